@@ -6,10 +6,10 @@ import time
 import numpy as np
 
 import betondraw
-from betondraw.geometry.solid import rectangle
+from betondraw.common.strength.interaction import Surface, diagram
+from betondraw.common.strength.section import SAGGING, CrossSection, Steel
+from betondraw.core.geometry.solid import rectangle
 from betondraw.sni.editions import SNI_2019
-from betondraw.strength.interaction import Surface, diagram
-from betondraw.strength.section import SAGGING, CrossSection, Steel
 
 
 def section(_: int) -> CrossSection:

@@ -48,8 +48,8 @@ def write(path: Path, count: int) -> None:
 
 def read(path: Path, count: int) -> None:
     """Every row is used: each of 100 beams envelopes its label on all stories."""
-    from betondraw.read.inputs import read_data
-    from betondraw.read.located import from_python
+    from betondraw.input.located import from_python
+    from betondraw.project.reading import read_data
 
     cpu, wall = time.process_time(), time.perf_counter()
     labels = [f"B{k}" for k in range(min(count // ROWS_A_FRAME, 100))]

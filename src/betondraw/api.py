@@ -10,16 +10,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from betondraw import export
+from betondraw.core import project as model
+from betondraw.core.errors import OutputError, refusal
+from betondraw.core.parallel import importing_meanwhile, seldom_collecting
 from betondraw.export.register import recording
-from betondraw.job import Check, Job, quietly, run
-from betondraw.model import project as model
-from betondraw.model.errors import OutputError, refusal
-from betondraw.model.inputs import Project
-from betondraw.parallel import importing_meanwhile, seldom_collecting
-from betondraw.read.inputs import read_data, read_input
-from betondraw.read.located import Table, from_python, to_python
-from betondraw.read.register_file import read_register
-from betondraw.read.style_file import shipped_styles
+from betondraw.input.located import Table, from_python, to_python
+from betondraw.input.register_file import read_register
+from betondraw.input.style_file import shipped_styles
+from betondraw.members.inputs import Project
+from betondraw.project.job import Check, Job, quietly, run
+from betondraw.project.reading import read_data, read_input
 from betondraw.schedule.table import frame
 
 if TYPE_CHECKING:

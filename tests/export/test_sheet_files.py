@@ -13,7 +13,7 @@ from measuring import sheet_faults
 from pypdf import PdfReader
 
 import betondraw
-from betondraw.export.dxf_entities import literal
+from betondraw.export.dxf.entities import literal
 
 SAMPLE = Path(__file__).parents[2] / "samples/ruko.yaml"
 NAME = "=B1 <25/40>:LT.2 & Ø"

@@ -11,8 +11,9 @@ import pytest
 from helpers import BEAM, COLUMN
 
 import betondraw
-from betondraw.export import bvbs, cutting, tags, xlsx
-from betondraw.model.callouts import BarSize
+from betondraw.core.callouts import BarSize
+from betondraw.export import xlsx
+from betondraw.export.yard import bvbs, cutting, tags
 from betondraw.schedule.marks import Mark
 from betondraw.schedule.shapes import Bend, Shape
 

@@ -8,7 +8,7 @@ import yaml
 
 import betondraw
 from betondraw.export.starter import starter_files
-from betondraw.read.kinds import KINDS
+from betondraw.members import KINDS
 
 ROOT = Path(__file__).parents[2]
 

@@ -2,10 +2,10 @@ import pytest
 from helpers import BEAM, beam, column
 
 import betondraw
-from betondraw.detail import tie_shapes
-from betondraw.geometry.path import Path
-from betondraw.model.cage import BarSet
-from betondraw.model.callouts import BarSize
+from betondraw.common.detail import tie_shapes
+from betondraw.core.cage import BarSet
+from betondraw.core.callouts import BarSize
+from betondraw.core.geometry.path import Path
 from betondraw.schedule.shapes import shape_of
 
 

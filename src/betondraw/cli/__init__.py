@@ -10,7 +10,7 @@ from importlib import import_module
 
 import click
 
-from betondraw import parallel
+from betondraw.core import parallel
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})

@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 
 from betondraw.cli import report
-from betondraw.model.errors import InputError, OutputError
+from betondraw.core.errors import InputError, OutputError
 
 _INTERRUPTED = 130
 PATH = click.Path(path_type=Path, readable=False)

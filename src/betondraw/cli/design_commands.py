@@ -11,7 +11,7 @@ import yaml
 from betondraw.choosing import choose_bars
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
-from betondraw.model.inputs import Project
+from betondraw.members.inputs import Project
 
 
 class _Dumper(yaml.SafeDumper):

@@ -15,7 +15,7 @@ from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
 @click.option("--units", metavar="'kN m'", help="The model's units, for tables that were saved without theirs.")
 def import_(exports: tuple[Path, ...], out: Path, units: str | None) -> None:
     """Make an editable project from ETABS or SAP2000 tables."""
-    from betondraw.read.importing import import_project
+    from betondraw.building.importing import import_project
 
     with refusing():
         refuse_existing(out)
@@ -30,7 +30,7 @@ def import_(exports: tuple[Path, ...], out: Path, units: str | None) -> None:
 @click.command()
 def schema() -> None:
     """Print the JSON Schema of project files, for editors."""
-    from betondraw.read.json_schema import schema_text
+    from betondraw.project.json_schema import schema_text
 
     click.echo(schema_text(), nl=False)
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from betondraw import api
-from betondraw.export.html import page
-from betondraw.job import Job
-from betondraw.model.errors import InputError
-from betondraw.read.limits import PROBLEMS_SHOWN
-from betondraw.read.text_file import telling
+from betondraw.core.errors import InputError
+from betondraw.export.report import page
+from betondraw.input.files.text_file import telling
+from betondraw.input.limits import PROBLEMS_SHOWN
+from betondraw.project.job import Job
 
 _SETTLE = 0.1  # seconds; an editor may save in several steps
 Stamp = tuple[int, int, int] | None

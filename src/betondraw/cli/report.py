@@ -11,9 +11,9 @@ from pathlib import Path
 
 import click
 
-from betondraw.job import Check, Job, Progress
-from betondraw.model.errors import Problem
-from betondraw.read.limits import PROBLEMS_SHOWN
+from betondraw.core.errors import Problem
+from betondraw.input.limits import PROBLEMS_SHOWN
+from betondraw.project.job import Check, Job, Progress
 from betondraw.schedule.table import couplers_by_size, totals_by_size
 
 _COLOURS = {"error": "red", "warning": "yellow"}

@@ -13,8 +13,8 @@ import click
 
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refusing
-from betondraw.model.errors import OutputError
-from betondraw.read.text_file import read_bytes
+from betondraw.core.errors import OutputError
+from betondraw.input.files.text_file import read_bytes
 
 if TYPE_CHECKING:
     from betondraw.cli.preview import Preview

@@ -13,14 +13,14 @@ import click
 
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refusing
+from betondraw.core.errors import OutputError, refusal
+from betondraw.core.project import Cutting, Language
+from betondraw.core.words import Words
 from betondraw.cutting.plan import Order, Piece, Plan, waste_percent
 from betondraw.export.folder import earlier, replacing
-from betondraw.messages import Words
-from betondraw.model.errors import OutputError, refusal
-from betondraw.model.project import Cutting, Language
-from betondraw.read import cut_list
-from betondraw.read.schedule_file import Listed, read_schedule
-from betondraw.read.style_file import read_style
+from betondraw.input import cut_list
+from betondraw.input.schedule_file import Listed, read_schedule
+from betondraw.input.style_file import read_style
 from betondraw.schedule.changes import Change, changes
 
 T = TypeVar("T")
@@ -56,7 +56,7 @@ def _orders(pieces: Counter[cut_list.Entry], on_hand: Counter[cut_list.Entry], y
 
 
 def _write(plans: Sequence[Plan], out: Path, language: Language, title: str) -> None:
-    from betondraw.export.cutting import write_plans
+    from betondraw.export.yard.cutting import write_plans
 
     style = read_style("default", "", Path(), [])
     assert style is not None

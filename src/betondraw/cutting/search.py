@@ -124,7 +124,7 @@ def solve(problem: Problem, effort: Effort) -> tuple[Solution, int]:
     search = _Search(problem, effort)
     if search.settled:
         return search.best, search.bound
-    from betondraw.cutting.master import relax  # most short lists never need HiGHS
+    from betondraw.cutting.master import relax
 
     share = Effort(0.6 * effort.left)
     root = relax(problem, (), share)

@@ -7,21 +7,21 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
+from betondraw.core.parallel import run_all
 from betondraw.export.folder import replacing
-from betondraw.job import Job
-from betondraw.parallel import run_all
+from betondraw.project.job import Job
 
 # Each format's writers: modules with `write(job, folder)`, or with `parts(job, folder)`: a task for each file.
 WRITERS: dict[str, tuple[str, ...]] = {
     "dxf": ("dxf",),
     "svg": ("svg",),
-    "pdf": ("pdf", "calculations", "tags"),
+    "pdf": ("pdf", "calculations", "yard.tags"),
     "csv": ("csv_schedule",),
     "xlsx": ("xlsx",),
-    "cutting": ("cutting",),
-    "bvbs": ("bvbs",),
+    "cutting": ("yard.cutting",),
+    "bvbs": ("yard.bvbs",),
     "json": ("json_files",),
-    "html": ("html",),
+    "html": ("report",),
     "ifc": ("ifc",),
 }
 DEFAULT_FORMATS = tuple(name for name in WRITERS if name != "ifc")
@@ -33,7 +33,7 @@ SHEET_FORMATS = frozenset({"dxf", "svg", "pdf", "html"})
 def heavy_modules(formats: Iterable[str]) -> list[str]:
     """Those that drawing, and several writers at once, will import."""
     wanted = set(formats)
-    return ["betondraw.draw.sheet_set"] * bool(SHEET_FORMATS & wanted) + [f"{__name__}.dxf_file"] * ("dxf" in wanted)
+    return ["betondraw.project.sheet_set"] * bool(SHEET_FORMATS & wanted) + [f"{__name__}.dxf.file"] * ("dxf" in wanted)
 
 
 def _whole(writer: str, job: Job, folder: Path) -> None:

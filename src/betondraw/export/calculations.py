@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 
-from betondraw.checks.survey import Survey
-from betondraw.export.calculation import summary
-from betondraw.export.calculation.page import Page
-from betondraw.job import Job
+from betondraw.common.checks.survey import Survey
+from betondraw.members import kind_of
+from betondraw.project.job import Job
 from betondraw.schedule.marks import Detailed
 from betondraw.schedule.variants import Variant, variants
-
-# Each kind's module in `calculation`, with `write(page, member, survey)`. Its members say if they are `loaded`.
-SHEETS = {"beam": "beam", "column": "column", "wall": "wall", "footing": "footing", "slab": "slab", "stair": "stair"}
+from betondraw.sheets.calculation import summary
+from betondraw.sheets.calculation.page import Page
 
 
 def _governing(variant: Variant, members: Sequence[Detailed]) -> Detailed:
@@ -27,11 +24,7 @@ def _governing(variant: Variant, members: Sequence[Detailed]) -> Detailed:
 
 
 def write(job: Job, folder: Path) -> None:
-    loaded = {
-        item.member.name: item
-        for item in job.members
-        if item.member.kind in SHEETS and getattr(item.member, "loaded", False)
-    }
+    loaded = {item.member.name: item for item in job.members if item.member.loaded}
     if not loaded:
         return
     chapters = [
@@ -39,12 +32,11 @@ def write(job: Job, folder: Path) -> None:
         for variant in variants(job.members, job.project.building)
         if (names := [name for name in variant.members if name in loaded])
     ]
-    page = Page(folder / "calculations.pdf", job)
+    page = Page(folder / "calculations.pdf", job.project.heading, job.words, job.edition)
     summary.cover(page, [item for item, _ in chapters], len(job.members) - len(loaded))
     for item, names in chapters:
         summary.opening(page, item, names)
         if item.cage.bars:
-            sheet = import_module(f"betondraw.export.calculation.{SHEETS[item.member.kind]}")
-            sheet.write(page, item.member, Survey(item.cage, job.edition))
+            kind_of(item.member).calculation(page, item.member, Survey(item.cage, job.edition))
         summary.checks(page, item)
     page.save()

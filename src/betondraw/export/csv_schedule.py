@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 from pathlib import Path
 
-from betondraw.job import Job
+from betondraw.project.job import Job
 from betondraw.schedule.table import COLUMNS, record
 
 

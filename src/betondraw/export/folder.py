@@ -18,7 +18,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path, PurePosixPath
 
-from betondraw.model.errors import OutputError
+from betondraw.core.errors import OutputError
 
 MANIFEST = ".betondraw.json"
 _WORK_PREFIX = ".betondraw-work-"

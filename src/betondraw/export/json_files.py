@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from betondraw.geometry.path import Arc
-from betondraw.geometry.solid import Prism
-from betondraw.geometry.vectors import Y, lift
-from betondraw.job import Check, Job
-from betondraw.model.building import GROUP, Placement
-from betondraw.model.tendons import Duct
-from betondraw.model.world import in_world
+from betondraw.core.geometry.path import Arc
+from betondraw.core.geometry.solid import Prism
+from betondraw.core.geometry.vectors import Y, lift
+from betondraw.core.placement import GROUP, Placement
+from betondraw.core.tendons import Duct
+from betondraw.core.world import in_world
+from betondraw.project.job import Check, Job
 from betondraw.schedule.marks import Detailed
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from betondraw.draw.sheet import Sheet
+from betondraw.sheets.sheet import Sheet
 
 
 def sheet_name(sheet: Sheet) -> str:

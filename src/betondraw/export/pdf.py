@@ -7,10 +7,10 @@ from pathlib import Path
 
 from reportlab.lib.units import mm
 
-from betondraw.draw.primitives import CAP_HEIGHT, SHARE_LEFT, Circle, Poly, Text, arc_of
-from betondraw.export.pdf_canvas import Pdf, curves, width_of
-from betondraw.job import Job
-from betondraw.model.style import DASHES, Layer, Style
+from betondraw.core.style import DASHES, Layer, Style
+from betondraw.project.job import Job
+from betondraw.sheets.pdf_canvas import Pdf, curves, width_of
+from betondraw.sheets.primitives import CAP_HEIGHT, SHARE_LEFT, Circle, Poly, Text, arc_of
 
 Stroke = tuple[Poly | Circle | Text, float, float]
 

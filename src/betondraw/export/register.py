@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from betondraw.core.errors import OutputError
+from betondraw.core.project import Register
 from betondraw.export.folder import replacing_file
-from betondraw.job import Job
-from betondraw.model.errors import OutputError
-from betondraw.model.project import Register
-from betondraw.read.register_file import FORMAT, read_register
+from betondraw.input.register_file import FORMAT, read_register
+from betondraw.project.job import Job
 
 _OUTPUT_STEMS = (".betondraw", "checks", "cutting", "drawings", "model", "report", "schedule", "tags")
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from betondraw.core.words import Words
 from betondraw.cutting.plan import Pattern, Plan, waste_percent
-from betondraw.draw.context import Context
-from betondraw.draw.primitives import Drawing
-from betondraw.draw.sketches import sketch
-from betondraw.job import Job
-from betondraw.messages import Words
+from betondraw.project.job import Job
 from betondraw.schedule.marks import Mark
+from betondraw.sheets.context import Context
+from betondraw.sheets.primitives import Drawing
+from betondraw.sheets.sketches import sketch
 
 _MOST_NAMES = 8
 

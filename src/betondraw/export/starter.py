@@ -10,13 +10,13 @@ from typing import Any
 import xlsxwriter
 import yaml
 
-from betondraw.read.json_schema import schema_text
-from betondraw.read.kinds import KINDS
-from betondraw.read.slots import kind_slots
-from betondraw.read.tables.settings import project_vocabulary
-from betondraw.read.tables.vocabulary import Vocabulary, vocabulary_of
+from betondraw.members import KINDS
+from betondraw.project.json_schema import schema_text
+from betondraw.project.slots import kind_slots
+from betondraw.project.tables.settings import project_vocabulary
+from betondraw.project.tables.vocabulary import Vocabulary, vocabulary_of
 
-_FOLDER = Path(__file__).parents[1] / "starter"
+_FOLDER = Path(__file__).with_name("starter_files")
 _LAST_ROW = 1000  # that has drop-downs and notes
 _FONT = {"font_name": "Arial", "font_size": 10, "valign": "vcenter"}
 

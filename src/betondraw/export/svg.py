@@ -9,11 +9,11 @@ from typing import Any
 
 import svgwrite
 
-from betondraw.draw.primitives import CAP_HEIGHT, Circle, Poly, Text, arc_of
-from betondraw.draw.sheet import Sheet
+from betondraw.core.style import DASHES, Pen, Style
 from betondraw.export.names import sheet_name
-from betondraw.job import Job
-from betondraw.model.style import DASHES, Pen, Style
+from betondraw.project.job import Job
+from betondraw.sheets.primitives import CAP_HEIGHT, Circle, Poly, Text, arc_of
+from betondraw.sheets.sheet import Sheet
 
 ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 SUMMARY_SERIES = ("general", "plans", "tables", "schedule")

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from betondraw.read.schedule_file import Listed
+from betondraw.input.schedule_file import Listed
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from betondraw.geometry.vectors import round_up
-from betondraw.model import runs
-from betondraw.model.cage import BarSet, Cage, CutBar, Role
-from betondraw.model.callouts import BarSize
-from betondraw.model.findings import Finding
-from betondraw.model.members import Member
-from betondraw.model.project import Project
+from betondraw.core import runs
+from betondraw.core.cage import BarSet, Cage, CutBar, Role
+from betondraw.core.callouts import BarSize
+from betondraw.core.findings import Finding
+from betondraw.core.geometry.vectors import round_up
+from betondraw.core.member import Member
+from betondraw.core.project import Project
 from betondraw.schedule.shapes import Shape, shape_of
 
 

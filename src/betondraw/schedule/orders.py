@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
+from betondraw.core.callouts import BarSize
+from betondraw.core.project import Project
 from betondraw.cutting.plan import Order, Piece, Plan
 from betondraw.cutting.planner import plan
-from betondraw.model.callouts import BarSize
-from betondraw.model.project import Project
 from betondraw.schedule.marks import Row, rows_by_mark
 
 # The search that a build gives each size. It grows with the steel at stake.

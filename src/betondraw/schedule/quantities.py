@@ -14,18 +14,16 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
-from betondraw.geometry.solid import Prism, Solid, rectangle
-from betondraw.geometry.vectors import Z
-from betondraw.model.building import Building
-from betondraw.model.cage import BarSet, Cage
-from betondraw.model.footings import Footing
-from betondraw.model.members import Beam, Column, Member
+from betondraw.core.cage import BarSet, Cage
+from betondraw.core.geometry.solid import Solid
+from betondraw.core.geometry.vectors import Z
+from betondraw.core.member import Member
+from betondraw.core.placement import Building
 from betondraw.schedule.marks import Detailed, Mark
 from betondraw.schedule.shared_concrete import shared_concrete
 
 _STEEPEST_OPEN_FACE = 0.7  # the cosine of the slope: concrete on a top of up to 45° needs no form
 _TOUCHING = 1e-3
-_UPRIGHT = ("column", "wall")
 
 
 @dataclass(frozen=True)
@@ -34,20 +32,6 @@ class Quantities:
 
     concrete: float
     formwork: float
-
-
-def _prisms(cage: Cage) -> list[Prism]:
-    """A beam's flange is the slab's concrete, and so becomes a neighbour."""
-    member = cage.member
-    if not (isinstance(member, Beam) and member.flange):
-        return list(cage.prisms)
-    half = member.width / 2
-    webs = [
-        replace(prism, outline=rectangle(-half, prism.polygon.bounds[1], half, member.top))
-        for prism in cage.prisms
-        if not prism.context
-    ]
-    return [*webs, *(replace(prism, context=True) for prism in cage.prisms)]
 
 
 def _formed_edges(own: BaseGeometry, neighbours: BaseGeometry, lying: bool, on_ground: bool) -> float:
@@ -64,9 +48,9 @@ def _formed_edges(own: BaseGeometry, neighbours: BaseGeometry, lying: bool, on_g
 
 def quantities(cage: Cage) -> Quantities:
     """Formwork is every face that meets no other concrete, except tops, and undersides that are cast on the ground."""
-    prisms = _prisms(cage)
+    prisms = cage.member.counted_prisms(cage.prisms)
     whole, lying = Solid(prisms), cage.axis != Z
-    on_ground = cage.member.kind == "footing" or cage.member.exposure == "ground"
+    on_ground = cage.member.cast_on_ground
     nothing = shapely.Polygon()
     sections = [nothing, *whole.sections, nothing]
     volume = area = 0.0
@@ -76,8 +60,8 @@ def quantities(cage: Cage) -> Quantities:
         if own.is_empty:
             continue
         volume += own.area * (end - start)
-        if isinstance(cage.member, Footing) and end <= -cage.member.thickness:
-            continue  # bored piles are cast in the ground
+        if end <= cage.member.lowest_formwork:
+            continue
         area += _formed_edges(own, others.difference(own), lying, on_ground) * (end - start)
         ends = [sections[k], sections[k + 2]] if lying else [] if on_ground else [sections[k]]
         area += sum(own.difference(beyond).area for beyond in ends)
@@ -113,16 +97,16 @@ def _storey_under(building: Building, z: float) -> Floor:
 
 def _floors(member: Member, bars: BarSet, building: Building | None) -> Counter[Floor]:
     if building and (at := building.placements.get(member.name)):
-        if member.kind not in _UPRIGHT:
+        if not member.upright:
             return Counter({Floor(dict(building.levels)[at.level], at.level): len(bars.offsets)})
         middles = at.origin[Z] + sum(bars.path.extent(Z)) / 2 + bars.shifts[:, Z]
         return Counter(map(partial(_storey_under, building), middles.tolist()))
-    if not isinstance(member, Column):
+    if not member.upright:
         return Counter({Floor(None): len(bars.offsets)})
     heights = bars.path.points[:, Z]
     middles = (heights.min() + heights.max()) / 2 + bars.shifts[:, Z]
-    storeys = map(member.storey_at, middles.tolist())
-    return Counter(Floor(member.level + member.floors[k], member.storeys[k].name) for k in storeys)
+    floors = map(member.floor_under, middles.tolist())
+    return Counter(Floor(*floor) if floor else Floor(None) for floor in floors)
 
 
 def bars_by_storey(items: Iterable[Detailed], building: Building | None = None) -> dict[Floor, Counter[Mark]]:
@@ -144,17 +128,17 @@ def by_level(items: Sequence[Detailed], building: Building) -> dict[str, tuple[f
     placed = [
         (item, building.placements[item.member.name]) for item in items if item.member.name in building.placements
     ]
-    kinds = {item.member.name: item.member.kind for item, _ in placed}
+    members = {item.member.name: item.member for item, _ in placed}
     volumes = dict.fromkeys((name for name, _ in building.levels), 0.0)
     for item, at in placed:
         own = item.cage.own
         for (start, end), section in zip(pairwise(own.levels), own.sections):
-            upright = item.member.kind in _UPRIGHT
+            upright = item.member.upright
             level = _storey_under(building, at.origin[Z] + (start + end) / 2).name if upright else at.level
             volumes[level] += section.area * (end - start) / 1e9
     for share in shared_concrete(items, building):
         at = building.placements[share.member]
-        volumes[_storey_under(building, share.z).name if kinds[share.member] in _UPRIGHT else at.level] -= share.volume
+        volumes[_storey_under(building, share.z).name if members[share.member].upright else at.level] -= share.volume
     steel = {floor.name: marks for floor, marks in bars_by_storey((item for item, _ in placed), building).items()}
     masses = {name: sum(mark.mass * count for mark, count in steel.get(name, {}).items()) for name in volumes}
     return {name: (volume, masses[name]) for name, volume in volumes.items() if volume or masses[name]}

@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
-from betondraw.geometry.path import Arc, Path
-from betondraw.geometry.vectors import cross, dot, round_up
-from betondraw.model.cage import BarSet
+from betondraw.core.cage import BarSet
+from betondraw.core.geometry.path import Arc, Path
+from betondraw.core.geometry.vectors import cross, dot, round_up
 
 
 @dataclass(frozen=True, order=True)

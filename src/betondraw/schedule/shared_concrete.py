@@ -8,11 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from betondraw.geometry.vectors import Z, lift
-from betondraw.model.building import Building
+from betondraw.core.geometry.vectors import Z, lift
+from betondraw.core.placement import Building
 from betondraw.schedule.marks import Detailed
-
-_OWNERS = ("column", "wall", "footing", "beam", "slab")  # an earlier kind keeps what it shares with a later one
 
 
 class Share(NamedTuple):
@@ -45,13 +43,13 @@ def shared_concrete(items: Sequence[Detailed], building: Building | None) -> lis
     owned = [
         (item.member, block)
         for item in placed
-        if building and item.member.kind in _OWNERS
+        if building and item.member.concrete_rank is not None
         for block in _blocks(item, building)
     ]
     if not owned:
         return []
     plans, lows, highs = (np.array(column) for column in zip(*(block for _, block in owned)))
-    ranks = np.array([_OWNERS.index(member.kind) for member, _ in owned])
+    ranks = np.array([member.concrete_rank for member, _ in owned])
     i, j = shapely.STRtree(plans).query(plans)
     bottoms, tops = np.maximum(lows[i], lows[j]), np.minimum(highs[i], highs[j])
     kept = (ranks[i] > ranks[j]) & (tops > bottoms + 1e-6)

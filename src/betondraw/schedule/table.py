@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from betondraw.model.cage import Cage
-from betondraw.model.callouts import BarSize
+from betondraw.core.cage import Cage
+from betondraw.core.callouts import BarSize
 from betondraw.schedule.marks import Row
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
-from betondraw.model.building import Building
+from betondraw.core.placement import Building
 from betondraw.schedule.marks import Detailed
 
 

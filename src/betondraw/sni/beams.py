@@ -15,6 +15,8 @@ JOINT_DIAMETERS = 20  # 18.8.2.3
 TORSION_BAR_SPACING = 300.0  # 9.7.5.1
 CUT_OFF_SHEAR = 2 / 3  # the share of φVn under which a bar may stop in tension (9.7.3.5(a))
 LIVE_DEFLECTION = 360  # span over deflection (Table 24.2.2)
+LATER_DEFLECTION = 240  # span over what follows the fixing of finishes that it will not damage (Table 24.2.2)
+SUSTAINED_SHARE = 0.25  # of the live load, taken to stay on unless the engineer says otherwise
 SEISMIC_GRAVITY = (1.2, 1.0)  # factors on the dead and live load that act with an earthquake (Table 5.3.1)
 
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 
-from betondraw.geometry.vectors import Point
+from betondraw.core.geometry.vectors import Point
 from betondraw.sni.editions import Edition
 
 BEARING_PHI = 0.65  # Table 21.2.1

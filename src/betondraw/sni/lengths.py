@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from betondraw.model.members import LengthMethod
+from betondraw.core.member import LengthMethod
 from betondraw.sni.editions import Edition
 from betondraw.sni.materials import root_fc
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from betondraw.geometry.vectors import Point
+from betondraw.core.geometry.vectors import Point
 from betondraw.sni.editions import Edition
 from betondraw.sni.materials import root_fc
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from betondraw.model.members import Exposure
+from betondraw.core.member import Exposure
 
 LAYER_GAP = 25.0  # 25.2.2
 GROUND_COVER = 75.0

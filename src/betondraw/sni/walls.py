@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from betondraw.model.walls import Wall
 from betondraw.sni import lengths, strength
 from betondraw.sni.columns import MOST_HX
 from betondraw.sni.editions import SNI_2002, SNI_2013, SNI_2019, Edition
@@ -137,13 +136,6 @@ def confining_depth(lw: float, hw: float, displacement: float, edition: Edition)
 def hinge_height(lw: float, mu: float, vu: float) -> float:
     """How far special boundary elements rise from the critical section (18.10.6.2)."""
     return max(lw, mu / (4 * vu)) if vu else math.inf if mu else lw
-
-
-def yield_height(wall: Wall) -> float:
-    """Up to where a special wall's bars are taken to yield, and are developed for 1.25 fy (18.10.2.3)."""
-    loads = wall.storeys[0].forces
-    hinges = [hinge_height(leg.length, f.moments[leg.axis], f.shears[leg.axis]) for leg in wall.legs for f in loads]
-    return max(*hinges, *(leg.length for leg in wall.legs), 0.0) if wall.special else 0.0
 
 
 def boundary_length(c: float, lw: float) -> float:

@@ -1,0 +1,1 @@
+"""Members in their places: what carries what, their joints, and the plans."""

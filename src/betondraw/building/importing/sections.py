@@ -1,0 +1,136 @@
+"""A model's frame sections and their materials."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from betondraw.building.importing.notes import Assumed, Notes
+from betondraw.core.callouts import BarSize
+from betondraw.core.member import Section
+from betondraw.input.exports.measures import Base
+from betondraw.input.exports.table import ExportTable
+from betondraw.input.keys import callouts
+from betondraw.input.keys.units import concrete_strength
+
+_USUAL_FC = 25
+_PSI_IN_MPA = 145.038
+_SOLID = re.compile(r"(concrete )?(rectangular|circle|circular)?", re.IGNORECASE)
+_GRADE = re.compile(r"(?<!\d)(\d\d(?:[.,]\d)?) ?mpa|f'?c'?[ =_-]?(\d\d(?:[.,]\d)?)(?!\d)|(?<![a-z])(k[ -]?\d{3})(?!\d)")
+_Row = tuple[ExportTable, int]
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`size` is None where nothing tells it. `keys` are those of a member: its grades, and any bars that are fixed."""
+
+    size: Section | None
+    guessed: bool
+    keys: tuple[tuple[str, object], ...]
+
+
+def rows_of(tables: Sequence[ExportTable], *kinds: str) -> Iterator[_Row]:
+    return ((table, row) for table in tables if table.kind in kinds for row in table.rows)
+
+
+def _size_in_name(name: str) -> Section | None:
+    if found := re.search(r"(?<!\d)(\d{2,4}) ?[xX×/] ?(\d{2,4})(?!\d)", name):
+        with suppress(ValueError):
+            return callouts.section(("/" if int(found[1]) < 150 else "x").join(found.groups()))
+    return None
+
+
+def _grade_in_name(name: str) -> float | None:
+    with suppress(ValueError):
+        if found := re.search(r"(?<!\d)(\d{4}) ?psi", name.lower()):
+            return concrete_strength(f"{int(found[1]) / _PSI_IN_MPA:.1f}")[0]
+        if found := _GRADE.search(name.lower()):
+            return concrete_strength(found[found.lastindex or 1])[0]
+    return None
+
+
+class Sections:
+    def __init__(self, tables: Sequence[ExportTable], base: Base | None, notes: Notes) -> None:
+        self.base, self.notes = base, notes
+        self.sections = {table.text(row, "name"): (table, row) for table, row in rows_of(tables, "sections")}
+        self.reinforcing = {table.text(row, "name"): (table, row) for table, row in rows_of(tables, "reinforcing")}
+        self.strengths = {
+            (field, table.text(row, "material") or table.text(row, "name")): (table, row)
+            for table, row in rows_of(tables, "materials")
+            for field in ("fc", "fy")
+            if table.cell(row, field) != ""
+        }
+        self._known: dict[tuple[str, str], Profile | str] = {}
+
+    def _number(self, at: _Row, field: str) -> float:
+        return round(at[0].numbers([at[1]], field, self.base, 0.0)[0], 1)
+
+    def _strength(self, field: str, material: str, least: float, most: float) -> float | None:
+        """A row of units has been seen to say MPa over figures in kPa."""
+        if (field, material) not in self.strengths:
+            return None
+        if least <= (value := self._number(self.strengths[field, material], field)) <= most:
+            return value
+        self.notes.leave_out(f"{field} = {value:g} MPa is out of range; check the units of the material", material)
+        return None
+
+    def _concrete(self, material: str) -> object:
+        if fc := self._strength("fc", material, 10, 100):
+            return fc
+        if fc := _grade_in_name(material):
+            self.notes.assume(f"f'c = {fc:g} MPa, from the material's name", material)
+        else:
+            self.notes.assume(f"f'c = {_USUAL_FC} MPa, since the concrete's data are not exported")
+        return Assumed(fc or _USUAL_FC)
+
+    def _reinforcing(self, name: str) -> Iterator[tuple[str, object]]:
+        if name not in self.reinforcing:
+            return
+        table, row = at = self.reinforcing[name]
+        for key, field in (("fy", "bar_material"), ("fyt", "tie_material")):
+            if grade := self._strength("fy", table.text(row, field), 200, 700):
+                yield key, grade
+        if table.text(row, "designed").lower() not in ("no", "check"):
+            return
+        # The engineer has fixed this column's bars, for the program to check.
+        sizes = [re.fullmatch(r"(?i)[ds]?(\d\d)d?", table.text(row, field)) for field in ("bar", "corner_bar")]
+        across, along = (int(self._number(at, field)) for field in ("bars_across", "bars_along"))
+        with suppress(ValueError):
+            if sizes[0] and min(across, along) >= 2:
+                bar, corner = (BarSize(int((size or sizes[0])[1])) for size in sizes)
+                between = 2 * (across + along) - 8
+                yield "bars", str(callouts.bars(f"4{corner}" + f"+{between}{bar}" * bool(between)))
+                yield "per_face", f"{across}x{along}"
+                return
+        self.notes.leave_out("the model's own bars, which are not sizes of SNI 2052 in a rectangle", name)
+
+    def _profile(self, name: str, shape: str) -> Profile | str:
+        table, row = self.sections.get(name, (None, 0))
+        material = table.text(row, "material") if table else ""
+        if table:  # ETABS has a table for each shape, and names it in the title
+            shape = table.text(row, "shape") or shape or table.title.partition("Definitions - ")[2]
+        if re.search("(?i)steel|flange|channel|angle|tube|pipe", shape) or (
+            ("fy", material) in self.strengths and ("fc", material) not in self.strengths
+        ):
+            return "steel members"
+        if not _SOLID.fullmatch(shape):
+            return f"sections that are not a concrete rectangle or circle ({shape or name})"
+        keys = (("fc", self._concrete(material)), *self._reinforcing(name))
+        if not table:
+            if size := _size_in_name(name):
+                self.notes.assume("the size that a section's name suggests, since sections are not exported", name)
+            return Profile(size, True, keys)
+        depth, width, diameter = (self._number((table, row), field) for field in ("depth", "width", "diameter"))
+        circle = diameter or ("circ" in shape.lower() and depth)
+        try:
+            return Profile(callouts.section(f"D{circle:g}" if circle else f"{width:g}x{depth:g}"), False, keys)
+        except ValueError as error:
+            return f"the section {name} ({error})"
+
+    def profile(self, name: str, shape: str) -> Profile | str:
+        """Or the reason why its frames cannot be detailed."""
+        if (name, shape) not in self._known:
+            self._known[name, shape] = self._profile(name, shape)
+        return self._known[name, shape]

@@ -1,0 +1,1 @@
+"""Where beams meet columns."""

@@ -1,0 +1,164 @@
+"""A building's column stacks and beam lines: found on the grid, and then given their storeys and spans."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import pairwise, product
+
+from betondraw.building.reading.layout import ASTRAY, BeamLine, Seat, Stack
+from betondraw.building.reading.site import Site, given
+from betondraw.core.errors import Problem
+from betondraw.core.member import Section
+from betondraw.core.placement import Placement
+from betondraw.input.keys import callouts
+from betondraw.input.keys.units import LENGTH, quantity
+from betondraw.input.located import Items, Table
+
+_OF_A_STOREY = frozenset(("section", "bars", "ties", "spiral", "per_face", "fc", "forces", "k", "Ve"))
+_SHALLOWEST_JOINT = 150.0
+
+
+def _sections(kind: Table) -> list[Section]:
+    written = kind.get("section")
+    if not written:
+        raise ValueError(f"the type {kind['name']} has no `section`; add one, as 400x600")
+    return [callouts.section(one) for one in (written if isinstance(written, Items) else [written])]
+
+
+def find_columns(site: Site) -> None:
+    for index, entry in enumerate(site.keys.columns):
+        with site.entry("columns", index, entry.type) as source:
+            kind, levels = site.type("columns", entry.type), site.grid.storeys(entry.start, entry.to)
+            section = _sections(kind)[0]
+            for x, y in site.grid.points(entry.at):
+                stack = site.stacks.setdefault((x, y), Stack("", f"{x}/{y}", (site.grid.x[x], site.grid.y[y]), source))
+                stack.storeys |= dict.fromkeys(levels[1:], (kind, section))  # a later entry overrides an earlier
+    names = list(site.grid.levels)
+    for stack in site.stacks.values():
+        stack.storeys = {level: stack.storeys[level] for level in names if level in stack.storeys}
+        first = names.index(next(iter(stack.storeys)))
+        stack.base, stack.name = (
+            names[first - 1],
+            site.name(str(stack.storeys[names[first]][0]["name"]), stack.place),
+        )
+        if gap := next(
+            (level for level in names[first : first + len(stack.storeys)] if level not in stack.storeys), None
+        ):
+            message = f"building: the column at {stack.place} has no storey under {gap}; place a type there too"
+            site.problems.append(Problem(stack.source, message))
+
+
+def find_lines(site: Site) -> None:
+    for index, entry in enumerate(site.keys.beams):
+        with site.entry("beams", index, entry.type) as source:
+            kind = site.type("beams", entry.type)
+            sections, floors = _sections(kind), site.grid.floors(entry.levels)
+            for line in site.grid.lines(entry.along):
+                turned = line in site.grid.x
+                crossing, across = (site.grid.y, site.grid.x[line]) if turned else (site.grid.x, site.grid.y[line])
+                ends = (
+                    site.grid.crossing(line, n)
+                    for n in (
+                        entry.start or min(crossing, key=crossing.__getitem__),
+                        entry.to or max(crossing, key=crossing.__getitem__),
+                    )
+                )
+                first, last = sorted(ends, key=crossing.__getitem__)
+                place = f"{line}{f'{entry.offset:+g}' if entry.offset else ''}/{first}-{last}"
+                for level in floors:
+                    new = BeamLine(
+                        site.name(entry.type, place, level),
+                        place,
+                        kind,
+                        source,
+                        level,
+                        turned,
+                        across + entry.offset,
+                        crossing[first],
+                        crossing[last],
+                        (entry.cantilevers[0], entry.cantilevers[1]),
+                        sections[0].width,
+                        max(s.depth for s in sections),
+                    )
+                    _refuse_overlap(site, new)
+                    site.lines[level].append(new)
+
+
+def _refuse_overlap(site: Site, new: BeamLine) -> None:
+    for old in site.lines[new.level]:
+        beside = old.turned == new.turned and abs(old.across - new.across) < (old.width + new.width) / 2
+        if beside and min(old.reach[1], new.reach[1]) > max(old.reach[0], new.reach[0]):
+            raise ValueError(f"{new.name} lies where {old.name} does; shorten one of them with `from` and `to`")
+
+
+def _slab_depths(site: Site) -> dict[tuple[str, str, str], float]:
+    """By level and point of the grid. Mistakes are said when the slabs themselves are placed."""
+    depths = {}
+    for entry in site.keys.slabs:
+        with suppress(ValueError):
+            depth = quantity(site.type("slabs", entry.type).get("thickness", ""), LENGTH)
+            for level, (x, y) in product(site.grid.floors(entry.levels), site.grid.points(entry.panels)):
+                depths[level, x, y] = max(depth, _SHALLOWEST_JOINT)
+    return depths
+
+
+def _storeys(
+    site: Site, point: tuple[str, str], stack: Stack, slabs: Mapping[tuple[str, str, str], float]
+) -> Iterator[tuple[Table, Table]]:
+    """Each one's type and keys. A column that passes a floor untouched, as in a void, is one tall storey."""
+    under, own = stack.base, list(stack.storeys.items())
+    for index, (level, (kind, _)) in enumerate(own):
+        beams = (line.depth for line in site.lines[level] if any(s.carrier == stack.name for s in line.supports))
+        joint = max(beams, default=slabs.get((level, *point)))
+        goes_on = any(above is kind for _, (above, _) in own[index + 1 : index + 2])
+        if joint or not (goes_on and site.lines[level]):
+            height, keys = (
+                site.grid.levels[level] - site.grid.levels[under],
+                Table(kind.place).under(kind, _OF_A_STOREY),
+            )
+            yield kind, given(keys, stack.source, name=under, height=height, joint=joint or _SHALLOWEST_JOINT)
+            under = level
+
+
+def place_columns(site: Site) -> None:
+    slabs = _slab_depths(site)
+    for point, stack in site.stacks.items():
+        storeys, types = Items(stack.source), []
+        for kind, keys in _storeys(site, point, stack, slabs):
+            storeys.put(keys, stack.source)
+            types.append(" ".join(str(kind["name"]).split()))
+        lowest, z = next(iter(stack.storeys.values()))[0], site.grid.levels[stack.base]
+        footing = {"footing": site.footings[point]["thickness"]} if "thickness" in site.footings.get(point, ()) else {}
+        shared = lowest.without(*(key for key in _OF_A_STOREY if key != "fc"), "height", "joint")
+        table = given(shared, stack.source, name=stack.name, count=1, level=z, storeys=storeys, **footing)
+        at = Placement(types[0], stack.place, stack.base, (*stack.at, z), framed=True, storey_types=tuple(types))
+        site.waiting.append(("columns", table, at))
+
+
+def place_line(site: Site, line: BeamLine) -> None:
+    seats = line.supports
+    for end, seat in zip((line.start, line.end), (seats[:1], seats[-1:])):
+        if not seat or abs(seat[0].at - end) > ASTRAY:
+            where = site.grid_name(line.turned, end)
+            cure = "end it at a column, a wall or another beam, and give an overhang as `cantilevers`"
+            site.problems.append(
+                Problem(line.source, f"building: beams: {line.name}: nothing carries it at {where}; {cure}")
+            )
+            return
+    tips = [[Seat(at, "free", None)] * bool(length) for at, length in zip(line.reach, line.cantilevers)]
+    seats = tips[0] + seats + tips[1]
+    table = given(
+        line.type.without("flange"),
+        line.source,
+        name=line.name,
+        count=1,
+        spans=[b.at - a.at for a, b in pairwise(seats)],
+        supports=[seat.written for seat in seats],
+        grid=[site.grid_name(line.turned, seat.at) for seat in seats],
+    )
+    along, z = line.supports[0].at, site.grid.levels[line.level] - line.depth
+    origin = (line.across, along, z) if line.turned else (along, line.across, z)
+    carriers = tuple(seat.carrier for seat in seats)
+    placement = Placement(str(line.type["name"]), line.place, line.level, origin, line.turned, any(carriers), carriers)
+    site.waiting.append(("beams", table, placement))

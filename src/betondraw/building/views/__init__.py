@@ -1,0 +1,1 @@
+"""A building's plans, tables and joints on the sheets."""

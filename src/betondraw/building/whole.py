@@ -1,0 +1,47 @@
+"""Members that meet, detailed in the order in which they depend on each other."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from betondraw.building.assembly import assemble
+from betondraw.building.design import designed_together
+from betondraw.building.foundations import overlapping, seated, with_starters
+from betondraw.common.design.trial import Checked, Work
+from betondraw.core.findings import Finding, phrase
+from betondraw.core.member import Member
+from betondraw.core.placement import Building
+from betondraw.core.places import WHOLE
+from betondraw.sni.editions import Edition
+
+_NOT_IN_FRAME = Finding("neighbours", "", "unchecked", WHOLE, remark=phrase("note.neighbours"))
+
+
+def _add(checked: dict[str, Checked], name: str, finding: Finding) -> None:
+    cage, findings = checked[name]
+    checked[name] = (cage, (*findings, finding))
+
+
+def _frame(members: Mapping[str, Member], building: Building, edition: Edition, work: Work) -> dict[str, Checked]:
+    framed = {name for name, placement in building.placements.items() if placement.framed}
+    return designed_together(members, framed, edition, lambda asked: assemble(building, asked, edition, work), work)
+
+
+def detailed_together(
+    given: dict[str, Member], building: Building | None, edition: Edition, work: Work
+) -> dict[str, Checked]:
+    """Every member by name. Footings give a seat to what stands on them, and then take its starters."""
+    founded = any(member.carries_others for member in given.values())
+    members = seated(given, work) if founded else given
+    checked = _frame(members, building, edition, work) if building else {}
+    alone = [name for name in members if name not in checked]
+    checked |= zip(alone, work([members[name] for name in alone]))
+    if founded:
+        checked |= with_starters(given, checked, work)
+    if building:
+        for name, finding in overlapping(building, given):
+            _add(checked, name, finding)
+        for name in alone:
+            if name in building.placements:
+                _add(checked, name, _NOT_IN_FRAME)
+    return checked

@@ -1,0 +1,1 @@
+"""Ways of placing steel that several kinds use."""

@@ -1,0 +1,273 @@
+"""The ends of main bars: standard hooks, fitted so that they clear each other and stay in the concrete."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from betondraw.core.callouts import BarSize
+from betondraw.core.geometry.distance import Capsules, mutual_overlap
+from betondraw.core.geometry.path import Line, Path
+from betondraw.core.geometry.solid import Prism, Solid
+from betondraw.core.geometry.vectors import Floats, Mask, Point, Vec, lift, round_up
+from betondraw.core.member import Member
+from betondraw.sni import spacing
+from betondraw.sni.hooks import bar_bend_diameter, bar_tail
+
+TOUCH = 0.5  # mm of overlap that is only the error of chords
+_HASTY = 12
+_MOST_STEPS = 150  # of a search that goes back on its choices
+_BEYOND_COVER = 60.0  # more than any radius
+_LONGEST_RETURN = 1000.0  # more than any bend or tail reaches along the axis
+
+Turn = tuple[float, Point]  # the degrees of a bend, and the way that its tail leaves
+
+
+def end_cover(member: Member, db: float) -> float:
+    """To a bar's end, which no tie lies over. In the weather a thick bar needs more than its ties (20.6.1.3.1)."""
+    by_code = spacing.cover(member.exposure, db)
+    return max(member.cover, min(by_code, member.cover + by_code - spacing.cover(member.exposure, 0)))
+
+
+def bend_radius(size: BarSize) -> float:
+    """Of a main bar's centre line."""
+    return (bar_bend_diameter(size.diameter) + size.diameter) / 2
+
+
+def passing_step(size: BarSize) -> float:
+    """How far one tail stands from the next so that they just pass."""
+    return round_up(size.diameter + 2, 5)
+
+
+@dataclass(frozen=True)
+class Hook:
+    """How a bar ends: its outside `reach` along the axis, and the bend, if any, whose tail leaves `toward`."""
+
+    reach: float
+    degrees: float = 0.0
+    toward: Point = (0.0, 0.0)
+
+    def bend_start(self, size: BarSize, outward: int) -> float:
+        return self.reach - outward * (bend_radius(size) + size.diameter / 2) if self.degrees else self.reach
+
+    def lowest(self, size: BarSize) -> float:
+        """For a bar that rises: the lowest level of its hook."""
+        return self.bend_start(size, 1) - (bar_tail(size.diameter, 180) if self.degrees == 180 else 0)
+
+    def finish(self, body: Path, size: BarSize, axis: int) -> Path:
+        """`body`, which ends where the bend starts, with the hook on."""
+        if not self.degrees:
+            return body
+        return body.hooked(
+            lift(self.toward, axis), self.degrees, bend_radius(size), bar_tail(size.diameter, self.degrees)
+        )
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Every turn at each reach that is `enough`, then at those that are `short`. Most ends look only at the first."""
+
+    turns: Sequence[Turn]
+    enough: Sequence[float]
+    short: Sequence[float]
+
+    def __iter__(self) -> Iterator[Hook]:
+        yield from (Hook(reach, *turn) for turn in self.turns for reach in self.enough)
+        yield from (Hook(reach, *turn) for reach in self.short for turn in self.turns)
+
+
+def hooked_bar(corners: Sequence[Vec], size: BarSize, axis: int, first: Hook | None, last: Hook | None) -> Path:
+    """A bar through `corners`, which rise along the axis. A hook moves the end that it is on to its own reach."""
+    points = [list(corner) for corner in corners]
+    if first:
+        points[0][axis] = min(first.bend_start(size, -1), points[1][axis] - 1)
+    if last:
+        points[-1][axis] = max(last.bend_start(size, 1), points[-2][axis] + 1)
+    path = Path.through([(x, y, z) for x, y, z in points], bend_radius(size))
+    if first and first.degrees:
+        path = first.finish(path.reversed(), size, axis).reversed()
+    return last.finish(path, size, axis) if last else path
+
+
+@dataclass(frozen=True, eq=False)
+class BarEnd:
+    """A bar that comes from `root` going `outward` (±1), and will get at least as far as `claim`."""
+
+    at: Point
+    size: BarSize
+    outward: int
+    root: float
+    claim: float
+
+
+@lru_cache(maxsize=4096)
+def _hook_rod(size: BarSize, axis: int, outward: int, degrees: float, toward: Point) -> Floats:
+    """The chords of a bar's end, with its bend starting at the origin."""
+    body = Path((Line(lift((0.0, 0.0), axis, -outward * 1000.0), (0.0, 0.0, 0.0)),))
+    return Hook(0.0, degrees, toward).finish(body, size, axis).rod(size.diameter / 2)
+
+
+class _Hooked(NamedTuple):
+    """A bar's end with a hook on it, as plain values. Its bend starts at `stop`."""
+
+    at: Point
+    size: BarSize
+    outward: int
+    root: float
+    stop: float
+    degrees: float
+    toward: Point
+
+    @staticmethod
+    def of(end: BarEnd, hook: Hook) -> _Hooked:
+        stop = hook.bend_start(end.size, end.outward)
+        root = end.root if (stop - end.root) * end.outward > 1 else stop - end.outward
+        return _Hooked(end.at, end.size, end.outward, root, stop, hook.degrees, hook.toward)
+
+    def measured_from(self, origin: float) -> _Hooked:
+        at, size, outward, root, stop, degrees, toward = self
+        return _Hooked(at, size, outward, round(root - origin, 6), round(stop - origin, 6), degrees, toward)
+
+
+@lru_cache(maxsize=2048)
+def _rod(end: _Hooked, axis: int) -> Capsules:
+    chords = _hook_rod(end.size, axis, end.outward, end.degrees, end.toward) + lift(end.at, axis, end.stop)
+    chords[0, 0, axis] = end.root
+    return Capsules.of(chords, end.size.diameter / 2)
+
+
+def _rods(ends: Iterable[_Hooked], axis: int) -> list[Capsules]:
+    return [_rod(end, axis) for end in ends]
+
+
+def _misfit(rods: list[Capsules], others: Capsules, room: Solid, cover: float, enough: float) -> float:
+    """The depth of the worst fault, or any value from `enough` up once it is that bad."""
+    tips = np.concatenate([rod.chords[-1] for rod in rods])
+    radii = np.array([rod.radii[0] for rod in rods]).repeat(2)
+    misfit = float((cover + radii - room.depth(tips, cover + _BEYOND_COVER)).max())
+    if misfit < enough and len(others):
+        misfit = max(misfit, Capsules.joined(rods).overlap(others))
+    if misfit < enough and len(rods) > 1:
+        misfit = max(misfit, mutual_overlap(rods))
+    return misfit
+
+
+@lru_cache(maxsize=8192)
+def _fit(ends: tuple[_Hooked, ...], others: tuple[_Hooked, ...], room: tuple[Prism, ...], cover: float) -> bool:
+    """Asked in the measures of one support, so that like supports share the answer wherever they stand."""
+    axis = room[0].axis
+    return _misfit(_rods(ends, axis), Capsules.joined(_rods(others, axis)), Solid(room), cover, TOUCH) < TOUCH
+
+
+def _part(room: Solid, low: float, high: float, origin: float) -> tuple[Prism, ...]:
+    """The concrete from `low` to `high`, measured from `origin`."""
+    return tuple(
+        Prism(p.axis, p.outline, round(max(p.start, low) - origin, 6), round(min(p.end, high) - origin, 6))
+        for p in room.prisms
+        if p.start < high and low < p.end
+    )
+
+
+_Found = tuple[Sequence[Hook], bool]  # a hook for each end, and whether they are clear
+
+
+class HookFitter:
+    """Gives bar ends their hooks one group after another, each the first choice that fits."""
+
+    def __init__(self, ends: Iterable[BarEnd], passing: Iterable[Capsules], axis: int, cover: float) -> None:
+        self._axis, self._cover = axis, cover
+        self._passing, self._failed = [rods for rods in passing if len(rods)], False
+        self._steel = {end: _Hooked.of(end, Hook(end.claim)) for end in ends}
+        self.hooks: dict[BarEnd, Hook] = {}
+
+    def _first_clear(self, ends: Sequence[BarEnd], options: Iterable[Sequence[Hook]], room: Solid) -> _Found:
+        origin = ends[0].root
+        others = tuple(own.measured_from(origin) for end, own in self._steel.items() if end not in ends)
+        passing = Capsules.joined(self._passing) if self._passing else None
+        for hooks in options:
+            hooked = [_Hooked.of(end, hook) for end, hook in zip(ends, hooks)]
+            along = [at for own in hooked for at in (own.root, own.stop)]
+            margin = self._cover + _BEYOND_COVER + _LONGEST_RETURN
+            near = _part(room, min(along) - margin, max(along) + margin, origin)
+            if (
+                near
+                and _fit(tuple(own.measured_from(origin) for own in hooked), others, near, self._cover)
+                and not (passing and Capsules.joined(_rods(hooked, self._axis)).overlap(passing) >= TOUCH)
+            ):
+                return hooks, True
+        return (), False
+
+    def _least_bad(self, ends: Sequence[BarEnd], options: Iterable[Sequence[Hook]], room: Solid) -> _Found:
+        rest = (own for end, own in self._steel.items() if end not in ends)
+        others = Capsules.joined([*self._passing, *_rods(rest, self._axis)])
+        least = math.inf
+        best: Sequence[Hook] = ()
+        for hooks in options:
+            rods = _rods(map(_Hooked.of, ends, hooks), self._axis)
+            if (misfit := _misfit(rods, others, room, self._cover, least)) < least:
+                least, best = misfit, hooks
+            if least < TOUCH:
+                break
+        return best, least < TOUCH
+
+    def _search(self, ends: Sequence[BarEnd], choices: Sequence[Iterable[Hook]], room: Solid, insist: bool) -> bool:
+        # Once one end has found no room the member has failed, and a long search is wasted on the rest.
+        options = islice(zip(*choices), _HASTY if self._failed else None)
+        hooks, clear = (self._least_bad if insist else self._first_clear)(ends, options, room)
+        self._failed |= insist and not clear
+        self.hooks.update(zip(ends, hooks))
+        self._steel.update(zip(ends, map(_Hooked.of, ends, hooks)))
+        return clear
+
+    def fit_together(self, ends: Sequence[BarEnd], choices: Sequence[Iterable[Hook]], room: Solid) -> bool:
+        """Gives all `ends` the same-numbered choice of each one's list, which keeps marks few."""
+        return not ends or self._search(ends, choices, room, insist=False)
+
+    def fit(self, ends: Sequence[BarEnd], choices: Sequence[Iterable[Hook]], room: Solid, insist: bool) -> bool:
+        """Together if it can, else one by one. With `insist`, an end that nothing suits takes the least bad."""
+        if self.fit_together(ends, choices, room):
+            return True
+        fitted = (self._search([end], [own], room, insist) for end, own in zip(ends, choices))
+        return all(list(fitted) if insist else fitted)
+
+    def untangle(self, choices: Mapping[BarEnd, Sequence[Hook]], room: Solid) -> bool:
+        """For ends that block each other when fitted in turn: the one with fewest choices left always goes next."""
+        ends = list(choices)
+        rods = [
+            (k, hook, _rod(_Hooked.of(end, hook), self._axis)) for k, end in enumerate(ends) for hook in choices[end]
+        ]
+        owner, starts = np.array([k for k, _, _ in rods]), np.cumsum([0, *(len(rod) for _, _, rod in rods[:-1])])
+        steel = Capsules.joined([rod for _, _, rod in rods])
+
+        def clear_of(other: Capsules) -> Mask:
+            return np.maximum.reduceat(steel.depths_in(other), starts) < TOUCH
+
+        tips = room.depth(np.concatenate([rod.chords[-1] for _, _, rod in rods]), self._cover + _BEYOND_COVER).reshape(
+            -1, 2
+        )
+        free = self._cover + steel.radii[starts] - tips.min(axis=1) < TOUCH
+        for other in self._passing:
+            free &= clear_of(other)
+        for k, end in enumerate(ends):
+            free &= clear_of(_rod(self._steel[end], self._axis)) | (owner == k)
+        steps = iter(range(_MOST_STEPS))
+
+        def search(left: list[int], free: Mask) -> list[int] | None:
+            if not left:
+                return []
+            k = min(left, key=np.bincount(owner[free], minlength=len(ends)).__getitem__)
+            for index, _ in zip(np.flatnonzero(free & (owner == k)).tolist(), steps):
+                rest = search([other for other in left if other != k], free & clear_of(rods[index][2]))
+                if rest is not None:
+                    return [index, *rest]
+            return None
+
+        found = search(list(range(len(ends))), free)
+        self.hooks.update((ends[k], hook) for k, hook, _ in map(rods.__getitem__, found or ()))
+        return found is not None

@@ -1,0 +1,113 @@
+"""Hoops, rings and crossties as paths in the plane across an axis."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from betondraw.core.geometry.path import Arc, Line, Path
+from betondraw.core.geometry.vectors import Floats, Point, across, lift, scaled, shifted, sub, towards, turned
+from betondraw.sni.columns import RING_OVERLAP
+from betondraw.sni.hooks import tie_bend_diameter, tie_tail
+
+Turns = tuple[float, float]
+
+
+def seat_radius(dt: float, db: float) -> float:
+    """Inside radius of a tie's bends: the code's least, or that of the bar if it is thicker."""
+    return max(tie_bend_diameter(dt), db) / 2
+
+
+def corner_inset(seat: float, db: float) -> float:
+    """From each inner face of a hoop to the centre of a bar that lies snug in its bend."""
+    return seat - max(seat - db / 2, 0) / math.sqrt(2)
+
+
+@dataclass(frozen=True)
+class Box:
+    """The inside of a rectangular hoop."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @staticmethod
+    def within(left: float, bottom: float, right: float, top: float, inset: float, seat: float) -> Box:
+        """`inset` inside a rectangle, but never too small for its own bends."""
+        across_by, up_by = (min(inset, side / 2 - seat - 1) for side in (right - left, top - bottom))
+        return Box(left + across_by, bottom + up_by, right - across_by, top - up_by)
+
+    def corners(self, inset: float) -> list[Point]:
+        """Anticlockwise from the top left."""
+        left, bottom, right, top = self.left + inset, self.bottom + inset, self.right - inset, self.top - inset
+        return [(left, top), (left, bottom), (right, bottom), (right, top)]
+
+    def bend_centre(self, bar: Point, direction: int, far: bool, seat: float) -> Point:
+        """Where a crosstie that runs in `direction` (0 or 1) bends round a bar of the near or far side."""
+        (left, top), _, (right, bottom), _ = self.corners(seat)
+        if direction == 0:
+            return (right if far else left, min(max(bar[1], bottom), top))
+        return (min(max(bar[0], left), right), top if far else bottom)
+
+    def excess(self, points: Floats) -> float:
+        """How far the furthest of the points lies outside."""
+        return float(max((points - (self.right, self.top)).max(), ((self.left, self.bottom) - points).max()))
+
+
+@dataclass(frozen=True)
+class Ring:
+    """The inside of a round hoop, and how many bars stand evenly round it from the angle `first`, in radians."""
+
+    radius: float
+    bars: int
+    first: float
+
+    def excess(self, points: Floats) -> float:
+        return float((points**2).sum(axis=1).max() ** 0.5 - self.radius)
+
+
+def _with_hooks(body: Path, inward: tuple[Point, Point], turns: Turns, dt: float, seat: float, axis: int) -> Path:
+    radius = seat + dt / 2
+    body = body.reversed().hooked(lift(inward[0], axis), turns[0], radius, tie_tail(dt, turns[0])).reversed()
+    return body.hooked(lift(inward[1], axis), turns[1], radius, tie_tail(dt, turns[1]))
+
+
+@lru_cache(maxsize=4096)
+def hoop(box: Box, corner: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
+    """Both hooks wrap the bar of one corner."""
+    corners = box.corners(-dt / 2)
+    here, *others = corners[corner:] + corners[:corner]
+    first, last = towards(here, others[0]), towards(here, others[-1])
+    radius = seat + dt / 2
+    points = [shifted(here, first, radius), *others, shifted(here, last, radius)]
+    return _with_hooks(Path.through([lift(p, axis) for p in points], radius), (last, first), turns, dt, seat, axis)
+
+
+@lru_cache(maxsize=4096)
+def ring(shape: Ring, bar: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
+    """Its ends overlap by 150 or more, and each hooks round a bar (25.7.2.4.1)."""
+    radius, step = shape.radius + dt / 2, math.tau / shape.bars
+    start = shape.first + bar * step
+    sweep = math.tau + math.ceil(RING_OVERLAP / (radius * step)) * step
+    spokes = [(math.cos(start + sweep * k / 4), math.sin(start + sweep * k / 4)) for k in range(5)]
+    arcs = tuple(
+        Arc(scaled(lift(spoke, axis), radius), lift(turned(spoke, 90), axis), (0.0, 0.0, 0.0), sweep / 4)
+        for spoke in spokes[:-1]
+    )
+    return _with_hooks(Path(arcs), (turned(spokes[0], 180), turned(spokes[-1], 180)), turns, dt, seat, axis)
+
+
+@lru_cache(maxsize=4096)
+def crosstie(centres: tuple[Point, Point], side: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
+    """Its leg passes on one `side` (±1) of the bends' centres."""
+    heading = towards(*centres)
+    inward = turned(heading, -90 * side)
+    ends = [lift(shifted(centre, inward, -(seat + dt / 2)), axis) for centre in centres]
+    # On a leaning crosstie a 90° end may have to turn further, to lie along the face and keep its cover.
+    face = max(range(2), key=lambda k: abs(inward[k]))
+    lean = math.degrees(math.asin(sub(ends[1], ends[0])[across(axis)[face]] / math.dist(*ends)))
+    lean *= math.copysign(1, inward[face])
+    first, last = (max(90, math.ceil(90 + by - 0.01)) if turn == 90 else turn for turn, by in zip(turns, (lean, -lean)))
+    return _with_hooks(Path((Line(ends[0], ends[1]),)), (inward, inward), (first, last), dt, seat, axis)

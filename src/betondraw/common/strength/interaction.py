@@ -1,0 +1,77 @@
+"""Axial force with bending about one axis or two (22.4), in N and mm."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from betondraw.common.strength.section import Array, CrossSection, States
+from betondraw.sni import strength
+
+_ANGLES = np.linspace(0, 2 * math.pi, 48, endpoint=False)
+
+
+def diagram(section: CrossSection, angle: float, points: int = 100) -> States:
+    """From pure tension to pure compression, with the neutral axis at one angle."""
+    return section.states(angle, section.depths(np.append(np.linspace(0, 0.8, points - 1), 1)))
+
+
+def _crossing(about_u: Array, about_v: Array, direction: float) -> tuple[float, float]:
+    """How far a closed contour of moments reaches in a direction, and at which fractional index.
+
+    It reaches nowhere if it does not go round the origin: the section cannot then take the axial force alone.
+    """
+    along = about_v * math.cos(direction) + about_u * math.sin(direction)
+    aside = about_u * math.cos(direction) - about_v * math.sin(direction)
+    ahead, next_aside = np.roll(along, -1), np.roll(aside, -1)
+    (edges,) = np.nonzero((aside <= 0) != (next_aside <= 0))
+    shares = aside[edges] / (aside[edges] - next_aside[edges])
+    reaches = along[edges] + shares * (ahead[edges] - along[edges])
+    if not len(edges) or reaches.min() > 0 or reaches.max() <= 0:
+        return 0.0, direction / (2 * math.pi) * len(along)
+    nearest = np.where(reaches > 0, reaches, np.inf).argmin()
+    return float(reaches[nearest]), float(edges[nearest] + shares[nearest])
+
+
+class Surface:
+    """A section's design strength. A `direction` is atan2(moment about u, moment about v)."""
+
+    def __init__(self, section: CrossSection) -> None:
+        self.section, edition = section, section.edition
+        share = strength.compression_phi(edition, section.spiral) * strength.squash_share(section.spiral)
+        self.most_compression = share * section.squash
+        self.most_tension = edition.tension_phi * section.pull
+
+    @cached_property
+    def _net(self) -> tuple[Array, Array, Array]:
+        shares = np.append(np.linspace(0, 0.7, 57), (0.75, 0.8, 0.9, 1))
+        found = self.section.states(_ANGLES[:, None], self.section.depths(shares))
+        return found.phi * found.axial, found.phi * found.about_u, found.phi * found.about_v
+
+    def _estimate(self, axial: float, direction: float) -> tuple[float, float]:
+        forces, *moments = self._net
+        rows, step = np.arange(len(forces)), np.maximum((forces >= axial).argmax(axis=1) - 1, 0)
+        share = (axial - forces[rows, step]) / np.maximum(forces[rows, step + 1] - forces[rows, step], 1e-9)
+        about_u, about_v = (m[rows, step] + share * (m[rows, step + 1] - m[rows, step]) for m in moments)
+        return _crossing(about_u, about_v, direction)
+
+    def holds(self, axial: float) -> bool:
+        return -self.most_tension < axial <= self.most_compression
+
+    def estimate(self, axial: float, direction: float) -> float:
+        """φMn at φPn = `axial`, read from a net over the surface: within about 1 %, and quick for many loads."""
+        return self._estimate(axial, direction)[0] if self.holds(axial) else 0.0
+
+    def moment(self, axial: float, direction: float) -> float:
+        """φMn at φPn = `axial`, solved for on a fan of neutral axes round the estimate."""
+        if not self.holds(axial):
+            return 0.0
+        rough, index = self._estimate(axial, direction)
+        if not rough:
+            return 0.0
+        fan = _ANGLES[1] * (index + np.linspace(-1, 1, 9))
+        angles = np.append(fan, fan[4] + math.pi * np.array([0.5, 1, 1.5]))
+        found = self.section.states(angles, self.section.balance(angles, axial, factored=True))
+        return _crossing(found.phi * found.about_u, found.phi * found.about_v, direction)[0]

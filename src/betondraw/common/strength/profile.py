@@ -1,0 +1,42 @@
+"""A rectangle or a T with layers of bars, bent about one axis. In N, mm and MPa."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from betondraw.common.strength.section import HOGGING, SAGGING, Bending, CrossSection, Steel
+from betondraw.core.geometry.solid import rectangle
+from betondraw.core.member import Face
+from betondraw.sni.editions import Edition
+
+Layers = tuple[tuple[float, float, float], ...]  # each bar's height over the soffit, its area, and its most stress
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The concrete that works: the web, and the effective flange."""
+
+    bw: float
+    h: float
+    bf: float
+    hf: float
+    fc: float
+    edition: Edition
+
+    def section(self, layers: Layers, tendons: tuple[Steel, ...] = ()) -> CrossSection:
+        outlines = [rectangle(-self.bw / 2, 0, self.bw / 2, self.h - self.hf)]
+        if self.hf:
+            outlines.append(rectangle(-self.bf / 2, self.h - self.hf, self.bf / 2, self.h))
+        bars = (Steel((0.0, z), area, fy) for z, area, fy in layers)
+        return CrossSection(outlines, [*bars, *tendons], self.fc, self.edition)
+
+
+@lru_cache(maxsize=4096)
+def bending(
+    profile: Profile, layers: Layers, tension: Face, pull: float = 0.0, tendons: tuple[Steel, ...] = ()
+) -> Bending:
+    """With a factored axial `pull`, which leaves no moment once it takes all the steel."""
+    section = profile.section(layers, tendons)
+    found = section.bending(SAGGING if tension == "bottom" else HOGGING, -pull, factored=bool(pull))
+    return replace(found, moment=0.0) if pull and pull >= found.phi * section.pull else found

@@ -1,0 +1,137 @@
+"""A web under shear and torsion (22.5, 22.7), in N, mm and MPa. A `rate` is steel for each mm of length."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from betondraw.sni import beams, strength
+from betondraw.sni import prestress as rules
+from betondraw.sni.editions import Edition
+from betondraw.sni.strength import SHEAR_PHI
+
+
+@dataclass(frozen=True)
+class Shear:
+    bw: float
+    d: float
+    fc: float
+    fyt: float
+    edition: Edition
+    axial_stress: float = 0.0
+    concrete_counts: bool = True  # not in a hinge that an earthquake opens (18.6.5.2, 18.7.6.2.1)
+
+    @property
+    def concrete(self) -> float:
+        """Vc."""
+        return self.concrete_counts * strength.concrete_shear(self.bw, self.d, self.fc, self.edition, self.axial_stress)
+
+    @property
+    def most_steel(self) -> float:
+        return strength.most_steel_shear(self.bw, self.d, self.fc, self.edition)
+
+    @property
+    def most(self) -> float:
+        """The φVn that no stirrups can better."""
+        return SHEAR_PHI * (self.concrete + self.most_steel)
+
+    @property
+    def least_rate(self) -> float:
+        return beams.least_web_steel(self.bw, self.fc, strength.shear_fyt(self.fyt, self.edition))
+
+    def steel(self, rate: float) -> float:
+        """Vs."""
+        return min(strength.steel_shear(max(rate, 0), self.fyt, self.d, self.edition), self.most_steel)
+
+    def design(self, rate: float) -> float:
+        """φVn."""
+        return SHEAR_PHI * (self.concrete + self.steel(rate))
+
+    def rate_for(self, vu: float) -> float:
+        """Av/s, up to as much as the section can use."""
+        vs = min(max(vu / SHEAR_PHI - self.concrete, 0), self.most_steel)
+        return vs / strength.steel_shear(1, self.fyt, self.d, self.edition)
+
+    def needs_stirrups(self, vu: float) -> bool:
+        """9.6.3.1, 10.6.2.1."""
+        return vu > SHEAR_PHI * self.concrete / 2
+
+    def spacing_for(self, vu: float) -> float:
+        """The greatest spacing (Table 9.7.6.2.2, Table 10.7.6.5.2)."""
+        dense = vu / SHEAR_PHI - self.concrete > strength.dense_steel_shear(self.bw, self.d, self.fc, self.edition)
+        return beams.stirrup_spacing(self.d) / (2 if dense else 1)
+
+
+@dataclass(frozen=True)
+class Torsion:
+    """A solid rectangle, with the sides `x1` and `y1` of its hoop's centre line. A flange is left out."""
+
+    bw: float
+    h: float
+    x1: float
+    y1: float
+    fc: float
+    fy: float
+    fyt: float
+    edition: Edition
+    axial_stress: float = 0.0
+
+    @property
+    def aoh(self) -> float:
+        return self.x1 * self.y1
+
+    @property
+    def ph(self) -> float:
+        return 2 * (self.x1 + self.y1)
+
+    @property
+    def threshold(self) -> float:
+        """φTth."""
+        plain = strength.threshold_torsion(self.bw * self.h, 2 * (self.bw + self.h), self.fc, self.edition)
+        return SHEAR_PHI * plain * self.axial_factor
+
+    @property
+    def axial_factor(self) -> float:
+        """What axial tension leaves of the threshold (Table 22.7.4.1(a))."""
+        return math.sqrt(max(1 + self.axial_stress / (self.edition.shear_factors[1] * math.sqrt(self.fc)), 0))
+
+    def counts(self, tu: float) -> bool:
+        return tu > 0 and tu >= self.threshold
+
+    def rate_for(self, tu: float) -> float:
+        """At/s of one leg."""
+        return strength.torsion_stirrups(tu, self.aoh, self.fyt, self.edition) if self.counts(tu) else 0.0
+
+    def least_bars(self, tu: float) -> float:
+        fy, fyt = (strength.shear_fyt(grade, self.edition) for grade in (self.fy, self.fyt))
+        return strength.least_torsion_bars(self.bw * self.h, self.ph, self.bw, self.rate_for(tu), self.fc, fy, fyt)
+
+    def bars_for(self, tu: float) -> float:
+        """Al, or Al,min if that is more."""
+        if not self.counts(tu):
+            return 0.0
+        return max(strength.torsion_bars(tu, self.aoh, self.ph, self.fy, self.edition), self.least_bars(tu))
+
+    def face_share(self, tu: float, side_area: float) -> float:
+        """What the top and the bottom must each spare of Al. Side bars take at most their part of the perimeter."""
+        total = self.bars_for(tu)
+        return (total - min(side_area, total * 2 * self.y1 / self.ph)) / 2
+
+    def stress(self, vu: float, tu: float, shear: Shear) -> tuple[float, float]:
+        """The web's stress, and its limit (22.7.7.1)."""
+        return strength.web_stress(vu, tu, self.bw, shear.d, self.aoh, self.ph), shear.most / (self.bw * shear.d)
+
+
+@dataclass(frozen=True)
+class PrestressedShear(Shear):
+    """`span_ratio` is Vu dp/Mu."""
+
+    h: float = 0.0
+    span_ratio: float = 0.0
+
+    @property
+    def concrete(self) -> float:
+        return self.concrete_counts * rules.concrete_shear_stress(self.fc, self.span_ratio) * self.bw * self.d
+
+    def spacing_for(self, vu: float) -> float:
+        return super().spacing_for(vu) * rules.stirrup_spacing(self.h) / beams.stirrup_spacing(self.d)

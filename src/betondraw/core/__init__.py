@@ -1,0 +1,1 @@
+"""Geometry, the cage, findings, and the other frozen values that all stages pass on. It knows no kind of member."""

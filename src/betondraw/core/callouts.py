@@ -1,0 +1,100 @@
+"""Bars and ties as an engineer calls them out."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from betondraw.core.geometry.vectors import round_down
+
+STEEL_DENSITY = 7850e-9  # kg/mm³
+
+
+@dataclass(frozen=True, order=True)
+class BarSize:
+    diameter: int
+    plain: bool = False
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def kg_per_m(self) -> float:
+        return self.area * 1000 * STEEL_DENSITY
+
+    def __str__(self) -> str:
+        return f"{'P' if self.plain else 'D'}{self.diameter}"
+
+
+@dataclass(frozen=True)
+class Bars:
+    """One size for each bar, the largest first."""
+
+    sizes: tuple[BarSize, ...] = ()
+
+    @staticmethod
+    def of(sizes: Iterable[BarSize]) -> Bars:
+        return Bars(tuple(sorted(sizes, reverse=True)))
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    @property
+    def area(self) -> float:
+        return sum(size.area for size in self.sizes)
+
+    @property
+    def counts(self) -> Counter[BarSize]:
+        return Counter(self.sizes)
+
+    def __str__(self) -> str:
+        return "+".join(f"{count}{size}" for size, count in self.counts.items()) or "-"
+
+
+@dataclass(frozen=True)
+class FaceBars:
+    """The bars of a span's top or bottom."""
+
+    left: Bars
+    middle: Bars
+    right: Bars
+
+    @property
+    def zones(self) -> tuple[Bars, Bars, Bars]:
+        return (self.left, self.middle, self.right)
+
+
+@dataclass(frozen=True)
+class Tie:
+    """With `legs` open, crossties are added as the code needs. `guessed_cm`: its spacing came with no unit."""
+
+    size: BarSize
+    spacing: float
+    legs: int | None = None
+    guessed_cm: bool = field(default=False, compare=False)
+
+    def __str__(self) -> str:
+        return f"{self.legs or ''}{self.size}-{self.spacing:g}"
+
+
+@dataclass(frozen=True)
+class Ties:
+    ends: Tie
+    middle: Tie
+
+    @property
+    def both(self) -> tuple[Tie, Tie]:
+        return (self.ends, self.middle)
+
+    @property
+    def diameter(self) -> int:
+        """The thicker of the two, which decides where the bars lie."""
+        return max(self.ends.size.diameter, self.middle.size.diameter)
+
+
+def site_spacing(limit: float) -> float:
+    """The largest spacing within `limit` that a site would set out: steps of 25 mm, or of 10 under 100."""
+    return max(round_down(limit, 25 if limit >= 100 else 10), 40.0)

@@ -1,0 +1,50 @@
+"""What detailing and checking have to say, in a form that any language can print."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from betondraw.core.geometry.vectors import Vec
+
+Status = Literal["ok", "note", "warning", "error", "unchecked"]
+
+
+class Phrase(NamedTuple):
+    """A key of the message catalogue and the values for its gaps, which may be phrases themselves."""
+
+    key: str
+    values: tuple[tuple[str, object], ...] = ()
+
+
+def phrase(key: str, /, **values: object) -> Phrase:
+    return Phrase(key, tuple(values.items()))
+
+
+def joined(first: Phrase, *rest: Phrase) -> Phrase:
+    """Phrases as one, with commas between."""
+    return phrase("joined", first=first, rest=joined(*rest)) if rest else first
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`clause` is the SNI 2847:2019 number, which an edition translates.
+
+    `limit` tells whether `required` is a least or a most value, and `at` is the place to ring. `remark` is the cure
+    of a failure, or the whole text of a note.
+    """
+
+    rule: str
+    clause: str
+    status: Status
+    where: Phrase
+    required: float | None = None
+    provided: float | None = None
+    unit: str = ""
+    limit: Literal["least", "most"] = "least"
+    remark: Phrase | None = None
+    at: Vec | None = None
+
+
+def note(rule: str, clause: str, where: Phrase, remark: Phrase) -> Finding:
+    return Finding(rule, clause, "note", where, remark=remark)

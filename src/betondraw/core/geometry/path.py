@@ -1,0 +1,213 @@
+"""Centre lines made of straights and circular arcs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from betondraw.core.geometry.vectors import Floats, Indices, Vec, add, cross, dot, scaled, square_to, sub, unit
+
+SAGITTA = 0.2  # the furthest that a chord strays from its arc
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    start: Vec
+    end: Vec
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def exit(self) -> Vec:
+        return unit(sub(self.end, self.start))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Line, (self.start, self.end)
+
+    def moved(self, by: Vec) -> Line:
+        return Line(add(self.start, by), add(self.end, by))
+
+    def reversed(self) -> Line:
+        return Line(self.end, self.start)
+
+    def points(self) -> list[Vec]:
+        return [self.start, self.end]
+
+
+@dataclass(frozen=True, slots=True)
+class Arc:
+    """Leaves `start` along `entry` and turns `turn` radians about `centre`."""
+
+    start: Vec
+    entry: Vec
+    centre: Vec
+    turn: float
+
+    @staticmethod
+    def through(start: Vec, middle: Vec, end: Vec) -> Arc:
+        a, b = sub(start, end), sub(middle, end)
+        normal = cross(a, b)
+        reach = cross(sub(scaled(b, dot(a, a)), scaled(a, dot(b, b))), normal)
+        centre = add(end, reach, 1 / (2 * dot(normal, normal)))
+        spoke = unit(sub(start, centre))
+        entry = cross(unit(normal), spoke)
+        last = sub(end, centre)
+        return Arc(start, entry, centre, math.atan2(dot(last, entry), dot(last, spoke)) % math.tau)
+
+    @property
+    def radius(self) -> float:
+        return math.dist(self.start, self.centre)
+
+    @property
+    def length(self) -> float:
+        return self.radius * self.turn
+
+    @property
+    def normal(self) -> Vec:
+        return unit(cross(sub(self.start, self.centre), self.entry))
+
+    @property
+    def middle(self) -> Vec:
+        return self.at(self.turn / 2)
+
+    @property
+    def end(self) -> Vec:
+        return self.at(self.turn)
+
+    @property
+    def exit(self) -> Vec:
+        return add(
+            scaled(self.entry, math.cos(self.turn)), sub(self.centre, self.start), math.sin(self.turn) / self.radius
+        )
+
+    def at(self, angle: float) -> Vec:
+        (cx, cy, cz), (sx, sy, sz), (ex, ey, ez) = self.centre, self.start, self.entry
+        cos, ahead = math.cos(angle), math.dist(self.start, self.centre) * math.sin(angle)
+        return (cx + (sx - cx) * cos + ex * ahead, cy + (sy - cy) * cos + ey * ahead, cz + (sz - cz) * cos + ez * ahead)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Arc, (self.start, self.entry, self.centre, self.turn)
+
+    def moved(self, by: Vec) -> Arc:
+        return Arc(add(self.start, by), self.entry, add(self.centre, by), self.turn)
+
+    def reversed(self) -> Arc:
+        return Arc(self.end, scaled(self.exit, -1), self.centre, self.turn)
+
+    def points(self) -> list[Vec]:
+        radius = self.radius
+        count = max(1, math.ceil(self.turn / math.sqrt(8 * SAGITTA / radius)))
+        (cx, cy, cz), (sx, sy, sz) = self.centre, sub(self.start, self.centre)
+        ex, ey, ez = scaled(self.entry, radius)
+        angles = [self.turn * k / count for k in range(count + 1)]
+        return [
+            (cx + sx * cos + ex * sin, cy + sy * cos + ey * sin, cz + sz * cos + ez * sin)
+            for cos, sin in zip(map(math.cos, angles), map(math.sin, angles))
+        ]
+
+
+Segment = Line | Arc
+
+
+@lru_cache(maxsize=512)
+def _chord_ends(points: int) -> Indices:
+    return np.arange(points - 1)[:, None] + np.arange(2)
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    segments: tuple[Segment, ...]
+
+    @staticmethod
+    def through(corners: Sequence[Vec], radius: float) -> Path:
+        """Straights between `corners`, each inner corner rounded to `radius`."""
+        segments: list[Segment] = []
+        here = corners[0]
+        for before, corner, after in zip(corners, corners[1:], corners[2:]):
+            entry, leave = unit(sub(corner, before)), unit(sub(after, corner))
+            turn = math.acos(max(-1.0, min(1.0, dot(entry, leave))))
+            if turn < 1e-4:
+                continue
+            start = add(corner, entry, -radius * math.tan(turn / 2))
+            if math.dist(here, start) > 1e-6:
+                segments.append(Line(here, start))
+            bend = Arc(start, entry, add(start, square_to(leave, entry), radius), turn)
+            segments.append(bend)
+            here = bend.end
+        if math.dist(here, corners[-1]) > 1e-6:
+            segments.append(Line(here, corners[-1]))
+        return Path(tuple(segments))
+
+    @property
+    def start(self) -> Vec:
+        return self.segments[0].start
+
+    @property
+    def end(self) -> Vec:
+        return self.segments[-1].end
+
+    @cached_property
+    def length(self) -> float:
+        return math.fsum(s.length for s in self.segments)
+
+    @cached_property
+    def arcs(self) -> list[Arc]:
+        return [s for s in self.segments if isinstance(s, Arc)]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return [s for s in self.segments if isinstance(s, Line)]
+
+    def moved(self, by: Vec) -> Path:
+        return Path(tuple(s.moved(by) for s in self.segments))
+
+    def reversed(self) -> Path:
+        return Path(tuple(s.reversed() for s in self.segments[::-1]))
+
+    def hooked(self, toward: Vec, degrees: float, radius: float, tail: float) -> Path:
+        """This path with a bend and a straight tail added at its end."""
+        end, heading = self.end, self.segments[-1].exit
+        bend = Arc(end, heading, add(end, square_to(toward, heading), radius), math.radians(degrees))
+        root = bend.end
+        return Path((*self.segments, bend, Line(root, add(root, bend.exit, tail))))
+
+    @cached_property
+    def _sampled(self) -> tuple[Floats, Indices]:
+        points, owners = [self.start], []
+        for index, segment in enumerate(self.segments):
+            further = segment.points()[1:]
+            points += further
+            owners += [index] * len(further)
+        return np.array(points, float), np.array(owners, np.intp)
+
+    @property
+    def points(self) -> Floats:
+        """The path as a polyline, (n, 3)."""
+        return self._sampled[0]
+
+    @property
+    def chord_segments(self) -> Indices:
+        """For each chord of the polyline, the index of its segment."""
+        return self._sampled[1]
+
+    @cached_property
+    def _extents(self) -> list[tuple[float, float]]:
+        return [(min(values), max(values)) for values in self.points.T.tolist()]
+
+    def extent(self, axis: int) -> tuple[float, float]:
+        return self._extents[axis]
+
+    def rod(self, radius: float) -> Floats:
+        """Chords (n, 2, 3) whose capsules of `radius` fill a rod with flat ends: each tip is drawn back."""
+        points = self.points.copy()
+        for tip, inner in ((0, 1), (-1, -2)):
+            end = points[tip].tolist()
+            inward = sub(points[inner].tolist(), end)
+            points[tip] = add(end, inward, min(0.99, radius / max(math.hypot(*inward), 1e-9)))
+        return points.take(_chord_ends(len(points)), axis=0)

@@ -1,0 +1,182 @@
+"""Members as the engineer gives them, in mm and MPa."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from betondraw.core.callouts import BarSize
+from betondraw.core.findings import Finding, Phrase
+from betondraw.core.geometry.solid import Prism, circle, rectangle
+from betondraw.core.geometry.vectors import Point
+from betondraw.core.places import WHOLE
+from betondraw.core.setting import Seat, Setting
+
+System = Literal["none", "SRPMB", "SRPMM", "SRPMK"]
+Exposure = Literal["interior", "weather", "ground"]
+Splice = Literal["lap", "coupler"]
+LengthMethod = Literal["simplified", "general"]
+SupportKind = Literal["column", "wall", "beam", "bearing", "free"]
+Face = Literal["top", "bottom"]
+FACES: tuple[Face, Face] = ("top", "bottom")
+
+
+def opposite(face: Face) -> Face:
+    return "bottom" if face == "top" else "top"
+
+
+@dataclass(frozen=True)
+class Section:
+    """A rectangle, or a circle whose diameter is both its width and its depth."""
+
+    width: float
+    depth: float
+    round: bool = False
+
+    @property
+    def area(self) -> float:
+        return self.width * self.depth * (math.pi / 4 if self.round else 1)
+
+    @property
+    def centred_outline(self) -> tuple[Point, ...]:
+        if self.round:
+            return circle(self.width / 2)
+        return rectangle(-self.width / 2, -self.depth / 2, self.width / 2, self.depth / 2)
+
+    def holds(self, other: Section) -> bool:
+        """Whether `other`, on the same centre, lies within this section."""
+        if self.round and not other.round:
+            return math.hypot(other.width, other.depth) <= self.width
+        return other.width <= self.width and other.depth <= self.depth
+
+    def __str__(self) -> str:
+        return f"D{self.width:g}" if self.round else f"{self.width:g}x{self.depth:g}"
+
+
+@dataclass(frozen=True)
+class Preferred:
+    """The sizes that design tries first, for main bars and for ties.
+
+    Bars over `thickest` or `shunned` are its last resort, and ties under `thinnest_tie` are passed over.
+    """
+
+    bars: tuple[BarSize, ...] = ()
+    ties: tuple[BarSize, ...] = ()
+    thickest: int = 100
+    thinnest_tie: int = 0
+    shunned: frozenset[BarSize] = frozenset()
+
+    def allows(self, size: BarSize) -> bool:
+        return size.diameter <= self.thickest and size not in self.shunned
+
+
+NO_PREFERENCE = Preferred()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member:
+    """What every kind of member has. `cube_grade` is the K grade that `fc` was converted from, if any.
+
+    Shared code never asks which kind a member is. It asks the traits and methods here, which a kind overrides.
+    """
+
+    kind: ClassVar[str]
+    upright: ClassVar[bool] = False  # it rises through storeys, and each storey counts its own part
+    thin: ClassVar[bool] = False  # it takes the cover of slabs and walls (Table 20.6.1.3.1)
+    bars_in_a_ring: ClassVar[bool] = False  # its bars stand upright round the inside of its ties, not in layers
+    carries_others: ClassVar[bool] = False  # others may stand on it, even where there is no `building`
+    # Where two members claim the same concrete, the lower rank keeps it. With no rank, nothing is taken off.
+    concrete_rank: ClassVar[int | None] = None
+
+    name: str
+    count: int = 1
+    fc: float
+    cube_grade: float | None = None
+    fy: float
+    fyt: float
+    cover: float
+    exposure: Exposure = "interior"
+    aggregate: float = 20.0
+    system: System = "none"
+    splice: Splice = "lap"
+    development: LengthMethod = "simplified"
+    stock: float = 12000.0
+    phase: int = 1
+    setting: Setting | None = None
+    seat: Seat | None = None
+    findings: tuple[Finding, ...] = ()  # of the analysis results that it was read with
+
+    @classmethod
+    def plural(cls) -> str:
+        """The name of its kind's list in a project file."""
+        return f"{cls.kind}s"
+
+    @property
+    def special(self) -> bool:
+        return self.system == "SRPMK"
+
+    @property
+    def ductile(self) -> bool:
+        """Whether the code gives it end zones of close hoops."""
+        return self.system in ("SRPMM", "SRPMK")
+
+    def footing_fc(self, own: float) -> float:
+        """What holds its starters: the lowest storey's `own` concrete, unless its footing is known to be weaker."""
+        return min(own, self.seat.fc) if self.seat else own
+
+    @property
+    def loaded(self) -> bool:
+        """Whether it has forces or loads to be checked for."""
+        return False
+
+    @property
+    def effort(self) -> float:
+        """Roughly the seconds that it takes to detail, or to draw."""
+        return 0.2
+
+    @property
+    def concrete_grades(self) -> list[float]:
+        """Every f'c in it, rising."""
+        return [self.fc]
+
+    def fc_at(self, at: float) -> float:
+        """The f'c of the concrete that lies `at` along its axis."""
+        return self.fc
+
+    def place_at(self, at: float, face: str = "") -> Phrase:
+        """The part that lies `at` along its axis, in words."""
+        return WHOLE
+
+    def storey_at(self, z: float) -> int:
+        """The index of the storey that holds the level `z`."""
+        return 0
+
+    def floor_under(self, z: float) -> tuple[float, str] | None:
+        """The level and the name of the storey that holds `z`, if the member itself knows them."""
+        return None
+
+    @property
+    def cast_on_ground(self) -> bool:
+        """Whether its underside needs no formwork."""
+        return self.exposure == "ground"
+
+    @property
+    def lowest_formwork(self) -> float:
+        """Concrete under this level is cast in the ground, as a bored pile is."""
+        return -math.inf
+
+    def counted_prisms(self, prisms: Sequence[Prism]) -> list[Prism]:
+        """Its cage's prisms for the quantities, with what another member pays for turned into context."""
+        return list(prisms)
+
+
+@dataclass(frozen=True)
+class Support:
+    """`width` runs along the beam. `across` is a column's other side, and `depth` a supporting beam's."""
+
+    kind: SupportKind
+    width: float
+    across: float | None = None
+    depth: float | None = None

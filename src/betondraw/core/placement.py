@@ -1,0 +1,54 @@
+"""A building: its grid and levels, and where each member stands."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from betondraw.core.geometry.vectors import Floats, Vec
+
+GROUP = "frame"
+Lines = tuple[tuple[str, float], ...]  # names and positions, in rising order
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A member's own coordinates are `turned` a quarter anticlockwise, if it runs along y, and moved to `origin`.
+
+    `level` is the floor whose quantities it counts in. A beam's `carriers` name the member at each of its supports.
+    `framed` members share one group, and their bars clear one another.
+    """
+
+    type: str
+    place: str
+    level: str
+    origin: Vec
+    turned: bool = False
+    framed: bool = False
+    carriers: tuple[str | None, ...] = ()
+    storey_types: tuple[str, ...] = ()  # of a column, from the bottom up
+
+    def direction(self, vector: Vec) -> Vec:
+        return (-vector[1], vector[0], vector[2]) if self.turned else vector
+
+    def point(self, point: Vec) -> Vec:
+        x, y, z = self.direction(point)
+        return (x + self.origin[0], y + self.origin[1], z + self.origin[2])
+
+    def to_world(self, points: Floats) -> Floats:
+        turned = points[..., (1, 0, 2)] * (-1, 1, 1) if self.turned else points
+        return np.asarray(turned + self.origin)
+
+    def to_own(self, points: Floats) -> Floats:
+        moved = points - self.origin
+        return np.asarray(moved[..., (1, 0, 2)] * (1, -1, 1) if self.turned else moved)
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    x: Lines
+    y: Lines
+    levels: Lines
+    placements: Mapping[str, Placement]

@@ -1,0 +1,59 @@
+"""The layers, styles and blocks that a DXF's entities refer to."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from functools import cache
+
+from ezdxf import colors
+from ezdxf.document import Drawing as Document
+from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+
+from betondraw.core.style import DASHES, Style
+from betondraw.export.dxf.entities import TEXT_STYLE
+from betondraw.sheets import canvas
+
+_FONT_FILES = {"Arial": "arial.ttf", "Liberation Sans": "LiberationSans-Regular.ttf", "Helvetica": "helvetica.ttf"}
+_BLACK_OR_WHITE = 7  # whichever shows on the background
+
+
+@cache
+def _nearest_index(colour: tuple[int, int, int]) -> int:
+    return min(range(1, 256), key=lambda index: math.dist(colors.aci2rgb(index), colour))
+
+
+def define_style(doc: Document, style: Style) -> None:
+    doc.styles.add(TEXT_STYLE, font=_FONT_FILES[style.font]).set_extended_font_data(style.font)
+    for name, dashes in DASHES.items():
+        if dashes:
+            pattern = [sum(dashes), *(d * (-1) ** k for k, d in enumerate(dashes))]
+            doc.linetypes.add(name.upper(), pattern, description=name)
+    for key, pen in style.layers.items():
+        weight = min(VALID_DXF_LINEWEIGHTS, key=lambda valid: abs(valid - pen.weight * 100))
+        layer = doc.layers.add(pen.name, linetype=pen.line.upper(), lineweight=weight, plot=key != "viewport")
+        layer.color = _nearest_index(pen.colour) if any(pen.colour) else _BLACK_OR_WHITE
+        if any(pen.colour):
+            layer.rgb = pen.colour
+
+
+def define_dots(doc: Document, dots: Mapping[str, tuple[float, str]]) -> None:
+    """A block for each size of bar in section."""
+    for name, (radius, layer) in dots.items():
+        block = doc.blocks.new(name)
+        block.add_circle((0, 0), radius, {"layer": layer})
+        block.add_hatch(colors.BYLAYER, {"layer": layer}).paths.add_polyline_path([(-radius, 0, 1), (radius, 0, 1)])
+
+
+def define_dimension_styles(doc: Document, wanted: Mapping[str, tuple[float, float]]) -> None:
+    """One is made current: new dimensions then match, and LibreCAD, which redraws all from the header, is legible."""
+    manner = {"dimtsz": canvas.TICK, "dimasz": canvas.TICK, "dimgap": canvas.TEXT_GAP, "dimdle": 0}
+    manner |= {"dimexo": canvas.EXTENSION_GAP, "dimexe": canvas.EXTENSION_PAST}
+    manner |= {"dimlfac": 1, "dimdec": 0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtmove": 2, "dimtofl": 1}
+    manner |= dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), colors.BYLAYER)
+    styles = [
+        doc.dimstyles.add(name, dxfattribs={**manner, "dimscale": scale, "dimtxt": height, "dimtxsty": TEXT_STYLE})
+        for name, (scale, height) in wanted.items()
+    ]
+    if styles:
+        min(styles, key=lambda style: abs(style.dxf.dimscale - 20)).copy_to_header(doc)

@@ -1,0 +1,74 @@
+"""report.html: one file with its scripts, styles and data inside, which loads nothing else."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+
+import jinja2
+
+from betondraw.export.report.pages import Pages
+from betondraw.export.report.summary import summary
+from betondraw.export.report.words import Data, Teller, vocabulary
+from betondraw.project.job import Job
+
+_SOURCES = Path(__file__).with_name("page")
+_STYLES = ("base.css", "frame.css", "summary.css", "member.css", "narrow.css", "print.css")
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+
+
+def _source(name: str) -> str:
+    return (_SOURCES / name).read_text(encoding="utf-8")
+
+
+@cache
+def _script() -> str:
+    """The page's modules as one, each after those that it imports. They share one scope, so names must not repeat."""
+    bodies: dict[str, str] = {}
+
+    def visit(name: str) -> None:
+        if name not in bodies:
+            text = _source(name)
+            for needed in _IMPORT.findall(text):
+                visit(needed)
+            bodies[name] = re.sub(r"^export ", "", _IMPORT.sub("", text), flags=re.MULTILINE)
+
+    visit("main.js")
+    return "".join(bodies.values())
+
+
+def _allowing(text: str) -> str:
+    """What a content security policy calls this script or style."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
+
+
+def _project(job: Job) -> tuple[Data, list[str]]:
+    teller = Teller(job)
+    pages = Pages(job, teller)
+    return summary(job, teller) | {"members": pages.members, "joints": pages.joints}, pages.packed
+
+
+def page(job: Job | None, build: str = "") -> str:
+    """`build` names a build of the live preview; such a page asks its server for news, and may have no job."""
+    script, style = _script(), "".join(map(_source, _STYLES))
+    words, (project, parts) = vocabulary(), _project(job) if job else (None, [])
+    language = job.project.language if job else "en"
+    template = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined).from_string(_source("report.html"))
+    return template.render(
+        language=language,
+        words=words[language],
+        name=job.project.heading.name if job else "",
+        policy=f"default-src 'none'; img-src data:; script-src {_allowing(script)}; style-src {_allowing(style)}"
+        + "; connect-src 'self'" * bool(build),
+        script=script,
+        style=style,
+        data={"words": words, "build": build, "project": project},
+        parts=parts,
+    )
+
+
+def write(job: Job, folder: Path) -> None:
+    (folder / "report.html").write_bytes(page(job).encode())

@@ -1,0 +1,89 @@
+"""Concrete, steel and schedule rows, as the report's views take them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from betondraw.common.checks.clashes import SLACK, hook_chords
+from betondraw.core.cage import BarSet, Cage
+from betondraw.core.geometry.distance import Capsules, penetrations
+from betondraw.core.geometry.solid import Prism
+from betondraw.core.geometry.vectors import Floats
+from betondraw.core.style import Style
+from betondraw.export.report.words import Data
+from betondraw.schedule.marks import Detailed, Row
+
+
+def _figures(points: Floats) -> object:
+    return (points.round(2) + 0.0).tolist()
+
+
+def prism_data(prism: Prism) -> Data:
+    return {
+        "axis": prism.axis,
+        "outline": _figures(np.array(prism.outline, float)),
+        "start": round(prism.start, 2),
+        "end": round(prism.end, 2),
+        "context": prism.context,
+    }
+
+
+def row_data(row: Row, style: Style) -> Data:
+    return {
+        "mark": row.mark.name,
+        "size": style.notation(row.mark.size),
+        "role": row.role,
+        "shape": row.mark.shape.code,
+        "legs": row.mark.shape.legs,
+        "length": row.mark.cut_length,
+        "each": row.each,
+        "mass": round(row.each * row.mark.mass, 3),
+    }
+
+
+def set_data(mark: str, role: str, radius: float, points: Floats, offsets: Floats, clashes: Sequence[int] = ()) -> Data:
+    """`clashes` are places in `offsets`."""
+    shape = {"radius": radius, "points": _figures(points), "offsets": _figures(offsets)}
+    return {"mark": mark, "role": role, **shape, "clashes": clashes}
+
+
+def coupler_sets(cage: Cage) -> list[Data]:
+    centres: dict[tuple[float, float], list[object]] = {}
+    for coupler in cage.couplers:
+        centres.setdefault((coupler.diameter, coupler.length), []).append(coupler.centre)
+    ends = np.outer([-0.5, 0.5], np.eye(3)[cage.axis])
+    return [set_data("", "coupler", d / 2, ends * length, np.array(own, float)) for (d, length), own in centres.items()]
+
+
+def clashing(sets: Sequence[BarSet], axis: int) -> set[int]:
+    """Bars that run into another, numbered through the sets. The findings name only the worst in each place."""
+    if not sets:
+        return set()
+    copies = [len(bars.offsets) for bars in sets]
+    chords = np.repeat([len(bars.rod) for bars in sets], copies)
+    bar = np.repeat(np.arange(len(chords)), chords)
+    spiral = np.repeat([bars.role == "spiral" for bars in sets], copies)[bar]
+    hook = np.concatenate([hook_chords(bars) for bars in sets])
+    found: set[int] = set()
+    for i, j, _ in penetrations(Capsules.joined([bars.capsules() for bars in sets]), chords, axis, SLACK):
+        real = ~(spiral[i] & spiral[j] | hook[i] | hook[j])
+        found.update(bar[i[real]].tolist(), bar[j[real]].tolist())
+    return found
+
+
+def cage_data(item: Detailed, style: Style) -> Data:
+    cage, sets, first = item.cage, [], 0
+    red = clashing(cage.bars, cage.axis) if any(finding.rule == "clash" for finding in item.errors) else set()
+    for bars, mark in zip(cage.bars, item.marks):
+        clashes = [k for k in range(len(bars.offsets)) if first + k in red]
+        sets.append(set_data(mark.name, bars.role, bars.radius, bars.path.points, bars.shifts, clashes))
+        first += len(bars.offsets)
+    sets += (set_data("", "tendon", duct.radius, duct.points, np.zeros((1, 3))) for duct in cage.ducts)
+    return {
+        "axis": cage.axis,
+        "prisms": [prism_data(prism) for prism in cage.prisms],
+        "sets": sets + coupler_sets(cage),
+        "rows": [row_data(row, style) for row in item.rows],
+    }

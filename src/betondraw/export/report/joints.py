@@ -1,0 +1,126 @@
+"""A building's distinct joints: the steel of all that meet at each, cut to a box, and the checks made there."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from betondraw.building.joints.model import Joint
+from betondraw.building.views.joints import Scene
+from betondraw.core.cage import BarSet, Cage
+from betondraw.core.findings import Finding
+from betondraw.core.geometry.distance import Capsules
+from betondraw.core.geometry.solid import Prism
+from betondraw.core.geometry.vectors import Floats, Z, across
+from betondraw.core.placement import Building
+from betondraw.core.style import Style
+from betondraw.core.world import in_world, placed_path
+from betondraw.export.report.cage import clashing, coupler_sets, prism_data, row_data, set_data
+from betondraw.export.report.words import WORST_FIRST, Data, Teller
+from betondraw.schedule.marks import Detailed
+
+_STUB = 1.0  # mm; bars stop this short of the box, so that their ends are still in its concrete
+
+
+def _inside(points: Floats, scene: Scene) -> np.ndarray:
+    return np.asarray(((scene.low < points) & (points < scene.high)).all(axis=-1))
+
+
+def _cut_prism(prism: Prism, scene: Scene) -> Iterator[Prism]:
+    start, end = max(prism.start, float(scene.low[prism.axis])), min(prism.end, float(scene.high[prism.axis]))
+    if start < end:
+        plane = list(across(prism.axis))
+        for part in shapely.get_parts(prism.polygon & shapely.box(*scene.low[plane], *scene.high[plane])):
+            if part.area:
+                yield Prism(prism.axis, tuple(part.exterior.coords[:-1]), start, end)
+
+
+def _pieces(points: Floats, scene: Scene) -> list[Floats]:
+    """What lies in the box of a centre line, which may leave it and come back."""
+    line = Capsules.of(np.stack([points[:-1], points[1:]], axis=1), 0.0)
+    chords = line.within(scene.low + _STUB, scene.high - _STUB).chords
+    breaks = np.flatnonzero(np.abs(chords[1:, 0] - chords[:-1, 1]).sum(axis=1) > 1e-3) + 1
+    return [np.vstack([run[:, 0], run[-1:, 1]]) for run in np.split(chords, breaks) if len(run)]
+
+
+class Joints:
+    def __init__(self, building: Building, items: Mapping[str, Detailed]) -> None:
+        self._building, self._items = building, items
+        self._located: dict[tuple[str, bool], tuple[list[Finding], Floats]] = {}
+
+    def _findings(self, scene: Scene, passed: bool) -> Iterator[tuple[str, Finding, Floats]]:
+        """Those that have a point in the box, each with its member's name and that point."""
+        for item, at in scene.members:
+            if (key := (item.member.name, passed)) not in self._located:
+                own = [f for f in item.findings if f.at and (f.status in ("ok", "note")) == passed]
+                self._located[key] = own, np.array([finding.at for finding in own], float).reshape(-1, 3)
+            findings, points = self._located[key]
+            points = at.to_world(points)
+            for k in np.flatnonzero(_inside(points, scene)):
+                yield item.member.name, findings[k], points[k]
+
+    def worst(self, joints: Sequence[Joint]) -> Scene:
+        """Joints that are drawn alike may differ in their forces, and so in what fails."""
+
+        def faults(scene: Scene) -> list[int]:
+            counts = Counter(finding.status for _, finding, _ in self._findings(scene, False))
+            return [counts[status] for status in WORST_FIRST]
+
+        return max((Scene(joint, self._building, self._items) for joint in joints), key=faults)
+
+    def checks(self, scene: Scene) -> list[tuple[str, Finding]]:
+        found = (one for passed in (False, True) for one in self._findings(scene, passed))
+        return [(name, replace(finding, at=tuple(point.tolist()))) for name, finding, point in found]
+
+
+def _near(scene: Scene) -> Iterator[tuple[int, str, BarSet]]:
+    """Each set that reaches into the box, placed, with only the copies that do; and its owner and mark."""
+    for owner, (item, at) in enumerate(scene.members):
+        for bars, mark, offsets in scene.reaching(item, at):
+            yield owner, mark, replace(bars, path=placed_path(bars.path, at), offsets=tuple(map(at.direction, offsets)))
+
+
+def _cut_sets(bars: BarSet, mark: str, red: list[bool], scene: Scene) -> Iterator[tuple[Data, int]]:
+    """The copies that are whole as one set, and each piece of the others; with how many bars each adds."""
+    whole = _inside(bars.path.points + bars.shifts[:, None], scene).all(axis=1)
+    if whole.any():
+        clashes = np.flatnonzero(np.array(red)[whole]).tolist()
+        yield set_data(mark, bars.role, bars.radius, bars.path.points, bars.shifts[whole], clashes), int(whole.sum())
+    for k in np.flatnonzero(~whole).tolist():
+        for number, piece in enumerate(_pieces(bars.path.points + bars.shifts[k], scene)):
+            yield set_data(mark, bars.role, bars.radius, piece, np.zeros((1, 3)), [0] * red[k]), number == 0
+
+
+def joint_data(scene: Scene, checks: Sequence[tuple[str, Finding]], teller: Teller, style: Style) -> Data:
+    """A set's `owner` is its member's place among those that meet."""
+    near, failed = list(_near(scene)), any((f.rule, f.status) == ("clash", "error") for _, f in checks)
+    red = clashing([bars for _, _, bars in near], Z) if failed else set()
+    sets, prisms, counts, first = [], [], Counter[str](), 0
+    for owner, mark, bars in near:
+        for one, count in _cut_sets(bars, mark, [first + k in red for k in range(len(bars.offsets))], scene):
+            sets.append(one | {"owner": owner})
+            counts[mark] += count
+        first += len(bars.offsets)
+    for owner, (item, at) in enumerate(scene.members):
+        cage = in_world(Cage(item.member, item.cage.prisms[:1], couplers=item.cage.couplers), at)
+        couplers = tuple(coupler for coupler in cage.couplers if _inside(np.array(coupler.centre), scene))
+        sets += [one | {"owner": owner} for one in coupler_sets(replace(cage, couplers=couplers))]
+        for duct in item.cage.ducts:
+            pieces = _pieces(at.to_world(duct.points), scene)
+            sets += [set_data("", "tendon", duct.radius, p, np.zeros((1, 3))) | {"owner": owner} for p in pieces]
+        prisms += [prism_data(part) for prism in scene.prisms(item, at) for part in _cut_prism(prism, scene)]
+    rows = {row.mark.order: row for item, _ in scene.members for row in item.rows if counts[row.mark.name]}
+    return {
+        "axis": Z,
+        "box": [scene.low.tolist(), scene.high.tolist()],
+        "middle": [0, 0, -scene.depth / 2],
+        "cover": min(item.member.cover for item, _ in scene.members),
+        "prisms": prisms,
+        "sets": sets,
+        "rows": [row_data(replace(row, each=counts[row.mark.name]), style) for _, row in sorted(rows.items())],
+        "checks": [teller.check(finding) | {"member": name} for name, finding in checks],
+    }

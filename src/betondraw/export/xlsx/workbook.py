@@ -1,0 +1,172 @@
+"""Printable sheets of typed cells. Only a `Formula` is ever a formula, and each carries its value."""
+
+from __future__ import annotations
+
+import io
+import math
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
+
+from betondraw.core.words import Words
+from betondraw.sheets.labels import wrapped
+
+TEXT, CENTRED, WHOLE, TENTHS, HUNDREDTHS, THOUSANDTHS = "text", "centred", "0", "#,##0.0", "#,##0.00", "#,##0.000"
+PICTURE = (180, 84)  # a cell that holds a sketch, in the screen's pixels
+PIXELS_A_MM = 96 / 25.4
+_LINE_PIXELS, _LETTER_MM = 17, 2.55
+_FONT: dict[str, object] = {"font_name": "Arial", "font_size": 10}
+
+
+class Formula(NamedTuple):
+    text: str
+    value: float
+
+
+Value = str | float | Formula | None
+
+
+class Field(NamedTuple):
+    """A column. `pixels` is its width, and `look` one of the constants above."""
+
+    key: str
+    heading: str
+    pixels: int
+    look: str = WHOLE
+
+
+def _lines(text: str, pixels: int) -> int:
+    return max(sum(len(wrapped(part, (pixels - 8) / PIXELS_A_MM, _LETTER_MM)) for part in text.split("\n")), 1)
+
+
+class Book:
+    def __init__(self, path: Path, words: Words, project: str, warning: str) -> None:
+        self.words, self.project, self.warning = words, project, warning
+        self.file = xlsxwriter.Workbook(str(path), {"in_memory": True, "default_format_properties": _FONT})
+        self.file.set_properties({"title": project, "created": datetime(2000, 1, 1)})  # the clock is never read
+        self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
+
+    def format(self, **properties: object) -> Any:
+        key = tuple(properties.items())
+        if key not in self._formats:
+            self._formats[key] = self.file.add_format(_FONT | {"valign": "vcenter"} | properties)
+        return self._formats[key]
+
+    def cell_format(self, look: str, strong: bool) -> Any:
+        words = look in (TEXT, CENTRED)
+        own = (
+            {"text_wrap": True, "align": "left" if look == TEXT else "center", "indent": int(look == TEXT)}
+            if words
+            else {}
+        )
+        shade = {"bold": True, "bg_color": "#EEEEEE"} if strong else {}
+        return self.format(border=1, num_format="@" if words else f"{look}_)", **own, **shade)
+
+    def close(self) -> None:
+        try:
+            self.file.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from error
+
+
+class Page:
+    """One worksheet, written from the top down, on A4 and one page wide."""
+
+    def __init__(self, book: Book, name: str) -> None:
+        self.book, self.name, self.sheet = book, name, book.file.add_worksheet(name)
+        self.row, self.fields = 0, dict[str, tuple[int, Field]]()
+        self._first, self._last, self._widths = 0, 0, list[int]()
+        self.sheet.set_landscape()
+        self.sheet.set_paper(9)
+        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_footer(f"&L&8&A&R&8{book.words('site.page', page='&P', pages='&N')}", {"margin": 0.3})
+
+    def begin(self, title: str, widths: Iterable[int], notes: Iterable[str] = ()) -> None:
+        self._widths = list(widths)
+        for column, pixels in enumerate(self._widths):
+            self.sheet.set_column_pixels(column, column, pixels)
+        self.note(title, bold=True, font_size=13)
+        self.note(self.book.project)
+        self.note(self.book.warning, bold=True, font_color="#C00000")
+        for note in notes:
+            self.note(note, italic=True)
+
+    def note(self, text: str, **look: object) -> None:
+        if text:
+            style = self.book.format(text_wrap=True, **look)
+            self.sheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", style)
+            self.sheet.write_string(self.row, 0, text, style)
+            height = _LINE_PIXELS * _lines(text, sum(self._widths)) + (10 if "font_size" in look else 2)
+            self.sheet.set_row_pixels(self.row, height)
+            self.row += 1
+
+    def table(self, fields: Sequence[Field], title: str = "") -> None:
+        """Starts a table. One with no title is the sheet's only one, and heads every printed page."""
+        if title:
+            self.row += 1
+            self.note(title, bold=True, font_size=10)
+        self.fields = {field.key: (column, field) for column, field in enumerate(fields)}
+        style = self.book.format(border=1, bold=True, bg_color="#D9D9D9", align="center", text_wrap=True, font_size=9)
+        for column, field in enumerate(fields):
+            self.sheet.write_string(self.row, column, field.heading, style)
+        self.sheet.set_row_pixels(self.row, 6 + _LINE_PIXELS * max(_lines(f.heading, f.pixels + 4) for f in fields))
+        if not title:
+            self.sheet.repeat_rows(0, self.row)
+            self.sheet.freeze_panes(self.row + 1, 0)
+        self.row += 1
+        self._first = self._last = self.row
+
+    def at(self, key: str, row: int | None = None) -> str:
+        """A cell of the line that is about to be written, or of another row."""
+        return f"{xl_col_to_name(self.fields[key][0])}{(self.row if row is None else row) + 1}"
+
+    def above(self, key: str, first: int | None = None) -> str:
+        return f"{self.at(key, self._first if first is None else first)}:{self.at(key, self.row - 1)}"
+
+    def column(self, key: str) -> str:
+        """The table's lines in a column, as another sheet refers to them."""
+        letters = xl_col_to_name(self.fields[key][0])
+        return f"'{self.name}'!${letters}${self._first + 1}:${letters}${self._last + 1}"
+
+    def line(self, values: dict[str, Value], picture: tuple[bytes, float] | None = None, strong: bool = False) -> None:
+        """`picture` goes in the column `sketch`; it is a PNG, and how many of its pixels make one of the screen's."""
+        height = PICTURE[1] if picture else 0
+        for key, (column, field) in self.fields.items():
+            value, style = values.get(key), self.book.cell_format(field.look, strong)
+            if isinstance(value, Formula):
+                self.sheet.write_formula(self.row, column, value.text, style, value.value)
+            elif isinstance(value, str) and value:
+                self.sheet.write_string(self.row, column, value, style)
+                height = max(height, 3 + _LINE_PIXELS * _lines(value, field.pixels - 9 * (field.look == TEXT)))
+            elif isinstance(value, int | float):
+                self.sheet.write_number(self.row, column, value, style)
+            else:
+                self.sheet.write_blank(self.row, column, None, style)
+        if picture:
+            place = {"x_offset": 4, "y_offset": 4, "x_scale": 1 / picture[1], "y_scale": 1 / picture[1]}
+            options = {"image_data": io.BytesIO(picture[0]), "object_position": 1, "decorative": True} | place
+            self.sheet.insert_image(self.row, self.fields["sketch"][0], "sketch.png", options)
+        self.sheet.set_row_pixels(self.row, min(max(height, 3 + _LINE_PIXELS), 540))
+        self._last = self.row
+        self.row += 1
+
+    def total(self, label: str, sums: dict[str, float], first: int | None = None, span: int = 1, **more: Value) -> None:
+        """Adds up the lines since `first`, or the whole table; totals among them are passed over."""
+        empty = self.row == (self._first if first is None else first)
+        totals = {key: 0 if empty else Formula(f"=SUBTOTAL(9,{self.above(key, first)})", v) for key, v in sums.items()}
+        last = self._last
+        self.line({**totals, **more}, strong=True)
+        self._last, style = last, self.book.cell_format(TEXT, True)
+        if span > 1:
+            self.sheet.merge_range(self.row - 1, 0, self.row - 1, span - 1, "", style)
+        self.sheet.write_string(self.row - 1, 0, label, style)
+
+
+def ratio(over: str, under: str, top: float, bottom: float) -> Formula:
+    return Formula(f"=IF({under}=0,0,{over}/{under})", top / bottom if not math.isclose(bottom, 0) else 0.0)

@@ -1,0 +1,1 @@
+"""Files for the bending yard: cutting plans, bundle tags and the machine file."""

@@ -1,0 +1,100 @@
+"""tags.pdf: a tag for each bundle, ten to an A4 page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from reportlab.lib.units import mm
+
+from betondraw.export.pdf import paint
+from betondraw.export.site_words import mark_sketch, project_line
+from betondraw.export.yard.pages import A4, box, document, put, rule
+from betondraw.project.job import Job
+from betondraw.schedule.marks import Mark, Row
+from betondraw.sheets.pdf_canvas import Pdf
+
+_WIDTH, _HEIGHT, _ACROSS, _DOWN = 95.0, 55.0, 2, 5
+_BUNDLE_KG = 1000.0
+_MOST_BUNDLES = 50  # of one mark in one member; beyond that they grow heavier
+_SKETCH_ROOM = (44.0, 25.0)
+
+
+class Bundle(NamedTuple):
+    row: Row
+    bars: int
+    number: int
+    of: int
+
+
+def bundles(row: Row) -> Iterator[Bundle]:
+    """Of even size, and of a tonne at most."""
+    count = min(-(-row.total // max(int(_BUNDLE_KG / row.mark.mass), 1)), _MOST_BUNDLES)
+    return (Bundle(row, (row.total + count - 1 - k) // count, k + 1, count) for k in range(count))
+
+
+def _sketch_form(page: Pdf, job: Job, mark: Mark) -> None:
+    """Drawn once about the origin, however many tags show it."""
+    drawing = mark_sketch(job, mark)
+    scale = min(1.4, _SKETCH_ROOM[0] / drawing.box.width, _SKETCH_ROOM[1] / max(drawing.box.height, 1))
+    page.beginForm(f"mark{mark.name}", -100, -100, 100, 100)
+    page.scale(scale, scale)
+    page.translate(-drawing.box.centre[0] * mm, -drawing.box.centre[1] * mm)
+    paint(page, drawing.strokes(), job.project.style)
+    page.endForm()
+
+
+def _tag(page: Pdf, job: Job, bundle: Bundle, failing: bool) -> None:
+    words, row, mark, left, right = job.words, bundle.row, bundle.row.mark, 12.0, _WIDTH - 3
+    page.setLineWidth(0.4)
+    box(page, 0, 0, _WIDTH, _HEIGHT)
+    page.ring((6 * mm, _HEIGHT / 2 * mm), 2 * mm)  # for the tie wire
+    put(page, project_line(job), (left, 50.2), 2.0, room=right - left)
+    put(page, row.member.name, (left, 42), 5.0, bold=True, room=46)
+    put(page, f"{words('site.mark')} {mark.name}", (right, 42), 5.0, "right", bold=True, room=32)
+    rule(page, (left, 39.5), (right, 39.5))
+    put(page, words.style.notation(mark.size), (left, 31.5), 5.0, bold=True)
+    put(page, words("tag.length", length=mark.cut_length), (left, 25), 3.2, bold=True, room=34)
+    put(page, words("tag.count", count=bundle.bars), (left, 19), 3.2, bold=True, room=34)
+    put(page, words("tag.each", members=row.member.count, each=row.each), (left, 14), 2.0, room=34)
+    rule(page, (left, 11.5), (right, 11.5))
+    facts = [words("tag.facts", fy=float(mark.fy), code=mark.shape.code, mass=bundle.bars * mark.mass)]
+    if mandrels := sorted({bend.mandrel for bend in mark.shape.bends}):
+        facts.append(words("tag.mandrel", mandrels="/".join(map(str, mandrels))))
+    put(page, " · ".join(facts), (left, 7.4), 2.2, room=right - left)
+    place = [words("site.phase-number", number=row.member.phase)]
+    put(
+        page,
+        " · ".join([*place, words("tag.bundle", number=bundle.number, bundles=bundle.of)]),
+        (left, 3),
+        2.2,
+        room=34,
+    )
+    if failing:
+        put(page, words("title.stamp"), (right, 3), 2.4, "right", bold=True, room=45)
+    page.translate((right - _SKETCH_ROOM[0] / 2) * mm, 25.5 * mm)
+    page.doForm(f"mark{mark.name}")
+
+
+def write(job: Job, folder: Path) -> None:
+    page = document(folder / "tags.pdf", A4, job.words("tag.title"))
+    for mark in dict.fromkeys(row.mark for row in job.rows):
+        _sketch_form(page, job, mark)
+    items = sorted(job.members, key=lambda item: item.member.phase)
+    tags = [
+        (bundle, failing)
+        for item in items
+        for failing in [bool(item.errors)]
+        for row in item.rows
+        for bundle in bundles(row)
+    ]
+    left, top = (A4[0] - _ACROSS * _WIDTH) / 2, (A4[1] + _DOWN * _HEIGHT) / 2
+    for first in range(0, max(len(tags), 1), _ACROSS * _DOWN):
+        for place, (bundle, failing) in enumerate(tags[first : first + _ACROSS * _DOWN]):
+            page.saveState()
+            page.translate((left + place % _ACROSS * _WIDTH) * mm, (top - (place // _ACROSS + 1) * _HEIGHT) * mm)
+            _tag(page, job, bundle, failing)
+            page.restoreState()
+        page.showPage()
+    page.save()

@@ -1,0 +1,1 @@
+"""Files read into plain data that remembers where it was written. It knows no kind of member."""

@@ -1,0 +1,79 @@
+"""The units and numbers of an analysis program's tables. Everything becomes N and mm."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Any
+
+from betondraw.input.files.workbook import Cell
+from betondraw.input.keys.units import FORCE, LENGTH
+
+Powers = tuple[int, int]  # of force and of length
+Base = tuple[float, float]  # a model's units of force and of length
+
+_POUND = 4.4482216152605
+_FORCES = {name: kn * 1000 for name, kn in FORCE.factors.items()} | {"mn": 1e6, "lb": _POUND, "kip": 1000 * _POUND}
+_LENGTHS = LENGTH.factors | {"in": 25.4, "ft": 304.8}
+_NAMED = {"mpa": "n/mm2", "kpa": "kn/m2", "pa": "n/m2", "psi": "lb/in2", "ksi": "kip/in2"}
+_UNIT = re.compile(rf"({'|'.join(_FORCES)})??[-. *·]?(?:({'|'.join(_LENGTHS)})(\d?))?(?:/({'|'.join(_LENGTHS)})(\d?))?")
+_SWAPPED = str.maketrans(".,", ",.")
+_GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{by} ']\d{{3}})+([{mark}]\d*)?") for mark, by in (".,", ",.")}
+_TELLING = re.compile(r"(?![+-]?[1-9]\d{0,2}[.,]\d{3}$)[+-]?(?:\d+[.,](?=\d{3}[.,]))?\d*([.,])\d+(?:[eE][+-]?\d+)?")
+
+
+def unit(text: str) -> tuple[float, Powers] | None:
+    """What one `kN-m` or `mm²/m` is worth, and what it measures."""
+    plain = unicodedata.normalize("NFKC", text[:30]).lower().strip("()[] ").replace("^", "")
+    found = _UNIT.fullmatch(_NAMED.get(plain, plain))
+    if not found or not any(found.groups()):
+        return None
+    force, upper, lower = found[1], found[2], found[4]
+    up, down = int(found[3] or 1) * bool(upper), int(found[5] or 1) * bool(lower)
+    worth = _FORCES.get(force, 1) * _LENGTHS.get(upper, 1) ** up / _LENGTHS.get(lower, 1) ** down
+    return worth, (int(bool(force)), up - down)
+
+
+def base_units(text: str) -> Base:
+    """As the programs state them: `KN, m, C`."""
+    words = [*re.findall("[a-z]+", text.lower()), "", ""]
+    if words[0] not in _FORCES or words[1] not in _LENGTHS:
+        raise ValueError(f"{text[:30]!r} is not a force and a length; write the model's units, as `kN m` or `tonf m`")
+    return _FORCES[words[0]], _LENGTHS[words[1]]
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str:
+    """The one that the numbers show; empty where they show neither, or both."""
+    marks = {found[1] for cell in cells if isinstance(cell, str) and (found := _TELLING.fullmatch(cell[:40]))}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def plain_numbers(cells: list[Any], mark: str) -> list[float]:
+    """Raises ValueError or TypeError unless all are numbers, or all are text with `mark` and no other separator."""
+    if mark == ",":
+        cells = [str.translate(cell, _SWAPPED) for cell in cells]
+    values = list(map(float, cells)) if mark else cells
+    if not math.isfinite(sum(values)):
+        raise ValueError(cells)
+    return values
+
+
+def number(cell: Cell, mark: str) -> float:
+    """Raises ValueError. With no decimal `mark`, a number that needs one to be understood is refused."""
+    if isinstance(cell, str):
+        text = cell.replace("\u2212", "-")
+        if mark and _GROUPED[mark].fullmatch(text):
+            text = re.sub(rf"[^\d{mark}+-]", "", text)
+        elif mark and ".,".replace(mark, "") in text:
+            raise ValueError(f"{cell[:30]!r} has another decimal mark than the rest of the table; export it again")
+        elif not mark and re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", text):
+            raise ValueError(f"{cell!r} may have a decimal mark or a thousands separator; export a workbook instead")
+        try:
+            cell = float(text.replace(",", "."))
+        except ValueError:
+            raise ValueError(f"{text[:30]!r} is not a number; export the table again") from None
+    if not isinstance(cell, float) or not math.isfinite(cell):
+        raise ValueError(f"{cell} is not a number; if the spreadsheet made it a date, export the table again")
+    return cell

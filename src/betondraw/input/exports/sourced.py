@@ -1,0 +1,66 @@
+"""Reads a member whose `forces` or `steel` name exported tables.
+
+The member is first read with stand-ins for those entries, since its spans and storeys decide where results belong.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from betondraw.core.errors import InputError, Problem
+from betondraw.core.findings import Finding, Phrase
+from betondraw.input.exports.library import Library
+from betondraw.input.exports.source_keys import SourceKeys, is_source
+from betondraw.input.exports.sources import Source
+from betondraw.input.keys.schema import validate
+from betondraw.input.located import Data, Items, Table
+
+
+def listed(data: Data | None) -> list[Data]:
+    return [] if data is None else list(data) if isinstance(data, Items) else [data]
+
+
+def lends_only(data: Data | None) -> bool:
+    return isinstance(data, Table) and is_source(data) and not data.keys() & {"label", "unique_name"}
+
+
+def stand_in(key: str, place: str) -> Table:
+    table = Table(place)
+    table.put(key, "1", place)
+    return table
+
+
+@dataclass
+class Sourced:
+    """`defaults` may hold the keys that many members' sources share, such as the file."""
+
+    library: Library
+    defaults: Table
+    label: str
+    problems: list[Problem]
+
+    def sources(self, key: str, data: Data | None, where: Phrase, place: str) -> list[Source]:
+        found, shared = [], self.defaults.get(key)
+        for entry in listed(data):
+            if not isinstance(entry, Table):
+                message = f"{self.label}: {key}: name a file and a frame, as in {{file: a.xlsx, story: L2, label: B1}}"
+                self.problems.append(Problem(place, message))
+                continue
+            if isinstance(shared, Table) and lends_only(shared):
+                entry = entry.under(shared, SourceKeys.known() - {"label", "unique_name"})
+            if keys := validate(SourceKeys, entry, f"{self.label}: {key}", self.problems):
+                found.append(Source(key, keys, entry.places.get("label", entry.place), where))
+        return found
+
+    @contextmanager
+    def reporting(self, sources: list[Source], findings: list[Finding]) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            keys = " and ".join(dict.fromkeys(source.key for source in sources))
+            self.problems.append(Problem(sources[0].place, f"{self.label}: {keys}: {error}"))
+        except InputError as error:
+            self.problems.extend(error.problems)
+        findings.extend(finding for source in sources for finding in source.findings)

@@ -1,0 +1,99 @@
+"""What one `forces` or `steel` entry draws from its files, and what must be said of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from betondraw.core.findings import Finding, Phrase, Status, phrase
+from betondraw.input.exports.library import Library, some
+from betondraw.input.exports.results import Results
+from betondraw.input.exports.source_keys import SourceKeys
+from betondraw.input.exports.table import ExportTable
+
+_DESIGN_FORCES = ("hogging", "shear", "P", "shear_major")
+
+
+def has_forces(table: ExportTable) -> bool:
+    return table.kind == "forces" or (has_steel(table) and any(name in table for name in _DESIGN_FORCES))
+
+
+def has_steel(table: ExportTable) -> bool:
+    return table.kind in ("beam design", "column design")
+
+
+@dataclass
+class Source:
+    """`key` is "forces" or "steel"."""
+
+    key: str
+    keys: SourceKeys
+    place: str
+    where: Phrase
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def files(self) -> str:
+        return some(Path(file).name for file in self.keys.file)
+
+    @property
+    def failed(self) -> bool:
+        return any(finding.status == "error" for finding in self.findings)
+
+    def say(self, status: Status, key: str, /, **values: object) -> None:
+        rule = "analysis-failed" if status == "error" else "analysis"
+        self.findings.append(Finding(rule, "", status, self.where, remark=phrase(key, **values)))
+
+    def _verdicts(self, found: list[Results]) -> None:
+        said: set[tuple[str, str]] = set()
+        for results in found:
+            frame, verdicts = str(results.frame), [("input.failed", results.failure)]
+            verdicts += [("input.program-warning", text) for text in results.said("warning")[:1]]
+            for key, reason in verdicts:
+                if reason and (key, frame) not in said:
+                    said.add((key, frame))
+                    status: Status = "error" if key == "input.failed" else "warning"
+                    self.say(status, key, frame=frame, file=self.files, reason=reason.rstrip("."))
+
+    def _combined(self, found: list[Results]) -> Iterator[Results]:
+        patterns = tuple(self.keys.combinations or ())
+        for results in found:
+            if not (kept := results.combinations(patterns)).rows:
+                raise ValueError(self._unfactored(results))
+            yield kept
+        for pattern in patterns:
+            if not any(results.combinations((pattern,)).rows for results in found):
+                raise ValueError(self._unfactored(found[0], pattern))
+        if not patterns and (old := next((results for results in found if "case_type" not in results.table), None)):
+            used = old.combinations(()).cases
+            if left := [name for name in old.cases if name not in used]:
+                self.say("warning", "input.cases-by-name", file=self.files, used=some(used), left=some(left, 20))
+
+    def _unfactored(self, results: Results, pattern: str = "") -> str:
+        start, known = f"{self.files} has no load combination", results.combinations(("*",)).cases
+        if self.keys.combinations and known:
+            return f"{start} like {pattern or some(self.keys.combinations)} for {results.frame}; it has {some(known)}"
+        cure = "export the table again with the factored combinations selected"
+        if "case_type" not in results.table:
+            cure += ", or if some of these are combinations, list them under `combinations`"
+        return f"{start} for {results.frame}, only the load cases {some(results.cases)}; {cure}"
+
+    def results(self, library: Library, member: str) -> list[Results]:
+        """The fullest that the files have of each frame. Raises ValueError and InputError."""
+        usable = has_forces if self.key == "forces" else has_steel
+        found = library.results(self.keys, member)
+        library.require(self.keys, member, usable, found)
+        self._verdicts(found)
+        found = [results for results in found if usable(results.table)]
+        by_station = {results.frame for results in found if not results.zoned}
+        found = [results for results in found if not results.zoned or results.frame not in by_station]
+        frames = some(results.frame for results in found)
+        if not (elements := list(self._combined([results for results in found if results.table.kind == "forces"]))):
+            if self.keys.combinations:
+                raise ValueError("a design table is an envelope already, so `combinations` cannot choose; remove it")
+            self.say("note", "input.source", frames=frames, file=self.files)
+            return found
+        count = len({name for results in elements for name in results.cases})
+        self.say("note", "input.source-combinations", frames=frames, file=self.files, count=count)
+        return [*elements, *(results for results in found if results.table.kind != "forces")]

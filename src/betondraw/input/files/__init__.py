@@ -1,0 +1,1 @@
+"""Text, YAML and workbooks, opened as people save them."""

@@ -1,0 +1,185 @@
+"""A workbook or a delimited text file as rows of cells, each of which can say where it is."""
+
+from __future__ import annotations
+
+import csv
+import gc
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import islice
+from pathlib import Path
+
+from betondraw.core.errors import InputError, refusal
+from betondraw.input.files.text_file import read_bytes, read_text
+from betondraw.input.files.workbook import Cell, Merge, Workbook
+
+FILE_BYTES = 64_000_000
+UNPACKED_BYTES = 300_000_000
+PARTS = 5_000
+ROWS = 500_000
+CELLS = 10_000_000
+
+TOTAL = re.compile(r"(sub[ -]?|grand )?total\b|jumlah\b", re.IGNORECASE)
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DELIMITERS = "\t;,|"
+_SAVE_AS = "save it again as an Excel workbook (.xlsx) or as CSV"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One sheet, or a whole text file. Blank rows are kept, so that `rows[k]` is the user's row k + 1.
+
+    `name` is empty for a text file, and `delimiter` for a sheet.
+    """
+
+    file: Path
+    name: str
+    rows: list[list[Cell]]
+    delimiter: str = ""
+    hidden: bool = False
+    merges: tuple[Merge, ...] = ()
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def place(self, row: int, column: int | None = None) -> str:
+        if not self.name:
+            return f"{self.file}:{row + 1}" + ("" if column is None else f", column {_letters(column)}")
+        return f"{self.file}, sheet {self.name}, " + (
+            f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
+        )
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell as the parsers of `read.units` take it; they read decimal commas. Raises ValueError for a date."""
+    if isinstance(cell, str):
+        return cell
+    if not isinstance(cell, float):
+        raise ValueError(f"the spreadsheet has made this a date or time ({cell}); format it as text and type it again")
+    digits = format(Decimal(f"{cell:.12g}"), "f")
+    # A trailing zero keeps 1.125 from reading as a thousand and some.
+    return f"{digits}0" if len(digits.partition(".")[2]) == 3 else digits
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Rows hold no cycles, and searching millions of them for some would double the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _too_many(path: Path) -> InputError:
+    return refusal(path, f"this has more than {ROWS:,} rows or {CELLS:,} cells; split it")
+
+
+class _Allowance:
+    """Counts a file's rows and cells over all its sheets."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.rows, self.cells = path, 0, 0
+
+    def take(self, rows: Iterable[list[Cell]]) -> list[list[Cell]]:
+        taken: list[list[Cell]] = []
+        blanks = 0  # a sheet that is formatted to its last row holds a million of them
+        for cells in rows:
+            self.cells += len(cells) or 1
+            while cells and cells[-1] == "":
+                cells.pop()
+            self.rows += bool(cells)
+            if self.rows > ROWS or self.cells > CELLS:
+                raise _too_many(self.path)
+            if cells:
+                taken += [*([] for _ in range(blanks)), cells]
+            blanks = 0 if cells else blanks + 1
+        return taken
+
+
+def _delimiter(text: str) -> str:
+    """The one that splits the most rows. A comma loses a tie, since it may be a decimal comma."""
+
+    def agreement(delimiter: str) -> int:
+        rows = islice(csv.reader(io.StringIO(text[:100_000]), delimiter=delimiter), 200)
+        return sum(len(row) > 1 for row in rows)
+
+    return max(_DELIMITERS, key=agreement)
+
+
+def _text_grid(path: Path) -> Grid:
+    text = read_text(path, FILE_BYTES)
+    if stated := re.match(r'"?sep=(.)"?(?=\n)', text, re.IGNORECASE):
+        text = text[stated.end() :]
+    # A sheet that is formatted to its last row is saved with a million blank lines.
+    if text.count("\n") > 2.2 * ROWS or max(map(text.count, _DELIMITERS)) > CELLS:
+        raise _too_many(path)
+    if "\x00" in text:
+        raise refusal(path, f"this is not a table; {_SAVE_AS}")
+    delimiter = stated[1] if stated else _delimiter(text)
+    rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        return Grid(path, "", _Allowance(path).take(list(map(str.strip, row)) for row in rows), delimiter)
+    except csv.Error as error:
+        raise refusal(f"{path}:{rows.line_num}", f"this cannot be read ({error}); close every quote") from None
+
+
+def _refuse_hostile(path: Path, archive: zipfile.ZipFile) -> None:
+    """The stated sizes can be trusted: zipfile reads no more than a part declares."""
+    parts = archive.infolist()
+    if len(parts) > PARTS or sum(part.file_size for part in parts) > UNPACKED_BYTES:
+        raise refusal(path, f"this unpacks to more than {UNPACKED_BYTES // 1_000_000} MB or {PARTS:,} parts; split it")
+    for part in parts:
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise refusal(path, f"this is not packed as a workbook is; {_SAVE_AS}")
+        with archive.open(part) as file:
+            tail = b""
+            while chunk := file.read(1 << 20):
+                if b"<!ENTITY" in (tail := tail[-8:] + chunk.replace(b"\x00", b"")):
+                    raise refusal(path, f"this defines XML entities, which no spreadsheet does; {_SAVE_AS}")
+
+
+def _workbook_grids(path: Path, raw: bytes) -> list[Grid]:
+    allowance, grids = _Allowance(path), []
+    try:
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+            _refuse_hostile(path, archive)
+            book = Workbook(archive)
+            for sheet in book.sheets:
+                rows = allowance.take(book.rows(sheet))
+                grids.append(Grid(path, sheet.name, rows, hidden=sheet.hidden, merges=tuple(sheet.merges)))
+    except InputError:
+        raise
+    except Exception as error:  # a damaged file fails in the zip, XML and workbook readers in many ways
+        raise refusal(path, f"this workbook cannot be read ({type(error).__name__}); {_SAVE_AS}") from None
+    return grids
+
+
+def is_workbook(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return file.read(4) in (_ZIP, _OLD_EXCEL)
+    except (OSError, ValueError):
+        return False  # reading it says why
+
+
+@uncollected()
+def read_grids(path: Path) -> list[Grid]:
+    """Told apart by content, not by name. A formula gives its stored value. Raises InputError."""
+    raw = read_bytes(path, FILE_BYTES)
+    if raw.startswith(_OLD_EXCEL):
+        raise refusal(path, f"this is an old .xls workbook, or has a password; {_SAVE_AS}, without a password")
+    return _workbook_grids(path, raw) if raw.startswith(_ZIP) else [_text_grid(path)]

@@ -1,0 +1,1 @@
+"""What keys are described with, and the parsers of their values: units, callouts and forces."""

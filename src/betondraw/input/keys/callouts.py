@@ -1,0 +1,124 @@
+"""Bars, ties and sections as they are written on Indonesian drawings."""
+
+from __future__ import annotations
+
+import re
+
+from betondraw.core.callouts import Bars, BarSize, FaceBars, Tie, Ties
+from betondraw.core.member import Section
+from betondraw.input import limits
+from betondraw.input.keys.units import LENGTH, NUMBER, number, tidy
+from betondraw.sni.materials import DEFORMED_SIZES, PLAIN_SIZES, TRADE_SIZES
+
+_PLAIN_SIGNS = re.compile("%%[cC]|[ØøφΦϕ∅⌀Ǿǿ]")
+_SIZE = r"([dsp])\s*-?\s*(\d{1,3})(?:\s*mm)?"
+_UNIT = r"\s*(mm|cm|m)?"
+_BARS = re.compile(rf"(\d{{1,9}})\s*-?\s*{_SIZE}")
+_TIE = re.compile(rf"(?:(?:(\d{{1,9}})\s*(?:kaki|legs?)?\s*-?\s*)?{_SIZE}\s*[-@]\s*)?({NUMBER}){_UNIT}")
+_RECTANGLE = re.compile(rf"({NUMBER}){_UNIT}\s*([x×*/])\s*({NUMBER}){_UNIT}")
+_CIRCLE = re.compile(rf"[dp]\s*-?\s*({NUMBER}){_UNIT}")
+_LEAST_SIDE, _MOST_SIDE = 100, 5000
+_LEAST_SPACING, _MOST_SPACING = 25, 1000
+
+
+def _plain_text(value: object) -> str:
+    return _PLAIN_SIGNS.sub("p", tidy(value)).lower()
+
+
+def _size(letter: str, digits: str) -> BarSize:
+    size = BarSize(int(digits), plain=letter == "p")
+    made = PLAIN_SIZES if size.plain else DEFORMED_SIZES
+    if size.diameter not in (*made, *TRADE_SIZES):
+        nearest = sorted(sorted(made, key=lambda d: abs(d - size.diameter))[:2])
+        cure = " or ".join(str(BarSize(d, size.plain)) for d in nearest)
+        if size.diameter in PLAIN_SIZES:
+            cure += f", or P{size.diameter} if it is a plain bar"
+        raise ValueError(f"{size} is not a size of SNI 2052; use {cure}")
+    return size
+
+
+def bar_size(value: object) -> BarSize:
+    """`D19` or `P10`."""
+    found = re.fullmatch(_SIZE, _plain_text(value))
+    if not found:
+        raise ValueError(f"{tidy(value)!r} is not a bar size; write it as D19, or several as [D16, D19]")
+    return _size(found[1], found[2])
+
+
+def bars(value: object) -> Bars:
+    """`5D19`, `3D19+2D16`, or `-` for none."""
+    text = _plain_text(value)
+    if text in ("-", "0", "none"):
+        return Bars()
+    sizes: list[BarSize] = []
+    for part in text.split("+"):
+        found = _BARS.fullmatch(part.strip())
+        if not found:
+            raise ValueError(f"{tidy(value)!r} is not a bar callout; write count and size, as 4D19 or 3D19+2D16")
+        if not 1 <= int(found[1]) <= limits.BARS_IN_CALLOUT - len(sizes):
+            raise ValueError(f"{tidy(value)!r} is out of range; a callout holds 1 to {limits.BARS_IN_CALLOUT} bars")
+        sizes += [_size(found[2], found[3])] * int(found[1])
+    return Bars.of(sizes)
+
+
+def face_bars(value: object) -> FaceBars:
+    """One callout for the whole span, `support / midspan`, or `left / midspan / right`."""
+    zones = [bars(part) for part in tidy(value).split("/")]
+    if len(zones) > 3:
+        raise ValueError(f"{tidy(value)!r} has {len(zones)} parts; give at most left / midspan / right")
+    if any(len(zone) < 2 for zone in zones):
+        raise ValueError(f"{tidy(value)!r} leaves a corner of the stirrup empty; give at least 2 bars in every part")
+    return FaceBars(zones[0], zones[min(1, len(zones) - 1)], zones[2 if len(zones) == 3 else 0])
+
+
+def side_bars(value: object) -> Bars:
+    found = bars(value)
+    if any(count % 2 for count in found.counts.values()):
+        raise ValueError(f"{tidy(value)!r} cannot be shared by two faces; give the total, an even number of each size")
+    return found
+
+
+def ties(value: object) -> Ties:
+    """`D10-150`, `4D13-100/150`, or a whole callout for each of the end zones and the middle."""
+    written = tidy(value)
+    parts = [_TIE.fullmatch(part.strip()) for part in _plain_text(value).split("/")]
+    found = [part for part in parts if part]
+    if len(found) != len(parts) or not found[0][2] or len(found) > 3:
+        raise ValueError(f"{written!r} is not a tie callout; write size and spacing, as D10-150 or 4D13-100/150")
+    zones: list[Tie] = []
+    for part in found:
+        size = _size(part[2], part[3]) if part[2] else zones[0].size
+        legs = int(part[1]) if part[1] else None if part[2] else zones[0].legs
+        if legs is not None and not 2 <= legs <= limits.LEGS:
+            raise ValueError(f"{written!r} has {legs} legs; give 2 to {limits.LEGS}, or leave the number out")
+        unit, spacing = part[5] or found[-1][5], number(part[4])
+        guessed = not unit and spacing < 40
+        spacing = round(spacing * LENGTH.factors["cm" if guessed else unit or "mm"])
+        if not _LEAST_SPACING <= spacing <= _MOST_SPACING:
+            raise ValueError(f"{written!r} has a spacing of {spacing} mm; give {_LEAST_SPACING} to {_MOST_SPACING} mm")
+        zones.append(Tie(size, float(spacing), legs, guessed))
+    if len(zones) == 3 and zones[0] != zones[2]:
+        raise ValueError(f"{written!r} differs at its two ends; give end zones / middle, with the closer spacing")
+    return Ties(zones[0], zones[min(1, len(zones) - 1)])
+
+
+def section(value: object) -> Section:
+    """`300x600`, `30/60` in cm, or `D500`."""
+    written, text = tidy(value), _plain_text(value)
+    if found := _CIRCLE.fullmatch(text):
+        diameter = round(number(found[1]) * LENGTH.factors[found[2] or "mm"], 3)
+        result = Section(diameter, diameter, round=True)
+    elif found := _RECTANGLE.fullmatch(text):
+        width, depth, slash = number(found[1]), number(found[4]), found[3] == "/"
+        if slash and not found[5] and min(width, depth) >= 150:
+            raise ValueError(f"{written!r} is in cm, as the slash form always is; for mm write {width:g}x{depth:g}")
+        unit = found[5] or found[2] or ("cm" if slash else "mm")
+        result = Section(round(width * LENGTH.factors[found[2] or unit], 3), round(depth * LENGTH.factors[unit], 3))
+    else:
+        raise ValueError(f"{written!r} is not a section; write 300x600 (mm), 30/60 (cm) or D500")
+    if min(result.width, result.depth) < _LEAST_SIDE or max(result.width, result.depth) > _MOST_SIDE:
+        raise ValueError(
+            f"{written!r} is {result} mm, which is out of range; "
+            f"give sides of {_LEAST_SIDE} to {_MOST_SIDE} mm, as 300x600 (mm) or 30/60 (cm)"
+        )
+    return result

@@ -1,0 +1,52 @@
+"""The keys of forces and loads, and of the bar sizes that design should prefer."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from betondraw.core.callouts import BarSize
+from betondraw.input.keys import callouts
+from betondraw.input.keys.schema import at_most, parsed
+from betondraw.input.keys.units import FORCE, LINE_LOAD, MOMENT, Dimension, bounded, number, quantity, tidy
+
+_MOST = 1e6  # kN or kNm
+MEMBER_MOMENT, MEMBER_LOAD = replace(MOMENT, conceivable=30_000), replace(LINE_LOAD, conceivable=2000)
+MEMBER_SHEAR, MEMBER_AXIAL = replace(FORCE, conceivable=20_000), replace(FORCE, conceivable=150_000)
+_TO_NEWTONS = {FORCE.unit: 1e3, MOMENT.unit: 1e6, LINE_LOAD.unit: 1.0}
+
+
+def newtons(value: object, dimension: Dimension, least: float = -_MOST) -> float:
+    return bounded(value, dimension, least, _MOST) * _TO_NEWTONS[dimension.unit]
+
+
+def magnitude(dimension: Dimension) -> PlainValidator:
+    """In N and mm. Its sign is dropped, since its key says which way it acts."""
+    return parsed(lambda value: abs(newtons(value, dimension)))
+
+
+def slashed(value: object, dimension: Dimension, most: int, form: str) -> list[float]:
+    """Values with slashes between. A unit after the last serves those that have none."""
+    parts = [part.strip() for part in tidy(value).split("/")]
+    if len(parts) > most:
+        raise ValueError(f"{tidy(value)!r} has {len(parts)} parts; give one value, or {form}")
+    quantity(parts[-1], dimension)
+    unit = parts[-1].lstrip("+-0123456789., ")
+    return [newtons(part + unit * part[-1:].isdigit(), dimension) for part in parts]
+
+
+def ratio(least: float, most: float) -> PlainValidator:
+    def parse(value: object) -> float:
+        try:
+            if least <= (found := number(tidy(value))) <= most:
+                return found
+        except ValueError:
+            pass
+        raise ValueError(f"{tidy(value)!r} does not fit here; give a number from {least:g} to {most:g}")
+
+    return parsed(parse)
+
+
+Sizes = Annotated[list[Annotated[BarSize, parsed(callouts.bar_size)]], at_most(8)]

@@ -1,0 +1,97 @@
+"""The keys that every kind of member has."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Annotated, Any, get_args
+
+from pydantic import Field
+
+from betondraw.core.callouts import BarSize
+from betondraw.core.member import Exposure, LengthMethod, Preferred, Splice, System
+from betondraw.input import limits
+from betondraw.input.keys.callouts import bar_size
+from betondraw.input.keys.forces import Sizes
+from betondraw.input.keys.schema import Keys, choice, counted, megapascals, millimetres, parsed, text
+from betondraw.input.keys.units import concrete_strength
+from betondraw.input.located import Table
+from betondraw.sni import spacing
+from betondraw.sni.materials import DEFORMED_FY, PLAIN_FY
+
+
+def _name(value: object) -> str:
+    if not (name := text(value, limits.NAME_LENGTH)):
+        raise ValueError("it is empty; give the member a name")
+    return name
+
+
+Concrete = Annotated[tuple[float, float | None], parsed(concrete_strength)]
+
+
+class MemberKeys(Keys):
+    name: Annotated[str, parsed(_name)] = Field(examples=["B1"])
+    count: Annotated[int, counted(1, 100_000)] = 1
+    fc: Concrete = Field(examples=["25"])
+    fy: Annotated[float | None, megapascals(200, 700)] = None
+    fyt: Annotated[float | None, megapascals(200, 700)] = None
+    cover: Annotated[float | None, millimetres(10, 150)] = None
+    exposure: Annotated[Exposure, choice(get_args(Exposure), sheltered="interior", exterior="weather")] = "interior"
+    aggregate: Annotated[float, millimetres(5, 50)] = 20.0
+    system: Annotated[System, choice(get_args(System))] = "none"
+    splice: Annotated[Splice, choice(get_args(Splice))] = "lap"
+    development: Annotated[LengthMethod, choice(get_args(LengthMethod))] = "simplified"
+    stock: Annotated[float, millimetres(6000, 18000)] = 12000.0
+    phase: Annotated[int, counted(1, 1000)] = 1
+
+    def shared(self, bars: Iterable[BarSize], ties: Iterable[BarSize]) -> dict[str, Any]:
+        """The fields of `Member`. Grades and cover that are not given follow from the bars and the exposure."""
+        bars, ties = list(bars), list(ties)
+        thickest = max((tie.diameter for tie in ties), default=0)
+        cover = max(spacing.cover(self.exposure, thickest), spacing.cover(self.exposure, max(bars).diameter) - thickest)
+        same = ("name", "count", "exposure", "aggregate", "system", "splice", "development", "stock", "phase")
+        return {key: getattr(self, key) for key in same} | {
+            "fc": self.fc[0],
+            "cube_grade": self.fc[1],
+            "fy": self.fy or _usual_grade(bars),
+            "fyt": self.fyt or _usual_grade(ties),
+            "cover": self.cover or cover,
+        }
+
+
+class DesignKeys(MemberKeys):
+    """Of a member whose bars may be left to design."""
+
+    bar: Sizes | None = None
+    tie: Sizes | None = None
+
+    @property
+    def preferred(self) -> Preferred:
+        return Preferred(tuple(self.bar or ()), tuple(self.tie or ()))
+
+
+def stand_ins(data: Table, callouts: dict[str, str]) -> tuple[Table, frozenset[str]]:
+    """`data` with callouts in place of those that design will choose, and their keys. They set grades and cover."""
+    sizes = {"bar": "D19", "tie": "D10"}
+    for key in sizes:
+        given = data.get(key)
+        with suppress(ValueError):  # a bad size is reported under its own key
+            sizes[key] = str(bar_size(given[0] if isinstance(given, list) and given else given))
+    filled, missing = data.without(), frozenset(callouts) - set(data)
+    for key in sorted(missing):
+        filled.put(key, callouts[key].format(**sizes), data.place)
+    return filled, missing
+
+
+def _usual_grade(sizes: list[BarSize]) -> float:
+    return PLAIN_FY if sizes and all(size.plain for size in sizes) else DEFORMED_FY
+
+
+def refuse_crowd(bars: float) -> None:
+    if bars > limits.BARS_IN_MEMBER:
+        raise ValueError(f"it would hold more than {limits.BARS_IN_MEMBER:,} bars; split it into shorter members")
+
+
+def inherit(data: Table, source: Table, keys: frozenset[str]) -> Table:
+    """`ties` and `spiral` are one choice: whoever gives either takes neither from above."""
+    return data.under(source, keys - {"ties", "spiral"} if "ties" in data or "spiral" in data else keys)

@@ -1,0 +1,85 @@
+"""The project's settings for the yard: unit masses, stock lengths, kerf and offcuts."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Annotated
+
+from pydantic import Field
+
+from betondraw.core.callouts import BarSize
+from betondraw.core.errors import refusal
+from betondraw.core.member import Member
+from betondraw.core.project import Cutting, Offcut
+from betondraw.input.keys import callouts
+from betondraw.input.keys.schema import Keys, at_most, counted, megapascals, millimetres, parsed
+from betondraw.input.keys.units import NUMBER, number, tidy
+from betondraw.input.located import Table, place_of
+
+_SPARE = 5  # mm that detailing leaves at the end of a stock bar
+
+
+def bar_size(value: object) -> BarSize:
+    text = tidy(value)
+    try:
+        sizes = () if text[:1].isdigit() else callouts.bars(f"1{text}").sizes
+    except ValueError as error:
+        if "SNI 2052" in str(error):
+            raise
+        sizes = ()
+    if len(sizes) != 1:
+        raise ValueError(f"{text!r} is not a bar size; write it as D16 or P10")
+    return sizes[0]
+
+
+def _unit_mass(size: BarSize, value: object) -> float:
+    found = re.fullmatch(rf"({NUMBER})\s*(?:kg/m)?", tidy(value).lower())
+    if not found or not 0.8 <= number(found[1]) / size.kg_per_m <= 1.2:
+        raise ValueError(f"{size}: {tidy(value)!r} does not fit; give kg/m, within 20 % of {size.kg_per_m:.3f}")
+    return number(found[1])
+
+
+def _unit_masses(value: object) -> dict[BarSize, float]:
+    if not isinstance(value, dict):
+        raise ValueError("sizes and their kg/m belong here, as in {D10: 0.617}")
+    return {bar_size(size): _unit_mass(bar_size(size), mass) for size, mass in value.items()}
+
+
+UnitMasses = Annotated[dict[BarSize, float] | None, parsed(_unit_masses)]
+
+
+class OffcutKeys(Keys):
+    size: Annotated[BarSize, parsed(bar_size)] = Field(examples=["D16"])
+    length: Annotated[float, millimetres(100, 18000)] = Field(examples=["3500"])
+    count: Annotated[int, counted(1, 100_000)] = 1
+    fy: Annotated[float | None, megapascals(200, 700)] = None
+
+
+class CuttingKeys(Keys):
+    stock: Annotated[list[Annotated[float, millimetres(1000, 18000)]], at_most(10)] | None = None
+    kerf: Annotated[float, millimetres(0, 50)] = Cutting.kerf
+    reusable: Annotated[float, millimetres(0, 18000)] = Cutting.reusable
+    offcuts: Annotated[list[OffcutKeys], at_most(2000)] | None = None
+
+
+def check_rounding(rounding: int, members: Sequence[Member], data: Table) -> None:
+    """Bars are detailed to just under the stock length, so rounding up must not be able to carry one past it."""
+    if odd := next((member for member in members if member.stock % rounding >= _SPARE), None):
+        message = f"rounding: a bar of {odd.name} could be rounded up beyond its stock of {odd.stock:g}"
+        raise refusal(place_of(data, ("rounding",)), f"{message}; give a step that divides that length")
+
+
+def read_cutting(keys: CuttingKeys | None, members: Sequence[Member], data: Table) -> Cutting:
+    """Parts of a millimetre are rounded to the safe side. Raises InputError."""
+    if keys is None:
+        return Cutting()
+    stock = tuple(sorted({math.floor(length) for length in keys.stock or ()}))
+    longest = max(members, key=lambda member: member.stock)
+    if stock and stock[-1] < math.floor(longest.stock):
+        message = f"cutting: stock: {longest.name} is detailed for bars of {longest.stock:g}; add that length"
+        cure = f"or put `stock: {stock[-1]}` under `defaults`"
+        raise refusal(place_of(data, ("cutting", "stock")), f"{message}, {cure}")
+    offcuts = tuple(Offcut(o.size, math.floor(o.length), o.count, o.fy) for o in keys.offcuts or ())
+    return Cutting(stock, math.ceil(keys.kerf), math.ceil(keys.reusable), offcuts)

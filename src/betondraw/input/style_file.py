@@ -1,0 +1,146 @@
+"""Style files. Each extends a shipped style or another file, and gives only what differs."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Annotated, get_args
+
+from pydantic import field_validator
+
+from betondraw.core.errors import InputError, Problem, refusal
+from betondraw.core.style import PAPERS, STANDARD_SCALES, Layer, LineType, Pen, Style, TextSizes
+from betondraw.input.files.yaml_file import read_yaml
+from betondraw.input.keys.schema import Keys, at_most, choice, millimetres, parsed, unknown_key, validate
+from betondraw.input.keys.units import tidy
+from betondraw.input.located import Data, Table
+
+_LONGEST_CHAIN = 8
+_LAYERS: tuple[Layer, ...] = get_args(Layer)
+
+
+def shipped_styles() -> dict[str, Path]:
+    package = Path(__file__).parents[1]
+    # A wheel carries the styles inside the package; a checkout keeps them at its top.
+    folder = package / "styles" if (package / "styles").is_dir() else package.parents[1] / "styles"
+    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+
+
+def _colour(value: object) -> tuple[int, ...]:
+    if not re.fullmatch("#?[0-9a-fA-F]{6}", written := tidy(value)):
+        raise ValueError(f'{written!r} is not a colour; write it in quotes, as "#1f4e9c"')
+    return tuple(bytes.fromhex(written.removeprefix("#")))
+
+
+def _layer_name(value: object) -> str:
+    if not re.fullmatch(r"[A-Za-z][\w -]{0,59}", name := tidy(value), re.ASCII) or name.lower() == "defpoints":
+        raise ValueError(f"{name!r} is not a legal layer name; begin with a letter, and use letters, digits, - and _")
+    return name
+
+
+class PenKeys(Keys):
+    name: Annotated[str, parsed(_layer_name)]
+    colour: Annotated[tuple[int, int, int], parsed(_colour)]
+    weight: Annotated[float, millimetres(0.05, 2)]
+    line: Annotated[LineType, choice(get_args(LineType))] = "continuous"
+
+
+class TextKeys(Keys):
+    small: Annotated[float, millimetres(1.8, 3.5)]
+    normal: Annotated[float, millimetres(1.8, 3.5)]
+    title: Annotated[float, millimetres(1.8, 7)]
+
+
+class TitleBlockKeys(Keys):
+    width: Annotated[float, millimetres(50, 180)]
+
+
+_Scales = Annotated[list[Annotated[str, choice(map(str, STANDARD_SCALES))]], at_most(len(STANDARD_SCALES))]
+
+
+class ScaleKeys(Keys):
+    elevation: _Scales
+    section: _Scales
+
+
+class NotationKeys(Keys):
+    deformed: Annotated[str, choice("DS")]
+    plain: Annotated[str, choice("ØP")]
+
+
+class StyleKeys(Keys):
+    format: Annotated[str, choice("1")] = "1"
+    paper: Annotated[str, choice(PAPERS)]
+    binding: Annotated[float, millimetres(5, 40)]
+    margin: Annotated[float, millimetres(5, 25)]
+    title_block: TitleBlockKeys
+    font: Annotated[str, choice(("Arial", "Liberation Sans", "Helvetica"))]
+    text: TextKeys
+    scales: ScaleKeys
+    notation: NotationKeys
+    layers: dict[str, PenKeys]
+
+    @field_validator("layers", mode="before")
+    @classmethod
+    def _known_layers(cls, layers: object) -> object:
+        for key in layers if isinstance(layers, dict) else ():
+            if key not in _LAYERS:
+                raise ValueError(unknown_key(key, _LAYERS))
+        return layers
+
+    @field_validator("layers")
+    @classmethod
+    def _named_apart(cls, layers: dict[str, PenKeys]) -> dict[str, PenKeys]:
+        names = [pen.name.upper() for pen in layers.values()]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise ValueError(f"two layers are named {twice}; give each its own name")
+        return layers
+
+    def style(self) -> Style:
+        return Style(
+            self.paper,
+            self.binding,
+            self.margin,
+            min(self.title_block.width, PAPERS[self.paper][0] / 5),
+            self.font,
+            TextSizes(self.text.small, self.text.normal, self.text.title),
+            {key: Pen(pen.name, pen.colour, pen.weight, pen.line) for key in _LAYERS for pen in [self.layers[key]]},
+            tuple(sorted(map(int, self.scales.elevation))),
+            tuple(sorted(map(int, self.scales.section))),
+            self.notation.deformed,
+            self.notation.plain,
+        )
+
+
+def _overlaid(own: Table, base: Table) -> Table:
+    merged = own.under(base)
+    for key, value in own.items():
+        if isinstance(value, Table) and isinstance(inherited := base.get(key), Table):
+            merged[key] = _overlaid(value, inherited)
+    return merged
+
+
+def _gathered(name: Data, place: str, folder: Path, problems: list[Problem], depth: int = 0) -> Table:
+    shipped = shipped_styles()
+    if depth > _LONGEST_CHAIN:
+        raise refusal(place, "these styles extend each other in a circle; let one extend `default`")
+    if not isinstance(name, str) or not (name.lower() in shipped or name.lower().endswith((".yaml", ".yml"))):
+        raise refusal(place, f"style: {str(name)[:60]!r} is not known; use {', '.join(shipped)} or a .yaml file's path")
+    path = shipped.get(name.lower(), folder / name)
+    own = read_yaml(path, problems)
+    if path == shipped["default"]:
+        return own
+    base = _gathered(
+        own.get("extends", "default"), own.places.get("extends", own.place), path.parent, problems, depth + 1
+    )
+    return _overlaid(own.without("extends"), base)
+
+
+def read_style(name: Data, place: str, folder: Path, problems: list[Problem]) -> Style | None:
+    try:
+        data = _gathered(name, place, folder, problems)
+    except InputError as error:
+        problems += error.problems
+        return None
+    keys = validate(StyleKeys, data, "", problems, also=["extends"])
+    return keys.style() if keys else None

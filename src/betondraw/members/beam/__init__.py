@@ -1,0 +1,1 @@
+"""Beam lines, with tie beams, coupling beams and post-tensioning."""

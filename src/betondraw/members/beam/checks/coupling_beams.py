@@ -1,0 +1,33 @@
+"""Coupling beams of special walls (18.10.7). All else about them is checked as for a frame beam."""
+
+from __future__ import annotations
+
+from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.survey import Survey
+from betondraw.core.places import span_place
+from betondraw.members.beam.model import Beam
+from betondraw.members.beam.strength.envelope import envelope
+from betondraw.sni import walls
+
+
+def _aspect(beam: Beam, span: int) -> float:
+    return beam.clear(span) / beam.spans[span].section.depth
+
+
+def is_short(beam: Beam, span: int) -> bool:
+    """Whether 18.10.7.3 frees it of a frame beam's proportions."""
+    return beam.use == "coupling-beam" and beam.special and _aspect(beam, span) < 4
+
+
+def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    for span in range(len(beam.spans)) if beam.special else ():
+        place, aspect = ledger.at(span_place(span), survey.middle(sum(beam.faces(span)) / 2)), _aspect(beam, span)
+        demands = envelope(beam, span, survey.edition)
+        if aspect >= 2:
+            clause = "18.10.7.3" if is_short(beam, span) else "18.10.7.1"
+            place.say("note", "diagonal-bars", clause, "note.coupling-as-frame", ratio=aspect)
+        elif demands and beam.spans[span].forces and demands.shear.any():
+            most = walls.diagonal_shear(beam.spans[span].section.area, beam.fc)
+            place.most("diagonal-bars", "18.10.7.2", most / 1e3, float(demands.shear.max()) / 1e3, "kN")
+        else:
+            place.say("unchecked", "diagonal-bars", "18.10.7.2", "note.coupling-needs-shear")

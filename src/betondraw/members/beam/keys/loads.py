@@ -1,0 +1,66 @@
+"""The keys of a beam's forces and loads."""
+
+from __future__ import annotations
+
+from typing import Annotated, Self
+
+from pydantic import Field, PlainValidator, model_validator
+
+from betondraw.core.demands import PointLoad, SpanForces, SpanLoads, Station, Zoned
+from betondraw.input.keys.forces import MEMBER_LOAD, MEMBER_MOMENT, MEMBER_SHEAR, magnitude, newtons, slashed
+from betondraw.input.keys.schema import Keys, at_most, millimetres, parsed
+from betondraw.input.keys.units import Dimension
+
+
+def _downward(dimension: Dimension) -> PlainValidator:
+    return parsed(lambda value: newtons(value, dimension, 0))
+
+
+def _zoned(dimension: Dimension) -> PlainValidator:
+    form = "support / midspan, or left / midspan / right"
+    return parsed(lambda value: tuple(map(abs, slashed(value, dimension, 3, form))))
+
+
+class StationKeys(Keys):
+    at: Annotated[float, millimetres(0, 40_000)] = Field(examples=["1500"])
+    Mu_neg: Annotated[float, magnitude(MEMBER_MOMENT)] = 0.0
+    Mu_pos: Annotated[float, magnitude(MEMBER_MOMENT)] = 0.0
+    Vu: Annotated[float | None, magnitude(MEMBER_SHEAR)] = None
+    Tu: Annotated[float, magnitude(MEMBER_MOMENT)] = 0.0
+
+
+class BeamForceKeys(Keys):
+    Mu_neg: Annotated[Zoned, _zoned(MEMBER_MOMENT)] = ()
+    Mu_pos: Annotated[Zoned, _zoned(MEMBER_MOMENT)] = ()
+    Vu: Annotated[Zoned, _zoned(MEMBER_SHEAR)] = ()
+    Tu: Annotated[Zoned, _zoned(MEMBER_MOMENT)] = ()
+    Vg: Annotated[float | None, magnitude(MEMBER_SHEAR)] = None
+    stations: Annotated[list[StationKeys], at_most(500)] | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if bool(self.Mu_neg or self.Mu_pos or self.Vu or self.Tu) == bool(self.stations):
+            raise ValueError("give either peak values, as {Mu_neg: 250, Mu_pos: 160, Vu: 180}, or `stations`")
+        if len({station.Vu is None for station in self.stations or ()}) > 1:
+            raise ValueError("only some of the stations have `Vu`; give it at all of them")
+        return self
+
+    def forces(self) -> SpanForces:
+        stations = (Station(s.at, s.Mu_neg, s.Mu_pos, s.Vu or 0.0, s.Tu) for s in self.stations or ())
+        ordered = tuple(sorted(stations, key=lambda station: station.at))
+        return SpanForces(self.Mu_neg, self.Mu_pos, self.Vu, self.Tu, ordered, self.Vg)
+
+
+class PointKeys(Keys):
+    at: Annotated[float, millimetres(0, 40_000)] = Field(examples=["3000"])
+    dead: Annotated[float, _downward(MEMBER_SHEAR)] = 0.0
+    live: Annotated[float, _downward(MEMBER_SHEAR)] = 0.0
+
+
+class BeamLoadKeys(Keys):
+    dead: Annotated[float, _downward(MEMBER_LOAD)] = 0.0
+    live: Annotated[float, _downward(MEMBER_LOAD)] = 0.0
+    points: Annotated[list[PointKeys], at_most(50)] | None = None
+
+    def loads(self) -> SpanLoads:
+        return SpanLoads(self.dead, self.live, tuple(PointLoad(p.at, p.dead, p.live) for p in self.points or ()))

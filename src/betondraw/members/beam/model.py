@@ -1,0 +1,164 @@
+"""A beam line as the engineer gives it, in N, mm and MPa."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate
+from typing import ClassVar, Literal
+
+from betondraw.core.callouts import Bars, BarSize, FaceBars, Ties
+from betondraw.core.demands import SpanForces, SpanLoads, SpanSteel
+from betondraw.core.findings import Phrase
+from betondraw.core.geometry.solid import Prism, rectangle
+from betondraw.core.member import FACES, NO_PREFERENCE, Face, Member, Preferred, Section, Support
+from betondraw.core.places import span_place, support_place
+from betondraw.core.tendons import Prestress
+from betondraw.sni.beams import LATER_DEFLECTION, SUSTAINED_SHARE
+
+Use = Literal["beam", "tie-beam", "coupling-beam"]
+ZONES = ("left", "midspan", "right")
+
+
+@dataclass(frozen=True)
+class Flange:
+    width: float
+    thickness: float
+    side: Literal["both", "left", "right"] = "both"
+
+
+@dataclass(frozen=True)
+class Span:
+    """With both `forces` and `loads`, strength is checked for the forces, and deflection for the loads."""
+
+    length: float
+    section: Section
+    top: FaceBars
+    bottom: FaceBars
+    side: Bars
+    stirrups: Ties
+    forces: SpanForces | None = None
+    loads: SpanLoads | None = None
+    steel: SpanSteel | None = None
+
+    def bars(self, face: Face) -> FaceBars:
+        return self.top if face == "top" else self.bottom
+
+    @property
+    def main_sizes(self) -> set[BarSize]:
+        return {size for face in FACES for bars in self.bars(face).zones for size in bars.sizes}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam(Member):
+    """A line of spans along x, from the centre of its first support. Its top is level, its lowest soffit at z = 0.
+
+    `designed` names the callouts that are the product's to choose; until it has, they hold stand-ins. `fixity` is the
+    share of full fixity at an end column, and `sustained` the share of the live load that stays on. `tie_force` is a
+    factored axial force that acts in tension or in compression.
+    """
+
+    kind: ClassVar[str] = "beam"
+    concrete_rank: ClassVar[int | None] = 3
+
+    spans: tuple[Span, ...]
+    supports: tuple[Support, ...]
+    flange: Flange | None = None
+    perimeter: bool = False
+    pins: tuple[bool, bool] = (False, False)  # the ends that the engineer takes as simply supported
+    grid: tuple[str, ...] = ()
+    designed: frozenset[str] = frozenset()
+    preferred: Preferred = NO_PREFERENCE
+    fixity: float = 0.5
+    sustained: float = SUSTAINED_SHARE
+    deflection_limit: int = LATER_DEFLECTION
+    use: Use = "beam"
+    tie_force: float = 0.0
+    prestress: Prestress | None = None
+
+    @property
+    def loaded(self) -> bool:
+        return any(span.forces or span.loads for span in self.spans)
+
+    @property
+    def width(self) -> float:
+        return self.spans[0].section.width
+
+    @cached_property
+    def top(self) -> float:
+        return max(span.section.depth for span in self.spans)
+
+    @cached_property
+    def centres(self) -> tuple[float, ...]:
+        """The x of each support's centre, or of a cantilever's tip."""
+        positions = tuple(accumulate((span.length for span in self.spans), initial=0.0))
+        origin = positions[1] if self.supports[0].kind == "free" else 0.0
+        return tuple(x - origin for x in positions)
+
+    def soffit(self, span: int) -> float:
+        return self.top - self.spans[span].section.depth
+
+    def edges(self, support: int) -> tuple[float, float]:
+        centre, half = self.centres[support], self.supports[support].width / 2
+        return centre - half, centre + half
+
+    def faces(self, span: int) -> tuple[float, float]:
+        """Where the clear span starts and ends."""
+        return self.edges(span)[1], self.edges(span + 1)[0]
+
+    def clear(self, span: int) -> float:
+        start, end = self.faces(span)
+        return end - start
+
+    def zone(self, span: int, part: int) -> tuple[float, float]:
+        """Where the left (0), middle (1) or right (2) callout rules."""
+        start, clear = self.faces(span)[0], self.clear(span)
+        return start + clear * (0, 0.25, 0.75)[part], start + clear * (0.25, 0.75, 1)[part]
+
+    def cantilever(self, span: int) -> bool:
+        return "free" in (self.supports[span].kind, self.supports[span + 1].kind)
+
+    def pinned(self, support: int) -> bool:
+        """Whether the line ends here and takes no moment: on a bearing, or on a beam or wall that is said to pin it."""
+        if support not in (0, len(self.spans)):
+            return False
+        kind, last = self.supports[support].kind, support > 0
+        return kind == "bearing" or (
+            self.pins[last] and kind in ("beam", "wall") and not self.cantilever(support - last)
+        )
+
+    def clamped(self, support: int) -> bool:
+        """Whether a column or a wall holds the beam here, so that sway can make it hinge."""
+        return self.supports[support].kind in ("column", "wall") and not self.pinned(support)
+
+    def span_at(self, x: float) -> int:
+        return sum(x >= centre for centre in self.centres[1:-1])
+
+    @property
+    def effort(self) -> float:
+        return 0.02 * len(self.spans)
+
+    def place_at(self, at: float, face: str = "") -> Phrase:
+        span = self.span_at(at)
+        start, end = self.faces(span)
+        if at < start:
+            return support_place(span, face)
+        if at > end:
+            return support_place(span + 1, face)
+        share = (at - start) / (end - start)
+        if share < 0.25:
+            return span_place(span, "left", face)
+        return span_place(span, "right" if share > 0.75 else "midspan", face)
+
+    def counted_prisms(self, prisms: Sequence[Prism]) -> list[Prism]:
+        """A flange is the slab's concrete, and so becomes a neighbour."""
+        if not self.flange:
+            return list(prisms)
+        half = self.width / 2
+        webs = [
+            replace(prism, outline=rectangle(-half, prism.polygon.bounds[1], half, self.top))
+            for prism in prisms
+            if not prism.context
+        ]
+        return [*webs, *(replace(prism, context=True) for prism in prisms)]

@@ -1,0 +1,39 @@
+"""Linear analysis of a beam line on rigid supports, in N and mm. Sagging moments and downward loads are positive."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from betondraw.common.strength.line import Line, LineSpan, Loading, dead_and_live_cases
+from betondraw.core.demands import SpanLoads
+from betondraw.members.beam.model import Beam
+from betondraw.sni.strength import CONCRETE_WEIGHT
+
+
+def self_weight(beam: Beam, span: int) -> float:
+    """Of the web and of the flange as it is drawn."""
+    overhang = (beam.flange.width - beam.width) * beam.flange.thickness if beam.flange else 0.0
+    return (beam.spans[span].section.area + overhang) * CONCRETE_WEIGHT * 1e-6
+
+
+def loadings(beam: Beam, span: int) -> tuple[Loading, Loading]:
+    """A span's dead load, with its own weight, and its live load."""
+    loads = beam.spans[span].loads or SpanLoads()
+    dead = (loads.dead + self_weight(beam, span), tuple((point.at, point.dead) for point in loads.points))
+    return dead, (loads.live, tuple((point.at, point.live) for point in loads.points))
+
+
+def line_under(beam: Beam, cases: list[list[Loading]]) -> Line:
+    """The beam analysed for `cases`, on the gross stiffness of its web."""
+    free = [support.kind == "free" for support in beam.supports]
+    spans = [LineSpan(span.length, span.section.depth**3, (free[k], free[k + 1])) for k, span in enumerate(beam.spans)]
+    first = beam.fixity if beam.clamped(0) else 0.0
+    last = beam.fixity if beam.clamped(len(spans)) else 0.0
+    return Line(spans, cases, (first, last))
+
+
+@lru_cache(maxsize=32)
+def analysed(beam: Beam) -> Line:
+    """Case 0 is the dead load on every span, and case n the live load on span n − 1."""
+    dead, live = zip(*(loadings(beam, span) for span in range(len(beam.spans))))
+    return line_under(beam, dead_and_live_cases(dead, live))

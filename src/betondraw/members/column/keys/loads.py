@@ -1,0 +1,28 @@
+"""The keys of a column's forces."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from pydantic import Field
+
+from betondraw.core.demands import Combination
+from betondraw.input.keys.forces import MEMBER_AXIAL, MEMBER_MOMENT, MEMBER_SHEAR, magnitude, newtons, slashed
+from betondraw.input.keys.schema import Keys, ShortText, parsed
+
+
+def _end_moments(value: object) -> tuple[float, float]:
+    parts = slashed(value, MEMBER_MOMENT, 2, "foot / head")
+    return parts[0], parts[-1]
+
+
+class CombinationKeys(Keys):
+    name: ShortText = ""
+    Pu: Annotated[float, parsed(lambda value: newtons(value, MEMBER_AXIAL))] = Field(examples=["1500"])
+    Mux: Annotated[tuple[float, float], parsed(_end_moments)] = (0.0, 0.0)
+    Muy: Annotated[tuple[float, float], parsed(_end_moments)] = (0.0, 0.0)
+    Vu: Annotated[float, magnitude(MEMBER_SHEAR)] = 0.0
+    Vu_width: Annotated[float, magnitude(MEMBER_SHEAR)] = 0.0
+
+    def combination(self) -> Combination:
+        return Combination(self.Pu, self.Mux, self.Muy, (self.Vu_width, self.Vu), self.name)

@@ -1,0 +1,1 @@
+"""What a column's forces do to it, and what its sections can carry."""

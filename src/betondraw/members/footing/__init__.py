@@ -1,0 +1,1 @@
+"""Pads, strips and pile caps, with their piles."""

@@ -1,0 +1,113 @@
+"""Bored piles as placed: their bars, laps and spirals, their hold in the cap, and their axial strength."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+
+from betondraw.common.checks.anchorage import in_compression
+from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ledger import Ledger, Place
+from betondraw.common.checks.survey import Survey
+from betondraw.core.cage import BarSet, Cage
+from betondraw.core.findings import phrase
+from betondraw.core.geometry.vectors import Z, round_down, round_up
+from betondraw.members.footing.model import Footing, PileCage, Piles
+from betondraw.members.footing.strength.reactions import Reaction
+from betondraw.sni import columns, footings, lengths, materials, spacing, strength
+from betondraw.sni.editions import Edition
+
+_LEAST_RATIO = 0.005  # customary for a bored pile, which 10.6.1.1 does not cover
+
+
+def pile_bars(cage: Cage) -> list[BarSet]:
+    return [bars for bars in cage.bars if bars.role == "main" and not bars.face]
+
+
+def axial_strengths(footing: Footing, piles: Piles, cage: PileCage, edition: Edition) -> tuple[float, float]:
+    """φPn,max as a tied column, since its spiral need not confine all of it, and φPnt (22.4.2.1, 22.4.3.1)."""
+    steel = cage.bars.area
+    squash = 0.85 * cage.fc * (piles.section.area - steel) + footing.fy * steel
+    pressed = strength.compression_phi(edition) * strength.squash_share(False) * squash
+    return pressed, edition.tension_phi * footing.fy * steel
+
+
+def _bars(footing: Footing, piles: Piles, cage: PileCage, survey: Survey, place: Place) -> None:
+    size, head = cage.bars.sizes[0], piles.embedment - footing.thickness
+    db, edition = size.diameter, survey.edition
+    bar = max(pile_bars(survey.cage), key=lambda bars: bars.path.extent(Z)[1])
+    rising = [bars for bars in pile_bars(survey.cage) if bars.path.extent(Z)[1] > head]
+    pairs = ((a, b) for a, b in combinations(rising, 2) if set(a.offsets) & set(b.offsets))
+    apart = min(math.dist(a.path.start, b.path.start) for a, b in pairs)
+    laps = [lap for lap in survey.laps if lap.first.role == "main" and not lap.first.face]
+    gap = apart - db * (1 + bool(laps))
+    place.least("clear-spacing", "25.2.3", spacing.gap_in_column(db, footing.aggregate), gap, cure="column-gap")
+    least = _LEAST_RATIO * piles.section.area
+    place.least("least-steel", "", least, cage.bars.area, "mm²", severity="warning", cure="pile-steel")
+    for lap in laps:
+        required = lengths.lap_length(lengths.Bond(db, bar.fy, cage.fc, footing.cover, gap + db), "general", edition)
+        place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, db, cure="footing-lapped")
+        place.least("lap-length", "25.5.2.1", required, math.dist(lap.start, lap.end), size=size)
+    hook, reach = end_hook(bar.path, 1), bar.path.extent(Z)[1] - head
+    if hook:
+        required, clause = lengths.hook_development_length(db, bar.fy, footing.fc, edition, covered=True), "25.4.3.1"
+        reach += db / 2
+    else:
+        bond = lengths.Bond(db, bar.fy, footing.fc, footing.cover, apart)
+        required, clause = lengths.development_length(bond, "general", edition), "25.4.2.3"
+    more = round_up(required - reach, 10)
+    place.least("anchorage", clause, required, reach, cure="anchorage-footing", more=more, size=size)
+    in_compression(place, bar, hook[0].start[Z] - head if hook else reach, footing.fc, edition)
+
+
+def _spiral(footing: Footing, piles: Piles, cage: PileCage, survey: Survey, place: Place) -> None:
+    db, width = cage.bars.sizes[0].diameter, piles.section.width
+    zone = -footing.thickness - footings.confined_length(width)
+    for bars in survey.cage.bars:
+        if not (helix := bars.helix):
+            continue
+        dt = bars.size.diameter
+        place.least("tie-size", "25.7.3.2", columns.LEAST_SPIRAL_SIZE, dt, severity="warning")
+        gap = columns.least_spiral_gap(footing.aggregate)
+        place.least("spiral-gap", "25.7.3.1", gap, helix.pitch - dt, cure="spiral-tight")
+        most = columns.tie_spacing(db, dt, width)
+        place.most("tie-spacing", "25.7.2.1", most, helix.pitch, severity="warning", cure="spacing", spacing=most)
+        if footing.special and bars.path.extent(Z)[1] > zone + 1:
+            most = columns.special_hoop_spacing(db, width, 0.0)
+            place.most("hoop-spacing", "18.13.4.3", most, helix.pitch, cure="spacing", spacing=round_down(most, 5))
+            core = math.pi * helix.diameter**2 / 4
+            least = columns.spiral_ratio(piles.section.area, core, cage.fc, footing.fyt, special=True)
+            ratio = bars.size.area * math.pi * (helix.diameter - dt) / (core * helix.pitch)
+            pitch = round_down(helix.pitch * ratio / least, 5)
+            place.least("spiral-ratio", "18.13.4.3", 100 * least, 100 * ratio, "%", spacing=pitch)
+    if footing.special:
+        place.least("bar-count", "18.7.4.2", columns.fewest_bars(True, True), len(cage.bars), "")
+        least = min(footings.confined_length(width), piles.length or 0.0)
+        place.least("pile-cage", "18.13.4.3", least, cage.length)
+
+
+def check(footing: Footing, survey: Survey, factored: Sequence[Reaction], ledger: Ledger) -> None:
+    if not (piles := footing.piles):
+        return
+    place = ledger.at(phrase("place.piles"), (*piles.at[0], -footing.thickness))
+    forces = [force for own in factored for force in own.piles]
+    pull = -min(forces, default=0.0)
+    if not (cage := piles.cage):
+        if pull > 0:
+            place.say("unchecked", "pile-connection", "18.13.4.2", "note.pile-connection", pull=pull / 1e3)
+        return
+    least = survey.edition.least_fc_special if footing.special else materials.LEAST_FC
+    if cage.fc != footing.fc:
+        place.least("concrete-grade", "19.2.1.1 special" if footing.special else "19.2.1.1", least, cage.fc, "MPa")
+    _bars(footing, piles, cage, survey, place)
+    _spiral(footing, piles, cage, survey, place)
+    if not forces:
+        place.say("unchecked", "pile-strength", "22.4.2.1", "note.no-forces")
+        return
+    pressed, pulled = axial_strengths(footing, piles, cage, survey.edition)
+    place.least("pile-strength", "22.4.2.1", max(*forces, 0.0) / 1e3, pressed / 1e3, "kN", cure="axial-flexure")
+    if pull > 0:
+        place.least("pile-strength", "22.4.3.1", pull / 1e3, pulled / 1e3, "kN", cure="pile-tension")
+        if piles.length and cage.length < piles.length:
+            place.say("warning", "pile-cage", "18.13.4.1", "cure.pile-cage-short")

@@ -1,0 +1,201 @@
+"""A footing's keys: a pad, a strip or a pile cap."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Annotated, Self
+
+import shapely
+from pydantic import Field, model_validator
+
+from betondraw.core.errors import Problem
+from betondraw.core.geometry.solid import rectangle
+from betondraw.core.geometry.vectors import Point
+from betondraw.core.member import Preferred, Section
+from betondraw.input import limits
+from betondraw.input.keys import callouts
+from betondraw.input.keys.forces import Sizes
+from betondraw.input.keys.member import MemberKeys, stand_ins
+from betondraw.input.keys.schema import at_most, millimetres, parsed, text, validate
+from betondraw.input.keys.units import LENGTH, bounded, tidy
+from betondraw.input.located import Table
+from betondraw.members.footing.keys.loads import ForceKeys, GravityKeys, ServiceKeys, SoilKeys
+from betondraw.members.footing.keys.pile_patterns import cap_outline
+from betondraw.members.footing.keys.piles import PileKeys, plan_point
+from betondraw.members.footing.model import AXES, Footing, Layer, Mat, Soil
+
+_LONGEST, _MOST_COMBINATIONS, _MOST_BARS = 40_000, 500, 2000
+_NONE = ("none", "-", "0")
+_COUNTED = re.compile(r"\d+\s*-?\s*\D{1,4}\d+(\s*mm)?")
+
+
+def _sides(value: object, least: float, example: str) -> tuple[float, float]:
+    parts = re.split(r"\s*[x×*]\s*", tidy(value).lower())
+    if len(parts) != 2:
+        raise ValueError(f"{tidy(value)!r} does not fit here; give the sides along x and y, as {example}")
+    unit = parts[1].lstrip("0123456789., ")
+    along_x, along_y = (bounded(part + unit * part[-1:].isdigit(), LENGTH, least, _LONGEST) for part in parts)
+    return along_x, along_y
+
+
+def _wall(value: object) -> tuple[float | None, float]:
+    """Its length, if it has one of its own, and its thickness."""
+    if not re.search("[x×*]", tidy(value).lower()):
+        return None, bounded(value, LENGTH, 100, 3000)
+    length, thickness = _sides(value, 100, "5600x300")
+    if length < thickness:
+        raise ValueError(f"a wall runs along x; write its length first, as {thickness:g}x{length:g}")
+    return length, thickness
+
+
+def _layer(value: object) -> Layer:
+    written = tidy(value)
+    if _COUNTED.fullmatch(written):
+        if len(bars := callouts.bars(value)) < 2:
+            raise ValueError(f"{written!r} makes no layer; give at least 2 bars")
+        return Layer(bars.sizes[0], count=len(bars))
+    if not re.search("[-@]", written):
+        raise ValueError(
+            f"{written!r} is not a layer of bars; write size and spacing, as D16-150, or a count, as 12D16"
+        )
+    inner, outer = callouts.ties(value).both
+    if inner.legs or outer.legs or inner.size != outer.size:
+        raise ValueError(f"{written!r} does not fit here; write D16-150, D16-150/250 or 12D16")
+    return Layer(inner.size, inner.spacing, outer.spacing * (outer != inner))
+
+
+def _mat(value: object) -> Mat:
+    if not isinstance(value, dict):
+        return (_layer(value), _layer(value))
+    if set(value) != {"x", "y"}:
+        raise ValueError("give one callout for both ways, or one for each, as {x: D16-150, y: D13-200}")
+    return (_layer(value["x"]), _layer(value["y"]))
+
+
+def _top(value: object) -> Mat | None:
+    return None if isinstance(value, str) and tidy(value).lower() in _NONE else _mat(value)
+
+
+def _side(value: object) -> Layer | None:
+    if tidy(value).lower() in _NONE:
+        return None
+    if (layer := _layer(value)).count % 2 or layer.outer:
+        raise ValueError(f"{tidy(value)!r} does not fit here; give the total on two faces, as 4D13, or D13-200")
+    return layer
+
+
+class FootingKeys(MemberKeys):
+    size: Annotated[tuple[float, float] | None, parsed(lambda value: _sides(value, 300, "2000x1800"))] = None
+    thickness: Annotated[float, millimetres(150, 6000)] = Field(examples=["500"])
+    column: Annotated[Section | None, parsed(callouts.section)] = None
+    wall: Annotated[tuple[float | None, float] | None, parsed(_wall)] = None
+    under: Annotated[str, parsed(lambda value: text(value, limits.NAME_LENGTH))] = ""
+    offset: Annotated[Point, parsed(plan_point)] = (0.0, 0.0)
+    piles: PileKeys | None = None
+    soil: SoilKeys | None = None
+    bottom: Annotated[Mat, parsed(_mat)] = Field(examples=["D16-150"])
+    top: Annotated[Mat | None, parsed(_top)] = None
+    side: Annotated[Layer | None, parsed(_side)] = None
+    forces: Annotated[list[ForceKeys], at_most(_MOST_COMBINATIONS)] | None = None
+    service: Annotated[list[ServiceKeys], at_most(_MOST_COMBINATIONS)] | None = None
+    loads: GravityKeys | None = None
+    bar: Sizes | None = None
+
+    def _moved(self, points: Iterable[Point]) -> list[Point]:
+        """From the footing's centre to the column's."""
+        return [(round(x - self.offset[0], 1) + 0.0, round(y - self.offset[1], 1) + 0.0) for x, y in points]
+
+    @cached_property
+    def centres(self) -> list[Point]:
+        return self.piles.centres(under_wall=bool(self.wall)) if self.piles else []
+
+    @cached_property
+    def outline(self) -> tuple[Point, ...]:
+        if self.size:
+            xs, ys = zip(*self.centres or [(0.0, 0.0)])
+            x, y, wide, deep = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, self.size[0] / 2, self.size[1] / 2
+            return tuple(self._moved(rectangle(x - wide, y - deep, x + wide, y + deep)))
+        if not (self.piles and self.piles.edge):
+            raise ValueError("give `size`, as 2000x2000" + (", or the piles' `edge`" if self.piles else ", or `piles`"))
+        shaped = not (self.piles.at or self.piles.rows)
+        return tuple(self._moved(cap_outline(self.centres, self.piles.edge, shaped, self.piles.square or 0.0)))
+
+    def footing(self, designed: frozenset[str] = frozenset()) -> Footing:
+        length = max(x for x, _ in self.outline) - min(x for x, _ in self.outline)
+        support, strip = self.column, bool(self.wall and not self.wall[0])
+        if self.wall:
+            support = Section(self.wall[0] or length, self.wall[1])
+        assert support
+        times = length / 1000 if strip else 1.0
+        forces, service = ([keys.load(times) for keys in own or ()] for own in (self.forces, self.service))
+        if self.loads:
+            forces, service = [*forces, *self.loads.factored(times)], [*service, self.loads.service(times)]
+        spiral = [tie.size for tie in self.piles.spiral.both] if self.piles and self.piles.spiral else []
+        # A footing is never sheltered, whatever the project's defaults say of its other members.
+        keys = self.model_copy(update={"exposure": "ground"} if self.exposure == "interior" else {})
+        shared = keys.shared((layer.size for layer in self.bottom), spiral)
+        return Footing(
+            **shared,
+            outline=self.outline,
+            thickness=self.thickness,
+            support=support,
+            bottom=self.bottom,
+            top=self.top,
+            side=self.side,
+            wall=bool(self.wall),
+            strip=strip,
+            piles=self.piles.piles(self._moved(self.centres), shared["fc"]) if self.piles else None,
+            soil=self.soil.soil(self.thickness) if self.soil else Soil(),
+            forces=tuple(forces),
+            service=tuple(service),
+            under=self.under,
+            designed=designed,
+            preferred=Preferred(tuple(self.bar or ())),
+        )
+
+    @model_validator(mode="after")
+    def _can_stand(self) -> Self:
+        if (self.column is None) == (self.wall is None):
+            raise ValueError("give either `column`, as 400x400, or `wall`, as 200; or name the member it is `under`")
+        footing = self.footing()
+        if max(map(footing.side_length, AXES)) > _LONGEST:
+            raise ValueError(f"it is more than {_LONGEST:,} mm long; split it")
+        concrete = footing.polygon.buffer(1, join_style="mitre")
+        if not concrete.covers(shapely.Polygon(footing.support.centred_outline)):
+            what = "wall" if footing.wall else "column"
+            raise ValueError(f"the {footing.support} {what} overhangs it; enlarge the footing, or lessen `offset`")
+        if piles := footing.piles:
+            shaft = piles.section.centred_outline
+            for number, (x, y) in enumerate(piles.at, 1):
+                if not concrete.covers(shapely.Polygon([(x + dx, y + dy) for dx, dy in shaft])):
+                    raise ValueError(f"pile {number} is not wholly under the cap; `edge` runs from a pile's centre")
+        floor, ceiling = footing.room()
+        if floor > -footing.cover / 2 or (footing.top and floor > ceiling):
+            least = self.thickness + floor - ceiling
+            raise ValueError(f"its bars and cover need more than `thickness` gives; make it at least {least:g} mm")
+        if min(map(footing.side_length, AXES)) < 2 * footing.cover + 150:
+            raise ValueError("its cover leaves no room for bars; enlarge it")
+        _check_layers(footing)
+        return self
+
+
+def _check_layers(footing: Footing) -> None:
+    for key, mat in (("bottom", footing.bottom), ("top", footing.top)):
+        for axis, layer in enumerate(mat or ()):
+            if layer.outer and not footing.band(axis):
+                raise ValueError(
+                    f"{key}: {layer} has a central band, which only the short bars of an oblong pad under a column "
+                    f"have; give the bars along {'xy'[axis]} one spacing"
+                )
+            if footing.side_length(1 - axis) > _MOST_BARS * (layer.spacing or _LONGEST):
+                raise ValueError(f"{key}: {layer} makes more than {_MOST_BARS:,} bars; split the footing")
+
+
+def read_footing(data: Table, label: str, problems: list[Problem]) -> Footing | None:
+    designed: frozenset[str] = frozenset()
+    if "bottom" not in data and ("forces" in data or "loads" in data):
+        data, designed = stand_ins(data, {"bottom": "{bar}-200", "top": "none", "side": "none"})
+    keys = validate(FootingKeys, data, label, problems)
+    return keys.footing(designed) if keys else None

@@ -1,0 +1,85 @@
+"""The keys of what stands on a footing, and of the soil round it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Field, PlainValidator
+
+from betondraw.input.keys.forces import ratio
+from betondraw.input.keys.schema import Keys, ShortText, millimetres, parsed
+from betondraw.input.keys.units import AREA_LOAD, FORCE, MOMENT, Dimension, bounded, tidy
+from betondraw.members.footing.model import BaseLoad, Soil
+from betondraw.sni.editions import SNI_2019
+from betondraw.sni.strength import gravity_combinations
+
+_MOST = 1e6  # kN or kNm
+_FORCE, _MOMENT = replace(FORCE, conceivable=150_000), replace(MOMENT, conceivable=30_000)
+_KG_PER_CM2 = AREA_LOAD.factors["kg/m2"] * 1e4
+_PRESSURE = replace(
+    AREA_LOAD,
+    factors=AREA_LOAD.factors | {"mpa": 1000, "kg/cm2": _KG_PER_CM2, "kgf/cm2": _KG_PER_CM2},
+    example="150 or 1,5 kg/cm2",
+)
+_DENSITY = Dimension("kN/m³", {f"{unit}/m3": factor for unit, factor in FORCE.factors.items()}, "18 or 1,8 t/m3")
+
+
+def _load(dimension: Dimension, least: float = -_MOST) -> PlainValidator:
+    """In N and mm. `/m` may follow the unit, as it does on a strip."""
+    to_newtons = 1e3 if dimension is _FORCE else 1e6
+    return parsed(lambda value: bounded(tidy(value).removesuffix("/m"), dimension, least, _MOST) * to_newtons)
+
+
+class ForceKeys(Keys):
+    name: ShortText = ""
+    Pu: Annotated[float, _load(_FORCE)] = Field(examples=["900"])
+    Mux: Annotated[float, _load(_MOMENT)] = 0.0
+    Muy: Annotated[float, _load(_MOMENT)] = 0.0
+    Vu: Annotated[float, _load(_FORCE)] = 0.0
+    Vu_width: Annotated[float, _load(_FORCE)] = 0.0
+
+    def load(self, times: float) -> BaseLoad:
+        return _base_load(times, self.Pu, (self.Muy, self.Mux, self.Vu_width, self.Vu), self.name)
+
+
+class ServiceKeys(Keys):
+    name: ShortText = ""
+    P: Annotated[float, _load(_FORCE)] = Field(examples=["650"])
+    Mx: Annotated[float, _load(_MOMENT)] = 0.0
+    My: Annotated[float, _load(_MOMENT)] = 0.0
+    V: Annotated[float, _load(_FORCE)] = 0.0
+    V_width: Annotated[float, _load(_FORCE)] = 0.0
+    increase: Annotated[float, ratio(1, 1.5)] = 1.0
+
+    def load(self, times: float) -> BaseLoad:
+        load = _base_load(times, self.P, (self.My, self.Mx, self.V_width, self.V), self.name)
+        return replace(load, increase=self.increase)
+
+
+def _base_load(times: float, axial: float, tipping: tuple[float, ...], name: str) -> BaseLoad:
+    along_x, along_y, shear_x, shear_y = (abs(value) * times for value in tipping)
+    return BaseLoad(axial * times, (along_x, along_y), (shear_x, shear_y), name)
+
+
+class GravityKeys(Keys):
+    dead: Annotated[float, _load(_FORCE, 0)] = 0.0
+    live: Annotated[float, _load(_FORCE, 0)] = 0.0
+
+    def factored(self, times: float) -> list[BaseLoad]:
+        return [
+            BaseLoad((dead * self.dead + live * self.live) * times, name=f"{dead:g}D" + f"+{live:g}L" * bool(live))
+            for dead, live in gravity_combinations(SNI_2019)
+        ]
+
+    def service(self, times: float) -> BaseLoad:
+        return BaseLoad((self.dead + self.live) * times, name="D+L")
+
+
+class SoilKeys(Keys):
+    allowable: Annotated[float | None, parsed(lambda value: bounded(value, _PRESSURE, 10, 10_000) / 1e3)] = None
+    depth: Annotated[float, millimetres(150, 20_000)] = 0.0
+    weight: Annotated[float, parsed(lambda value: bounded(value, _DENSITY, 5, 25))] = 18.0
+
+    def soil(self, thickness: float) -> Soil:
+        return Soil(self.allowable, max(self.depth - thickness, 0.0) * self.weight / 1e6)

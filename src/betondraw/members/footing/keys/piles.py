@@ -1,0 +1,118 @@
+"""The keys of the piles under a cap."""
+
+from __future__ import annotations
+
+import math
+from itertools import combinations
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from betondraw.core.callouts import Bars, Ties
+from betondraw.core.geometry.vectors import Point
+from betondraw.core.member import Section
+from betondraw.input.keys import callouts
+from betondraw.input.keys.forces import magnitude
+from betondraw.input.keys.member import Concrete
+from betondraw.input.keys.schema import Keys, at_most, counted, millimetres, parsed
+from betondraw.input.keys.units import FORCE, LENGTH, bounded, number, tidy
+from betondraw.members.footing.keys.pile_patterns import pattern
+from betondraw.members.footing.model import PileCage, Piles
+
+MOST_PILES = 100
+_MOST_TURNS = 12_000  # of all the spirals of one cap
+_LAST_PATTERN = 9
+
+
+def plan_point(value: object) -> Point:
+    if not isinstance(value, list) or len(value) != 2:
+        raise ValueError("a point belongs here; give x and y, as [600, -450]")
+    x, y = (bounded(part, LENGTH, -30_000, 30_000) for part in value)
+    return (x, y)
+
+
+def _efficiency(value: object) -> float | bool:
+    word = tidy(value).lower()
+    if word == "auto":
+        return True
+    if word[:1].isdecimal() and word.replace(",", "").replace(".", "", 1).isdecimal() and 0.3 <= number(word) <= 1:
+        return number(word)
+    raise ValueError(f"{word!r} does not fit here; give a number from 0.3 to 1, or `auto` for Converse-Labarre's")
+
+
+def _cage_bars(value: object) -> Bars:
+    bars = callouts.bars(value)
+    if len(bars) < 4 or len(bars.counts) > 1:
+        raise ValueError(f"{tidy(value)!r} makes no pile cage; give at least 4 bars of one size, as 8D16")
+    return bars
+
+
+class PileKeys(Keys):
+    diameter: Annotated[float | None, millimetres(100, 3000)] = None
+    square: Annotated[float | None, millimetres(100, 1500)] = None
+    count: Annotated[int | None, counted(1, MOST_PILES)] = None
+    rows: Annotated[int | None, counted(1, MOST_PILES)] = None
+    spacing: Annotated[float | None, millimetres(200, 12_000)] = None
+    edge: Annotated[float | None, millimetres(100, 5000)] = None
+    at: Annotated[list[Annotated[Point, parsed(plan_point)]], at_most(MOST_PILES)] | None = None
+    embedment: Annotated[float, millimetres(0, 600)] = 75.0
+    length: Annotated[float | None, millimetres(1000, 80_000)] = None
+    allowable: Annotated[float | None, magnitude(FORCE)] = None
+    uplift: Annotated[float | None, magnitude(FORCE)] = None
+    efficiency: Annotated[float | bool, parsed(_efficiency)] = False
+    bars: Annotated[Bars | None, parsed(_cage_bars)] = None
+    spiral: Annotated[Ties | None, parsed(callouts.ties)] = None
+    cage: Annotated[float | None, millimetres(1000, 80_000)] = None
+    fc: Concrete | None = None
+
+    @property
+    def width(self) -> float:
+        return self.diameter or self.square or 0.0
+
+    @model_validator(mode="after")
+    def _is_a_group(self) -> Self:
+        if (self.diameter is None) == (self.square is None):
+            raise ValueError("give either `diameter`, as 400, or the side of a `square` pile, as 250")
+        if self.at and (self.spacing or self.rows or self.count not in (None, len(self.at))):
+            raise ValueError("`at` places every pile; leave out `count`, `rows` and `spacing`")
+        if self.at and self.efficiency is True:
+            raise ValueError("`efficiency: auto` needs a pattern; with `at`, give it as a number")
+        if not self.at:
+            if not self.count:
+                raise ValueError("give `count` and `spacing`, or each pile's centre, as `at: [[-600, 0], [600, 0]]`")
+            if self.count > 1 and not self.spacing:
+                raise ValueError(f"`spacing` is missing; add it, as in `spacing: {3 * self.width:g}`")
+            if self.count > _LAST_PATTERN and not self.rows:
+                raise ValueError(f"more than {_LAST_PATTERN} piles have no usual pattern; give `rows`, or `at`")
+            if self.count % (self.rows or 1):
+                raise ValueError(f"{self.count} piles do not fill {self.rows} rows; give their centres with `at`")
+        for (i, a), (j, b) in combinations(enumerate(self.centres(False), 1), 2):
+            if (math.dist(a, b) if self.diameter else max(abs(a[0] - b[0]), abs(a[1] - b[1]))) < self.width:
+                raise ValueError(f"piles {i} and {j} overlap; set their centres at least {self.width:g} mm apart")
+        return self
+
+    @model_validator(mode="after")
+    def _has_a_whole_cage(self) -> Self:
+        if not (self.bars or self.spiral or self.cage):
+            return self
+        if not (self.bars and self.spiral and self.length and self.diameter):
+            raise ValueError("a bored pile needs `diameter`, `length`, `bars` (as 8D16) and `spiral` (as D10-100/200)")
+        if (self.cage or 0) > self.length:
+            raise ValueError(f"the `cage` is longer than the pile; give at most {self.length:g} mm, or leave it out")
+        if any(tie.legs for tie in self.spiral.both):
+            raise ValueError("a spiral has no legs; write it as D10-100/200")
+        if len(self.centres(False)) * (self.cage or self.length) / self.spiral.middle.spacing > _MOST_TURNS:
+            raise ValueError(f"the spirals would have more than {_MOST_TURNS:,} turns; split the cap")
+        return self
+
+    def centres(self, under_wall: bool) -> list[Point]:
+        rows = self.rows or (2 if under_wall and self.count == 8 else None)
+        return self.at or pattern(self.count or 1, self.spacing or 0.0, rows)
+
+    def piles(self, at: list[Point], fc: float) -> Piles:
+        cage = None
+        if self.bars and self.spiral and self.length:
+            cage = PileCage(self.bars, self.spiral, self.cage or self.length, self.fc[0] if self.fc else fc)
+        section = Section(self.width, self.width, round=bool(self.diameter))
+        capacities = (self.allowable, self.uplift, self.efficiency)
+        return Piles(section, tuple(at), self.embedment, self.length, *capacities, cage)

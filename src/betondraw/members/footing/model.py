@@ -1,0 +1,209 @@
+"""Footings and pile caps as the engineer gives them, in N, mm and MPa."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+import shapely
+
+from betondraw.core.cage import BarSet
+from betondraw.core.callouts import Bars, BarSize, Ties
+from betondraw.core.findings import Phrase, joined, phrase
+from betondraw.core.geometry.vectors import Point, X, Y
+from betondraw.core.member import Face, Member, Preferred, Section
+from betondraw.core.setting import Chord
+
+AXES = (X, Y)
+OVER_PILE_HEADS = 25.0  # clear, so that concrete passes under the mat
+
+
+@dataclass(frozen=True)
+class Layer:
+    """The bars of one direction, by `count` or by greatest `spacing`.
+
+    With `outer`, `spacing` holds in the central band and `outer` beside it.
+    """
+
+    size: BarSize
+    spacing: float = 0.0
+    outer: float = 0.0
+    count: int = 0
+
+    @property
+    def spacings(self) -> str:
+        return f"-{self.spacing:g}" * (not self.count) + f"/{self.outer:g}" * bool(self.outer)
+
+    def __str__(self) -> str:
+        return f"{self.count or ''}{self.size}{self.spacings}"
+
+
+Mat = tuple[Layer, Layer]  # the bars along x, and along y
+
+
+@dataclass(frozen=True)
+class PileCage:
+    """It reaches `length` below the cap. `spiral.ends` is the spiral at the head."""
+
+    bars: Bars
+    spiral: Ties
+    length: float
+    fc: float
+
+
+@dataclass(frozen=True)
+class Piles:
+    """`length` is below the cap. `allowable` and `uplift` are one pile's service capacities. Bored piles have a `cage`.
+
+    `efficiency` is the group's: a number, or True to have it computed.
+    """
+
+    section: Section
+    at: tuple[Point, ...]
+    embedment: float
+    length: float | None = None
+    allowable: float | None = None
+    uplift: float | None = None
+    efficiency: float | bool = False
+    cage: PileCage | None = None
+
+
+@dataclass(frozen=True)
+class Soil:
+    """`allowable` is a gross pressure, and `surcharge` the pressure of the soil on top of the footing."""
+
+    allowable: float | None = None
+    surcharge: float = 0.0
+
+
+@dataclass(frozen=True)
+class BaseLoad:
+    """What a column or a wall puts on the top of its footing; on a strip, over its whole length.
+
+    `moments[k]` and `shears[k]` tip it along axis k, either way. `increase` raises the allowable values.
+    """
+
+    axial: float
+    moments: tuple[float, float] = (0.0, 0.0)
+    shears: tuple[float, float] = (0.0, 0.0)
+    name: str = ""
+    increase: float = 1.0
+
+
+@dataclass(frozen=True)
+class Starters:
+    """The steel of the column or wall that lies in the footing. Those that have the same `form` are alike."""
+
+    bars: tuple[BarSet, ...] = field(compare=False)
+    form: tuple[Chord, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Footing(Member):
+    """Its top is at z = 0, and the centre of its `support` on the origin. `outline` is convex and anticlockwise.
+
+    The support is a column or a `wall` along x; on a `strip` it runs from end to end. `under` names it, if it is a
+    member of the project. `side` counts its bars on two faces. `designed` is as for a beam.
+    """
+
+    kind: ClassVar[str] = "footing"
+    carries_others: ClassVar[bool] = True
+    concrete_rank: ClassVar[int | None] = 2
+
+    outline: tuple[Point, ...]
+    thickness: float
+    support: Section
+    bottom: Mat
+    top: Mat | None = None
+    side: Layer | None = None
+    wall: bool = False
+    strip: bool = False
+    piles: Piles | None = None
+    soil: Soil = Soil()
+    forces: tuple[BaseLoad, ...] = ()
+    service: tuple[BaseLoad, ...] = ()
+    under: str = ""
+    starters: Starters | None = None
+    designed: frozenset[str] = frozenset()
+    preferred: Preferred = field(default_factory=Preferred)
+
+    @property
+    def loaded(self) -> bool:
+        return bool(self.forces or self.service)
+
+    @property
+    def cast_on_ground(self) -> bool:
+        return True
+
+    @property
+    def lowest_formwork(self) -> float:
+        return -self.thickness
+
+    @cached_property
+    def polygon(self) -> shapely.Polygon:
+        return shapely.Polygon(self.outline)
+
+    def extent(self, axis: int) -> tuple[float, float]:
+        along = [point[axis] for point in self.outline]
+        return min(along), max(along)
+
+    def side_length(self, axis: int) -> float:
+        low, high = self.extent(axis)
+        return high - low
+
+    def support_side(self, axis: int) -> float:
+        return self.support.depth if axis == Y else self.support.width
+
+    @cached_property
+    def main_axis(self) -> int:
+        """The direction of the longer overhang, whose bars lie lowest."""
+        return max(AXES, key=lambda k: round(max(map(abs, self.extent(k))) - self.support_side(k) / 2))
+
+    @property
+    def bending_axes(self) -> tuple[int, ...]:
+        return (Y,) if self.strip else AXES
+
+    @property
+    def near_an_edge(self) -> bool:
+        """Whether the support stands within half the thickness of one (18.13.2.3)."""
+        ledges = (abs(end) - self.support_side(k) / 2 for k in self.bending_axes for end in self.extent(k))
+        return min(ledges) < self.thickness / 2
+
+    def mat(self, face: Face) -> Mat | None:
+        return self.top if face == "top" else self.bottom
+
+    @property
+    def underside(self) -> float:
+        """The z of the underside of the bottom mat."""
+        return max(self.cover, self.piles.embedment + OVER_PILE_HEADS if self.piles else 0.0) - self.thickness
+
+    def room(self) -> tuple[float, float]:
+        """The z of the top of the bottom mat, and of the underside of the top mat or of the top cover."""
+        bottom, top = (sum(layer.size.diameter for layer in mat or ()) for mat in (self.bottom, self.top))
+        return self.underside + bottom, -self.cover - top
+
+    def level(self, face: Face, axis: int) -> float:
+        """The z of a layer's centre. The mats' inner layers cross, so that a chair's seat is square to its feet."""
+        mat = self.mat(face)
+        assert mat
+        own, other = mat[axis].size.diameter, mat[1 - axis].size.diameter
+        if face == "bottom":
+            return self.underside + other * (axis != self.main_axis) + own / 2
+        return -self.cover - other * (axis == self.main_axis) - own / 2
+
+    def band(self, axis: int) -> tuple[float, float] | None:
+        """Where the central band lies across the bars along `axis`, if they are an oblong pad's short bars."""
+        short, (low, high) = self.side_length(axis), self.extent(1 - axis)
+        if self.piles or self.wall or high - low < short + 1:
+            return None
+        start = min(max(-short / 2, low), high - short)
+        return start, start + short
+
+
+def layer_place(face: str, axis: int) -> Phrase:
+    return joined(phrase(f"place.{face}"), phrase("place.footing-bars", axis="xy"[axis]))
+
+
+def pile_place(index: int) -> Phrase:
+    return phrase("place.pile", number=index + 1)

@@ -1,0 +1,1 @@
+"""What a footing's loads do to it."""

@@ -1,0 +1,29 @@
+"""One entry of a project, of any kind, read into a member."""
+
+from __future__ import annotations
+
+from betondraw.core.errors import Problem
+from betondraw.core.member import Member
+from betondraw.input.exports.library import Library
+from betondraw.input.exports.source_keys import SOURCE_KEYS, has_sources
+from betondraw.input.exports.sourced import Sourced, lends_only
+from betondraw.input.keys.member import inherit
+from betondraw.input.located import Table
+from betondraw.members import kind_named
+
+
+def with_defaults(kind: str, entry: Table, defaults: Table) -> Table:
+    """A default source that names no frame only lends its keys to other sources."""
+    lending = [key for key in SOURCE_KEYS if key == "steel" or lends_only(defaults.get(key))]
+    return inherit(entry, defaults.without(*lending), kind_named(kind).key_names)
+
+
+def read_member(
+    kind: str, entry: Table, defaults: Table, library: Library, label: str, problems: list[Problem]
+) -> Member | None:
+    """An entry of the list `kind`. With a mistake it gives None, and adds to `problems` under its `label`."""
+    entry = with_defaults(kind, entry, defaults)
+    record = kind_named(kind)
+    if record.read_exported and has_sources(entry):
+        return record.read_exported(entry, Sourced(library, defaults, label, problems))
+    return record.read(entry, label, problems)

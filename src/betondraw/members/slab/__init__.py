@@ -1,0 +1,1 @@
+"""Fields of slab panels: on beams or walls, flat, or ribbed."""

@@ -1,0 +1,98 @@
+"""What a slab must carry, section by section. Moments and shears are for each mm of width, in N and mm."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from betondraw.core.findings import Phrase
+from betondraw.members.slab.model import AreaLoads, Range, Rect, Slab, Slot
+from betondraw.sni import strength
+from betondraw.sni.editions import Edition
+
+Action = Literal["two-way", "one-way", "shrinkage"]
+
+
+class Load(NamedTuple):
+    """Service loads with the slab's own weight, and the greatest factored load, in N/mm²."""
+
+    dead: float
+    live: float
+    factored: float
+
+
+@dataclass(frozen=True)
+class Moment:
+    """At the section `at` along a slot's bars, over the width `across`. `working` is symbols and numbers only."""
+
+    slot: Slot
+    at: float
+    across: Range
+    value: float
+    action: Action
+    where: Phrase
+    working: str = ""
+    clause: str = ""
+
+
+@dataclass(frozen=True)
+class Shear:
+    """At a support's face, from which it falls by the factored load."""
+
+    slot: Slot
+    at: float
+    across: Range
+    value: float
+    where: Phrase
+
+
+@dataclass(frozen=True)
+class Corner:
+    """The square at an outer corner of the field, which must carry its panel's greatest sagging moment (8.7.3.1)."""
+
+    panel: tuple[int, int]
+    ends: tuple[int, int]
+    rect: Rect
+    moment: float
+
+
+@dataclass(frozen=True)
+class Connection:
+    """A column's whole shear, and the moments that the spans along x and y leave it, in N and Nmm."""
+
+    node: tuple[int, int]
+    shear: float
+    moments: tuple[float, float]
+
+
+@dataclass
+class Demands:
+    """`reach` is how far each top slot's bars must run from the faces of its line, backward and forward."""
+
+    load: Load
+    moments: list[Moment] = field(default_factory=list)
+    shears: list[Shear] = field(default_factory=list)
+    reach: dict[Slot, Range] = field(default_factory=dict)
+    corners: list[Corner] = field(default_factory=list)
+    connections: list[Connection] = field(default_factory=list)
+    methods: set[str] = field(default_factory=set)
+
+
+def own_weight(slab: Slab) -> float:
+    """Spread evenly, in N/mm². Drop panels and the solid parts of a ribbed slab are counted."""
+    depth, area = slab.thickness, sum(slab.spans[0]) * sum(slab.spans[1])
+    drop = slab.drop
+    heads = drop.size[0] * drop.size[1] * len(slab.spans[0]) * len(slab.spans[1]) / area if drop else 0.0
+    if slab.ribs:
+        hollow = 1 - heads
+        for axis, spans in enumerate(slab.spans):
+            between = sum(spans) if slab.column else sum(slab.clear(axis, k) for k in range(len(spans)))
+            hollow *= sum(high - low for k in range(len(spans)) for low, high in slab.voids(axis, k)) / between
+        depth -= hollow * (slab.thickness - slab.ribs.topping)
+    return (depth + (heads * drop.depth if drop else 0.0)) * strength.CONCRETE_WEIGHT * 1e-6
+
+
+def load_on(slab: Slab, edition: Edition) -> Load:
+    given = slab.loads or AreaLoads()
+    dead = given.dead + own_weight(slab)
+    return Load(dead, given.live, strength.factored_load(dead, given.live, edition))

@@ -1,0 +1,97 @@
+"""The least steel and the greatest spacing at a section, and the concrete that works with its bars."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from betondraw.common.strength.section import Bending
+from betondraw.members.slab.model import Slab
+from betondraw.members.slab.strength.demands import Moment
+from betondraw.members.slab.strength.section import bending
+from betondraw.sni import beams, one_way, slabs, spacing
+from betondraw.sni.editions import Edition
+
+
+class Limit(NamedTuple):
+    value: float
+    clause: str
+
+
+def in_ribs(slab: Slab, moment: Moment) -> bool:
+    return bool(slab.ribs) and moment.slot.face == "bottom"
+
+
+def least_steel(slab: Slab, moment: Moment, d: float, fy: float, edition: Edition) -> Limit:
+    """In mm² for each mm of width."""
+    if ribs := slab.ribs:
+        web = ribs.width / ribs.spacing * (moment.slot.axis in ribs.axes)
+        return Limit(beams.least_steel(web, d, slab.fc, fy), "9.6.1.2")
+    clause = {"two-way": "8.6.1.1", "one-way": "7.6.1.1", "shrinkage": "24.4.3.2"}[moment.action]
+    return Limit(one_way.least_steel(slab.thickness, fy, edition) / 1000, clause)
+
+
+def most_spacing(slab: Slab, moment: Moment, fy: float, edition: Edition) -> Limit:
+    if moment.action == "shrinkage":
+        return Limit(one_way.shrinkage_spacing(slab.thickness), "24.4.3.3")
+    cracks = Limit(spacing.crack_control_spacing(fy, slab.cover), "24.3.2")
+    if slab.ribs:
+        return cracks
+    if moment.action == "two-way":
+        return Limit(slabs.two_way_spacing(slab.thickness), "8.7.2.2")
+    return min(Limit(one_way.main_spacing(slab.thickness, edition), "7.7.2.3"), cracks)
+
+
+def carried_width(slab: Slab, moment: Moment) -> float:
+    """The width whose load a section's bars share. Beside ribs on beams, the beams take some of it directly."""
+    if slab.ribs and in_ribs(slab, moment) and not slab.column:
+        slot = moment.slot
+        return len(slab.rib_centres(slot.axis, slab.bands[slot.axis][slot.band])) * slab.ribs.spacing
+    return moment.across[1] - moment.across[0]
+
+
+def under_head(slab: Slab, moment: Moment) -> float:
+    """The share of a section's width that lies in a drop panel or a solid head."""
+    slot = moment.slot
+    band = slab.bands[slot.axis][slot.band]
+    if not slab.drop or slot.face != "top" or band.kind != "column":
+        return 0.0
+    centre, half = slab.lines[1 - slot.axis][band.number], slab.drop.size[1 - slot.axis] / 2
+    return (min(centre + half, moment.across[1]) - max(centre - half, moment.across[0])) / (
+        moment.across[1] - moment.across[0]
+    )
+
+
+def web_share(slab: Slab, axis: int) -> float:
+    """How much of the width of a section across `axis` is solid at the soffit."""
+    return slab.ribs.width / slab.ribs.spacing if slab.ribs and axis in slab.ribs.axes else 1.0
+
+
+def drop_depth(slab: Slab, axis: int) -> float:
+    """The projection that flexure may count on: at most a quarter of its reach from the column (8.5.2.2)."""
+    return min(slab.drop.depth, (slab.drop.size[axis] - slab.supports[axis][0].width) / 8) if slab.drop else 0.0
+
+
+def resistance(slab: Slab, moment: Moment, area: float, d: float, fy: float, edition: Edition) -> Bending:
+    """Of evenly spread bars, for each mm of width. Those over a column's head work with its depth and solid soffit."""
+    slot = moment.slot
+    web, flange = web_share(slab, slot.axis), slab.ribs.topping if slab.ribs and slot.face == "bottom" else 0.0
+    plain = bending(area, d, fy, slab.fc, edition, web, flange)
+    if not (share := under_head(slab, moment)):
+        return plain
+    head = bending(area, d + drop_depth(slab, slot.axis), fy, slab.fc, edition)
+    both = share * head.design + (1 - share) * plain.design
+    governing = head if share >= 0.5 else plain
+    return replace(governing, moment=both / governing.phi)
+
+
+_COLUMN_BARS = 75.0  # from a column's face to the inside of its bars
+
+
+def column_core(slab: Slab, axis: int) -> float:
+    """How far from a column's centre, across `axis`, a bar may lie and pass inside the column's bars."""
+    assert slab.column
+    if slab.column.round:
+        return (slab.column.width / 2 - _COLUMN_BARS) / math.sqrt(2)
+    return slab.supports[1 - axis][0].width / 2 - _COLUMN_BARS

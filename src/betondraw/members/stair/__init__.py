@@ -1,0 +1,1 @@
+"""Straight and dogleg stairs."""

@@ -1,0 +1,58 @@
+"""A stair's concrete, and the beams that carry it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from betondraw.core.geometry.solid import Prism, rectangle
+from betondraw.core.geometry.vectors import Y, round_up
+from betondraw.core.member import FACES, Section
+from betondraw.members.stair.model import Seat, Stair
+from betondraw.sni import lengths, spacing
+from betondraw.sni.editions import SNI_2019, Edition
+
+_BEAM_BEYOND = 200.0  # how much of a beam is shown past the stair's sides
+_STIRRUP = 10.0
+_SMALLEST_BEAM = Section(250.0, 400.0)
+
+
+def hook_cover(stair: Stair) -> float:
+    """A hook stays inside the stirrups of the beam that holds it."""
+    return max(stair.cover, spacing.cover(stair.exposure, _STIRRUP)) + _STIRRUP
+
+
+def seated(stair: Stair, edition: Edition) -> Stair:
+    """If it has no beams, with ones in which its hooks are developed."""
+    if stair.beams:
+        return stair
+    db, cover = max(stair.bars(face).size.diameter for face in FACES), hook_cover(stair)
+    ldh = lengths.hook_development_length(db, stair.fy, stair.fc, edition, covered=True)
+    headed = stair.dogleg or not stair.landing
+    # The hook of a rising bar leans toward the beam's far side.
+    width = max(_SMALLEST_BEAM.width, round_up(ldh + cover + 4 * db * math.sin(stair.slope) * headed, 50))
+    under = stair.waist / math.cos(stair.slope)
+    climb, tail = (width - cover) * math.tan(stair.slope), 16 * db
+    at_head = under + stair.riser + max(tail - climb, 0)
+    at_foot = under + climb + tail * math.cos(stair.slope) - stair.cover
+    falls = (at_foot, stair.landing_thickness + tail, at_head * headed)
+    depth = max(_SMALLEST_BEAM.depth, round_up(max(falls) + cover, 50))
+    return replace(stair, beams=(Section(width, depth),) * (len(stair.risers) + 1))
+
+
+def _beam(seat: Seat, sides: tuple[float, float]) -> Prism:
+    left, right = sorted((seat.face, seat.back))
+    outline = rectangle(left, seat.bottom, right, seat.top)
+    return Prism(Y, outline, sides[0] - _BEAM_BEYOND, sides[1] + _BEAM_BEYOND, context=True, goes_on=True)
+
+
+def concrete(given: Stair) -> tuple[Prism, ...]:
+    stair = seated(given, SNI_2019)
+    first, *others = stair.flights
+    prisms = [Prism(Y, stair.profile(flight), *flight.sides) for flight in stair.flights]
+    if stair.well:
+        far = first.seats[1]
+        strip = rectangle(stair.going, far.top - stair.landing_thickness, far.face, far.top)
+        prisms.append(Prism(Y, strip, stair.width, stair.width + stair.well))
+    beams = [_beam(first.seats[0], first.sides), _beam(first.seats[1], (0.0, stair.breadth))]
+    return (*prisms, *beams, *(_beam(flight.seats[1], flight.sides) for flight in others))

@@ -1,0 +1,1 @@
+"""Walls, with their boundary elements and openings."""

@@ -1,0 +1,32 @@
+"""A wall's concrete, in bands between its floors and the edges of its openings, with the footing under it."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import shapely
+
+from betondraw.core.geometry.solid import Prism, rectangle
+from betondraw.core.geometry.vectors import Point, Z, round_up
+from betondraw.members.wall.model import Wall
+
+
+def outlines(wall: Wall, low: float, high: float) -> list[tuple[Point, ...]]:
+    """The plan between two levels, which openings may part."""
+    parts = [shapely.Polygon(leg.outline(*part)) for leg in wall.legs for part in wall.solid_parts(leg, low, high)]
+    pieces = shapely.get_parts(shapely.union_all(parts).simplify(0.01))
+    return sorted(tuple((x, y) for x, y in piece.exterior.coords[:-1]) for piece in pieces)
+
+
+def concrete(wall: Wall) -> tuple[Prism, ...]:
+    sizes = [storey.vertical.size for storey in wall.storeys]
+    sizes += [size for storey in wall.storeys if storey.boundary for size in storey.boundary.bars.sizes]
+    sizes += [size for opening in wall.openings for size in opening.trimmers.sizes]
+    stub = round_up(max(400, 18 * max(sizes).diameter + 75), 50)  # room for the starters' feet
+    low, high = (wall.legs[-1].start, wall.legs[-1].end) if wall.flange else wall.legs[0].faces
+    base = rectangle(-wall.length / 2 - stub, low - stub, wall.length / 2 + stub, high + stub)
+    prisms = [Prism(Z, base, -wall.footing, 0.0, context=True, goes_on=True)]
+    levels = sorted({*wall.floors, *(z for opening in wall.openings for z in (opening.bottom, opening.top))})
+    for bottom, top in pairwise(levels):
+        prisms += (Prism(Z, outline, bottom, top) for outline in outlines(wall, bottom, top))
+    return tuple(prisms)

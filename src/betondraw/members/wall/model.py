@@ -1,0 +1,195 @@
+"""Walls as the engineer gives them, in N, mm and MPa."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from typing import ClassVar, Literal
+
+from betondraw.core.callouts import Bars, Tie
+from betondraw.core.findings import Phrase, joined, phrase
+from betondraw.core.geometry.solid import rectangle
+from betondraw.core.geometry.vectors import Point, X, Y
+from betondraw.core.member import Member, Preferred
+from betondraw.core.places import storey_place
+
+Shape = Literal["straight", "L", "T", "C"]
+FIRST_LEVEL = 50.0  # above each floor, of hoops, or else of horizontal bars
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A straight part of the plan, from `start` to `end` along `axis`. It overlaps the legs that it meets."""
+
+    name: str
+    axis: int
+    start: float
+    end: float
+    centre: float
+    thickness: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def faces(self) -> tuple[float, float]:
+        return self.centre - self.thickness / 2, self.centre + self.thickness / 2
+
+    def point(self, along: float, aside: float = 0.0) -> Point:
+        return (along, self.centre + aside) if self.axis == X else (self.centre + aside, along)
+
+    def heading(self, along: float, aside: float = 0.0) -> Point:
+        return (along, aside) if self.axis == X else (aside, along)
+
+    def aside(self, point: Point) -> float:
+        return point[1 - self.axis] - self.centre
+
+    def holds(self, point: Point) -> bool:
+        return abs(self.aside(point)) <= self.thickness / 2 and self.start <= point[self.axis] <= self.end
+
+    def outline(self, start: float, end: float) -> tuple[Point, ...]:
+        return rectangle(*self.point(start, -self.thickness / 2), *self.point(end, self.thickness / 2))
+
+
+@dataclass(frozen=True)
+class WallFlange:
+    """`length` is overall, the web's thickness included. A `confined` one has hoops along all of it."""
+
+    length: float
+    thickness: float
+    confined: bool = False
+
+
+@dataclass(frozen=True)
+class Boundary:
+    """The steel of one boundary element."""
+
+    bars: Bars
+    ties: Tie
+
+
+@dataclass(frozen=True)
+class WallForces:
+    """Factored, at a storey's foot. `moments` and `shears` act in the web's plane (0) and across it (1)."""
+
+    axial: float
+    moments: tuple[float, float]
+    shears: tuple[float, float]
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class WallStorey:
+    """`vertical` and `horizontal` are those of each curtain.
+
+    `designed` names what is left to design, and holds a stand-in until then: vertical, horizontal, the boundary's
+    bars and ties, and `boundary` if it is also open whether there is one and how long it is.
+    """
+
+    height: float
+    fc: float
+    vertical: Tie
+    horizontal: Tie
+    boundary: Boundary | None = None
+    forces: tuple[WallForces, ...] = ()
+    name: str = ""
+    designed: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A hole through the web, from x = `left` to `right` and z = `bottom` to `top`. `trimmers` lie at each edge."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+    trimmers: Bars
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wall(Member):
+    """It stands on z = 0. Its web runs along x, centred on the origin; the first flange is at its left end.
+
+    `fc` is its weakest storey's, and `displacements` are δu at its top, in the web's plane and across it.
+    """
+
+    kind: ClassVar[str] = "wall"
+    upright: ClassVar[bool] = True
+    thin: ClassVar[bool] = True
+    concrete_rank: ClassVar[int | None] = 1
+
+    length: float
+    thickness: float
+    storeys: tuple[WallStorey, ...]
+    footing: float
+    shape: Shape = "straight"
+    flange: WallFlange | None = None
+    curtains: int = 2
+    boundary_length: float = 0.0
+    openings: tuple[Opening, ...] = ()
+    displacements: tuple[float | None, float | None] = (None, None)
+    level: float = 0.0
+    preferred: Preferred = field(default_factory=Preferred)
+
+    @cached_property
+    def floors(self) -> tuple[float, ...]:
+        """The z of each floor, from the top of the footing to the roof."""
+        return tuple(accumulate((storey.height for storey in self.storeys), initial=0.0))
+
+    @property
+    def height(self) -> float:
+        return self.floors[-1]
+
+    @property
+    def loaded(self) -> bool:
+        return any(storey.forces for storey in self.storeys)
+
+    @cached_property
+    def legs(self) -> tuple[Leg, ...]:
+        """The web, then the flanges."""
+        web = Leg("web", X, -self.length / 2, self.length / 2, 0.0, self.thickness)
+        if not (flange := self.flange):
+            return (web,)
+        start = -flange.length / 2 if self.shape == "T" else -self.thickness / 2
+        left = web.start + flange.thickness / 2
+        centres = {"left-flange": left, "right-flange": -left} if self.shape == "C" else {"flange": left}
+        return (web, *(Leg(name, Y, start, start + flange.length, x, flange.thickness) for name, x in centres.items()))
+
+    def along(self, axis: int) -> list[Leg]:
+        return [leg for leg in self.legs if leg.axis == axis]
+
+    @property
+    def axes(self) -> tuple[int, ...]:
+        """The directions in which it has legs."""
+        return (X, Y) if self.flange else (X,)
+
+    def meeting(self, leg: Leg) -> list[Leg]:
+        return self.along(1 - leg.axis)
+
+    def storey_at(self, z: float) -> int:
+        return sum(z >= floor for floor in self.floors[1:-1])
+
+    def place_at(self, at: float, face: str = "") -> Phrase:
+        return phrase("place.footing") if at < 0 else storey_place(self.storey_at(at))
+
+    def solid_parts(self, leg: Leg, low: float, high: float) -> list[tuple[float, float]]:
+        """The stretches of a leg that no opening breaks between two levels."""
+        holes = sorted((o.left, o.right) for o in self.openings if leg.axis == X and o.bottom < high and o.top > low)
+        parts, start = [], leg.start
+        for left, right in [*holes, (leg.end, leg.end)]:
+            if left > start:
+                parts.append((start, left))
+            start = max(start, right)
+        return parts
+
+    def place(self, storey: int, leg: Leg | None = None) -> Phrase:
+        where = storey_place(storey)
+        return joined(where, phrase(f"place.wall-{leg.name}")) if leg and self.flange else where
+
+    def end_place(self, storey: int, leg: Leg, way: int) -> Phrase:
+        """`way` is -1 for a leg's start, 1 for its end, and 0 for its middle."""
+        names = ("left", "middle", "right") if leg.axis == X else ("near", "middle", "far")
+        return joined(self.place(storey, leg), phrase(f"place.wall-end-{names[way + 1]}"))

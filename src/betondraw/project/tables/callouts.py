@@ -1,0 +1,109 @@
+"""Puts together a value that a table spreads over several cells: its zones, and a callout's pieces."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from betondraw.input.located import Data, Items
+from betondraw.project.tables.records import Remarks, Value
+from betondraw.project.tables.values import listing
+from betondraw.project.tables.vocabulary import COUNTED, Route
+
+_ZONED = frozenset({"top", "bottom", "stirrups", "ties", "Mu_neg", "Mu_pos", "Vu", "Tu"})
+_MEANT_ALONE = {"Mu_neg": "support", "Mu_pos": "midspan", "Vu": "support"}  # where a lone value acts
+_NUMBER = re.compile(r"[\d.,]+( ?[cm]?m)?")
+
+
+def _places(values: Sequence[Value]) -> str:
+    """`beams.csv:4, column I and J`."""
+    first, *others = dict.fromkeys(value.place for value in values)
+    beside = [place.rpartition(" ")[2] for place in others if place.rpartition(" ")[0] == first.rpartition(" ")[0]]
+    return " and ".join([first, *beside, *(p.rpartition(":")[2] for p in others if p.rpartition(" ")[2] not in beside)])
+
+
+def bar_name(value: Value, remarks: Remarks) -> Value:
+    if not isinstance(value.data, str) or not _NUMBER.fullmatch(value.data):
+        return value
+    if "input.taken-as-deformed" not in remarks.said:
+        remarks.warn(value.place, "input.taken-as-deformed")
+    return replace(value, data=f"D{value.data}")
+
+
+def _from_parts(route: Route, parts: dict[str, Value], size: Value | None, remarks: Remarks) -> Value | None:
+    """`size` is the row's preferred one, which serves a count or spacing that has none."""
+    whole = parts.get("")
+    if whole and parts.keys() == {""} and not (size and _NUMBER.fullmatch(str(whole.data))):
+        return whole
+    if "width" in parts or "depth" in parts:
+        if parts.keys() != {"width", "depth"}:
+            raise ValueError("give both its width and its depth, or else the whole in one cell")
+        used, text = [parts["width"], parts["depth"]], f"{parts['width'].data} x {parts['depth'].data}"
+        return Value(used[0].heading, text, _places(used))
+    parts = dict(parts)
+    if whole:
+        role = ("count" if route[-1] in COUNTED else "spacing") if _NUMBER.fullmatch(str(whole.data)) else "size"
+        if role in parts and not (role == "spacing" and "size" not in parts):
+            raise ValueError(f"its {role} is given twice; keep one")
+        parts["size" if role in parts else role] = whole
+    if "count" not in parts and "spacing" not in parts:
+        return None
+    if not (size := parts.get("size") or size):
+        raise ValueError("its size is missing; write the whole callout, or add a column for the diameter")
+    count, spacing = (str(parts[part].data) if part in parts else "" for part in ("count", "spacing"))
+    text = "-" if count == "0" else f"{count}{bar_name(size, remarks).data}{'-' * bool(spacing)}{spacing}"
+    return Value(size.heading, text, _places(list(parts.values())))
+
+
+def _slashed(values: Sequence[Value], place: str) -> Data:
+    """Each zone may hold a list, with an entry for each span."""
+    lengths = {len(value.data) for value in values if isinstance(value.data, Items)}
+    if len(lengths) > 1:
+        raise ValueError("its cells list different numbers of spans; give each one value, or one for every span")
+    if not lengths:
+        return " / ".join(str(value.data) for value in values)
+    columns = [value.data if isinstance(value.data, Items) else [value.data] * max(lengths) for value in values]
+    return listing(((" / ".join(map(str, zones)), place) for zones in zip(*columns)), place)
+
+
+def _from_zones(route: Route, zones: dict[str, Value], empty: Sequence[Value], remarks: Remarks) -> Value:
+    first, key = next(iter(zones.values())), route[-1]
+    if key in ("supports", "grid") and zones.keys() & {"left", "right"}:
+        if zones.keys() != {"left", "right"}:
+            raise ValueError("give both the left and the right one")
+        return replace(first, data=listing(((zones[k].data, zones[k].place) for k in ("left", "right")), first.place))
+    if key not in _ZONED or zones.keys() == {""}:
+        if len({"".join(str(value.data).lower().split()) for value in zones.values()}) > 1:
+            raise ValueError("it differs between the zones, but can have only one value; give the one that governs")
+        return first
+    if zones.keys() == {_MEANT_ALONE.get(key)}:
+        return first
+    if "" in zones:
+        raise ValueError("it is given both whole and by zone; keep one")
+    sided = zones.keys() & {"left", "right"}
+    order = ("left", "midspan", "right") if sided else ("support", "midspan")
+    ends = zones.get("support") or zones.get("left") or zones.get("right") or first
+    used = [zones.get(zone, ends) for zone in order]
+    if missing := [zone for zone in order if zone not in zones and (zone == "midspan" or "support" not in zones)]:
+        place = next((value.place for value in empty if value.heading.zone == missing[0]), first.place)
+        remarks.warn(place, "input.zone-empty", name=key, value=str(ends.data))
+    return Value(first.heading, _slashed(used, _places(used)), _places(used))
+
+
+def joined(
+    route: Route, values: Sequence[Value], empty: Sequence[Value], size: Value | None, remarks: Remarks
+) -> Value | None:
+    """All the cells of one key as one value. Raises ValueError."""
+    by_zone: dict[str, dict[str, Value]] = {}
+    for value in values:
+        kept = by_zone.setdefault(value.heading.zone, {}).setdefault(value.heading.part, value)
+        if kept.data != value.data:
+            raise ValueError(f"it is {value.data!r} at {value.place}, but {kept.data!r} here; keep one")
+    # A size that names no zone serves them all.
+    shared = by_zone.pop("") if len(by_zone) > 1 and "" in by_zone and any(map(any, by_zone.values())) else {}
+    if len(by_zone) > 1 and "" in by_zone and "" not in by_zone[""]:
+        shared = by_zone.pop("")
+    made = {zone: _from_parts(route, shared | parts, size, remarks) for zone, parts in by_zone.items()}
+    zones = {zone: value for zone, value in made.items() if value}
+    return _from_zones(route, zones, empty, remarks) if zones else None

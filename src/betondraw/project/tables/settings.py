@@ -1,0 +1,107 @@
+"""A workbook's project sheet: a name and a value on each row."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from datetime import date
+from functools import cache
+
+from betondraw.input.files.cells import Grid
+from betondraw.input.located import Table
+from betondraw.members import KINDS
+from betondraw.project.file import ProjectKeys
+from betondraw.project.slots import Slot, slots
+from betondraw.project.tables.layout import View, view_of
+from betondraw.project.tables.records import Remarks
+from betondraw.project.tables.values import cell_value, put_at
+from betondraw.project.tables.vocabulary import (
+    Heading,
+    Route,
+    Vocabulary,
+    learn_keys,
+    listed,
+    member_slots,
+    phrases,
+    unit_of,
+    words,
+)
+
+_VALUE = ("value", "nilai", "isi", "isian")
+
+
+@cache
+def project_vocabulary() -> Vocabulary:
+    known: dict[Route, Slot] = {(key,): Slot() for key in ("format", "style", "building")}
+    for key, slot in slots(ProjectKeys).items():
+        known |= {(key,): slot} | {(key, name): part for name, part in (slots(slot.keys) if slot.keys else {}).items()}
+    own = list(known)
+    known |= {("defaults", *r): slot for kind in reversed(KINDS) for r, slot in member_slots(kind).items()}
+    vocabulary = Vocabulary(listed()["project"]["names"], known)
+    for target, others in listed()["project"]["keys"].items():
+        vocabulary.learn(target, phrases(others))
+    for route in own:
+        vocabulary.learn(".".join(route), [words(" ".join(route))])
+    learn_keys(vocabulary, {}, "defaults")
+    vocabulary.learn("cutting.kerf", [("kerf",)])
+    return vocabulary
+
+
+def is_named_project(grid: Grid) -> bool:
+    said = set(words(grid.name))
+    return bool(said & project_vocabulary().own) and said <= project_vocabulary().own | {"data", "informasi"}
+
+
+def _meaning(text: str) -> Heading | None:
+    heading = project_vocabulary().meaning(text) if text else None
+    return heading if heading and not (heading.zone or heading.part or heading.route[-1:] == ("count",)) else None
+
+
+def _labelled(view: View, column: int) -> int:
+    return sum(bool(_meaning(view.text(row, column))) for row in range(min(len(view.rows), 200)))
+
+
+def _oriented(grid: Grid) -> tuple[View, int]:
+    """The sheet with its names down a column, and that column."""
+    upright = view_of(grid)
+    tries = [(view, column) for view in (upright, upright.turned()) for column in range(6)]
+    return max(tries, key=lambda attempt: _labelled(*attempt))
+
+
+def looks_like_project(grid: Grid) -> bool:
+    return _labelled(*_oriented(grid)) >= 3
+
+
+def read_settings(grid: Grid, data: Table, remarks: Remarks) -> None:
+    """Adds what the sheet says to `data`."""
+    view, names = _oriented(grid)
+    values: int | None = None
+    for row, cells in enumerate(view.rows):
+        label = view.text(row, names)
+        filled = [k for k in range(len(cells)) if view.text(row, k) not in ("", ":", "=", label)]
+        if found := [column for column in filled if view.text(row, column).lower() in _VALUE]:
+            values = found[0]
+            continue
+        column = next((k for k in filled if (k > names if values is None else k == values)), None)
+        if column is None:
+            beside = [view.text(row, k) for k in filled if values is None and k == names - 1]
+            if beside and _meaning(label) and not re.fullmatch(r"\W|\w\.?", beside[0]):  # not a bullet
+                remarks.warn(view.place(row, names - 1), "input.note-not-read", text=beside[0][:80])
+            remarks.pass_over(view.place(row, names), label)
+        elif heading := _meaning(label):
+            unit = next(filter(None, (unit_of(view.text(row, k)) for k in filled if names < k != column)), heading.unit)
+            _put(data, view, (row, column), replace(heading, unit=unit), remarks)
+        else:
+            remarks.warn(view.place(row, names), "input.setting-unknown", name=(label or view.text(row, column))[:60])
+
+
+def _put(data: Table, view: View, at: tuple[int, int], heading: Heading, remarks: Remarks) -> None:
+    cell, place = view.cell(*at), view.place(*at)
+    try:
+        if heading.route[0] == "project" and project_vocabulary().slots[heading.route].keys is None:
+            value = f"{cell:%d-%m-%Y}" if isinstance(cell, date) else view.text(*at)
+            put_at(data, heading.route, value, place)
+        elif (given := cell_value(cell, heading, project_vocabulary().slots[heading.route].many, place)) is not None:
+            put_at(data, heading.route, given, place)
+    except ValueError as error:
+        remarks.refuse(place, heading.route[-1], str(error))

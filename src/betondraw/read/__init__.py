@@ -1,1 +1,0 @@
-"""Project files, styles, callouts and units, read into the model."""

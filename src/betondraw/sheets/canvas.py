@@ -1,0 +1,186 @@
+"""A drawing in the making. Lines go down first; each label then takes the first of its places that is free."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, count, pairwise
+
+from betondraw.core.geometry.vectors import Point
+from betondraw.core.style import TextSizes
+from betondraw.sheets.box_index import BoxIndex
+from betondraw.sheets.primitives import (
+    Box,
+    Circle,
+    Dimension,
+    Drawing,
+    Placed,
+    Poly,
+    Primitive,
+    Text,
+    box_of,
+    line,
+    text_width,
+)
+
+CLEARANCE = 0.45  # kept free round every text
+_WORD_GAP = 0.9
+TICK = 0.7
+EXTENSION_GAP, EXTENSION_PAST = 1.0, 1.0
+TEXT_GAP = 0.8  # between a dimension's line and its text
+
+Label = Sequence[Poly | Circle | Text]
+
+
+def _crosses(points: Sequence[Point], left: float, bottom: float, right: float, top: float) -> bool:
+    for (ax, ay), (bx, by) in pairwise(points):
+        if (
+            (ax > left or bx > left)
+            and (ax < right or bx < right)
+            and (ay > bottom or by > bottom)
+            and (ay < top or by < top)
+        ):
+            dx, dy = bx - ax, by - ay
+            if abs(dx * (bottom + top - 2 * ay) - dy * (left + right - 2 * ax)) <= abs(dx) * (top - bottom) + abs(
+                dy
+            ) * (right - left):
+                return True
+    return False
+
+
+def _moved(item: Circle | Text, dx: float, dy: float) -> Circle | Text:
+    if isinstance(item, Text):
+        return Text(
+            item.text, (item.at[0] + dx, item.at[1] + dy), item.height, item.align, item.upright, item.layer, item.mark
+        )
+    return Circle((item.centre[0] + dx, item.centre[1] + dy), item.radius, item.layer, item.filled, item.mark)
+
+
+def _nearby(label: Label) -> Iterator[Label]:
+    """A label without its leader, ever further from its first place; somewhere there is room."""
+    loose = [item for item in label if not isinstance(item, Poly)]
+    for ring in count(1):
+        for x, y in ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)):
+            yield [_moved(item, 1.5 * ring * x, 1.5 * ring * y) for item in loose]
+
+
+def _figure_spots(low: float, high: float, half: float, height: float) -> Iterator[Point]:
+    """Where a dimension's figure may stand, best first: along its line, and off it."""
+    middle, slack = (low + high) / 2, (high - low) / 2 - half - TICK - CLEARANCE
+    above, below = TEXT_GAP, -TEXT_GAP - height
+    for off in (above, below):
+        yield from ((middle + way * step, off) for step in range(0, 24, 2) if step < slack for way in (1, -1))
+    outside = (high + half + TICK + 1, low - half - TICK - 1)
+    yield from ((middle, above), *((along, above) for along in outside), (middle, above + 1), (middle, below - 1))
+    yield from (*((along, below) for along in outside), (middle, above + height + 1.5))
+
+
+class Canvas:
+    def __init__(self, sizes: TextSizes) -> None:
+        self.sizes = sizes
+        self._items: list[Primitive | Placed] = []
+        self._boxes: list[Box] = []  # of the items
+        self._lines: BoxIndex[Sequence[Point]] = BoxIndex()
+        self._taken: BoxIndex[Box] = BoxIndex()
+        self._waiting: list[tuple[Iterable[Label], Callable[[Label], Iterable[Primitive]] | None]] = []
+
+    def _occupy(self, items: Iterable[Primitive | Placed]) -> None:
+        for item in items:
+            if isinstance(item, Poly):
+                points = item.outline()
+                box = box_of(points)
+                self._lines.entries.append((*box, points))
+            elif isinstance(item, Circle) and item.radius > 3:
+                box = item.box
+                self._lines.entries.append((*box, item.outline()))
+            else:
+                box = item.box
+                self._taken.entries.append((*box, box))
+            self._boxes.append(box)
+
+    def add(self, *items: Poly | Circle | Text | Placed) -> None:
+        """Things whose place is fixed."""
+        self._items += items
+        self._occupy(items)
+
+    def keep_clear(self, box: Box) -> None:
+        self._taken.entries.append((*box, box))
+
+    def label(self, places: Iterable[Label], optional: bool = False) -> None:
+        """An `optional` label is left out if none of its places is free, since elsewhere it would mislead."""
+        self._waiting.append((chain(places, [()] * optional), None))
+
+    def _leader_free(self, leader: Poly) -> bool:
+        start = Box(*leader.points[0], *leader.points[0]).grown(0.01)
+        others = (
+            box
+            for box in self._taken.meeting(*leader.box.grown(CLEARANCE))
+            if not box.meets(start) and box.height > 1.7
+        )
+        return not any(_crosses(leader.points, *box.grown(CLEARANCE / 2)) for box in others)
+
+    def _room_for(self, item: Circle | Text) -> bool:
+        left, bottom, right, top = item.box
+        left, bottom, right, top = left - CLEARANCE, bottom - CLEARANCE, right + CLEARANCE, top + CLEARANCE
+        # Words that follow each other too closely read as one.
+        dx, dy = (0.0, 0.0) if isinstance(item, Circle) else (_WORD_GAP, 0.0) if item.upright else (0.0, _WORD_GAP)
+        if self._taken.meeting(left - dx, bottom - dy, right + dx, top + dy):
+            return False
+        near = self._lines.meeting(left, bottom, right, top)
+        return not (near and any(_crosses(points, left, bottom, right, top) for points in near))
+
+    def _free(self, label: Label) -> bool:
+        return all(self._leader_free(item) if isinstance(item, Poly) else self._room_for(item) for item in label)
+
+    def _settle(self, places: Iterable[Label]) -> Label:
+        first: Label = ()
+        for label in places:
+            first = first or label
+            if self._free(label):
+                return label
+        return next(label for label in _nearby(first) if self._free(label))
+
+    def dimension(
+        self, first: Point, second: Point, at: float, vertical: bool, scale: float, height: float = 0.0
+    ) -> None:
+        """The true length between two points, on a line at the coordinate `at`. Text that does not fit moves clear."""
+        height = height or self.sizes.normal
+
+        def point(along: float, across: float) -> Point:
+            return (across, along) if vertical else (along, across)
+
+        low, high = sorted((first[vertical], second[vertical]))
+        strokes = [line(point(low, at), point(high, at), "dimensions")]
+        for end in (first, second):
+            along, root = end[vertical], end[not vertical]
+            way = 1 if at >= root else -1
+            if abs(at - root) > EXTENSION_GAP:
+                strokes.append(
+                    line(
+                        point(along, root + way * EXTENSION_GAP), point(along, at + way * EXTENSION_PAST), "dimensions"
+                    )
+                )
+            x, y = point(along, at)
+            strokes.append(line((x - TICK, y - TICK), (x + TICK, y + TICK), "dimensions"))
+        self._occupy(strokes)
+        words, up = f"{(high - low) * scale:.0f}", -1 if vertical else 1
+        spots = _figure_spots(low, high, text_width(words, height) / 2, height)
+        places = (
+            [Text(words, point(a, at + up * off), height, "centre", not vertical, "dimensions")] for a, off in spots
+        )
+
+        def made(label: Label) -> Iterable[Primitive]:
+            return (
+                Dimension(first, second, at, vertical, tuple(strokes), text) for text in label if isinstance(text, Text)
+            )
+
+        self._waiting.append((places, made))
+
+    def finish(self) -> Drawing:
+        """Settles the labels. More may be added afterwards, clear of what is there."""
+        for places, made in self._waiting:
+            label = self._settle(places)
+            self._occupy(label)
+            self._items += made(label) if made else label
+        self._waiting = []
+        self._boxes = [Box.around(self._boxes)] if self._boxes else []
+        return Drawing(tuple(self._items), Box.around(self._boxes))

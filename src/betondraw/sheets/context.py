@@ -1,0 +1,46 @@
+"""What every view is drawn with."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from betondraw.core.member import Section
+from betondraw.core.style import Style, TextSizes
+from betondraw.core.words import Words
+from betondraw.sheets.primitives import Box
+from betondraw.sni.editions import Edition
+
+NOTE_SCALE = 10  # tables and notes lie in model space at this size, near that of the sections
+_PADDING = 4.0
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """Hashed by identity, so that what members share can be drawn once for it."""
+
+    style: Style
+    words: Words
+    edition: Edition
+
+    @property
+    def sizes(self) -> TextSizes:
+        return self.style.text
+
+    @cached_property
+    def frame(self) -> Box:
+        style = self.style
+        return Box(style.binding, style.margin, style.size[0] - style.margin, style.size[1] - style.margin)
+
+    @cached_property
+    def area(self) -> Box:
+        """Where views may go."""
+        return self.frame._replace(right=self.frame.right - self.style.title_width).grown(-_PADDING)
+
+    def section_scale(self, width: float, depth: float, most: float = 76.0) -> int:
+        """The largest of the style's scales at which a section is at most `most` mm either way."""
+        fitting = (scale for scale in (*self.style.section_scales, 50, 100) if max(width, depth) / scale <= most)
+        return next(fitting, 200)
+
+    def dimensions(self, section: Section) -> str:
+        return f"Ø{section.width:g}" if section.round else f"{section.width:g} × {section.depth:g}"

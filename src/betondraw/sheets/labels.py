@@ -1,0 +1,118 @@
+"""Text that is wrapped, titled, or set beside the bubbles of marks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+from betondraw.core.geometry.vectors import Point
+from betondraw.core.style import Layer, TextSizes
+from betondraw.sheets.primitives import LINE_PITCH, Align, Circle, Drawing, Placed, Text, frame, line, text_width
+
+
+def wrapped(text: str, width: float, height: float) -> list[str]:
+    """Lines no wider than `width`; a word that is too long is broken."""
+    lines: list[str] = []
+    if (whole := " ".join(text.split())) and text_width(whole, height) <= width:
+        return [whole]
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", height) <= width:
+            lines[-1] += f" {word}"
+            continue
+        while len(word) > 1 and text_width(word, height) > width:
+            cut = next(k for k in range(len(word) - 1, 0, -1) if k == 1 or text_width(word[:k], height) <= width)
+            lines.append(word[:cut])
+            word = word[cut:]
+        lines.append(word)
+    return lines
+
+
+def clipped(lines: list[str], most: int) -> list[str]:
+    return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-3] + "…"]
+
+
+@lru_cache(maxsize=4096)
+def paragraph(text: str, width: float, height: float, align: Align = "left", layer: Layer = "text") -> Drawing:
+    lines = wrapped(text, width, height)
+    return Drawing.of(
+        Text(words, (0, -k * LINE_PITCH * height), height, align, layer=layer) for k, words in enumerate(lines)
+    )
+
+
+def stacked(parts: Sequence[Drawing], gap: float, centred: bool = False) -> Drawing:
+    """One under another."""
+    top, placed = 0.0, []
+    for part in parts:
+        placed.append(part.at(-part.box.width / 2 * centred, top))
+        top -= part.box.height + gap
+    return Drawing.of(placed)
+
+
+def in_a_row(parts: Sequence[Drawing], gap: float) -> Drawing:
+    """Side by side, standing on one line."""
+    left, placed = 0.0, []
+    for part in parts:
+        placed.append(part.at(left, part.box.height))
+        left += part.box.width + gap
+    return Drawing.of(placed)
+
+
+@lru_cache(maxsize=256)
+def _caption(title: str, under: str, room: float, height: float, small: float) -> Drawing:
+    name = paragraph(title, room, height, "centre")
+    rule = Drawing.of([line((0, 0), (name.box.width, 0), "table")])
+    return stacked([name, rule, paragraph(under, room, small, "centre")], 1.1, centred=True)
+
+
+def titled(
+    drawing: Drawing, title: str, under: str, height: float, sizes: TextSizes, centre: float | None = None
+) -> Drawing:
+    """With an underlined title, and a smaller line, beneath it. They are centred on `centre`, or on the drawing."""
+    caption = _caption(title, under, max(drawing.box.width, 60.0), height, sizes.small)
+    middle = drawing.box.centre[0] if centre is None else centre
+    return Drawing.of([Placed(drawing), caption.at(middle - caption.box.width / 2, drawing.box.bottom - 4.5)])
+
+
+def headed(drawing: Drawing, title: str, sizes: TextSizes) -> Drawing:
+    """With a title over its left end, as tables and notes have."""
+    return stacked([paragraph(title, max(drawing.box.width, 60.0), sizes.normal), drawing], 2.0)
+
+
+def boxed(drawing: Drawing, layer: Layer = "table", pad: float = 2.0) -> Drawing:
+    return Drawing.of([Placed(drawing), frame(drawing.box.grown(pad), layer)])
+
+
+@lru_cache(maxsize=4096)
+def bubble_radius(name: str, height: float) -> float:
+    return math.hypot(text_width(name, height), height) / 2 + 0.6
+
+
+def bubble(name: str, centre: Point, height: float, mark: str = "") -> list[Circle | Text]:
+    radius = bubble_radius(name.rjust(2, "8"), height)
+    text = Text(name, (centre[0], centre[1] - height / 2), height, "centre", mark=mark)
+    return [Circle(centre, radius, "leaders", mark=mark), text]
+
+
+def _bubble_width(name: str, height: float) -> float:
+    return 2 * bubble_radius(name.rjust(2, "8"), height)
+
+
+def callout_length(marks: Sequence[str], text: str, sizes: TextSizes) -> float:
+    return sum(_bubble_width(mark, sizes.small) + 0.6 for mark in marks) + 0.5 + text_width(text, sizes.normal)
+
+
+def callout(
+    marks: Sequence[str], text: str, start: Point, sizes: TextSizes, upright: bool = True
+) -> list[Circle | Text]:
+    """Marks in bubbles, then words, along a line through `start` that runs to the right or upward."""
+    items: list[Circle | Text] = []
+    along = 0.0
+    for mark in marks:
+        radius = _bubble_width(mark, sizes.small) / 2
+        centre = (start[0] + along + radius, start[1]) if upright else (start[0], start[1] + along + radius)
+        items += bubble(mark, centre, sizes.small, mark=mark)
+        along += 2 * radius + 0.6
+    half = sizes.normal / 2
+    at = (start[0] + along + 0.5, start[1] - half) if upright else (start[0] + half, start[1] + along + 0.5)
+    return [*items, Text(text, at, sizes.normal, upright=upright)]

@@ -1,0 +1,63 @@
+"""reportlab's canvas, with quicker ways to put down what a sheet has thousands of."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from reportlab import rl_config
+from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pdfgeom import bezierArc
+
+from betondraw.core.geometry.vectors import Point
+
+
+@lru_cache(maxsize=16384)
+def width_of(text: str, font: str, size: float) -> float:
+    return float(stringWidth(text, font, size))
+
+
+def curves(centre: Point, radius: float, first: float, sweep: float) -> str:
+    """The operators that go on along an arc from its start. Angles are radians."""
+    x, y = centre
+    angles: list[Any] = [math.degrees(first), math.degrees(sweep)]  # its stubs wrongly ask for whole degrees
+    parts = bezierArc(x - radius, y - radius, x + radius, y + radius, *angles)
+    return " ".join("{:.3f} {:.3f} {:.3f} {:.3f} {:.3f} {:.3f} c".format(*part[2:]) for part in parts)
+
+
+@lru_cache(maxsize=256)
+def _ring(radius: float) -> str:
+    return f"{radius:.3f} 0 m {curves((0.0, 0.0), radius, 0.0, math.tau)}"
+
+
+class Pdf(Canvas):
+    """`size` is in mm. The same drawing gives the same bytes."""
+
+    def __init__(self, path: Path, size: tuple[float, float]) -> None:
+        super().__init__(str(path), pagesize=(size[0] * mm, size[1] * mm), invariant=True)
+        self.setCreator("betondraw")
+        self._set: dict[tuple[str, str, float], str] = {}
+
+    def words(self, text: str, font: str, size: float, at: Point, upright: bool = True) -> None:
+        """One line, which starts at `at`."""
+        if (code := self._set.get((text, font, size))) is None:
+            line = self.beginText(0, 0)
+            line.setFont(font, size)
+            line.textLine(text)
+            code = self._set[text, font, size] = line.getCode()
+        self.addLiteral(f"q {'1 0 0 1' if upright else '0 1 -1 0'} {at[0]:.3f} {at[1]:.3f} cm {code} Q")
+
+    def ring(self, centre: Point, radius: float, filled: bool = False) -> None:
+        self.addLiteral(f"q 1 0 0 1 {centre[0]:.3f} {centre[1]:.3f} cm {_ring(radius)} {'f' if filled else 'S'} Q")
+
+    def save(self) -> None:
+        """Streams stay binary: spelling them in ASCII takes a second a megabyte."""
+        before, rl_config.useA85 = rl_config.useA85, 0
+        try:
+            super().save()
+        finally:
+            rl_config.useA85 = before

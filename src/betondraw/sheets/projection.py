@@ -1,0 +1,90 @@
+"""Paths and concrete of a cage, projected onto paper."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from betondraw.core.geometry.path import Arc, Path
+from betondraw.core.geometry.vectors import Point, Vec, shifted, towards, turned
+from betondraw.core.style import Layer
+from betondraw.sheets.primitives import Poly
+
+Plane = tuple[int, int]  # the coordinates that run right and up on paper
+
+
+def projected(path: Path, plane: Plane, scale: float, layer: Layer, mark: str = "") -> Poly:
+    """Arcs that lie in the plane stay arcs."""
+    right, up = plane
+
+    def seen(point: Vec) -> Point:
+        return (point[right] / scale, point[up] / scale)
+
+    points, bulges = [seen(path.start)], []
+    handed = 1 if (up - right) % 3 == 1 else -1
+    for segment in path.segments:
+        facing = segment.normal[3 - right - up] if isinstance(segment, Arc) else 0.0
+        if isinstance(segment, Arc) and abs(facing) > 0.999:
+            steps = [(seen(segment.end), math.copysign(math.tan(segment.turn / 4), facing * handed))]
+        else:
+            inner = segment.points()[1:-1]
+            steps = [(seen(point), 0.0) for point in (*inner[1::2], segment.end)]
+        for point, bulge in steps:
+            if math.dist(point, points[-1]) > 1e-4:
+                points.append(point)
+                bulges.append(bulge)
+    return Poly(tuple(points), layer, bulges=(*bulges, 0.0) if any(bulges) else (), mark=mark)
+
+
+def moved(poly: Poly, dx: float, dy: float) -> Poly:
+    return Poly(tuple([(x + dx, y + dy) for x, y in poly.points]), poly.layer, poly.closed, poly.bulges, poly.mark)
+
+
+def thickened(poly: Poly, half: float) -> Poly:
+    """The closed outline of a smooth line that is twice `half` thick."""
+    normals = [turned(towards(a, b), 90 - math.degrees(2 * math.atan(bulge))) for a, b, bulge in poly.segments()]
+    *_, (before, last, bulge) = poly.segments()
+    normals.append(turned(towards(before, last), 90 + math.degrees(2 * math.atan(bulge))))
+    left, right = ([shifted(p, n, way * half) for p, n in zip(poly.points, normals)] for way in (1, -1))
+    bulges = list(poly.bulges or [0.0] * len(left))
+    return replace(
+        poly, points=(*left, *right[::-1]), closed=True, bulges=(*bulges, *(-b for b in bulges[-2::-1]), 0.0)
+    )
+
+
+def clipped(poly: Poly, along: int, low: float, high: float) -> list[Poly]:
+    """The parts of an open line between two values of one coordinate. An arc is kept or dropped whole."""
+    if not [point for point in poly.points if not low <= point[along] <= high]:
+        return [poly]
+    parts: list[tuple[list[Point], list[float]]] = []
+    for start, end, bulge in poly.segments():
+        if max(start[along], end[along]) < low or min(start[along], end[along]) > high:
+            continue
+        if not bulge and start[along] != end[along]:
+            shares = (
+                (min(max(p[along], low), high) - start[along]) / (end[along] - start[along]) for p in (start, end)
+            )
+            start, end = [(start[0] + (end[0] - start[0]) * s, start[1] + (end[1] - start[1]) * s) for s in shares]
+        if math.dist(start, end) < 1e-6:
+            continue
+        if not parts or math.dist(parts[-1][0][-1], start) > 1e-6:
+            parts.append(([start], []))
+        parts[-1][0].append(end)
+        parts[-1][1].append(bulge)
+    return [replace(poly, points=tuple(p), bulges=(*b, 0.0) if any(b) else ()) for p, b in parts]
+
+
+def break_line(start: Point, end: Point, layer: Layer = "leaders") -> Poly:
+    """The zigzag that says a thing goes on."""
+    heading, half = towards(start, end), math.dist(start, end) / 2
+    size, normal = min(1.3, half / 2.5), turned(heading, 90)
+    kinks: Sequence[Point] = (
+        (-1.2 - half, 0),
+        (-size, 0),
+        (-size / 2, size),
+        (size / 2, -size),
+        (size, 0),
+        (half + 1.2, 0),
+    )
+    return Poly(tuple(shifted(shifted(start, heading, half + a), normal, b) for a, b in kinks), layer)

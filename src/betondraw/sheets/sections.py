@@ -1,0 +1,270 @@
+"""Cross-sections cut from a cage."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import pairwise
+
+import shapely
+
+from betondraw.core.cage import Cage, CutBar
+from betondraw.core.callouts import Bars, Tie
+from betondraw.core.geometry.path import Path, Segment
+from betondraw.core.geometry.solid import Slice
+from betondraw.core.geometry.vectors import Point, X, across, turned
+from betondraw.core.member import Section
+from betondraw.schedule.marks import Detailed
+from betondraw.sheets import labels
+from betondraw.sheets.canvas import Canvas
+from betondraw.sheets.context import Context
+from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, line
+from betondraw.sheets.projection import break_line, projected, thickened
+
+_FLANGE_SHOWN = 200.0
+_MOST_BUBBLES = 5
+
+
+@dataclass
+class Pointer:
+    """A callout, and the point of the section that it points to, in model mm."""
+
+    target: Point
+    text: str
+    marks: set[str]
+    lapped: bool = False
+
+
+@dataclass
+class Cut:
+    """A section, standing for every station at which the steel lies the same."""
+
+    at: float
+    size: Section
+    pointers: list[Pointer]
+    tie: Tie | None
+    name: str = ""
+    stations: list[float] = field(default_factory=list)
+    uses: list[str] = field(default_factory=list)
+
+
+def tie_at(cage: Cage, at: float) -> Tie | None:
+    zone = min(cage.zones, key=lambda zone: max(zone.start - at, at - zone.end), default=None)
+    return zone.tie if zone else None
+
+
+def _spiral_at(cage: Cage, at: float) -> list[int]:
+    spirals = [(k, bars.path.extent(cage.axis)) for k, bars in enumerate(cage.bars) if bars.role == "spiral"]
+    return [index for index, (low, high) in spirals if low <= at <= high][:1]
+
+
+def _tie_sets(cage: Cage, at: float) -> Sequence[int]:
+    nearest = cage.tie_set_near(at)
+    return _spiral_at(cage, at) or (nearest.sets if nearest else ())
+
+
+def tie_text(cage: Cage, at: float, context: Context) -> str:
+    """The ties' callout, with the legs that stand there: in a column, those along its width and along its depth."""
+    if (tie := tie_at(cage, at)) is None:
+        return "-"
+    sets, tie = _tie_sets(cage, at), Tie(tie.size, tie.spacing)
+    if sets and cage.bars[sets[0]].helix:
+        return context.words("sheet.spiral", tie=tie)
+    legs = [cage.bars[index].path.lines[1].exit for index in sets[1:]]
+    counts = [2 + sum(abs(leg[k]) > 0.7 for leg in legs) for k in across(cage.axis)]
+    if not legs or cage.axis == X or counts[0] == counts[1]:
+        return context.style.notation(Tie(tie.size, tie.spacing, counts[1] if legs else None))
+    return f"{counts[0]}/{counts[1]}{context.style.notation(tie)}"
+
+
+def layers_of(bars: Iterable[CutBar]) -> list[list[CutBar]]:
+    """A beam's bars by layer, from the top down."""
+    layers: list[list[CutBar]] = []
+    for bar in sorted(bars, key=lambda bar: -bar.at[1]):
+        last = layers[-1][-1] if layers else None
+        if (
+            last is None
+            or last.bars.face != bar.bars.face
+            or last.at[1] - bar.at[1] > last.bars.radius + bar.bars.radius + 5
+        ):
+            layers.append([])
+        layers[-1].append(bar)
+    return layers
+
+
+def _by_role(bars: Sequence[CutBar]) -> list[list[CutBar]]:
+    """A column's own bars, and apart from them the dowels that stand among them."""
+    return [group for dowel in (False, True) if (group := [bar for bar in bars if (bar.bars.role == "dowel") == dowel])]
+
+
+def cut_at(item: Detailed, at: float, size: Section, layered: bool, context: Context) -> Cut:
+    cage, tie, pointers = item.cage, tie_at(item.cage, at), []
+    bars, working = cage.cut(at), item.working(at)
+    counted = {bar.at for bar in working}
+    lapping = [bar for bar in bars if bar.at not in counted]
+    for group in layers_of(working) if layered else _by_role(working):
+        target = max(group, key=lambda bar: bar.at[0] + (0.0 if layered else bar.at[1]))
+        laps = [
+            bar
+            for bar in lapping
+            if any(math.dist(bar.at, own.at) < 2.2 * max(bar.bars.radius, own.bars.radius) for own in group)
+        ]
+        text = context.style.notation(Bars.of(bar.bars.size for bar in group))
+        if len(group) < len(working) and group[0].bars.role == "dowel":
+            text = context.words("sheet.dowel-bars", bars=text)
+        pointers.append(Pointer(target.at, text, {item.marks[bar.set].name for bar in (*group, *laps)}, bool(laps)))
+    for duct in cage.ducts:
+        z, tendon = duct.curve.level(at), duct.tendon
+        text = context.words("tendon.in-section", name=tendon.name, duct=tendon.duct, height=z - cage.own.bounds(at)[1])
+        pointers.append(Pointer((duct.y + duct.radius, z), text, set()))
+    cut = Cut(at, size, pointers, tie, stations=[at])
+    if tie and (sets := _tie_sets(cage, at)):
+        hoop = cage.bars[sets[0]]
+        (_, right), (bottom, top) = (hoop.path.extent(k) for k in across(cage.axis))
+        taken = [*(bar.at[1] for bar in bars if bar.at[0] > right - 80), *(d.curve.level(at) for d in cage.ducts)]
+        levels = sorted({bottom, top, *taken})
+        low, high = max(pairwise(levels), key=lambda gap: round(gap[1] - gap[0]))
+        target_point = (
+            turned((right + hoop.radius, 0.0), -20) if size.round else (right + hoop.radius, (low + high) / 2)
+        )
+        pointers.append(Pointer(target_point, tie_text(cage, at, context), {item.marks[k].name for k in sets}))
+    return cut
+
+
+def _look(item: Detailed, cut: Cut) -> Hashable:
+    bars = sorted((round(bar.at[0]), round(bar.at[1]), bar.bars.size) for bar in item.working(cut.at))
+    return cut.size, cut.tie, tuple(bars), tuple(pointer.text for pointer in cut.pointers)
+
+
+def _letter(number: int) -> str:
+    letters = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O pass for digits
+    return (_letter(number // len(letters) - 1) if number >= len(letters) else "") + letters[number % len(letters)]
+
+
+def distinct(item: Detailed, cuts: Iterable[Cut]) -> list[Cut]:
+    """Like cuts become one with the marks of all, so long as its callouts stay short. Each gets a letter."""
+    kept: list[tuple[Hashable, Cut]] = []
+    for cut in cuts:
+        look = _look(item, cut)
+        for seen, same in kept:
+            if seen == look and all(
+                len(a.marks | b.marks) <= max(_MOST_BUBBLES, len(a.marks)) for a, b in zip(same.pointers, cut.pointers)
+            ):
+                plainer = sum(p.lapped for p in cut.pointers) < sum(p.lapped for p in same.pointers)
+                same.at = cut.at if plainer else same.at
+                for mine, theirs in zip(same.pointers, cut.pointers):
+                    mine.marks |= theirs.marks
+                    mine.lapped = theirs.lapped if plainer else mine.lapped
+                same.stations += cut.stations
+                same.uses += cut.uses
+                break
+        else:
+            cut.name = _letter(len(kept))
+            kept.append((look, cut))
+    return [cut for _, cut in kept]
+
+
+@lru_cache(maxsize=256)
+def _outline(section: Slice, half: float, flange: float, scale: float) -> list[Poly]:
+    """A wide flange is broken off."""
+    _, bottom, _, top = section.bounds
+    shown = shapely.clip_by_rect(section.shape, -half - flange, bottom - 1, half + flange, top + 1)
+    points = [(x / scale, y / scale) for x, y in shapely.get_coordinates(shown).tolist()]
+    broken = [a[0] == b[0] and abs(a[0] * scale) > half + flange - 1e-6 for a, b in pairwise(points)]
+    if any(broken):
+        return [break_line(a, b) if gone else line(a, b, "concrete") for (a, b), gone in zip(pairwise(points), broken)]
+    return [Poly(tuple(points[:-1]), "concrete", closed=True)]
+
+
+def _concrete(canvas: Canvas, cage: Cage, cut: Cut, scale: float, flange: float) -> Box:
+    """Draws the outline, and gives the web's box."""
+    (_, bottom, _, top), half = cage.own.bounds(cut.at), cut.size.width / 2
+    if cut.size.round:
+        canvas.add(Circle((0, 0), half / scale, "concrete"))
+        return Box(-half / scale, -half / scale, half / scale, half / scale)
+    canvas.add(*_outline(cage.own.slice(cut.at), half, flange, scale))
+    return Box(-half / scale, bottom / scale, half / scale, top / scale)
+
+
+@lru_cache(maxsize=512)
+def _tie(segments: tuple[Segment, ...], radius: float, axis: int, scale: float, mark: str) -> Poly:
+    return thickened(projected(Path(segments), across(axis), scale, "ties", mark), radius / scale)
+
+
+def _steel(canvas: Canvas, item: Detailed, at: float, scale: float) -> None:
+    cage = item.cage
+    for index in _tie_sets(cage, at):
+        bars, mark = cage.bars[index], item.marks[index].name
+        if bars.helix:
+            outside = bars.helix.diameter / 2
+            canvas.add(*(Circle((0, 0), r / scale, "ties", mark=mark) for r in (outside, outside - bars.size.diameter)))
+        else:
+            canvas.add(_tie(bars.path.segments, bars.radius, cage.axis, scale, mark))
+    for bar in cage.cut(at):
+        centre = (bar.at[0] / scale, bar.at[1] / scale)
+        canvas.add(Circle(centre, bar.bars.radius / scale, "bars", filled=True, mark=item.marks[bar.set].name))
+    for duct in cage.ducts:
+        centre = (duct.y / scale, duct.curve.level(at) / scale)
+        canvas.add(
+            *(Circle(centre, r / scale, "tendons") for r in (duct.radius, math.sqrt(duct.tendon.area / math.pi)))
+        )
+
+
+def bare_section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
+    """Concrete and steel alone, for a table."""
+    canvas = Canvas(context.sizes)
+    _concrete(canvas, item.cage, cut, scale, _FLANGE_SHOWN / 2)
+    _steel(canvas, item, cut.at, scale)
+    return canvas.finish()
+
+
+def _spread(wanted: Sequence[float], pitch: float) -> list[float]:
+    """Levels in rising order, at least `pitch` apart, each as near its wanted one as the others allow."""
+    runs: list[tuple[float, int]] = []  # the sum of a run's wanted starts, and how many it has
+    for level in wanted:
+        runs.append((level, 1))
+        while len(runs) > 1 and runs[-1][0] / runs[-1][1] < runs[-2][0] / runs[-2][1] + runs[-2][1] * pitch:
+            (total, size), (before, count) = runs.pop(), runs.pop()
+            runs.append((before + total - size * count * pitch, count + size))
+    return [total / size + k * pitch for total, size in runs for k in range(size)]
+
+
+def point_out(canvas: Canvas, pointers: Sequence[Pointer], edge: float, scale: int) -> None:
+    """Callouts in a column to the right of `edge`, in the order of their targets so that no leaders cross."""
+    sizes, pointers = canvas.sizes, sorted(pointers, key=lambda pointer: pointer.target[1])
+    pitch = 2 * max(labels.bubble_radius(m, sizes.small) for m in ("88", *(m for p in pointers for m in p.marks))) + 1.0
+    for pointer, level in zip(pointers, _spread([p.target[1] / scale for p in pointers], pitch)):
+        x, y = pointer.target[0] / scale, pointer.target[1] / scale
+        corners = ((x, y), (edge + 1, y), (edge + 4, level), (edge + 5.5, level))
+        marks = sorted(pointer.marks, key=lambda name: (len(name), name))
+        canvas.add(Poly(corners, "leaders"), *labels.callout(marks, pointer.text, (edge + 5.5, level), sizes))
+
+
+def section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
+    cage, sizes, canvas = item.cage, context.sizes, Canvas(context.sizes)
+    web = _concrete(canvas, cage, cut, scale, _FLANGE_SHOWN)
+    _steel(canvas, item, cut.at, scale)
+    whole = canvas.finish().box
+    canvas.keep_clear(web.grown(-1) if not cut.size.round else web.grown(-web.width * 0.15))
+    edge = web.centre[1] if cut.size.round else web.bottom
+    canvas.dimension((web.left, edge), (web.right, edge), web.bottom - 6.5, False, scale)
+    if not cut.size.round:
+        canvas.dimension(
+            (web.left, web.bottom), (min(web.left, whole.left + 1.2), web.top), whole.left - 4.5, True, scale
+        )
+    if sets := _tie_sets(cage, cut.at):
+        hoop, level = cage.bars[sets[0]], web.centre[1] if cut.size.round else web.top
+        outside = (hoop.path.extent(across(cage.axis)[0])[0] - hoop.radius) / scale
+        outside = round(outside * scale) / scale
+        canvas.dimension((web.left, level), (outside, level), web.top + 3.5, False, scale)
+    pointers = [replace(p, text=context.words("sheet.lapped", bars=p.text)) if p.lapped else p for p in cut.pointers]
+    point_out(canvas, pointers, whole.right, scale)
+    uses = ", ".join(Counter(cut.uses))
+    under = context.words("sheet.scale", scale=scale)
+    title = context.words("sheet.section", name=cut.name)
+    return labels.titled(
+        canvas.finish(), title, f"{uses} · {under}" if uses else under, sizes.normal, sizes, web.centre[0]
+    )

@@ -1,0 +1,144 @@
+"""The frame, and the title strip on its right."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from betondraw.core.project import Heading, Signature
+from betondraw.sheets import labels
+from betondraw.sheets.context import Context
+from betondraw.sheets.primitives import LINE_PITCH, Align, Box, Drawing, Placed, Poly, Text, frame, line, text_width
+from betondraw.sheets.tables import Cell, Cells, Table
+
+_PAD = 2.0
+_TITLE_LINES = 3
+_STAMP_HEIGHT = 15.0
+_SIGNATURE_HEIGHT = 11.0
+
+
+class TitleBlock:
+    """Built from the bottom up. Its `fields` are the slots that DXF keeps as attributes."""
+
+    def __init__(self, heading: Heading, context: Context) -> None:
+        self.context, self.sizes, self.words = context, context.sizes, context.words
+        self.strip = context.frame._replace(left=context.frame.right - context.style.title_width)
+        self._items: list[Poly | Text | Placed] = [frame(context.frame, "frame")]
+        self._items.append(line((self.strip.left, self.strip.bottom), (self.strip.left, self.strip.top), "frame"))
+        self._fields: dict[str, Text] = {}
+        self._level = self.strip.bottom
+        self._roomy = self.strip.height > 250
+        self._pair(("number", ""), ("total", ""), self.sizes.title)
+        self._pair(("scale", ""), ("date", heading.date), self.sizes.normal)
+        self._box("title", [""] * _TITLE_LINES, self.sizes.normal)
+        signatures = heading.signatures or [
+            Signature(self.words(f"title.{role}")) for role in ("drawn", "checked", "approved")
+        ]
+        for number, signature in reversed(list(enumerate(signatures, 1))):
+            self._signature(number, signature)
+        for key in ("contractor", "consultant", "location", "name", "owner"):
+            self._words(key, getattr(heading, key), self.sizes.title if key == "name" else self.sizes.normal)
+        self._revisions(heading)
+        self._stamp_at = self._level + 2
+        self._legend()
+        self.border = Drawing.of(self._items)
+
+    def _rule(self, level: float) -> None:
+        self._level = level
+        self._items.append(line((self.strip.left, level), (self.strip.right, level), "table"))
+
+    def _caption(self, text: str, left: float, top: float) -> None:
+        self._items.append(Text(text, (left + _PAD, top - 1.3 - self.sizes.small), self.sizes.small))
+
+    def _slot(self, tag: str, text: str, x: float, y: float, height: float, align: Align = "centre") -> None:
+        self._fields[tag.upper()] = Text(text, (x, y), height, align)
+
+    def _pair(self, first: tuple[str, str], second: tuple[str, str], height: float) -> None:
+        top, half = self._level + self.sizes.small + height + 5.2, self.strip.width / 2
+        for (key, value), left in ((first, self.strip.left), (second, self.strip.left + half)):
+            self._caption(self.words(f"title.{key}"), left, top)
+            self._slot(key, value, left + half / 2, self._level + 2, height)
+        self._items.append(line((self.strip.left + half, self._level), (self.strip.left + half, top), "table"))
+        self._rule(top)
+
+    def _box(self, key: str, lines: list[str], height: float) -> None:
+        pitch, spare = LINE_PITCH * height, 2.0 * self._roomy
+        top = self._level + self.sizes.small + 3.6 + pitch * len(lines) + spare
+        self._caption(self.words(f"title.{key}"), self.strip.left, top)
+        for k, text in enumerate(lines):
+            y = self._level + 2 + spare / 2 + pitch * (len(lines) - 1 - k)
+            self._slot(f"{'project' if key == 'name' else key}_{k + 1}", text, self.strip.centre[0], y, height)
+        self._rule(top)
+
+    def _words(self, key: str, text: str, height: float) -> None:
+        """The user's words, smaller if that saves lines."""
+        for size, most in ((height, 2), (self.sizes.normal, 2), (self.sizes.small, 4 if self._roomy else 2)):
+            lines = labels.wrapped(text, self.strip.width - 2 * _PAD, size)
+            if len(lines) <= most:
+                break
+        self._box(key, labels.clipped(lines, most) or [""], size)
+
+    def _signature(self, number: int, signature: Signature) -> None:
+        small, room = self.sizes.small, self.strip.width * 0.64
+        top = self._level + (_SIGNATURE_HEIGHT if self._roomy else 2 * small + 4)
+        role, name = (
+            labels.clipped(labels.wrapped(text, room - 2 * _PAD, small), 1) or [""]
+            for text in (signature.role, signature.name)
+        )
+        self._caption(role[0], self.strip.left, top)
+        self._slot(
+            f"signed_{number}", name[0], self.strip.left + _PAD, self._level + 1.4 + 0.6 * self._roomy, small, "left"
+        )
+        self._items.append(line((self.strip.left + room, self._level), (self.strip.left + room, top), "table"))
+        self._rule(top)
+
+    def _revisions(self, heading: Heading) -> None:
+        """The newest that fit, and empty lines for the next."""
+        width, room = self.strip.width, self.strip.top - self._level - _STAMP_HEIGHT - 4
+        wraps = (6.0, 15.0, width - 31.0)
+        head: Cells = [Cell(self.words(f"title.{key}"), wrap=30) for key in ("revision", "date", "note")]
+        rows = [
+            [Cell(text, align="left", wrap=wrap) for text, wrap in zip((r.mark, r.date, r.note), wraps)]
+            for r in heading.revisions
+        ]
+        rows += [[Cell("")] * 3] * max(3 - len(rows), 0)
+        for first in range(len(rows)):
+            table = Table([head, *rows[first:]], self.sizes.small, [9.5, 18.5])
+            if sum(table.heights) <= room and sum(table.widths) <= width:
+                table.widths[2] += width - sum(table.widths)
+                self._items.append(table.drawing().at(self.strip.left, self._level + sum(table.heights)))
+                self._level += sum(table.heights)
+                return
+
+    def _legend(self) -> None:
+        style, width = self.context.style, self.strip.width - 2 * _PAD
+        values = {"code": self.context.edition.name, "deformed": style.deformed, "plain": style.plain}
+        notes = [
+            labels.paragraph(self.words(f"title.legend-{k}", **values), width, self.sizes.small) for k in range(1, 6)
+        ]
+        while notes:
+            legend = labels.headed(labels.stacked(notes, 1.8), self.words("title.legend"), self.sizes)
+            if legend.box.height + 2 * _PAD + 2 < self.strip.top - self._stamp_at - _STAMP_HEIGHT:
+                self._items.append(legend.at(self.strip.left + _PAD, self.strip.top - _PAD - 0.5))
+                return
+            notes.pop()
+
+    def stamp(self) -> Drawing:
+        box = Box(self.strip.left + _PAD, self._stamp_at, self.strip.right - _PAD, self._stamp_at + _STAMP_HEIGHT)
+        words = labels.paragraph(self.words("title.stamp"), min(box.width - 4, 45), 3.5, "centre", "faults")
+        return Drawing.of(
+            [frame(box, "faults"), words.at(box.centre[0] - words.box.width / 2, box.centre[1] + words.box.height / 2)]
+        )
+
+    def fields(self, number: str, total: int, title: str, scale: str) -> dict[str, Text]:
+        lines = labels.clipped(labels.wrapped(title, self.strip.width - 2 * _PAD, self.sizes.normal), _TITLE_LINES)
+        lines = [""] * (len(lines) == 1) + lines
+        values = {"NUMBER": number, "TOTAL": str(total), "SCALE": scale, "DATE": self._fields["DATE"].text}
+        fields = dict(self._fields)
+        for tag, text in values.items():
+            room, height = self.strip.width / 2 - 2, fields[tag].height
+            height = max(min(height, height * room / max(text_width(text, height), 1e-9)), 1.8)
+            text = (labels.clipped(labels.wrapped(text, room + 0.01, height), 1) or [""])[0]
+            fields[tag] = replace(fields[tag], text=text, height=height)
+        for k, text in enumerate(lines, 1):
+            fields[f"TITLE_{k}"] = replace(fields[f"TITLE_{k}"], text=text)
+        return fields

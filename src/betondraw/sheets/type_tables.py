@@ -1,0 +1,40 @@
+"""What the tables of member types share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
+
+from betondraw.schedule.marks import Detailed
+from betondraw.sheets import labels
+from betondraw.sheets.context import Context
+from betondraw.sheets.primitives import Drawing
+from betondraw.sheets.sections import Cut
+from betondraw.sheets.sheet import View
+
+T = TypeVar("T")
+HEADINGS_WIDTH = 38.0
+LEAST_CELL = 28.0
+CAPTION = 14.0
+
+
+def chunks(entries: Sequence[T], width: Callable[[T], float], room: float) -> Iterator[list[T]]:
+    chunk: list[T] = []
+    for entry in entries:
+        if chunk and sum(map(width, chunk)) + width(entry) > room:
+            yield chunk
+            chunk = []
+        chunk.append(entry)
+    yield from filter(None, [chunk])
+
+
+def table_view(table: Drawing, key: str, scale: int, items: Sequence[Detailed], context: Context) -> View:
+    words, sizes = context.words, context.sizes
+    drawing = labels.titled(table, words(key), words("sheet.scale", scale=scale), sizes.title, sizes)
+    return View(drawing, scale, members=tuple(item.member.name for item in items))
+
+
+def table_scale(cuts: Sequence[Cut], context: Context) -> int:
+    """Large sections while there are few enough for one row."""
+    most = 62 if sum(cut.size.width for cut in cuts) / 10 < context.area.width * 0.6 else 42
+    return context.section_scale(max(cut.size.width for cut in cuts), max(cut.size.depth for cut in cuts), most)

@@ -1,0 +1,59 @@
+import os
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+from betondraw.core import parallel
+
+RUKO = Path(__file__).parents[2] / "samples" / "ruko.yaml"
+# Work is shared out however little it is, by the start method given.
+FORCED = """
+import sys
+from betondraw import cli, parallel
+parallel._WORTH_SECONDS.update(fork=0, spawn=0)
+parallel._start_method = lambda seconds, method=sys.argv.pop(1): None if parallel._adopted else method
+cli.main()
+"""
+
+
+def _built(folder, workers, method):
+    environment = os.environ | {"BETONDRAW_WORKERS": str(workers), "PYTHONHASHSEED": str(workers)}
+    subprocess.run([sys.executable, "-c", FORCED, method, "build", RUKO, "-o", folder], env=environment, check=True)
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_the_bytes_do_not_depend_on_the_workers(tmp_path):
+    alone = _built(tmp_path / "one", 1, "spawn")
+    assert Path("dxf/beams.dxf") in alone
+    for workers, method in [(2, "spawn"), *[(3, "fork")] * (sys.platform == "linux")]:
+        shared = _built(tmp_path / method, workers, method)
+        assert [name for name in alone | shared if alone.get(name) != shared.get(name)] == []
+
+
+@pytest.fixture
+def forking(monkeypatch):
+    if sys.platform != "linux":
+        pytest.skip("only Linux forks safely")
+    monkeypatch.setenv("BETONDRAW_WORKERS", "2")
+    monkeypatch.setattr(parallel, "_start_method", lambda seconds: "fork")
+
+
+def _square_unless_a_worker(number, parent):
+    if number == 5 and os.getpid() != parent:
+        os._exit(9)
+    return number * number
+
+
+def test_work_is_finished_when_a_worker_dies(forking):
+    told = []
+    tasks = [partial(_square_unless_a_worker, number, os.getpid()) for number in range(9)]
+    assert parallel.run_all(tasks, 10, told.append) == [0, 1, 4, 9, 16, 25, 36, 49, 64]
+    assert told == list(range(1, 10))
+
+
+def test_a_tasks_error_reaches_the_caller(forking, tmp_path):
+    with pytest.raises(FileNotFoundError):
+        parallel.run_all([os.getpid, (tmp_path / "missing").read_text], 10)

@@ -1,0 +1,135 @@
+"""Each rule fails the member that breaks it, with figures worked by hand."""
+
+import pytest
+from helpers import BEAM, beam, cage, column, failed, found
+
+import betondraw
+from betondraw.common.checks import check
+from betondraw.core.cage import BarSet, Cage
+from betondraw.project import job
+from betondraw.sni.editions import SNI_2019
+
+SPECIAL = {"system": "SRPMK", "section": "400x600", "supports": 600, "top": "4D19"}
+
+
+@pytest.mark.parametrize(
+    ("keys", "rule", "clause", "required"),
+    [
+        ({"cover": 20}, "cover", "20.6.1.3.1", 40),
+        ({"exposure": "weather", "cover": 30}, "cover", "20.6.1.3.1", 40),
+        ({"section": "150x400", "top": "2D16", "bottom": "2D16"}, "clear-spacing", "25.2.1", 26.7),
+        ({"supports": 300}, "anchorage", "25.4.3.1", 383),
+        ({"bottom": "2D13"}, "least-steel", "9.6.1.2", 1.4 * 300 * 540 / 420),
+        ({"bottom": "10D25", "top": "2D19", "supports": 900}, "most-steel", "9.3.3.1", 0.004),
+        ({"stirrups": "D10-350"}, "stirrup-spacing", "9.7.6.2.2", 269),
+        ({"section": "500x600", "bottom": "2D29", "supports": 900}, "crack-control", "24.3.2", 380 - 2.5 * 51.6),
+        ({"section": "300x1000", "top": "4D19"}, "skin-steel", "9.7.2.3", 380 - 2.5 * 53.1),
+        ({"bottom": "2D13 / 2D13+4D22"}, "steel-into-support", "9.7.3.8.2", (265.5 + 1520.5) / 4),
+        ({"fc": 15}, "concrete-grade", "19.2.1.1", 17),
+        ({"system": "SRPMM", "stirrups": "D10-150"}, "hoop-spacing", "18.4.2.4", 134.7),
+        (SPECIAL | {"stirrups": "D10-125"}, "hoop-spacing", "18.6.4.4", 6 * 19),
+        (SPECIAL | {"fy": 520}, "steel-grade", "20.2.2.4", 420),
+        (SPECIAL | {"spans": [2600]}, "clear-span", "18.6.2.1", 4 * 539),
+        (SPECIAL | {"spans": [5000] * 2, "supports": [600, 350, 600]}, "bars-through-joint", "18.8.2.3", 380),
+        (SPECIAL | {"supports": 320}, "anchorage", "18.8.5.1", 295.6),
+    ],
+)
+def test_a_beam_that_breaks_a_rule(keys, rule, clause, required):
+    errors = found(beam(**keys), rule, "error", clause)
+    assert errors[0].required == pytest.approx(required, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("keys", "rule", "clause", "required"),
+    [
+        ({"bars": "8D13"}, "least-steel", "10.6.1.1", 1),
+        ({"ties": "D10-300"}, "tie-spacing", "25.7.2.1", 256),
+        ({"ties": "P8-100"}, "tie-size", "25.7.2.2", 10),
+        ({"ties": "2D10-100"}, "alternate-bars", "25.7.2.3", 1),
+        ({"section": "300x300", "bars": "16D19"}, "clear-spacing", "25.2.3", 40),
+        ({"joint": 250}, "anchorage", "25.4.3.1", 322.6),
+        ({"footing": 300}, "anchorage", "25.4.3.1", 0.7 * 322.6),
+        ({"system": "SRPMM", "ties": "D10-150"}, "hoop-spacing", "18.4.3.3", 8 * 16),
+        ({"system": "SRPMK", "section": "250x600"}, "column-side", "18.7.2.1", 300),
+        ({"system": "SRPMK"}, "hoop-spacing", "18.7.5.5", 6 * 16),
+        ({"system": "SRPMK", "section": "600x600", "bars": "12D32", "height": 2800}, "lap-position", "18.7.4.3", 550),
+    ],
+)
+def test_a_column_that_breaks_a_rule(keys, rule, clause, required):
+    assert found(column(**keys), rule, "error", clause)[0].required == pytest.approx(required, rel=0.01)
+
+
+def test_sound_members_pass_but_their_strength_is_never_shown_as_passed():
+    for result, rule in ((beam(), "flexure"), (column(), "axial-flexure")):
+        assert result.ok
+        assert [c.status for c in found(result, rule) + found(result, "shear")] == ["unchecked"] * 2
+
+
+def test_a_failure_says_what_would_mend_it():
+    message = found(beam(section="150x400", top="2D16", bottom="2D16"), "clear-spacing", "error")[0].message
+    assert "At most 1D16 fit in a layer; widen the beam to 170 mm" in message
+    assert not found(beam(section="170x400", top="2D16", bottom="2D16"), "clear-spacing", "error")
+
+
+def test_shallowness_and_plain_bars_only_warn():
+    result = beam(section="300x350", spans=[6500], stirrups="P8-100", top="3D16", bottom="3D16")
+    assert result.ok
+    assert found(result, "least-depth", "warning")[0].required == pytest.approx(6500 / 16, abs=0.1)
+    assert found(result, "plain-bars", "warning", "20.2.1.1")
+
+
+def test_weather_gives_thick_bars_their_50():
+    assert cage(beam(exposure="weather", stirrups="P8-100")).member.cover == 42
+
+
+def test_a_column_wider_than_the_beam_shortens_the_hook():
+    assert found(beam(supports="350x500"), "anchorage", "ok")[0].required == pytest.approx(0.7 * 383, abs=1)
+
+
+def test_a_special_frames_bottom_face_needs_half_the_strength_of_its_top():
+    assert ("moment-ratio", "18.6.3.2") in failed(beam(**SPECIAL | {"top": "6D22", "bottom": "3D19"}))
+
+
+def test_a_bar_put_through_another_is_a_clash():
+    sound = cage(beam())
+    bar = sound.bars[0]
+    intruder = BarSet("main", bar.size, bar.fy, bar.path, ((0.0, 5.0, 0.0),), bar.face)
+    findings = check(Cage(sound.member, sound.prisms, (*sound.bars, intruder), sound.zones), SNI_2019)
+    assert max(f.provided for f in findings if (f.rule, f.status) == ("clash", "error")) == pytest.approx(19 - 5)
+
+
+def test_a_member_that_defeats_detailing_does_not_stop_the_others(monkeypatch, tmp_path):
+    real = job.detail
+    monkeypatch.setattr(job, "detail", lambda member, edition: 1 / 0 if member.name == "B1" else real(member, edition))
+    result = betondraw.build({"beams": [BEAM, BEAM | {"name": "B2", "top": "4D19"}]}, tmp_path)
+    assert [(c.member, c.rule) for c in result.errors] == [("B1", "detailing")]
+    assert set(result.schedule["member"]) == {"B2"}
+
+
+def test_older_editions_report_their_own_clauses_and_keep_the_longer_tails():
+    old = beam(code="SNI 03-2847-2002")
+    assert {c.clause for c in found(old, "clear-spacing")} == {"9.6.1"}
+    assert "105 220 520 220 520 105" in set(old.schedule["legs_mm"])
+
+
+def test_d12_is_detailed_with_a_warning():
+    result = beam(stirrups="D12@240")
+    assert "P12" in found(result, "bar-size", "warning")[0].message.replace("Ø", "P")
+    assert "D12" in set(result.schedule["size"])
+
+
+@pytest.mark.parametrize(
+    ("make", "keys"),
+    [
+        (beam, {"spans": [6000, 1800], "supports": [500, 500, "free"]}),
+        (beam, {"supports": "bearing 450"}),
+        (column, {"section": "500x500", "bars": "8D19"}),
+        (column, {"section": "500x500", "bars": "8D19", "joint": 1000}),
+    ],
+)
+def test_in_the_weather_the_ends_of_thick_bars_have_their_50(make, keys):
+    result = make(exposure="weather", **keys)
+    assert cage(result).member.cover == 40 and not found(result, "cover", "error")
+    steel = (bars for bars in cage(result).bars if bars.role == "main")
+    axis, solid = cage(result).axis, cage(result).solid
+    assert max(bars.path.points[:, axis].max() + bars.shifts[:, axis].max() for bars in steel) <= solid.levels[-1] - 50
