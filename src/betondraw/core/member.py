@@ -59,17 +59,17 @@ class Section:
 class Preferred:
     """The sizes that design tries first, for main bars and for ties.
 
-    Bars over `thickest` or `shunned` are its last resort, and ties under `thinnest_tie` are passed over.
+    Bars over `thickest`, and those `avoided`, are its last resort, and ties under `thinnest_tie` are passed over.
     """
 
     bars: tuple[BarSize, ...] = ()
     ties: tuple[BarSize, ...] = ()
     thickest: int = 100
     thinnest_tie: int = 0
-    shunned: frozenset[BarSize] = frozenset()
+    avoided: frozenset[BarSize] = frozenset()
 
     def allows(self, size: BarSize) -> bool:
-        return size.diameter <= self.thickest and size not in self.shunned
+        return size.diameter <= self.thickest and size not in self.avoided
 
 
 NO_PREFERENCE = Preferred()

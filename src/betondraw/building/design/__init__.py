@@ -64,7 +64,7 @@ def _taught_column(column: Column, placed: Column, errors: list[Finding]) -> Col
     if rules & _THINNER_HELPS and used.diameter > _SIZES[0]:
         preferred = replace(preferred, thickest=min(used.diameter - 1, preferred.thickest))
     elif rules & _OTHER_LANES_HELP:
-        preferred = replace(preferred, shunned=preferred.shunned | {used})
+        preferred = replace(preferred, avoided=preferred.avoided | {used})
     return replace(_stronger(column, placed, errors), preferred=preferred)
 
 
@@ -77,7 +77,7 @@ def _taught(member: Member, trial: Trial) -> Member:
     if not any(error.rule in _OTHER_LANES_HELP for error in trial.errors):
         return member
     used = {span.bars(face).middle.sizes[0] for span in placed.spans for face in faces}
-    return replace(member, preferred=replace(member.preferred, shunned=member.preferred.shunned | used))
+    return replace(member, preferred=replace(member.preferred, avoided=member.preferred.avoided | used))
 
 
 def _errors(checked: Mapping[str, Checked]) -> int:

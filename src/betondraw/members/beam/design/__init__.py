@@ -170,14 +170,14 @@ def _ranked(beam: Beam, edition: Edition) -> Iterator[tuple[BarSize, bool]]:
     others = [size for size in main_sizes(preferred) if size not in preferred] if beam.designed & {*FACES} else []
     if others and _THINNEST not in preferred:
         others.append(_THINNEST)
-    shunned = beam.preferred.shunned
-    for group in ([size for size in preferred if size not in shunned], [*others, *shunned.intersection(preferred)]):
+    avoided = beam.preferred.avoided
+    for group in ([size for size in preferred if size not in avoided], [*others, *avoided.intersection(preferred)]):
         rows = []
         for size in group:
             sized, enough = _sized(beam, size, _Lessons(), edition)
             enough &= all(map(_web_holds, CutOffs(Web(sized), edition).estimates))
             thick = _too_thick(beam, size, edition)
-            last = size == _THINNEST or size in shunned
+            last = size == _THINNEST or size in avoided
             price = _price(sized) * (1 if enough else -1)
             rows.append((not enough, thick, size.diameter if thick else last, price, size))
         # Of the sizes that seem too thick, only the thinnest is worth placing.

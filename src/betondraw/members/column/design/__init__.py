@@ -179,7 +179,7 @@ def _ranked(column: Column, edition: Edition) -> Iterator[tuple[BarSize, bool]]:
                     not enough,
                     thick,
                     size.diameter * thick,
-                    size in column.preferred.shunned,
+                    size in column.preferred.avoided,
                     price * (1 if enough else -1),
                     size,
                 )
