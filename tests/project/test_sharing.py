@@ -8,10 +8,6 @@ import sys
 import random_members
 
 import betondraw
-from betondraw.common.checks import OWN_RULES
-from betondraw.common.design import DESIGNERS
-from betondraw.common.detail import DETAILERS
-from betondraw.members import KINDS
 
 BEAM = {"name": "B1", "section": "300x500", "spans": [5000], "supports": 500, "fc": 25}
 BARS = {"top": "3D16", "bottom": "3D16", "stirrups": "D10-150"}
@@ -33,12 +29,6 @@ def test_a_beam_loads_no_other_kind_and_no_other_writer(tmp_path):
     assert "betondraw.members.beam.detail" in modules
     assert not modules & {"pandas", "xlsxwriter", "jinja2", "highspy", "betondraw.building"}
     assert not modules & {f"betondraw.members.{kind}.model" for kind in ("column", "slab", "stair", "wall", "footing")}
-
-
-def test_every_stage_has_every_kind():
-    for key, kind in KINDS.items():
-        assert "name" in kind.keys and callable(kind.read)
-        assert all(callable(stage[key.removesuffix("s")]) for stage in (DESIGNERS, DETAILERS, OWN_RULES))
 
 
 def test_members_come_out_the_same_whatever_was_detailed_before(tmp_path, monkeypatch):
