@@ -10,7 +10,9 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 _CELL = 12.0  # mm on paper
 _MOST_CELLS = 400  # a thing that covers more is always looked at
-_FEW_THINGS, _FEW_SEARCHES = 250, 100
+# With fewer things or searches than these, going through the whole list is quicker than making the grid.
+_FEW_THINGS = 250
+_FEW_SEARCHES = 100
 
 
 def _cells(left: float, bottom: float, right: float, top: float) -> Iterator[tuple[int, int]]:
@@ -20,7 +22,7 @@ def _cells(left: float, bottom: float, right: float, top: float) -> Iterator[tup
 
 
 def _large(left: float, bottom: float, right: float, top: float) -> bool:
-    """Or else inside out, or not finite."""
+    """Whether a box covers too many cells to list them. One that is inside out or not finite counts as large."""
     return not (
         left <= right and bottom <= top and (right - left + _CELL) * (top - bottom + _CELL) < _MOST_CELLS * _CELL**2
     )
@@ -36,15 +38,21 @@ class BoxIndex(Generic[T]):
 
     def _candidates(self, *box: float) -> Iterable[tuple[float, float, float, float, T]]:
         for entry in self.entries[self._sorted :]:
-            for cell in (None,) if _large(*entry[:4]) else _cells(*entry[:4]):
+            if _large(*entry[:4]):
+                self._cells[None].append(entry)
+                continue
+            for cell in _cells(*entry[:4]):
                 self._cells[cell].append(entry)
         self._sorted = len(self.entries)
-        return self.entries if _large(*box) else chain(self._cells[None], *map(self._cells.__getitem__, _cells(*box)))
+        if _large(*box):
+            return self.entries
+        return chain(self._cells[None], *map(self._cells.__getitem__, _cells(*box)))
 
     def meeting(self, left: float, bottom: float, right: float, top: float) -> list[T]:
-        """A thing may be given more than once."""
+        """The things whose boxes overlap this one. A thing may be given more than once."""
         near: Iterable[tuple[float, float, float, float, T]] = self.entries
         if len(self.entries) > _FEW_THINGS:
             self._searches += 1
-            near = near if self._searches < _FEW_SEARCHES else self._candidates(left, bottom, right, top)
+            if self._searches >= _FEW_SEARCHES:
+                near = self._candidates(left, bottom, right, top)
         return [thing for a, b, c, d, thing in near if a < right and c > left and b < top and d > bottom]

@@ -23,15 +23,19 @@ from betondraw.sheets.primitives import (
 )
 
 CLEARANCE = 0.45  # kept free round every text
-_WORD_GAP = 0.9
+_WORD_GAP = 0.9  # words that follow each other more closely read as one
 TICK = 0.7
-EXTENSION_GAP, EXTENSION_PAST = 1.0, 1.0
+EXTENSION_GAP = 1.0  # between an extension line and what it measures
+EXTENSION_PAST = 1.0  # how far an extension line runs past the dimension's line
+_SOLID_RADIUS = 3  # a label may stand inside a larger circle, but not inside a smaller one
+_LEAST_OBSTACLE = 1.7  # a leader may cross anything lower than this, such as a bar's dot
 TEXT_GAP = 0.8  # between a dimension's line and its text
 
 Label = Sequence[Poly | Circle | Text]
 
 
 def _crosses(points: Sequence[Point], left: float, bottom: float, right: float, top: float) -> bool:
+    """Whether the line through `points` passes through the box."""
     for (ax, ay), (bx, by) in pairwise(points):
         if (
             (ax > left or bx > left)
@@ -39,10 +43,12 @@ def _crosses(points: Sequence[Point], left: float, bottom: float, right: float, 
             and (ay > bottom or by > bottom)
             and (ay < top or by < top)
         ):
-            dx, dy = bx - ax, by - ay
-            if abs(dx * (bottom + top - 2 * ay) - dy * (left + right - 2 * ax)) <= abs(dx) * (top - bottom) + abs(
-                dy
-            ) * (right - left):
+            dx = bx - ax
+            dy = by - ay
+            # Both are measured square to the segment, and multiplied by twice its length.
+            to_centre = abs(dx * (bottom + top - 2 * ay) - dy * (left + right - 2 * ax))
+            centre_to_corner = abs(dx) * (top - bottom) + abs(dy) * (right - left)
+            if to_centre <= centre_to_corner:
                 return True
     return False
 
@@ -63,15 +69,27 @@ def _nearby(label: Label) -> Iterator[Label]:
             yield [_moved(item, 1.5 * ring * x, 1.5 * ring * y) for item in loose]
 
 
-def _figure_spots(low: float, high: float, half: float, height: float) -> Iterator[Point]:
-    """Where a dimension's figure may stand, best first: along its line, and off it."""
-    middle, slack = (low + high) / 2, (high - low) / 2 - half - TICK - CLEARANCE
-    above, below = TEXT_GAP, -TEXT_GAP - height
+def _figure_spots(low: float, high: float, half_width: float, height: float) -> Iterator[Point]:
+    """Where a dimension's figure may stand, best first, as a place along its line and a distance off it."""
+    middle = (low + high) / 2
+    slack = (high - low) / 2 - half_width - TICK - CLEARANCE
+    above = TEXT_GAP
+    below = -TEXT_GAP - height
     for off in (above, below):
-        yield from ((middle + way * step, off) for step in range(0, 24, 2) if step < slack for way in (1, -1))
-    outside = (high + half + TICK + 1, low - half - TICK - 1)
-    yield from ((middle, above), *((along, above) for along in outside), (middle, above + 1), (middle, below - 1))
-    yield from (*((along, below) for along in outside), (middle, above + height + 1.5))
+        for step in range(0, 24, 2):
+            if step < slack:
+                yield middle + step, off
+                yield middle - step, off
+    after = high + half_width + TICK + 1
+    before = low - half_width - TICK - 1
+    yield middle, above
+    yield after, above
+    yield before, above
+    yield middle, above + 1
+    yield middle, below - 1
+    yield after, below
+    yield before, below
+    yield middle, above + height + 1.5
 
 
 class Canvas:
@@ -89,7 +107,7 @@ class Canvas:
                 points = item.outline()
                 box = box_of(points)
                 self._lines.entries.append((*box, points))
-            elif isinstance(item, Circle) and item.radius > 3:
+            elif isinstance(item, Circle) and item.radius > _SOLID_RADIUS:
                 box = item.box
                 self._lines.entries.append((*box, item.outline()))
             else:
@@ -103,27 +121,37 @@ class Canvas:
         self._occupy(items)
 
     def keep_clear(self, box: Box) -> None:
+        """Keeps labels out of `box`, without drawing anything there."""
         self._taken.entries.append((*box, box))
 
     def label(self, places: Iterable[Label], optional: bool = False) -> None:
         """An `optional` label is left out if none of its places is free, since elsewhere it would mislead."""
-        self._waiting.append((chain(places, [()] * optional), None))
+        if optional:
+            places = chain(places, [()])  # an empty label always has room
+        self._waiting.append((places, None))
 
     def _leader_free(self, leader: Poly) -> bool:
         start = Box(*leader.points[0], *leader.points[0]).grown(0.01)
         others = (
             box
             for box in self._taken.meeting(*leader.box.grown(CLEARANCE))
-            if not box.meets(start) and box.height > 1.7
+            if not box.meets(start) and box.height > _LEAST_OBSTACLE
         )
         return not any(_crosses(leader.points, *box.grown(CLEARANCE / 2)) for box in others)
 
     def _room_for(self, item: Circle | Text) -> bool:
         left, bottom, right, top = item.box
-        left, bottom, right, top = left - CLEARANCE, bottom - CLEARANCE, right + CLEARANCE, top + CLEARANCE
-        # Words that follow each other too closely read as one.
-        dx, dy = (0.0, 0.0) if isinstance(item, Circle) else (_WORD_GAP, 0.0) if item.upright else (0.0, _WORD_GAP)
-        if self._taken.meeting(left - dx, bottom - dy, right + dx, top + dy):
+        left -= CLEARANCE
+        bottom -= CLEARANCE
+        right += CLEARANCE
+        top += CLEARANCE
+        if isinstance(item, Circle):
+            blocked = self._taken.meeting(left, bottom, right, top)
+        elif item.upright:
+            blocked = self._taken.meeting(left - _WORD_GAP, bottom, right + _WORD_GAP, top)
+        else:
+            blocked = self._taken.meeting(left, bottom - _WORD_GAP, right, top + _WORD_GAP)
+        if blocked:
             return False
         near = self._lines.meeting(left, bottom, right, top)
         return not (near and any(_crosses(points, left, bottom, right, top) for points in near))
@@ -144,43 +172,43 @@ class Canvas:
     ) -> None:
         """The true length between two points, on a line at the coordinate `at`. Text that does not fit moves clear."""
         height = height or self.sizes.normal
+        axis = 1 if vertical else 0
 
         def point(along: float, across: float) -> Point:
             return (across, along) if vertical else (along, across)
 
-        low, high = sorted((first[vertical], second[vertical]))
+        low, high = sorted((first[axis], second[axis]))
         strokes = [line(point(low, at), point(high, at), "dimensions")]
         for end in (first, second):
-            along, root = end[vertical], end[not vertical]
+            along = end[axis]
+            root = end[1 - axis]
             way = 1 if at >= root else -1
             if abs(at - root) > EXTENSION_GAP:
-                strokes.append(
-                    line(
-                        point(along, root + way * EXTENSION_GAP), point(along, at + way * EXTENSION_PAST), "dimensions"
-                    )
-                )
+                foot = point(along, root + way * EXTENSION_GAP)
+                strokes.append(line(foot, point(along, at + way * EXTENSION_PAST), "dimensions"))
             x, y = point(along, at)
             strokes.append(line((x - TICK, y - TICK), (x + TICK, y + TICK), "dimensions"))
         self._occupy(strokes)
-        words, up = f"{(high - low) * scale:.0f}", -1 if vertical else 1
-        spots = _figure_spots(low, high, text_width(words, height) / 2, height)
-        places = (
-            [Text(words, point(a, at + up * off), height, "centre", not vertical, "dimensions")] for a, off in spots
-        )
+        figure = f"{(high - low) * scale:.0f}"
+        up = -1 if vertical else 1  # a figure that reads upward has its top to the left
 
-        def made(label: Label) -> Iterable[Primitive]:
-            return (
-                Dimension(first, second, at, vertical, tuple(strokes), text) for text in label if isinstance(text, Text)
-            )
+        def places() -> Iterator[Label]:
+            for along, off in _figure_spots(low, high, text_width(figure, height) / 2, height):
+                yield [Text(figure, point(along, at + up * off), height, "centre", not vertical, "dimensions")]
 
-        self._waiting.append((places, made))
+        def with_strokes(label: Label) -> Iterator[Primitive]:
+            for text in label:
+                if isinstance(text, Text):
+                    yield Dimension(first, second, at, vertical, tuple(strokes), text)
+
+        self._waiting.append((places(), with_strokes))
 
     def finish(self) -> Drawing:
         """Settles the labels. More may be added afterwards, clear of what is there."""
-        for places, made in self._waiting:
+        for places, complete in self._waiting:
             label = self._settle(places)
             self._occupy(label)
-            self._items += made(label) if made else label
+            self._items += complete(label) if complete else label
         self._waiting = []
         self._boxes = [Box.around(self._boxes)] if self._boxes else []
         return Drawing(tuple(self._items), Box.around(self._boxes))

@@ -6,11 +6,13 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import shapely
 
-from betondraw.core.cage import LONGITUDINAL, TIES
+from betondraw.core.cage import LONGITUDINAL, TIES, BarSet
 from betondraw.core.findings import Finding
+from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Point, X, Z, across
 from betondraw.core.style import Layer
 from betondraw.schedule.marks import Detailed
@@ -21,7 +23,16 @@ from betondraw.sheets.primitives import Box, Circle, Poly, Text, frame, line, te
 from betondraw.sheets.sections import Cut, tie_text
 
 ROW = 6.5  # between lines of dimensions
-_RING = 4.5
+_RING = 4.5  # the radius of the circle round a fault
+_UNIT = 0.894  # 1 / √(1² + 0.5²), which makes a unit vector of the direction of a fault's leader
+
+
+class _Band(NamedTuple):
+    """A prism as a long view sees it: from `near` to `far` across the member, in whole model mm."""
+
+    prism: Prism
+    near: int
+    far: int
 
 
 def stretches(joints: Sequence[float], start: float, end: float, most: float) -> list[tuple[float, float]]:
@@ -39,8 +50,11 @@ def stretches(joints: Sequence[float], start: float, end: float, most: float) ->
         return [*cuts, end]
 
     fewest = divided(most)
-    even = (cuts for share in (0.6, 0.7, 0.8, 0.9) if len(cuts := divided(most * share)) == len(fewest))
-    return list(pairwise(next(even, fewest)))
+    for share in (0.6, 0.7, 0.8, 0.9):  # a lower limit evens the parts out, if it makes no more of them
+        even = divided(most * share)
+        if len(even) == len(fewest):
+            return list(pairwise(even))
+    return list(pairwise(fewest))
 
 
 @lru_cache(maxsize=256)
@@ -64,12 +78,15 @@ class Elevation:
         self.spilt: list[Canvas] = []
 
     def point(self, s: float, t: float) -> Point:
+        """On paper, for `s` in model mm along the member and `t` in paper mm across it."""
         return (t, s / self.scale) if self.vertical else (s / self.scale, t)
 
     def shows(self, s: float) -> bool:
+        """Whether this place along the member lies in this part, its ends included."""
         return self.low - 1e-6 <= s <= self.high + 1e-6
 
     def add_clipped(self, poly: Poly) -> None:
+        """Draws as much of a line as lies in this part."""
         self.canvas.add(*projection.clipped(poly, self.vertical, self.low / self.scale, self.high / self.scale))
 
     def extent(self) -> tuple[float, float]:
@@ -77,45 +94,76 @@ class Elevation:
         box = self.canvas.finish().box
         return (box.left, box.right) if self.vertical else (box.bottom, box.top)
 
+    def _bands(self) -> list[_Band]:
+        coordinate = across(self.cage.axis).index(self.sideways)
+        bands = []
+        for prism in self.cage.prisms:
+            if prism.start < self.high and prism.end > self.low:
+                places = [point[coordinate] for point in prism.outline]
+                bands.append(_Band(prism, round(min(places)), round(max(places))))
+        return bands
+
     def concrete(self) -> tuple[float, float]:
         """The outline of all concrete, broken off where a neighbour goes on; gives its least and greatest t."""
-        column = across(self.cage.axis).index(self.sideways)
-        shown = [(p, [point[column] for point in p.outline]) for p in self.cage.prisms]
-        sides = [(p, round(min(ts)), round(max(ts))) for p, ts in shown if p.start < self.high and p.end > self.low]
-        stops = sorted({round(s, 6): s for p, _, _ in sides for s in (p.start, p.end)}.items())
-        rank = {rounded: k for k, (rounded, _) in enumerate(stops)}
-        boxes = tuple((rank[round(p.start, 6)], a, rank[round(p.end, 6)], b) for p, a, b in sides)
-        broken = {(first, last, t) for (p, _, _), (first, a, last, b) in zip(sides, boxes) if p.goes_on for t in (a, b)}
-        for (k1, t1), (k2, t2) in _outline(boxes):
-            a, b = self.point(stops[k1][1], t1 / self.scale), self.point(stops[k2][1], t2 / self.scale)
-            cut_short = t1 == t2 and (min(k1, k2), max(k1, k2), t1) in broken
-            self.add_clipped(projection.break_line(a, b) if cut_short else line(a, b, "concrete"))
-        return min(a for _, a, _ in sides) / self.scale, max(b for _, _, b in sides) / self.scale
+        scale = self.scale
+        bands = self._bands()
+        ends = {round(s, 6): s for band in bands for s in (band.prism.start, band.prism.end)}
+        rank = {rounded: k for k, rounded in enumerate(sorted(ends))}
+        stops = [ends[rounded] for rounded in rank]
+        boxes = []
+        broken_edges = set()
+        for prism, near, far in bands:
+            first = rank[round(prism.start, 6)]
+            last = rank[round(prism.end, 6)]
+            boxes.append((first, near, last, far))
+            if prism.goes_on:
+                broken_edges.add((first, last, near))
+                broken_edges.add((first, last, far))
+        for (rank1, t1), (rank2, t2) in _outline(tuple(boxes)):
+            start = self.point(stops[rank1], t1 / scale)
+            end = self.point(stops[rank2], t2 / scale)
+            if t1 == t2 and (min(rank1, rank2), max(rank1, rank2), t1) in broken_edges:
+                self.add_clipped(projection.break_line(start, end))
+            else:
+                self.add_clipped(line(start, end, "concrete"))
+        return min(band.near for band in bands) / scale, max(band.far for band in bands) / scale
+
+    def _side_view(self, bars: BarSet, mark: str) -> Poly:
+        """One bar of a set, before its offset. A tie is seen edge on, as one line."""
+        if bars.role in TIES:
+            s = bars.path.start[self.cage.axis]
+            ends = [self.point(s, t / self.scale) for t in bars.path.extent(self.sideways)]
+            return Poly(tuple(ends), "ties", mark=mark)
+        layer: Layer = "bars" if bars.role in LONGITUDINAL else "ties"
+        return projection.projected(bars.path, (X, Z), self.scale, layer, mark)
+
+    def _couplers(self) -> None:
+        """Each is drawn large enough to see, and those behind one another are drawn once."""
+        axis = self.cage.axis
+        by_place = {(one.centre[axis], round(one.centre[self.sideways])): one for one in self.cage.couplers}
+        for (s, _), coupler in by_place.items():
+            if self.shows(s):
+                t = coupler.centre[self.sideways] / self.scale
+                half_length = max(coupler.length / 2, 1.2 * self.scale)
+                half_width = max(coupler.diameter / 2 / self.scale, 0.7)
+                box = Box(*self.point(s - half_length, t - half_width), *self.point(s + half_length, t + half_width))
+                self.canvas.add(frame(box, "bars"))
 
     def steel(self) -> None:
-        cage, scale, drawn = self.cage, self.scale, set()
-        for bars, mark in sorted(zip(cage.bars, self.item.marks), key=lambda pair: pair[0].role in LONGITUDINAL):
+        """Ties, then the longitudinal bars over them, then couplers. Bars behind one another are drawn once."""
+        scale = self.scale
+        drawn = set()
+        for bars, mark in sorted(zip(self.cage.bars, self.item.marks), key=lambda pair: pair[0].role in LONGITUDINAL):
             if bars.role == "crosstie":
                 continue
-            if bars.role in TIES:
-                ends = (self.point(bars.path.start[cage.axis], t / scale) for t in bars.path.extent(self.sideways))
-                shape = Poly(tuple(ends), "ties", mark=mark.name)
-            else:
-                layer: Layer = "bars" if bars.role in LONGITUDINAL else "ties"
-                shape = projection.projected(bars.path, (X, Z), scale, layer, mark.name)
+            shape = self._side_view(bars, mark.name)
             for x, z in dict.fromkeys((x, z) for x, _, z in bars.offsets):
                 poly = projection.moved(shape, x / scale, z / scale)
-                if (look := tuple([(round(a, 1), round(b, 1)) for a, b in poly.points])) not in drawn:
+                look = tuple([(round(a, 1), round(b, 1)) for a, b in poly.points])
+                if look not in drawn:
                     drawn.add(look)
                     self.add_clipped(poly)
-        for coupler in {(c.centre[cage.axis], round(c.centre[self.sideways])): c for c in cage.couplers}.values():
-            if self.shows(s := coupler.centre[cage.axis]):
-                along, wide, t = (
-                    max(coupler.length / 2, 1.2 * scale),
-                    max(coupler.diameter / 2 / scale, 0.7),
-                    coupler.centre[self.sideways] / scale,
-                )
-                self.canvas.add(frame(Box(*self.point(s - along, t - wide), *self.point(s + along, t + wide)), "bars"))
+        self._couplers()
 
     def dimension(self, start: float, end: float, root: float, at: float, under: str = "", brief: bool = False) -> None:
         """Along the member, with extension lines from t = `root`. What crosses a match line is shown up to it."""
@@ -133,7 +181,9 @@ class Elevation:
             slack = (length - text_width(words, height)) / 2 - 1
             if slack < 0 and height > sizes.small:
                 continue
-            away = height + 1.0 + tier * (height + 1.4) + 0.9 * (tier > 0)
+            away = height + 1.0 + tier * (height + 1.4)
+            if tier > 0:
+                away += 0.9
             for shift in (0, 2, -2, 4, -4, -7, 7, -10, 10, -13):
                 if far or abs(shift) <= slack:
                     spot = self.point((start + end) / 2 + shift * self.scale, at + (away if self.vertical else -away))
@@ -141,32 +191,37 @@ class Elevation:
 
     def dimension_rows(self, lengths: Iterable[tuple[float, float, str]], root: float, first: float, way: int) -> float:
         """Whole dimensions on as many lines as keep them apart, from t = `first` going `way`; gives the next free t."""
-        rows: list[float] = []
-        shown = sorted({one for one in lengths if self.shows(one[0]) and self.shows(one[1])})
-        pitch = ROW + 3.0 * any(under for _, _, under in shown)
+        shown = sorted({(start, end, under) for start, end, under in lengths if self.shows(start) and self.shows(end)})
+        pitch = ROW + 3.0 if any(under for _, _, under in shown) else ROW
+        row_ends: list[float] = []
         for start, end, under in shown:
-            row = next((k for k, reached in enumerate(rows) if reached <= start + 1e-6), len(rows))
-            rows[row : row + 1] = [end]
+            free_rows = [row for row, reached in enumerate(row_ends) if reached <= start + 1e-6]
+            if free_rows:
+                row = free_rows[0]
+                row_ends[row] = end
+            else:
+                row = len(row_ends)
+                row_ends.append(end)
             self.dimension(start, end, root, first + way * row * pitch, under, brief=True)
-        return first + way * len(rows) * pitch
+        return first + way * len(row_ends) * pitch
 
     def tie_zones(self, faces: Iterable[float], root: float, at: float) -> None:
-        """A chain over the zones, and from each of `faces` to the hoop nearest it."""
-        words, zones = self.context.words, self.cage.zones
+        """A chain of dimensions over the zones, and one from each of `faces` to the hoop nearest it."""
+        zones = self.cage.zones
         for zone in zones:
-            if zone.count and self.shows(middle := (zone.start + zone.end) / 2):
-                tie = tie_text(self.cage, middle, self.context)
-                self.dimension(
-                    zone.start,
-                    zone.end,
-                    root,
-                    at,
-                    tie if zone.spiral else words("sheet.ties", count=zone.count, tie=tie),
-                )
+            middle = (zone.start + zone.end) / 2
+            if zone.count and self.shows(middle):
+                text = tie_text(self.cage, middle, self.context)
+                if not zone.spiral:
+                    text = self.context.words("sheet.ties", count=zone.count, tie=text)
+                self.dimension(zone.start, zone.end, root, at, text)
+        if not zones or self.scale >= 50:  # at a small scale the caption gives the distance to the first hoop
+            return
         ends = [end for zone in zones for end in (zone.start, zone.end)]
-        for face in faces if self.scale < 50 else ():  # at a small scale the caption tells it
+        for face in faces:
             inside = any(zone.start < face < zone.end for zone in zones)
-            if ends and not inside and 20 <= abs((nearest := min(ends, key=lambda end: abs(end - face))) - face) < 300:
+            nearest = min(ends, key=lambda end: abs(end - face))
+            if not inside and 20 <= abs(nearest - face) < 300:
                 self.dimension(min(face, nearest), max(face, nearest), root, at)
 
     def section_marks(self, cuts: Sequence[Cut], near: float, far: float) -> None:
@@ -182,68 +237,53 @@ class Elevation:
                     self.canvas.label([[Text(cut.name, (a, b - height / 2), height, "centre")] for a, b in spots])
 
     def faults(self, numbered: Sequence[tuple[int, Finding]]) -> None:
+        """A ring round each fault, with its number. Faults in the same 4 mm square of paper share a ring."""
         rings: dict[tuple[int, int], tuple[Point, set[int]]] = {}
         for number, finding in numbered:
-            if finding.at and self.shows(s := finding.at[self.cage.axis]):
-                centre = self.point(s, finding.at[self.sideways] / self.scale)
-                rings.setdefault((round(centre[0] / 4), round(centre[1] / 4)), (centre, set()))[1].add(number)
+            if finding.at and self.shows(finding.at[self.cage.axis]):
+                centre = self.point(finding.at[self.cage.axis], finding.at[self.sideways] / self.scale)
+                square = (round(centre[0] / 4), round(centre[1] / 4))
+                _, numbers = rings.setdefault(square, (centre, set()))
+                numbers.add(number)
+        for centre, numbers in rings.values():
+            self.canvas.add(Circle(centre, _RING, "faults"))
+            text = ",".join(f"E{number}" for number in sorted(numbers))
+            self.canvas.label(self._fault_labels(centre, text))
+
+    def _fault_labels(self, centre: Point, text: str) -> Iterator[Label]:
+        """Places for a fault's number, on ever longer leaders that slant across the member."""
+        x, y = centre
         height = self.context.sizes.normal
-        for (x, y), numbers in rings.values():
-            self.canvas.add(Circle((x, y), _RING, "faults"))
-            words = ",".join(f"E{number}" for number in sorted(numbers))
-            half = text_width(words, height) / 2
-            ways = (
-                [(1, 0.5), (-1, 0.5), (1, -0.5), (-1, -0.5)]
-                if self.vertical
-                else [(0.5, 1), (0.5, -1), (-0.5, 1), (-0.5, -1)]
-            )
-            self.canvas.label(
-                [
-                    [
-                        line((x + _RING * a * 0.894, y + _RING * b * 0.894), (x + a * far, y + b * far), "faults"),
-                        Text(
-                            words,
-                            (
-                                x + a * far + math.copysign(half + 0.7, a),
-                                y + b * far + (0.5 if b > 0 else -0.5 - height),
-                            ),
-                            height,
-                            "centre",
-                            layer="faults",
-                        ),
-                    ]
-                    for far in range(6, 40, 2)
-                    for a, b in ways
-                ]
-            )
+        half_width = text_width(text, height) / 2
+        if self.vertical:
+            directions = [(1, 0.5), (-1, 0.5), (1, -0.5), (-1, -0.5)]
+        else:
+            directions = [(0.5, 1), (0.5, -1), (-0.5, 1), (-0.5, -1)]
+        for reach, (dx, dy) in product(range(6, 40, 2), directions):
+            on_ring = (x + _RING * dx * _UNIT, y + _RING * dy * _UNIT)
+            tip = (x + dx * reach, y + dy * reach)
+            rise = 0.5 if dy > 0 else -0.5 - height
+            at = (tip[0] + math.copysign(half_width + 0.7, dx), tip[1] + rise)
+            yield [line(on_ring, tip, "faults"), Text(text, at, height, "centre", layer="faults")]
 
     def match_lines(self, start: float, end: float, near: float, far: float, number: int) -> None:
         """Where this part, the `number`th, meets the one before it and the one after."""
+        if self.low > start:
+            self._match_line(self.low, -1, number - 1, near, far)
+        if self.high < end:
+            self._match_line(self.high, 1, number, near, far)
+
+    def _match_line(self, s: float, outward: int, number: int, near: float, far: float) -> None:
         height = self.context.sizes.small
-        for s, way, joint, inner in (
-            (self.low, -1, number - 1, self.low > start),
-            (self.high, 1, number, self.high < end),
-        ):
-            if inner:
-                self.canvas.add(line(self.point(s, near), self.point(s, far), "grid"))
-                words = self.context.words("sheet.match-line", number=joint)
-                gap = (1.0 if (way > 0) == self.vertical else 1.0 + height) * way
-                places = [(near + far) / 2 + shift for shift in (0, -8, 8, -16, 16)]
-                self.canvas.label(
-                    [
-                        [
-                            Text(
-                                words,
-                                self.point(s + (gap + way * extra) * self.scale, t),
-                                height,
-                                "centre",
-                                self.vertical,
-                            )
-                        ]
-                        for extra in (0, 2)
-                        for t in places
-                    ]
-                )
+        self.canvas.add(line(self.point(s, near), self.point(s, far), "grid"))
+        text = self.context.words("sheet.match-line", number=number)
+        baseline_faces_line = (outward > 0) == self.vertical
+        gap = 1.0 if baseline_faces_line else 1.0 + height
+        places = []
+        for extra, shift in product((0, 2), (0, -8, 8, -16, 16)):
+            at = self.point(s + outward * (gap + extra) * self.scale, (near + far) / 2 + shift)
+            places.append([Text(text, at, height, "centre", self.vertical)])
+        self.canvas.label(places)
 
 
 def level_text(level: float, context: Context) -> str:

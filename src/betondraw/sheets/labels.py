@@ -14,14 +14,17 @@ from betondraw.sheets.primitives import LINE_PITCH, Align, Circle, Drawing, Plac
 def wrapped(text: str, width: float, height: float) -> list[str]:
     """Lines no wider than `width`; a word that is too long is broken."""
     lines: list[str] = []
-    if (whole := " ".join(text.split())) and text_width(whole, height) <= width:
+    whole = " ".join(text.split())
+    if whole and text_width(whole, height) <= width:
         return [whole]
     for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", height) <= width:
             lines[-1] += f" {word}"
             continue
         while len(word) > 1 and text_width(word, height) > width:
-            cut = next(k for k in range(len(word) - 1, 0, -1) if k == 1 or text_width(word[:k], height) <= width)
+            cut = len(word) - 1
+            while cut > 1 and text_width(word[:cut], height) > width:
+                cut -= 1
             lines.append(word[:cut])
             word = word[cut:]
         lines.append(word)
@@ -29,11 +32,13 @@ def wrapped(text: str, width: float, height: float) -> list[str]:
 
 
 def clipped(lines: list[str], most: int) -> list[str]:
+    """At most `most` lines; the last ends in an ellipsis if some were dropped."""
     return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-3] + "…"]
 
 
 @lru_cache(maxsize=4096)
 def paragraph(text: str, width: float, height: float, align: Align = "left", layer: Layer = "text") -> Drawing:
+    """Text wrapped to `width` mm, with its first baseline at the origin."""
     lines = wrapped(text, width, height)
     return Drawing.of(
         Text(words, (0, -k * LINE_PITCH * height), height, align, layer=layer) for k, words in enumerate(lines)
@@ -44,7 +49,8 @@ def stacked(parts: Sequence[Drawing], gap: float, centred: bool = False) -> Draw
     """One under another."""
     top, placed = 0.0, []
     for part in parts:
-        placed.append(part.at(-part.box.width / 2 * centred, top))
+        left = -part.box.width / 2 if centred else -0.0
+        placed.append(part.at(left, top))
         top -= part.box.height + gap
     return Drawing.of(placed)
 
@@ -80,15 +86,18 @@ def headed(drawing: Drawing, title: str, sizes: TextSizes) -> Drawing:
 
 
 def boxed(drawing: Drawing, layer: Layer = "table", pad: float = 2.0) -> Drawing:
+    """With a frame `pad` mm outside it."""
     return Drawing.of([Placed(drawing), frame(drawing.box.grown(pad), layer)])
 
 
 @lru_cache(maxsize=4096)
 def bubble_radius(name: str, height: float) -> float:
+    """Of the circle that clears the corners of a name."""
     return math.hypot(text_width(name, height), height) / 2 + 0.6
 
 
 def bubble(name: str, centre: Point, height: float, mark: str = "") -> list[Circle | Text]:
+    """A name in a circle. Names of one letter get the circle of two digits, so that bubbles match."""
     radius = bubble_radius(name.rjust(2, "8"), height)
     text = Text(name, (centre[0], centre[1] - height / 2), height, "centre", mark=mark)
     return [Circle(centre, radius, "leaders", mark=mark), text]
@@ -99,6 +108,7 @@ def _bubble_width(name: str, height: float) -> float:
 
 
 def callout_length(marks: Sequence[str], text: str, sizes: TextSizes) -> float:
+    """How far `callout` runs along its line, in mm on paper."""
     return sum(_bubble_width(mark, sizes.small) + 0.6 for mark in marks) + 0.5 + text_width(text, sizes.normal)
 
 

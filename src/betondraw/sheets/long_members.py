@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Z
@@ -17,11 +17,14 @@ from betondraw.sheets.elevation import Elevation, stretches
 from betondraw.sheets.sections import Cut
 from betondraw.sheets.sheet import View
 
-_AROUND = {True: 34.0, False: 22.0}  # paper that a long view needs beyond its concrete, upright and level
-
-
+# The paper that a long view needs beyond the ends of its concrete, in mm.
+_AROUND_UPRIGHT = 34.0
+_AROUND_LEVEL = 22.0
 _CAPTION = 18.0
-
+_OPEN_END = 1e4  # mm beyond the member's outer ends, so that nothing is clipped there
+# The most that a section measures on paper, in mm.
+_LARGE_SECTION = 76
+_SMALL_SECTION = 50
 
 M = TypeVar("M", bound=Member)
 
@@ -40,9 +43,21 @@ class LongViews(Generic[M]):
     panels: Sequence[View] = ()
 
 
+class _Scales(NamedTuple):
+    long_view: int
+    section: int
+
+
+class _Layout(NamedTuple):
+    too_big: bool  # a block does not fit on a sheet
+    blocks: list[packing.Block]
+
+
 def _room(item: Detailed, context: Context) -> float:
-    upright = item.cage.axis == Z
-    return (context.area.height if upright else context.area.width) - _AROUND[upright]
+    """The length of paper that its concrete may take up."""
+    if item.cage.axis == Z:
+        return context.area.height - _AROUND_UPRIGHT
+    return context.area.width - _AROUND_LEVEL
 
 
 def _long_views(
@@ -59,8 +74,9 @@ def _long_views(
     parts = stretches(kind.joints(member), levels[0], levels[-1], _room(item, context) * scale)
     views = []
     for number, (low, high) in enumerate(parts, 1):
-        # The outer ends are left open, so that nothing is clipped there.
-        view = Elevation(item, scale, low - 1e4 * (number == 1), high + 1e4 * (number == len(parts)), context)
+        start = low - _OPEN_END if number == 1 else float(low)
+        end = high + _OPEN_END if number == len(parts) else float(high)
+        view = Elevation(item, scale, start, end, context)
         if spilling:
             view.room = (context.area.width if view.vertical else context.area.height - _CAPTION) - 2
         view.faults(faults)
@@ -77,23 +93,33 @@ def _long_views(
     return views
 
 
-def _scale_pairs(
-    item: Detailed, cuts: Sequence[Cut], context: Context
-) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
-    """Scales of the long view and of the sections: the style's own, best first, and coarser ones as a last resort."""
-    levels, scales = item.cage.solid.levels, context.style.elevation_scales
-    whole = [scale for scale in scales if (levels[-1] - levels[0]) / scale <= _room(item, context)] or [scales[-1]]
-    width, depth = max(cut.size.width for cut in cuts), max(cut.size.depth for cut in cuts)
-    large, small = (context.section_scale(width, depth, most) for most in (76, 50))
-    own = dict.fromkeys((scale, section) for scale in whole for section in (large, small if scale > 20 else large))
+def _scale_pairs(item: Detailed, cuts: Sequence[Cut], context: Context) -> tuple[list[_Scales], list[_Scales]]:
+    """The style's scales, best first, and coarser ones as a last resort."""
+    levels = item.cage.solid.levels
+    scales = context.style.elevation_scales
+    length = levels[-1] - levels[0]
+    long_scales = [scale for scale in scales if length / scale <= _room(item, context)] or [scales[-1]]
+    width = max(cut.size.width for cut in cuts)
+    depth = max(cut.size.depth for cut in cuts)
+    large = context.section_scale(width, depth, _LARGE_SECTION)
+    small = context.section_scale(width, depth, _SMALL_SECTION)
+    preferred = []
+    for scale in long_scales:
+        preferred.append(_Scales(scale, large))
+        if scale > 20:
+            preferred.append(_Scales(scale, small))
     if small == 10 and len(cuts) > 2:
-        own[whole[-1], context.section_scale(width, depth, max(width, depth) / 11)] = None
-    return list(own), [(scale, small) for scale in (50, 100, 200) if scale > whole[-1]]
+        next_smaller = context.section_scale(width, depth, max(width, depth) / 11)
+        preferred.append(_Scales(long_scales[-1], next_smaller))
+    coarser = [_Scales(scale, small) for scale in (50, 100, 200) if scale > long_scales[-1]]
+    return list(dict.fromkeys(preferred)), coarser
 
 
 def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> list[packing.Block]:
     """Its long views, sections and panels, packed into as few sheets as the style's scales allow."""
-    cuts, faults = kind.cuts(item, context), member_panels.numbered_faults(item)
+    area = context.area
+    cuts = kind.cuts(item, context)
+    faults = member_panels.numbered_faults(item)
     panels = [*member_panels.fault_views(faults, context), *member_panels.bar_list(item, context)]
     panels += [*member_panels.site_notes(item, context), *kind.panels]
 
@@ -106,21 +132,24 @@ def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> 
         views = [View(sections.section(item, cut, scale, context), scale) for cut in cuts]
         return [*views, *kind.details(item, scale, context), *member_panels.tie_views(item, scale, context)]
 
-    def packed(scale: int, section_scale: int, spilling: bool) -> tuple[bool, int, list[packing.Block]]:
-        """Whether a block is too big for a sheet, how many there are, and the blocks."""
-        both = (long_views(scale, spilling), [*details(section_scale), *panels])
-        leading, others = ([replace(view, members=(item.member.name,)) for view in views] for views in both)
-        blocks = packing.reordered_blocks(leading, others, context.area, packing.NEARLY_EMPTY)
-        too_big = any(b.size[0] > context.area.width + 1 or b.size[1] > context.area.height + 1 for b in blocks)
-        return too_big, len(blocks), blocks
+    def named(views: Sequence[View]) -> list[View]:
+        return [replace(view, members=(item.member.name,)) for view in views]
 
-    own, coarser = _scale_pairs(item, cuts, context)
-    trials = []
-    for pair in own:
-        trials.append(packed(*pair, spilling=False))
-        if trials[-1][:2] == (False, 1):
-            break
-    for pair in (own[-1], *coarser):
-        if all(too_big for too_big, _, _ in trials):
-            trials.append(packed(*pair, spilling=True))
-    return min(trials, key=lambda trial: trial[:2])[2]
+    def lay_out(scales: _Scales, spilling: bool) -> _Layout:
+        leading = named(long_views(scales.long_view, spilling))
+        others = named([*details(scales.section), *panels])
+        blocks = packing.reordered_blocks(leading, others, area, packing.NEARLY_EMPTY)
+        too_big = any(block.size[0] > area.width + 1 or block.size[1] > area.height + 1 for block in blocks)
+        return _Layout(too_big, blocks)
+
+    preferred, coarser = _scale_pairs(item, cuts, context)
+    layouts = []
+    for scales in preferred:
+        layout = lay_out(scales, spilling=False)
+        if not layout.too_big and len(layout.blocks) == 1:
+            return layout.blocks
+        layouts.append(layout)
+    for scales in (preferred[-1], *coarser):
+        if all(layout.too_big for layout in layouts):
+            layouts.append(lay_out(scales, spilling=True))
+    return min(layouts, key=lambda layout: (layout.too_big, len(layout.blocks))).blocks

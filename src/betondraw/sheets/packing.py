@@ -11,14 +11,35 @@ from betondraw.sheets.sheet import Port, View
 
 GAP = 7.0
 NEARLY_EMPTY = 0.12  # of a sheet
+_MOST_TO_COMPACT = 24  # views; with more, trying several widths takes too long
+_MOST_ON_SHEET = 60  # blocks
 
 Spot = tuple[float, float]  # right of and under the top left corner
 
 
 def _clear(left: float, bottom: float, right: float, top: float, boxes: Sequence[Box]) -> bool:
+    """Whether a box is at least GAP away from all of `boxes`."""
     gap = GAP - 1e-6
-    left, bottom, right, top = left - gap, bottom - gap, right + gap, top + gap
-    return not [a for a, b, c, d in boxes if left < c and a < right and bottom < d and b < top]
+    left -= gap
+    bottom -= gap
+    right += gap
+    top += gap
+    return not [x1 for x1, y1, x2, y2 in boxes if left < x2 and x1 < right and bottom < y2 and y1 < top]
+
+
+def _free_box(size: Spot, boxes: Sequence[Box], width: float, height: float) -> Box | None:
+    """The next place for `size`. Here y runs down the sheet, so a box's `bottom` is its upper edge."""
+    wide, tall = size
+    if not boxes:  # the first is placed even if it is too big
+        return Box(0.0, 0.0, wide, tall)
+    lefts = [x for x in sorted({0.0, *(box.right + GAP for box in boxes)}) if x + wide <= width + 1e-6]
+    tops = [y for y in sorted({0.0, *(box.top + GAP for box in boxes)}) if y + tall <= height + 1e-6]
+    tops.sort(key=lambda y: y < boxes[-1].bottom)  # places above the last box are tried last
+    for y in tops:
+        for x in lefts:
+            if _clear(x, y, x + wide, y + tall, boxes):
+                return Box(x, y, x + wide, y + tall)
+    return None
 
 
 def _fill(sizes: Sequence[Spot], width: float, height: float, leading: int = 0) -> dict[int, Spot]:
@@ -29,20 +50,14 @@ def _fill(sizes: Sequence[Spot], width: float, height: float, leading: int = 0) 
     taken: dict[int, Box] = {}
     index = 0
     while index < len(sizes):
-        (wide, tall), boxes = sizes[index], list(taken.values())
-        lefts, tops = (
-            sorted({0.0, *(box.right + GAP for box in boxes)}),
-            sorted({0.0, *(box.top + GAP for box in boxes)}),
-        )
-        if boxes:
-            lefts, tops = [x for x in lefts if x + wide <= width + 1e-6], [y for y in tops if y + tall <= height + 1e-6]
-            tops.sort(key=lambda y: y < boxes[-1].bottom)
-        free = (Box(x, y, x + wide, y + tall) for y in tops for x in lefts if _clear(x, y, x + wide, y + tall, boxes))
-        if spot := next(free, None):
-            taken[index] = spot
-        elif index >= leading:
+        box = _free_box(sizes[index], list(taken.values()), width, height)
+        if box:
+            taken[index] = box
+            index += 1
+        elif index < leading:
+            index = leading
+        else:
             break
-        index = index + 1 if spot else leading
     return {index: (box.left, box.bottom) for index, box in taken.items()}
 
 
@@ -54,45 +69,56 @@ class Block:
 
     @cached_property
     def size(self) -> Spot:
+        """Its width and height, in mm on paper."""
         return (
             max(x + view.drawing.box.width for view, (x, _) in self.views),
             max(y + view.drawing.box.height for view, (_, y) in self.views),
         )
 
 
+def _sizes(views: Sequence[View]) -> list[Spot]:
+    return [(view.drawing.box.width, view.drawing.box.height) for view in views]
+
+
+def _most_compact(views: Sequence[View], area: Box) -> Block | None:
+    """The block of least area among seven widths, if any of them holds all the views on one sheet."""
+    sizes = _sizes(views)
+    narrowest = min(max(width for width, _ in sizes), area.width)
+    fitting = []
+    for step in range(7):
+        spots = _fill(sizes, narrowest + (area.width - narrowest) * step / 6, area.height)
+        if len(spots) == len(views):
+            fitting.append(Block(tuple(zip(views, spots.values()))))
+    return min(fitting, key=lambda block: block.size[0] * block.size[1], default=None)
+
+
 def blocks(leading: Sequence[View], others: Sequence[View], area: Box) -> list[Block]:
     """The most compact block of these views. If one sheet cannot hold them, `others` fill up round the `leading`."""
-    views, count = [*leading, *others], len(leading)
-    sizes = [(view.drawing.box.width, view.drawing.box.height) for view in views]
-    narrowest = min(max(width for width, _ in sizes), area.width)
-    widths = [narrowest + (area.width - narrowest) * k / 6 for k in range(7)] if len(views) <= 24 else []
-    trials = (_fill(sizes, width, area.height) for width in widths)
-    if whole := [Block(tuple(zip(views, spots.values()))) for spots in trials if len(spots) == len(views)]:
-        return [min(whole, key=lambda block: block.size[0] * block.size[1])]
-    found = []
+    views = [*leading, *others]
+    if len(views) <= _MOST_TO_COMPACT:
+        whole = _most_compact(views, area)
+        if whole:
+            return [whole]
+    leading_left = len(leading)
+    packed = []
     while views:
-        spots = _fill(sizes, area.width, area.height, count)
-        found.append(Block(tuple((views[index], spot) for index, spot in spots.items())))
-        count -= sum(index < count for index in spots)
-        views, sizes = (
-            [v for k, v in enumerate(views) if k not in spots],
-            [s for k, s in enumerate(sizes) if k not in spots],
-        )
-    return found
+        spots = _fill(_sizes(views), area.width, area.height, leading_left)
+        packed.append(Block(tuple((views[index], spot) for index, spot in spots.items())))
+        leading_left -= sum(index < leading_left for index in spots)
+        views = [view for index, view in enumerate(views) if index not in spots]
+    return packed
 
 
 def reordered_blocks(leading: Sequence[View], others: Sequence[View], area: Box, most: float = 1.0) -> list[Block]:
-    """As `blocks`, but `others` are sorted by their size if that saves a sheet, of which `most` is filled."""
-    found = blocks(leading, others, area)
-    filled = sum(view.drawing.box.width * view.drawing.box.height for view, _ in found[-1].views)
-    if len(found) == 1 or filled > most * area.width * area.height:
-        return found
-    sizes = {id(view): view.drawing.box for view in others}
-    tallest = sorted(others, key=lambda view: -sizes[id(view)].height)
-    widest = sorted(others, key=lambda view: -sizes[id(view)].width)
-    return min(
-        found, *(blocks(leading, order, area) for order in (tallest, widest, tallest[::-1], widest[::-1])), key=len
-    )
+    """As `blocks`, but sorts `others` by size if that saves a last sheet that is filled to at most the share `most`."""
+    in_order = blocks(leading, others, area)
+    filled = sum(view.drawing.box.width * view.drawing.box.height for view, _ in in_order[-1].views)
+    if len(in_order) == 1 or filled > most * area.width * area.height:
+        return in_order
+    tallest = sorted(others, key=lambda view: -view.drawing.box.height)
+    widest = sorted(others, key=lambda view: -view.drawing.box.width)
+    by_size = [blocks(leading, order, area) for order in (tallest, widest, tallest[::-1], widest[::-1])]
+    return min(in_order, *by_size, key=len)
 
 
 def _spread(spots: Sequence[tuple[float, float]], room: float, most: float) -> list[float]:
@@ -104,20 +130,20 @@ def _spread(spots: Sequence[tuple[float, float]], room: float, most: float) -> l
 
 def pages(waiting: Sequence[Block], area: Box) -> list[list[Port]]:
     """Blocks in their order, as many to a sheet as fit."""
-    found, first = [], 0
+    sheets, first = [], 0
     while first < len(waiting):
-        some = waiting[first : first + 60]
-        spots = _fill([block.size for block in some], area.width, area.height)
+        candidates = waiting[first : first + _MOST_ON_SHEET]
+        spots = _fill([block.size for block in candidates], area.width, area.height)
         views = [
-            (view, x + dx, y + dy) for block, (x, y) in zip(some, spots.values()) for view, (dx, dy) in block.views
+            (view, x + dx, y + dy) for block, (x, y) in zip(candidates, spots.values()) for view, (dx, dy) in block.views
         ]
         lefts = _spread([(x, view.drawing.box.width) for view, x, _ in views], area.width, 1.4)
         tops = _spread([(y, view.drawing.box.height) for view, _, y in views], area.height, 1.2)
-        found.append(
+        sheets.append(
             [
                 Port(view, area.left + left - view.drawing.box.left, area.top - top - view.drawing.box.top)
                 for (view, _, _), left, top in zip(views, lefts, tops)
             ]
         )
         first += len(spots)
-    return found
+    return sheets

@@ -29,32 +29,40 @@ class Box(NamedTuple):
 
     @staticmethod
     def around(boxes: Iterable[Box]) -> Box:
-        if len(listed := list(boxes)) < 2:
+        """The least box that holds them all; a point at the origin if there are none."""
+        listed = list(boxes)
+        if len(listed) < 2:
             return listed[0] if listed else Box(0, 0, 0, 0)
         lefts, bottoms, rights, tops = zip(*listed)
         return _box((min(lefts), min(bottoms), max(rights), max(tops)))
 
     @property
     def width(self) -> float:
+        """In the box's units, which are mm on paper unless said otherwise."""
         return self.right - self.left
 
     @property
     def height(self) -> float:
+        """From bottom to top; y runs upward."""
         return self.top - self.bottom
 
     @property
     def centre(self) -> Point:
+        """Where the diagonals cross."""
         return ((self.left + self.right) / 2, (self.bottom + self.top) / 2)
 
     def grown(self, by: float) -> Box:
+        """With every side moved outward; inward if `by` is negative."""
         left, bottom, right, top = self
         return _box((left - by, bottom - by, right + by, top + by))
 
     def moved(self, dx: float, dy: float) -> Box:
+        """To the right and upward."""
         left, bottom, right, top = self
         return _box((left + dx, bottom + dy, right + dx, top + dy))
 
     def meets(self, other: Box) -> bool:
+        """Whether they overlap. Boxes that only touch do not."""
         return (
             self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
         )
@@ -65,6 +73,7 @@ _box: Callable[[tuple[float, float, float, float]], Box] = partial(tuple.__new__
 
 
 def box_of(points: Sequence[Point]) -> Box:
+    """The least box round the points. A single line is by far the commonest case, so it has a quick way."""
     if len(points) == 2:
         (x1, y1), (x2, y2) = points
         left, right = (x1, x2) if x1 < x2 else (x2, x1)
@@ -86,24 +95,36 @@ def text_width(text: str, height: float) -> float:
 
 
 def arc_of(start: Point, end: Point, bulge: float) -> tuple[Point, float, float, float]:
-    """The centre, radius, first angle and sweep of a bulged segment."""
-    sweep, dx, dy = 4 * math.atan(bulge), end[0] - start[0], end[1] - start[1]
-    away = (1 / bulge - bulge) / 4
+    """The centre, radius, first angle and sweep of a bulged segment. Angles are in radians."""
+    dx = end[0] - start[0]
+    dy = end[1] - start[1]
+    away = (1 / bulge - bulge) / 4  # from the chord's middle to the centre, in chord lengths
     centre = ((start[0] + end[0]) / 2 - dy * away, (start[1] + end[1]) / 2 + dx * away)
-    return centre, math.dist(centre, start), math.atan2(start[1] - centre[1], start[0] - centre[0]), sweep
+    first_angle = math.atan2(start[1] - centre[1], start[0] - centre[0])
+    return centre, math.dist(centre, start), first_angle, 4 * math.atan(bulge)
 
 
 def _on_circle(centre: Point, radius: float, first: float, sweep: float) -> list[Point]:
-    count = max(2, math.ceil(abs(sweep) * math.sqrt(radius) * 1.5))
-    (x, y), step, cos, sin = centre, sweep / count, math.cos, math.sin
-    return [(x + radius * cos(a := first + step * k), y + radius * sin(a)) for k in range(count + 1)]
+    """An arc as chords that stray about 0.06 mm from it at most."""
+    chords = max(2, math.ceil(abs(sweep) * math.sqrt(radius) * 1.5))
+    step = sweep / chords
+    x, y = centre
+    points = []
+    for k in range(chords + 1):
+        angle = first + step * k
+        points.append((x + radius * math.cos(angle), y + radius * math.sin(angle)))
+    return points
 
 
 @lru_cache(maxsize=1024)
 def _rounded(corners: tuple[Point, ...], closed: bool, bulges: tuple[float, ...]) -> Sequence[Point]:
     points = [corners[0]]
-    for start, end, bulge in zip(corners, (*corners[1:], corners[0]) if closed else corners[1:], bulges):
-        points += _on_circle(*arc_of(start, end, bulge))[1:] if bulge and start != end else [end]
+    ends = (*corners[1:], corners[0]) if closed else corners[1:]
+    for start, end, bulge in zip(corners, ends, bulges):
+        if bulge and start != end:
+            points += _on_circle(*arc_of(start, end, bulge))[1:]
+        else:
+            points.append(end)
     return points
 
 
@@ -118,16 +139,19 @@ class Poly:
     mark: str = ""
 
     def segments(self) -> Iterator[tuple[Point, Point, float]]:
+        """The start, end and bulge of each, with the closing one if there is one."""
         ends = (*self.points[1:], self.points[0]) if self.closed else self.points[1:]
         return zip(self.points, ends, self.bulges or (0.0,) * len(ends))
 
     def outline(self) -> Sequence[Point]:
+        """Its points with arcs turned into chords. A closed line ends at its first point."""
         if not self.bulges:
             return (*self.points, self.points[0]) if self.closed else self.points
         return _rounded(self.points, self.closed, self.bulges)
 
     @property
     def box(self) -> Box:
+        """Takes in its arcs as well as its points."""
         return box_of(self.outline())
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -143,10 +167,12 @@ class Circle:
     mark: str = ""
 
     def outline(self) -> list[Point]:
+        """As chords, anticlockwise from its rightmost point."""
         return _on_circle(self.centre, self.radius, 0, math.tau)
 
     @property
     def box(self) -> Box:
+        """The square round it."""
         (x, y), radius = self.centre, self.radius
         return _box((x - radius, y - radius, x + radius, y + radius))
 
@@ -168,6 +194,7 @@ class Text:
 
     @property
     def box(self) -> Box:
+        """Reaches under the baseline only if a letter does."""
         (x, y), width = self.at, text_width(self.text, self.height)
         before = width * SHARE_LEFT[self.align]
         drop = 0.0 if _DESCENDERS.isdisjoint(self.text) else 0.3 * self.height
@@ -192,10 +219,12 @@ class Dimension:
 
     @property
     def parts(self) -> tuple[Poly | Circle | Text, ...]:
+        """For writers that have no dimensions of their own."""
         return (*self.strokes, self.text)
 
     @property
     def box(self) -> Box:
+        """Round its strokes and its figure, not the points that it measures."""
         return Box.around((box_of([point for stroke in self.strokes for point in stroke.points]), self.text.box))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -215,6 +244,7 @@ class Drawing:
 
     @property
     def items(self) -> tuple[Primitive | Placed, ...]:
+        """A packed drawing is unpacked at every call, so keep the answer."""
         items: tuple[Primitive | Placed, ...] = (
             pickle.loads(self._items) if isinstance(self._items, bytes) else self._items
         )
@@ -225,6 +255,7 @@ class Drawing:
         return self if isinstance(self._items, bytes) else Drawing(pickle.dumps(self._items), self.box)
 
     def with_box(self, box: Box) -> Drawing:
+        """The same items, taken to fill another box when they are laid out."""
         return Drawing(self._items, box)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -232,6 +263,7 @@ class Drawing:
 
     @staticmethod
     def of(items: Iterable[Primitive | Placed]) -> Drawing:
+        """With the box that the items really take up."""
         kept = tuple(items)
         return Drawing(kept, Box.around([item.box for item in kept]))
 
@@ -269,6 +301,7 @@ class Placed:
 
     @property
     def box(self) -> Box:
+        """The drawing's box after the move."""
         return self.drawing.box.moved(self.dx, self.dy)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -280,10 +313,12 @@ def _drawing(items: tuple[Primitive | Placed, ...] | bytes, *sides: float) -> Dr
 
 
 def line(start: Point, end: Point, layer: Layer, mark: str = "") -> Poly:
+    """One straight segment. `mark` is the bar mark that it stands for, if any."""
     return Poly((start, end), layer, False, (), mark)
 
 
 def frame(box: Box, layer: Layer) -> Poly:
+    """The box's outline, as a closed line."""
     return Poly(
         ((box.left, box.bottom), (box.right, box.bottom), (box.right, box.top), (box.left, box.top)), layer, True
     )

@@ -15,16 +15,17 @@ Plane = tuple[int, int]  # the coordinates that run right and up on paper
 
 
 def projected(path: Path, plane: Plane, scale: float, layer: Layer, mark: str = "") -> Poly:
-    """Arcs that lie in the plane stay arcs."""
+    """A path on paper, seen square to `plane`. Arcs that lie in the plane stay arcs; others become chords."""
     right, up = plane
 
     def seen(point: Vec) -> Point:
         return (point[right] / scale, point[up] / scale)
 
     points, bulges = [seen(path.start)], []
+    towards_reader = 3 - right - up  # the third axis
     handed = 1 if (up - right) % 3 == 1 else -1
     for segment in path.segments:
-        facing = segment.normal[3 - right - up] if isinstance(segment, Arc) else 0.0
+        facing = segment.normal[towards_reader] if isinstance(segment, Arc) else 0.0
         if isinstance(segment, Arc) and abs(facing) > 0.999:
             steps = [(seen(segment.end), math.copysign(math.tan(segment.turn / 4), facing * handed))]
         else:
@@ -38,6 +39,7 @@ def projected(path: Path, plane: Plane, scale: float, layer: Layer, mark: str = 
 
 
 def moved(poly: Poly, dx: float, dy: float) -> Poly:
+    """A copy, shifted by mm on paper."""
     return Poly(tuple([(x + dx, y + dy) for x, y in poly.points]), poly.layer, poly.closed, poly.bulges, poly.mark)
 
 
@@ -53,26 +55,39 @@ def thickened(poly: Poly, half: float) -> Poly:
     )
 
 
+def _clamped(start: Point, end: Point, along: int, low: float, high: float) -> list[Point]:
+    """The ends of a straight segment, each slid along it until one coordinate lies between `low` and `high`."""
+    ends = []
+    for point in (start, end):
+        share = (min(max(point[along], low), high) - start[along]) / (end[along] - start[along])
+        ends.append((start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share))
+    return ends
+
+
 def clipped(poly: Poly, along: int, low: float, high: float) -> list[Poly]:
     """The parts of an open line between two values of one coordinate. An arc is kept or dropped whole."""
-    if not [point for point in poly.points if not low <= point[along] <= high]:
+    outside = [point for point in poly.points if not low <= point[along] <= high]
+    if not outside:
         return [poly]
     parts: list[tuple[list[Point], list[float]]] = []
+    points: list[Point] = []
+    bulges: list[float] = []
     for start, end, bulge in poly.segments():
         if max(start[along], end[along]) < low or min(start[along], end[along]) > high:
             continue
         if not bulge and start[along] != end[along]:
-            shares = (
-                (min(max(p[along], low), high) - start[along]) / (end[along] - start[along]) for p in (start, end)
-            )
-            start, end = [(start[0] + (end[0] - start[0]) * s, start[1] + (end[1] - start[1]) * s) for s in shares]
+            start, end = _clamped(start, end, along, low, high)
         if math.dist(start, end) < 1e-6:
             continue
-        if not parts or math.dist(parts[-1][0][-1], start) > 1e-6:
-            parts.append(([start], []))
-        parts[-1][0].append(end)
-        parts[-1][1].append(bulge)
-    return [replace(poly, points=tuple(p), bulges=(*b, 0.0) if any(b) else ()) for p, b in parts]
+        if not points or math.dist(points[-1], start) > 1e-6:
+            points = [start]
+            bulges = []
+            parts.append((points, bulges))
+        points.append(end)
+        bulges.append(bulge)
+    return [
+        replace(poly, points=tuple(points), bulges=(*bulges, 0.0) if any(bulges) else ()) for points, bulges in parts
+    ]
 
 
 def break_line(start: Point, end: Point, layer: Layer = "leaders") -> Poly:

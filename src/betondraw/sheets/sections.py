@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import shapely
 
-from betondraw.core.cage import Cage, CutBar
+from betondraw.core.cage import BarSet, Cage, CutBar
 from betondraw.core.callouts import Bars, Tie
 from betondraw.core.geometry.path import Path, Segment
 from betondraw.core.geometry.solid import Slice
@@ -24,7 +24,8 @@ from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, line
 from betondraw.sheets.projection import break_line, projected, thickened
 
-_FLANGE_SHOWN = 200.0
+_FLANGE_SHOWN = 200.0  # mm on each side of the web
+_LAPPED_WITHIN = 2.2  # radii between the centres of two bars that lap: touching, with a little play
 _MOST_BUBBLES = 5
 
 
@@ -52,13 +53,19 @@ class Cut:
 
 
 def tie_at(cage: Cage, at: float) -> Tie | None:
+    """The ties of the zone at, or else nearest to, a station in mm along the member."""
     zone = min(cage.zones, key=lambda zone: max(zone.start - at, at - zone.end), default=None)
     return zone.tie if zone else None
 
 
 def _spiral_at(cage: Cage, at: float) -> list[int]:
-    spirals = [(k, bars.path.extent(cage.axis)) for k, bars in enumerate(cage.bars) if bars.role == "spiral"]
-    return [index for index, (low, high) in spirals if low <= at <= high][:1]
+    """The index of the first spiral that passes the station, if one does."""
+    for index, bars in enumerate(cage.bars):
+        if bars.role == "spiral":
+            low, high = bars.path.extent(cage.axis)
+            if low <= at <= high:
+                return [index]
+    return []
 
 
 def _tie_sets(cage: Cage, at: float) -> Sequence[int]:
@@ -68,16 +75,24 @@ def _tie_sets(cage: Cage, at: float) -> Sequence[int]:
 
 def tie_text(cage: Cage, at: float, context: Context) -> str:
     """The ties' callout, with the legs that stand there: in a column, those along its width and along its depth."""
-    if (tie := tie_at(cage, at)) is None:
+    zone_tie = tie_at(cage, at)
+    if zone_tie is None:
         return "-"
-    sets, tie = _tie_sets(cage, at), Tie(tie.size, tie.spacing)
+    tie = Tie(zone_tie.size, zone_tie.spacing)
+    sets = _tie_sets(cage, at)
     if sets and cage.bars[sets[0]].helix:
         return context.words("sheet.spiral", tie=tie)
-    legs = [cage.bars[index].path.lines[1].exit for index in sets[1:]]
-    counts = [2 + sum(abs(leg[k]) > 0.7 for leg in legs) for k in across(cage.axis)]
-    if not legs or cage.axis == X or counts[0] == counts[1]:
-        return context.style.notation(Tie(tie.size, tie.spacing, counts[1] if legs else None))
-    return f"{counts[0]}/{counts[1]}{context.style.notation(tie)}"
+    crossties = [cage.bars[index].path.lines[1].exit for index in sets[1:]]  # the direction of each
+    if not crossties:
+        return context.style.notation(tie)
+
+    def legs_along(axis: int) -> int:
+        return 2 + sum(abs(direction[axis]) > 0.7 for direction in crossties)  # the hoop has two
+
+    along_width, along_depth = map(legs_along, across(cage.axis))
+    if cage.axis == X or along_width == along_depth:
+        return context.style.notation(Tie(tie.size, tie.spacing, along_depth))
+    return f"{along_width}/{along_depth}{context.style.notation(tie)}"
 
 
 def layers_of(bars: Iterable[CutBar]) -> list[list[CutBar]]:
@@ -97,41 +112,71 @@ def layers_of(bars: Iterable[CutBar]) -> list[list[CutBar]]:
 
 def _by_role(bars: Sequence[CutBar]) -> list[list[CutBar]]:
     """A column's own bars, and apart from them the dowels that stand among them."""
-    return [group for dowel in (False, True) if (group := [bar for bar in bars if (bar.bars.role == "dowel") == dowel])]
+    main = [bar for bar in bars if bar.bars.role != "dowel"]
+    dowels = [bar for bar in bars if bar.bars.role == "dowel"]
+    return [group for group in (main, dowels) if group]
 
 
-def cut_at(item: Detailed, at: float, size: Section, layered: bool, context: Context) -> Cut:
-    cage, tie, pointers = item.cage, tie_at(item.cage, at), []
-    bars, working = cage.cut(at), item.working(at)
+def _laps_with(bar: CutBar, group: Sequence[CutBar]) -> bool:
+    return any(
+        math.dist(bar.at, other.at) < _LAPPED_WITHIN * max(bar.bars.radius, other.bars.radius) for other in group
+    )
+
+
+def _bar_pointers(item: Detailed, at: float, bars: Sequence[CutBar], layered: bool, context: Context) -> list[Pointer]:
+    """One for each group of working bars. Bars that only lap with them add their marks but are not counted."""
+    working = item.working(at)
     counted = {bar.at for bar in working}
     lapping = [bar for bar in bars if bar.at not in counted]
-    for group in layers_of(working) if layered else _by_role(working):
-        target = max(group, key=lambda bar: bar.at[0] + (0.0 if layered else bar.at[1]))
-        laps = [
-            bar
-            for bar in lapping
-            if any(math.dist(bar.at, own.at) < 2.2 * max(bar.bars.radius, own.bars.radius) for own in group)
-        ]
+    groups = layers_of(working) if layered else _by_role(working)
+    pointers = []
+    for group in groups:
+        # A layer's rightmost bar, or the one in a column's top right corner.
+        target = max(group, key=lambda bar: bar.at[0] if layered else bar.at[0] + bar.at[1])
+        laps = [bar for bar in lapping if _laps_with(bar, group)]
         text = context.style.notation(Bars.of(bar.bars.size for bar in group))
         if len(group) < len(working) and group[0].bars.role == "dowel":
             text = context.words("sheet.dowel-bars", bars=text)
-        pointers.append(Pointer(target.at, text, {item.marks[bar.set].name for bar in (*group, *laps)}, bool(laps)))
+        marks = {item.marks[bar.set].name for bar in (*group, *laps)}
+        pointers.append(Pointer(target.at, text, marks, lapped=bool(laps)))
+    return pointers
+
+
+def _duct_pointers(cage: Cage, at: float, context: Context) -> list[Pointer]:
+    pointers = []
     for duct in cage.ducts:
-        z, tendon = duct.curve.level(at), duct.tendon
-        text = context.words("tendon.in-section", name=tendon.name, duct=tendon.duct, height=z - cage.own.bounds(at)[1])
+        z = duct.curve.level(at)
+        soffit = cage.own.bounds(at)[1]
+        text = context.words("tendon.in-section", name=duct.tendon.name, duct=duct.tendon.duct, height=z - soffit)
         pointers.append(Pointer((duct.y + duct.radius, z), text, set()))
-    cut = Cut(at, size, pointers, tie, stations=[at])
-    if tie and (sets := _tie_sets(cage, at)):
-        hoop = cage.bars[sets[0]]
-        (_, right), (bottom, top) = (hoop.path.extent(k) for k in across(cage.axis))
-        taken = [*(bar.at[1] for bar in bars if bar.at[0] > right - 80), *(d.curve.level(at) for d in cage.ducts)]
-        levels = sorted({bottom, top, *taken})
-        low, high = max(pairwise(levels), key=lambda gap: round(gap[1] - gap[0]))
-        target_point = (
-            turned((right + hoop.radius, 0.0), -20) if size.round else (right + hoop.radius, (low + high) / 2)
-        )
-        pointers.append(Pointer(target_point, tie_text(cage, at, context), {item.marks[k].name for k in sets}))
-    return cut
+    return pointers
+
+
+def _hoop_target(cage: Cage, at: float, hoop: BarSet, bars: Sequence[CutBar], size: Section) -> Point:
+    """A point on the hoop's right side, in the widest gap between the bars and ducts that other leaders point to."""
+    sideways, upward = across(cage.axis)
+    right = hoop.path.extent(sideways)[1]
+    if size.round:
+        return turned((right + hoop.radius, 0.0), -20)
+    levels = set(hoop.path.extent(upward))
+    levels.update(bar.at[1] for bar in bars if bar.at[0] > right - 80)
+    levels.update(duct.curve.level(at) for duct in cage.ducts)
+    low, high = max(pairwise(sorted(levels)), key=lambda gap: round(gap[1] - gap[0]))
+    return (right + hoop.radius, (low + high) / 2)
+
+
+def cut_at(item: Detailed, at: float, size: Section, layered: bool, context: Context) -> Cut:
+    """The section at a station, in mm along the member. If `layered`, as in a beam, each layer has its callout."""
+    cage = item.cage
+    bars = cage.cut(at)
+    pointers = _bar_pointers(item, at, bars, layered, context) + _duct_pointers(cage, at, context)
+    tie = tie_at(cage, at)
+    sets = _tie_sets(cage, at) if tie else ()
+    if sets:
+        target = _hoop_target(cage, at, cage.bars[sets[0]], bars, size)
+        marks = {item.marks[index].name for index in sets}
+        pointers.append(Pointer(target, tie_text(cage, at, context), marks))
+    return Cut(at, size, pointers, tie, stations=[at])
 
 
 def _look(item: Detailed, cut: Cut) -> Hashable:
@@ -141,7 +186,28 @@ def _look(item: Detailed, cut: Cut) -> Hashable:
 
 def _letter(number: int) -> str:
     letters = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O pass for digits
-    return (_letter(number // len(letters) - 1) if number >= len(letters) else "") + letters[number % len(letters)]
+    rounds, place = divmod(number, len(letters))
+    return _letter(rounds - 1) + letters[place] if rounds else letters[place]
+
+
+def _callouts_stay_short(kept: Cut, cut: Cut) -> bool:
+    return all(
+        len(pointer.marks | other.marks) <= max(_MOST_BUBBLES, len(pointer.marks))
+        for pointer, other in zip(kept.pointers, cut.pointers)
+    )
+
+
+def _merge(kept: Cut, cut: Cut) -> None:
+    """Makes `kept` stand for both. It is drawn at whichever station has fewer laps."""
+    fewer_laps = sum(pointer.lapped for pointer in cut.pointers) < sum(pointer.lapped for pointer in kept.pointers)
+    if fewer_laps:
+        kept.at = cut.at
+    for pointer, other in zip(kept.pointers, cut.pointers):
+        pointer.marks |= other.marks
+        if fewer_laps:
+            pointer.lapped = other.lapped
+    kept.stations += cut.stations
+    kept.uses += cut.uses
 
 
 def distinct(item: Detailed, cuts: Iterable[Cut]) -> list[Cut]:
@@ -149,17 +215,9 @@ def distinct(item: Detailed, cuts: Iterable[Cut]) -> list[Cut]:
     kept: list[tuple[Hashable, Cut]] = []
     for cut in cuts:
         look = _look(item, cut)
-        for seen, same in kept:
-            if seen == look and all(
-                len(a.marks | b.marks) <= max(_MOST_BUBBLES, len(a.marks)) for a, b in zip(same.pointers, cut.pointers)
-            ):
-                plainer = sum(p.lapped for p in cut.pointers) < sum(p.lapped for p in same.pointers)
-                same.at = cut.at if plainer else same.at
-                for mine, theirs in zip(same.pointers, cut.pointers):
-                    mine.marks |= theirs.marks
-                    mine.lapped = theirs.lapped if plainer else mine.lapped
-                same.stations += cut.stations
-                same.uses += cut.uses
+        for earlier_look, earlier in kept:
+            if earlier_look == look and _callouts_stay_short(earlier, cut):
+                _merge(earlier, cut)
                 break
         else:
             cut.name = _letter(len(kept))
@@ -223,19 +281,27 @@ def bare_section(item: Detailed, cut: Cut, scale: int, context: Context) -> Draw
 
 def _spread(wanted: Sequence[float], pitch: float) -> list[float]:
     """Levels in rising order, at least `pitch` apart, each as near its wanted one as the others allow."""
-    runs: list[tuple[float, int]] = []  # the sum of a run's wanted starts, and how many it has
+    # A run is levels exactly one pitch apart. It starts at the mean of where each of them would have it start.
+    runs: list[tuple[float, int]] = []  # the sum of those starts, and how many levels it has
     for level in wanted:
-        runs.append((level, 1))
-        while len(runs) > 1 and runs[-1][0] / runs[-1][1] < runs[-2][0] / runs[-2][1] + runs[-2][1] * pitch:
-            (total, size), (before, count) = runs.pop(), runs.pop()
-            runs.append((before + total - size * count * pitch, count + size))
-    return [total / size + k * pitch for total, size in runs for k in range(size)]
+        total = level
+        count = 1
+        while runs:
+            lower_total, lower_count = runs[-1]
+            if total / count >= lower_total / lower_count + lower_count * pitch:
+                break
+            runs.pop()  # they overlap, so they become one run
+            total = lower_total + total - count * lower_count * pitch
+            count += lower_count
+        runs.append((total, count))
+    return [total / count + k * pitch for total, count in runs for k in range(count)]
 
 
 def point_out(canvas: Canvas, pointers: Sequence[Pointer], edge: float, scale: int) -> None:
     """Callouts in a column to the right of `edge`, in the order of their targets so that no leaders cross."""
     sizes, pointers = canvas.sizes, sorted(pointers, key=lambda pointer: pointer.target[1])
-    pitch = 2 * max(labels.bubble_radius(m, sizes.small) for m in ("88", *(m for p in pointers for m in p.marks))) + 1.0
+    names = [name for pointer in pointers for name in pointer.marks]
+    pitch = 2 * max(labels.bubble_radius(name, sizes.small) for name in ("88", *names)) + 1.0
     for pointer, level in zip(pointers, _spread([p.target[1] / scale for p in pointers], pitch)):
         x, y = pointer.target[0] / scale, pointer.target[1] / scale
         corners = ((x, y), (edge + 1, y), (edge + 4, level), (edge + 5.5, level))
@@ -244,6 +310,7 @@ def point_out(canvas: Canvas, pointers: Sequence[Pointer], edge: float, scale: i
 
 
 def section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
+    """With its width, depth and cover dimensioned, its callouts, and its title."""
     cage, sizes, canvas = item.cage, context.sizes, Canvas(context.sizes)
     web = _concrete(canvas, cage, cut, scale, _FLANGE_SHOWN)
     _steel(canvas, item, cut.at, scale)
@@ -257,9 +324,9 @@ def section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
         )
     if sets := _tie_sets(cage, cut.at):
         hoop, level = cage.bars[sets[0]], web.centre[1] if cut.size.round else web.top
-        outside = (hoop.path.extent(across(cage.axis)[0])[0] - hoop.radius) / scale
-        outside = round(outside * scale) / scale
-        canvas.dimension((web.left, level), (outside, level), web.top + 3.5, False, scale)
+        hoop_face = (hoop.path.extent(across(cage.axis)[0])[0] - hoop.radius) / scale
+        hoop_face = round(hoop_face * scale) / scale
+        canvas.dimension((web.left, level), (hoop_face, level), web.top + 3.5, False, scale)
     pointers = [replace(p, text=context.words("sheet.lapped", bars=p.text)) if p.lapped else p for p in cut.pointers]
     point_out(canvas, pointers, whole.right, scale)
     uses = ", ".join(Counter(cut.uses))

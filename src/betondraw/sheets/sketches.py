@@ -18,6 +18,17 @@ from betondraw.sheets.primitives import LINE_PITCH, Circle, Drawing, Poly, Text,
 
 _NOTE_WIDTH = 44.0
 _LEAST_CRANK = 1.3  # a true crank is too slight to see
+_SLIGHT_BEND = 30  # degrees; a bend of less may be half of a crank
+
+
+def _slight_pairs(turns: Sequence[float]) -> list[int]:
+    """The first bend of each pair of slight bends that follow each other."""
+    slight = [k for k, turn in enumerate(turns) if abs(turn) < _SLIGHT_BEND]
+    return [first for first, second in zip(slight[::2], slight[1::2]) if second == first + 1]
+
+
+def _is_hoop(shape: Shape) -> bool:
+    return len(shape.turns) == 5 and min(shape.turns) >= 90
 
 
 def traced(
@@ -28,9 +39,9 @@ def traced(
     Straight k goes from point 2k to point 2k + 1.
     """
     turns = list(turns)
-    shallow = [k for k, turn in enumerate(turns) if abs(turn) < 30]
-    for k, back in zip(shallow[::2], shallow[1::2]):
-        if back == k + 1 and abs(turns[k] + turns[back]) < 0.2:
+    for k in _slight_pairs(turns):
+        back = k + 1
+        if abs(turns[k] + turns[back]) < 0.2:  # a crank, which is drawn steeper than it is
             steep = math.degrees(math.asin(min(_LEAST_CRANK / max(straights[back], 1e-6), 0.6)))
             turns[k] = math.copysign(max(abs(turns[k]), steep), turns[k])
             turns[back] = -turns[k]
@@ -51,12 +62,15 @@ def traced(
 def beside(words: str, start: Point, end: Point, side: int, height: float, upright: bool = True) -> Iterator[Label]:
     """Places for a leg's length: by its middle on the `side` (+1 is the left, going from start to end), then others."""
     heading = towards(start, end) if start != end else (1.0, 0.0)
-    half = (text_width(words, height) / 2, height / 2)[:: 1 if upright else -1]
+    half_x = text_width(words, height) / 2
+    half_y = height / 2
+    if not upright:
+        half_x, half_y = half_y, half_x
     length = math.dist(start, end)
     for extra in (0.0, 1.0, 2.2):
         for way in (side, -side):
             normal = turned(heading, 90 * way)
-            away = abs(normal[0]) * half[0] + abs(normal[1]) * half[1] + 0.8 + extra
+            away = abs(normal[0]) * half_x + abs(normal[1]) * half_y + 0.8 + extra
             for share in (0.5, 0.7, 0.3, 0.9, 0.1):
                 x, y = shifted(shifted(start, heading, length * share), normal, away)
                 at = (x, y - height / 2) if upright else (x + height / 2, y)
@@ -65,34 +79,54 @@ def beside(words: str, start: Point, end: Point, side: int, height: float, uprig
 
 def _label_legs(canvas: Canvas, points: list[Point], shape: Shape) -> None:
     turns, legs = shape.turns, list(enumerate(shape.legs))
-    if len(turns) == 5 and min(turns) >= 90:
+    if _is_hoop(shape):
         legs = legs[1:3] + legs[:1]  # a hoop's other sides and tail are the same
     for k, leg in legs:
         turn = turns[min(k, len(turns) - 1)] if turns else -1
         canvas.label(beside(f"{leg:g}", points[2 * k], points[2 * k + 1], -1 if turn > 0 else 1, canvas.sizes.small))
 
 
+def _straights(shape: Shape, radii: Sequence[float], diameter: float) -> list[float]:
+    """The straight part of each leg in mm: its outside length, less what the bends at its ends take."""
+    setbacks = [0.0]
+    for radius, bend in zip(radii, shape.bends):
+        setbacks.append((radius + diameter / 2) * math.tan(math.radians(min(bend.degrees, 90)) / 2))
+    setbacks.append(0.0)
+    return [max(leg - setbacks[k] - setbacks[k + 1], 1.0) for k, leg in enumerate(shape.legs)]
+
+
+def _not_to_scale(straights: Sequence[float], shape: Shape) -> list[float]:
+    """Lengths on paper that keep a sketch small and leave its short legs long enough to label."""
+    nearly_longest = max(straights) - 2
+    if _is_hoop(shape):
+        square = min(straights[1:3]) > nearly_longest
+        long_leg = 10 if square else 16
+        most_for_others = 7.0
+    else:
+        long_leg = 20 if len(straights) > 3 else 26
+        most_for_others = 9.0
+    drawn: list[float] = []
+    for length in straights:
+        if length > nearly_longest:
+            drawn.append(long_leg)
+        else:
+            shrunk = long_leg * (length / max(straights)) ** 0.6
+            drawn.append(min(max(shrunk, 3.0), most_for_others))
+    for k, bend in enumerate(shape.bends):
+        if bend.degrees < _SLIGHT_BEND:  # it shows only between long legs
+            drawn[k] = max(drawn[k], 7.0)
+            drawn[k + 1] = max(drawn[k + 1], 7.0)
+    return drawn
+
+
 def _bent(canvas: Canvas, shape: Shape, diameter: float, scale: float | None, layer: Layer, mark: str) -> None:
     radii = [(bend.mandrel + diameter) / 2 for bend in shape.bends]
-    setbacks = [
-        0.0,
-        *((r + diameter / 2) * math.tan(math.radians(min(b.degrees, 90)) / 2) for r, b in zip(radii, shape.bends)),
-        0.0,
-    ]
-    straights = [max(leg - setbacks[k] - setbacks[k + 1], 1.0) for k, leg in enumerate(shape.legs)]
+    straights = _straights(shape, radii, diameter)
     if scale:
-        straights, radii = [s / scale for s in straights], [r / scale for r in radii]
+        straights = [length / scale for length in straights]
+        radii = [radius / scale for radius in radii]
     else:
-        longest, closed = max(straights), len(radii) == 5 and min(shape.turns) >= 90
-        square = closed and min(straights[1:3]) > longest - 2
-        most = 10 if square else 16 if closed else 20 if len(straights) > 3 else 26
-        straights = [
-            most if s > longest - 2 else min(max(most * (s / longest) ** 0.6, 3.0), 7.0 if closed else 9.0)
-            for s in straights
-        ]
-        shallow = [k for k, bend in enumerate(shape.bends) if bend.degrees < 30]
-        for k in {*shallow, *(k + 1 for k in shallow)}:
-            straights[k] = max(straights[k], 7.0)
+        straights = _not_to_scale(straights, shape)
         radii = [1.0] * len(radii)
     points, bulges = traced(straights, shape.turns, radii)
     if scale and len(radii) == 5 and straights[1] < straights[2]:
@@ -115,34 +149,36 @@ def _round(canvas: Canvas, shape: Shape, mark: str, notes: Sequence[str]) -> Non
     canvas.add(*(Text(words, (7.5, 2.4 - k * 1.7 * height), height) for k, words in enumerate(notes)))
 
 
+def _twist_notes(shape: Shape, words: Words) -> list[str]:
+    """How far each bend that leaves the plane is turned out of it, within a right angle either way."""
+    notes = []
+    for bend in shape.bends:
+        if bend.twist not in (0, 180):
+            angle = bend.twist if abs(bend.twist) <= 90 else bend.twist - math.copysign(180, bend.twist)
+            notes.append(words("sketch.twist", angle=angle))
+    return notes
+
+
 def _notes(shape: Shape, words: Words) -> list[str]:
     """What the lines alone cannot say."""
     if shape.form != "bent":
         return [words(f"sketch.{shape.form}-{k}", value=leg) for k, leg in enumerate(shape.legs)]
-    notes = [
-        words(
-            "sketch.twist", angle=bend.twist if abs(bend.twist) <= 90 else bend.twist - math.copysign(180, bend.twist)
-        )
-        for bend in shape.bends
-        if bend.twist not in (0, 180)
-    ]
-    turns = shape.turns
+    notes = _twist_notes(shape, words)
+    angles = [abs(turn) for turn in shape.turns]
     # A crank is a slight bend that the next one takes back; a lone one, as in a stair, is given by its angle.
-    slight = [k for k, turn in enumerate(turns) if abs(turn) < 30]
-    pairs = zip(slight[::2], slight[1::2])
-    cranks = [k for k, back in pairs if back == k + 1 and abs(abs(turns[k]) - abs(turns[back])) < 0.2]
-    others = [abs(turn) for k, turn in enumerate(turns) if k not in cranks and k - 1 not in cranks]
+    cranks = [k for k in _slight_pairs(angles) if abs(angles[k] - angles[k + 1]) < 0.2]
+    others = [angle for k, angle in enumerate(angles) if k not in cranks and k - 1 not in cranks]
     if any(angle not in (90, 135) for angle in others):
         notes.append(" / ".join(f"{words.number(angle)}°" for angle in others))
     if cranks:
-        offsets = (round(shape.legs[k + 1] * math.sin(math.radians(abs(turns[k])))) for k in cranks)
+        offsets = [round(shape.legs[k + 1] * math.sin(math.radians(angles[k]))) for k in cranks]
         notes.append(words("sketch.offset", offsets=" / ".join(map(str, offsets))))
     return notes
 
 
 @lru_cache(maxsize=512)
 def sketch(mark: Mark, layer: Layer, context: Context, scale: float | None = None) -> Drawing:
-    """Not to scale, unless one is given."""
+    """A mark's shape with its legs and notes. It is not to scale, unless one is given."""
     sizes, notes = context.sizes, _notes(mark.shape, context.words)
     canvas = Canvas(sizes)
     if mark.shape.form != "bent":

@@ -39,6 +39,14 @@ def _drawn(cell: Cell, height: float) -> Drawing:
     return content if isinstance(content, Drawing) else _words(content, cell.wrap, cell.height or height, cell.align)
 
 
+def _indent(align: Align, width: float, room: float) -> float:
+    if align == "left":
+        return PAD
+    if align == "centre":
+        return (room - width) / 2
+    return room - PAD - width
+
+
 class Table:
     """Columns are measured over all rows, so that its parts line up when it is split."""
 
@@ -49,23 +57,30 @@ class Table:
         self._rows = [[(cell, _drawn(cell, height)) for cell in row] for row in cells]
         self.widths = [0.0] * max(sum(cell.span for cell in row) for row in cells)
         self.widths[: len(least_widths)] = least_widths
-        for spanning in (False, True):
-            for row in self._rows:
-                column = 0
-                for cell, drawn in row:
-                    if (cell.span > 1) == spanning:
-                        lacking = drawn.box.width + 2 * PAD - sum(self.widths[column : column + cell.span])
-                        for k in range(column, column + cell.span) if lacking > 0 else ():
-                            self.widths[k] += lacking / cell.span
-                    column += cell.span
+        self._widen(spanning=False)
+        self._widen(spanning=True)
         self.heights = [max(height, *(drawn.box.height for _, drawn in row)) + 2 * pad for row in self._rows]
 
+    def _widen(self, spanning: bool) -> None:
+        """Makes room for the cells that span several columns, or else for those that do not."""
+        for row in self._rows:
+            column = 0
+            for cell, drawn in row:
+                if (cell.span > 1) == spanning:
+                    lacking = drawn.box.width + 2 * PAD - sum(self.widths[column : column + cell.span])
+                    if lacking > 0:
+                        for k in range(column, column + cell.span):
+                            self.widths[k] += lacking / cell.span
+                column += cell.span
+
     def stretch(self, width: float) -> Table:
+        """Widens all columns alike until the table is `width` mm wide. It is never made narrower."""
         spare = max(width - sum(self.widths), 0) / len(self.widths)
-        self.widths = [own + spare for own in self.widths]
+        self.widths = [column + spare for column in self.widths]
         return self
 
     def drawing(self, rows: Sequence[int] | None = None) -> Drawing:
+        """The rows with these indices, or all of them, with the top left corner at the origin."""
         items: list[Poly | Placed] = []
         top, lefts = 0.0, [0, *accumulate(self.widths)]
         width = lefts[-1]
@@ -77,11 +92,8 @@ class Table:
                 left, room = lefts[column], sum(self.widths[column : column + cell.span])
                 if column:
                     items.append(line((left, top), (left, bottom), "table"))
-                wide = drawn.box.width
-                spare = (
-                    PAD if cell.align == "left" else (room - wide) / 2 if cell.align == "centre" else room - PAD - wide
-                )
-                items.append(drawn.at(left + spare, (top + bottom + drawn.box.height) / 2))
+                indent = _indent(cell.align, drawn.box.width, room)
+                items.append(drawn.at(left + indent, (top + bottom + drawn.box.height) / 2))
                 column += cell.span
             top = bottom
         return Drawing((frame(Box(0, top, width, 0), "concrete"), *items), Box(0, top, width, 0))
@@ -97,7 +109,9 @@ class Table:
             parts[-1] += group
         # A last part of a row or two, as a total alone, takes some from the part before.
         while parts[1:] and len(parts[-1]) < 3 * together < len(parts[-2]) - together:
-            if sum(self.heights[k] for k in parts[-2][-together:] + parts[-1]) > room:
+            longer = parts[-2][-together:] + parts[-1]
+            if sum(self.heights[k] for k in longer) > room:
                 break
-            parts[-2], parts[-1] = parts[-2][:-together], parts[-2][-together:] + parts[-1]
+            parts[-2] = parts[-2][:-together]
+            parts[-1] = longer
         return [(self.drawing([*range(heading), *part]), part) for part in parts]
