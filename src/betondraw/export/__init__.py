@@ -33,7 +33,12 @@ SHEET_FORMATS = frozenset({"dxf", "svg", "pdf", "html"})
 def heavy_modules(formats: Iterable[str]) -> list[str]:
     """Those that drawing, and several writers at once, will import."""
     wanted = set(formats)
-    return ["betondraw.project.sheet_set"] * bool(SHEET_FORMATS & wanted) + [f"{__name__}.dxf.file"] * ("dxf" in wanted)
+    modules = []
+    if SHEET_FORMATS & wanted:
+        modules.append("betondraw.project.sheet_set")
+    if "dxf" in wanted:
+        modules.append(f"{__name__}.dxf.file")
+    return modules
 
 
 def _whole(writer: str, job: Job, folder: Path) -> None:
@@ -53,7 +58,7 @@ def write(job: Job, folder: Path, formats: Iterable[str]) -> list[Path]:
     with replacing(folder) as build:
         by_writer = [_parts(job, build.staging, writer) for name in formats for writer in WRITERS[name]]
         # Whole writers go first, so that the small parts of the others fill the cores at the end.
-        tasks = [task for own in sorted(by_writer, key=len) for task in own]
+        tasks = [task for parts in sorted(by_writer, key=len) for task in parts]
         seconds = _SECONDS_A_SHEET * (sheets + len(job.members) / 4 + 4) * len(formats)
         run_all(tasks, seconds, lambda done: job.progress("writing", done, len(tasks)), batched=False)
     return build.files

@@ -24,14 +24,15 @@ def _governing(variant: Variant, members: Sequence[Detailed]) -> Detailed:
 
 
 def write(job: Job, folder: Path) -> None:
+    """A chapter for each group of members that are drawn as one. There is no file if no member has forces."""
     loaded = {item.member.name: item for item in job.members if item.member.loaded}
     if not loaded:
         return
-    chapters = [
-        (_governing(variant, [loaded[name] for name in names]), names)
-        for variant in variants(job.members, job.project.building)
-        if (names := [name for name in variant.members if name in loaded])
-    ]
+    chapters = []
+    for variant in variants(job.members, job.project.building):
+        names = [name for name in variant.members if name in loaded]
+        if names:
+            chapters.append((_governing(variant, [loaded[name] for name in names]), names))
     page = Page(folder / "calculations.pdf", job.project.heading, job.words, job.edition)
     summary.cover(page, [item for item, _ in chapters], len(job.members) - len(loaded))
     for item, names in chapters:

@@ -15,6 +15,7 @@ def as_text(words: str) -> str:
 
 
 def write(job: Job, folder: Path) -> None:
+    """A line for each mark of each member. The member's name is the only text of the user's in it."""
     with (folder / "schedule.csv").open("w", encoding="utf-8", newline="") as file:
         rows = csv.writer(file)
         rows.writerow(COLUMNS)

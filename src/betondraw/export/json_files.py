@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from betondraw.core.geometry.path import Arc
+from betondraw.core.geometry.path import Arc, Segment
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Y, lift
 from betondraw.core.placement import GROUP, Placement
@@ -28,8 +28,10 @@ def _rounded(point: Iterable[float]) -> list[float]:
 
 def _listing(key: str, entries: Iterable[object], **heading: object) -> str:
     """One entry a line, so that two builds can be compared with diff."""
-    lines = ",\n".join(map(json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode, entries))
-    return f'{json.dumps({"format": 1, **heading})[:-1]}, "{key}": [\n{lines}\n]}}\n'
+    encoder = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False)
+    lines = ",\n".join(map(encoder.encode, entries))
+    opening = json.dumps({"format": 1, **heading}).removesuffix("}")
+    return f'{opening}, "{key}": [\n{lines}\n]}}\n'
 
 
 def _prism(prism: Prism) -> dict[str, object]:
@@ -52,8 +54,16 @@ def _tendon(duct: Duct, placement: Placement | None) -> dict[str, object]:
     return {**given, "force": duct.tendon.force / 1e3, "points": (points.round(2) + 0.0).tolist()}
 
 
+def _segment(segment: Segment) -> list[list[float]]:
+    """Two points for a line, and three for an arc."""
+    if isinstance(segment, Arc):
+        return [_rounded(segment.start), _rounded(segment.middle), _rounded(segment.end)]
+    return [_rounded(segment.start), _rounded(segment.end)]
+
+
 def _member(item: Detailed, placement: Placement | None = None) -> dict[str, object]:
-    member, cage = item.member, in_world(item.cage, placement)
+    member = item.member
+    cage = in_world(item.cage, placement)
     bars = [
         {
             "mark": mark.name,
@@ -61,10 +71,7 @@ def _member(item: Detailed, placement: Placement | None = None) -> dict[str, obj
             "size": str(bars.size),
             "diameter": bars.size.diameter,
             "fy": bars.fy,
-            "path": [
-                [_rounded(p) for p in ((s.start, s.middle, s.end) if isinstance(s, Arc) else (s.start, s.end))]
-                for s in bars.path.segments
-            ],
+            "path": [_segment(segment) for segment in bars.path.segments],
             "offsets": [_rounded(offset) for offset in bars.offsets],
         }
         for bars, mark in zip(cage.bars, item.marks)
@@ -85,10 +92,12 @@ def _member(item: Detailed, placement: Placement | None = None) -> dict[str, obj
 
 
 def checks_text(job: Job, checks: Iterable[Check]) -> str:
+    """The text of checks.json, with these checks in it."""
     return _listing("checks", map(vars, checks), code=job.project.code)
 
 
 def write(job: Job, folder: Path) -> None:
+    """Both files. Members of a building are given in its coordinates, and others in their own."""
     placements = job.project.building.placements if job.project.building else {}
     members = (_member(item, placements.get(item.member.name)) for item in job.members)
     (folder / "checks.json").write_bytes(checks_text(job, job.checks).encode())

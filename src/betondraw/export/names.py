@@ -8,4 +8,5 @@ from betondraw.sheets.sheet import Sheet
 
 
 def sheet_name(sheet: Sheet) -> str:
+    """Its number, with a hyphen for each run of characters that might be refused."""
     return re.sub(r"[^A-Za-z0-9_-]+", "-", sheet.number).strip("-")

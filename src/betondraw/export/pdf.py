@@ -27,7 +27,9 @@ def _poly(page: Pdf, poly: Poly, dx: float, dy: float) -> None:
 
 
 def _text(page: Pdf, text: Text, dx: float, dy: float) -> None:
-    x, y, size = text.at[0] + dx, text.at[1] + dy, text.height / CAP_HEIGHT
+    x = text.at[0] + dx
+    y = text.at[1] + dy
+    size = text.height / CAP_HEIGHT
     before = SHARE_LEFT[text.align] * width_of(text.text, "Helvetica", size)
     page.words(text.text, "Helvetica", size, (x - before, y) if text.upright else (x, y - before), text.upright)
 
@@ -39,14 +41,14 @@ def paint(page: Pdf, strokes: Iterable[Stroke], style: Style) -> None:
         layers[stroke[0].layer].append(stroke)
     page.scale(mm, mm)
     page.setLineJoin(1)
-    for layer, own in layers.items():
+    for layer, on_layer in layers.items():
         pen = style.layers[layer]
         colour = [part / 255 for part in pen.colour]
         page.setStrokeColorRGB(*colour)
         page.setFillColorRGB(*colour)
         page.setLineWidth(pen.weight)
         page.setDash(list(DASHES[pen.line]))
-        for item, dx, dy in own:
+        for item, dx, dy in on_layer:
             if isinstance(item, Poly):
                 _poly(page, item, dx, dy)
             elif isinstance(item, Circle):
@@ -56,6 +58,7 @@ def paint(page: Pdf, strokes: Iterable[Stroke], style: Style) -> None:
 
 
 def write(job: Job, folder: Path) -> None:
+    """Every sheet, at its true size."""
     style = job.project.style
     page = Pdf(folder / "drawings.pdf", style.size)
     page.setTitle(job.project.heading.name)

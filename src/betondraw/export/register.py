@@ -18,10 +18,12 @@ _OUTPUT_STEMS = (".betondraw", "checks", "cutting", "drawings", "model", "report
 
 def _text(register: Register, in_use: set[str]) -> str:
     """One line a mark, so that version control shows what an edit did."""
-    entries = (
-        {"mark": number, "bar": bar} | ({} if bar in in_use else {"retired": True})
-        for bar, number in sorted(register.marks.items(), key=lambda entry: entry[1])
-    )
+    entries = []
+    for bar, number in sorted(register.marks.items(), key=lambda pair: pair[1]):
+        entry = {"mark": number, "bar": bar}
+        if bar not in in_use:
+            entry["retired"] = True
+        entries.append(entry)
     lines = ",\n".join(f"  {json.dumps(entry)}" for entry in entries)
     return f'{{"format": {FORMAT}, "last": {register.last}, "marks": [\n{lines}\n]}}\n'
 

@@ -9,6 +9,7 @@ from betondraw.cutting.plan import Pattern, Plan, waste_percent
 from betondraw.project.job import Job
 from betondraw.schedule.marks import Mark
 from betondraw.sheets.context import Context
+from betondraw.sheets.labels import first_few
 from betondraw.sheets.primitives import Drawing
 from betondraw.sheets.sketches import sketch
 
@@ -16,23 +17,25 @@ _MOST_NAMES = 8
 
 
 def some(names: Iterable[str], most: int = _MOST_NAMES) -> str:
-    names = list(dict.fromkeys(names))
-    return ", ".join(names[:most]) + (f" +{len(names) - most}" if len(names) > most else "")
+    """The first few different names, and how many more there are."""
+    return first_few(list(dict.fromkeys(names)), most)
 
 
 def project_line(job: Job) -> str:
+    """The project's name, location, date and latest revision, as far as they are given."""
     heading = job.project.heading
     revision = job.words("site.revision", mark=heading.revisions[-1].mark) if heading.revisions else ""
     return " · ".join(filter(None, (heading.name, heading.location, heading.date, revision)))
 
 
 def stamp(job: Job) -> str:
-    """Empty if no member fails."""
+    """The warning that names the failing members; empty if none fails."""
     names = some(item.member.name for item in job.members if item.errors)
     return job.words("site.failing", stamp=job.words("title.stamp"), names=names) if names else ""
 
 
 def mark_sketch(job: Job, mark: Mark) -> Drawing:
+    """The mark's shape as the schedule sheet draws it, not to scale."""
     return sketch(mark, "bars", Context(job.project.style, job.words, job.edition))
 
 
@@ -43,10 +46,12 @@ def size_name(size: str, words: Words) -> str:
 
 
 def pieces_line(pattern: Pattern) -> str:
+    """What one stock bar is cut into: 2 × 3450 [7] + 1 × 980 [12]."""
     return " + ".join(f"{piece.pieces} × {piece.length} [{piece.mark}]" for piece in pattern.pieces)
 
 
 def cutting_notes(plans: Sequence[Plan], words: Words) -> list[str]:
+    """The waste beside that of plain first-fit cutting, and the settings that the plans were made with."""
     if not plans:
         return []
     order = plans[0].order

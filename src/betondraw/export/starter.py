@@ -41,7 +41,7 @@ class _Starter:
         sheet.write_row(1, 0, headings, self.heading)
         sheet.set_row(0, 24)
         sheet.set_landscape()
-        sheet.set_paper(9)
+        sheet.set_paper(9)  # A4
         sheet.fit_to_pages(1, 0)
         return sheet
 
@@ -54,11 +54,11 @@ class _Starter:
         sheet.ignore_errors({"number_stored_as_text": f"A1:BZ{_LAST_ROW}"})
 
     def project(self) -> None:
-        own = self.words["project"]
-        sheet = self._sheet(own["sheet"], own["title"], own["headings"])
+        texts = self.words["project"]
+        sheet = self._sheet(texts["sheet"], texts["title"], texts["headings"])
         for column, width in enumerate((24, 30, 110)):
             sheet.set_column(column, column, width)
-        for row, (name, value) in enumerate(own["rows"].items(), 2):
+        for row, (name, value) in enumerate(texts["rows"].items(), 2):
             note = self.words["notes"].get(name, [])
             sheet.write_string(row, 0, name)
             sheet.write(row, 1, value, self.entry)
@@ -67,33 +67,36 @@ class _Starter:
 
     def members(self, kind: str) -> None:
         """A kind with no examples gets its keys as headings."""
-        own = self.words["kinds"].get(kind) or {"sheet": kind, "title": kind, "rows": [list(kind_slots(kind))]}
-        headings, *rows = own["rows"]
-        sheet = self._sheet(own["sheet"], own["title"], headings)
+        texts = self.words["kinds"].get(kind) or {"sheet": kind, "title": kind, "rows": [list(kind_slots(kind))]}
+        headings, *rows = texts["rows"]
+        sheet = self._sheet(texts["sheet"], texts["title"], headings)
         sheet.set_row(1, 42)
         sheet.freeze_panes(2, 1)
-        notes = self.words["notes"] | own.get("notes", {})
+        notes = self.words["notes"] | texts.get("notes", {})
         for column, heading in enumerate(headings):
             cells = [row[column] if column < len(row) else "" for row in rows]
             sheet.set_column(column, column, max(8, *map(len, (*heading.split(), *cells))) + 3, self.text)
             for row, cell in enumerate(cells, 2):
                 sheet.write(row, column, cell, self.text)
-            if note := "\n".join(notes.get(heading, ())):
+            note = "\n".join(notes.get(heading, ()))
+            if note:
                 sheet.write_comment(1, column, note, {"x_scale": 2.5, "y_scale": 1.3})
             self._guide(sheet, (2, column, _LAST_ROW, column), heading, note, vocabulary_of(kind))
 
     def help(self) -> None:
-        own = self.words["help"]
-        sheet = self._sheet(own["sheet"], own["title"], own["headings"])
+        texts = self.words["help"]
+        sheet = self._sheet(texts["sheet"], texts["title"], texts["headings"])
         sheet.set_column(0, 1, 80, self.wrapped)
-        keys = [[f"{own['keys']} ({kind})", ", ".join(kind_slots(kind))] for kind in KINDS]
-        for row, texts in enumerate([*own["rows"], *keys], 2):
-            sheet.write_row(row, 0, texts)
-            sheet.set_row(row, 6 + 13.5 * (max(map(len, texts)) // 80 + 1))
+        keys = [[f"{texts['keys']} ({kind})", ", ".join(kind_slots(kind))] for kind in KINDS]
+        for row, cells in enumerate([*texts["rows"], *keys], 2):
+            sheet.write_row(row, 0, cells)
+            lines = max(map(len, cells)) // 80 + 1
+            sheet.set_row(row, 6 + 13.5 * lines)
 
 
 def _workbook() -> bytes:
-    starter = _Starter(file := io.BytesIO())
+    file = io.BytesIO()
+    starter = _Starter(file)
     starter.project()
     for kind in KINDS:
         starter.members(kind)

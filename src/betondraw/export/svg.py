@@ -22,6 +22,7 @@ _GUTTER = 8.0
 
 
 def path_data(poly: Poly, dx: float, top: float) -> str:
+    """The `d` of an SVG path. SVG's y runs downward, so `top` is where the line's y = 0 falls."""
     steps = [f"M{poly.points[0][0] + dx:.3f} {top - poly.points[0][1]:.3f}"]
     for start, end, bulge in poly.segments():
         to = f"{end[0] + dx:.3f} {top - end[1]:.3f}"
@@ -30,7 +31,9 @@ def path_data(poly: Poly, dx: float, top: float) -> str:
             steps.append(f"A{radius:.3f} {radius:.3f} 0 {int(abs(bulge) > 1)} {int(bulge < 0)} {to}")
         else:
             steps.append(f"L{to}")
-    return "".join(steps) + "Z" * poly.closed
+    if poly.closed:
+        steps.append("Z")
+    return "".join(steps)
 
 
 def _element(page: Any, item: Poly | Circle | Text, dx: float, top: float) -> Any:
@@ -41,7 +44,8 @@ def _element(page: Any, item: Poly | Circle | Text, dx: float, top: float) -> An
         return page.circle(
             (round(item.centre[0] + dx, 3), round(top - item.centre[1], 3)), round(item.radius, 3), **paint
         )
-    x, y = round(item.at[0] + dx, 3), round(top - item.at[1], 3)
+    x = round(item.at[0] + dx, 3)
+    y = round(top - item.at[1], 3)
     text = page.text(item.text, (x, y), font_size=round(item.height / CAP_HEIGHT, 3), text_anchor=ANCHORS[item.align])
     text.update({"fill": "currentColor", "stroke": "none"})
     if not item.upright:
@@ -50,17 +54,20 @@ def _element(page: Any, item: Poly | Circle | Text, dx: float, top: float) -> An
 
 
 def colour_of(pen: Pen) -> str:
+    """As CSS writes it: #rrggbb."""
     return "#{:02x}{:02x}{:02x}".format(*pen.colour)
 
 
 def font_family(style: Style) -> str:
+    """The style's font, and then others with the same widths."""
     return f"'{style.font}', 'Liberation Sans', Helvetica, sans-serif"
 
 
 def _group(page: Any, pen: Pen) -> Any:
     colour = colour_of(pen)
     group = page.g(id=pen.name.replace(" ", "_"), color=colour, stroke=colour, stroke_width=pen.weight, fill="none")
-    if dashes := DASHES[pen.line]:
+    dashes = DASHES[pen.line]
+    if dashes:
         group["stroke-dasharray"] = " ".join(map(str, dashes))
     return group
 
@@ -87,6 +94,7 @@ def _add_sheet(page: Any, sheet: Sheet, style: Style, top: float = 0.0) -> None:
 
 
 def svg_text(sheet: Sheet, style: Style) -> str:
+    """One sheet at its true size, without the XML declaration."""
     page = _page(*sheet.size, style)
     page.set_desc(title=f"{sheet.number} {sheet.title}")
     _add_sheet(page, sheet, style)
@@ -97,14 +105,16 @@ def notebook_svg(job: Job) -> str:
     """The first sheets that detail members, one under another, as wide as the cell that shows them."""
     style = job.project.style
     details = [sheet for sheet in job.sheets if sheet.series not in SUMMARY_SERIES] or job.sheets
-    shown, (width, height) = details[:_MOST_IN_NOTEBOOK], style.size
+    shown = details[:_MOST_IN_NOTEBOOK]
+    (width, height) = style.size
     bottom = len(shown) * (height + _GUTTER)
     page = _page(width, bottom, style)
     page["width"] = "100%"
     del page.attribs["height"]
     for number, sheet in enumerate(shown):
         _add_sheet(page, sheet, style, number * (height + _GUTTER))
-    if more := len(details) - len(shown):
+    more = len(details) - len(shown)
+    if more:
         page.add(page.text(job.words("report.more-sheets", count=more), (0, bottom - 2), font_size=5, fill="grey"))
     return str(page.tostring())
 
@@ -115,5 +125,6 @@ def _write(sheet: Sheet, style: Style, folder: Path) -> None:
 
 
 def parts(job: Job, folder: Path) -> list[Callable[[], None]]:
+    """Makes the folder `svg`, and gives a task that writes each sheet into it."""
     (folder / "svg").mkdir()
     return [partial(_write, sheet, job.project.style, folder / "svg") for sheet in job.sheets]

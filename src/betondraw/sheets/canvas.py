@@ -93,6 +93,8 @@ def _figure_spots(low: float, high: float, half_width: float, height: float) -> 
 
 
 class Canvas:
+    """In mm on paper. It keeps track of what is drawn, so that labels can be kept clear of lines and of each other."""
+
     def __init__(self, sizes: TextSizes) -> None:
         self.sizes = sizes
         self._items: list[Primitive | Placed] = []

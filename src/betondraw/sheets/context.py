@@ -25,10 +25,12 @@ class Context:
 
     @property
     def sizes(self) -> TextSizes:
+        """The style's text heights, in mm on paper."""
         return self.style.text
 
     @cached_property
     def frame(self) -> Box:
+        """The sheet inside its margins and its binding edge."""
         style = self.style
         return Box(style.binding, style.margin, style.size[0] - style.margin, style.size[1] - style.margin)
 
@@ -43,4 +45,5 @@ class Context:
         return next(fitting, 200)
 
     def dimensions(self, section: Section) -> str:
+        """As a title gives them, in mm: 300 × 500, or Ø450."""
         return f"Ø{section.width:g}" if section.round else f"{section.width:g} × {section.depth:g}"

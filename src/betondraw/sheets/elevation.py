@@ -69,8 +69,12 @@ class Elevation:
     """One part of a long view, from `low` to `high` along the member."""
 
     def __init__(self, item: Detailed, scale: int, low: float, high: float, context: Context) -> None:
-        self.item, self.cage, self.scale, self.context = item, item.cage, scale, context
-        self.low, self.high = low, high
+        self.item = item
+        self.cage = item.cage
+        self.scale = scale
+        self.context = context
+        self.low = low
+        self.high = high
         self.vertical = self.cage.axis == Z
         self.sideways = X if self.vertical else Z
         self.canvas = Canvas(context.sizes)
@@ -167,7 +171,8 @@ class Elevation:
 
     def dimension(self, start: float, end: float, root: float, at: float, under: str = "", brief: bool = False) -> None:
         """Along the member, with extension lines from t = `root`. What crosses a match line is shown up to it."""
-        start, end = max(start, self.low), min(end, self.high)
+        start = max(start, self.low)
+        end = min(end, self.high)
         if end - start < 1:
             return
         self.canvas.dimension(self.point(start, root), self.point(end, root), at, self.vertical, self.scale)
@@ -176,7 +181,8 @@ class Elevation:
 
     def _under(self, words: str, start: float, end: float, at: float, far: bool) -> Iterator[Label]:
         """Places for words on the other side of a dimension's line from its figure; unless `far`, within its ends."""
-        sizes, length = self.context.sizes, (end - start) / self.scale
+        sizes = self.context.sizes
+        length = (end - start) / self.scale
         for tier, height in product(range(3 if far else 1), (sizes.normal, sizes.small)):
             slack = (length - text_width(words, height)) / 2 - 1
             if slack < 0 and height > sizes.small:

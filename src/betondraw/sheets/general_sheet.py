@@ -21,14 +21,28 @@ from betondraw.sheets.sketches import beside, traced
 from betondraw.sheets.tables import Cell, Cells, Table
 from betondraw.sni import hooks, lengths, spacing
 
-_MOST_LISTED = 20
+_MOST_LISTED = 20  # sheets
+_MOST_NAMES = 6
+_LEAST_COLUMN = 150
+_GUTTER = 8
+# The standard hooks: the angle, the tail's length on paper, its rule, and what it is for.
+_HOOKS = (
+    (90, 19.0, "12db", "bar"),
+    (180, 9.0, "4db, min. 65", "bar"),
+    (135, 12.0, "6db, min. 75", "tie"),
+    (90, 12.0, "6db, min. 75", "tie"),
+)
 _PAD = 2.1
 
 
 def _width(context: Context) -> float:
     """Of one column of the sheet."""
-    columns = max(1, int((context.area.width + 8) / 158))
-    return (context.area.width + 8) / columns - 8
+    columns = max(1, int((context.area.width + _GUTTER) / (_LEAST_COLUMN + _GUTTER)))
+    return (context.area.width + _GUTTER) / columns - _GUTTER
+
+
+def _headings(context: Context, *keys: str) -> list[str]:
+    return [context.words(f"general.{key}") for key in keys]
 
 
 def _views(
@@ -47,178 +61,189 @@ def _views(
 
 def _sheet_list(entries: Sequence[tuple[str, str, str]], context: Context) -> list[View]:
     """`entries` are each sheet's series, number and title. A long set is listed by series."""
-    words, wrap = context.words, _width(context) - 45
-    lines = [(number, title) for _, number, title in entries]
-    if len(entries) > _MOST_LISTED:
-        series = [
-            (name, [number for _, number, _ in group]) for name, group in groupby(entries, lambda entry: entry[0])
-        ]
-        lines = [(" – ".join(dict.fromkeys((own[0], own[-1]))), words(f"series.{name}")) for name, own in series]
-    rows: list[Cells] = [[words("general.number"), words("general.sheet")]]
-    rows += ([number, Cell(title, align="left", wrap=wrap)] for number, title in lines)
-    table = Table(
-        [[Cell(str(cell), height=context.sizes.small) for cell in rows[0]], *rows[1:]], context.sizes.normal, [22], _PAD
-    )
+    words = context.words
+    sizes = context.sizes
+    if len(entries) <= _MOST_LISTED:
+        lines = [(number, title) for _, number, title in entries]
+    else:
+        lines = []
+        for series, sheets in groupby(entries, lambda entry: entry[0]):
+            numbers = [number for _, number, _ in sheets]
+            first_to_last = " – ".join(dict.fromkeys((numbers[0], numbers[-1])))
+            lines.append((first_to_last, words(f"series.{series}")))
+    rows: list[Cells] = [[Cell(text, height=sizes.small) for text in _headings(context, "number", "sheet")]]
+    rows += ([number, Cell(title, align="left", wrap=_width(context) - 45)] for number, title in lines)
+    table = Table(rows, sizes.normal, [22], _PAD)
     table.widths[1] = max(table.widths[1], _width(context) - table.widths[0])
-    return [
-        View(labels.headed(part, words("general.sheets"), context.sizes), NOTE_SCALE, False)
-        for part, _ in table.parts(context.area.height - 10)
-    ]
+    parts = table.parts(context.area.height - 10)
+    return [View(labels.headed(part, words("general.sheets"), sizes), NOTE_SCALE, False) for part, _ in parts]
 
 
 def _materials(items: Sequence[Detailed], context: Context) -> list[View]:
+    """A row for the members of each kind that are made of the same."""
     words = context.words
     groups: dict[tuple[str, ...], list[str]] = {}
-    for member in (item.member for item in items):
-        fc = " / ".join(map(words.number, member.concrete_grades)) + (
-            f" (K-{member.cube_grade:g})" if member.cube_grade else ""
-        )
+    for item in items:
+        member = item.member
+        fc = " / ".join(map(words.number, member.concrete_grades))
+        if member.cube_grade:
+            fc += f" (K-{member.cube_grade:g})"
         figures = (f"{member.fy:g}", f"{member.fyt:g}", f"{member.cover:g}", f"{member.aggregate:g}")
-        key = (words(f"kind.{member.kind}"), fc, *figures, member.system if member.system != "none" else "-")
-        groups.setdefault(key, []).append(member.name)
-    rows: list[Cells] = [
-        [words(f"general.{key}") for key in ("members", "fc", "fy", "fyt", "cover", "aggregate", "system")]
-    ]
+        system = "-" if member.system == "none" else member.system
+        groups.setdefault((words(f"kind.{member.kind}"), fc, *figures, system), []).append(member.name)
+    rows: list[Cells] = [_headings(context, "members", "fc", "fy", "fyt", "cover", "aggregate", "system")]
     for (kind, *facts), names in groups.items():
-        listed = ", ".join(names[:6]) + (f" +{len(names) - 6}" if len(names) > 6 else "")
-        rows.append([Cell(f"{kind} {listed}", align="left", wrap=42), *(Cell(fact, wrap=26) for fact in facts)])
-    cubes = any(item.member.cube_grade for item in items)
-    return _views(words("general.materials"), rows, context, words("general.cube-note") if cubes else "")
+        members = Cell(f"{kind} {labels.first_few(names, _MOST_NAMES)}", align="left", wrap=42)
+        rows.append([members, *(Cell(fact, wrap=26) for fact in facts)])
+    note = words("general.cube-note") if any(item.member.cube_grade for item in items) else ""
+    return _views(words("general.materials"), rows, context, note)
 
 
-def _notes(items: Sequence[Detailed], context: Context) -> list[View]:
-    words, sizes = context.words, context.sizes
-    statuses = Counter(status for item in items for status in {finding.status for finding in item.findings})
-    unchecked = dict.fromkeys(
-        words(f"rule.{f.rule}").lower() for i in items for f in i.findings if f.status == "unchecked"
-    )
-    letters = {"deformed": context.style.deformed, "plain": context.style.plain}
-    texts = [
-        words("general.code", code=context.edition.name),
-        *(words(f"general.note-{k}", **letters) for k in range(1, 6)),
-    ]
+def _note_texts(items: Sequence[Detailed], context: Context) -> list[str]:
+    """The general notes, ending with what was not checked and how many members fail."""
+    words = context.words
+    members_with: Counter[str] = Counter()
+    unchecked = []
+    for item in items:
+        members_with.update({finding.status for finding in item.findings})
+        unchecked += [finding.rule for finding in item.findings if finding.status == "unchecked"]
+    texts = [words("general.code", code=context.edition.name)]
+    for number in range(1, 6):
+        texts.append(words(f"general.note-{number}", deformed=context.style.deformed, plain=context.style.plain))
     if any(item.member.special for item in items):
         texts.append(words("general.seismic-steel", clause=context.edition.clause("20.2.2.5")))
     if unchecked:
-        texts.append(words("general.unchecked", rules="; ".join(unchecked)))
-    texts.append(words("general.verdict", members=len(items), errors=statuses["error"], warnings=statuses["warning"]))
-    parts = [
-        Drawing.of(
-            [
-                Text(f"{number}.", (0, -sizes.normal), sizes.normal),
-                labels.paragraph(text, _width(context) - 11, sizes.normal).at(6, 0),
-            ]
-        )
-        for number, text in enumerate(texts, 1)
-    ]
-    notes = labels.stacked(parts, 2.2)
-    notes = Drawing(notes.items, notes.box._replace(right=notes.box.left + _width(context) - 5))
-    return [View(labels.headed(labels.boxed(notes, "concrete", 2.5), words("general.notes"), sizes), NOTE_SCALE, False)]
-
-
-def _hook(degrees: float, tail: float, words: str, name: str, context: Context) -> Drawing:
-    sizes, canvas, radius, body = context.sizes, Canvas(context.sizes), 5.2, tail + 1
-    points, bulges = traced([max(body, 16), tail], [degrees], [radius])
-    centre = (points[1][0], radius)
-    canvas.add(
-        thickened(Poly(tuple(points), "bars", bulges=tuple(bulges)), 0.8), Circle(centre, radius - 0.8, "hidden")
+        titles = dict.fromkeys(words(f"rule.{rule}").lower() for rule in unchecked)
+        texts.append(words("general.unchecked", rules="; ".join(titles)))
+    verdict = words(
+        "general.verdict", members=len(items), errors=members_with["error"], warnings=members_with["warning"]
     )
-    canvas.add(Text("D", (centre[0], radius - sizes.normal / 2), sizes.normal, "centre"))
-    canvas.label(beside(words, points[2], points[3], -1, sizes.small))
+    return [*texts, verdict]
+
+
+def _notes(items: Sequence[Detailed], context: Context) -> list[View]:
+    height = context.sizes.normal
+    parts = []
+    for number, text in enumerate(_note_texts(items, context), 1):
+        body = labels.paragraph(text, _width(context) - 11, height)
+        parts.append(Drawing.of([Text(f"{number}.", (0, -height), height), body.at(6, 0)]))
+    notes = labels.stacked(parts, 2.2)
+    notes = notes.with_box(notes.box._replace(right=notes.box.left + _width(context) - 5))
+    framed = labels.boxed(notes, "concrete", 2.5)
+    return [View(labels.headed(framed, context.words("general.notes"), context.sizes), NOTE_SCALE, False)]
+
+
+def _hook(degrees: float, tail: float, rule: str, name: str, context: Context) -> Drawing:
+    """A hook round its mandrel, with the `rule` for its tail beside that. `tail` is in mm on paper."""
+    sizes = context.sizes
+    radius = 5.2
+    half_bar = 0.8
+    body = max(tail + 1, 16)  # the longest straight is the one that is drawn level
+    points, bulges = traced([body, tail], [degrees], [radius])
+    centre = (points[1][0], radius)
+    canvas = Canvas(sizes)
+    canvas.add(
+        thickened(Poly(tuple(points), "bars", bulges=tuple(bulges)), half_bar),
+        Circle(centre, radius - half_bar, "hidden"),
+        Text("D", (centre[0], radius - sizes.normal / 2), sizes.normal, "centre"),
+    )
+    canvas.label(beside(rule, points[2], points[3], -1, sizes.small))
     return labels.stacked([canvas.finish(), labels.paragraph(name, 34, sizes.small, "centre")], 2.5, centred=True)
 
 
 def _cranked_lap(context: Context) -> Drawing:
-    sizes, words, canvas, end = context.sizes, context.words, Canvas(context.sizes), _width(context) - 4
-    a, b, c, d = (end * share for share in (0.25, 0.33, 0.35, 0.7))
+    sizes = context.sizes
+    words = context.words
+    width = _width(context) - 4
+    crank_start = width * 0.25
+    crank_end = width * 0.33
+    lap_start = width * 0.35
+    lap_end = width * 0.7
+    canvas = Canvas(sizes)
     canvas.add(
-        thickened(Poly(((0, 0), (a, 0), (b, -2), (d, -2)), "bars"), 0.9),
-        thickened(Poly(((c, 0), (end, 0)), "bars"), 0.9),
+        thickened(Poly(((0, 0), (crank_start, 0), (crank_end, -2), (lap_end, -2)), "bars"), 0.9),
+        thickened(Poly(((lap_start, 0), (width, 0)), "bars"), 0.9),
+        Poly(((lap_start, 2), (lap_start, 6)), "leaders"),
+        Poly(((lap_end, 2), (lap_end, 6)), "leaders"),
+        Poly(((lap_start, 5), (lap_end, 5)), "leaders"),
+        Text(words("sheet.lap"), ((lap_start + lap_end) / 2, 6), sizes.normal, "centre"),
+        Text("1:6", ((crank_start + crank_end) / 2, -7), sizes.normal, "centre"),
     )
-    canvas.add(*(Poly(((x, 2), (x, 6)), "leaders") for x in (c, d)), Poly(((c, 5), (d, 5)), "leaders"))
-    canvas.add(
-        Text(words("sheet.lap"), ((c + d) / 2, 6), sizes.normal, "centre"),
-        Text("1:6", ((a + b) / 2, -7), sizes.normal, "centre"),
-    )
-    return labels.stacked(
-        [canvas.finish(), labels.paragraph(words("general.cranked-lap"), end, sizes.small, "centre")], 2.0, centred=True
-    )
+    caption = labels.paragraph(words("general.cranked-lap"), width, sizes.small, "centre")
+    return labels.stacked([canvas.finish(), caption], 2.0, centred=True)
+
+
+def _hook_row(size: BarSize, is_tie: bool, context: Context) -> Cells:
+    """The mandrel, and the tails after 90°, 135° and 180°, in mm."""
+    db = size.diameter
+    if is_tie:
+        use = "general.tie"
+        mandrel = hooks.tie_bend_diameter(db)
+        tails = [f"{hooks.tie_tail(db, angle):g}" for angle in (90, 135, 180)]
+    else:
+        use = "general.main-bar"
+        mandrel = hooks.bar_bend_diameter(db)
+        tails = [f"{hooks.bar_tail(db, 90):g}", "-", f"{hooks.bar_tail(db, 180):g}"]
+    return [context.style.notation(size), context.words(use), f"{mandrel:g}", *tails]
 
 
 def _hooks(items: Sequence[Detailed], context: Context) -> list[View]:
-    words, notation = context.words, context.style.notation
-    used = {
-        (bars.size, bars.role in LONGITUDINAL) for item in items for bars in item.cage.bars if bars.role != "spiral"
-    }
-    rows: list[Cells] = [
-        [words(f"general.{key}") for key in ("size", "use", "mandrel", "tail-90", "tail-135", "tail-180")]
-    ]
-    for size, main in sorted(used, key=lambda one: (not one[1], one[0])):
-        db = size.diameter
-        mandrel = hooks.bar_bend_diameter(db) if main else hooks.tie_bend_diameter(db)
-        tails = (
-            "-" if main and turn == 135 else f"{(hooks.bar_tail if main else hooks.tie_tail)(db, turn):g}"
-            for turn in (90, 135, 180)
-        )
-        rows.append([notation(size), words("general.main-bar" if main else "general.tie"), f"{mandrel:g}", *tails])
-    kinds = (
-        (90, 19.0, "12db", "bar"),
-        (180, 9.0, "4db, min. 65", "bar"),
-        (135, 12.0, "6db, min. 75", "tie"),
-        (90, 12.0, "6db, min. 75", "tie"),
-    )
-    pictures = [
-        _hook(turn, tail, text, words(f"general.{kind}-hook", angle=turn), context) for turn, tail, text, kind in kinds
-    ]
+    words = context.words
+    used = set()
+    for item in items:
+        used |= {(bars.role not in LONGITUDINAL, bars.size) for bars in item.cage.bars if bars.role != "spiral"}
+    rows: list[Cells] = [_headings(context, "size", "use", "mandrel", "tail-90", "tail-135", "tail-180")]
+    rows += (_hook_row(size, is_tie, context) for is_tie, size in sorted(used))
+    pictures = []
+    for angle, tail, rule, use in _HOOKS:
+        pictures.append(_hook(angle, tail, rule, words(f"general.{use}-hook", angle=angle), context))
     gap = max((_width(context) - 2 - sum(picture.box.width for picture in pictures)) / 3, 3.0)
     return _views(words("general.hooks"), rows, context, picture=labels.in_a_row(pictures, gap))
 
 
 def _length_row(size: BarSize, fy: float, fc: float, method: LengthMethod, special: bool, context: Context) -> Cells:
-    db, edition = size.diameter, context.edition
-    bonds = [lengths.Bond(db, fy, fc, max(db, 50), db + spacing.gap_in_layer(db, 20), top) for top in (False, True)]
+    """The standard lengths of a bar at the least clear gap that 20 mm aggregate allows, rounded up to 10 mm."""
+    db = size.diameter
+    edition = context.edition
+    pitch = db + spacing.gap_in_layer(db, 20)
+    bottom_bar = lengths.Bond(db, fy, fc, max(db, 50), pitch, False)
+    top_bar = lengths.Bond(db, fy, fc, max(db, 50), pitch, True)
     figures = [
-        length(bond, method, edition) for length in (lengths.development_length, lengths.lap_length) for bond in bonds
+        lengths.development_length(bottom_bar, method, edition),
+        lengths.development_length(top_bar, method, edition),
+        lengths.lap_length(bottom_bar, method, edition),
+        lengths.lap_length(top_bar, method, edition),
+        lengths.hook_development_length(db, fy, fc, edition),
     ]
-    figures += [lengths.hook_development_length(db, fy, fc, edition)]
-    figures += [lengths.joint_hook_development_length(db, fy, fc)] * special
-    return [
-        context.style.notation(size),
-        context.words.number(fc),
-        f"{fy:g}",
-        *(f"{round_up(value, 10):g}" for value in figures),
-    ]
+    if special:
+        figures.append(lengths.joint_hook_development_length(db, fy, fc))
+    cells = [f"{round_up(length, 10):g}" for length in figures]
+    return [context.style.notation(size), context.words.number(fc), f"{fy:g}", *cells]
 
 
 def _lengths(items: Sequence[Detailed], context: Context) -> list[View]:
-    words, views = context.words, []
+    """A table of development and lap lengths for each method that members use."""
+    words = context.words
     special = any(item.member.special for item in items)
-    keys = ("size", "fc", "fy", "ld", "ld-top", "lap", "lap-top", "ldh", *(["ldh-joint"] * special))
-    for method in sorted({item.member.development for item in items}, reverse=True):
-        own = (item for item in items if item.member.development == method)
-        used = {
-            (fc, b.size, b.fy)
-            for item in own
-            for fc in item.member.concrete_grades
-            for b in item.cage.bars
-            if b.role in LONGITUDINAL
-        }
-        rows = [_length_row(size, fy, fc, method, special, context) for fc, size, fy in sorted(used)]
-        note = words(
-            f"general.lengths-{method}",
-            clause=context.edition.clause("25.4.2.2" if method == "simplified" else "25.4.2.3"),
-        )
-        views += _views(
-            words("general.lengths"),
-            [[words(f"general.{key}") for key in keys], *rows],
-            context,
-            note,
-            _cranked_lap(context),
-        )
+    headings = _headings(context, "size", "fc", "fy", "ld", "ld-top", "lap", "lap-top", "ldh")
+    if special:
+        headings += _headings(context, "ldh-joint")
+    used: dict[LengthMethod, set[tuple[float, BarSize, float]]] = {}
+    for item in items:
+        cases = used.setdefault(item.member.development, set())
+        for fc in item.member.concrete_grades:
+            cases.update((fc, bars.size, bars.fy) for bars in item.cage.bars if bars.role in LONGITUDINAL)
+    views = []
+    for method in sorted(used, reverse=True):
+        rows = [_length_row(size, fy, fc, method, special, context) for fc, size, fy in sorted(used[method])]
+        clause = "25.4.2.2" if method == "simplified" else "25.4.2.3"
+        note = words(f"general.lengths-{method}", clause=context.edition.clause(clause))
+        views += _views(words("general.lengths"), [headings, *rows], context, note, _cranked_lap(context))
     return views
 
 
 def general_views(items: Sequence[Detailed], entries: Sequence[tuple[str, str, str]], context: Context) -> list[View]:
+    """`entries` are the series, number and title of every sheet in the set."""
     return [
         *_sheet_list(entries, context),
         *_notes(items, context),

@@ -31,6 +31,12 @@ def wrapped(text: str, width: float, height: float) -> list[str]:
     return lines
 
 
+def first_few(names: Sequence[str], most: int) -> str:
+    """The first `most` names, and how many more there are: B1, B2 +3."""
+    listed = ", ".join(names[:most])
+    return f"{listed} +{len(names) - most}" if len(names) > most else listed
+
+
 def clipped(lines: list[str], most: int) -> list[str]:
     """At most `most` lines; the last ends in an ellipsis if some were dropped."""
     return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-3] + "…"]
@@ -47,7 +53,8 @@ def paragraph(text: str, width: float, height: float, align: Align = "left", lay
 
 def stacked(parts: Sequence[Drawing], gap: float, centred: bool = False) -> Drawing:
     """One under another."""
-    top, placed = 0.0, []
+    top = 0.0
+    placed = []
     for part in parts:
         left = -part.box.width / 2 if centred else -0.0
         placed.append(part.at(left, top))
@@ -57,7 +64,8 @@ def stacked(parts: Sequence[Drawing], gap: float, centred: bool = False) -> Draw
 
 def in_a_row(parts: Sequence[Drawing], gap: float) -> Drawing:
     """Side by side, standing on one line."""
-    left, placed = 0.0, []
+    left = 0.0
+    placed = []
     for part in parts:
         placed.append(part.at(left, part.box.height))
         left += part.box.width + gap

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from betondraw.core.cage import TIES
 from betondraw.core.findings import Finding
-from betondraw.schedule.marks import Detailed
+from betondraw.schedule.marks import Detailed, Row
 from betondraw.schedule.table import couplers_by_size
 from betondraw.sheets import labels
 from betondraw.sheets.context import NOTE_SCALE, Context
@@ -23,32 +23,43 @@ _TIE_ROW = 135.0
 _FOR_THE_SITE = ("couplers", "hook-contact", "hook-direction")
 
 
+def _tie_sketch(row: Row, scale: int, context: Context) -> Drawing:
+    """A tie over its mark, count and cut length."""
+    mark = row.mark
+    count = context.words("sheet.count", count=row.each, size=mark.size)
+    length = context.words("sheet.length", length=mark.cut_length)
+    parts = [
+        sketch(mark, "ties", context, scale),
+        Drawing.of(labels.callout([mark.name], count, (0, 0), context.sizes)),
+        Drawing.of([Text(length, (0, 0), context.sizes.small)]),
+    ]
+    return labels.stacked(parts, 1.5, centred=True)
+
+
 def tie_views(item: Detailed, scale: int, context: Context) -> list[View]:
     """Hoops and crossties, each by itself."""
-    sizes, words = context.sizes, context.words
-    rows: list[list[Drawing]] = [[]]
+    sizes = context.sizes
+    words = context.words
+    lines: list[list[Drawing]] = []
     for row in item.rows:
         if row.role in (*TIES, "spiral", "bursting"):
-            mark = row.mark
-            name = Drawing.of(
-                labels.callout([mark.name], words("sheet.count", count=row.each, size=mark.size), (0, 0), sizes)
-            )
-            length = Drawing.of([Text(words("sheet.length", length=mark.cut_length), (0, 0), sizes.small)])
-            part = labels.stacked([sketch(mark, "ties", context, scale), name, length], 1.5, centred=True)
-            if rows[-1] and sum(one.box.width + 5 for one in rows[-1]) + part.box.width > _TIE_ROW:
-                rows.append([])
-            rows[-1].append(part)
-    true = all(row.mark.shape.form == "bent" for row in item.rows)
-    title, under = words("sheet.tie-set"), words("sheet.scale", scale=scale) if true else words("sheet.no-scale")
-    return [
-        View(labels.titled(labels.in_a_row(row, 5.0), title, under, sizes.normal, sizes), scale, true)
-        for row in rows
-        if row
-    ]
+            tie = _tie_sketch(row, scale, context)
+            if not lines or sum(other.box.width + 5 for other in lines[-1]) + tie.box.width > _TIE_ROW:
+                lines.append([])
+            lines[-1].append(tie)
+    to_scale = all(row.mark.shape.form == "bent" for row in item.rows)  # rings and spirals are only symbols
+    under = words("sheet.scale", scale=scale) if to_scale else words("sheet.no-scale")
+    views = []
+    for ties in lines:
+        drawing = labels.titled(labels.in_a_row(ties, 5.0), words("sheet.tie-set"), under, sizes.normal, sizes)
+        views.append(View(drawing, scale, to_scale))
+    return views
 
 
 def bar_list(item: Detailed, context: Context) -> list[View]:
-    words, member = context.words, item.member
+    """The bars of one such member, in parts of about equal height."""
+    words = context.words
+    member = item.member
     rows: list[Cells] = [[words(f"list.{key}") for key in ("mark", "size", "length", "count", "mass")]]
     for row in item.rows:
         figures = (str(row.mark.cut_length), str(row.each), words.number(row.each * row.mark.mass, ".1f"))
@@ -61,7 +72,8 @@ def bar_list(item: Detailed, context: Context) -> list[View]:
         )
     mass = sum(row.each * row.mark.mass for row in item.rows)
     rows.append([Cell(words("list.one-member"), 4, "left"), Cell(words.number(mass, ".1f"), align="right")])
-    table, room = Table(rows, context.sizes.small), context.area.height - 20
+    table = Table(rows, context.sizes.small)
+    room = context.area.height - 20
     count = math.ceil(sum(table.heights) / min(room, 160))
     parts = table.parts(min(room, sum(table.heights) / count + 2 * max(table.heights)))
     return [
@@ -72,10 +84,11 @@ def bar_list(item: Detailed, context: Context) -> list[View]:
 
 def site_notes(item: Detailed, context: Context) -> list[View]:
     """What the checks have to tell a fixer."""
-    told = {
-        (f.rule, f.remark.key): f for f in item.findings if f.rule in _FOR_THE_SITE and f.remark and f.status != "error"
-    }
-    texts = [context.words.say(finding.remark) for finding in told.values() if finding.remark]
+    remarks = {}
+    for finding in item.findings:
+        if finding.rule in _FOR_THE_SITE and finding.remark and finding.status != "error":
+            remarks[finding.rule, finding.remark.key] = finding.remark
+    texts = [context.words.say(remark) for remark in remarks.values()]
     if not texts:
         return []
     notes = labels.stacked([labels.paragraph(text, _NOTE_WIDTH, context.sizes.small) for text in texts], 2.0)
@@ -85,11 +98,17 @@ def site_notes(item: Detailed, context: Context) -> list[View]:
 def numbered_faults(item: Detailed) -> list[tuple[int, Finding]]:
     """Errors under one rule and clause share a number."""
     numbers: dict[tuple[str, str], int] = {}
-    return [(numbers.setdefault((f.rule, f.clause), len(numbers) + 1), f) for f in item.errors]
+    numbered = []
+    for error in item.errors:
+        number = numbers.setdefault((error.rule, error.clause), len(numbers) + 1)
+        numbered.append((number, error))
+    return numbered
 
 
 def fault_views(faults: Sequence[tuple[int, Finding]], context: Context) -> list[View]:
-    words, height = context.words, context.sizes.small
+    """A box that gives the reason for each number of `numbered_faults`, from the first fault that has it."""
+    words = context.words
+    height = context.sizes.small
     firsts = dict(reversed(faults))
     parts = []
     for number, finding in sorted(firsts.items())[:_MOST_REASONS]:
@@ -106,7 +125,9 @@ def fault_views(faults: Sequence[tuple[int, Finding]], context: Context) -> list
 
 
 def member_caption(item: Detailed, scale: int, context: Context) -> str:
-    member, words = item.member, context.words
+    """The line under a view's title: the scale, the seismic system, the count and the materials."""
+    member = item.member
+    words = context.words
     system = [] if member.system == "none" else [member.system]
     facts = words(
         "sheet.member-facts", count=member.count, fc=member.fc, fy=member.fy, fyt=member.fyt, cover=member.cover

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -121,29 +121,38 @@ def reordered_blocks(leading: Sequence[View], others: Sequence[View], area: Box,
     return min(in_order, *by_size, key=len)
 
 
-def _spread(spots: Sequence[tuple[float, float]], room: float, most: float) -> list[float]:
-    """Starts and lengths along one side, drawn apart by at most the factor `most`, and centred."""
-    factor = max(1.0, min([most, *((room * 0.96 - length) / start for start, length in spots if start > 0)]))
-    margin = (room - max(start * factor + length for start, length in spots)) / 2
-    return [margin + start * factor for start, _ in spots]
+def _spread(spans: Sequence[tuple[float, float]], room: float, most: float) -> list[float]:
+    """New starts for these starts and lengths along one side: drawn apart by at most the factor `most`, and centred."""
+    factor = most
+    for start, length in spans:
+        if start > 0:
+            factor = min(factor, (room * 0.96 - length) / start)  # a little of the room is left as a margin
+    factor = max(1.0, factor)
+    margin = (room - max(start * factor + length for start, length in spans)) / 2
+    return [margin + start * factor for start, _ in spans]
+
+
+def _ports(placed: Iterable[tuple[Block, Spot]], area: Box) -> list[Port]:
+    """The views of one sheet's blocks, spread over its area."""
+    views = []
+    for block, (x, y) in placed:
+        views += [(view, x + dx, y + dy) for view, (dx, dy) in block.views]
+    lefts = _spread([(x, view.drawing.box.width) for view, x, _ in views], area.width, 1.4)
+    tops = _spread([(y, view.drawing.box.height) for view, _, y in views], area.height, 1.2)
+    ports = []
+    for (view, _, _), left, top in zip(views, lefts, tops):
+        box = view.drawing.box
+        ports.append(Port(view, area.left + left - box.left, area.top - top - box.top))
+    return ports
 
 
 def pages(waiting: Sequence[Block], area: Box) -> list[list[Port]]:
     """Blocks in their order, as many to a sheet as fit."""
-    sheets, first = [], 0
+    sheets = []
+    first = 0
     while first < len(waiting):
         candidates = waiting[first : first + _MOST_ON_SHEET]
         spots = _fill([block.size for block in candidates], area.width, area.height)
-        views = [
-            (view, x + dx, y + dy) for block, (x, y) in zip(candidates, spots.values()) for view, (dx, dy) in block.views
-        ]
-        lefts = _spread([(x, view.drawing.box.width) for view, x, _ in views], area.width, 1.4)
-        tops = _spread([(y, view.drawing.box.height) for view, _, y in views], area.height, 1.2)
-        sheets.append(
-            [
-                Port(view, area.left + left - view.drawing.box.left, area.top - top - view.drawing.box.top)
-                for (view, _, _), left, top in zip(views, lefts, tops)
-            ]
-        )
+        sheets.append(_ports(zip(candidates, spots.values()), area))
         first += len(spots)
     return sheets

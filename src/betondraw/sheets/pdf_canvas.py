@@ -18,6 +18,7 @@ from betondraw.core.geometry.vectors import Point
 
 @lru_cache(maxsize=16384)
 def width_of(text: str, font: str, size: float) -> float:
+    """In the units of `size`, which is the font's em."""
     return float(stringWidth(text, font, size))
 
 
@@ -44,19 +45,23 @@ class Pdf(Canvas):
 
     def words(self, text: str, font: str, size: float, at: Point, upright: bool = True) -> None:
         """One line, which starts at `at`."""
-        if (code := self._set.get((text, font, size))) is None:
+        code = self._set.get((text, font, size))
+        if code is None:
             line = self.beginText(0, 0)
             line.setFont(font, size)
             line.textLine(text)
             code = self._set[text, font, size] = line.getCode()
-        self.addLiteral(f"q {'1 0 0 1' if upright else '0 1 -1 0'} {at[0]:.3f} {at[1]:.3f} cm {code} Q")
+        turn = "1 0 0 1" if upright else "0 1 -1 0"
+        self.addLiteral(f"q {turn} {at[0]:.3f} {at[1]:.3f} cm {code} Q")
 
     def ring(self, centre: Point, radius: float, filled: bool = False) -> None:
+        """A circle, whose curves are worked out once for each radius."""
         self.addLiteral(f"q 1 0 0 1 {centre[0]:.3f} {centre[1]:.3f} cm {_ring(radius)} {'f' if filled else 'S'} Q")
 
     def save(self) -> None:
         """Streams stay binary: spelling them in ASCII takes a second a megabyte."""
-        before, rl_config.useA85 = rl_config.useA85, 0
+        before = rl_config.useA85
+        rl_config.useA85 = 0
         try:
             super().save()
         finally:

@@ -173,7 +173,8 @@ class Circle:
     @property
     def box(self) -> Box:
         """The square round it."""
-        (x, y), radius = self.centre, self.radius
+        (x, y) = self.centre
+        radius = self.radius
         return _box((x - radius, y - radius, x + radius, y + radius))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -195,7 +196,8 @@ class Text:
     @property
     def box(self) -> Box:
         """Reaches under the baseline only if a letter does."""
-        (x, y), width = self.at, text_width(self.text, self.height)
+        (x, y) = self.at
+        width = text_width(self.text, self.height)
         before = width * SHARE_LEFT[self.align]
         drop = 0.0 if _DESCENDERS.isdisjoint(self.text) else 0.3 * self.height
         if self.upright:
@@ -240,7 +242,8 @@ class Drawing:
     __slots__ = ("_items", "box")
 
     def __init__(self, items: tuple[Primitive | Placed, ...] | bytes, box: Box) -> None:
-        self._items, self.box = items, box
+        self._items = items
+        self.box = box
 
     @property
     def items(self) -> tuple[Primitive | Placed, ...]:

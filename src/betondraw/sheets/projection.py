@@ -21,7 +21,8 @@ def projected(path: Path, plane: Plane, scale: float, layer: Layer, mark: str = 
     def seen(point: Vec) -> Point:
         return (point[right] / scale, point[up] / scale)
 
-    points, bulges = [seen(path.start)], []
+    points = [seen(path.start)]
+    bulges = []
     towards_reader = 3 - right - up  # the third axis
     handed = 1 if (up - right) % 3 == 1 else -1
     for segment in path.segments:
@@ -45,14 +46,16 @@ def moved(poly: Poly, dx: float, dy: float) -> Poly:
 
 def thickened(poly: Poly, half: float) -> Poly:
     """The closed outline of a smooth line that is twice `half` thick."""
-    normals = [turned(towards(a, b), 90 - math.degrees(2 * math.atan(bulge))) for a, b, bulge in poly.segments()]
-    *_, (before, last, bulge) = poly.segments()
-    normals.append(turned(towards(before, last), 90 + math.degrees(2 * math.atan(bulge))))
-    left, right = ([shifted(p, n, way * half) for p, n in zip(poly.points, normals)] for way in (1, -1))
-    bulges = list(poly.bulges or [0.0] * len(left))
-    return replace(
-        poly, points=(*left, *right[::-1]), closed=True, bulges=(*bulges, *(-b for b in bulges[-2::-1]), 0.0)
-    )
+    segments = list(poly.segments())
+    # An arc leaves its chord at half its sweep, and meets it again at the same angle.
+    normals = [turned(towards(a, b), 90 - math.degrees(2 * math.atan(bulge))) for a, b, bulge in segments]
+    before, last, last_bulge = segments[-1]
+    normals.append(turned(towards(before, last), 90 + math.degrees(2 * math.atan(last_bulge))))
+    left = [shifted(point, normal, half) for point, normal in zip(poly.points, normals)]
+    right = [shifted(point, normal, -half) for point, normal in zip(poly.points, normals)]
+    out = poly.bulges or (0.0,) * len(left)
+    back = [-bulge for bulge in reversed(out[:-1])]
+    return replace(poly, points=(*left, *reversed(right)), closed=True, bulges=(*out, *back, 0.0))
 
 
 def _clamped(start: Point, end: Point, along: int, low: float, high: float) -> list[Point]:
@@ -92,8 +95,10 @@ def clipped(poly: Poly, along: int, low: float, high: float) -> list[Poly]:
 
 def break_line(start: Point, end: Point, layer: Layer = "leaders") -> Poly:
     """The zigzag that says a thing goes on."""
-    heading, half = towards(start, end), math.dist(start, end) / 2
-    size, normal = min(1.3, half / 2.5), turned(heading, 90)
+    heading = towards(start, end)
+    half = math.dist(start, end) / 2
+    size = min(1.3, half / 2.5)
+    normal = turned(heading, 90)
     kinks: Sequence[Point] = (
         (-1.2 - half, 0),
         (-size, 0),

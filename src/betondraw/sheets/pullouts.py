@@ -40,7 +40,9 @@ class _Place(NamedTuple):
 
 def _unfolded(view: Elevation, bars: BarSet, shift: float) -> Poly:
     """The bar laid flat, with its longest leg where that lies along the member."""
-    arcs, lines, scale = bars.path.arcs, bars.path.lines, view.scale
+    arcs = bars.path.arcs
+    lines = bars.path.lines
+    scale = view.scale
     # A beam's bars are seen from the side; a column's are each turned to face the reader.
     facing: Vec = arcs[0].normal if arcs and view.vertical else (0.0, -1.0, 0.0)
     turns = [math.copysign(math.degrees(arc.turn), dot(arc.normal, facing) + 1e-3) for arc in arcs]

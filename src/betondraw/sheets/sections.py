@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -226,20 +225,23 @@ def distinct(item: Detailed, cuts: Iterable[Cut]) -> list[Cut]:
 
 
 @lru_cache(maxsize=256)
-def _outline(section: Slice, half: float, flange: float, scale: float) -> list[Poly]:
-    """A wide flange is broken off."""
+def _outline(section: Slice, half_web: float, flange: float, scale: float) -> list[Poly]:
+    """A flange that reaches further than `flange` from the web is broken off there."""
     _, bottom, _, top = section.bounds
-    shown = shapely.clip_by_rect(section.shape, -half - flange, bottom - 1, half + flange, top + 1)
+    reach = half_web + flange
+    shown = shapely.clip_by_rect(section.shape, -reach, bottom - 1, reach, top + 1)
     points = [(x / scale, y / scale) for x, y in shapely.get_coordinates(shown).tolist()]
-    broken = [a[0] == b[0] and abs(a[0] * scale) > half + flange - 1e-6 for a, b in pairwise(points)]
-    if any(broken):
-        return [break_line(a, b) if gone else line(a, b, "concrete") for (a, b), gone in zip(pairwise(points), broken)]
-    return [Poly(tuple(points[:-1]), "concrete", closed=True)]
+    edges = list(pairwise(points))
+    broken = [start[0] == end[0] and abs(start[0] * scale) > reach - 1e-6 for start, end in edges]
+    if not any(broken):
+        return [Poly(tuple(points[:-1]), "concrete", closed=True)]
+    return [break_line(*edge) if is_broken else line(*edge, "concrete") for edge, is_broken in zip(edges, broken)]
 
 
 def _concrete(canvas: Canvas, cage: Cage, cut: Cut, scale: float, flange: float) -> Box:
     """Draws the outline, and gives the web's box."""
-    (_, bottom, _, top), half = cage.own.bounds(cut.at), cut.size.width / 2
+    (_, bottom, _, top) = cage.own.bounds(cut.at)
+    half = cut.size.width / 2
     if cut.size.round:
         canvas.add(Circle((0, 0), half / scale, "concrete"))
         return Box(-half / scale, -half / scale, half / scale, half / scale)
@@ -255,7 +257,8 @@ def _tie(segments: tuple[Segment, ...], radius: float, axis: int, scale: float, 
 def _steel(canvas: Canvas, item: Detailed, at: float, scale: float) -> None:
     cage = item.cage
     for index in _tie_sets(cage, at):
-        bars, mark = cage.bars[index], item.marks[index].name
+        bars = cage.bars[index]
+        mark = item.marks[index].name
         if bars.helix:
             outside = bars.helix.diameter / 2
             canvas.add(*(Circle((0, 0), r / scale, "ties", mark=mark) for r in (outside, outside - bars.size.diameter)))
@@ -299,39 +302,52 @@ def _spread(wanted: Sequence[float], pitch: float) -> list[float]:
 
 def point_out(canvas: Canvas, pointers: Sequence[Pointer], edge: float, scale: int) -> None:
     """Callouts in a column to the right of `edge`, in the order of their targets so that no leaders cross."""
-    sizes, pointers = canvas.sizes, sorted(pointers, key=lambda pointer: pointer.target[1])
+    sizes = canvas.sizes
+    pointers = sorted(pointers, key=lambda pointer: pointer.target[1])
     names = [name for pointer in pointers for name in pointer.marks]
     pitch = 2 * max(labels.bubble_radius(name, sizes.small) for name in ("88", *names)) + 1.0
     for pointer, level in zip(pointers, _spread([p.target[1] / scale for p in pointers], pitch)):
-        x, y = pointer.target[0] / scale, pointer.target[1] / scale
+        x = pointer.target[0] / scale
+        y = pointer.target[1] / scale
         corners = ((x, y), (edge + 1, y), (edge + 4, level), (edge + 5.5, level))
         marks = sorted(pointer.marks, key=lambda name: (len(name), name))
         canvas.add(Poly(corners, "leaders"), *labels.callout(marks, pointer.text, (edge + 5.5, level), sizes))
 
 
+def _dimensions(canvas: Canvas, cage: Cage, cut: Cut, web: Box, leftmost: float, scale: int) -> None:
+    """The web's width and depth, and the cover to the hoop. A round section is measured across its middle."""
+    lower = web.centre[1] if cut.size.round else web.bottom
+    upper = web.centre[1] if cut.size.round else web.top
+    canvas.dimension((web.left, lower), (web.right, lower), web.bottom - 6.5, False, scale)
+    if not cut.size.round:
+        top_left = (min(web.left, leftmost + 1.2), web.top)  # at the flange's edge, if there is one
+        canvas.dimension((web.left, web.bottom), top_left, leftmost - 4.5, True, scale)
+    sets = _tie_sets(cage, cut.at)
+    if sets:
+        hoop = cage.bars[sets[0]]
+        hoop_face = (hoop.path.extent(across(cage.axis)[0])[0] - hoop.radius) / scale
+        hoop_face = round(hoop_face * scale) / scale  # to a whole millimetre
+        canvas.dimension((web.left, upper), (hoop_face, upper), web.top + 3.5, False, scale)
+
+
 def section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
     """With its width, depth and cover dimensioned, its callouts, and its title."""
-    cage, sizes, canvas = item.cage, context.sizes, Canvas(context.sizes)
-    web = _concrete(canvas, cage, cut, scale, _FLANGE_SHOWN)
+    words = context.words
+    canvas = Canvas(context.sizes)
+    web = _concrete(canvas, item.cage, cut, scale, _FLANGE_SHOWN)
     _steel(canvas, item, cut.at, scale)
     whole = canvas.finish().box
-    canvas.keep_clear(web.grown(-1) if not cut.size.round else web.grown(-web.width * 0.15))
-    edge = web.centre[1] if cut.size.round else web.bottom
-    canvas.dimension((web.left, edge), (web.right, edge), web.bottom - 6.5, False, scale)
-    if not cut.size.round:
-        canvas.dimension(
-            (web.left, web.bottom), (min(web.left, whole.left + 1.2), web.top), whole.left - 4.5, True, scale
-        )
-    if sets := _tie_sets(cage, cut.at):
-        hoop, level = cage.bars[sets[0]], web.centre[1] if cut.size.round else web.top
-        hoop_face = (hoop.path.extent(across(cage.axis)[0])[0] - hoop.radius) / scale
-        hoop_face = round(hoop_face * scale) / scale
-        canvas.dimension((web.left, level), (hoop_face, level), web.top + 3.5, False, scale)
-    pointers = [replace(p, text=context.words("sheet.lapped", bars=p.text)) if p.lapped else p for p in cut.pointers]
+    inset = web.width * 0.15 if cut.size.round else 1  # to the square inside a circle
+    canvas.keep_clear(web.grown(-inset))
+    _dimensions(canvas, item.cage, cut, web, whole.left, scale)
+    pointers = [
+        replace(pointer, text=words("sheet.lapped", bars=pointer.text)) if pointer.lapped else pointer
+        for pointer in cut.pointers
+    ]
     point_out(canvas, pointers, whole.right, scale)
-    uses = ", ".join(Counter(cut.uses))
-    under = context.words("sheet.scale", scale=scale)
-    title = context.words("sheet.section", name=cut.name)
-    return labels.titled(
-        canvas.finish(), title, f"{uses} · {under}" if uses else under, sizes.normal, sizes, web.centre[0]
-    )
+    title = words("sheet.section", name=cut.name)
+    under = words("sheet.scale", scale=scale)
+    uses = ", ".join(dict.fromkeys(cut.uses))
+    if uses:
+        under = f"{uses} · {under}"
+    return labels.titled(canvas.finish(), title, under, context.sizes.normal, context.sizes, web.centre[0])

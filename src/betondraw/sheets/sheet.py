@@ -34,6 +34,7 @@ class Port:
 
     @property
     def placed(self) -> Placed:
+        """The view's drawing, where it lies on the sheet."""
         return Placed(self.view.drawing, self.dx, self.dy)
 
 

@@ -46,7 +46,9 @@ def traced(
             turns[k] = math.copysign(max(abs(turns[k]), steep), turns[k])
             turns[back] = -turns[k]
     longest = max(range(len(straights)), key=lambda k: round(straights[k], 6))
-    heading, points, bulges = turned((1.0, 0.0), -sum(turns[:longest])), [(0.0, 0.0)], []
+    heading = turned((1.0, 0.0), -sum(turns[:longest]))
+    points = [(0.0, 0.0)]
+    bulges = []
     for k, length in enumerate(straights):
         points.append(shifted(points[-1], heading, length))
         bulges.append(0.0)
@@ -78,7 +80,8 @@ def beside(words: str, start: Point, end: Point, side: int, height: float, uprig
 
 
 def _label_legs(canvas: Canvas, points: list[Point], shape: Shape) -> None:
-    turns, legs = shape.turns, list(enumerate(shape.legs))
+    turns = shape.turns
+    legs = list(enumerate(shape.legs))
     if _is_hoop(shape):
         legs = legs[1:3] + legs[:1]  # a hoop's other sides and tail are the same
     for k, leg in legs:
@@ -179,7 +182,8 @@ def _notes(shape: Shape, words: Words) -> list[str]:
 @lru_cache(maxsize=512)
 def sketch(mark: Mark, layer: Layer, context: Context, scale: float | None = None) -> Drawing:
     """A mark's shape with its legs and notes. It is not to scale, unless one is given."""
-    sizes, notes = context.sizes, _notes(mark.shape, context.words)
+    sizes = context.sizes
+    notes = _notes(mark.shape, context.words)
     canvas = Canvas(sizes)
     if mark.shape.form != "bent":
         _round(canvas, mark.shape, mark.name, notes)

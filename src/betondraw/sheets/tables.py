@@ -82,14 +82,17 @@ class Table:
     def drawing(self, rows: Sequence[int] | None = None) -> Drawing:
         """The rows with these indices, or all of them, with the top left corner at the origin."""
         items: list[Poly | Placed] = []
-        top, lefts = 0.0, [0, *accumulate(self.widths)]
+        top = 0.0
+        lefts = [0, *accumulate(self.widths)]
         width = lefts[-1]
         for number, index in enumerate(range(len(self._rows)) if rows is None else rows):
-            column, bottom = 0, top - self.heights[index]
+            column = 0
+            bottom = top - self.heights[index]
             if number:
                 items.append(line((0, top), (width, top), "table"))
             for cell, drawn in self._rows[index]:
-                left, room = lefts[column], sum(self.widths[column : column + cell.span])
+                left = lefts[column]
+                room = sum(self.widths[column : column + cell.span])
                 if column:
                     items.append(line((left, top), (left, bottom), "table"))
                 indent = _indent(cell.align, drawn.box.width, room)

@@ -12,15 +12,25 @@ from betondraw.sheets.tables import Cell, Cells, Table
 
 _PAD = 2.0
 _TITLE_LINES = 3
+_LEAST_TEXT = 1.8  # mm; nothing smaller can be read
+_LEAST_REVISIONS = 3
 _STAMP_HEIGHT = 15.0
 _SIGNATURE_HEIGHT = 11.0
+
+
+def _one_line(text: str, width: float, height: float) -> str:
+    """As much of the text as fits, with an ellipsis if that is not all."""
+    lines = labels.clipped(labels.wrapped(text, width, height), 1)
+    return lines[0] if lines else ""
 
 
 class TitleBlock:
     """Built from the bottom up. Its `fields` are the slots that DXF keeps as attributes."""
 
     def __init__(self, heading: Heading, context: Context) -> None:
-        self.context, self.sizes, self.words = context, context.sizes, context.words
+        self.context = context
+        self.sizes = context.sizes
+        self.words = context.words
         self.strip = context.frame._replace(left=context.frame.right - context.style.title_width)
         self._items: list[Poly | Text | Placed] = [frame(context.frame, "frame")]
         self._items.append(line((self.strip.left, self.strip.bottom), (self.strip.left, self.strip.top), "frame"))
@@ -53,7 +63,8 @@ class TitleBlock:
         self._fields[tag.upper()] = Text(text, (x, y), height, align)
 
     def _pair(self, first: tuple[str, str], second: tuple[str, str], height: float) -> None:
-        top, half = self._level + self.sizes.small + height + 5.2, self.strip.width / 2
+        top = self._level + self.sizes.small + height + 5.2
+        half = self.strip.width / 2
         for (key, value), left in ((first, self.strip.left), (second, self.strip.left + half)):
             self._caption(self.words(f"title.{key}"), left, top)
             self._slot(key, value, left + half / 2, self._level + 2, height)
@@ -61,12 +72,14 @@ class TitleBlock:
         self._rule(top)
 
     def _box(self, key: str, lines: list[str], height: float) -> None:
-        pitch, spare = LINE_PITCH * height, 2.0 * self._roomy
+        pitch = LINE_PITCH * height
+        spare = 2.0 if self._roomy else 0.0
+        tag = "project" if key == "name" else key
         top = self._level + self.sizes.small + 3.6 + pitch * len(lines) + spare
         self._caption(self.words(f"title.{key}"), self.strip.left, top)
         for k, text in enumerate(lines):
             y = self._level + 2 + spare / 2 + pitch * (len(lines) - 1 - k)
-            self._slot(f"{'project' if key == 'name' else key}_{k + 1}", text, self.strip.centre[0], y, height)
+            self._slot(f"{tag}_{k + 1}", text, self.strip.centre[0], y, height)
         self._rule(top)
 
     def _words(self, key: str, text: str, height: float) -> None:
@@ -78,29 +91,32 @@ class TitleBlock:
         self._box(key, labels.clipped(lines, most) or [""], size)
 
     def _signature(self, number: int, signature: Signature) -> None:
-        small, room = self.sizes.small, self.strip.width * 0.64
+        small = self.sizes.small
+        left = self.strip.left
+        room = self.strip.width * 0.64  # the rest is for signing
         top = self._level + (_SIGNATURE_HEIGHT if self._roomy else 2 * small + 4)
-        role, name = (
-            labels.clipped(labels.wrapped(text, room - 2 * _PAD, small), 1) or [""]
-            for text in (signature.role, signature.name)
-        )
-        self._caption(role[0], self.strip.left, top)
-        self._slot(
-            f"signed_{number}", name[0], self.strip.left + _PAD, self._level + 1.4 + 0.6 * self._roomy, small, "left"
-        )
-        self._items.append(line((self.strip.left + room, self._level), (self.strip.left + room, top), "table"))
+        baseline = self._level + 1.4
+        if self._roomy:
+            baseline += 0.6
+        role = _one_line(signature.role, room - 2 * _PAD, small)
+        name = _one_line(signature.name, room - 2 * _PAD, small)
+        self._caption(role, left, top)
+        self._slot(f"signed_{number}", name, left + _PAD, baseline, small, "left")
+        self._items.append(line((left + room, self._level), (left + room, top), "table"))
         self._rule(top)
 
     def _revisions(self, heading: Heading) -> None:
         """The newest that fit, and empty lines for the next."""
-        width, room = self.strip.width, self.strip.top - self._level - _STAMP_HEIGHT - 4
+        width = self.strip.width
+        room = self.strip.top - self._level - _STAMP_HEIGHT - 4
         wraps = (6.0, 15.0, width - 31.0)
         head: Cells = [Cell(self.words(f"title.{key}"), wrap=30) for key in ("revision", "date", "note")]
         rows = [
             [Cell(text, align="left", wrap=wrap) for text, wrap in zip((r.mark, r.date, r.note), wraps)]
             for r in heading.revisions
         ]
-        rows += [[Cell("")] * 3] * max(3 - len(rows), 0)
+        while len(rows) < _LEAST_REVISIONS:
+            rows.append([Cell(""), Cell(""), Cell("")])
         for first in range(len(rows)):
             table = Table([head, *rows[first:]], self.sizes.small, [9.5, 18.5])
             if sum(table.heights) <= room and sum(table.widths) <= width:
@@ -110,7 +126,8 @@ class TitleBlock:
                 return
 
     def _legend(self) -> None:
-        style, width = self.context.style, self.strip.width - 2 * _PAD
+        style = self.context.style
+        width = self.strip.width - 2 * _PAD
         values = {"code": self.context.edition.name, "deformed": style.deformed, "plain": style.plain}
         notes = [
             labels.paragraph(self.words(f"title.legend-{k}", **values), width, self.sizes.small) for k in range(1, 6)
@@ -123,6 +140,7 @@ class TitleBlock:
             notes.pop()
 
     def stamp(self) -> Drawing:
+        """The boxed warning for a sheet that shows a failing member."""
         box = Box(self.strip.left + _PAD, self._stamp_at, self.strip.right - _PAD, self._stamp_at + _STAMP_HEIGHT)
         words = labels.paragraph(self.words("title.stamp"), min(box.width - 4, 45), 3.5, "centre", "faults")
         return Drawing.of(
@@ -130,15 +148,18 @@ class TitleBlock:
         )
 
     def fields(self, number: str, total: int, title: str, scale: str) -> dict[str, Text]:
-        lines = labels.clipped(labels.wrapped(title, self.strip.width - 2 * _PAD, self.sizes.normal), _TITLE_LINES)
-        lines = [""] * (len(lines) == 1) + lines
-        values = {"NUMBER": number, "TOTAL": str(total), "SCALE": scale, "DATE": self._fields["DATE"].text}
+        """The slots, filled in for one sheet. A text that is too long is made smaller, and then cut short."""
         fields = dict(self._fields)
+        room = self.strip.width / 2 - 2
+        values = {"NUMBER": number, "TOTAL": str(total), "SCALE": scale, "DATE": fields["DATE"].text}
         for tag, text in values.items():
-            room, height = self.strip.width / 2 - 2, fields[tag].height
-            height = max(min(height, height * room / max(text_width(text, height), 1e-9)), 1.8)
-            text = (labels.clipped(labels.wrapped(text, room + 0.01, height), 1) or [""])[0]
-            fields[tag] = replace(fields[tag], text=text, height=height)
+            height = fields[tag].height
+            fitting = height * room / max(text_width(text, height), 1e-9)
+            height = max(min(height, fitting), _LEAST_TEXT)
+            fields[tag] = replace(fields[tag], text=_one_line(text, room + 0.01, height), height=height)
+        lines = labels.clipped(labels.wrapped(title, self.strip.width - 2 * _PAD, self.sizes.normal), _TITLE_LINES)
+        if len(lines) == 1:
+            lines = ["", *lines]  # a single line goes in the middle slot
         for k, text in enumerate(lines, 1):
             fields[f"TITLE_{k}"] = replace(fields[f"TITLE_{k}"], text=text)
         return fields

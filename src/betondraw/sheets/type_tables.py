@@ -19,17 +19,21 @@ CAPTION = 14.0
 
 
 def chunks(entries: Sequence[T], width: Callable[[T], float], room: float) -> Iterator[list[T]]:
+    """Entries in their order, as many at a time as fit side by side in `room`."""
     chunk: list[T] = []
     for entry in entries:
         if chunk and sum(map(width, chunk)) + width(entry) > room:
             yield chunk
             chunk = []
         chunk.append(entry)
-    yield from filter(None, [chunk])
+    if chunk:
+        yield chunk
 
 
 def table_view(table: Drawing, key: str, scale: int, items: Sequence[Detailed], context: Context) -> View:
-    words, sizes = context.words, context.sizes
+    """The table with its title, whose words are under `key`, and its scale."""
+    words = context.words
+    sizes = context.sizes
     drawing = labels.titled(table, words(key), words("sheet.scale", scale=scale), sizes.title, sizes)
     return View(drawing, scale, members=tuple(item.member.name for item in items))
 

@@ -23,6 +23,7 @@ def _write(files: Mapping[Path, Sequence[Sheet]], style: Style) -> None:
 
 
 def parts(job: Job, folder: Path) -> list[Callable[[], None]]:
+    """Makes the folder `dxf`, and gives the tasks that write its files. A long series is split among several."""
     (folder / "dxf").mkdir()
     files = {}
     for series, group in groupby(job.sheets, lambda sheet: sheet.series):
@@ -30,5 +31,6 @@ def parts(job: Job, folder: Path) -> list[Callable[[], None]]:
         for number, first in enumerate(range(0, len(sheets), SHEETS_IN_FILE), 1):
             name = series if len(sheets) <= SHEETS_IN_FILE else f"{series}-{number}"
             files[folder / "dxf" / f"{name}.dxf"] = sheets[first : first + SHEETS_IN_FILE]
-    shares = [files] if len(job.sheets) <= _FEW_SHEETS else [{path: own} for path, own in files.items()]
-    return [partial(_write, share, job.project.style) for share in shares]
+    if len(job.sheets) <= _FEW_SHEETS:
+        return [partial(_write, files, job.project.style)]
+    return [partial(_write, {path: sheets}, job.project.style) for path, sheets in files.items()]

@@ -14,7 +14,10 @@ from betondraw.sheets.primitives import SHARE_LEFT, Align, Box, Circle, Dimensio
 TEXT_STYLE = "BETONDRAW"
 FIRST_HANDLE = 0x10000  # those below are left to ezdxf
 _HALIGN = {"centre": 1, "right": 2}
-_ROTATED_DIMENSION, _OWN_BLOCK, _TEXT_MOVED = 0, 32, 128
+# The flags of a dimension, in its group 70.
+_ROTATED_DIMENSION = 0
+_OWN_BLOCK = 32
+_TEXT_MOVED = 128
 _ZOOM_LOCKED = 16384
 _CODES = re.compile(r"[\\^%\x00-\x1f]")
 
@@ -32,8 +35,10 @@ def literal(text: str) -> str:
     """One line of text in which CAD finds no codes: no %% symbols, %< fields, ^ controls or \\U+ characters."""
     if not _CODES.search(text):
         return text
-    text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", re.sub(r"[\x00-\x1f]", " ", text)).replace("^", "^ ")
-    return re.sub(r"%+(?=<)|%{2,}", lambda found: "%%%" * len(found[0]), text)
+    text = re.sub(r"[\x00-\x1f]", " ", text)
+    text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text)  # a backslash that would open a character's code
+    text = text.replace("^", "^ ")
+    return re.sub(r"%+(?=<)|%{2,}", lambda signs: "%%%" * len(signs[0]), text)  # %%% is a plain percent sign
 
 
 @lru_cache(maxsize=4096)
@@ -42,7 +47,8 @@ def _text_form(text: str, height: float, align: Align, upright: bool, pen: str, 
     more = "" if upright else "50\n90\n"
     if align != "left":
         more += f"72\n{_HALIGN[align]}\n11\n%.3f\n21\n%.3f\n"
-    words, pen = (own.replace("%", "%%") for own in (literal(text), pen))
+    words = literal(text).replace("%", "%%")
+    pen = pen.replace("%", "%%")
     form = f"{pen}100\nAcDbText\n{_POINT}40\n{height * scale:g}\n1\n{words}\n7\n{TEXT_STYLE}\n{more}"
     return (0.0 if align == "left" else text_width(text, height) * SHARE_LEFT[align]), form
 
@@ -54,7 +60,8 @@ def _polyline_form(corners: int, closed: bool, bulges: tuple[float, ...]) -> str
 
 
 def _head(owner: str, paper: bool = False) -> str:
-    return f"\n330\n{owner}\n100\nAcDbEntity\n" + "67\n1\n" * paper
+    in_paper_space = "67\n1\n" if paper else ""
+    return f"\n330\n{owner}\n100\nAcDbEntity\n{in_paper_space}"
 
 
 class Space:
@@ -73,9 +80,11 @@ class Plotter:
     """
 
     def __init__(self, style: Style, block_table: str) -> None:
-        self.style, self._block_table = style, block_table
+        self.style = style
+        self._block_table = block_table
         self.handles = count(FIRST_HANDLE)
-        self.blocks, self.records = list[str](), list[str]()
+        self.blocks: list[str] = []
+        self.records: list[str] = []
         self.dots: dict[str, tuple[float, str]] = {}
         self.dimension_styles: dict[str, tuple[float, float]] = {}
         self._known: dict[float, dict[Layer, str]] = {}  # the tags of each pen, by scale
@@ -84,13 +93,16 @@ class Plotter:
     def _use(self, scale: float) -> None:
         self._scale = scale
         if scale not in self._known:
-            layers = self.style.layers.items()
-            pens = {key: f"8\n{pen.name}\n" + f"48\n{scale:g}\n" * bool(DASHES[pen.line]) for key, pen in layers}
+            pens = {}
+            for layer, pen in self.style.layers.items():
+                dash_scale = f"48\n{scale:g}\n" if DASHES[pen.line] else ""
+                pens[layer] = f"8\n{pen.name}\n{dash_scale}"
             self._known[scale] = pens
         self._pens = self._known[scale]
 
     def _text_tags(self, text: Text, x: float, y: float) -> str:
-        scale, (a, b) = self._scale, text.at
+        scale = self._scale
+        (a, b) = text.at
         before, form = _text_form(text.text, text.height, text.align, text.upright, self._pens[text.layer], scale)
         if text.align == "left":
             return form % (x + a * scale, y + b * scale)
@@ -100,12 +112,14 @@ class Plotter:
 
     def _entity(self, head: str, item: Poly | Circle | Text, x: float, y: float) -> str:
         """(x, y) is where the item's own origin falls."""
-        scale, handle = self._scale, next(self.handles)
+        scale = self._scale
+        handle = next(self.handles)
         if isinstance(item, Text):
             return _TEXT % (handle, head, self._text_tags(item, x, y))
         pen = self._pens[item.layer]
         if isinstance(item, Circle):
-            (a, b), radius = item.centre, round(item.radius * scale, 4)
+            (a, b) = item.centre
+            radius = round(item.radius * scale, 4)
             if not item.filled:
                 return _CIRCLE % (handle, head, pen, x + a * scale, y + b * scale, radius)
             name = f"BAR-{2 * radius:g}".replace(".", "_")
@@ -118,7 +132,8 @@ class Plotter:
         return _polyline_form(len(item.points), item.closed, item.bulges) % (handle, head, pen, *figures)
 
     def _dimension_block(self, item: Dimension, x: float, y: float) -> str:
-        name, record = f"*D{len(self.records) + 1}", f"{next(self.handles):X}"
+        name = f"*D{len(self.records) + 1}"
+        record = f"{next(self.handles):X}"
         self.records.append(
             f"0\nBLOCK_RECORD\n5\n{record}\n330\n{self._block_table}\n100\nAcDbSymbolTableRecord\n"
             f"100\nAcDbBlockTableRecord\n2\n{name}\n340\n0\n70\n0\n280\n1\n281\n0\n"
@@ -133,8 +148,12 @@ class Plotter:
         return name
 
     def _dimension(self, head: str, item: Dimension, x: float, y: float) -> str:
-        scale, height = self._scale, item.text.height
-        style = f"{TEXT_STYLE}-{scale:g}" + f"-{height:g}".replace(".", "_") * (height != self.style.text.normal)
+        scale = self._scale
+        height = item.text.height
+        style = f"{TEXT_STYLE}-{scale:g}"
+        if height != self.style.text.normal:
+            style += f"-{height:g}".replace(".", "_")
+        angle = 90 if item.vertical else 0
         self.dimension_styles[style] = (scale, height)
         on_line = (item.line, item.second[1]) if item.vertical else (item.second[0], item.line)
         points = (on_line, item.text.box.centre, item.first, item.second)
@@ -145,17 +164,22 @@ class Plotter:
             f"0\nDIMENSION\n5\n{next(self.handles):X}{head}{self._pens['dimensions']}100\nAcDbDimension\n280\n0\n"
             f"2\n{self._dimension_block(item, x, y)}\n3\n{style}\n{line}{text}"
             f"70\n{_ROTATED_DIMENSION | _OWN_BLOCK | _TEXT_MOVED}\n71\n5\n1\n<>\n"
-            f"100\nAcDbAlignedDimension\n{first}{second}50\n{90 * item.vertical}\n100\nAcDbRotatedDimension\n"
+            f"100\nAcDbAlignedDimension\n{first}{second}50\n{angle}\n100\nAcDbRotatedDimension\n"
         )
 
     def plot(self, space: Space, drawing: Drawing, scale: float = 1.0, origin: Point = (0.0, 0.0)) -> None:
+        """Adds an entity to the space for each of the drawing's primitives."""
         self._use(scale)
-        (left, bottom), head, put = origin, space.head, space.tags.append
+        (left, bottom) = origin
+        head = space.head
+        put = space.tags.append
         for item, dx, dy in drawing.flattened():
-            x, y = left + dx * scale, bottom + dy * scale
+            x = left + dx * scale
+            y = bottom + dy * scale
             put(self._dimension(head, item, x, y) if isinstance(item, Dimension) else self._entity(head, item, x, y))
 
     def define_attributes(self, space: Space, fields: Mapping[str, Text]) -> None:
+        """Gives a block a slot for each field, which `insert` fills in."""
         self._use(1.0)
         space.tags += (
             f"0\nATTDEF\n5\n{next(self.handles):X}{space.head}{self._text_tags(text, 0, 0)}"
@@ -166,7 +190,8 @@ class Plotter:
     def insert(self, space: Space, block: str, fields: Mapping[str, Text]) -> None:
         """A block at a sheet's origin, with its attributes filled in."""
         self._use(1.0)
-        handle, pen = f"{next(self.handles):X}", self._pens["frame"]
+        handle = f"{next(self.handles):X}"
+        pen = self._pens["frame"]
         head = _head(handle, paper=True)
         space.tags += (
             f"0\nINSERT\n5\n{handle}{space.head}{pen}100\nAcDbBlockReference\n66\n1\n2\n{block}\n10\n0\n20\n0\n30\n0\n",
@@ -180,7 +205,8 @@ class Plotter:
 
     def viewport(self, space: Space, number: int, on_paper: Box, centre: Point, scale: float) -> None:
         """Locked, and looking straight down on `centre` in model space."""
-        (x, y), height = on_paper.centre, round(on_paper.height, 4)
+        (x, y) = on_paper.centre
+        height = round(on_paper.height, 4)
         space.tags.append(
             f"0\nVIEWPORT\n5\n{next(self.handles):X}{space.head}8\n{self.style.layers['viewport'].name}\n"
             f"100\nAcDbViewport\n10\n{x:.4f}\n20\n{y:.4f}\n30\n0\n40\n{on_paper.width:.4f}\n41\n{height:.4f}\n"

@@ -32,7 +32,8 @@ _STAND_IN = re.compile(r"^  0\nPOINT\n  5\n(\w+)\n(?:(?!  0\n).*\n.*\n)*", re.MU
 def _same_bytes() -> Iterator[None]:
     """Keeps the clock and random identifiers out of the file."""
     options = ezdxf.options  # type: ignore[attr-defined]
-    before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
@@ -47,7 +48,8 @@ class _File:
     """ezdxf makes the document, in which a point stands in for each space's entities until it is written."""
 
     def __init__(self, style: Style) -> None:
-        self.doc, self.style = new("R2010", units=_MILLIMETRES), style
+        self.doc = new("R2010", units=_MILLIMETRES)
+        self.style = style
         define_style(self.doc, style)
         self.plotter = Plotter(style, self.doc.block_records.head.dxf.handle)
         self._spaces: dict[str, Space] = {}
@@ -60,25 +62,33 @@ class _File:
 
     def add_sheet(self, sheet: Sheet, corner: Point) -> list[Box]:
         """Its views go into model space in a row, to the right of and under `corner`. Gives where they lie."""
-        plotter, layout, gap = self.plotter, self.doc.layouts.new(sheet_name(sheet)), _gap(sheet)
+        plotter = self.plotter
+        layout = self.doc.layouts.new(sheet_name(sheet))
+        gap = _gap(sheet)
         layout.page_setup(sheet.size, (0, 0, 0, 0), "mm", name=f"ISO_full_bleed_{self.style.paper}")
-        if main := layout.main_viewport():
+        main = layout.main_viewport()
+        if main:
             main.dxf.layer = self.style.layers["viewport"].name
-        paper, boxes = self.space(layout), list[Box]()
+        paper = self.space(layout)
+        boxes: list[Box] = []
         plotter.insert(paper, _TITLE_BLOCK, sheet.fields)
         if sheet.stamp:
             plotter.plot(paper, sheet.stamp)
         for number, port in enumerate(sheet.ports, 2):
-            scale, own = port.view.scale, port.view.drawing.box
+            scale = port.view.scale
+            on_paper = port.view.drawing.box
             left = (boxes[-1].right if boxes else corner[0]) + gap
-            x, y = round(left - own.left * scale, -1), round(corner[1] - own.top * scale, -1)
+            x = round(left - on_paper.left * scale, -1)
+            y = round(corner[1] - on_paper.top * scale, -1)
             plotter.plot(self.model, port.view.drawing, scale, (x, y))
-            boxes.append(Box(*(side * scale for side in own)).moved(x, y))
+            boxes.append(Box(*(side * scale for side in on_paper)).moved(x, y))
             plotter.viewport(paper, number, port.placed.box.grown(_PORT_MARGIN), boxes[-1].centre, scale)
         return boxes
 
     def text(self) -> str:
-        doc, plotter, stream = self.doc, self.plotter, io.StringIO()
+        doc = self.doc
+        plotter = self.plotter
+        stream = io.StringIO()
         define_dots(doc, plotter.dots)
         define_dimension_styles(doc, plotter.dimension_styles)
         doc.entitydb.handles.reset(f"{next(plotter.handles):X}")
@@ -88,25 +98,31 @@ class _File:
         text = stream.getvalue()
         records_end = text.index("  0\nENDTAB\n", text.index("  0\nTABLE\n  2\nBLOCK_RECORD\n"))
         blocks_end = text.index("  0\nENDSEC\n", text.index("  0\nSECTION\n  2\nBLOCKS\n"))
-        blocks, rest = (
-            _STAND_IN.sub(lambda found: "".join(self._spaces[found[1]].tags), part)
-            for part in (text[records_end:blocks_end], text[blocks_end:])
-        )
+        blocks = self._with_entities(text[records_end:blocks_end])
+        rest = self._with_entities(text[blocks_end:])
         return "".join([text[:records_end], *plotter.records, blocks, *plotter.blocks, rest])
+
+    def _with_entities(self, text: str) -> str:
+        """Each point that stands in for a space gives way to that space's entities."""
+        return _STAND_IN.sub(lambda point: "".join(self._spaces[point[1]].tags), text)
 
 
 @_same_bytes()
 def dxf_text(sheets: Sequence[Sheet], style: Style) -> str:
+    """The whole file. In model space, each sheet's views lie in a row, and the rows in columns."""
     file = _File(style)
-    doc, boxes = file.doc, list[Box]()
+    doc = file.doc
+    boxes: list[Box] = []
     title_block = file.space(doc.blocks.new(_TITLE_BLOCK, dxfattribs={"flags": _HAS_ATTRIBUTES}))
     file.plotter.plot(title_block, sheets[0].border)
     file.plotter.define_attributes(title_block, sheets[0].fields)
     left = top = 0.0
     for number, sheet in enumerate(sheets):
         if number % _ROWS == 0:
-            left, top = Box.around(boxes).right + 2 * _gap(sheet), 0.0
-        boxes += (row := file.add_sheet(sheet, (left, top)))
+            left = Box.around(boxes).right + 2 * _gap(sheet)
+            top = 0.0
+        row = file.add_sheet(sheet, (left, top))
+        boxes += row
         top = Box.around(row).bottom - 2 * _gap(sheet)
     doc.layouts.set_active_layout(sheet_name(sheets[0]))
     doc.layouts.delete("Layout1")

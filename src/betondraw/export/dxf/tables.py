@@ -16,6 +16,25 @@ from betondraw.sheets import canvas
 
 _FONT_FILES = {"Arial": "arial.ttf", "Liberation Sans": "LiberationSans-Regular.ttf", "Helvetica": "helvetica.ttf"}
 _BLACK_OR_WHITE = 7  # whichever shows on the background
+# Dimensions as the canvas draws them.
+_MANNER = {
+    "dimtsz": canvas.TICK,
+    "dimasz": canvas.TICK,
+    "dimgap": canvas.TEXT_GAP,
+    "dimdle": 0,  # the line stops at the ticks
+    "dimexo": canvas.EXTENSION_GAP,
+    "dimexe": canvas.EXTENSION_PAST,
+    "dimlfac": 1,  # true lengths
+    "dimdec": 0,  # in whole mm
+    "dimtad": 1,  # the figure stands above the line
+    "dimtih": 0,  # and runs along it, between the ticks
+    "dimtoh": 0,  # or outside them
+    "dimtmove": 2,  # and moves without a leader
+    "dimtofl": 1,  # the line is drawn even when the figure is outside
+    "dimclrd": colors.BYLAYER,
+    "dimclre": colors.BYLAYER,
+    "dimclrt": colors.BYLAYER,
+}
 
 
 @cache
@@ -24,10 +43,13 @@ def _nearest_index(colour: tuple[int, int, int]) -> int:
 
 
 def define_style(doc: Document, style: Style) -> None:
+    """The text style, the line types, and a layer for each pen."""
     doc.styles.add(TEXT_STYLE, font=_FONT_FILES[style.font]).set_extended_font_data(style.font)
     for name, dashes in DASHES.items():
         if dashes:
-            pattern = [sum(dashes), *(d * (-1) ** k for k, d in enumerate(dashes))]
+            pattern = [sum(dashes)]
+            for k, length in enumerate(dashes):
+                pattern.append(-length if k % 2 else length)  # a gap is negative
             doc.linetypes.add(name.upper(), pattern, description=name)
     for key, pen in style.layers.items():
         weight = min(VALID_DXF_LINEWEIGHTS, key=lambda valid: abs(valid - pen.weight * 100))
@@ -47,12 +69,8 @@ def define_dots(doc: Document, dots: Mapping[str, tuple[float, str]]) -> None:
 
 def define_dimension_styles(doc: Document, wanted: Mapping[str, tuple[float, float]]) -> None:
     """One is made current: new dimensions then match, and LibreCAD, which redraws all from the header, is legible."""
-    manner = {"dimtsz": canvas.TICK, "dimasz": canvas.TICK, "dimgap": canvas.TEXT_GAP, "dimdle": 0}
-    manner |= {"dimexo": canvas.EXTENSION_GAP, "dimexe": canvas.EXTENSION_PAST}
-    manner |= {"dimlfac": 1, "dimdec": 0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtmove": 2, "dimtofl": 1}
-    manner |= dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), colors.BYLAYER)
     styles = [
-        doc.dimstyles.add(name, dxfattribs={**manner, "dimscale": scale, "dimtxt": height, "dimtxsty": TEXT_STYLE})
+        doc.dimstyles.add(name, dxfattribs={**_MANNER, "dimscale": scale, "dimtxt": height, "dimtxsty": TEXT_STYLE})
         for name, (scale, height) in wanted.items()
     ]
     if styles:

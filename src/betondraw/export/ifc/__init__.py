@@ -1,4 +1,4 @@
-"""model.ifc (IFC4): each member's concrete and cage. The file's bookkeeping is in ifc_file."""
+"""model.ifc (IFC4): each member's concrete and cage. The file's bookkeeping is in file.py."""
 
 from __future__ import annotations
 
@@ -14,13 +14,13 @@ from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Floats, X, Y, Z, cross, lift
 from betondraw.core.placement import Lines, Placement
 from betondraw.export.ifc.file import IfcFile, Link
-from betondraw.export.ifc.steel import Steel
+from betondraw.export.ifc.steel import CageParts
 from betondraw.members import kind_of
 from betondraw.project.job import Job
 from betondraw.schedule.marks import Detailed
 from betondraw.schedule.quantities import quantities
 
-_APART = 1000.0
+_APART = 1000.0  # mm between members that have no place in a building
 
 
 def _extrusion(ifc: IfcFile, prism: Prism) -> Any:
@@ -29,7 +29,8 @@ def _extrusion(ifc: IfcFile, prism: Prism) -> Any:
     profile = ifc.new(
         "IfcArbitraryClosedProfileDef", ProfileType="AREA", OuterCurve=ifc.new("IfcPolyline", Points=points)
     )
-    u, v = lift((1.0, 0.0), prism.axis), lift((0.0, 1.0), prism.axis)
+    u = lift((1.0, 0.0), prism.axis)
+    v = lift((0.0, 1.0), prism.axis)
     # x × z points along -y, so a prism along y is swept from its far end.
     origin = lift((0.0, 0.0), prism.axis, prism.end if prism.axis == Y else prism.start)
     return ifc.new(
@@ -42,8 +43,12 @@ def _extrusion(ifc: IfcFile, prism: Prism) -> Any:
 
 
 def _bounds(item: Detailed, at: Placement | None = None) -> tuple[Floats, Floats]:
-    ends = np.array([lift(p, m.axis, z) for m in item.cage.prisms for p in m.outline for z in (m.start, m.end)], float)
-    ends = at.to_world(ends) if at else ends
+    corners = []
+    for prism in item.cage.prisms:
+        corners += [lift(point, prism.axis, end) for point in prism.outline for end in (prism.start, prism.end)]
+    ends = np.array(corners, float)
+    if at:
+        ends = at.to_world(ends)
     return ends.min(axis=0), ends.max(axis=0)
 
 
@@ -75,25 +80,32 @@ def _facts(job: Job, item: Detailed) -> dict[str, str]:
 
 class _Model:
     def __init__(self, ifc: IfcFile, job: Job, levels: Lines) -> None:
-        self._ifc, self._job, self._steel = ifc, job, Steel(ifc)
-        self._levels, self._storeys = dict(levels), ifc.storeys(levels)
+        self._ifc = ifc
+        self._job = job
+        self._cage_parts = CageParts(ifc)
+        self._levels = dict(levels)
+        self._storeys = ifc.storeys(levels)
         self._concrete: dict[tuple[Prism, ...], tuple[Any, Link]] = {}
 
     def _body(self, cage: Cage, kind: str) -> tuple[Any, Link]:
-        ifc, own = self._ifc, tuple(prism for prism in cage.prisms if not prism.context)
-        if own not in self._concrete:
-            self._concrete[own] = (
-                ifc.shape(ifc.body("SweptSolid", [_extrusion(ifc, prism) for prism in own])),
+        ifc = self._ifc
+        prisms = tuple(prism for prism in cage.prisms if not prism.context)
+        if prisms not in self._concrete:
+            self._concrete[prisms] = (
+                ifc.shape(ifc.body("SweptSolid", [_extrusion(ifc, prism) for prism in prisms])),
                 ifc.quantities(f"Qto_{kind}BaseQuantities", NetVolume=quantities(cage).concrete),
             )
-        return self._concrete[own]
+        return self._concrete[prisms]
 
     def _storey_links(self, item: Detailed, at: Placement) -> list[Link]:
         """An element belongs to one storey. A column or a wall is also listed in those that it rises through."""
-        top = at.origin[Z] + max(prism.end for prism in item.cage.prisms if not prism.context)
-        passed = [name for name, z in self._levels.items() if self._levels[at.level] < z < top - 1]
-        rising = bool(at.place) and item.cage.axis == Z
-        return [("contained", self._storeys[at.level]), *(("listed", self._storeys[name]) for name in passed * rising)]
+        links: list[Link] = [("contained", self._storeys[at.level])]
+        if at.place and item.cage.axis == Z:
+            top = at.origin[Z] + max(prism.end for prism in item.cage.prisms if not prism.context)
+            for name, z in self._levels.items():
+                if self._levels[at.level] < z < top - 1:
+                    links.append(("listed", self._storeys[name]))
+        return links
 
     def _placement(self, at: Placement) -> Any:
         origin = np.subtract(at.origin, (0, 0, self._levels[at.level]))
@@ -101,15 +113,19 @@ class _Model:
         return self._ifc.placement(self._storeys[at.level].ObjectPlacement, axes)
 
     def add(self, item: Detailed, stands: list[Placement]) -> None:
-        ifc, member, kind = self._ifc, item.member, kind_of(item.member).ifc_class
-        (shape, volume), parts = self._body(item.cage, kind), self._steel.parts(item)
+        ifc = self._ifc
+        member = item.member
+        kind = kind_of(item.member).ifc_class
+        (shape, volume) = self._body(item.cage, kind)
+        parts = self._cage_parts.parts(item)
         links = [
             volume,
             ifc.material(f"f'c {member.fc:.4g} MPa", "concrete"),
             ifc.properties("Betondraw_Checks", _facts(self._job, item)),
         ]
         for number, at in enumerate(stands, 1):
-            tag, storeys = f"{member.name}/{number}", self._storey_links(item, at)
+            tag = f"{member.name}/{number}"
+            storeys = self._storey_links(item, at)
             names = {"Name": member.name, "Tag": tag, "ObjectType": at.type}
             if item.errors:
                 names["Description"] = self._job.words("title.stamp")
@@ -129,6 +145,7 @@ class _Model:
 
 
 def write(job: Job, folder: Path) -> None:
+    """A project that is not a building gets one storey, named after it."""
     name = job.project.heading.name or "betondraw"
     try:
         ifc = IfcFile(name)

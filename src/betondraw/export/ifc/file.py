@@ -27,6 +27,7 @@ _UNITS = (
 
 
 def figures(values: Iterable[float], digits: int = 6) -> tuple[float, ...]:
+    """Rounded floats, with no -0 among them."""
     return tuple(round(float(value), digits) + 0.0 for value in values)
 
 
@@ -37,7 +38,8 @@ class IfcFile:
 
         self._file: Any = ifcopenshell.file(schema="IFC4")
         self._compressed: Any = guid.compress
-        self._name, self._space = name, uuid.uuid5(uuid.NAMESPACE_OID, f"betondraw/{name}")
+        self._name = name
+        self._space = uuid.uuid5(uuid.NAMESPACE_OID, f"betondraw/{name}")
         self._shared: dict[tuple[object, ...], Any] = {}
         self._links: dict[tuple[str, int], list[Any]] = {}
         self._model = self.new(
@@ -56,9 +58,11 @@ class IfcFile:
         )
 
     def new(self, entity: str, /, **attributes: object) -> Any:
+        """An entity of the class named, with IFC's own names for its attributes."""
         return self._file.create_entity(entity, **attributes)
 
     def value(self, kind: str, value: object) -> Any:
+        """A value wrapped in a defined type, such as IfcText."""
         return self._file.create_entity(kind, value)
 
     def _once(self, entity: str, /, **attributes: object) -> Any:
@@ -68,42 +72,54 @@ class IfcFile:
         return self._shared[key]
 
     def rooted(self, entity: str, key: object, /, **attributes: object) -> Any:
-        """`key` tells it from the others of its class."""
+        """An entity with a GlobalId, which is made from `key`. That must tell it from the others of its class."""
         return self.new(entity, GlobalId=self._compressed(uuid.uuid5(self._space, f"{entity}/{key}").hex), **attributes)
 
     def point(self, at: Iterable[float]) -> Any:
+        """In mm. Equal points share one entity."""
         return self._once("IfcCartesianPoint", Coordinates=figures(at))
 
     def direction(self, toward: Iterable[float]) -> Any:
+        """Equal directions share one entity."""
         return self._once("IfcDirection", DirectionRatios=figures(toward, 12))
 
     def axes(self, origin: Iterable[float], x: Iterable[float] = (1, 0, 0), z: Iterable[float] = (0, 0, 1)) -> Any:
+        """Local axes, given by their origin and the directions of their x and z."""
         directions = {"Axis": self.direction(z), "RefDirection": self.direction(x)}
         return self._once("IfcAxis2Placement3D", Location=self.point(origin), **directions)
 
     def placement(self, within: Any, axes: Any) -> Any:
+        """`axes` relative to the placement `within`, or to the world if that is None."""
         return self.new("IfcLocalPlacement", PlacementRelTo=within, RelativePlacement=axes)
 
     def body(self, kind: str, items: Sequence[Any]) -> Any:
+        """A representation of the solids `items`; `kind` is its RepresentationType."""
         names = {"RepresentationIdentifier": "Body", "RepresentationType": kind}
         return self.new("IfcShapeRepresentation", ContextOfItems=self._body, Items=items, **names)
 
     def shape(self, body: Any) -> Any:
+        """What an element takes as its Representation."""
         return self.new("IfcProductDefinitionShape", Representations=[body])
 
     def material(self, name: str, category: str) -> Link:
+        """A link to the material, which is made the first time that it is named."""
         return "material", self._once("IfcMaterial", Name=name, Category=category)
 
     def quantities(self, name: str, **values: float) -> Link:
         """A quantity's name ends in its kind: Count, Length, Volume or Weight."""
-        if (key := (name, *values.items())) not in self._shared:
-            kinds = {label: label.removeprefix("Net") for label in values}
-            entries = [self.new(f"IfcQuantity{k}", Name=n, **{f"{k}Value": values[n]}) for n, k in kinds.items()]
+        key = (name, *values.items())
+        if key not in self._shared:
+            entries = []
+            for label, value in values.items():
+                kind = label.removeprefix("Net")
+                entries.append(self.new(f"IfcQuantity{kind}", Name=label, **{f"{kind}Value": value}))
             self._shared[key] = self.rooted("IfcElementQuantity", key, Name=name, Quantities=entries)
         return "properties", self._shared[key]
 
     def properties(self, name: str, values: Mapping[str, str]) -> Link:
-        if (key := (name, *values.items())) not in self._shared:
+        """A link to a set of texts. Equal sets share one entity."""
+        key = (name, *values.items())
+        if key not in self._shared:
             entries = [
                 self.new("IfcPropertySingleValue", Name=label, NominalValue=self.value("IfcText", text))
                 for label, text in values.items()
@@ -112,6 +128,7 @@ class IfcFile:
         return "properties", self._shared[key]
 
     def link(self, element: Any, *links: Link) -> None:
+        """Notes the element's relations. `finished` writes them, one for all elements that share a link."""
         for relation, other in links:
             self._links.setdefault((relation, other.id()), []).append(element)
 
@@ -139,12 +156,14 @@ class IfcFile:
         return storeys
 
     def finished(self) -> str:
+        """Writes the relations and the header, and gives the file's text. Call it once."""
         for (relation, number), elements in self._links.items():
             entity, one, many = _RELATIONS[relation]
             other = self._file.by_id(number)
             self.rooted(entity, getattr(other, "GlobalId", other.Name), **{one: other, many: elements})
         header = self._file.header
         header.file_description.description = ("ViewDefinition [DesignTransferView]",)
-        header.file_name.name, header.file_name.originating_system = "model.ifc", "betondraw"
+        header.file_name.name = "model.ifc"
+        header.file_name.originating_system = "betondraw"
         header.file_name.time_stamp = "1970-01-01T00:00:00"  # the same input gives the same bytes
         return str(self._file.to_string())

@@ -31,7 +31,12 @@ def _frame(path: Path) -> Floats:
     """Rows x, y and z: x is the way the bar sets out, and it first bends about z. Like bars are alike in it."""
     first = path.segments[0]
     x = first.entry if isinstance(first, Arc) else first.exit
-    z = square_to(path.arcs[0].normal if path.arcs else (0, 0, 1) if abs(x[2]) < 0.9 else (1, 0, 0), x)
+    if path.arcs:
+        z = square_to(path.arcs[0].normal, x)
+    elif abs(x[2]) < 0.9:
+        z = square_to((0, 0, 1), x)
+    else:  # a straight bar that stands upright
+        z = square_to((1, 0, 0), x)
     return np.array([x, np.cross(z, x), z], float)
 
 
@@ -52,20 +57,26 @@ def _dimensions(mark: Mark, role: str) -> dict[str, object]:
     }
 
 
-class Steel:
+class CageParts:
+    """Makes the IFC parts of cages. Like bars share one type, and identical members share their sets."""
+
     def __init__(self, ifc: IfcFile) -> None:
         self._ifc = ifc
         self._types: dict[tuple[Mark, str, tuple[float, ...]], Any] = {}
         self._sets: dict[int, list[Part]] = {}
 
     def parts(self, item: Detailed) -> list[Part]:
-        if (key := id(item.cage.bars)) not in self._sets:  # identical members share their bars
+        """One for each set of bars, each coupler and each tendon."""
+        key = id(item.cage.bars)  # identical members share their bars
+        if key not in self._sets:
             self._sets[key] = [self._set(bars, mark) for bars, mark in zip(item.cage.bars, item.marks)]
         couplers = [self._coupler(coupler, item.cage.axis) for coupler in item.cage.couplers]
         return self._sets[key] + couplers + [self._tendon(duct) for duct in item.cage.ducts]
 
     def _disk(self, path: Path, points: Floats, radius: float) -> Any:
-        ifc, segments, first = self._ifc, [], 1
+        ifc = self._ifc
+        segments = []
+        first = 1
         for segment in path.segments:
             kind, steps = ("IfcArcIndex", 2) if isinstance(segment, Arc) else ("IfcLineIndex", 1)
             segments.append(ifc.value(kind, list(range(first, first + steps + 1))))
@@ -75,9 +86,14 @@ class Steel:
         return ifc.body("AdvancedSweptSolid", [ifc.new("IfcSweptDiskSolid", Directrix=line, Radius=radius)])
 
     def _type(self, bars: BarSet, mark: Mark, frame: Floats) -> Any:
-        ifc, path = self._ifc, bars.path
-        further = [p for s in path.segments for p in ((s.middle, s.end) if isinstance(s, Arc) else (s.end,))]
-        points = (np.array([path.start, *further]) - path.start) @ frame.T
+        ifc = self._ifc
+        path = bars.path
+        stations = [path.start]
+        for segment in path.segments:
+            if isinstance(segment, Arc):
+                stations.append(segment.middle)
+            stations.append(segment.end)
+        points = (np.array(stations) - path.start) @ frame.T
         key = (mark, bars.role, figures(points.flat, 2))
         if key not in self._types:
             disk = self._disk(path, points, bars.radius)
@@ -94,12 +110,14 @@ class Steel:
         return self._types[key]
 
     def _set(self, bars: BarSet, mark: Mark) -> Part:
-        ifc, frame, count = self._ifc, _frame(bars.path), len(bars.offsets)
-        kind = self._type(bars, mark, frame)
+        ifc = self._ifc
+        frame = _frame(bars.path)
+        count = len(bars.offsets)
+        bar_type = self._type(bars, mark, frame)
         copies = [
             ifc.new(
                 "IfcMappedItem",
-                MappingSource=kind.RepresentationMaps[0],
+                MappingSource=bar_type.RepresentationMaps[0],
                 MappingTarget=ifc.new("IfcCartesianTransformationOperator3D", LocalOrigin=ifc.point(shift)),
             )
             for shift in bars.shifts @ frame.T
@@ -112,14 +130,15 @@ class Steel:
             _dimensions(mark, bars.role)
             | {"ObjectType": bars.role, "SteelGrade": _grade(mark), "Representation": shape},
             (
-                ("type", kind),
+                ("type", bar_type),
                 ifc.material(_grade(mark), "steel"),
                 ifc.quantities("Qto_ReinforcingElementBaseQuantities", **amounts),
             ),
         )
 
     def _tendon(self, duct: Duct) -> Part:
-        ifc, tendon = self._ifc, duct.tendon
+        ifc = self._ifc
+        tendon = duct.tendon
         path = Path(tuple(Line(tuple(a), tuple(b)) for a, b in duct.capsules().chords.tolist()))
         attributes = {
             "Name": tendon.name,
@@ -132,7 +151,8 @@ class Steel:
         return Part("IfcTendon", ifc.axes((0, 0, 0)), attributes, ())
 
     def _coupler(self, coupler: Coupler, axis: int) -> Part:
-        ifc, half = self._ifc, coupler.length / 2
+        ifc = self._ifc
+        half = coupler.length / 2
         path = Path.through([(0.0, 0.0, -half), (0.0, 0.0, half)], 0.0)
         attributes = {
             "Name": str(coupler.size),

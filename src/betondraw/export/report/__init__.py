@@ -53,16 +53,20 @@ def _project(job: Job) -> tuple[Data, list[str]]:
 
 def page(job: Job | None, build: str = "") -> str:
     """`build` names a build of the live preview; such a page asks its server for news, and may have no job."""
-    script, style = _script(), "".join(map(_source, _STYLES))
-    words, (project, parts) = vocabulary(), _project(job) if job else (None, [])
+    script = _script()
+    style = "".join(map(_source, _STYLES))
+    words = vocabulary()
+    (project, parts) = _project(job) if job else (None, [])
     language = job.project.language if job else "en"
+    policy = f"default-src 'none'; img-src data:; script-src {_allowing(script)}; style-src {_allowing(style)}"
+    if build:
+        policy += "; connect-src 'self'"
     template = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined).from_string(_source("report.html"))
     return template.render(
         language=language,
         words=words[language],
         name=job.project.heading.name if job else "",
-        policy=f"default-src 'none'; img-src data:; script-src {_allowing(script)}; style-src {_allowing(style)}"
-        + "; connect-src 'self'" * bool(build),
+        policy=policy,
         script=script,
         style=style,
         data={"words": words, "build": build, "project": project},
@@ -71,4 +75,5 @@ def page(job: Job | None, build: str = "") -> str:
 
 
 def write(job: Job, folder: Path) -> None:
+    """The page for a finished build, which asks no server for anything."""
     (folder / "report.html").write_bytes(page(job).encode())

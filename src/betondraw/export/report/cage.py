@@ -21,6 +21,7 @@ def _figures(points: Floats) -> object:
 
 
 def prism_data(prism: Prism) -> Data:
+    """A piece of concrete, to a hundredth of a millimetre."""
     return {
         "axis": prism.axis,
         "outline": _figures(np.array(prism.outline, float)),
@@ -31,6 +32,7 @@ def prism_data(prism: Prism) -> Data:
 
 
 def row_data(row: Row, style: Style) -> Data:
+    """A line of the page's bar list. Its count and mass are for one member."""
     return {
         "mark": row.mark.name,
         "size": style.notation(row.mark.size),
@@ -50,11 +52,15 @@ def set_data(mark: str, role: str, radius: float, points: Floats, offsets: Float
 
 
 def coupler_sets(cage: Cage) -> list[Data]:
+    """Couplers as short, thick bars: one set for each diameter and length."""
     centres: dict[tuple[float, float], list[object]] = {}
     for coupler in cage.couplers:
         centres.setdefault((coupler.diameter, coupler.length), []).append(coupler.centre)
     ends = np.outer([-0.5, 0.5], np.eye(3)[cage.axis])
-    return [set_data("", "coupler", d / 2, ends * length, np.array(own, float)) for (d, length), own in centres.items()]
+    return [
+        set_data("", "coupler", diameter / 2, ends * length, np.array(places, float))
+        for (diameter, length), places in centres.items()
+    ]
 
 
 def clashing(sets: Sequence[BarSet], axis: int) -> set[int]:
@@ -63,21 +69,25 @@ def clashing(sets: Sequence[BarSet], axis: int) -> set[int]:
         return set()
     copies = [len(bars.offsets) for bars in sets]
     chords = np.repeat([len(bars.rod) for bars in sets], copies)
+    # These three have an entry for each chord: its bar's number, and whether it is part of a spiral or of a hook.
     bar = np.repeat(np.arange(len(chords)), chords)
     spiral = np.repeat([bars.role == "spiral" for bars in sets], copies)[bar]
     hook = np.concatenate([hook_chords(bars) for bars in sets])
-    found: set[int] = set()
+    clashed: set[int] = set()
     for i, j, _ in penetrations(Capsules.joined([bars.capsules() for bars in sets]), chords, axis, SLACK):
         real = ~(spiral[i] & spiral[j] | hook[i] | hook[j])
-        found.update(bar[i[real]].tolist(), bar[j[real]].tolist())
-    return found
+        clashed.update(bar[i[real]].tolist(), bar[j[real]].tolist())
+    return clashed
 
 
 def cage_data(item: Detailed, style: Style) -> Data:
-    cage, sets, first = item.cage, [], 0
-    red = clashing(cage.bars, cage.axis) if any(finding.rule == "clash" for finding in item.errors) else set()
+    """All that the 3D view needs. Clashing bars are looked for only if the member failed that check."""
+    cage = item.cage
+    sets = []
+    first = 0
+    clashed = clashing(cage.bars, cage.axis) if any(finding.rule == "clash" for finding in item.errors) else set()
     for bars, mark in zip(cage.bars, item.marks):
-        clashes = [k for k in range(len(bars.offsets)) if first + k in red]
+        clashes = [k for k in range(len(bars.offsets)) if first + k in clashed]
         sets.append(set_data(mark.name, bars.role, bars.radius, bars.path.points, bars.shifts, clashes))
         first += len(bars.offsets)
     sets += (set_data("", "tendon", duct.radius, duct.points, np.zeros((1, 3))) for duct in cage.ducts)

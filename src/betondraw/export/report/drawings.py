@@ -11,7 +11,8 @@ from betondraw.sheets.sheet import Port, Sheet
 
 def _outline(item: Poly | Circle, dx: float, top: float) -> str:
     if isinstance(item, Circle):
-        (x, y), radius = item.centre, item.radius
+        (x, y) = item.centre
+        radius = item.radius
         item = Poly(((x - radius, y), (x + radius, y)), item.layer, closed=True, bulges=(1.0, 1.0))
     return path_data(item, dx, top)
 
@@ -21,7 +22,8 @@ def _drawn(sheet: Sheet, ports: Sequence[Port]) -> dict[str, object]:
     paths: dict[tuple[str, str, bool], list[str]] = {}
     texts = []
     for item, dx, dy in drawing.strokes():
-        dx, top = dx - drawing.box.left, drawing.box.top - dy
+        dx = dx - drawing.box.left
+        top = drawing.box.top - dy
         if isinstance(item, Text):
             figures = (round(value, 2) for value in (item.at[0] + dx, top - item.at[1], item.height / CAP_HEIGHT))
             texts.append([item.layer, item.mark, item.text, *figures, ANCHORS[item.align], item.upright])
@@ -42,16 +44,21 @@ class Drawings:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self._ports: dict[str | int, dict[Sheet, list[Port]]] = {}
         for sheet in sheets:
-            for port in sheet.ports if sheet.series not in SUMMARY_SERIES else ():
-                for key in (port.view.joint,) if port.view.joint else port.view.members:
+            if sheet.series in SUMMARY_SERIES:
+                continue
+            for port in sheet.ports:
+                subjects = (port.view.joint,) if port.view.joint else port.view.members
+                for key in subjects:
                     self._ports.setdefault(key, {}).setdefault(sheet, []).append(port)
 
     def of_joint(self, number: int) -> list[dict[str, object]]:
+        """`number` is the one in its name: 3 for J3."""
         return [_drawn(sheet, ports) for sheet, ports in self._ports.get(number, {}).items()]
 
     def of_member(self, name: str) -> list[dict[str, object]]:
         """`name` is the one that it is drawn under."""
         every = self._ports.get(name, {})
-        own = {sheet: [port for port in ports if len(port.view.members) == 1] for sheet, ports in every.items()}
+        unshared = {sheet: [port for port in ports if len(port.view.members) == 1] for sheet, ports in every.items()}
         # A member with no view of its own is shown in those that it shares.
-        return [_drawn(sheet, ports) for sheet, ports in (own if any(own.values()) else every).items() if ports]
+        shown = unshared if any(unshared.values()) else every
+        return [_drawn(sheet, ports) for sheet, ports in shown.items() if ports]

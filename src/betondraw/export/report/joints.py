@@ -16,7 +16,7 @@ from betondraw.core.findings import Finding
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Floats, Z, across
-from betondraw.core.placement import Building
+from betondraw.core.placement import Building, Placement
 from betondraw.core.style import Style
 from betondraw.core.world import in_world, placed_path
 from betondraw.export.report.cage import clashing, coupler_sets, prism_data, row_data, set_data
@@ -31,7 +31,8 @@ def _inside(points: Floats, scene: Scene) -> np.ndarray:
 
 
 def _cut_prism(prism: Prism, scene: Scene) -> Iterator[Prism]:
-    start, end = max(prism.start, float(scene.low[prism.axis])), min(prism.end, float(scene.high[prism.axis]))
+    start = max(prism.start, float(scene.low[prism.axis]))
+    end = min(prism.end, float(scene.high[prism.axis]))
     if start < end:
         plane = list(across(prism.axis))
         for part in shapely.get_parts(prism.polygon & shapely.box(*scene.low[plane], *scene.high[plane])):
@@ -49,15 +50,17 @@ def _pieces(points: Floats, scene: Scene) -> list[Floats]:
 
 class Joints:
     def __init__(self, building: Building, items: Mapping[str, Detailed]) -> None:
-        self._building, self._items = building, items
+        self._building = building
+        self._items = items
         self._located: dict[tuple[str, bool], tuple[list[Finding], Floats]] = {}
 
     def _findings(self, scene: Scene, passed: bool) -> Iterator[tuple[str, Finding, Floats]]:
         """Those that have a point in the box, each with its member's name and that point."""
         for item, at in scene.members:
-            if (key := (item.member.name, passed)) not in self._located:
-                own = [f for f in item.findings if f.at and (f.status in ("ok", "note")) == passed]
-                self._located[key] = own, np.array([finding.at for finding in own], float).reshape(-1, 3)
+            key = (item.member.name, passed)
+            if key not in self._located:
+                located = [f for f in item.findings if f.at and (f.status in ("ok", "note")) == passed]
+                self._located[key] = located, np.array([finding.at for finding in located], float).reshape(-1, 3)
             findings, points = self._located[key]
             points = at.to_world(points)
             for k in np.flatnonzero(_inside(points, scene)):
@@ -73,8 +76,12 @@ class Joints:
         return max((Scene(joint, self._building, self._items) for joint in joints), key=faults)
 
     def checks(self, scene: Scene) -> list[tuple[str, Finding]]:
-        found = (one for passed in (False, True) for one in self._findings(scene, passed))
-        return [(name, replace(finding, at=tuple(point.tolist()))) for name, finding, point in found]
+        """The findings in the box, with their members' names and their points in the building; passed ones last."""
+        checks = []
+        for passed in (False, True):
+            for name, finding, point in self._findings(scene, passed):
+                checks.append((name, replace(finding, at=tuple(point.tolist()))))
+        return checks
 
 
 def _near(scene: Scene) -> Iterator[tuple[int, str, BarSet]]:
@@ -84,36 +91,58 @@ def _near(scene: Scene) -> Iterator[tuple[int, str, BarSet]]:
             yield owner, mark, replace(bars, path=placed_path(bars.path, at), offsets=tuple(map(at.direction, offsets)))
 
 
-def _cut_sets(bars: BarSet, mark: str, red: list[bool], scene: Scene) -> Iterator[tuple[Data, int]]:
+def _cut_sets(bars: BarSet, mark: str, clashed: list[bool], scene: Scene) -> Iterator[tuple[Data, int]]:
     """The copies that are whole as one set, and each piece of the others; with how many bars each adds."""
     whole = _inside(bars.path.points + bars.shifts[:, None], scene).all(axis=1)
     if whole.any():
-        clashes = np.flatnonzero(np.array(red)[whole]).tolist()
+        clashes = np.flatnonzero(np.array(clashed)[whole]).tolist()
         yield set_data(mark, bars.role, bars.radius, bars.path.points, bars.shifts[whole], clashes), int(whole.sum())
     for k in np.flatnonzero(~whole).tolist():
         for number, piece in enumerate(_pieces(bars.path.points + bars.shifts[k], scene)):
-            yield set_data(mark, bars.role, bars.radius, piece, np.zeros((1, 3)), [0] * red[k]), number == 0
+            clashes = [0] if clashed[k] else []
+            added = 1 if number == 0 else 0  # a bar in several pieces counts once
+            yield set_data(mark, bars.role, bars.radius, piece, np.zeros((1, 3)), clashes), added
+
+
+def _bar_sets(scene: Scene, any_clash: bool) -> tuple[list[Data], Counter[str]]:
+    """The bars in the box, and how many there are of each mark."""
+    near = list(_near(scene))
+    clashed = clashing([bars for _, _, bars in near], Z) if any_clash else set()
+    sets = []
+    counts: Counter[str] = Counter()
+    first = 0  # the number of the set's first bar, as `clashing` counts them
+    for owner, mark, bars in near:
+        copies_clashed = [first + k in clashed for k in range(len(bars.offsets))]
+        for data, count in _cut_sets(bars, mark, copies_clashed, scene):
+            sets.append(data | {"owner": owner})
+            counts[mark] += count
+        first += len(bars.offsets)
+    return sets, counts
+
+
+def _couplers_and_ducts(item: Detailed, at: Placement, scene: Scene) -> list[Data]:
+    cage = in_world(Cage(item.member, item.cage.prisms[:1], couplers=item.cage.couplers), at)
+    couplers = tuple(coupler for coupler in cage.couplers if _inside(np.array(coupler.centre), scene))
+    sets = coupler_sets(replace(cage, couplers=couplers))
+    for duct in item.cage.ducts:
+        for piece in _pieces(at.to_world(duct.points), scene):
+            sets.append(set_data("", "tendon", duct.radius, piece, np.zeros((1, 3))))
+    return sets
 
 
 def joint_data(scene: Scene, checks: Sequence[tuple[str, Finding]], teller: Teller, style: Style) -> Data:
-    """A set's `owner` is its member's place among those that meet."""
-    near, failed = list(_near(scene)), any((f.rule, f.status) == ("clash", "error") for _, f in checks)
-    red = clashing([bars for _, _, bars in near], Z) if failed else set()
-    sets, prisms, counts, first = [], [], Counter[str](), 0
-    for owner, mark, bars in near:
-        for one, count in _cut_sets(bars, mark, [first + k in red for k in range(len(bars.offsets))], scene):
-            sets.append(one | {"owner": owner})
-            counts[mark] += count
-        first += len(bars.offsets)
+    """All that a joint's page shows. A set's `owner` is its member's place among those that meet."""
+    any_clash = any(finding.rule == "clash" and finding.status == "error" for _, finding in checks)
+    sets, counts = _bar_sets(scene, any_clash)
+    prisms = []
+    rows = {}
     for owner, (item, at) in enumerate(scene.members):
-        cage = in_world(Cage(item.member, item.cage.prisms[:1], couplers=item.cage.couplers), at)
-        couplers = tuple(coupler for coupler in cage.couplers if _inside(np.array(coupler.centre), scene))
-        sets += [one | {"owner": owner} for one in coupler_sets(replace(cage, couplers=couplers))]
-        for duct in item.cage.ducts:
-            pieces = _pieces(at.to_world(duct.points), scene)
-            sets += [set_data("", "tendon", duct.radius, p, np.zeros((1, 3))) | {"owner": owner} for p in pieces]
-        prisms += [prism_data(part) for prism in scene.prisms(item, at) for part in _cut_prism(prism, scene)]
-    rows = {row.mark.order: row for item, _ in scene.members for row in item.rows if counts[row.mark.name]}
+        sets += [data | {"owner": owner} for data in _couplers_and_ducts(item, at, scene)]
+        for prism in scene.prisms(item, at):
+            prisms += [prism_data(part) for part in _cut_prism(prism, scene)]
+        for row in item.rows:
+            if counts[row.mark.name]:
+                rows[row.mark.order] = row
     return {
         "axis": Z,
         "box": [scene.low.tolist(), scene.high.tolist()],

@@ -35,7 +35,9 @@ class Pages:
     """An entry names its `parts` by their places in `packed`. What members have in common is packed once."""
 
     def __init__(self, job: Job, teller: Teller) -> None:
-        self._job, self._teller, self._drawings = job, teller, Drawings(job.sheets)
+        self._job = job
+        self._teller = teller
+        self._drawings = Drawings(job.sheets)
         self._parts: dict[Hashable, int] = {}
         self._checks: dict[int | Finding, str] = {}
         self.packed: list[str] = []
@@ -53,7 +55,8 @@ class Pages:
 
     def _check(self, finding: Finding) -> str:
         # Like members mostly hold the very same findings, and an identity is much quicker to look up than a value.
-        if (text := self._checks.get(id(finding))) is None:
+        text = self._checks.get(id(finding))
+        if text is None:
             text = self._checks.get(finding) or _text(self._teller.check(finding))
             self._checks[id(finding)] = self._checks[finding] = text
         return text
@@ -63,7 +66,9 @@ class Pages:
         return self._part(texts, lambda: f'{{"checks":[{",".join(texts)}]}}')
 
     def _member(self, item: Detailed) -> Data:
-        member, cage, drawn_as = item.member, item.cage, self._drawn_as[item.member.name]
+        member = item.member
+        cage = item.cage
+        drawn_as = self._drawn_as[item.member.name]
         steel = (id(cage.bars), cage.prisms, any(finding.rule == "clash" for finding in item.errors))
         parts = [
             self._part(steel, lambda: _text(cage_data(item, self._job.project.style))),
@@ -84,13 +89,20 @@ class Pages:
 
     def _joints(self, building: Building) -> list[Data]:
         items = {item.member.name: item for item in self._job.members}
-        index, joints, entries = {name: k for k, name in enumerate(items)}, Joints(building, items), []
+        index = {name: k for k, name in enumerate(items)}
+        joints = Joints(building, items)
+        entries = []
         for number, alike in enumerate(distinct_joints(building, items), 1):
             scene = joints.worst(alike)
-            checks, (_, column), (_, beam) = joints.checks(scene), *scene.members[:2]
+            checks = joints.checks(scene)
+            _, column = scene.members[0]
+            _, beam = scene.members[1]
             data = joint_data(scene, checks, self._teller, self._job.project.style)
             data["sheets"] = self._drawings.of_joint(number)
-            every = {index[name] for joint in alike for name in (joint.column, *(name for name, _ in joint.beams))}
+            every = set()
+            for joint in alike:
+                every.add(index[joint.column])
+                every.update(index[name] for name, _ in joint.beams)
             entries.append(
                 _standing(finding for _, finding in checks)
                 | {

@@ -14,16 +14,16 @@ from betondraw.schedule.table import totals_by_size
 
 def _open_rules(job: Job, teller: Teller) -> list[Data]:
     """Each rule that fails, warns or was not checked, with the members that it concerns."""
-    found: dict[tuple[Status, str, str], dict[int, Finding]] = {}
+    by_rule: dict[tuple[Status, str, str], dict[int, Finding]] = {}
     for number, item in enumerate(job.members):
         for finding in item.findings:
             if finding.status not in ("ok", "note"):
-                found.setdefault((finding.status, finding.rule, finding.clause), {}).setdefault(number, finding)
+                by_rule.setdefault((finding.status, finding.rule, finding.clause), {}).setdefault(number, finding)
     rules: list[Data] = []
-    for key in sorted(found, key=lambda key: WORST_FIRST.index(key[0])):
-        first, *others = found[key].values()
+    for key in sorted(by_rule, key=lambda key: WORST_FIRST.index(key[0])):
+        first, *others = by_rule[key].values()
         shared = first.remark if all(other.remark == first.remark for other in others) else None
-        rules.append(teller.rule(first) | {"remark": teller.said(shared), "members": list(found[key])})
+        rules.append(teller.rule(first) | {"remark": teller.said(shared), "members": list(by_rule[key])})
     return rules
 
 
@@ -33,7 +33,10 @@ def _input_warnings(job: Job, teller: Teller) -> list[Data]:
 
 
 def summary(job: Job, teller: Teller) -> Data:
-    project, heading, plans = job.project, job.project.heading, cutting_plans(job.rows, job.project)
+    """The project's facts, the pens, the rules that are still open, and the steel by size with its waste."""
+    project = job.project
+    heading = job.project.heading
+    plans = cutting_plans(job.rows, job.project)
     return {
         "facts": [text for text in (heading.owner, heading.location, heading.date) if text],
         "code": project.code,

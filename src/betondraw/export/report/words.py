@@ -16,6 +16,7 @@ _LANGUAGES: tuple[Language, ...] = get_args(Language)
 
 
 def vocabulary() -> dict[str, dict[str, str]]:
+    """The page's own words and the names of the kinds, by language and then by key."""
     return {
         language: {
             key.removeprefix("report."): text
@@ -40,13 +41,16 @@ class Teller:
         self._said: dict[Phrase, dict[Language, str]] = {}
 
     def said(self, what: Phrase | None) -> dict[Language, str] | None:
+        """The phrase in every language."""
         if what is None:
             return None
-        if (texts := self._said.get(what)) is None:
+        texts = self._said.get(what)
+        if texts is None:
             texts = self._said[what] = {words.language: words.say(what) for words in self._words}
         return texts
 
     def rule(self, finding: Finding) -> Data:
+        """What a finding shares with all others of its rule and status."""
         return {
             "status": finding.status,
             "rule": finding.rule,
@@ -55,6 +59,7 @@ class Teller:
         }
 
     def check(self, finding: Finding) -> Data:
+        """A whole finding. One that passed goes without its remark."""
         return self.rule(finding) | {
             "where": self.said(finding.where),
             "remark": None if finding.status == "ok" else self.said(finding.remark),

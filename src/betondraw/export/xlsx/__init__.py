@@ -20,8 +20,8 @@ from betondraw.export.xlsx.workbook import (
     Book,
     Field,
     Formula,
-    Page,
     Value,
+    Worksheet,
 )
 from betondraw.project.job import Job
 from betondraw.schedule.marks import Mark, rows_by_mark
@@ -35,42 +35,62 @@ class _Bars:
     """The two sheets that list bars, which have most of their columns in common."""
 
     def __init__(self, job: Job, unit_masses: dict[str, str]) -> None:
-        self.job, self.words, self.unit_masses = job, job.words, unit_masses
+        self.job = job
+        self.words = job.words
+        self.unit_masses = unit_masses
         self.marks = rows_by_mark(job.rows)
         size = ((PICTURE[0] - 8) * _FINE, (PICTURE[1] - 8) * _FINE)
         self.pictures = {mark: (png(mark_sketch(job, mark), size, PIXELS_A_MM * _FINE), _FINE) for mark in self.marks}
-        self.legs = [xl_col_to_name(k) for k in range(max([_LEG_COLUMNS, *(len(m.shape.legs) for m in self.marks)]))]
+        most_legs = max((len(mark.shape.legs) for mark in self.marks), default=0)
+        self.legs = [xl_col_to_name(k) for k in range(max(most_legs, _LEG_COLUMNS))]  # A, B, C, …
 
     def _field(self, key: str, pixels: int, look: str = "0") -> Field:
         return Field(key, self.words(f"site.{key}"), pixels, look)
 
-    def _begin(self, page: Page, title: str, before: list[Field], counts: list[Field], after: list[Field]) -> None:
+    def _begin(self, page: Worksheet, title: str, before: list[Field], counts: list[Field], after: list[Field]) -> None:
         field = self._field
         fields = [
             *before,
-            *(field("mark", 42, CENTRED), field("size", 56, CENTRED), field("fy", 40), field("sketch", PICTURE[0])),
+            field("mark", 42, CENTRED),
+            field("size", 56, CENTRED),
+            field("fy", 40),
+            field("sketch", PICTURE[0]),
             field("code", 52, CENTRED),
             *(Field(leg, leg, 48, "General") for leg in self.legs),
-            *(field("bends", 120, CENTRED), field("legs", 58), field("deduction", 58), field("cut", 62)),
+            field("bends", 120, CENTRED),
+            field("legs", 58),
+            field("deduction", 58),
+            field("cut", 62),
             *counts,
-            *(field("bars", 56), field("metres", 74, HUNDREDTHS), field("unit-mass", 48, THOUSANDTHS)),
+            field("bars", 56),
+            field("metres", 74, HUNDREDTHS),
+            field("unit-mass", 48, THOUSANDTHS),
             field("mass", 90, HUNDREDTHS),
             *after,
         ]
         note = self.words("book.lengths", step=round(self.job.project.rounding))
-        page.begin(self.words(title), (f.pixels for f in fields), [note])
+        page.begin(self.words(title), (column.pixels for column in fields), [note])
         page.table(fields)
 
     def _bends(self, mark: Mark) -> str:
-        words, shape = self.words, mark.shape
-        lines = [words(f"site.{shape.form}")] if shape.form != "bent" else []
-        alike = Counter((b.degrees, b.deduction(mark.size.diameter)) for b in shape.bends if shape.form == "bent")
-        lines += (f"{n} × {words.number(angle)}° ({words.number(less, '.1f')})" for (angle, less), n in alike.items())
-        lines += (words("site.mandrel", mandrel=mandrel) for mandrel in sorted({bend.mandrel for bend in shape.bends}))
+        """How many bends there are of each angle, with what each takes off the length; then the mandrels."""
+        words = self.words
+        shape = mark.shape
+        lines = []
+        if shape.form == "bent":
+            alike = Counter((bend.degrees, bend.deduction(mark.size.diameter)) for bend in shape.bends)
+            for (angle, deduction), count in alike.items():
+                lines.append(f"{count} × {words.number(angle)}° ({words.number(deduction, '.1f')})")
+        else:
+            lines.append(words(f"site.{shape.form}"))
+        for mandrel in sorted({bend.mandrel for bend in shape.bends}):
+            lines.append(words("site.mandrel", mandrel=mandrel))
         return "\n".join(lines)
 
-    def _values(self, page: Page, mark: Mark, bars: int) -> dict[str, Value]:
-        at, shape, size = page.at, mark.shape, self.words.style.notation(mark.size)
+    def _values(self, page: Worksheet, mark: Mark, bars: int) -> dict[str, Value]:
+        at = page.at
+        shape = mark.shape
+        size = self.words.style.notation(mark.size)
         legs = round(shape.developed(mark.size.diameter))
         added = Formula(f"=SUM({at(self.legs[0])}:{at(self.legs[-1])})", legs) if shape.form == "bent" else legs
         return {
@@ -88,26 +108,32 @@ class _Bars:
             "mass": Formula(f"={at('metres')}*{at('unit-mass')}", mark.mass * bars),
         }
 
-    def by_member(self, page: Page) -> list[str]:
+    def by_member(self, page: Worksheet) -> list[str]:
         """Gives the cell of each member's mass."""
-        field, words, masses = self._field, self.words, []
-        counts, after = [field("each", 54), field("members", 54)], [field("kind", 62, CENTRED), field("phase", 48)]
+        field = self._field
+        words = self.words
+        masses = []
+        counts = [field("each", 54), field("members", 54)]
+        after = [field("kind", 62, CENTRED), field("phase", 48)]
         self._begin(page, "book.schedule-title", [field("member", 70, TEXT)], counts, after)
         for item in self.job.members:
-            member, first = item.member, page.row
-            own: dict[str, Value] = {"member": member.name, "members": member.count, "phase": member.phase}
+            member = item.member
+            first = page.row
+            of_member: dict[str, Value] = {"member": member.name, "members": member.count, "phase": member.phase}
             for row in item.rows:
                 bars = Formula(f"={page.at('each')}*{page.at('members')}", row.total)
                 counted: dict[str, Value] = {"each": row.each, "bars": bars, "kind": words(f"kind.{member.kind}")}
-                page.line({**self._values(page, row.mark, row.total), **own, **counted}, self.pictures[row.mark])
+                page.line({**self._values(page, row.mark, row.total), **of_member, **counted}, self.pictures[row.mark])
             masses.append(f"'{page.name}'!{page.at('mass')}")
-            label = words("site.subtotal", name=member.name) + f" – {words('title.stamp')}" * bool(item.errors)
+            label = words("site.subtotal", name=member.name)
+            if item.errors:
+                label += f" – {words('title.stamp')}"
             page.total(label, {"mass": sum(row.mass for row in item.rows)}, first, page.fields["mass"][0])
         page.total(words("site.total"), {"mass": sum(row.mass for row in self.job.rows)}, span=page.fields["mass"][0])
         page.sheet.print_area(0, 0, page.row - 1, page.fields["mass"][0])  # kind and phase only serve the recap
         return masses
 
-    def by_mark(self, page: Page, schedule: Page) -> None:
+    def by_mark(self, page: Worksheet, schedule: Worksheet) -> None:
         self._begin(page, "book.marks-title", [], [], [self._field("used-in", 120, TEXT)])
         for mark, rows in self.marks.items():
             count = sum(row.total for row in rows)
@@ -119,9 +145,10 @@ class _Bars:
 
 
 def write(job: Job, folder: Path) -> None:
+    """The recap is begun first and filled last: the others use its unit masses, and it adds up their columns."""
     book = Book(folder / "schedule.xlsx", job.words, project_line(job), stamp(job))
     names = ("schedule", "marks", "recap", "concrete", "cutting")
-    schedule, marks, recap_page, concrete, cutting = (Page(book, job.words(f"book.{name}")) for name in names)
+    schedule, marks, recap_page, concrete, cutting = (Worksheet(book, job.words(f"book.{name}")) for name in names)
     plans = cutting_plans(job.rows, job.project)
     recap = totals.Recap(job, recap_page, plans)
     bars = _Bars(job, recap.unit_masses)

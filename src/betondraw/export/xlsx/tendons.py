@@ -12,7 +12,7 @@ from betondraw.export.xlsx.workbook import (
     Book,
     Field,
     Formula,
-    Page,
+    Worksheet,
 )
 from betondraw.project.job import Job
 from betondraw.schedule.tendons import tendon_rows
@@ -38,14 +38,18 @@ _COLUMNS = (
 
 
 def write(job: Job, book: Book) -> None:
-    if not (rows := tendon_rows(item.cage for item in job.members)):
+    """Adds the sheet to the book, if any member has tendons."""
+    rows = tendon_rows(item.cage for item in job.members)
+    if not rows:
         return
-    words, page = job.words, Page(book, job.words("tendon.sheet"))
+    words = job.words
+    page = Worksheet(book, job.words("tendon.sheet"))
     page.begin(words("tendon.quantities"), (pixels for _, pixels, _ in _COLUMNS), [words("tendon.lengths")])
     page.table([Field(key, words(f"tendon.{key}"), pixels, look) for key, pixels, look in _COLUMNS])
     at = page.at
     for row in rows:
-        duct, tendon = row.duct, row.duct.tendon
+        duct = row.duct
+        tendon = row.duct.tendon
         page.line(
             {
                 "member": row.member.name,

@@ -15,10 +15,19 @@ from xlsxwriter.utility import xl_col_to_name
 from betondraw.core.words import Words
 from betondraw.sheets.labels import wrapped
 
-TEXT, CENTRED, WHOLE, TENTHS, HUNDREDTHS, THOUSANDTHS = "text", "centred", "0", "#,##0.0", "#,##0.00", "#,##0.000"
+# How a column's cells look: as words, or in one of Excel's formats for numbers.
+TEXT = "text"
+CENTRED = "centred"
+WHOLE = "0"
+TENTHS = "#,##0.0"
+HUNDREDTHS = "#,##0.00"
+THOUSANDTHS = "#,##0.000"
 PICTURE = (180, 84)  # a cell that holds a sketch, in the screen's pixels
 PIXELS_A_MM = 96 / 25.4
-_LINE_PIXELS, _LETTER_MM = 17, 2.55
+_LINE_PIXELS = 17
+_LETTER_MM = 2.55  # the height of a capital in the font below
+_INDENT_PIXELS = 9
+_TALLEST_ROW = 540  # pixels; about the most that Excel allows
 _FONT: dict[str, object] = {"font_name": "Arial", "font_size": 10}
 
 
@@ -45,49 +54,57 @@ def _lines(text: str, pixels: int) -> int:
 
 class Book:
     def __init__(self, path: Path, words: Words, project: str, warning: str) -> None:
-        self.words, self.project, self.warning = words, project, warning
+        self.words = words
+        self.project = project
+        self.warning = warning
         self.file = xlsxwriter.Workbook(str(path), {"in_memory": True, "default_format_properties": _FONT})
         self.file.set_properties({"title": project, "created": datetime(2000, 1, 1)})  # the clock is never read
         self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
 
     def format(self, **properties: object) -> Any:
+        """XlsxWriter's format with these properties, made only once."""
         key = tuple(properties.items())
         if key not in self._formats:
             self._formats[key] = self.file.add_format(_FONT | {"valign": "vcenter"} | properties)
         return self._formats[key]
 
     def cell_format(self, look: str, strong: bool) -> Any:
-        words = look in (TEXT, CENTRED)
-        own = (
-            {"text_wrap": True, "align": "left" if look == TEXT else "center", "indent": int(look == TEXT)}
-            if words
-            else {}
-        )
+        """For a cell of a table. `look` is its column's, and a total is `strong`."""
         shade = {"bold": True, "bg_color": "#EEEEEE"} if strong else {}
-        return self.format(border=1, num_format="@" if words else f"{look}_)", **own, **shade)
+        if look == TEXT:
+            return self.format(border=1, num_format="@", text_wrap=True, align="left", indent=1, **shade)
+        if look == CENTRED:
+            return self.format(border=1, num_format="@", text_wrap=True, align="center", indent=0, **shade)
+        return self.format(border=1, num_format=f"{look}_)", **shade)  # _) keeps a figure off the border
 
     def close(self) -> None:
+        """Writes the file. If it cannot be made, this raises the OSError that XlsxWriter wraps."""
         try:
             self.file.close()
         except xlsxwriter.exceptions.FileCreateError as error:
             raise error.args[0] from error
 
 
-class Page:
+class Worksheet:
     """One worksheet, written from the top down, on A4 and one page wide."""
 
     def __init__(self, book: Book, name: str) -> None:
-        self.book, self.name, self.sheet = book, name, book.file.add_worksheet(name)
-        self.row, self.fields = 0, dict[str, tuple[int, Field]]()
-        self._first, self._last, self._widths = 0, 0, list[int]()
+        self.book = book
+        self.name = name
+        self.sheet = book.file.add_worksheet(name)
+        self.row = 0  # the next to be written
+        self.fields: dict[str, tuple[int, Field]] = {}  # the current table's, each with its column
+        self._first = self._last = 0  # the rows of that table's first and last lines
+        self._widths: list[int] = []
         self.sheet.set_landscape()
-        self.sheet.set_paper(9)
+        self.sheet.set_paper(9)  # A4
         self.sheet.fit_to_pages(1, 0)
         self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
         self.sheet.hide_gridlines(2)
         self.sheet.set_footer(f"&L&8&A&R&8{book.words('site.page', page='&P', pages='&N')}", {"margin": 0.3})
 
     def begin(self, title: str, widths: Iterable[int], notes: Iterable[str] = ()) -> None:
+        """Sets the columns' widths, in pixels, and writes the title, the project, any warning and the notes."""
         self._widths = list(widths)
         for column, pixels in enumerate(self._widths):
             self.sheet.set_column_pixels(column, column, pixels)
@@ -98,6 +115,7 @@ class Page:
             self.note(note, italic=True)
 
     def note(self, text: str, **look: object) -> None:
+        """A line across all columns, unless the text is empty. `look` holds XlsxWriter's format properties."""
         if text:
             style = self.book.format(text_wrap=True, **look)
             self.sheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", style)
@@ -127,6 +145,7 @@ class Page:
         return f"{xl_col_to_name(self.fields[key][0])}{(self.row if row is None else row) + 1}"
 
     def above(self, key: str, first: int | None = None) -> str:
+        """A column's range from the row `first`, or from the table's first line, to the last row written."""
         return f"{self.at(key, self._first if first is None else first)}:{self.at(key, self.row - 1)}"
 
     def column(self, key: str) -> str:
@@ -138,21 +157,24 @@ class Page:
         """`picture` goes in the column `sketch`; it is a PNG, and how many of its pixels make one of the screen's."""
         height = PICTURE[1] if picture else 0
         for key, (column, field) in self.fields.items():
-            value, style = values.get(key), self.book.cell_format(field.look, strong)
+            value = values.get(key)
+            style = self.book.cell_format(field.look, strong)
             if isinstance(value, Formula):
                 self.sheet.write_formula(self.row, column, value.text, style, value.value)
             elif isinstance(value, str) and value:
                 self.sheet.write_string(self.row, column, value, style)
-                height = max(height, 3 + _LINE_PIXELS * _lines(value, field.pixels - 9 * (field.look == TEXT)))
+                room = field.pixels - _INDENT_PIXELS if field.look == TEXT else field.pixels
+                height = max(height, 3 + _LINE_PIXELS * _lines(value, room))
             elif isinstance(value, int | float):
                 self.sheet.write_number(self.row, column, value, style)
             else:
                 self.sheet.write_blank(self.row, column, None, style)
         if picture:
-            place = {"x_offset": 4, "y_offset": 4, "x_scale": 1 / picture[1], "y_scale": 1 / picture[1]}
-            options = {"image_data": io.BytesIO(picture[0]), "object_position": 1, "decorative": True} | place
+            png, fineness = picture
+            place = {"x_offset": 4, "y_offset": 4, "x_scale": 1 / fineness, "y_scale": 1 / fineness}
+            options = {"image_data": io.BytesIO(png), "object_position": 1, "decorative": True} | place
             self.sheet.insert_image(self.row, self.fields["sketch"][0], "sketch.png", options)
-        self.sheet.set_row_pixels(self.row, min(max(height, 3 + _LINE_PIXELS), 540))
+        self.sheet.set_row_pixels(self.row, min(max(height, 3 + _LINE_PIXELS), _TALLEST_ROW))
         self._last = self.row
         self.row += 1
 
@@ -162,11 +184,13 @@ class Page:
         totals = {key: 0 if empty else Formula(f"=SUBTOTAL(9,{self.above(key, first)})", v) for key, v in sums.items()}
         last = self._last
         self.line({**totals, **more}, strong=True)
-        self._last, style = last, self.book.cell_format(TEXT, True)
+        self._last = last
+        style = self.book.cell_format(TEXT, True)
         if span > 1:
             self.sheet.merge_range(self.row - 1, 0, self.row - 1, span - 1, "", style)
         self.sheet.write_string(self.row - 1, 0, label, style)
 
 
 def ratio(over: str, under: str, top: float, bottom: float) -> Formula:
+    """The cell `over` divided by the cell `under`, or 0 if that is 0. `top` and `bottom` are their values."""
     return Formula(f"=IF({under}=0,0,{over}/{under})", top / bottom if not math.isclose(bottom, 0) else 0.0)

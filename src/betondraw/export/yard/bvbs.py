@@ -24,12 +24,15 @@ def _field(text: str) -> str:
 
 
 def carried(shape: Shape) -> bool:
+    """Whether a BF2D record can describe it: only bars that are bent in one plane."""
     return shape.form == "bent" and shape.flat
 
 
 def _geometry(shape: Shape, diameter: int, mandrel: int) -> tuple[str, int]:
     """The block, and the length that it adds up to. A record has one mandrel, so a bend on another is an arc."""
-    legs, bends, arcs = list(shape.legs), [], 0.0
+    legs = list(shape.legs)
+    bends = []
+    arcs = 0.0
     for k, (bend, turn) in enumerate(zip(shape.bends, shape.turns)):
         if bend.mandrel == mandrel:
             bends.append(f"w{turn:g}@")
@@ -43,7 +46,9 @@ def _geometry(shape: Shape, diameter: int, mandrel: int) -> tuple[str, int]:
 
 
 def record(mark: Mark, count: int, project: str = "", drawing: str = "", revision: str = "") -> str:
-    diameter, mandrel = mark.size.diameter, min((bend.mandrel for bend in mark.shape.bends), default=0)
+    """One line of the file, for `count` bars of a mark, with its checksum."""
+    diameter = mark.size.diameter
+    mandrel = min((bend.mandrel for bend in mark.shape.bends), default=0)
     geometry, length = _geometry(mark.shape, diameter, mandrel)
     header = {
         "j": _field(project),
@@ -76,14 +81,16 @@ def _notes(job: Job, marks: dict[Mark, list[Row]]) -> list[str]:
 
 
 def write(job: Job, folder: Path) -> None:
-    heading, marks = job.project.heading, rows_by_mark(job.rows)
+    """A record for each mark that the format can carry, and a note that lists the others."""
+    heading = job.project.heading
+    marks = rows_by_mark(job.rows)
     revision = heading.revisions[-1].mark if heading.revisions else ""
     failing = {mark for item in job.members if item.errors for mark in item.marks}
-    records = (
-        # The operator sees the drawing's number, so that is where a failing member's bars are stamped.
-        record(mark, sum(r.total for r in rows), heading.name, job.words("title.stamp") * (mark in failing), revision)
-        for mark, rows in marks.items()
-        if carried(mark.shape)
-    )
+    records = []
+    for mark, rows in marks.items():
+        if carried(mark.shape):
+            # The operator sees the drawing's number, so that is where a failing member's bars are stamped.
+            drawing = job.words("title.stamp") if mark in failing else ""
+            records.append(record(mark, sum(row.total for row in rows), heading.name, drawing, revision))
     (folder / "schedule.abs").write_bytes("".join(f"{line}\r\n" for line in records).encode("ascii"))
     (folder / "schedule-abs.txt").write_bytes(("\n\n".join(_notes(job, marks)) + "\n").encode())

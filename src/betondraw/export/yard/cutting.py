@@ -51,11 +51,13 @@ def _plan(plan: Plan) -> dict[str, object]:
 
 
 def write_plans(plans: Sequence[Plan], kerf: int, folder: Path, words: Words, title: str, warning: str = "") -> None:
+    """Both files. `kerf` is in mm; `title` and `warning` head every page of the diagrams."""
     data = {"format": 1, "kerf": kerf, "plans": [_plan(plan) for plan in plans]}
     (folder / FILES[0]).write_bytes((json.dumps(data, ensure_ascii=False, indent=1) + "\n").encode())
     write_diagrams(plans, folder / FILES[1], words, title, warning)
 
 
 def write(job: Job, folder: Path) -> None:
+    """The plans for all of the job's bars."""
     plans = cutting_plans(job.rows, job.project)
     write_plans(plans, job.project.cutting.kerf, folder, job.words, project_line(job), stamp(job))

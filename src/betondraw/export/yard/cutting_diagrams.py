@@ -11,34 +11,44 @@ from betondraw.cutting.plan import Pattern, Plan, bought, waste_percent
 from betondraw.export.site_words import cutting_notes, pieces_line, size_name
 from betondraw.export.yard.pages import A4, box, document, put, rule
 from betondraw.sheets.labels import wrapped
-from betondraw.sheets.primitives import text_width
+from betondraw.sheets.primitives import Align, text_width
 
-_SIZE = A4[::-1]
-_LEFT, _RIGHT, _TOP, _BOTTOM = 12.0, 285.0, 186.0, 15.0
-_BAR_LEFT, _BAR_WIDTH, _BAR_HEIGHT = 62.0, 196.0, 5.5
+_SIZE = A4[::-1]  # landscape
+_LEFT = 12.0
+_RIGHT = 285.0
+_TOP = 186.0
+_BOTTOM = 15.0
+_BAR_LEFT = 62.0
+_BAR_WIDTH = 196.0
+_BAR_HEIGHT = 5.5
 _LINE = 4.4
 _MOST_DIVISIONS = 100  # of one mark on one bar; more would print as solid black
-_SUMMARY = (
-    ("site.size", 14),
-    ("cutting.to-buy", 52),
-    ("cutting.bought", 135),
-    ("cutting.bound", 163),
-    ("cutting.plain", 187),
-    ("book.ordered", 212),
-    ("book.waste", 232),
-    ("cutting.plain-waste", 260),
-    ("cutting.scrap-metres", 284),
+# The summary's columns: the key of the heading, where the text stands, how it is aligned there, and its room in mm.
+_SUMMARY: tuple[tuple[str, float, Align, float], ...] = (
+    ("site.size", 14, "left", 36),
+    ("cutting.to-buy", 52, "left", 61),
+    ("cutting.bought", 135, "right", 27),
+    ("cutting.bound", 163, "right", 26.5),
+    ("cutting.plain", 187, "right", 22.5),
+    ("book.ordered", 212, "right", 23.5),
+    ("book.waste", 232, "right", 18.5),
+    ("cutting.plain-waste", 260, "right", 26.5),
+    ("cutting.scrap-metres", 284, "right", 22.5),
 )
 
 
 class _Pages:
     def __init__(self, path: Path, words: Words, title: str, warning: str) -> None:
-        self.page, self.words = document(path, _SIZE, words("cutting.title")), words
-        self._title, self._warning, self.y = title, warning, _TOP
+        self.page = document(path, _SIZE, words("cutting.title"))
+        self.words = words
+        self._title = title
+        self._warning = warning
+        self.y = _TOP
         self._head()
 
     def _head(self) -> None:
-        page, words = self.page, self.words
+        page = self.page
+        words = self.words
         page.setLineWidth(0.6)
         put(page, words("cutting.title"), (_LEFT, 196), 4.0, bold=True)
         put(page, self._title, (_RIGHT, 196), 2.5, "right", room=190)
@@ -50,8 +60,8 @@ class _Pages:
 
     def room_for(self, height: float) -> bool:
         """Turns the page if there is none, and says whether there was."""
-        if fits := self.y - height >= _BOTTOM:
-            return fits
+        if self.y - height >= _BOTTOM:
+            return True
         self.page.showPage()
         self._head()
         return False
@@ -73,31 +83,43 @@ def _name(plan: Plan, words: Words) -> str:
     return size if plan.order.fy is None else f"{size} · fy {plan.order.fy:g}"
 
 
+def _summary_line(pages: _Pages, cells: Sequence[str], bold: bool = False) -> None:
+    pages.room_for(6)
+    pages.y -= 6
+    for text, (_, x, align, room) in zip(cells, _SUMMARY):
+        put(pages.page, text, (x, pages.y + 1.8), 2.2 if bold else 2.6, align, bold, room)
+    rule(pages.page, (_LEFT, pages.y), (_RIGHT, pages.y))
+
+
 def _summary(pages: _Pages, plans: Sequence[Plan]) -> None:
     words = pages.words
 
-    def line(cells: Sequence[str], bold: bool = False) -> None:
-        pages.room_for(6)
-        pages.y -= 6
-        for k, (text, (_, x)) in enumerate(zip(cells, _SUMMARY)):
-            room = _SUMMARY[k + 1][1] - x - (2, 22)[k] if k < 2 else min(x - _SUMMARY[k - 1][1] - 1.5, 27)
-            put(pages.page, text, (x, pages.y + 1.8), 2.2 if bold else 2.6, "left" if k < 2 else "right", bold, room)
-        rule(pages.page, (_LEFT, pages.y), (_RIGHT, pages.y))
+    def tenths(value: float) -> str:
+        return words.number(value, ".1f")
 
-    line([words(key) for key, _ in _SUMMARY], bold=True)
+    _summary_line(pages, [words(key) for key, *_ in _SUMMARY], bold=True)
     for plan in plans:
-        metres = (plan.bought / 1000, plan.least_length / 1000, bought(plan.first_fit) / 1000)
-        figures = (*metres, plan.kg(plan.bought), waste_percent([plan]), waste_percent([plan], True), plan.scrap / 1000)
-        cells = [words.number(figure, ".1f") for figure in figures]
-        cells[3] = cells[3] if plan.order.kg_per_m else "-"
-        line([_name(plan, words), " + ".join(f"{n} × {length}" for length, n in plan.to_buy.items()) or "-", *cells])
+        cells = [
+            _name(plan, words),
+            " + ".join(f"{count} × {length}" for length, count in plan.to_buy.items()) or "-",
+            tenths(plan.bought / 1000),
+            tenths(plan.least_length / 1000),
+            tenths(bought(plan.first_fit) / 1000),
+            tenths(plan.kg(plan.bought)) if plan.order.kg_per_m else "-",
+            tenths(waste_percent([plan])),
+            tenths(waste_percent([plan], first_fit=True)),
+            tenths(plan.scrap / 1000),
+        ]
+        _summary_line(pages, cells)
     pages.y -= 1
     for note in cutting_notes(plans, words):
         pages.paragraph(note)
 
 
 def _bar(pages: _Pages, pattern: Pattern, kerf: int, scale: float) -> None:
-    page, x, y = pages.page, _BAR_LEFT, pages.y
+    page = pages.page
+    x = _BAR_LEFT
+    y = pages.y
     for piece in pattern.pieces:
         width = (piece.length + kerf) * scale
         labels = (f"{piece.length} [{piece.mark}]", f"[{piece.mark}]")
@@ -113,7 +135,8 @@ def _bar(pages: _Pages, pattern: Pattern, kerf: int, scale: float) -> None:
 
 
 def _pattern(pages: _Pages, number: int, pattern: Pattern, plan: Plan, title: str) -> None:
-    page, words = pages.page, pages.words
+    page = pages.page
+    words = pages.words
     lines = wrapped(pieces_line(pattern), _RIGHT - _BAR_LEFT, 2.6)
     if not pages.room_for(2.5 + _BAR_HEIGHT + _LINE * min(len(lines), 20)):
         pages.band(words("cutting.continued", title=title))
@@ -124,13 +147,14 @@ def _pattern(pages: _Pages, number: int, pattern: Pattern, plan: Plan, title: st
     put(page, f"{pattern.repeat} ×", (_BAR_LEFT - 3, y + 0.6), 4.2, "right", bold=True, room=23)
     source = f"{words(f'cutting.{pattern.source}')} {pattern.stock}"
     put(page, source, (_BAR_LEFT - 3, y - _LINE + 0.4), 2.3, "right", bold=pattern.source != "stock", room=46)
-    _bar(
-        pages,
-        pattern,
-        plan.order.kerf * (pattern.source != "special"),
-        _BAR_WIDTH / max(*plan.order.stock, pattern.stock),
-    )
-    rest = "cutting.keep" if pattern.kept else "cutting.scrap" if pattern.offcut else "cutting.no-offcut"
+    kerf = 0 if pattern.source == "special" else plan.order.kerf  # a special length comes ready cut
+    _bar(pages, pattern, kerf, _BAR_WIDTH / max(*plan.order.stock, pattern.stock))
+    if pattern.kept:
+        rest = "cutting.keep"
+    elif pattern.offcut:
+        rest = "cutting.scrap"
+    else:
+        rest = "cutting.no-offcut"
     put(page, words(rest, length=pattern.offcut), (_RIGHT, y + 1.5), 2.5, "right", bold=pattern.kept, room=25)
     for line in lines:
         pages.room_for(_LINE)
@@ -141,7 +165,9 @@ def _pattern(pages: _Pages, number: int, pattern: Pattern, plan: Plan, title: st
 def _plan(pages: _Pages, index: int, plan: Plan, phased: bool) -> None:
     words = pages.words
     for phase, patterns in groupby(enumerate(plan.patterns, 1), key=lambda entry: entry[1].phase):
-        title = _name(plan, words) + f" · {words('site.phase-number', number=phase)}" * phased
+        title = _name(plan, words)
+        if phased:
+            title += f" · {words('site.phase-number', number=phase)}"
         pages.room_for(38)
         pages.page.bookmarkPage(f"plan-{index}-{phase}")
         pages.page.addOutlineEntry(title, f"plan-{index}-{phase}")
@@ -154,6 +180,7 @@ def _plan(pages: _Pages, index: int, plan: Plan, phased: bool) -> None:
 
 
 def write_diagrams(plans: Sequence[Plan], path: Path, words: Words, title: str, warning: str) -> None:
+    """The summary, and then each plan under its bookmark. `title` and `warning` head every page."""
     pages = _Pages(path, words, title, warning)
     _summary(pages, plans)
     phased = len({pattern.phase for plan in plans for pattern in plan.patterns}) > 1

@@ -14,6 +14,7 @@ _SMALLEST = 1.8
 
 
 def document(path: Path, size: tuple[float, float], title: str) -> Pdf:
+    """An empty PDF with pages of `size` mm, and without reportlab's default author and subject."""
     page = Pdf(path, size)
     page.setTitle(title)
     page.setAuthor("")
@@ -42,10 +43,12 @@ def put(
 
 
 def box(page: Pdf, left: float, bottom: float, width: float, height: float, grey: float | None = None) -> None:
+    """A rectangle, filled if `grey` is given: 0 is black and 1 is white."""
     page.setFillGray(grey or 0)
     page.rect(left * mm, bottom * mm, width * mm, height * mm, fill=int(grey is not None))
     page.setFillGray(0)
 
 
 def rule(page: Pdf, start: tuple[float, float], end: tuple[float, float]) -> None:
+    """A straight line between two points, in mm from the page's bottom left corner."""
     page.line(start[0] * mm, start[1] * mm, end[0] * mm, end[1] * mm)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +16,10 @@ from betondraw.project.job import Job
 from betondraw.schedule.marks import Mark, Row
 from betondraw.sheets.pdf_canvas import Pdf
 
-_WIDTH, _HEIGHT, _ACROSS, _DOWN = 95.0, 55.0, 2, 5
+_WIDTH = 95.0  # of a tag, in mm
+_HEIGHT = 55.0
+_ACROSS = 2  # tags on a page
+_DOWN = 5
 _BUNDLE_KG = 1000.0
 _MOST_BUNDLES = 50  # of one mark in one member; beyond that they grow heavier
 _SKETCH_ROOM = (44.0, 25.0)
@@ -30,8 +34,13 @@ class Bundle(NamedTuple):
 
 def bundles(row: Row) -> Iterator[Bundle]:
     """Of even size, and of a tonne at most."""
-    count = min(-(-row.total // max(int(_BUNDLE_KG / row.mark.mass), 1)), _MOST_BUNDLES)
-    return (Bundle(row, (row.total + count - 1 - k) // count, k + 1, count) for k in range(count))
+    most_bars = max(int(_BUNDLE_KG / row.mark.mass), 1)
+    count = min(math.ceil(row.total / most_bars), _MOST_BUNDLES)
+    for k in range(count):
+        bars, left_over = divmod(row.total, count)
+        if k < left_over:
+            bars += 1
+        yield Bundle(row, bars, k + 1, count)
 
 
 def _sketch_form(page: Pdf, job: Job, mark: Mark) -> None:
@@ -46,7 +55,11 @@ def _sketch_form(page: Pdf, job: Job, mark: Mark) -> None:
 
 
 def _tag(page: Pdf, job: Job, bundle: Bundle, failing: bool) -> None:
-    words, row, mark, left, right = job.words, bundle.row, bundle.row.mark, 12.0, _WIDTH - 3
+    words = job.words
+    row = bundle.row
+    mark = bundle.row.mark
+    left = 12.0
+    right = _WIDTH - 3
     page.setLineWidth(0.4)
     box(page, 0, 0, _WIDTH, _HEIGHT)
     page.ring((6 * mm, _HEIGHT / 2 * mm), 2 * mm)  # for the tie wire
@@ -60,17 +73,13 @@ def _tag(page: Pdf, job: Job, bundle: Bundle, failing: bool) -> None:
     put(page, words("tag.each", members=row.member.count, each=row.each), (left, 14), 2.0, room=34)
     rule(page, (left, 11.5), (right, 11.5))
     facts = [words("tag.facts", fy=float(mark.fy), code=mark.shape.code, mass=bundle.bars * mark.mass)]
-    if mandrels := sorted({bend.mandrel for bend in mark.shape.bends}):
+    mandrels = sorted({bend.mandrel for bend in mark.shape.bends})
+    if mandrels:
         facts.append(words("tag.mandrel", mandrels="/".join(map(str, mandrels))))
     put(page, " · ".join(facts), (left, 7.4), 2.2, room=right - left)
-    place = [words("site.phase-number", number=row.member.phase)]
-    put(
-        page,
-        " · ".join([*place, words("tag.bundle", number=bundle.number, bundles=bundle.of)]),
-        (left, 3),
-        2.2,
-        room=34,
-    )
+    phase = words("site.phase-number", number=row.member.phase)
+    which = words("tag.bundle", number=bundle.number, bundles=bundle.of)
+    put(page, f"{phase} · {which}", (left, 3), 2.2, room=34)
     if failing:
         put(page, words("title.stamp"), (right, 3), 2.4, "right", bold=True, room=45)
     page.translate((right - _SKETCH_ROOM[0] / 2) * mm, 25.5 * mm)
@@ -78,22 +87,21 @@ def _tag(page: Pdf, job: Job, bundle: Bundle, failing: bool) -> None:
 
 
 def write(job: Job, folder: Path) -> None:
+    """Phase by phase, and member by member. A job with no bars gets one empty page."""
     page = document(folder / "tags.pdf", A4, job.words("tag.title"))
     for mark in dict.fromkeys(row.mark for row in job.rows):
         _sketch_form(page, job, mark)
-    items = sorted(job.members, key=lambda item: item.member.phase)
-    tags = [
-        (bundle, failing)
-        for item in items
-        for failing in [bool(item.errors)]
-        for row in item.rows
-        for bundle in bundles(row)
-    ]
-    left, top = (A4[0] - _ACROSS * _WIDTH) / 2, (A4[1] + _DOWN * _HEIGHT) / 2
+    tags = []
+    for item in sorted(job.members, key=lambda item: item.member.phase):
+        failing = bool(item.errors)
+        tags += [(bundle, failing) for row in item.rows for bundle in bundles(row)]
+    left = (A4[0] - _ACROSS * _WIDTH) / 2
+    top = (A4[1] + _DOWN * _HEIGHT) / 2
     for first in range(0, max(len(tags), 1), _ACROSS * _DOWN):
         for place, (bundle, failing) in enumerate(tags[first : first + _ACROSS * _DOWN]):
+            down, across = divmod(place, _ACROSS)
             page.saveState()
-            page.translate((left + place % _ACROSS * _WIDTH) * mm, (top - (place // _ACROSS + 1) * _HEIGHT) * mm)
+            page.translate((left + across * _WIDTH) * mm, (top - (down + 1) * _HEIGHT) * mm)
             _tag(page, job, bundle, failing)
             page.restoreState()
         page.showPage()

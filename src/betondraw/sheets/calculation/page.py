@@ -17,12 +17,20 @@ from betondraw.sheets.pdf_canvas import Pdf, width_of
 from betondraw.sni.editions import Edition
 
 Colour = tuple[float, float, float]
-BLACK, GREY, PALE = (0.0, 0.0, 0.0), (0.45, 0.45, 0.45), (0.9, 0.9, 0.9)
-RED, BLUE, TINT = (0.75, 0.1, 0.1), (0.05, 0.3, 0.65), (0.97, 0.86, 0.84)
-LEFT, RIGHT, _TOP, _BOTTOM = 22.0, 195.0, 274.0, 18.0
+BLACK = (0.0, 0.0, 0.0)
+GREY = (0.45, 0.45, 0.45)
+PALE = (0.9, 0.9, 0.9)
+RED = (0.75, 0.1, 0.1)
+BLUE = (0.05, 0.3, 0.65)
+TINT = (0.97, 0.86, 0.84)
+LEFT = 22.0
+RIGHT = 195.0
+_TOP = 274.0
+_BOTTOM = 18.0
 WIDTH = RIGHT - LEFT
 _RAISED = {"⁴": "4", "⁶": "6"}  # which the font lacks
-_SIZE, _LINE = 8.5 / mm, 4.2
+_SIZE = 8.5 / mm  # of ordinary text: 8.5 points
+_LINE = 4.2  # from one baseline to the next
 
 
 class Page:
@@ -33,7 +41,9 @@ class Page:
         self.canvas = Pdf(path, (210, 297))
         self.canvas.setTitle(" - ".join(filter(None, (self.words("calc.title"), project.name))))
         self.canvas.setAuthor(project.consultant)
-        self.y, self._subject, self._pages = _TOP, "", 0
+        self.y = _TOP
+        self._subject = ""
+        self._pages = 0
         self._head: tuple[Sequence[str], Sequence[float]] | None = None  # repeated when its table runs on
 
     def write(
@@ -44,8 +54,13 @@ class Page:
         self.canvas.setFillColorRGB(*colour)
         x = at[0] - align * width_of(text, font, _SIZE * size)
         for part in filter(None, re.split(f"([{''.join(_RAISED)}])", text)):
-            height, shown = _SIZE * size * (0.62 if part in _RAISED else 1), _RAISED.get(part, part)
-            self.canvas.words(shown, font, height, (x, at[1] + 0.9 * (part in _RAISED)))
+            shown = _RAISED.get(part, part)
+            height = _SIZE * size
+            y = at[1]
+            if part in _RAISED:
+                height *= 0.62
+                y += 0.9
+            self.canvas.words(shown, font, height, (x, y))
             x += width_of(shown, font, height)
 
     def line(
@@ -57,6 +72,7 @@ class Page:
         fill: Colour | None = None,
         dashed: bool = False,
     ) -> None:
+        """Through the points; closed if it has a `fill`. A `weight` of 0 leaves the line itself out."""
         path = self.canvas.beginPath()
         path.moveTo(*points[0])
         for point in points[1:]:
@@ -70,6 +86,7 @@ class Page:
         self.canvas.drawPath(path, stroke=int(weight > 0), fill=int(bool(fill)))
 
     def dot(self, at: Point, radius: float, colour: Colour = BLACK) -> None:
+        """A filled circle, such as a bar in section."""
         self.canvas.setFillColorRGB(*colour)
         self.canvas.ring(at, radius, filled=True)
 
@@ -78,7 +95,8 @@ class Page:
             self.canvas.showPage()
         self._pages += 1
         self.canvas.scale(mm, mm)
-        self.y, name = _TOP, self._wrapped(self.project.name, WIDTH - 60)[0]
+        self.y = _TOP
+        name = self._wrapped(self.project.name, WIDTH - 60)[0]
         self.write((LEFT, 283), name, colour=GREY)
         self.write((RIGHT, 283), f"{self.words('calc.title')} · {self.edition.name}", align=1, colour=GREY)
         self.line([(LEFT, 281), (RIGHT, 281)], GREY)
@@ -86,6 +104,7 @@ class Page:
         self.write((RIGHT, 11), str(self._pages), align=1, colour=GREY)
 
     def chapter(self, title: str) -> None:
+        """Starts a new page, with a bookmark. The title also goes at the foot of each of its pages."""
         self._subject = title
         self._turn()
         self.canvas.bookmarkPage(f"page-{self._pages}")
@@ -104,6 +123,7 @@ class Page:
         return self.y
 
     def heading(self, title: str, *, major: bool = False, follows: float = 16) -> None:
+        """On a new page unless `follows` mm of what comes next fits under it."""
         self.keep(10 + follows)
         bottom = self.take(11 if major else 8)
         self.write((LEFT, bottom + 2.2), title, size=1.3 if major else 1.05, bold=True)
@@ -126,29 +146,33 @@ class Page:
     ) -> None:
         """`widths` are shares of the page's. A negative one sets its cell to the right."""
         scale = WIDTH / sum(map(abs, widths))
-        lines = [self._wrapped(cell, abs(width) * scale - 3) for cell, width in zip(cells, widths)]
-        height = _LINE * max(map(len, lines)) + 0.6
-        if self.y - height - 10 * head < _BOTTOM:
+        wrapped = [self._wrapped(cell, abs(width) * scale - 3) for cell, width in zip(cells, widths)]
+        height = _LINE * max(map(len, wrapped)) + 0.6
+        follows = 10 if head else 0  # a heading is never the last row on a page
+        if self.y - height - follows < _BOTTOM:
             self._turn()
             if not head and self._head and self._head[1] == widths:
                 self.row(*self._head, head=True)
-        self._head = (cells, widths) if head else self._head
-        bottom, x = self.take(height), LEFT
+        bottom = self.take(height)
+        top = bottom + height
         if head:
-            self.line(
-                [(LEFT, bottom), (RIGHT, bottom), (RIGHT, bottom + height), (LEFT, bottom + height)],
-                weight=0,
-                fill=PALE,
-            )
-        for own, width in zip(lines, widths):
-            for number, text in enumerate(own, 1):
-                at = (x + 1 if width > 0 else x - width * scale - 1.5, bottom + height + 0.8 - _LINE * number)
-                self.write(at, text, align=width < 0, colour=colour)
-            x += abs(width) * scale
+            self._head = (cells, widths)
+            self.line([(LEFT, bottom), (RIGHT, bottom), (RIGHT, top), (LEFT, top)], weight=0, fill=PALE)
+        left = LEFT
+        for lines, width in zip(wrapped, widths):
+            right = left + abs(width) * scale
+            for number, text in enumerate(lines, 1):
+                y = top + 0.8 - _LINE * number
+                if width > 0:
+                    self.write((left + 1, y), text, colour=colour)
+                else:
+                    self.write((right - 1.5, y), text, align=1, colour=colour)
+            left = right
         if ruled:
             self.line([(LEFT, bottom), (RIGHT, bottom)], PALE)
 
     def paragraph(self, text: str, colour: Colour = BLACK) -> None:
+        """Text wrapped to the page's width."""
         self.row([text], [1], ruled=False, colour=colour)
 
     def figures(self, text: str) -> str:
@@ -156,15 +180,19 @@ class Page:
         return re.sub(r"(?<=\d)\.(?=\d)", self.words("decimal-point"), text)
 
     def formula(self, label: str, working: str, clause: str = "", colour: Colour = BLACK) -> None:
+        """One line of working. `label` is a key under `calc.`, or empty for a line that goes on from the last."""
         cells = [self.words(f"calc.{label}") if label else "", self.figures(working), self.edition.clause(clause)]
         self.row(cells, (37, 119, -17), ruled=False, colour=colour)
 
     def verdict(self, demand: str, strength: str, passed: bool, clause: str, *, binding: bool = True) -> None:
-        word = self.words("calc.ok" if passed else "calc.error" if binding else "calc.warning")
-        self.formula(
-            "verdict", f"{demand} {'≤' if passed else '>'} {strength}: {word}", clause, BLACK if passed else RED
-        )
+        """The line that compares the two. Failing a limit that is not `binding` is only a warning."""
+        if passed:
+            self.formula("verdict", f"{demand} ≤ {strength}: {self.words('calc.ok')}", clause)
+        else:
+            word = self.words("calc.error" if binding else "calc.warning")
+            self.formula("verdict", f"{demand} > {strength}: {word}", clause, RED)
 
     def save(self) -> None:
+        """Writes the file, which opens with its bookmarks showing."""
         self.canvas.showOutline()
         self.canvas.save()

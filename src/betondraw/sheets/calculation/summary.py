@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from betondraw.core.findings import Finding
@@ -16,92 +17,122 @@ _ORDER = ("error", "warning", "unchecked", "ok")
 def _usage(finding: Finding) -> float:
     if finding.required is None or finding.provided is None:
         return 0.0
-    over, under = (finding.required, finding.provided)[:: 1 if finding.limit == "least" else -1]
-    return over / max(under, 1e-9)
+    if finding.limit == "least":
+        return finding.required / max(finding.provided, 1e-9)
+    return finding.provided / max(finding.required, 1e-9)
 
 
 def usage(findings: Sequence[Finding]) -> float:
     """The greatest ratio of demand to strength."""
-    return max((_usage(found) for found in findings if found.rule in _STRENGTHS), default=0.0)
+    return max((_usage(finding) for finding in findings if finding.rule in _STRENGTHS), default=0.0)
 
 
 def _name(page: Page, item: Detailed) -> str:
     return f"{page.words(f'calc.{item.member.kind}')} {item.member.name}"
 
 
+def _summary_row(page: Page, item: Detailed) -> list[str]:
+    words = page.words
+    statuses = Counter(finding.status for finding in item.findings)
+    if item.errors:
+        verdict = "calc.error"
+    elif statuses["unchecked"]:
+        verdict = "calc.partly"
+    else:
+        verdict = "calc.ok"
+    ratio = usage(item.findings)
+    shown = words.number(ratio, ".2f") if ratio < 100 else "> 100"
+    return [_name(page, item), shown, str(statuses["warning"]), str(statuses["unchecked"]), words(verdict)]
+
+
+def _signatures(page: Page) -> None:
+    if page.project.signatures:
+        roles = [signature.role for signature in page.project.signatures]
+        names = [signature.name for signature in page.project.signatures]
+    else:
+        roles = [page.words("calc.prepared"), page.words("calc.reviewed")]
+        names = ["", ""]
+    widths = [1] * len(roles)
+    page.keep(36)
+    page.take(8)
+    page.row(roles, widths, head=True)
+    page.take(18)
+    page.row(names, widths)
+
+
 def cover(page: Page, items: Sequence[Detailed], left_out: int) -> None:
-    words, heading = page.words, page.project
+    """The project, the method, and a line for each chapter. `left_out` counts the members that have no forces."""
+    words = page.words
     page.chapter(words("calc.title"))
     for key in ("name", "location", "owner", "consultant", "date"):
-        if value := getattr(heading, key):
+        value = getattr(page.project, key)
+        if value:
             page.row([words(f"calc.project-{key}"), value], (1, 4))
     page.row([words("calc.code"), page.edition.name], (1, 4))
     page.heading(words("calc.basis"), major=True)
     page.paragraph(words("calc.method"))
     page.heading(words("calc.summary"), major=True)
     widths = (56, -30, -26, -26, -35)
-    page.row(
-        [words(f"calc.{key}") for key in ("member", "usage", "warning", "unchecked", "verdict")], widths, head=True
-    )
+    headings = [words(f"calc.{key}") for key in ("member", "usage", "warning", "unchecked", "verdict")]
+    page.row(headings, widths, head=True)
     for item in items:
-        used = usage(item.findings)
-        counts = [str(sum(found.status == status for found in item.findings)) for status in ("warning", "unchecked")]
-        cells = [_name(page, item), words.number(used, ".2f") if used < 100 else "> 100", *counts]
-        verdict = "calc.error" if item.errors else "calc.ok" if counts[1] == "0" else "calc.partly"
-        page.row([*cells, words(verdict)], widths, colour=RED if item.errors else BLACK)
+        page.row(_summary_row(page, item), widths, colour=RED if item.errors else BLACK)
     if left_out:
         page.paragraph(words("calc.left-out", count=left_out))
-    page.keep(36)
-    page.take(8)
-    signatures = [(s.role, s.name) for s in heading.signatures or ()] or [
-        (words(f"calc.{key}"), "") for key in ("prepared", "reviewed")
-    ]
-    page.row([role for role, _ in signatures], [1] * len(signatures), head=True)
-    page.take(18)
-    page.row([name for _, name in signatures], [1] * len(signatures))
+    _signatures(page)
 
 
 def opening(page: Page, item: Detailed, names: Sequence[str]) -> None:
     """`names` are those of the members that it stands for."""
-    member, words = item.member, page.words
+    member = item.member
+    words = page.words
     page.chapter(_name(page, item))
     if list(names) != [member.name]:
-        page.paragraph(words("calc.stands-for" if names[1:] else "calc.stands-at", names="; ".join(names)))
+        page.paragraph(words("calc.stands-for" if len(names) > 1 else "calc.stands-at", names="; ".join(names)))
     if item.errors:
         page.paragraph(words("calc.fails"), RED)
     page.row(["f'c, MPa", "fy, MPa", "fyt, MPa", words("calc.cover"), words("calc.system")], [1] * 5, head=True)
     numbers = [words.number(figure(value)) for value in (member.fc, member.fy, member.fyt, member.cover)]
     page.row([*numbers, member.system.replace("none", "-")], [1] * 5)
-    for found in item.findings:
-        if found.status == "note" and found.remark and found.rule in ("design", "envelope", "slenderness"):
-            page.paragraph(words.say(found.remark))
+    for finding in item.findings:
+        if finding.status == "note" and finding.remark and finding.rule in ("design", "envelope", "slenderness"):
+            page.paragraph(words.say(finding.remark))
+
+
+def _check_row(page: Page, finding: Finding) -> list[str]:
+    words = page.words
+
+    def number(value: float) -> str:
+        return words.number(figure(value) + 0.0)  # adding zero turns -0 into 0
+
+    rule = words(f"rule.{finding.rule}")
+    if finding.unit:
+        rule += f", {finding.unit}"
+    sign = "≥" if finding.limit == "least" else "≤"
+    limit = "" if finding.required is None else f"{sign} {number(finding.required)}"
+    provided = "" if finding.provided is None else number(finding.provided)
+    clause = page.edition.clause(finding.clause)
+    return [rule, words.say(finding.where), limit, provided, clause, words(f"calc.{finding.status}")]
+
+
+def _worst_first(finding: Finding) -> tuple[int, bool, str]:
+    """By status, and within each with the strength checks first."""
+    return _ORDER.index(finding.status), finding.rule not in _STRENGTHS, finding.rule
 
 
 def checks(page: Page, item: Detailed) -> None:
     """All that did not pass, and of each rule that did, the place where it came nearest to failing."""
-    words, widths = page.words, (62, 50, -18, -16, -18, -23)
-    passed = sorted((found for found in item.findings if found.status == "ok"), key=_usage)
-    nearest = {(found.rule, found.unit): found for found in passed}
-    listed = [found for found in item.findings if found.status in _ORDER[:3]] + list(nearest.values())
+    words = page.words
+    not_passed = [finding for finding in item.findings if finding.status in ("error", "warning", "unchecked")]
+    passed = sorted((finding for finding in item.findings if finding.status == "ok"), key=_usage)
+    nearest = {(finding.rule, finding.unit): finding for finding in passed}  # the last of each is kept
     page.heading(words("calc.checks"), major=True)
-    page.row(
-        [words(f"calc.{key}") for key in ("rule", "place", "limit", "provided", "clause", "verdict")], widths, head=True
-    )
-    for found in sorted(listed, key=lambda f: (_ORDER.index(f.status), f.rule not in _STRENGTHS, f.rule)):
-        required, provided = (
-            "" if v is None else words.number(figure(v) + 0.0) for v in (found.required, found.provided)
-        )
-        limit = f"{'≥' if found.limit == 'least' else '≤'} {required}" if required else ""
-        rule = ", ".join(filter(None, (words(f"rule.{found.rule}"), found.unit)))
-        cells = [
-            rule,
-            words.say(found.where),
-            limit,
-            provided,
-            page.edition.clause(found.clause),
-            words(f"calc.{found.status}"),
-        ]
-        colour, remark = RED if found.status == "error" else BLACK, found.remark if found.status != "ok" else None
-        page.row(cells, widths, colour=colour, ruled=not remark)
+    widths = (62, 50, -18, -16, -18, -23)
+    headings = [words(f"calc.{key}") for key in ("rule", "place", "limit", "provided", "clause", "verdict")]
+    page.row(headings, widths, head=True)
+    for finding in sorted([*not_passed, *nearest.values()], key=_worst_first):
+        colour = RED if finding.status == "error" else BLACK
+        remark = None if finding.status == "ok" else finding.remark
+        page.row(_check_row(page, finding), widths, colour=colour, ruled=not remark)
         if remark:
             page.row(["", words.say(remark)], (4, 183), colour=colour)

@@ -7,71 +7,91 @@ from betondraw.sheets.calculation.page import Page
 from betondraw.sni import strength
 from betondraw.sni.materials import root_fc
 
+_TOLERANCE = 1.0001  # so that rounding does not fail a demand that equals the strength
+
+
+def _concrete_share(page: Page, web: Shear, clause: str) -> None:
+    """The working for Vc. `clause` is the one under which the concrete may not be counted."""
+    factor = web.edition.shear_factors[0]
+    vc = f"{web.concrete / 1e3:.1f} kN"
+    bw_d = f"{web.bw:g} × {web.d:.1f}"
+    plain = f"{factor:.3g} × {root_fc(web.fc):.2f} × {bw_d} = {vc}"
+    if not web.concrete_counts:
+        page.formula("concrete-share", "Vc = 0", clause)
+    elif isinstance(web, PrestressedShear):
+        formula = "Vc = (0.05 √f'c + 4.8 Vu dp/Mu) bw d; 0.17 √f'c ≤ Vc/(bw d) ≤ 0.42 √f'c"
+        page.formula("concrete-share", formula, "22.5.8.2")
+        stress = web.concrete / web.bw / web.d
+        page.formula("", f"Vu dp/Mu = {min(web.span_ratio, 1):.3f}: Vc = {stress:.3f} × {bw_d} = {vc}")
+    elif web.axial_stress:
+        divisor = 14 if web.axial_stress > 0 else 1 / web.edition.tension_shear
+        page.formula("concrete-share", f"Vc = (1 + Nu/({divisor:.3g} Ag)) {factor:.3g} √f'c bw d", "22.5.6.1")
+        page.formula("", f"= {max(1 + web.axial_stress / divisor, 0):.3f} × {plain}")
+    else:
+        page.formula("concrete-share", f"Vc = {factor:.3g} √f'c bw d = {plain}", "22.5.5.1")
+
 
 def shear(
     page: Page, web: Shear, name: str, force: float, legs: float, spacing: float, for_torsion: float, clause: str
 ) -> None:
-    """`legs` is the area of one set's legs, and `for_torsion` the At/s that torsion takes."""
-    factor, stress, fyt = web.edition.shear_factors[0], web.axial_stress, strength.shear_fyt(web.fyt, web.edition)
-    plain = f"{factor:.3g} × {root_fc(web.fc):.2f} × {web.bw:g} × {web.d:.1f} = {web.concrete / 1e3:.1f} kN"
-    if not web.concrete_counts:
-        page.formula("concrete-share", "Vc = 0", clause)
-    elif isinstance(web, PrestressedShear):
-        page.formula(
-            "concrete-share", "Vc = (0.05 √f'c + 4.8 Vu dp/Mu) bw d; 0.17 √f'c ≤ Vc/(bw d) ≤ 0.42 √f'c", "22.5.8.2"
-        )
-        working = f"{web.concrete / web.bw / web.d:.3f} × {web.bw:g} × {web.d:.1f} = {web.concrete / 1e3:.1f} kN"
-        page.formula("", f"Vu dp/Mu = {min(web.span_ratio, 1):.3f}: Vc = {working}")
-    elif stress:
-        divisor = 14 if stress > 0 else 1 / web.edition.tension_shear
-        page.formula("concrete-share", f"Vc = (1 + Nu/({divisor:.3g} Ag)) {factor:.3g} √f'c bw d", "22.5.6.1")
-        page.formula("", f"= {max(1 + stress / divisor, 0):.3f} × {plain}")
+    """The working for φVn (22.5) against the shear `force`, in N, whose symbol is `name`.
+
+    `legs` is the area of one set's legs in mm², and `for_torsion` the At/s that torsion takes.
+    """
+    _concrete_share(page, web, clause)
+
+    av_s = legs / spacing - 2 * for_torsion
+    working = f"Av/s = {legs:.0f} / {spacing:.0f}"
+    if for_torsion:
+        page.formula("stirrups", f"{working} − 2 × {for_torsion:.3f} = {av_s:.3f} mm²/mm", "9.5.4.3")
     else:
-        page.formula("concrete-share", f"Vc = {factor:.3g} √f'c bw d = {plain}", "22.5.5.1")
-    rate = legs / spacing - 2 * for_torsion
-    less = f" − 2 × {for_torsion:.3f}" if for_torsion else ""
-    page.formula("stirrups", f"Av/s = {legs:.0f} / {spacing:.0f}{less} = {rate:.3f} mm²/mm", "9.5.4.3" if less else "")
-    vs = strength.steel_shear(max(rate, 0), web.fyt, web.d, web.edition)
-    page.formula(
-        "steel-share",
-        f"Vs = (Av/s) fyt d = {max(rate, 0):.3f} × {fyt:g} × {web.d:.1f} = {vs / 1e3:.1f} kN",
-        "22.5.10.5.3",
-    )
-    page.formula(
-        "web-limit", f"Vs ≤ {web.edition.shear_factors[2]:.3g} √f'c bw d = {web.most_steel / 1e3:.1f} kN", "22.5.1.2"
-    )
-    design = web.design(rate)
-    sums = f"0.75 × ({web.concrete / 1e3:.1f} + {web.steel(rate) / 1e3:.1f})"
-    page.formula("design-strength", f"φVn = φ (Vc + Vs) = {sums} = {design / 1e3:.1f} kN")
-    page.verdict(f"{name} = {force / 1e3:.1f} kN", f"φVn = {design / 1e3:.1f} kN", force <= design * 1.0001, clause)
+        page.formula("stirrups", f"{working} = {av_s:.3f} mm²/mm")
+
+    fyt = strength.shear_fyt(web.fyt, web.edition)
+    vs = strength.steel_shear(max(av_s, 0), web.fyt, web.d, web.edition)
+    working = f"{max(av_s, 0):.3f} × {fyt:g} × {web.d:.1f} = {vs / 1e3:.1f} kN"
+    page.formula("steel-share", f"Vs = (Av/s) fyt d = {working}", "22.5.10.5.3")
+    factor = web.edition.shear_factors[2]
+    page.formula("web-limit", f"Vs ≤ {factor:.3g} √f'c bw d = {web.most_steel / 1e3:.1f} kN", "22.5.1.2")
+
+    phi_vn = web.design(av_s)
+    working = f"0.75 × ({web.concrete / 1e3:.1f} + {web.steel(av_s) / 1e3:.1f})"
+    page.formula("design-strength", f"φVn = φ (Vc + Vs) = {working} = {phi_vn / 1e3:.1f} kN")
+    page.verdict(f"{name} = {force / 1e3:.1f} kN", f"φVn = {phi_vn / 1e3:.1f} kN", force <= phi_vn * _TOLERANCE, clause)
+
+
+def _threshold(page: Page, tube: Torsion) -> None:
+    acp = tube.bw * tube.h
+    pcp = 2 * (tube.bw + tube.h)
+    factor = tube.edition.threshold_torsion
+    formula = f"φTth = φ {factor:.3g} √f'c Acp²/pcp"
+    working = f"0.75 × {factor:.3g} × {root_fc(tube.fc):.2f} × {acp:.0f}² / {pcp:.0f} = {tube.threshold / 1e6:.2f} kNm"
+    if tube.axial_stress:
+        formula += " √(1 + Nu/(0.33 Ag √f'c))"
+        working = f"{tube.axial_factor:.3f} × {working}"
+    page.formula("threshold", formula, "22.7.4.1")
+    page.formula("", f"= {working}")
 
 
 def torsion(page: Page, tube: Torsion, web: Shear, tu: float, vu: float, leg_rate: float) -> None:
-    acp, pcp, edition = tube.bw * tube.h, 2 * (tube.bw + tube.h), tube.edition
-    factor, fyt = edition.threshold_torsion, strength.shear_fyt(tube.fyt, edition)
-    working = f"0.75 × {factor:.3g} × {root_fc(tube.fc):.2f} × {acp:.0f}² / {pcp:.0f} = {tube.threshold / 1e6:.2f} kNm"
-    axial = (" √(1 + Nu/(0.33 Ag √f'c))", f"{tube.axial_factor:.3f} × ") if tube.axial_stress else ("", "")
-    page.formula("threshold", f"φTth = φ {factor:.3g} √f'c Acp²/pcp{axial[0]}", "22.7.4.1")
-    page.formula("", f"= {axial[1]}{working}")
+    """The working for torsion (22.7). `tu` is in Nmm, `vu` in N, and `leg_rate` is the At/s provided, in mm²/mm."""
+    _threshold(page, tube)
     if not tube.counts(tu):
         page.verdict(f"Tu = {tu / 1e6:.2f} kNm", "φTth", True, "22.7.4.1")
         return
+
+    fyt = strength.shear_fyt(tube.fyt, tube.edition)
+    at_s = tube.rate_for(tu)
     page.formula("hoop", f"Aoh = {tube.x1:.0f} × {tube.y1:.0f} = {tube.aoh:.0f} mm²; ph = {tube.ph:.0f} mm")
-    working = f"{tu / 1e6:.1f} × 10⁶ / (0.75 × 1.7 × {tube.aoh:.0f} × {fyt:g}) = {tube.rate_for(tu):.3f} mm²/mm"
     page.formula("stirrups", "At/s = Tu/(φ 1.7 Aoh fyt)", "22.7.6.1")
-    page.formula("", f"= {working}")
-    design = tu * leg_rate / tube.rate_for(tu)
-    page.verdict(f"Tu = {tu / 1e6:.1f} kNm", f"φTn = {design / 1e6:.1f} kNm", tu <= design * 1.0001, "22.7.6.1")
-    al = strength.torsion_bars(tu, tube.aoh, tube.ph, tube.fy, edition)
-    page.formula(
-        "torsion-bars",
-        f"Al = (At/s) ph fyt/fy = {al:.0f} mm²; Al,min = {max(tube.least_bars(tu), 0):.0f} mm²",
-        "9.6.4.3",
-    )
+    page.formula("", f"= {tu / 1e6:.1f} × 10⁶ / (0.75 × 1.7 × {tube.aoh:.0f} × {fyt:g}) = {at_s:.3f} mm²/mm")
+    phi_tn = tu * leg_rate / at_s
+    page.verdict(f"Tu = {tu / 1e6:.1f} kNm", f"φTn = {phi_tn / 1e6:.1f} kNm", tu <= phi_tn * _TOLERANCE, "22.7.6.1")
+
+    al = strength.torsion_bars(tu, tube.aoh, tube.ph, tube.fy, tube.edition)
+    al_min = max(tube.least_bars(tu), 0)
+    page.formula("torsion-bars", f"Al = (At/s) ph fyt/fy = {al:.0f} mm²; Al,min = {al_min:.0f} mm²", "9.6.4.3")
+
     stress, most = tube.stress(vu, tu, web)
-    page.verdict(
-        f"√((Vu/(bw d))² + (Tu ph/(1.7 Aoh²))²) = {stress:.2f} MPa",
-        f"{most:.2f} MPa",
-        stress <= most * 1.0001,
-        "22.7.7.1",
-    )
+    demand = f"√((Vu/(bw d))² + (Tu ph/(1.7 Aoh²))²) = {stress:.2f} MPa"
+    page.verdict(demand, f"{most:.2f} MPa", stress <= most * _TOLERANCE, "22.7.7.1")
