@@ -261,6 +261,7 @@ class Elevation:
         x, y = centre
         height = self.context.sizes.normal
         half_width = text_width(text, height) / 2
+        directions: list[Point]
         if self.vertical:
             directions = [(1, 0.5), (-1, 0.5), (1, -0.5), (-1, -0.5)]
         else:
