@@ -25,6 +25,7 @@ Role = Literal["main", "side", "distribution", "dowel", "hoop", "stirrup", "cros
 LONGITUDINAL = ("main", "side", "distribution", "dowel")
 TIES = ("hoop", "stirrup", "crosstie")
 ORIGIN: Vec = (0.0, 0.0, 0.0)
+_ALONG = 0.9  # a chord runs along the axis if the cosine between them is over this: within about 26°
 
 
 @dataclass(frozen=True)
@@ -56,17 +57,21 @@ class BarSet:
 
     @cached_property
     def radius(self) -> float:
+        """Half the bar's nominal diameter."""
         return self.size.diameter / 2
 
     @cached_property
     def shifts(self) -> Floats:
+        """The offsets as an array, (n, 3)."""
         return np.array(self.offsets, float)
 
     @cached_property
     def rod(self) -> Floats:
+        """The chords of one bar before its offset, (n, 2, 3)."""
         return self.path.rod(self.radius)
 
     def capsules(self) -> Capsules:
+        """Every bar of the set in its place, for measuring clashes."""
         return Capsules.of((self.rod + self.shifts[:, None, None]).reshape(-1, 2, 3), self.radius)
 
 
@@ -105,6 +110,7 @@ class Coupler:
 
     @property
     def diameter(self) -> float:
+        """The outside of a typical sleeve."""
         return 1.5 * self.size.diameter
 
 
@@ -126,8 +132,10 @@ class TieSet(NamedTuple):
 def _body(path: Path, axis: int) -> Floats:
     """The chords that run along the axis, rising. A hook that doubles back is not a second bar."""
     chords = list(pairwise(path.points.tolist()))
-    way = 1 if max((end[axis] - start[axis] for start, end in chords), key=abs) > 0 else -1
-    body = [(a, b)[::way] for a, b in chords if (b[axis] - a[axis]) * way > 0.9 * math.dist(a, b)]
+    longest_advance = max((end[axis] - start[axis] for start, end in chords), key=abs)
+    if longest_advance <= 0:
+        chords = [(end, start) for start, end in chords]
+    body = [(start, end) for start, end in chords if end[axis] - start[axis] > _ALONG * math.dist(start, end)]
     return np.array(body).reshape(-1, 2, 3)
 
 
@@ -150,6 +158,7 @@ class Cage:
 
     @cached_property
     def axis(self) -> int:
+        """The coordinate along which the member runs: X, Y or Z."""
         return self.prisms[0].axis
 
     def renamed(self, member: Member) -> Cage:
@@ -165,12 +174,14 @@ class Cage:
 
     @cached_property
     def own(self) -> Solid:
+        """The member's concrete, without the neighbours that are only shown."""
         return Solid([p for p in self.prisms if not p.context])
 
     @cached_property
     def _runs(self) -> tuple[Floats, Indices]:
         """Every chord of the longitudinal bars that runs along the axis, rising, and its set."""
-        chords, owners = [np.empty((0, 2, 3))], [np.empty(0, np.intp)]
+        chords = [np.empty((0, 2, 3))]
+        owners = [np.empty(0, np.intp)]
         for index, bars in enumerate(self.bars):
             if bars.role in LONGITUDINAL:
                 pairs = _body(bars.path, self.axis)
@@ -181,45 +192,61 @@ class Cage:
     @cached_property
     def _stretches(self) -> tuple[list[float], dict[int, list[CutBar]]]:
         """Where runs begin or end, and the cuts so far between two such places whose bars all lie parallel."""
-        return sorted(set(self._runs[0][:, :, self.axis].ravel().tolist())), {}
+        chords, _ = self._runs
+        return sorted(set(chords[:, :, self.axis].ravel().tolist())), {}
 
     def cut(self, at: float) -> list[CutBar]:
         """The longitudinal bars that cross the plane `at` along the axis."""
-        ends, known = self._stretches
-        if (stretch := bisect_right(ends, at)) in known:
-            return known[stretch].copy()
+        ends, known_cuts = self._stretches
+        stretch = bisect_right(ends, at)
+        if stretch in known_cuts:
+            return known_cuts[stretch].copy()
+        axis = self.axis
+        u, v = across(axis)
         chords, owners = self._runs
-        hit = (chords[:, 0, self.axis] <= at) & (at < chords[:, 1, self.axis])
-        (u, v), found, parallel = across(self.axis), [], True
-        for index, (start, end) in zip(owners[hit].tolist(), chords[hit].tolist()):
-            share = (at - start[self.axis]) / (end[self.axis] - start[self.axis])
-            a, b = end[u] - start[u], end[v] - start[v]
-            if abs(a) + abs(b) < 1e-9:
+        crossing = (chords[:, 0, axis] <= at) & (at < chords[:, 1, axis])
+        cut_bars = []
+        all_parallel = True
+        for index, (start, end) in zip(owners[crossing].tolist(), chords[crossing].tolist()):
+            drift_u = end[u] - start[u]
+            drift_v = end[v] - start[v]
+            if abs(drift_u) + abs(drift_v) < 1e-9:
                 share = 0.0
             else:
-                parallel = False
-            found.append(CutBar(index, self.bars[index], (start[u] + a * share, start[v] + b * share)))
-        if parallel:
-            known[stretch] = found.copy()
-        return found
+                share = (at - start[axis]) / (end[axis] - start[axis])
+                all_parallel = False
+            point = (start[u] + drift_u * share, start[v] + drift_v * share)
+            cut_bars.append(CutBar(index, self.bars[index], point))
+        if all_parallel:  # then every cut in this stretch is the same
+            known_cuts[stretch] = cut_bars.copy()
+        return cut_bars
 
     def _stations(self, roles: tuple[str, ...]) -> list[tuple[float, int]]:
+        """Where each tie of these roles stands along the axis, with its set's index, in order."""
         axis = self.axis
-        sets = [(index, bars) for index, bars in enumerate(self.bars) if bars.role in roles]
-        return sorted((bars.path.start[axis] + offset[axis], index) for index, bars in sets for offset in bars.offsets)
+        stations = []
+        for index, bars in enumerate(self.bars):
+            if bars.role in roles:
+                start = bars.path.start[axis]
+                stations += [(start + offset[axis], index) for offset in bars.offsets]
+        return sorted(stations)
 
     @cached_property
     def tie_sets(self) -> list[TieSet]:
         """Every hoop in order along the axis, with the crossties that are nearest to it."""
         hoops = self._stations(("hoop", "stirrup"))
-        stations = np.array([station for station, _ in hoops])
-        members = [[index] for _, index in hoops]
-        if hoops and (crossties := self._stations(("crosstie",))):
-            nearest = np.searchsorted((stations[1:] + stations[:-1]) / 2, [station for station, _ in crossties])
-            for hoop, (_, index) in zip(nearest.tolist(), crossties):
-                members[hoop].append(index)
-        return [TieSet(station, tuple(sets)) for (station, _), sets in zip(hoops, members)]
+        crossties = self._stations(("crosstie",))
+        sets_at_hoop = [[index] for _, index in hoops]
+        if hoops and crossties:
+            stations = np.array([station for station, _ in hoops])
+            midways = (stations[1:] + stations[:-1]) / 2
+            nearest_hoops = np.searchsorted(midways, [station for station, _ in crossties])
+            for hoop, (_, index) in zip(nearest_hoops.tolist(), crossties):
+                sets_at_hoop[hoop].append(index)
+        return [TieSet(station, tuple(sets)) for (station, _), sets in zip(hoops, sets_at_hoop)]
 
     def tie_set_near(self, at: float) -> TieSet | None:
+        """The tie set nearest to a place along the axis; None if there are no hoops."""
         after = bisect_right(self.tie_sets, at, key=lambda ties: ties.station)
-        return min(self.tie_sets[max(after - 1, 0) : after + 1], key=lambda ties: abs(ties.station - at), default=None)
+        either_side = self.tie_sets[max(after - 1, 0) : after + 1]
+        return min(either_side, key=lambda ties: abs(ties.station - at), default=None)

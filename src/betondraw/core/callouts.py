@@ -19,10 +19,12 @@ class BarSize:
 
     @property
     def area(self) -> float:
+        """The nominal area, in mm²."""
         return math.pi * self.diameter**2 / 4
 
     @property
     def kg_per_m(self) -> float:
+        """The nominal mass, unrounded."""
         return self.area * 1000 * STEEL_DENSITY
 
     def __str__(self) -> str:
@@ -37,6 +39,7 @@ class Bars:
 
     @staticmethod
     def of(sizes: Iterable[BarSize]) -> Bars:
+        """From sizes in any order."""
         return Bars(tuple(sorted(sizes, reverse=True)))
 
     def __len__(self) -> int:
@@ -44,10 +47,12 @@ class Bars:
 
     @property
     def area(self) -> float:
+        """Of all the bars together, in mm²."""
         return sum(size.area for size in self.sizes)
 
     @property
     def counts(self) -> Counter[BarSize]:
+        """How many bars there are of each size, the largest first."""
         return Counter(self.sizes)
 
     def __str__(self) -> str:
@@ -64,6 +69,7 @@ class FaceBars:
 
     @property
     def zones(self) -> tuple[Bars, Bars, Bars]:
+        """Left, middle and right."""
         return (self.left, self.middle, self.right)
 
 
@@ -87,6 +93,7 @@ class Ties:
 
     @property
     def both(self) -> tuple[Tie, Tie]:
+        """The tie of the end zones, then that of the middle."""
         return (self.ends, self.middle)
 
     @property

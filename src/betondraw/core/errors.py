@@ -33,4 +33,5 @@ class OutputError(Exception):
 
 
 def refusal(place: object, message: str) -> InputError:
+    """An error with one problem, for the caller to raise."""
     return InputError([Problem(str(place), message)])

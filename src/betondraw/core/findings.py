@@ -18,6 +18,7 @@ class Phrase(NamedTuple):
 
 
 def phrase(key: str, /, **values: object) -> Phrase:
+    """The catalogue's text `key`, with its gaps filled by name."""
     return Phrase(key, tuple(values.items()))
 
 
@@ -47,4 +48,5 @@ class Finding:
 
 
 def note(rule: str, clause: str, where: Phrase, remark: Phrase) -> Finding:
+    """A finding that informs, and neither passes nor fails."""
     return Finding(rule, clause, "note", where, remark=remark)

@@ -24,6 +24,7 @@ FACES: tuple[Face, Face] = ("top", "bottom")
 
 
 def opposite(face: Face) -> Face:
+    """Top for bottom, and bottom for top."""
     return "bottom" if face == "top" else "top"
 
 
@@ -37,10 +38,12 @@ class Section:
 
     @property
     def area(self) -> float:
+        """The gross area Ag, in mm²."""
         return self.width * self.depth * (math.pi / 4 if self.round else 1)
 
     @property
     def centred_outline(self) -> tuple[Point, ...]:
+        """The outline about the section's centre, with its width along the first coordinate."""
         if self.round:
             return circle(self.width / 2)
         return rectangle(-self.width / 2, -self.depth / 2, self.width / 2, self.depth / 2)
@@ -115,6 +118,7 @@ class Member:
 
     @property
     def special(self) -> bool:
+        """Whether it belongs to a special moment frame (SRPMK)."""
         return self.system == "SRPMK"
 
     @property
@@ -122,9 +126,9 @@ class Member:
         """Whether the code gives it end zones of close hoops."""
         return self.system in ("SRPMM", "SRPMK")
 
-    def footing_fc(self, own: float) -> float:
-        """What holds its starters: the lowest storey's `own` concrete, unless its footing is known to be weaker."""
-        return min(own, self.seat.fc) if self.seat else own
+    def footing_fc(self, storey_fc: float) -> float:
+        """The f'c that holds its starters: the lowest storey's, unless its footing is known to be weaker."""
+        return min(storey_fc, self.seat.fc) if self.seat else storey_fc
 
     @property
     def loaded(self) -> bool:

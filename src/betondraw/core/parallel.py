@@ -52,9 +52,12 @@ def importing_meanwhile(modules: Sequence[str]) -> Iterator[None]:
 
 
 def _cores() -> int:
-    if (asked := os.environ.get(WORKERS_VARIABLE, "")).isdecimal() and int(asked):
+    asked = os.environ.get(WORKERS_VARIABLE, "")
+    if asked.isdecimal() and int(asked):
         return int(asked)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _start_method(seconds: float) -> str | None:
@@ -64,8 +67,10 @@ def _start_method(seconds: float) -> str | None:
         return None
     # A fork copies the locks that other threads hold, but not the threads.
     safe_to_fork = sys.platform == "linux" and threading.active_count() == 1
-    method = "fork" if safe_to_fork else "spawn" if _may_spawn else None
-    return method if method and seconds >= _WORTH_SECONDS[method] else None
+    if not safe_to_fork and not _may_spawn:
+        return None
+    method = "fork" if safe_to_fork else "spawn"
+    return method if seconds >= _WORTH_SECONDS[method] else None
 
 
 def _leave_with_parent() -> None:
@@ -128,7 +133,9 @@ def run_all(
 
     workers = min(_cores(), len(tasks), _MOST_WORKERS)
     if workers > 1 and seconds >= min(_WORTH_SECONDS.values()) and (method := _start_method(seconds)):
-        batch = max(1, int(min(len(tasks) * _BATCH_SECONDS / seconds, len(tasks) / (8 * workers))))
+        by_time = len(tasks) * _BATCH_SECONDS / seconds
+        by_fair_share = len(tasks) / (8 * workers)  # eight batches a worker, so that they finish together
+        batch = max(1, int(min(by_time, by_fair_share)))
         for result in _pooled(tasks, method, workers, batch if batched else 1):
             keep(result)
     for task in tasks[len(results) :]:

@@ -31,17 +31,21 @@ class Placement:
     storey_types: tuple[str, ...] = ()  # of a column, from the bottom up
 
     def direction(self, vector: Vec) -> Vec:
+        """A direction in the member's coordinates, in the building's."""
         return (-vector[1], vector[0], vector[2]) if self.turned else vector
 
     def point(self, point: Vec) -> Vec:
+        """A point in the member's coordinates, in the building's."""
         x, y, z = self.direction(point)
         return (x + self.origin[0], y + self.origin[1], z + self.origin[2])
 
     def to_world(self, points: Floats) -> Floats:
+        """As `point`, for an array whose last axis is x, y and z."""
         turned = points[..., (1, 0, 2)] * (-1, 1, 1) if self.turned else points
         return np.asarray(turned + self.origin)
 
     def to_own(self, points: Floats) -> Floats:
+        """The reverse of `to_world`."""
         moved = points - self.origin
         return np.asarray(moved[..., (1, 0, 2)] * (1, -1, 1) if self.turned else moved)
 

@@ -58,10 +58,12 @@ class Setting:
 
     @cached_property
     def capsules(self) -> Capsules:
+        """The neighbours' `steel`, for measuring clashes."""
         numbers = np.array(self.steel, float).reshape(-1, 7)
         return Capsules(numbers[:, :6].reshape(-1, 2, 3), numbers[:, 6])
 
 
 def chords_of(capsules: Capsules) -> tuple[Chord, ...]:
+    """Capsules as a Setting's `steel`: to 0.1 mm and sorted, so that like surroundings compare equal."""
     numbers = np.column_stack([capsules.chords.reshape(-1, 6), capsules.radii]).round(1) + 0.0
     return tuple(map(tuple, np.unique(numbers, axis=0).tolist()))

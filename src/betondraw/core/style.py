@@ -63,6 +63,7 @@ class Style:
 
     @property
     def size(self) -> tuple[float, float]:
+        """The paper's width and height, in mm."""
         return PAPERS[self.paper]
 
     def notation(self, callout: BarSize | Bars | Tie) -> str:

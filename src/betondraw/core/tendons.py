@@ -19,6 +19,7 @@ _DUCT_RIBS = 7.0  # what a corrugated duct's outside diameter adds to its bore
 _TAILS = {True: 750.0, False: 150.0}  # strand beyond a plate: for the jack to grip, and at a dead end
 _DENSITY = 7850e-9  # kg/mm³
 _SAG = 0.2  # of a duct's chords from its curve
+_LONGEST_CHORD = 250.0
 
 
 @dataclass(frozen=True)
@@ -41,10 +42,12 @@ class Tendon:
 
     @property
     def area(self) -> float:
+        """Aps of all its strands, in mm²."""
         return self.strands * self.strand_area
 
     @property
     def bore(self) -> float:
+        """The duct's inside diameter."""
         return self.duct - _DUCT_RIBS
 
     @property
@@ -79,6 +82,7 @@ class Prestress:
 
     @property
     def area(self) -> float:
+        """Aps of all the tendons, in mm²."""
         return sum(tendon.area for tendon in self.tendons)
 
 
@@ -101,21 +105,27 @@ class Curve:
 
     @property
     def start(self) -> float:
+        """The x of the left plate."""
         return self.pieces[0].start
 
     def _terms(self, x: ArrayLike) -> tuple[Floats, Floats, Floats, Floats]:
-        table, at = np.array(self.pieces), np.clip(x, self.start, self.end)
-        own = table[np.searchsorted(table[:, 0], at, side="right") - 1]
-        return at - own[..., 1], own[..., 2], own[..., 3], own[..., 4]
+        """The t, level, slope and bend of the parabola that holds each x."""
+        table = np.array(self.pieces)  # a row for each Parabola, a column for each of its fields
+        at = np.clip(x, self.start, self.end)
+        rows = table[np.searchsorted(table[:, 0], at, side="right") - 1]
+        return at - rows[..., 1], rows[..., 2], rows[..., 3], rows[..., 4]
 
     def levels(self, x: ArrayLike) -> Floats:
+        """The z at each x. Beyond a plate it stays at that plate's."""
         t, level, slope, bend = self._terms(x)
         return level + t * (slope + bend * t)
 
     def level(self, x: float) -> float:
+        """The z at one x."""
         return float(self.levels(x))
 
     def slopes(self, x: ArrayLike) -> Floats:
+        """The slope dz/dx at each x."""
         t, _, slope, bend = self._terms(x)
         return slope + 2 * bend * t
 
@@ -123,12 +133,16 @@ class Curve:
     def stations(self) -> Floats:
         """Close enough for straight chords to stand for the curve."""
         ends = [*(piece.start for piece in self.pieces[1:]), self.end]
-        steps = [min(250.0, math.sqrt(4 * _SAG / (abs(piece.bend) + 1e-12))) for piece in self.pieces]
-        parts = [np.linspace(p.start, e, math.ceil((e - p.start) / s) + 1) for p, e, s in zip(self.pieces, ends, steps)]
+        parts = []
+        for piece, end in zip(self.pieces, ends):
+            step = min(_LONGEST_CHORD, math.sqrt(4 * _SAG / (abs(piece.bend) + 1e-12)))
+            chords = math.ceil((end - piece.start) / step)
+            parts.append(np.linspace(piece.start, end, chords + 1))
         return np.unique(np.concatenate(parts))
 
     @property
     def length(self) -> float:
+        """Along the curve, from plate to plate."""
         return float(np.hypot(np.diff(self.stations), np.diff(self.levels(self.stations))).sum())
 
 
@@ -143,19 +157,24 @@ class Duct:
 
     @property
     def radius(self) -> float:
+        """Of the duct's outside."""
         return self.tendon.duct / 2
 
     @cached_property
     def points(self) -> Floats:
+        """The centre line as a polyline from left to right, (n, 3)."""
         x = self.curve.stations
         return np.column_stack([x, np.full(len(x), self.y), self.curve.levels(x)])
 
     def capsules(self) -> Capsules:
+        """The duct in its place, for measuring clashes."""
         return Capsules.of(np.stack([self.points[:-1], self.points[1:]], axis=1), self.radius)
 
     def plate(self, side: int) -> Floats:
         """The least and greatest corners of the left (0) or right (1) plate."""
-        centre, half, inward = self.points[-side], self.tendon.plate / 2, 1 - 2 * side
+        centre = self.points[-1] if side else self.points[0]
+        inward = -1 if side else 1
+        half = self.tendon.plate / 2
         return np.sort(centre + np.array([(0, -half, -half), (inward * PLATE_THICKNESS, half, half)]), axis=0)
 
     @property
@@ -165,14 +184,17 @@ class Duct:
 
     @property
     def strand_length(self) -> float:
+        """The length to cut: the duct's, and a tail at each end."""
         return self.length + sum(_TAILS[live] for live in self.tendon.live)
 
     @property
     def strand_kg_per_m(self) -> float:
+        """Of one strand."""
         return self.tendon.strand_area * _DENSITY * 1000
 
     @property
     def strand_mass(self) -> float:
+        """Of all its strands with their tails, in kg."""
         return self.tendon.strands * self.strand_length / 1000 * self.strand_kg_per_m
 
     @property

@@ -57,9 +57,11 @@ class Words:
         return catalogue(self.language)[key].format_map({name: self._value(value) for name, value in values})
 
     def say(self, phrase: Phrase) -> str:
+        """The phrase's text, with its gaps filled."""
         return self._filled(phrase.key, phrase.values)
 
     def number(self, value: float, spec: str = "g") -> str:
+        """A number in the format `spec`, with the language's decimal point."""
         return format(float(value), spec or "g").replace(".", catalogue(self.language)["decimal-point"])
 
     def _value(self, value: object) -> object:
@@ -83,6 +85,7 @@ class Words:
         return self(f"measured.{finding.limit}", rule=rule, required=required, provided=provided)
 
     def message(self, finding: Finding) -> str:
+        """The rule and its figures, and the cure unless it passed."""
         reason = self.reason(finding)
         if finding.remark is None or finding.status == "ok":
             return reason

@@ -18,6 +18,7 @@ def _segment(segment: Segment, at: Placement) -> Segment:
 
 
 def placed_path(path: Path, at: Placement) -> Path:
+    """A member's path, in the building's coordinates."""
     return Path(tuple(_segment(segment, at) for segment in path.segments))
 
 

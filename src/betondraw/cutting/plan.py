@@ -46,10 +46,12 @@ class Pattern:
 
     @property
     def used(self) -> int:
+        """The length of one bar that ends in pieces."""
         return sum(piece.length * piece.pieces for piece in self.pieces)
 
 
 def bought(patterns: Iterable[Pattern]) -> int:
+    """The length of all the bars that these patterns buy."""
     return sum(pattern.stock * pattern.repeat for pattern in patterns if pattern.source != "offcut")
 
 
@@ -81,22 +83,30 @@ class Plan:
 
     @property
     def bought(self) -> int:
+        """The length of all the bars to buy."""
         return bought(self.patterns)
 
     @property
     def used(self) -> int:
+        """The length of all the pieces."""
         return sum(pattern.used * pattern.repeat for pattern in self.patterns)
 
     @property
     def scrap(self) -> int:
         """Short ends, and what the saw takes."""
-        return sum((p.stock - p.used - p.offcut * p.kept) * p.repeat for p in self.patterns)
+        scrap = 0
+        for pattern in self.patterns:
+            kept = pattern.offcut if pattern.kept else 0
+            scrap += (pattern.stock - pattern.used - kept) * pattern.repeat
+        return scrap
 
     @property
     def optimal(self) -> bool:
+        """Whether it is proved that no plan buys less."""
         return self.bought == self.least_length
 
     def kg(self, length: float) -> float:
+        """The mass of a length of this bar; 0 if its mass is not known."""
         return length / 1000 * self.order.kg_per_m
 
 

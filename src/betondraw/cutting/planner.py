@@ -22,8 +22,11 @@ def _problem(order: Order, pieces: Sequence[Piece], on_hand: Counter[int]) -> Pr
         demand[piece.length + order.kerf] += piece.pieces
     widths = sorted(demand, reverse=True)
     supplies = [Supply(length + order.kerf, length) for length in set(order.stock)]
-    supplies += (Supply(n + order.kerf, 0, count) for n, count in on_hand.items() if n + order.kerf >= widths[-1])
-    return Problem(tuple(widths), tuple(demand[w] for w in widths), tuple(sorted(supplies, key=lambda s: s[:2])))
+    for length, count in on_hand.items():
+        if length + order.kerf >= widths[-1]:
+            supplies.append(Supply(length + order.kerf, cost=0, limit=count))
+    supplies.sort(key=lambda supply: (supply.capacity, supply.cost))
+    return Problem(tuple(widths), tuple(demand[width] for width in widths), tuple(supplies))
 
 
 def _take(queue: deque[Piece], count: int, repeat: int) -> list[Piece]:
@@ -32,7 +35,8 @@ def _take(queue: deque[Piece], count: int, repeat: int) -> list[Piece]:
     while count:
         share = min(count, queue[0].pieces)
         taken.append(queue[0]._replace(pieces=share))
-        queue[0], count = queue[0]._replace(pieces=queue[0].pieces - share * repeat), count - share
+        queue[0] = queue[0]._replace(pieces=queue[0].pieces - share * repeat)
+        count -= share
         if not queue[0].pieces:
             queue.popleft()
     return taken
@@ -43,13 +47,17 @@ def _marked(order: Order, pieces: Sequence[Piece], problem: Problem, solution: S
     queues: dict[int, deque[Piece]] = {}
     for piece in sorted(pieces, key=lambda piece: -piece.pieces):
         queues.setdefault(piece.length + order.kerf, deque()).append(piece)
-    for layout, left in sorted(solution.items(), key=lambda use: (problem.supplies[use[0].supply].cost > 0, use[0][1])):
-        supply, offcut = problem.supplies[layout.supply], max(problem.slack(layout) - order.kerf, 0)
+    on_hand_first = sorted(solution, key=lambda layout: (problem.supplies[layout.supply].cost > 0, layout.items))
+    for layout in on_hand_first:
+        left = solution[layout]
+        supply = problem.supplies[layout.supply]
+        stock = supply.capacity - order.kerf
+        offcut = max(problem.slack(layout) - order.kerf, 0)
+        kept = offcut >= max(order.reusable, 1)
         places = [(queues[problem.widths[item]], count) for item, count in layout.items]
         while left:
             repeat = max(min(left, *(queue[0].pieces // count for queue, count in places)), 1)
             cut = tuple(piece for queue, count in places for piece in _take(queue, count, repeat))
-            stock, kept = supply.capacity - order.kerf, offcut >= max(order.reusable, 1)
             yield Pattern(cut[0].phase, "stock" if supply.cost else "offcut", stock, repeat, cut, offcut, kept)
             left -= repeat
 
@@ -63,14 +71,17 @@ def _on_hand(order: Order) -> Counter[int]:
 
 def _in_phases(order: Order, method: Callable[[Problem], Solution]) -> tuple[list[Pattern], Counter[int]]:
     """The patterns, and the offcuts that are left."""
-    patterns, on_hand = [], _on_hand(order)
+    patterns = []
+    on_hand = _on_hand(order)
     for phase in sorted({piece.phase for piece in order.pieces}):
         pieces = [piece for piece in order.pieces if piece.phase == phase]
         problem = _problem(order, pieces, +on_hand)
         for pattern in _marked(order, pieces, problem, method(problem)):
             patterns.append(pattern)
-            on_hand[pattern.stock] -= pattern.repeat * (pattern.source == "offcut")
-            on_hand[pattern.offcut] += pattern.repeat * pattern.kept
+            if pattern.source == "offcut":
+                on_hand[pattern.stock] -= pattern.repeat
+            if pattern.kept:
+                on_hand[pattern.offcut] += pattern.repeat
     return patterns, +on_hand
 
 
@@ -83,15 +94,19 @@ def plan(order: Order, effort: float = THOROUGH) -> Plan:
         for piece in order.pieces
         if piece.length > longest
     ]
-    phases, bounds = len({piece.phase for piece in usual.pieces}), [0]
+    phases = len({piece.phase for piece in usual.pieces})
+    bounds = [0]  # on the length to buy; the last one holds for the whole order
 
     def optimised(problem: Problem) -> Solution:
         solution, bound = solve(problem, Effort(effort / phases))
         bounds.append(bound)
         return simplified(problem, solution, order.reusable + order.kerf)
 
-    plain = _in_phases(usual, first_fit)
-    patterns, left = min(_in_phases(usual, optimised), plain, key=lambda way: bought(way[0]))
+    first_fit_patterns, first_fit_left = _in_phases(usual, first_fit)
+    patterns, left = _in_phases(usual, optimised)
+    if bought(first_fit_patterns) < bought(patterns):
+        patterns = first_fit_patterns
+        left = first_fit_left
     if phases > 1:  # whatever is cut in phases could be cut at once, so that bound holds here too
         bounds.append(lower_bound(_problem(usual, usual.pieces, _on_hand(usual)), Effort(effort / 2)))
     return Plan(
@@ -99,6 +114,6 @@ def plan(order: Order, effort: float = THOROUGH) -> Plan:
         tuple(sorted([*patterns, *special], key=lambda pattern: pattern.phase)),
         least_length=bounds[-1] + bought(special),
         least_bars=-(-bounds[-1] // longest) + sum(pattern.repeat for pattern in special),
-        first_fit=(*plain[0], *special),
+        first_fit=(*first_fit_patterns, *special),
         left=tuple(sorted(left.items(), reverse=True)),
     )

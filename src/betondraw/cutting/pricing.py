@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,10 +24,12 @@ class Effort:
     left: float
 
     def spend(self, units: float) -> None:
+        """Counts work that has been done. What is left may fall below zero."""
         self.left -= units
 
     @property
     def spent(self) -> bool:
+        """Whether the search should stop."""
         return self.left <= 0
 
 
@@ -40,28 +43,46 @@ class Prices:
     bound: Fraction
 
 
+class _Start(NamedTuple):
+    """A bar to be filled: the items on it, and its `room` at the outset, in the table's cells."""
+
+    supply: int
+    items: Counter[int]
+    room: int
+
+
 class Knapsack:
     """When a table by the millimetre would be too large, widths round up for layouts and down for the bound."""
 
     def __init__(self, problem: Problem, effort: Effort) -> None:
-        self._problem, self._effort = problem, effort
+        self._problem = problem
+        self._effort = effort
         self._longest = max(supply.capacity for supply in problem.supplies)
         self._stages = []  # a count is split into powers of two, each taken or left
         for item, width in enumerate(problem.widths):
-            most, count = min(problem.demand[item], self._longest // width), 1
-            while most:
-                self._stages.append((item, min(count, most)))
-                most, count = most - min(count, most), 2 * count
+            left = min(problem.demand[item], self._longest // width)
+            power = 1
+            while left:
+                count = min(power, left)
+                self._stages.append((item, count))
+                left -= count
+                power *= 2
         exact = math.gcd(*(problem.widths[item] for item, _ in self._stages))
         self._step = max(exact, math.ceil(self._longest * len(self._stages) / _TABLE_CELLS))
         self._coarse = self._step != exact
 
     def _cells(self, item: int, count: int, up: bool = True) -> int:
-        return (self._problem.widths[item] * count + (self._step - 1) * up) // self._step
+        """The table's cells that `count` of an item take, rounded `up` or down."""
+        width = self._problem.widths[item] * count
+        if up:
+            width += self._step - 1
+        return width // self._step
 
     def _fill(self, values: list[int], up: bool) -> tuple[NDArray[np.int32], list[tuple[int, int, NDArray[np.bool_]]]]:
+        """The best value for each length of bar; and for each stage, the lengths at which it is taken."""
         size = self._longest // self._step + 1
-        best, taken = np.zeros(size, np.int32), []
+        best = np.zeros(size, np.int32)
+        taken = []
         for item, count in self._stages:
             if values[item] and (cells := self._cells(item, count, up)) < size:
                 with_it = best[: size - cells] + np.int32(values[item] * count)
@@ -73,8 +94,9 @@ class Knapsack:
         return best, taken
 
     def _whole(self, duals: list[float]) -> list[int]:
+        """The prices as whole numbers, as large as the table can hold."""
         problem = self._problem
-        duals = [max(dual, 0.0) * bool(count) for dual, count in zip(duals, problem.demand)]
+        duals = [max(dual, 0.0) if count else 0.0 for dual, count in zip(duals, problem.demand)]
         densest = max(dual / width for dual, width in zip(duals, problem.widths))
         scale = _FULL_BAR / (densest * (self._longest + self._step * len(self._stages))) if densest else 0.0
         return [int(dual * scale) for dual in duals]
@@ -87,28 +109,39 @@ class Knapsack:
         on_hand = sum(most * (supply.limit or 0) for supply, most in zip(supplies, best))
         return Prices(values, best, rate, (needed - on_hand) * rate)
 
-    def price(self, duals: list[float]) -> tuple[Prices, list[Layout]]:
-        """The bound that these prices prove; each supply's best layout, and the best bought bar with each item."""
-        problem, values = self._problem, self._whole(duals)
-        table, taken = self._fill(values, up=True)
-        starts: list[tuple[int, Counter[int], int]] = []
-        for k, supply in enumerate(problem.supplies):
+    def _starts(self, values: list[int]) -> list[_Start]:
+        """An empty bar of each supply, and each bought bar with one piece of each item already on it."""
+        starts = []
+        for index, supply in enumerate(self._problem.supplies):
             room = supply.capacity // self._step
             if supply.limit != 0:
-                starts.append((k, Counter(), room))
-            for item, count in enumerate(problem.demand) if supply.cost else ():
+                starts.append(_Start(index, Counter(), room))
+            if not supply.cost:
+                continue
+            for item, count in enumerate(self._problem.demand):
                 if count and values[item] and self._cells(item, 1) <= room:
-                    starts.append((k, Counter({item: 1}), room - self._cells(item, 1)))
-        rooms = np.array([room for _, _, room in starts])
-        for item, count, takes in reversed(taken):
-            if len(hits := np.flatnonzero(takes[rooms])):
-                rooms[hits] -= self._cells(item, count)
-                for hit in hits.tolist():
-                    starts[hit][1][item] += count
+                    starts.append(_Start(index, Counter({item: 1}), room - self._cells(item, 1)))
+        return starts
+
+    def price(self, duals: list[float]) -> tuple[Prices, list[Layout]]:
+        """The bound that these prices prove; each supply's best layout, and the best bought bar with each item."""
+        demand = self._problem.demand
+        values = self._whole(duals)
+        table, taken = self._fill(values, up=True)
+        starts = self._starts(values)
+        rooms = np.array([start.room for start in starts])
+        for item, count, takes in reversed(taken):  # walk back through the table, filling every start at once
+            takers = np.flatnonzero(takes[rooms])
+            if len(takers):
+                rooms[takers] -= self._cells(item, count)
+                for taker in takers.tolist():
+                    starts[taker].items[item] += count
         self._effort.spend(25 * len(starts))
-        layouts = [
-            Layout(k, tuple((item, min(count, problem.demand[item])) for item, count in sorted(items.items())))
-            for k, items, _ in starts
-            if items
-        ]
-        return self._prices(values, self._fill(values, up=False)[0] if self._coarse else table), layouts
+        layouts = []
+        for start in starts:
+            if start.items:
+                items = tuple((item, min(count, demand[item])) for item, count in sorted(start.items.items()))
+                layouts.append(Layout(start.supply, items))
+        if self._coarse:
+            table, _ = self._fill(values, up=False)
+        return self._prices(values, table), layouts

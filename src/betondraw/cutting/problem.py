@@ -36,19 +36,23 @@ class Problem:
     supplies: tuple[Supply, ...]
 
     def cost(self, solution: Solution) -> int:
+        """Of all the bars that a solution buys."""
         return sum(self.supplies[layout.supply].cost * repeat for layout, repeat in solution.items())
 
     def slack(self, layout: Layout) -> int:
+        """What a layout leaves of its bar."""
         return self.supplies[layout.supply].capacity - sum(self.widths[item] * count for item, count in layout.items)
 
     def after(self, solution: Solution) -> Problem:
         """What is left to cut, and to cut it from."""
-        demand, supplies = list(self.demand), list(self.supplies)
+        demand = list(self.demand)
+        supplies = list(self.supplies)
         for layout, repeat in solution.items():
             for item, count in layout.items:
                 demand[item] = max(demand[item] - count * repeat, 0)
-            if (limit := supplies[layout.supply].limit) is not None:
-                supplies[layout.supply] = supplies[layout.supply]._replace(limit=limit - repeat)
+            supply = supplies[layout.supply]
+            if supply.limit is not None:
+                supplies[layout.supply] = supply._replace(limit=supply.limit - repeat)
         return replace(self, demand=tuple(demand), supplies=tuple(supplies))
 
     def payable(self, cost: Fraction | float) -> int:
@@ -58,13 +62,16 @@ class Problem:
         least = max(math.ceil(cost / step), 0)
         if len(prices) == 1 or least > 1_000_000:
             return least * step
-        sums, mask = 1, (1 << (least + prices[0] // step + 1)) - 1  # bit k: some bars cost k steps together
+        sums = 1  # a set of bits: bit k is set if some bars cost k steps together
+        mask = (1 << (least + prices[0] // step + 1)) - 1  # the answer is within one cheapest bar of `least`
         for price in prices:
             shift = price // step
             while shift <= mask.bit_length():
-                sums, shift = (sums | sums << shift) & mask, 2 * shift
+                sums = (sums | sums << shift) & mask
+                shift *= 2
         sums >>= least
-        return (least + (sums & -sums).bit_length() - 1) * step
+        lowest_set_bit = (sums & -sums).bit_length() - 1
+        return (least + lowest_set_bit) * step
 
     def material_bound(self) -> int:
         """The cost if nothing were wasted."""
@@ -79,7 +86,10 @@ def trimmed(problem: Problem, solution: Solution) -> Solution:
     left = list(problem.demand)
     exact: Solution = Counter()
     for layout, repeat in solution.most_common():
-        while repeat and (items := tuple((i, min(count, left[i])) for i, count in layout.items if left[i])):
+        while repeat:
+            items = tuple((item, min(count, left[item])) for item, count in layout.items if left[item])
+            if not items:
+                break
             times = min(repeat, *(left[item] // count for item, count in items))
             for item, count in items:
                 left[item] -= count * times
@@ -88,30 +98,43 @@ def trimmed(problem: Problem, solution: Solution) -> Solution:
     return exact
 
 
+def _fill_one_bar(widths: tuple[int, ...], left: dict[int, int], room: int) -> tuple[list[tuple[int, int]], int]:
+    """As many as fit of each item that is `left`, the widest first; and the room that remains."""
+    items = []
+    for item, wanted in left.items():
+        if widths[item] <= room:
+            count = min(wanted, room // widths[item])
+            items.append((item, count))
+            room -= count * widths[item]
+    return items, room
+
+
+def _strike_off(left: dict[int, int], items: list[tuple[int, int]], repeat: int) -> None:
+    for item, count in items:
+        left[item] -= count * repeat
+        if not left[item]:
+            del left[item]
+
+
 def first_fit(problem: Problem) -> Solution:
     """First-fit-decreasing: bars on hand first, shortest first; then the longest stock, or a shorter that will do."""
     left = {item: count for item, count in enumerate(problem.demand) if count}
-    bought = [k for k, supply in enumerate(problem.supplies) if supply.limit is None]
+    on_hand = [index for index, supply in enumerate(problem.supplies) if supply.limit]
+    bought = [index for index, supply in enumerate(problem.supplies) if supply.limit is None]
     solution: Solution = Counter()
-    for k in [*(k for k, supply in enumerate(problem.supplies) if supply.limit), bought[-1]]:
-        capacity, _, limit = problem.supplies[k]
+    for source in [*on_hand, bought[-1]]:
+        capacity, _, limit = problem.supplies[source]
         while left and limit != 0:
-            room, items = capacity, []
-            for item, count in left.items():
-                if problem.widths[item] <= room:
-                    items.append((item, min(count, room // problem.widths[item])))
-                    room -= items[-1][1] * problem.widths[item]
+            items, room = _fill_one_bar(problem.widths, left, capacity)
             if not items:
                 break
-            repeat, supply = min(left[item] // count for item, count in items), k
+            repeat = min(left[item] // count for item, count in items)
             if limit is None:
-                supply = next(j for j in bought if problem.supplies[j].capacity >= capacity - room)
+                supply = next(index for index in bought if problem.supplies[index].capacity >= capacity - room)
             else:
+                supply = source
                 repeat = min(repeat, limit)
                 limit -= repeat
             solution[Layout(supply, tuple(items))] += repeat
-            for item, count in items:
-                left[item] -= count * repeat
-                if not left[item]:
-                    del left[item]
+            _strike_off(left, items, repeat)
     return solution

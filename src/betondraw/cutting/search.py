@@ -22,9 +22,13 @@ _MOST_STEPS = 60_000
 
 
 class _Search:
+    """The best plan so far with its `cost`, and the `bound` that no plan can be under."""
+
     def __init__(self, problem: Problem, effort: Effort) -> None:
-        self.problem, self.effort = problem, effort
-        self.best, self.bound = first_fit(problem), problem.material_bound()
+        self.problem = problem
+        self.effort = effort
+        self.best = first_fit(problem)
+        self.bound = problem.material_bound()
         self.cost = problem.cost(self.best)
 
     @property
@@ -37,6 +41,7 @@ class _Search:
             self.cost = self.problem.cost(self.best)
 
     def dive(self, fixed: Solution, relaxed: Relaxed, tries: int, barred: frozenset[Layout] = frozenset()) -> None:
+        """Fixes whole bars beyond those `fixed` and solves the rest again, with up to `tries` second choices."""
         from betondraw.cutting.master import relax
 
         for tried, step in zip(range(tries + 1), _steps(self.problem.after(fixed), relaxed, barred)):
@@ -52,7 +57,8 @@ class _Search:
                     self.dive(taken, below, tries - tried, barred)
             if self.settled or self.effort.spent:
                 return
-            barred |= set(step) if len(step) == 1 else set()
+            if len(step) == 1:
+                barred |= set(step)
 
     def finish(self, prices: Prices) -> bool:
         """Any cheaper plan has only layouts that lose little at these prices. If they are few, all are tried."""
@@ -61,9 +67,9 @@ class _Search:
         layouts = _close_layouts(self.problem, prices, self.cost)
         if layouts is None:
             return False
-        found, complete = best_of(self.problem, layouts)
-        if found is not None:
-            self.offer(found)
+        solution, complete = best_of(self.problem, layouts)
+        if solution is not None:
+            self.offer(solution)
         if complete:
             self.bound = self.cost
         return complete
@@ -88,35 +94,62 @@ def _steps(problem: Problem, relaxed: Relaxed, barred: frozenset[Layout]) -> Ite
     yield from (Counter([layout]) for layout, _ in uses)
 
 
+def _least_value(problem: Problem, prices: Prices, cost: int, source: int) -> float:
+    """What the pieces on a bar of this supply must be worth, for it to be part of a plan under `cost`."""
+    if not prices.rate:
+        return -1.0
+    step = math.gcd(*(supply.cost for supply in problem.supplies))
+    spare = (cost - step - prices.bound) / prices.rate
+    bar_cost = problem.supplies[source].cost
+    worth = bar_cost / prices.rate if bar_cost else prices.best[source]
+    return float(worth - spare) - 1
+
+
+def _is_full(problem: Problem, items: list[int], held: tuple[tuple[int, int], ...], room: int) -> bool:
+    """Whether even the narrowest item that is still wanted would not fit in the `room`."""
+    counts = dict(held)
+    for item in reversed(items):
+        if counts.get(item, 0) < problem.demand[item]:
+            return problem.widths[item] > room
+    return True
+
+
+def _best_densities(problem: Problem, values: list[int], items: list[int]) -> list[float]:
+    """For each place in `items`, and one past the last, the most value for each mm of any item from there on."""
+    from_the_end = (values[item] / problem.widths[item] for item in reversed(items))
+    return list(accumulate(from_the_end, max, initial=0.0))[::-1]
+
+
 def _close_layouts(problem: Problem, prices: Prices, cost: int) -> list[Layout] | None:
     """Every full layout that a plan under `cost` could hold; None if they are too many."""
     items = [item for item, count in enumerate(problem.demand) if count]
-    widths, values = problem.widths, prices.values
-    densest = list(accumulate((values[item] / widths[item] for item in reversed(items)), max, initial=0.0))[::-1]
-    step = math.gcd(*(supply.cost for supply in problem.supplies))
-    spare = (cost - step - prices.bound) / prices.rate if prices.rate else None
-    found, steps = [], 0
-    for k, supply in enumerate(problem.supplies):
-        worth = supply.cost / prices.rate if supply.cost and prices.rate else prices.best[k]
-        least = -1.0 if spare is None else float(worth - spare) - 1
+    widths = problem.widths
+    values = prices.values
+    densest = _best_densities(problem, values, items)
+    layouts = []
+    steps = 0
+    for source, supply in enumerate(problem.supplies):
+        least = _least_value(problem, prices, cost, source)
+        # Bars partly filled: the first place in `items` still open, the room left, the value, and the items held.
         stack: list[tuple[int, int, int, tuple[tuple[int, int], ...]]] = [(0, supply.capacity, 0, ())]
         while stack and supply.limit != 0:
             start, room, value, held = stack.pop()
-            counts = dict(held)
-            wanting = next((i for i in reversed(items) if counts.get(i, 0) < problem.demand[i]), None)
-            if held and value >= least and (wanting is None or widths[wanting] > room):
-                found.append(Layout(k, held))
+            if held and value >= least and _is_full(problem, items, held, room):
+                layouts.append(Layout(source, held))
             for place in range(start, len(items)):
                 item = items[place]
                 for count in range(1, min(problem.demand[item], room // widths[item]) + 1):
-                    left, more = room - count * widths[item], value + count * values[item]
-                    if (steps := steps + 1) > _MOST_STEPS:
+                    steps += 1
+                    if steps > _MOST_STEPS:
                         return None
-                    if more + densest[place + 1] * left * (left >= widths[items[-1]]) >= least:
-                        stack.append((place + 1, left, more, (*held, (item, count))))
-            if len(found) > _MOST_LAYOUTS:
+                    new_room = room - count * widths[item]
+                    new_value = value + count * values[item]
+                    usable_room = new_room if new_room >= widths[items[-1]] else 0
+                    if new_value + densest[place + 1] * usable_room >= least:
+                        stack.append((place + 1, new_room, new_value, (*held, (item, count))))
+            if len(layouts) > _MOST_LAYOUTS:
                 return None
-    return found
+    return layouts
 
 
 def solve(problem: Problem, effort: Effort) -> tuple[Solution, int]:
@@ -139,6 +172,7 @@ def solve(problem: Problem, effort: Effort) -> tuple[Solution, int]:
 
 
 def lower_bound(problem: Problem, effort: Effort) -> int:
+    """A cost that no plan can be under, solution without looking for a plan."""
     bound = problem.material_bound()
     if problem.cost(first_fit(problem)) == bound:
         return bound

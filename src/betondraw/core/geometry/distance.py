@@ -18,33 +18,53 @@ Sides = list[tuple[Floats, Floats]]  # of many boxes: their least and greatest v
 
 
 def _share(values: Floats) -> Floats:
-    return np.minimum(np.maximum(values, 0.0), 1.0)  # `clip` costs more than this on few values
+    """Kept between 0 and 1. `clip` costs more than this on few values."""
+    return np.minimum(np.maximum(values, 0.0), 1.0)
+
+
+def _dots(a: Floats, b: Floats) -> Floats:
+    """The dot product of each pair of rows."""
+    products: Floats = np.einsum("ij,ij->i", a, b)
+    return products
 
 
 def chord_distances(a: Floats, b: Floats) -> Floats:
-    """The least distance between chords a[i] and b[i], both (n, 2, 3)."""
-    u, v, r = a[:, 1] - a[:, 0], b[:, 1] - b[:, 0], a[:, 0] - b[:, 0]
-    uu, vv, uv, ur, vr = (np.einsum("ij,ij->i", p, q) for p, q in ((u, u), (v, v), (u, v), (u, r), (v, r)))
-    uu, vv = uu + 1e-12, vv + 1e-12
+    """The least distance between chords a[i] and b[i], both (n, 2, 3).
+
+    The nearest points lie a share s along a and a share t along b.
+    """
+    u = a[:, 1] - a[:, 0]
+    v = b[:, 1] - b[:, 0]
+    r = a[:, 0] - b[:, 0]
+    uu = _dots(u, u) + 1e-12  # never zero, even for a chord with no length
+    vv = _dots(v, v) + 1e-12
+    uv = _dots(u, v)
+    ur = _dots(u, r)
+    vr = _dots(v, r)
+    # Start where the endless lines are nearest. Then take the point of b nearest to that, and of a nearest to this.
     s = _share((uv * vr - ur * vv) / np.maximum(uu * vv - uv * uv, 1e-9))
     t = _share((uv * s + vr) / vv)
     s = _share((uv * t - ur) / uu)
     between = r + s[:, None] * u - t[:, None] * v
-    distances: Floats = np.sqrt(np.einsum("ij,ij->i", between, between))
+    distances: Floats = np.sqrt(_dots(between, between))
     return distances
 
 
 @dataclass(frozen=True, eq=False)
 class Capsules:
+    """Straight rods with round ends: `chords` are their centre lines, (n, 2, 3), and `radii` is (n,)."""
+
     chords: Floats
     radii: Floats
 
     @staticmethod
     def of(chords: Floats, radius: float) -> Capsules:
+        """Capsules that all have one radius."""
         return Capsules(chords, np.full(len(chords), radius))
 
     @staticmethod
     def joined(parts: Sequence[Capsules]) -> Capsules:
+        """All the parts as one set, in the order given."""
         if not parts:
             return Capsules(np.empty((0, 2, 3)), np.empty(0))
         return Capsules(np.concatenate([p.chords for p in parts]), np.concatenate([p.radii for p in parts]))
@@ -54,7 +74,10 @@ class Capsules:
 
     @cached_property
     def boxes(self) -> tuple[Floats, Floats]:
-        first, second, margin = self.chords[:, 0], self.chords[:, 1], self.radii[:, None]
+        """The least and the greatest corner of the box round each capsule, both (n, 3)."""
+        first = self.chords[:, 0]
+        second = self.chords[:, 1]
+        margin = self.radii[:, None]
         return np.minimum(first, second) - margin, np.maximum(first, second) + margin
 
     @cached_property
@@ -74,8 +97,9 @@ class Capsules:
         return np.flatnonzero(((least <= high[:, None]) & (low[:, None] <= most)).all(axis=0))
 
     def _pairs(self, other: Capsules) -> tuple[Indices, Indices]:
-        """Those whose boxes meet, in order."""
-        mine, theirs = self._reaching(*other._bounds), other._reaching(*self._bounds)
+        """Indices, here and in `other`, of the pairs whose boxes meet, in order."""
+        mine = self._reaching(*other._bounds)
+        theirs = other._reaching(*self._bounds)
         if not len(mine) or not len(theirs):
             return mine[:0], theirs[:0]
         low, high = (side.take(mine, axis=1)[:, :, None] for side in self._sides)
@@ -89,17 +113,19 @@ class Capsules:
         return self.radii.take(i) + other.radii.take(j) - distances
 
     def within(self, low: Floats, high: Floats) -> Capsules:
-        """The parts that lie in a box."""
+        """The parts that lie in the box with these least and greatest corners."""
         near = self._reaching(np.asarray(low), np.asarray(high))
         chords = self.chords.take(near, axis=0)
-        start, step = chords[:, 0], chords[:, 1] - chords[:, 0]
+        start = chords[:, 0]
+        step = chords[:, 1] - start
         step = np.where(np.abs(step) < 1e-9, 1e-9, step)
-        a, b = (low - start) / step, (high - start) / step
-        (ex, ey, ez), (lx, ly, lz) = np.minimum(a, b).T, np.maximum(a, b).T
-        enter, leave = (
-            np.maximum(np.maximum(ex, ey), np.maximum(ez, 0)),
-            np.minimum(np.minimum(lx, ly), np.minimum(lz, 1)),
-        )
+        # The shares of each chord at which it crosses the box's six planes.
+        at_low = (low - start) / step
+        at_high = (high - start) / step
+        enter_x, enter_y, enter_z = np.minimum(at_low, at_high).T
+        leave_x, leave_y, leave_z = np.maximum(at_low, at_high).T
+        enter = np.maximum(np.maximum(enter_x, enter_y), np.maximum(enter_z, 0))
+        leave = np.minimum(np.minimum(leave_x, leave_y), np.minimum(leave_z, 1))
         kept = enter < leave
         shares = np.stack([enter[kept], leave[kept]], axis=1)[:, :, None]
         return Capsules(start[kept, None] + shares * step[kept, None], self.radii[near[kept]])
@@ -109,13 +135,18 @@ class Capsules:
         i, j = self._pairs(other)
         if not len(i):
             return 0.0, _NOWHERE
-        (low, high), (other_low, other_high), depths = self.boxes, other.boxes, self._depths(i, other, j)
-        a, b = i[k := depths.argmax()], j[k]
-        return max(0.0, float(depths[k])), (np.maximum(low[a], other_low[b]) + np.minimum(high[a], other_high[b])) / 2
+        depths = self._depths(i, other, j)
+        worst = depths.argmax()
+        low, high = self.boxes
+        other_low, other_high = other.boxes
+        shared_low = np.maximum(low[i[worst]], other_low[j[worst]])
+        shared_high = np.minimum(high[i[worst]], other_high[j[worst]])
+        return max(0.0, float(depths[worst])), (shared_low + shared_high) / 2
 
     def depths_in(self, other: Capsules) -> Floats:
         """How deep each capsule runs into the others, 0 where it is clear."""
-        depths, (j, i) = np.zeros(len(self)), other._pairs(self)
+        j, i = other._pairs(self)
+        depths = np.zeros(len(self))
         np.maximum.at(depths, i, self._depths(i, other, j))
         return depths
 
@@ -123,13 +154,16 @@ class Capsules:
         """How deep the two run into each other at worst. `among` masks the pairs."""
         i, j = self._pairs(other)
         if among is not None:
-            i, j = i[kept := among[i, j]], j[kept]
+            kept = among[i, j]
+            i = i[kept]
+            j = j[kept]
         return max(0.0, float(self._depths(i, other, j).max())) if len(i) else 0.0
 
 
 def mutual_overlap(rods: Sequence[Capsules]) -> float:
     """How deep any two of a few rods run into each other."""
-    everything, owner = Capsules.joined(rods), np.repeat(np.arange(len(rods)), [len(rod) for rod in rods])
+    everything = Capsules.joined(rods)
+    owner = np.repeat(np.arange(len(rods)), [len(rod) for rod in rods])
     return everything.overlap(everything, owner[:, None] < owner)
 
 
@@ -143,8 +177,22 @@ def _meeting(i: Indices, j: Indices, first: Sides, second: Sides) -> tuple[Indic
     """The pairs whose boxes meet, sifted one coordinate at a time."""
     for (low, high), (other_low, other_high) in zip(first, second):
         near = ((low.take(i) < other_high.take(j)) & (other_low.take(j) < high.take(i))).nonzero()[0]
-        i, j = i.take(near), j.take(near)
+        i = i.take(near)
+        j = j.take(near)
     return i, j
+
+
+def _sides_in_order(low: Floats, high: Floats, coordinates: Sequence[int]) -> Sides:
+    return [(low[:, k].copy(), high[:, k].copy()) for k in coordinates]
+
+
+def _rods_side_by_side(low: Floats, high: Floats, axis: int, side: int) -> tuple[Indices, Indices]:
+    """Each pair of boxes that meet in the plane of `axis` and `side`, once: the shorter box, and the longer."""
+    boxes = shapely.box(low[:, axis], low[:, side], high[:, axis], high[:, side])
+    first, second = shapely.STRtree(boxes).query(boxes)
+    rank_by_length = np.argsort(np.argsort(high[:, axis] - low[:, axis], kind="stable"))
+    once = rank_by_length[first] < rank_by_length[second]
+    return first[once], second[once]
 
 
 def penetrations(rods: Capsules, counts: Indices, axis: int, slack: float) -> Iterator[tuple[Indices, Indices, Floats]]:
@@ -154,23 +202,25 @@ def penetrations(rods: Capsules, counts: Indices, axis: int, slack: float) -> It
     number of rods that are near each other and not with the square of the capsules.
     """
     low, high = rods.boxes
-    low, high = low + slack / 2, high - slack / 2
+    low = low + slack / 2
+    high = high - slack / 2
     starts = np.cumsum(counts) - counts
-    rod_low, rod_high = np.minimum.reduceat(low, starts), np.maximum.reduceat(high, starts)
-    side = across(axis)[1]
-    boxes = shapely.box(rod_low[:, axis], rod_low[:, side], rod_high[:, axis], rod_high[:, side])
-    first, second = shapely.STRtree(boxes).query(boxes)
-    rank = np.argsort(np.argsort(rod_high[:, axis] - rod_low[:, axis], kind="stable"))
-    order = (across(axis)[1], across(axis)[0], axis)
-    parts, wholes = ([(a[:, k].copy(), b[:, k].copy()) for k in order] for a, b in ((low, high), (rod_low, rod_high)))
-    once = rank[first] < rank[second]
-    first, second = _meeting(first[once], second[once], wholes, wholes)
-    for at in range(0, len(first), _PAIRS_AT_ONCE):
-        short, long = first[at : at + _PAIRS_AT_ONCE], second[at : at + _PAIRS_AT_ONCE]
+    rod_low = np.minimum.reduceat(low, starts)
+    rod_high = np.maximum.reduceat(high, starts)
+    first_across, second_across = across(axis)
+    sifting_order = (second_across, first_across, axis)
+    capsule_boxes = _sides_in_order(low, high, sifting_order)
+    rod_boxes = _sides_in_order(rod_low, rod_high, sifting_order)
+    shorter, longer = _rods_side_by_side(rod_low, rod_high, axis, second_across)
+    shorter, longer = _meeting(shorter, longer, rod_boxes, rod_boxes)
+    for at in range(0, len(shorter), _PAIRS_AT_ONCE):
+        short = shorter[at : at + _PAIRS_AT_ONCE]
+        long = longer[at : at + _PAIRS_AT_ONCE]
+        # The long rod's capsules that come near the short rod, then the short rod's that come near those.
         j, source = _expand(starts[long], counts[long])
-        j, short = _meeting(j, short[source], parts[::-1], wholes[::-1])
+        j, short = _meeting(j, short[source], capsule_boxes[::-1], rod_boxes[::-1])
         i, source = _expand(starts[short], counts[short])
-        i, j = _meeting(i, j[source], parts, parts)
+        i, j = _meeting(i, j[source], capsule_boxes, capsule_boxes)
         depths = rods._depths(i, rods, j)
         deep = depths > slack
         if deep.any():

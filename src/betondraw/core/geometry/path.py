@@ -21,22 +21,27 @@ class Line:
 
     @property
     def length(self) -> float:
+        """In mm."""
         return math.dist(self.start, self.end)
 
     @property
     def exit(self) -> Vec:
+        """The unit direction at its end, which is that of the whole line."""
         return unit(sub(self.end, self.start))
 
     def __reduce__(self) -> tuple[object, ...]:
         return Line, (self.start, self.end)
 
     def moved(self, by: Vec) -> Line:
+        """A copy shifted by a vector."""
         return Line(add(self.start, by), add(self.end, by))
 
     def reversed(self) -> Line:
+        """The same line, walked from its end."""
         return Line(self.end, self.start)
 
     def points(self) -> list[Vec]:
+        """The line as a polyline: its two ends."""
         return [self.start, self.end]
 
 
@@ -51,7 +56,9 @@ class Arc:
 
     @staticmethod
     def through(start: Vec, middle: Vec, end: Vec) -> Arc:
-        a, b = sub(start, end), sub(middle, end)
+        """The arc of the one circle through three points, which must not be in line."""
+        a = sub(start, end)
+        b = sub(middle, end)
         normal = cross(a, b)
         reach = cross(sub(scaled(b, dot(a, a)), scaled(a, dot(b, b))), normal)
         centre = add(end, reach, 1 / (2 * dot(normal, normal)))
@@ -62,54 +69,71 @@ class Arc:
 
     @property
     def radius(self) -> float:
+        """Of the centre line, so half a bar more than the inside of the bend."""
         return math.dist(self.start, self.centre)
 
     @property
     def length(self) -> float:
+        """Along the curve, in mm."""
         return self.radius * self.turn
 
     @property
     def normal(self) -> Vec:
+        """The unit axis about which it turns anticlockwise."""
         return unit(cross(sub(self.start, self.centre), self.entry))
 
     @property
     def middle(self) -> Vec:
+        """The point halfway along the curve."""
         return self.at(self.turn / 2)
 
     @property
     def end(self) -> Vec:
+        """The point reached after the whole turn."""
         return self.at(self.turn)
 
     @property
     def exit(self) -> Vec:
-        return add(
-            scaled(self.entry, math.cos(self.turn)), sub(self.centre, self.start), math.sin(self.turn) / self.radius
-        )
+        """The unit direction at its end."""
+        ahead = scaled(self.entry, math.cos(self.turn))
+        inward = sub(self.centre, self.start)
+        return add(ahead, inward, math.sin(self.turn) / self.radius)
 
     def at(self, angle: float) -> Vec:
-        (cx, cy, cz), (sx, sy, sz), (ex, ey, ez) = self.centre, self.start, self.entry
-        cos, ahead = math.cos(angle), math.dist(self.start, self.centre) * math.sin(angle)
+        """The point reached after turning `angle` radians. Written out by coordinate, for speed."""
+        cx, cy, cz = self.centre
+        sx, sy, sz = self.start
+        ex, ey, ez = self.entry
+        cos = math.cos(angle)
+        ahead = math.dist(self.start, self.centre) * math.sin(angle)
         return (cx + (sx - cx) * cos + ex * ahead, cy + (sy - cy) * cos + ey * ahead, cz + (sz - cz) * cos + ez * ahead)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Arc, (self.start, self.entry, self.centre, self.turn)
 
     def moved(self, by: Vec) -> Arc:
+        """A copy shifted by a vector."""
         return Arc(add(self.start, by), self.entry, add(self.centre, by), self.turn)
 
     def reversed(self) -> Arc:
+        """The same arc, walked from its end."""
         return Arc(self.end, scaled(self.exit, -1), self.centre, self.turn)
 
     def points(self) -> list[Vec]:
+        """The arc as a polyline of equal chords that stay within `SAGITTA` of it."""
         radius = self.radius
-        count = max(1, math.ceil(self.turn / math.sqrt(8 * SAGITTA / radius)))
-        (cx, cy, cz), (sx, sy, sz) = self.centre, sub(self.start, self.centre)
+        widest_angle = math.sqrt(8 * SAGITTA / radius)
+        chords = max(1, math.ceil(self.turn / widest_angle))
+        cx, cy, cz = self.centre
+        sx, sy, sz = sub(self.start, self.centre)
         ex, ey, ez = scaled(self.entry, radius)
-        angles = [self.turn * k / count for k in range(count + 1)]
-        return [
-            (cx + sx * cos + ex * sin, cy + sy * cos + ey * sin, cz + sz * cos + ez * sin)
-            for cos, sin in zip(map(math.cos, angles), map(math.sin, angles))
-        ]
+        points = []
+        for k in range(chords + 1):
+            angle = self.turn * k / chords
+            cos = math.cos(angle)
+            sin = math.sin(angle)
+            points.append((cx + sx * cos + ex * sin, cy + sy * cos + ey * sin, cz + sz * cos + ez * sin))
+        return points
 
 
 Segment = Line | Arc
@@ -122,6 +146,8 @@ def _chord_ends(points: int) -> Indices:
 
 @dataclass(frozen=True, eq=False)
 class Path:
+    """Segments, each beginning where the one before it ends."""
+
     segments: tuple[Segment, ...]
 
     @staticmethod
@@ -130,9 +156,10 @@ class Path:
         segments: list[Segment] = []
         here = corners[0]
         for before, corner, after in zip(corners, corners[1:], corners[2:]):
-            entry, leave = unit(sub(corner, before)), unit(sub(after, corner))
+            entry = unit(sub(corner, before))
+            leave = unit(sub(after, corner))
             turn = math.acos(max(-1.0, min(1.0, dot(entry, leave))))
-            if turn < 1e-4:
+            if turn < 1e-4:  # straight on: no bend
                 continue
             start = add(corner, entry, -radius * math.tan(turn / 2))
             if math.dist(here, start) > 1e-6:
@@ -146,40 +173,49 @@ class Path:
 
     @property
     def start(self) -> Vec:
+        """The tip at which the first segment begins."""
         return self.segments[0].start
 
     @property
     def end(self) -> Vec:
+        """The tip at which the last segment ends."""
         return self.segments[-1].end
 
     @cached_property
     def length(self) -> float:
+        """Along the centre line, round every bend: a bar's cut length."""
         return math.fsum(s.length for s in self.segments)
 
     @cached_property
     def arcs(self) -> list[Arc]:
+        """The bends, in order from the start."""
         return [s for s in self.segments if isinstance(s, Arc)]
 
     @cached_property
     def lines(self) -> list[Line]:
+        """The straights, in order from the start."""
         return [s for s in self.segments if isinstance(s, Line)]
 
     def moved(self, by: Vec) -> Path:
+        """A copy shifted by a vector."""
         return Path(tuple(s.moved(by) for s in self.segments))
 
     def reversed(self) -> Path:
+        """The same path, walked from its end."""
         return Path(tuple(s.reversed() for s in self.segments[::-1]))
 
     def hooked(self, toward: Vec, degrees: float, radius: float, tail: float) -> Path:
         """This path with a bend and a straight tail added at its end."""
-        end, heading = self.end, self.segments[-1].exit
+        end = self.end
+        heading = self.segments[-1].exit
         bend = Arc(end, heading, add(end, square_to(toward, heading), radius), math.radians(degrees))
         root = bend.end
         return Path((*self.segments, bend, Line(root, add(root, bend.exit, tail))))
 
     @cached_property
     def _sampled(self) -> tuple[Floats, Indices]:
-        points, owners = [self.start], []
+        points = [self.start]
+        owners = []
         for index, segment in enumerate(self.segments):
             further = segment.points()[1:]
             points += further
@@ -201,6 +237,7 @@ class Path:
         return [(min(values), max(values)) for values in self.points.T.tolist()]
 
     def extent(self, axis: int) -> tuple[float, float]:
+        """The least and the greatest coordinate of the centre line along `axis`."""
         return self._extents[axis]
 
     def rod(self, radius: float) -> Floats:

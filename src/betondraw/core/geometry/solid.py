@@ -21,6 +21,7 @@ _REMEMBERED_POINTS = 1000  # more at once are not likely to be asked about again
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> tuple[Point, ...]:
+    """An outline, anticlockwise from the bottom left corner."""
     return ((left, bottom), (right, bottom), (right, top), (left, top))
 
 
@@ -47,6 +48,7 @@ class Prism:
 
     @property
     def polygon(self) -> shapely.Polygon:
+        """The outline, for shapely."""
         return shapely.Polygon(self.outline)
 
 
@@ -60,7 +62,7 @@ class Slice:
         self.bounds = self.shape.bounds
 
     def measure(self, points: bytes) -> tuple[Mask, Floats]:
-        """Whether each point is inside, and how far it is from the edge."""
+        """Whether each point is inside, and how far it is from the edge. The points come as bytes, to be a cache key."""
         plane = np.frombuffer(points).reshape(-1, 2)
         inside = shapely.contains_xy(self.shape, plane[:, 0], plane[:, 1])
         return inside, np.asarray(shapely.distance(shapely.points(plane), self.edge))
@@ -79,15 +81,18 @@ class Solid:
         self.prisms = prisms
         middles = ((start + end) / 2 for start, end in pairwise(self.levels))
         self._slices = [_section(tuple([p.outline for p in prisms if p.start < at < p.end])) for at in middles]
-        self.sections = [own.shape for own in self._slices]
+        self.sections = [part.shape for part in self._slices]
 
     def __reduce__(self) -> tuple[type[Solid], tuple[Sequence[Prism]]]:
         return Solid, (self.prisms,)
 
     def slice(self, at: float) -> Slice:
-        return self._slices[min(max(bisect_right(self.levels, at) - 1, 0), len(self._slices) - 1)]
+        """The slice that lies `at` along the axis; beyond an end, the slice at that end."""
+        index = bisect_right(self.levels, at) - 1
+        return self._slices[min(max(index, 0), len(self._slices) - 1)]
 
     def section(self, at: float) -> BaseGeometry:
+        """The shape that a plane `at` along the axis cuts."""
         return self.slice(at).shape
 
     def bounds(self, at: float) -> tuple[float, float, float, float]:
@@ -96,14 +101,16 @@ class Solid:
 
     def to_edge(self, at: float, point: Point) -> float:
         """From a point of the section there to its outline."""
-        return float(_measured(self.slice(at), struct.pack("2d", *point))[1][0])
+        _, distances = _measured(self.slice(at), struct.pack("2d", *point))
+        return float(distances[0])
 
     def depth(self, points: Floats, reach: float = 250.0) -> Floats:
         """How far inside the surface each point lies, up to `reach`; negative outside."""
-        along, plane = points[:, self.axis], points[:, across(self.axis)]
+        along = points[:, self.axis]
+        plane = points[:, across(self.axis)]
         depth = np.minimum(np.minimum(along - self.levels[0], self.levels[-1] - along), reach)
         for (start, end), section in zip(pairwise(self.levels), self._slices):
-            away = np.maximum(np.maximum(start - along, along - end), 0)
+            away = np.maximum(np.maximum(start - along, along - end), 0)  # from this slice, along the axis
             near = (away < reach).nonzero()[0]
             if not len(near):
                 continue
@@ -111,7 +118,9 @@ class Solid:
             if section.edge is not None:
                 measure = _measured if len(near) <= _REMEMBERED_POINTS else Slice.measure
                 inside, to_edge = measure(section, plane.take(near, axis=0).astype(float).tobytes())
-                away = np.where(inside, np.hypot(away, to_edge), np.where(away > 0, away, -to_edge))
+                # A point outside this outline either faces the step to this slice, or lies in the open air.
+                if_outside = np.where(away > 0, away, -to_edge)
+                away = np.where(inside, np.hypot(away, to_edge), if_outside)
             depth[near] = np.minimum(depth[near], away)
         result: Floats = depth
         return result
