@@ -32,7 +32,8 @@ class Result:
     """A project, detailed and checked. `build` and `check` make it."""
 
     def __init__(self, job: Job, marks: Path | None = None) -> None:
-        self._job, self._marks = job, marks
+        self._job = job
+        self._marks = marks
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -41,6 +42,7 @@ class Result:
 
     @property
     def errors(self) -> tuple[Check, ...]:
+        """The checks that failed."""
         return tuple(check for check in self.checks if check.status == "error")
 
     @property
@@ -72,9 +74,11 @@ class Result:
 def _formats(only: str | Iterable[str] | None) -> list[str]:
     if only is None:
         return list(export.DEFAULT_FORMATS)
-    names = [name.strip().lower() for name in (only.split(",") if isinstance(only, str) else only) if name.strip()]
-    if unknown := [name for name in names if name not in export.WRITERS] or [""] * (not names):
-        raise refusal("only", f"{unknown[0]!r} is not a format; choose from {', '.join(export.WRITERS)}")
+    given = only.split(",") if isinstance(only, str) else only
+    names = [name.strip().lower() for name in given if name.strip()]
+    for name in names or [""]:  # to name no format is a mistake too
+        if name not in export.WRITERS:
+            raise refusal("only", f"{name!r} is not a format; choose from {', '.join(export.WRITERS)}")
     return list(dict.fromkeys(names))
 
 
@@ -103,7 +107,8 @@ def check(
     `marks` names a register that keeps bar marks from one build to the next; the first build makes it.
     `progress` is called with the name of a stage, how much of it is done, and how much there is.
     """
-    project, register = _read(source), None if marks is None else Path(marks).absolute()
+    project = _read(source)
+    register = None if marks is None else Path(marks).absolute()
     if register:
         project = replace(project, register=read_register(register))
     with seldom_collecting():
@@ -131,8 +136,9 @@ def init(folder: str | os.PathLike[str] = ".") -> list[Path]:
     from betondraw.export.starter import starter_files
 
     starters = {Path(folder, name): content for name, content in starter_files().items()}
-    if there := next((path for path in starters if os.path.lexists(path)), None):
-        raise OutputError(f"{there}: is there already; name another folder, or move it away")
+    for path in starters:
+        if os.path.lexists(path):
+            raise OutputError(f"{path}: is there already; name another folder, or move it away")
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
         for path, content in starters.items():

@@ -27,6 +27,7 @@ for _module in pkgutil.iter_modules(__path__):
 
 def main() -> None:
     # A request to stop unwinds like Ctrl-C, so that a half-written build is cleared away.
+    """The `betondraw` command: prepares the process, and runs what the arguments ask for."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):

@@ -34,11 +34,13 @@ def refusing() -> Iterator[None]:
 
 
 def refuse_existing(path: Path) -> None:
+    """Raises OutputError if anything is at this path, even a broken link."""
     if os.path.lexists(path):
         raise OutputError(f"{path}: is there already, and may hold your edits; name another file, or move it away")
 
 
 def write_new(path: Path, text: str) -> None:
+    """Writes a file that must not be there yet, and makes its folders. Raises OutputError."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("x", encoding="utf-8", newline="\n") as file:

@@ -23,7 +23,7 @@ def import_(exports: tuple[Path, ...], out: Path, units: str | None) -> None:
         write_new(out, imported.text)
     click.echo("\n".join(imported.notes.lines(most=4)))
     for kind, (types, members) in imported.counts.items():
-        click.echo(f"{kind.capitalize() + ':':9}{members} in {types} type{'s' * (types != 1)}")
+        click.echo(f"{kind.capitalize() + ':':9}{members} in {types} {'type' if types == 1 else 'types'}")
     click.echo(f"Wrote {out}; check every line marked `assumed`.")
 
 

@@ -72,7 +72,8 @@ class Preview:
         try:
             with telling(heard):
                 job = api.check(self.source)._job
-            self.shown, self._read = _shown(job), read
+            self.shown = _shown(job)
+            self._read = read
             return job
         except InputError as error:
             problems = tuple(map(str, error.problems[:PROBLEMS_SHOWN]))

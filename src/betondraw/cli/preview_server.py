@@ -25,11 +25,13 @@ class PreviewServer(ThreadingTCPServer):
 
     def __init__(self, preview: Preview, port: int) -> None:
         super().__init__((_LOOPBACK, port), _Handler)
-        self.preview, port = preview, self.server_address[1]
+        self.preview = preview
+        port = self.server_address[1]
         self.url = f"http://{_LOOPBACK}:{port}/"
         self.hosts = {f"{name}:{port}".removesuffix(":80") for name in (_LOOPBACK, "localhost")}
 
     def handle_error(self, request: object, client_address: object) -> None:
+        """Lets any error through but a lost connection."""
         if not isinstance(sys.exception(), ConnectionError):  # a tab that was closed is no news
             raise
 
@@ -42,7 +44,8 @@ class _Handler(BaseHTTPRequestHandler):
         # A web page elsewhere can point its own name at this computer, but cannot forge the Host header.
         if self.headers.get("Host", "").lower() not in self.server.hosts:
             return HTTPStatus.FORBIDDEN, "text/plain", f"Open {self.server.url}\n".encode()
-        shown, path = self.server.preview.shown, self.path.partition("?")[0]
+        shown = self.server.preview.shown
+        path = self.path.partition("?")[0]
         if path in ("/", "/report.html"):
             return HTTPStatus.OK, "text/html", shown.page
         if path == "/news":

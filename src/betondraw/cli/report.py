@@ -27,15 +27,18 @@ def progress_bar() -> Iterator[Progress | None]:
         return
     from rich import console, progress
 
-    # It has no thread of its own, since that would keep the workers from being forked.
+    # It has no thread of its finding, since that would keep the workers from being forked.
     with progress.Progress(console=console.Console(stderr=True), transient=True, auto_refresh=False) as bar:
-        task, shown = bar.add_task("Reading", total=None), ("", 0.0)
+        task = bar.add_task("Reading", total=None)
+        shown_stage = ""
+        shown_at = 0.0
 
         def show(stage: str, done: int, total: int) -> None:
-            nonlocal shown
-            if stage != shown[0] or time.monotonic() > shown[1] + 0.1:
+            nonlocal shown_stage, shown_at
+            if stage != shown_stage or time.monotonic() > shown_at + 0.1:
                 bar.update(task, description=stage.capitalize(), completed=done, total=total, refresh=True)
-                shown = (stage, time.monotonic())
+                shown_stage = stage
+                shown_at = time.monotonic()
 
         yield show
 
@@ -45,42 +48,49 @@ def _counted(count: int, noun: str) -> str:
 
 
 def printable(text: str) -> str:
+    """With "?" for each control character, so that a user's text cannot steer the terminal."""
     return "".join(c if c.isprintable() else "?" for c in text)
 
 
-def notes(found: Sequence[Problem], most: int = 30) -> None:
-    for note in found[:most]:
+def notes(remarks: Sequence[Problem], most: int = 30) -> None:
+    """Prints the first `most` notes, on standard error."""
+    for note in remarks[:most]:
         click.echo(printable(f"note: {note}"), err=True)
-    if len(found) > most:
-        click.echo(f"… and {len(found) - most} more notes.", err=True)
+    if len(remarks) > most:
+        click.echo(f"… and {len(remarks) - most} more notes.", err=True)
 
 
-def problems(found: Sequence[Problem]) -> None:
-    for problem in found[:PROBLEMS_SHOWN]:
+def problems(remarks: Sequence[Problem]) -> None:
+    """Prints the input's mistakes and their count, on standard error."""
+    for problem in remarks[:PROBLEMS_SHOWN]:
         click.echo(printable(str(problem)), err=True)
-    shown = f", of which the first {PROBLEMS_SHOWN} are shown" if len(found) > PROBLEMS_SHOWN else ""
-    click.echo(f"{_counted(len(found), 'mistake')} in the input{shown}; nothing was written.", err=True)
+    shown = f", of which the first {PROBLEMS_SHOWN} are shown" if len(remarks) > PROBLEMS_SHOWN else ""
+    click.echo(f"{_counted(len(remarks), 'mistake')} in the input{shown}; nothing was written.", err=True)
 
 
 def failures(checks: Sequence[Check], most: int | None = 30) -> None:
+    """Prints the project's own warnings, then the members' errors and warnings: the first `most`, or all."""
     failed = sorted((check for check in checks if check.status in _COLOURS), key=lambda c: (bool(c.member), c.status))
     for check in failed[:most]:
-        status, clause = click.style(check.status, fg=_COLOURS[check.status]), f" [{check.clause}]" * bool(check.clause)
+        status = click.style(check.status, fg=_COLOURS[check.status])
+        clause = f" [{check.clause}]" if check.clause else ""
         click.echo(f"{status}: {', '.join(filter(None, (check.member, check.where)))}{clause}: {check.message}")
     if most is not None and len(failed) > most:
         click.echo(f"… and {len(failed) - most} more; `betondraw check` prints them all.")
 
 
 def verdict(job: Job) -> None:
+    """Prints the counts of errors, warnings and passes, and the rules that were not checked."""
     counts = Counter(finding.status for _, finding in job.findings)
     failing = sum(bool(item.errors) for item in job.members)
     errors = _counted(counts["error"], "error") + (f" in {_counted(failing, 'member')}" if failing else "")
     click.echo(f"Checks:  {errors}, {_counted(counts['warning'], 'warning')}, {counts['ok']} passed")
-    if unchecked := dict.fromkeys(own.rule for _, own in job.findings if own.status == "unchecked"):
+    if unchecked := dict.fromkeys(finding.rule for _, finding in job.findings if finding.status == "unchecked"):
         click.echo(f"Not checked: {', '.join(unchecked)}")
 
 
 def summary(job: Job, out: Path) -> None:
+    """Prints what a build made: members, sheets, steel by size, and the verdict."""
     kinds = Counter(item.member.kind for item in job.members)
     click.echo(f"Members: {', '.join(_counted(count, kind) for kind, count in kinds.items())}")
     click.echo(f"Sheets:  {len(job.sheets) if job.drawn else 'none'}, written to {out}")

@@ -46,13 +46,22 @@ def _orders(pieces: Counter[cut_list.Entry], on_hand: Counter[cut_list.Entry], y
     for entry, count in pieces.items():
         groups.setdefault((entry.size, entry.fy), []).append(Piece(entry.mark, entry.length, count, entry.phase))
     orders = []
-    for (size, fy), own in groups.items():
+    for (size, fy), wanted in groups.items():
+        # An offcut of no stated grade is taken to be of the size's lowest.
         lowest = min((grade for other, grade in groups if other == size), key=lambda grade: grade or 0)
         offcuts = tuple((o.length, count) for o, count in on_hand.items() if (o.size, o.fy or lowest) == (size, fy))
         orders.append(
-            Order(size, fy, tuple(own), yard.stock, yard.kerf, yard.reusable, offcuts, cut_list.kg_per_m(size))
+            Order(size, fy, tuple(wanted), yard.stock, yard.kerf, yard.reusable, offcuts, cut_list.kg_per_m(size))
         )
     return orders
+
+
+def _purchase(plan: Plan) -> str:
+    """What to buy of one size, and how near that is to the least possible."""
+    grade = "" if plan.order.fy is None else f" fy {plan.order.fy:g}"
+    bars = " + ".join(f"{count} × {length}" for length, count in plan.to_buy.items()) or "nothing to buy"
+    proof = "optimal" if plan.optimal else f"at most {(plan.bought - plan.least_length) / 1000:g} m over the optimum"
+    return f"{plan.order.size}{grade}: {bars} ({proof})"
 
 
 def _write(plans: Sequence[Plan], out: Path, language: Language, title: str) -> None:
@@ -94,11 +103,8 @@ def cut(
         plans = [plan(order, THOROUGH / math.sqrt(len(orders))) for order in orders]
         _write(plans, out, language, source.name)
     report.notes([*listed.notes, *on_hand.notes])
-    for own in plans:
-        grade = "" if own.order.fy is None else f" fy {own.order.fy:g}"
-        bars = " + ".join(f"{count} × {length}" for length, count in own.to_buy.items()) or "nothing to buy"
-        proof = "optimal" if own.optimal else f"at most {(own.bought - own.least_length) / 1000:g} m over the optimum"
-        click.echo(f"{own.order.size}{grade}: {bars} ({proof})")
+    for line in map(_purchase, plans):
+        click.echo(line)
     click.echo(
         f"Waste: {waste_percent(plans):.1f} %, against {waste_percent(plans, True):.1f} % by first-fit-decreasing"
     )
@@ -106,8 +112,9 @@ def cut(
 
 
 def _bars(row: Listed) -> str:
-    grade = f" fy {row.fy}" * bool(row.fy)
-    return f"mark {row.mark}, {row.bars} × {row.size}{grade}, L = {row.length}" + f" ({row.legs})" * (" " in row.legs)
+    grade = f" fy {row.fy}" if row.fy else ""
+    legs = f" ({row.legs})" if " " in row.legs else ""  # only of a bar that has several
+    return f"mark {row.mark}, {row.bars} × {row.size}{grade}, L = {row.length}{legs}"
 
 
 def _entry(change: Change) -> dict[str, object]:
@@ -133,16 +140,19 @@ def _entry(change: Change) -> dict[str, object]:
 def diff(old: Path, new: Path, as_json: bool) -> None:
     """List the bars that were added, removed or changed between two builds."""
     with refusing():
-        before, after = read_schedule(old), read_schedule(new)
-    found = changes(before, after)
-    kg = sum(change.kg for change in found)
+        before = read_schedule(old)
+        after = read_schedule(new)
+    changed = changes(before, after)
+    kg = sum(change.kg for change in changed)
     if as_json:
-        click.echo(json.dumps({"format": 1, "changes": [*map(_entry, found)], "difference_kg": round(kg, 3)}, indent=1))
+        click.echo(
+            json.dumps({"format": 1, "changes": [*map(_entry, changed)], "difference_kg": round(kg, 3)}, indent=1)
+        )
         return
-    for change in found:
+    for change in changed:
         sides = " -> ".join(_bars(row) for row in (change.old, change.new) if row)
         click.echo(report.printable(f"{change.kind:8}{change.member}: {sides}: {change.kg:+,.1f} kg"))
-    kinds = Counter(change.kind for change in found)
+    kinds = Counter(change.kind for change in changed)
     counts = ", ".join(f"{kinds[kind]} {kind}" for kind in ("added", "removed", "changed"))
     was = sum(row.mass for row in before)
     click.echo(f"{counts}: {kg:+,.1f} kg, from {was:,.1f} to {was + kg:,.1f} kg")

@@ -54,6 +54,7 @@ class CutList:
 
 
 def length(value: str, least: float = 1) -> float:
+    """In mm, from text in any unit. Raises ValueError."""
     return bounded(value, LENGTH, least, LONGEST)
 
 
@@ -66,6 +67,7 @@ def size(value: str) -> str:
 
 
 def kg_per_m(name: str) -> float:
+    """Of a size such as D16; 0 for a name that is no bar size."""
     found = re.fullmatch(r"[DP]?(\d{1,2})", name)
     return BarSize(int(found[1])).kg_per_m if found else 0.0
 
@@ -84,17 +86,24 @@ def _columns(grid: Grid, row: int) -> dict[str, tuple[int, str]]:
 
 def _tables(grids: list[Grid]) -> Iterator[tuple[Grid, int, dict[str, tuple[int, str]]]]:
     for grid in grids:
-        headers = ((row, _columns(grid, row)) for row in range(min(len(grid.rows), _HEADER_ROWS)))
-        if not grid.hidden and (found := next((h for h in headers if all(key in h[1] for key in _NEEDED)), None)):
-            yield grid, *found
+        if grid.hidden:
+            continue
+        for row in range(min(len(grid.rows), _HEADER_ROWS)):
+            columns = _columns(grid, row)
+            if all(key in columns for key in _NEEDED):
+                yield grid, row, columns
+                break
 
 
 class _Reader:
     def __init__(
         self, grid: Grid, header: int, columns: dict[str, tuple[int, str]], longest: int, marked: bool
     ) -> None:
-        self.grid, self.header, self.columns, self.longest = grid, header, columns, longest
-        self.needed = {*_NEEDED, *["mark"] * marked}
+        self.grid = grid
+        self.header = header
+        self.columns = columns
+        self.longest = longest
+        self.needed = {"mark", *_NEEDED} if marked else set(_NEEDED)
         self.problems: list[Problem] = []
         self.notes: list[Problem] = []
 
@@ -130,7 +139,8 @@ class _Reader:
         return values
 
     def pieces(self) -> Counter[Entry]:
-        grid, pieces = self.grid, Counter[Entry]()
+        grid = self.grid
+        pieces = Counter[Entry]()
         for row in range(self.header + 1, len(grid.rows)):
             cells = grid.rows[row]
             given = {key for key in _NEEDED if grid.cell(row, self.columns[key][0]) != ""}
@@ -148,21 +158,27 @@ class _Reader:
         return +pieces
 
 
+def _unused_columns(grid: Grid, header: int, columns: dict[str, tuple[int, str]]) -> list[Problem]:
+    read = {column for column, _ in columns.values()}
+    unread = [str(cell)[:30] for column, cell in enumerate(grid.rows[header]) if cell != "" and column not in read]
+    return [Problem(grid.place(header), f"columns not used: {', '.join(unread)}")] if unread else []
+
+
 def read_cut_list(path: Path, longest: int = LONGEST, marked: bool = True) -> CutList:
     """The first sheet that has the columns. No piece may be over `longest`. Raises InputError."""
     tables = list(_tables(read_grids(path)))
     if not tables or (marked and "mark" not in tables[0][2]):
-        raise refusal(path, f"no row names all the columns; head the list with {'mark,' * marked}{','.join(_NEEDED)}")
+        needed = ("mark", *_NEEDED) if marked else _NEEDED
+        raise refusal(path, f"no row names all the columns; head the list with {','.join(needed)}")
     grid, header, columns = tables[0]
     reader = _Reader(grid, header, columns, longest, marked)
     pieces = reader.pieces()
     if reader.problems or not pieces:
         raise InputError(reader.problems or [Problem(grid.place(header), "no piece is listed under this heading")])
     lengths = Counter(size for size, _, _ in {(entry.size, entry.fy, entry.length) for entry in pieces})
-    if (most := lengths.most_common(1)[0])[1] > MOST_LENGTHS:
-        raise refusal(path, f"{most[0]} has more than {MOST_LENGTHS:,} lengths; round them, or split the list")
-    read = {column for column, _ in columns.values()}
-    unread = [str(cell)[:30] for column, cell in enumerate(grid.rows[header]) if cell != "" and column not in read]
-    notes = [Problem(grid.place(header), f"columns not used: {', '.join(unread)}")] * bool(unread)
+    most_varied, length_count = lengths.most_common(1)[0]
+    if length_count > MOST_LENGTHS:
+        raise refusal(path, f"{most_varied} has more than {MOST_LENGTHS:,} lengths; round them, or split the list")
+    notes = _unused_columns(grid, header, columns)
     notes += (Problem(other.place(row), "not read: only the first list is") for other, row, _ in tables[1:])
     return CutList(pieces, notes + reader.notes)

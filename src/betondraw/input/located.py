@@ -17,7 +17,9 @@ class Table(dict[str, "Data"]):
         self.places: dict[str, str] = {}
 
     def put(self, key: str, value: Data, place: str) -> None:
-        self[key], self.places[key] = value, place
+        """Sets a key, and notes where it was written."""
+        self[key] = value
+        self.places[key] = place
 
     def under(self, other: Table, keys: frozenset[str] | None = None) -> Table:
         """This table, with those of `keys` that it lacks taken from `other`."""
@@ -29,6 +31,7 @@ class Table(dict[str, "Data"]):
         return merged
 
     def without(self, *keys: str) -> Table:
+        """A copy that lacks these keys."""
         return Table(self.place).under(self, frozenset(self) - set(keys))
 
 
@@ -39,6 +42,7 @@ class Items(list["Data"]):
         self.places: list[str] = []
 
     def put(self, value: Data, place: str) -> None:
+        """Appends a value, and notes where it was written."""
         self.append(value)
         self.places.append(place)
 
@@ -52,9 +56,11 @@ def place_of(data: Table, route: Sequence[str | int]) -> str:
     here: Data = data
     for step in route:
         if isinstance(here, Table) and step in here:
-            place, here = here.places[str(step)], here[str(step)]
+            place = here.places[str(step)]
+            here = here[str(step)]
         elif isinstance(here, Items) and step in range(len(here)):
-            place, here = here.places[int(step)], here[int(step)]
+            place = here.places[int(step)]
+            here = here[int(step)]
     return place
 
 
@@ -81,6 +87,7 @@ def from_python(value: object, place: str = "", depth: int = 0) -> Data:
 
 
 def to_python(data: Data) -> object:
+    """As ordinary dicts, lists and text, with the places forgotten."""
     if isinstance(data, Table):
         return {key: to_python(value) for key, value in data.items()}
     return [to_python(item) for item in data] if isinstance(data, Items) else data

@@ -30,6 +30,7 @@ class Listed(NamedTuple):
 
     @property
     def bar(self) -> tuple[object, ...]:
+        """All that makes it the same bar, whatever its mark and count."""
         return (self.size, self.fy, self.length, self.legs, self.mandrel, self.bends)
 
 

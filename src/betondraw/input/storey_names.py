@@ -20,7 +20,8 @@ def _rank(storey: str) -> float | None:
 
 def bottom_up(names: Sequence[str]) -> list[int]:
     """Their indexes. Drawings list the roof first; names that tell nothing stay as they are."""
-    ranks, order = [_rank(name) for name in names], list(range(len(names)))
+    ranks = [_rank(name) for name in names]
+    order = list(range(len(names)))
     known = [rank for rank in ranks if rank is not None]
     if len(set(known)) > 1 and known == sorted(known, reverse=True):
         return order[::-1]

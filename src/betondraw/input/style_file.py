@@ -20,6 +20,7 @@ _LAYERS: tuple[Layer, ...] = get_args(Layer)
 
 
 def shipped_styles() -> dict[str, Path]:
+    """The file of each style that comes with the product, by its name."""
     package = Path(__file__).parents[1]
     # A wheel carries the styles inside the package; a checkout keeps them at its top.
     folder = package / "styles" if (package / "styles").is_dir() else package.parents[1] / "styles"
@@ -97,6 +98,7 @@ class StyleKeys(Keys):
         return layers
 
     def style(self) -> Style:
+        """The style that these keys describe. The title block takes at most a fifth of the paper's width."""
         return Style(
             self.paper,
             self.binding,
@@ -112,9 +114,9 @@ class StyleKeys(Keys):
         )
 
 
-def _overlaid(own: Table, base: Table) -> Table:
-    merged = own.under(base)
-    for key, value in own.items():
+def _overlaid(given: Table, base: Table) -> Table:
+    merged = given.under(base)
+    for key, value in given.items():
         if isinstance(value, Table) and isinstance(inherited := base.get(key), Table):
             merged[key] = _overlaid(value, inherited)
     return merged
@@ -127,16 +129,17 @@ def _gathered(name: Data, place: str, folder: Path, problems: list[Problem], dep
     if not isinstance(name, str) or not (name.lower() in shipped or name.lower().endswith((".yaml", ".yml"))):
         raise refusal(place, f"style: {str(name)[:60]!r} is not known; use {', '.join(shipped)} or a .yaml file's path")
     path = shipped.get(name.lower(), folder / name)
-    own = read_yaml(path, problems)
+    given = read_yaml(path, problems)
     if path == shipped["default"]:
-        return own
+        return given
     base = _gathered(
-        own.get("extends", "default"), own.places.get("extends", own.place), path.parent, problems, depth + 1
+        given.get("extends", "default"), given.places.get("extends", given.place), path.parent, problems, depth + 1
     )
-    return _overlaid(own.without("extends"), base)
+    return _overlaid(given.without("extends"), base)
 
 
 def read_style(name: Data, place: str, folder: Path, problems: list[Problem]) -> Style | None:
+    """A shipped style by name, or a file's from `folder`. None if it cannot be used; `problems` says why."""
     try:
         data = _gathered(name, place, folder, problems)
     except InputError as error:

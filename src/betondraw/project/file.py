@@ -58,6 +58,7 @@ class HeadingKeys(Keys):
     revisions: Annotated[list[RevisionKeys], at_most(100)] | None = None
 
     def heading(self) -> Heading:
+        """What the title block shows. With no signatures given, it has its usual boxes."""
         return Heading(
             **self.model_dump(exclude={"signatures", "revisions"}),
             signatures=tuple(Signature(s.role, s.name) for s in self.signatures) if self.signatures else None,
@@ -116,57 +117,89 @@ def _entries(data: Table, key: str, problems: list[Problem]) -> list[Table]:
     return [entry for entry in entries if isinstance(entry, Table)]
 
 
-def _members(data: Table, problems: list[Problem]) -> tuple[list[Member], Building | None]:
-    defaults = _defaults(data, problems)
-    entries = [(key, entry) for key in KINDS for entry in _entries(data, key, problems)]
+def _claim_name(entry: Table, places_by_name: dict[str, str], problems: list[Problem]) -> str:
+    """The entry's name, tidied, or nothing if it has none. A name that is used already is a problem."""
+    name = entry.get("name")
+    label = " ".join(name.split())[: limits.NAME_LENGTH] if isinstance(name, str) else ""
+    if label in places_by_name:
+        message = f"the name {label} is used already, at {places_by_name[label]}; give each member its own"
+        problems.append(Problem(entry.places["name"], message))
+    elif label:
+        places_by_name[label] = entry.places["name"]
+    return label
+
+
+def _placed_type(kind: str, entry: Table, defaults: Table, label: str) -> Table:
+    """The keys of a type that the building places, with the defaults filled in."""
+    filled = with_defaults(kind, entry, defaults)
+    if has_sources(filled):
+        cure = "give its forces as figures, or take it out of `building`, as `betondraw import` does"
+        raise refusal(entry.place, f"{label}: a type that the building places cannot name exports; {cure}")
+    return filled
+
+
+def _lacks_grid_size(mistakes: list[Problem]) -> bool:
+    return any(f"`{size}` is missing" in mistake.message for mistake in mistakes for size in _FROM_A_GRID)
+
+
+def _report_once(mistakes: list[Problem], label: str, reported: set[tuple[str, str]], problems: list[Problem]) -> None:
+    """A mistake in `defaults` is said once, not for each member that takes it."""
+    for mistake in mistakes:
+        without_name = (mistake.place, mistake.message.removeprefix(label))
+        if without_name not in reported:
+            reported.add(without_name)
+            problems.append(mistake)
+
+
+def _all_entries(data: Table, problems: list[Problem]) -> list[tuple[str, Table]]:
+    """Each member's kind and keys."""
+    entries = [(kind, entry) for kind in KINDS for entry in _entries(data, kind, problems)]
     if len(entries) > limits.MEMBERS:
         raise refusal(data.place, f"there are more than {limits.MEMBERS:,} members; split the project")
-    members: list[Member] = []
-    library = Library()
-    named: dict[str, str] = {}
-    placed, types = set[tuple[str, str]](), dict[str, dict[str, Table]]()
+    if not entries and not problems:
+        problems.append(Problem(data.place, f"there are no members; add a list of {' or '.join(KINDS)}"))
+    return entries
+
+
+def _members(data: Table, problems: list[Problem]) -> tuple[list[Member], Building | None]:
+    """The members that the building places, then those that stand alone; and the building, if there is one."""
+    defaults = _defaults(data, problems)
+    entries = _all_entries(data, problems)
+    placed: set[tuple[str, str]] = set()
     if "building" in data:
         from betondraw.building.reading import placed_types, read_building
 
         placed = placed_types(data)
-    said: set[tuple[str, str]] = set()
-    for key, entry in entries:
-        name = entry.get("name")
-        label = " ".join(name.split())[: limits.NAME_LENGTH] if isinstance(name, str) else ""
-        if label in named:
-            message = f"the name {label} is used already, at {named[label]}; give each member its own"
-            problems.append(Problem(entry.places["name"], message))
-        elif label:
-            named[label] = entry.places["name"]
-        found: list[Problem] = []
+    members: list[Member] = []
+    types: dict[str, dict[str, Table]] = {}
+    library = Library()
+    places_by_name: dict[str, str] = {}
+    reported: set[tuple[str, str]] = set()
+    for kind, entry in entries:
+        label = _claim_name(entry, places_by_name, problems)
+        mistakes: list[Problem] = []
         if "under" in entry:  # the table of kinds lists what is carried before what carries it
             from betondraw.building.under import with_support
 
-            entry = with_support(key, entry, members, label, found)
-        if (key, label) in placed:
-            filled = with_defaults(key, entry, defaults)
-            if has_sources(filled):
-                cure = "give its forces as figures, or take it out of `building`, as `betondraw import` does"
-                raise refusal(entry.place, f"{label}: a type that the building places cannot name exports; {cure}")
-            types.setdefault(key, {})[label] = filled
-        elif member := read_member(key, entry, defaults, library, label or key, found):
+            entry = with_support(kind, entry, members, label, mistakes)
+        if (kind, label) in placed:
+            types.setdefault(kind, {})[label] = _placed_type(kind, entry, defaults, label)
+        elif member := read_member(kind, entry, defaults, library, label or kind, mistakes):
             members.append(member)
-        elif placed and any(f"`{size}` is missing" in problem.message for problem in found for size in _FROM_A_GRID):
-            found = [Problem(entry.place, f"{label}: place it under `building`, or give it its own spans or heights")]
-        for problem in found:
-            # A mistake in `defaults` is said once, not for each member that takes it.
-            if (mistake := (problem.place, problem.message.removeprefix(label))) not in said:
-                said.add(mistake)
-                problems.append(problem)
-    if not entries and not problems:
-        problems.append(Problem(data.place, f"there are no members; add a list of {' or '.join(KINDS)}"))
-    building, own = read_building(data, types, set(named), library, problems) if "building" in data else (None, [])
-    return own + members, building
+        elif placed and _lacks_grid_size(mistakes):
+            mistakes = [
+                Problem(entry.place, f"{label}: place it under `building`, or give it its own spans or heights")
+            ]
+        _report_once(mistakes, label, reported, problems)
+    if "building" not in data:
+        return members, None
+    building, placed_members = read_building(data, types, set(places_by_name), library, problems)
+    return placed_members + members, building
 
 
 def _in_file_order(problem: Problem) -> tuple[str, int]:
-    found = re.fullmatch(r"(?s)(.*)(?::|, cell [A-Z]+|, row )(\d+)(?:, column \w+)?(?: and .*)?", problem.place)
-    return (found[1], int(found[2])) if found else ("", 0)
+    match = re.fullmatch(r"(?s)(.*)(?::|, cell [A-Z]+|, row )(\d+)(?:, column \w+)?(?: and .*)?", problem.place)
+    return (match[1], int(match[2])) if match else ("", 0)
 
 
 def read_project(data: Table, folder: Path, problems: list[Problem], *, stored: bool) -> Project:

@@ -62,29 +62,35 @@ class Job:
 
     @property
     def edition(self) -> Edition:
+        """The edition of SNI 2847 that the project names."""
         return EDITIONS[self.project.code]
 
     @cached_property
     def words(self) -> Words:
+        """Prints in the project's language and style."""
         return Words(self.project.language, self.project.style)
 
     @cached_property
     def rows(self) -> list[Row]:
+        """The bar schedule, member by member."""
         return [row for member in self.members for row in member.rows]
 
     def _worded(self, findings: Iterable[tuple[str, Finding]]) -> Iterator[Check]:
         """A building's findings repeat, so each place and reason is worked out once."""
         words = self.words
-        say, clause = cache(words.say), cache(self.edition.clause)
+        say = cache(words.say)
+        clause = cache(self.edition.clause)
         reasons: dict[Hashable, str] = {}
         for member, finding in findings:
-            required, provided = (None if v is None else figure(v) for v in (finding.required, finding.provided))
-            if finding.status != "ok":
+            required = None if finding.required is None else figure(finding.required)
+            provided = None if finding.provided is None else figure(finding.provided)
+            if finding.status == "ok":
+                key = (finding.rule, finding.limit, finding.unit, required, provided)
+                if key not in reasons:
+                    reasons[key] = words.message(finding)
+                message = reasons[key]
+            else:
                 message = words.message(finding)
-            elif not (
-                message := reasons.get(key := (finding.rule, finding.limit, finding.unit, required, provided), "")
-            ):
-                message = reasons[key] = words.message(finding)
             x, y, z = finding.at or (0, 0, 0)
             yield Check(
                 member=member,
@@ -107,25 +113,30 @@ class Job:
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
+        """Every finding in words, the passed and the unchecked too."""
         return tuple(self._worded(self.findings))
 
     @property
     def failures(self) -> list[Check]:
         """The errors and warnings, without the cost of putting all the other checks into words."""
-        return list(self._worded(own for own in self.findings if own[1].status in ("error", "warning")))
+        failed = ((name, finding) for name, finding in self.findings if finding.status in ("error", "warning"))
+        return list(self._worded(failed))
 
     @property
     def drawn(self) -> bool:
+        """Whether the sheets have been drawn yet. Asking does not draw them."""
         return "sheets" in vars(self)
 
     @cached_property
     def sheets(self) -> list[Sheet]:
+        """The whole set, drawn when it is first asked for."""
         from betondraw.project.sheet_set import draw_sheets
 
         return draw_sheets(self.project, self.members, partial(self.progress, "drawing"))
 
 
 def _placed(member: Member, edition: Edition) -> Trial:
+    """The member detailed and checked as it is given, with nothing designed."""
     kind = kind_of(member)
     try:
         cage = kind.detail(member, edition)
@@ -137,7 +148,8 @@ def _placed(member: Member, edition: Edition) -> Trial:
 
 
 def _completed(member: Member, edition: Edition) -> tuple[Cage, tuple[Finding, ...]]:
-    trial = kind_of(member).design(member, edition, lambda own: _placed(own, edition))
+    """The member with its open steel designed, then detailed and checked."""
+    trial = kind_of(member).design(member, edition, lambda candidate: _placed(candidate, edition))
     for bars in trial.cage.bars:
         shape_of(bars)  # remembered with the bars, so that a worker's core does this too
     return trial.cage, trial.findings
@@ -148,35 +160,52 @@ def _anonymous(member: Member) -> Member:
     return replace(member, name="", count=1, phase=1)
 
 
-def run(project: Project, progress: Progress = quietly) -> Job:
-    edition, total = EDITIONS[project.code], len(project.members)
-    numbers: dict[Member, int] = {}
-    done: dict[int, tuple[Cage, tuple[Finding, ...]]] = {}
+class _Detailer:
+    """Details batches of members on all cores, and remembers each so that its like is not detailed again."""
 
-    def work(batch: list[Member]) -> list[tuple[Cage, tuple[Finding, ...]]]:
+    def __init__(self, edition: Edition, total: int, progress: Progress) -> None:
+        self._edition = edition
+        self._total = total
+        self._progress = progress
+        self._numbers: dict[Member, int] = {}  # members that are alike share a number
+        self._done: dict[int, tuple[Cage, tuple[Finding, ...]]] = {}
+
+    def _report(self, finished_in_batch: int) -> None:
+        self._progress("detailing", min(len(self._done) + finished_in_batch, self._total), self._total)
+
+    def detail(self, batch: list[Member]) -> list[tuple[Cage, tuple[Finding, ...]]]:
+        """Each member's cage and findings, in the batch's order."""
         # A member is slow to hash, so each is looked up once.
-        keys = [numbers.setdefault(_anonymous(member), len(numbers)) for member in batch]
-        new = dict[int, Member]()
-        for key, member in zip(keys, batch):
-            if key not in done:
-                new.setdefault(key, member)
-        tasks = [partial(_completed, member, edition) for member in new.values()]
+        numbers = [self._numbers.setdefault(_anonymous(member), len(self._numbers)) for member in batch]
+        new: dict[int, Member] = {}
+        for number, member in zip(numbers, batch):
+            if number not in self._done:
+                new.setdefault(number, member)
+        tasks = [partial(_completed, member, self._edition) for member in new.values()]
         seconds = sum(member.effort for member in new.values())
-        done.update(
-            zip(new, run_all(tasks, seconds, lambda n: progress("detailing", min(len(done) + n, total), total)))
-        )
+        self._done.update(zip(new, run_all(tasks, seconds, self._report)))
         checked = []
-        for member, (cage, findings) in zip(batch, map(done.__getitem__, keys)):
-            own = replace(cage.member, name=member.name, count=member.count, phase=member.phase)
-            checked.append((cage.renamed(own), findings))
+        for number, member in zip(numbers, batch):
+            cage, findings = self._done[number]
+            named = replace(cage.member, name=member.name, count=member.count, phase=member.phase)
+            checked.append((cage.renamed(named), findings))
         return checked
 
+
+def run(project: Project, progress: Progress = quietly) -> Job:
+    """Designs, details, checks and marks every member. Nothing is drawn until the job's sheets are asked for."""
+    edition = EDITIONS[project.code]
+    detailer = _Detailer(edition, len(project.members), progress)
+    # Findings from reading would make like members differ, so they are set aside until the end.
     members = {member.name: replace(member, findings=()) if member.findings else member for member in project.members}
     if project.building or any(member.carries_others for member in members.values()):
         from betondraw.building.whole import detailed_together
 
-        checked = detailed_together(members, project.building, edition, work)
+        checked = detailed_together(members, project.building, edition, detailer.detail)
     else:
-        checked = dict(zip(members, work(list(members.values()))))
-    results = ((checked[own.name][0], (*own.findings, *checked[own.name][1])) for own in project.members)
+        checked = dict(zip(members, detailer.detail(list(members.values()))))
+    results = []
+    for member in project.members:
+        cage, findings = checked[member.name]
+        results.append((cage, (*member.findings, *findings)))
     return Job(project, tuple(mark_cages(results, project)), progress)

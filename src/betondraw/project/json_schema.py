@@ -38,35 +38,44 @@ def _value(slot: Slot, sourced: bool) -> Schema:
         return {}
     if slot.options == ("yes", "no"):
         return {"enum": [True, False, "yes", "no", "ya", "tidak"]}
-    return (
-        {"enum": [*slot.options, *(int(word) for word in slot.options if word.isdigit())]} if slot.options else _PLAIN
-    )
+    if slot.options:
+        numbers = [int(word) for word in slot.options if word.isdigit()]
+        return {"enum": [*slot.options, *numbers]}
+    return _PLAIN
 
 
-def _table(own: Mapping[str, Slot], sourced: bool = False) -> Schema:
+def _hints(slot: Slot) -> Schema:
+    """The example and the default that an editor shows, where they are single values."""
+    hints: Schema = {}
+    if slot.example and slot.example[0] not in "[{":
+        hints["examples"] = [slot.example]
+    if isinstance(slot.default, str | int | float) and slot.default != "":
+        hints["default"] = slot.default
+    return hints
+
+
+def _table(keys: Mapping[str, Slot], sourced: bool = False) -> Schema:
     """A key that a member needs may come from `defaults` or from its parent, so none is required."""
     properties: dict[str, Schema] = {}
-    for key, slot in own.items():
-        one = _value(slot, sourced)
+    for key, slot in keys.items():
+        value = _value(slot, sourced)
         if sourced and key in SOURCE_KEYS:
-            one = {"anyOf": [one, _reference("sources")]}
+            value = {"anyOf": [value, _reference("sources")]}
             properties["steel"] = _one_or_list(_reference("sources"))
-        default = slot.default if isinstance(slot.default, str | int | float) and slot.default != "" else None
-        properties[key] = (
-            (_one_or_list(one) if slot.many else one)
-            | ({"examples": [slot.example]} if slot.example and slot.example[0] not in "[{" else {})
-            | ({} if default is None else {"default": default})
-        )
+        if slot.many:
+            value = _one_or_list(value)
+        properties[key] = value | _hints(slot)
     return {"type": "object", "properties": properties | {"<<": {}}, "additionalProperties": False}
 
 
 def schema() -> Schema:
+    """The whole schema, in JSON Schema's draft 7."""
     members = {kind: _table(kind_slots(kind), kind_named(kind).takes_exports) for kind in KINDS}
     owners: dict[str, list[Schema]] = {"steel": [_reference("sources")]}
     for kind in KINDS:
         for key in (key for key in kind_slots(kind) if key != "name"):
             owners.setdefault(key, []).append(_reference(f"{kind}/properties/{key}"))
-    defaults = {key: {"anyOf": own} for key, own in owners.items()}
+    defaults = {key: {"anyOf": references} for key, references in owners.items()}
     named = {kind: {"allOf": [_reference(kind)], "required": ["name"]} for kind in KINDS}
     properties = {
         "format": {"const": FORMAT},
@@ -88,4 +97,5 @@ def schema() -> Schema:
 
 
 def schema_text() -> str:
+    """The schema as the text of its file."""
     return json.dumps(schema(), indent=1) + "\n"

@@ -50,9 +50,12 @@ def _anchor_files(data: Data, folder: Path, inside: bool = False) -> None:
 def _expanded(
     given: Data, place: str, kind: str, folder: Path, problems: list[Problem], warnings: list[Finding]
 ) -> Iterator[tuple[Data, str]]:
-    for entry, own in zip(given, given.places) if isinstance(given, Items) else [(given, place)]:
-        if not isinstance(entry, str) or not (named := _NAMED_TABLE.fullmatch(entry)):
-            yield entry, own
+    """Each entry and its place, with the path of a table replaced by the members in it."""
+    entries = zip(given, given.places) if isinstance(given, Items) else [(given, place)]
+    for entry, entry_place in entries:
+        named = _NAMED_TABLE.fullmatch(entry) if isinstance(entry, str) else None
+        if not named:
+            yield entry, entry_place
             continue
         from betondraw.project.tables import read_table_members
 

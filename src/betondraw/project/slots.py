@@ -33,11 +33,12 @@ def _within(annotation: Any) -> Iterator[Any]:
 
 @cache
 def slots(keys: type[Keys]) -> dict[str, Slot]:
-    found = {}
+    """The shape of each key, by the name that a project file uses."""
+    shapes = {}
     for name, field in keys.model_fields.items():
         parts = [*_within(field.annotation), *field.metadata]
         options = next((part.options for part in parts if isinstance(part, Choice)), ())
-        found[field.alias or name] = Slot(
+        shapes[field.alias or name] = Slot(
             many=any(typing.get_origin(part) is list for part in parts),
             mapping=any(typing.get_origin(part) is dict for part in parts),
             composite=any(typing.get_origin(part) is tuple for part in parts),
@@ -46,13 +47,13 @@ def slots(keys: type[Keys]) -> dict[str, Slot]:
             example=str(field.examples[0]) if field.examples else "",
             default=None if field.is_required() else field.default,
         )
-    return found
+    return shapes
 
 
 @cache
 def kind_slots(kind: str) -> dict[str, Slot]:
     """A kind may also take keys of its parts, as a column does those of its storeys."""
     names = kind_named(kind).key_names
-    own = slots(kind_named(kind).keys)
-    parts = {name: part for slot in own.values() if slot.keys for name, part in slots(slot.keys).items()}
-    return own | {name: slot for name, slot in parts.items() if name in names and name not in own}
+    declared = slots(kind_named(kind).keys)
+    parts = {name: part for slot in declared.values() if slot.keys for name, part in slots(slot.keys).items()}
+    return declared | {name: slot for name, slot in parts.items() if name in names and name not in declared}

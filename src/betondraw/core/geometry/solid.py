@@ -62,7 +62,7 @@ class Slice:
         self.bounds = self.shape.bounds
 
     def measure(self, points: bytes) -> tuple[Mask, Floats]:
-        """Whether each point is inside, and how far it is from the edge. The points come as bytes, to be a cache key."""
+        """Whether each point is inside, and how far it is from the edge. Points come as bytes, to be a cache key."""
         plane = np.frombuffer(points).reshape(-1, 2)
         inside = shapely.contains_xy(self.shape, plane[:, 0], plane[:, 1])
         return inside, np.asarray(shapely.distance(shapely.points(plane), self.edge))

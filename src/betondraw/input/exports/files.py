@@ -36,33 +36,60 @@ def _is_note(table: ExportTable, row: int) -> bool:
     return len(cells) < 3 and (len(cells) < 2 or (bool(measured) and all(table.cell(row, f) == "" for f in measured)))
 
 
+def _is_wordy(cells: list[Cell], first: Cell, among_results: bool) -> bool:
+    """Whether a row may be a title, headings, units or a note. Among results, most rows are quickly ruled out."""
+    return isinstance(first, str) and (not among_results or len(cells) < 3 or _may_head(cells))
+
+
+def _units_follow(grid: Grid, row: int) -> bool:
+    return row + 1 < len(grid.rows) and _is_units(grid.rows[row + 1])
+
+
+def _take_row(grid: Grid, row: int, wordy: bool, table: ExportTable, rows: list[int]) -> None:
+    """A row under the table's headings: its units, a note to pass over, or one more of its `rows` of results."""
+    cells = grid.rows[row]
+    if wordy and _is_units(cells):
+        if not rows:
+            table.take_units(cells)
+        return
+    if (wordy or "" in cells[:3]) and _is_note(table, row):
+        return
+    if grid.delimiter == "," and len(cells) > len(table.headings):
+        raise refusal(grid.place(row), "this has more cells than the headings; save it with semicolons")
+    rows.append(row)
+
+
+def _table_begun(grid: Grid, row: int, title: str, current: ExportTable | None) -> str | None:
+    """The title of the table that this row of headings begins; None if it only repeats the `current` headings."""
+    if not current or grid.rows[row] != current.headings:
+        return title
+    if current.rows and _units_follow(grid, row):
+        return current.title  # pasted on from another export, whose units may differ
+    return None
+
+
 def grid_tables(grid: Grid) -> Iterator[ExportTable]:
-    """Tables may follow one another, with or without their titles."""
-    title, table = "", None
+    """Tables may follow one another, with or without their titles. Each is given before its rows are filled in."""
+    title = ""
+    table = None
     rows: list[int] = []
     for row, cells in enumerate(grid.rows):
         if not cells:
             continue
         first = cells[0] or next(cell for cell in cells if cell != "")
-        wordy = isinstance(first, str) and (not table or not rows or len(cells) < 3 or _may_head(cells))
-        if wordy and (found := _TITLE.match(str(first))):
-            title, table = found[1].strip(), None
+        wordy = _is_wordy(cells, first, among_results=bool(table and rows))
+        if wordy and (titled := _TITLE.match(str(first))):
+            title = titled[1].strip()
+            table = None
         elif wordy and kind_of(headed(cells[:_MOST_COLUMNS])):
-            if not table or cells != table.headings:
+            new_title = _table_begun(grid, row, title, table)
+            if new_title is not None:
                 rows = []
-                table = ExportTable(title, cells, grid.rows, rows, grid.place)
+                table = ExportTable(new_title, cells, grid.rows, rows, grid.place)
                 title = ""
                 yield table
-            elif rows and row + 1 < len(grid.rows) and _is_units(grid.rows[row + 1]):
-                rows = []  # pasted on from another export, whose units may differ
-                yield (table := ExportTable(table.title, cells, grid.rows, rows, grid.place))
-        elif table and wordy and _is_units(cells):
-            if not rows:
-                table.take_units(cells)
-        elif table and not ((wordy or "" in cells[:3]) and _is_note(table, row)):
-            if grid.delimiter == "," and len(cells) > len(table.headings):
-                raise refusal(grid.place(row), "this has more cells than the headings; save it with semicolons")
-            rows.append(row)
+        elif table:
+            _take_row(grid, row, wordy, table, rows)
 
 
 def _may_head(cells: list[Cell]) -> bool:
@@ -79,7 +106,8 @@ def _keyed_tables(path: Path, records: Iterable[tuple[str, dict[str, str]]]) -> 
         columns, rows = tables.get(title) or tables.setdefault(title, ({}, []))
         if not record.keys() <= columns.keys():
             columns |= {name: k for k, name in enumerate((n for n in record if n not in columns), len(columns))}
-        if count > ROWS or (cells := cells + len(columns)) > CELLS:
+        cells += len(columns)
+        if count > ROWS or cells > CELLS:
             raise refusal(path, f"this has more than {ROWS:,} rows or {CELLS:,} cells; export fewer tables")
         rows.append([record.get(name, "") for name in columns])
     for title, (columns, rows) in tables.items():
@@ -94,7 +122,7 @@ def _keyed_tables(path: Path, records: Iterable[tuple[str, dict[str, str]]]) -> 
 
 
 def _unescaped(name: str) -> str:
-    return re.sub("_x([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), name)
+    return re.sub("_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), name)
 
 
 def _xml_records(path: Path, text: str) -> Iterator[tuple[str, dict[str, str]]]:
@@ -111,8 +139,8 @@ def _xml_records(path: Path, text: str) -> Iterator[tuple[str, dict[str, str]]]:
 def _s2k_records(text: str) -> Iterator[tuple[str, dict[str, str]]]:
     title = ""
     for line in re.finditer(r".+", re.sub(r" _[ \t]*\n", " ", text)):
-        if found := _TITLE.match(line[0]):
-            title = found[1]
+        if match := _TITLE.match(line[0]):
+            title = match[1]
         elif title and (pairs := _PAIR.findall(line[0][:20_000])):
             yield title, {key: quoted or plain for key, quoted, plain in pairs}
 

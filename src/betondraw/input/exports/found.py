@@ -15,6 +15,7 @@ def all_have(found: Found, *fields: str) -> bool:
 
 
 def require_alike(found: Found, *groups: tuple[str, ...]) -> None:
+    """Raises ValueError if some frames have one of a group's fields, and others have none."""
     for fields in groups:
         if not all_have(found, *fields) and any(field in results.table for _, results in found for field in fields):
             raise ValueError("some of these frames lack a table that the others have; export the same tables for all")

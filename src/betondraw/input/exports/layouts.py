@@ -110,11 +110,15 @@ _KINDS = (
 
 
 def field_of(heading: str) -> str | None:
+    """The field that a column's heading means, whatever its case, spaces and signs; None if it is not known."""
     plain = unicodedata.normalize("NFKC", heading[:60]).lower().replace("\u2212", "-")
     plain = re.sub(r"^\(?\+", "pos", re.sub(r"^\(?-", "neg", plain))
     return _FIELDS.get(re.sub(r"[\W_]", "", plain))
 
 
 def kind_of(fields: Collection[str]) -> str | None:
-    have = {*fields, *["frame"] * ("label" in fields or "unique" in fields)}
+    """The sort of table that has these fields, such as "forces"; None if it is not known."""
+    have = set(fields)
+    if "label" in have or "unique" in have:
+        have.add("frame")
     return next((kind for kind, needs in _KINDS if have.issuperset(needs.split())), None)

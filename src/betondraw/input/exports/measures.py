@@ -27,13 +27,14 @@ _TELLING = re.compile(r"(?![+-]?[1-9]\d{0,2}[.,]\d{3}$)[+-]?(?:\d+[.,](?=\d{3}[.
 def unit(text: str) -> tuple[float, Powers] | None:
     """What one `kN-m` or `mm²/m` is worth, and what it measures."""
     plain = unicodedata.normalize("NFKC", text[:30]).lower().strip("()[] ").replace("^", "")
-    found = _UNIT.fullmatch(_NAMED.get(plain, plain))
-    if not found or not any(found.groups()):
+    match = _UNIT.fullmatch(_NAMED.get(plain, plain))
+    if not match or not any(match.groups()):
         return None
-    force, upper, lower = found[1], found[2], found[4]
-    up, down = int(found[3] or 1) * bool(upper), int(found[5] or 1) * bool(lower)
-    worth = _FORCES.get(force, 1) * _LENGTHS.get(upper, 1) ** up / _LENGTHS.get(lower, 1) ** down
-    return worth, (int(bool(force)), up - down)
+    force, upper, upper_digit, lower, lower_digit = match.groups()  # the lengths are above and below the slash
+    upper_power = int(upper_digit or 1) if upper else 0
+    lower_power = int(lower_digit or 1) if lower else 0
+    worth = _FORCES.get(force, 1) * _LENGTHS.get(upper, 1) ** upper_power / _LENGTHS.get(lower, 1) ** lower_power
+    return worth, (1 if force else 0, upper_power - lower_power)
 
 
 def base_units(text: str) -> Base:
@@ -46,7 +47,7 @@ def base_units(text: str) -> Base:
 
 def decimal_mark(cells: Iterable[Cell]) -> str:
     """The one that the numbers show; empty where they show neither, or both."""
-    marks = {found[1] for cell in cells if isinstance(cell, str) and (found := _TELLING.fullmatch(cell[:40]))}
+    marks = {match[1] for cell in cells if isinstance(cell, str) and (match := _TELLING.fullmatch(cell[:40]))}
     return marks.pop() if len(marks) == 1 else ""
 
 

@@ -22,6 +22,7 @@ Array = NDArray[np.float64]
 _LIKE_A_COMBINATION = re.compile(r"[ck]omb|dcon|^env|\d[.,]\d+ ?\*?d|^u\d", re.IGNORECASE)
 _EXTREME = re.compile(r"(.*) (max|min)", re.IGNORECASE)
 _FAILURE = re.compile(r"o/s\b|overstress|\bfail|see err", re.IGNORECASE)
+_RATIO = re.compile(r"(\d+(?:[.,]\d*)?(?:[eE][+-]?\d\d?)?) ?(%?)")
 _SILENCE = re.compile(r"(no (messages?|errors?|warnings?)|none|-|n/?a)?\.?", re.IGNORECASE)
 # An envelope gives the peak of each zone but not its bounds, so each is held over the most that it can be.
 _ZONES = {"endi": (0, 1 / 3), "middle": (1 / 4, 3 / 4), "endj": (2 / 3, 1)}
@@ -64,16 +65,18 @@ class Results:
 
     def case(self, row: int) -> tuple[str, str]:
         """Its name, and "max" or "min" where the row is a bound."""
-        name, step = self.table.text(row, "case"), self.table.text(row, "step").lower()
-        if "step" not in self.table and (found := _EXTREME.fullmatch(name)):
-            return found[1], found[2].lower()
-        return name, step
+        name = self.table.text(row, "case")
+        if "step" not in self.table and (extreme := _EXTREME.fullmatch(name)):
+            return extreme[1], extreme[2].lower()
+        return name, self.table.text(row, "step").lower()
 
     def combinations(self, patterns: tuple[str, ...]) -> Results:
         """Only the rows of load combinations. An older table does not say which those are, so their names must."""
-        table, kept = self.table, list[int]()
+        table = self.table
+        kept: list[int] = []
         for rows in table.alike(self.rows, "case", "case_type"):
-            name = self.case(row := rows[0])[0]
+            row = rows[0]
+            name, _ = self.case(row)
             if "case_type" in table:
                 combined = table.text(row, "case_type").lower().startswith("comb")
             else:
@@ -86,14 +89,17 @@ class Results:
 
     @property
     def cases(self) -> list[str]:
+        """The names of its load cases and combinations, each once."""
         return list(dict.fromkeys(self.case(rows[0])[0] for rows in self.table.alike(self.rows, "case")))
 
     @property
     def zoned(self) -> bool:
+        """Whether its rows are for End-I, Middle and End-J, and not for stations."""
         return "station" not in self.table and self.table.text(self.rows[0], "location")[:1].isalpha()
 
     @property
     def stations(self) -> Array:
+        """Each row's distance from the frame's I end, in mm."""
         field = "location" if "station" not in self.table and "location" in self.table else "station"
         return np.array(self.table.numbers(self.rows, field, self.base))
 
@@ -159,23 +165,25 @@ class Results:
             yield Combination(axial, (major, major), (minor, minor), name=self.table.text(row, "combination"))
 
     def peak(self, *fields: str) -> float:
+        """The greatest magnitude in any of these columns, in N and mm."""
         return max(float(abs(self.numbers(field, 0.0)).max()) for field in fields)
 
     def ratios(self, percent: bool) -> list[float]:
         """One column holds the steel that a designed column needs, in %, or the demand on a checked one."""
-        found = []
+        ratios = []
         for row in self.rows:
             text = self.table.text(row, "ratio")
-            if figure := re.fullmatch(
-                r"(\d+(?:[.,]\d*)?(?:[eE][+-]?\d\d?)?) ?(%?)", unicodedata.normalize("NFKC", text)
-            ):
-                found += [float(figure[1].replace(",", ".")) / (100 if percent else 1)] * (bool(figure[2]) == percent)
+            if figure := _RATIO.fullmatch(unicodedata.normalize("NFKC", text)):
+                digits, percent_sign = figure.groups()
+                if bool(percent_sign) == percent:
+                    ratios.append(float(digits.replace(",", ".")) / (100 if percent else 1))
             elif not _FAILURE.search(text) and not _SILENCE.fullmatch(text):
                 place = self.table.place(row, self.table.columns["ratio"])
                 raise refusal(place, f"{text[:20]!r} is not a ratio or a percentage; export the table again")
-        return found
+        return ratios
 
     def said(self, field: str) -> list[str]:
+        """The different messages in a column, without those that mean "no message"."""
         texts = dict.fromkeys(self.table.text(row, field)[:200] for row in self.rows)
         return [text for text in texts if not _SILENCE.fullmatch(text)]
 

@@ -46,9 +46,11 @@ def is_source(data: Data | None) -> bool:
 
 
 def has_sources(entry: Data) -> bool:
+    """Whether a member, or any storey of it, takes its forces or its steel from an export."""
     if not isinstance(entry, Table):
         return False
-    forces, storeys = entry.get("forces"), entry.get("storeys", "")
+    forces = entry.get("forces")
+    storeys = entry.get("storeys", "")
     if "steel" in entry or any(map(is_source, forces if isinstance(forces, Items) else [forces])):
         return True
     return any(map(has_sources, storeys if isinstance(storeys, Items) else [storeys]))

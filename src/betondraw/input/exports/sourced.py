@@ -19,14 +19,19 @@ from betondraw.input.located import Data, Items, Table
 
 
 def listed(data: Data | None) -> list[Data]:
-    return [] if data is None else list(data) if isinstance(data, Items) else [data]
+    """The entries of a key that may have none, one, or a list of them."""
+    if data is None:
+        return []
+    return list(data) if isinstance(data, Items) else [data]
 
 
 def lends_only(data: Data | None) -> bool:
+    """Whether an entry has a source's keys but names no frame, as one in `defaults` may."""
     return isinstance(data, Table) and is_source(data) and not data.keys() & {"label", "unique_name"}
 
 
 def stand_in(key: str, place: str) -> Table:
+    """A table with a token figure under `key`, which holds a source's place in the first reading."""
     table = Table(place)
     table.put(key, "1", place)
     return table
@@ -42,7 +47,9 @@ class Sourced:
     problems: list[Problem]
 
     def sources(self, key: str, data: Data | None, where: Phrase, place: str) -> list[Source]:
-        found, shared = [], self.defaults.get(key)
+        """The entries under `key`, which is "forces" or "steel". A faulty one is reported and left out."""
+        sources = []
+        shared = self.defaults.get(key)
         for entry in listed(data):
             if not isinstance(entry, Table):
                 message = f"{self.label}: {key}: name a file and a frame, as in {{file: a.xlsx, story: L2, label: B1}}"
@@ -51,11 +58,12 @@ class Sourced:
             if isinstance(shared, Table) and lends_only(shared):
                 entry = entry.under(shared, SourceKeys.known() - {"label", "unique_name"})
             if keys := validate(SourceKeys, entry, f"{self.label}: {key}", self.problems):
-                found.append(Source(key, keys, entry.places.get("label", entry.place), where))
-        return found
+                sources.append(Source(key, keys, entry.places.get("label", entry.place), where))
+        return sources
 
     @contextmanager
     def reporting(self, sources: list[Source], findings: list[Finding]) -> Iterator[None]:
+        """Turns the block's errors into problems, and adds what the sources have to say to `findings`."""
         try:
             yield
         except ValueError as error:

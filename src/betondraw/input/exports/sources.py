@@ -16,11 +16,19 @@ _DESIGN_FORCES = ("hogging", "shear", "P", "shear_major")
 
 
 def has_forces(table: ExportTable) -> bool:
+    """Whether it is a table of element forces, or a design table that lists its forces."""
     return table.kind == "forces" or (has_steel(table) and any(name in table for name in _DESIGN_FORCES))
 
 
 def has_steel(table: ExportTable) -> bool:
+    """Whether it is a concrete design table, of beams or of columns."""
     return table.kind in ("beam design", "column design")
+
+
+def _finest(found: list[Results]) -> list[Results]:
+    """Without the results by zone of a frame that also has results by station."""
+    by_station = {results.frame for results in found if not results.zoned}
+    return [results for results in found if not results.zoned or results.frame not in by_station]
 
 
 @dataclass
@@ -35,20 +43,24 @@ class Source:
 
     @property
     def files(self) -> str:
+        """The names of its files, for a message."""
         return some(Path(file).name for file in self.keys.file)
 
     @property
     def failed(self) -> bool:
+        """Whether the analysis program failed any of its frames."""
         return any(finding.status == "error" for finding in self.findings)
 
     def say(self, status: Status, key: str, /, **values: object) -> None:
+        """Adds a finding with the catalogue's text `key`."""
         rule = "analysis-failed" if status == "error" else "analysis"
         self.findings.append(Finding(rule, "", status, self.where, remark=phrase(key, **values)))
 
     def _verdicts(self, found: list[Results]) -> None:
         said: set[tuple[str, str]] = set()
         for results in found:
-            frame, verdicts = str(results.frame), [("input.failed", results.failure)]
+            frame = str(results.frame)
+            verdicts = [("input.failed", results.failure)]
             verdicts += [("input.program-warning", text) for text in results.said("warning")[:1]]
             for key, reason in verdicts:
                 if reason and (key, frame) not in said:
@@ -71,7 +83,8 @@ class Source:
                 self.say("warning", "input.cases-by-name", file=self.files, used=some(used), left=some(left, 20))
 
     def _unfactored(self, results: Results, pattern: str = "") -> str:
-        start, known = f"{self.files} has no load combination", results.combinations(("*",)).cases
+        start = f"{self.files} has no load combination"
+        known = results.combinations(("*",)).cases
         if self.keys.combinations and known:
             return f"{start} like {pattern or some(self.keys.combinations)} for {results.frame}; it has {some(known)}"
         cure = "export the table again with the factored combinations selected"
@@ -85,11 +98,10 @@ class Source:
         found = library.results(self.keys, member)
         library.require(self.keys, member, usable, found)
         self._verdicts(found)
-        found = [results for results in found if usable(results.table)]
-        by_station = {results.frame for results in found if not results.zoned}
-        found = [results for results in found if not results.zoned or results.frame not in by_station]
+        found = _finest([results for results in found if usable(results.table)])
         frames = some(results.frame for results in found)
-        if not (elements := list(self._combined([results for results in found if results.table.kind == "forces"]))):
+        elements = list(self._combined([results for results in found if results.table.kind == "forces"]))
+        if not elements:
             if self.keys.combinations:
                 raise ValueError("a design table is an envelope already, so `combinations` cannot choose; remove it")
             self.say("note", "input.source", frames=frames, file=self.files)

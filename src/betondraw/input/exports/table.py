@@ -41,9 +41,11 @@ def headed(cells: Sequence[Cell]) -> dict[str, tuple[int, str]]:
     for column, cell in enumerate(cells):
         if not isinstance(cell, str) or not cell:
             continue
-        field, unit = field_of(cell), ""
-        if not field and (found := re.fullmatch(r"(?s)(.+?)[\s,(\[]+([^\s()\[\]]+)[)\]]?", cell[:60])):
-            field, unit = field_of(found[1]) if measures.unit(found[2]) else None, found[2]
+        field = field_of(cell)
+        unit = ""
+        if not field and (with_unit := re.fullmatch(r"(?s)(.+?)[\s,(\[]+([^\s()\[\]]+)[)\]]?", cell[:60])):
+            name, unit = with_unit.groups()
+            field = field_of(name) if measures.unit(unit) else None
         # SAP2000 lists a joint's local coordinates before its global ones.
         if field and (field not in columns or cell.lower().startswith("global")):
             columns[field] = (column, unit)
@@ -56,30 +58,40 @@ class ExportTable:
     def __init__(
         self, title: str, headings: Sequence[Cell], cells: list[list[Cell]], rows: Sequence[int], place: Place
     ) -> None:
-        self.title, self.headings, self.cells, self.rows, self.place = title, headings, cells, rows, place
-        found = headed(headings)
-        self.columns = {field: column for field, (column, _) in found.items()}
-        self.units = {field: unit for field, (_, unit) in found.items()}
-        self.kind = kind_of(found)
+        self.title = title
+        self.headings = headings
+        self.cells = cells
+        self.rows = rows
+        self.place = place
+        fields = headed(headings)
+        self.columns = {field: column for field, (column, _) in fields.items()}
+        self.units = {field: unit for field, (_, unit) in fields.items()}
+        self.kind = kind_of(fields)
         self.base: measures.Base | None = None
 
     def __contains__(self, field: str) -> bool:
         return field in self.columns
 
     def take_units(self, row: Sequence[Cell]) -> None:
+        """Takes the columns' units from the row of units under the headings."""
         self.units |= {field: str(row[k]) for field, k in self.columns.items() if k < len(row) and row[k] != ""}
 
     def cell(self, row: int, field: str) -> Cell:
-        cells, column = self.cells[row], self.columns.get(field)
+        """Empty where the table has no such column, or the row stops short of it."""
+        cells = self.cells[row]
+        column = self.columns.get(field)
         return "" if column is None or column >= len(cells) else cells[column]
 
     def text(self, row: int, field: str) -> str:
+        """The cell as a name, on one line."""
         return name_text(self.cell(row, field))
 
     def alike(self, rows: Sequence[int], *fields: str) -> Iterable[list[int]]:
         """`rows` in groups that agree in `fields`."""
         columns = [self.columns[field] for field in fields if field in self]
-        pick, last, groups = itemgetter(*columns), max(columns), defaultdict[object, list[int]](list)
+        pick = itemgetter(*columns)
+        last = max(columns)
+        groups = defaultdict[object, list[int]](list)
         for row in rows:
             cells = self.cells[row]
             groups[pick(cells if len(cells) > last else cells + [""] * (last + 1))].append(row)
@@ -89,19 +101,22 @@ class ExportTable:
     def member(self) -> str:
         """ "beam", "column" or "brace", where the table is of one sort."""
         words = [str(self.kind), str(self.headings[self.columns["label"]]) if "label" in self else "", self.title]
-        found = re.search("beam|column|brace", " ".join(words).lower())
-        return found[0] if found else ""
+        sort = re.search("beam|column|brace", " ".join(words).lower())
+        return sort[0] if sort else ""
 
     @cached_property
     def mark(self) -> str:
+        """The decimal mark that a sample of its rows shows; empty if it cannot be told."""
         sample = self.rows[:: len(self.rows) // _SAMPLE + 1]
         return measures.decimal_mark(
             self.cell(row, field) for field in self.columns if field in POWERS for row in sample
         )
 
     def _factor(self, field: str, base: measures.Base | None) -> float:
-        powers, stated = POWERS[field], self.units[field]
-        heading, place = self.headings[self.columns[field]], self.place(self.rows[0], self.columns[field])
+        powers = POWERS[field]
+        stated = self.units[field]
+        heading = self.headings[self.columns[field]]
+        place = self.place(self.rows[0], self.columns[field])
         if stated:
             unit = measures.unit(stated)
             if not unit or unit[1] != powers:
@@ -120,8 +135,10 @@ class ExportTable:
             if blank is None:
                 raise refusal(self.place(rows[0], None), f"this table has no `{field}` column; export all its columns")
             return [blank] * len(rows)
-        factor, values = self._factor(field, base) if field in POWERS else 1.0, []
-        column, cells = self.columns[field], self.cells
+        factor = self._factor(field, base) if field in POWERS else 1.0
+        values = []
+        column = self.columns[field]
+        cells = self.cells
         with suppress(IndexError, TypeError, ValueError):  # all at once, unless a cell needs a closer look
             return [value * factor for value in measures.plain_numbers([cells[r][column] for r in rows], self.mark)]
         for row in rows:
@@ -140,5 +157,7 @@ class ExportTable:
             story, label, unique = (self.text(rows[0], field) for field in ("story", "label", "unique"))
             if not (label or unique):
                 raise refusal(self.place(rows[0], None), "this row names no frame; fill in its label, or remove it")
-            frames.setdefault(Frame(story, label, unique or label * ("story" not in self)), []).extend(rows)
+            if not unique and "story" not in self:
+                unique = label  # as in SAP2000
+            frames.setdefault(Frame(story, label, unique), []).extend(rows)
         return frames

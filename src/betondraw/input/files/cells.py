@@ -26,7 +26,8 @@ CELLS = 10_000_000
 
 TOTAL = re.compile(r"(sub[ -]?|grand )?total\b|jumlah\b", re.IGNORECASE)
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = "\t;,|"
 _SAVE_AS = "save it again as an Excel workbook (.xlsx) or as CSV"
 
@@ -46,15 +47,17 @@ class Grid:
     merges: tuple[Merge, ...] = ()
 
     def cell(self, row: int, column: int) -> Cell:
+        """Counted from 0. Empty beyond the end of its row."""
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
 
     def place(self, row: int, column: int | None = None) -> str:
+        """A row or a cell, counted from 0, as the user's editor or spreadsheet names it."""
         if not self.name:
-            return f"{self.file}:{row + 1}" + ("" if column is None else f", column {_letters(column)}")
-        return f"{self.file}, sheet {self.name}, " + (
-            f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
-        )
+            line = f"{self.file}:{row + 1}"
+            return line if column is None else f"{line}, column {_letters(column)}"
+        spot = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
+        return f"{self.file}, sheet {self.name}, {spot}"
 
 
 def _letters(column: int) -> str:
@@ -62,7 +65,7 @@ def _letters(column: int) -> str:
 
 
 def cell_text(cell: Cell) -> str:
-    """A cell as the parsers of `read.units` take it; they read decimal commas. Raises ValueError for a date."""
+    """A cell as the parsers of `keys.units` take it; they read decimal commas. Raises ValueError for a date."""
     if isinstance(cell, str):
         return cell
     if not isinstance(cell, float):
@@ -92,7 +95,9 @@ class _Allowance:
     """Counts a file's rows and cells over all its sheets."""
 
     def __init__(self, path: Path) -> None:
-        self.path, self.rows, self.cells = path, 0, 0
+        self.path = path
+        self.rows = 0
+        self.cells = 0
 
     def take(self, rows: Iterable[list[Cell]]) -> list[list[Cell]]:
         taken: list[list[Cell]] = []
@@ -101,12 +106,16 @@ class _Allowance:
             self.cells += len(cells) or 1
             while cells and cells[-1] == "":
                 cells.pop()
-            self.rows += bool(cells)
+            if cells:
+                self.rows += 1
             if self.rows > ROWS or self.cells > CELLS:
                 raise _too_many(self.path)
             if cells:
-                taken += [*([] for _ in range(blanks)), cells]
-            blanks = 0 if cells else blanks + 1
+                taken += [[] for _ in range(blanks)]
+                taken.append(cells)
+                blanks = 0
+            else:
+                blanks += 1
         return taken
 
 
@@ -153,7 +162,8 @@ def _refuse_hostile(path: Path, archive: zipfile.ZipFile) -> None:
 
 
 def _workbook_grids(path: Path, raw: bytes) -> list[Grid]:
-    allowance, grids = _Allowance(path), []
+    allowance = _Allowance(path)
+    grids = []
     try:
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             _refuse_hostile(path, archive)
@@ -169,6 +179,7 @@ def _workbook_grids(path: Path, raw: bytes) -> list[Grid]:
 
 
 def is_workbook(path: Path) -> bool:
+    """Whether the file begins as a workbook does, new or old, whatever its name."""
     try:
         with path.open("rb") as file:
             return file.read(4) in (_ZIP, _OLD_EXCEL)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container, Sequence
-from functools import cache, reduce
+from functools import cache
 from typing import Any
 
-_MOST_SHAPES, _MOST_COLUMNS = 100, 200
+_MOST_SHAPES = 100
+_MOST_COLUMNS = 200
 _START = rb'\s*<row r="(\d+)"[^<>/]*>'
 _BLANKS = rb'(?:<c r="[A-Z]+\d+"[^<>/]*/>)*'
 _CELL = re.compile(rb'<c r="([A-Z]+)\d+"((?: s="(\d+)")?(?: t="([sn])")?)><v>')
@@ -16,16 +17,21 @@ _Shape = tuple[re.Pattern[bytes], list[Callable[[bytes], str | float]]]
 
 @cache
 def column_number(letters: str) -> int:
+    """A is 0, and AA is 26. Raises ValueError."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return reduce(lambda total, letter: 26 * total + ord(letter) - 64, letters, 0) - 1
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 class PlainRows:
     """Rows that have their values in the same cells share one pattern. `special` styles show a date or a percent."""
 
     def __init__(self, strings: Sequence[str], special: Container[str | None]) -> None:
-        self.strings, self.special = strings, special
+        self.strings = strings
+        self.special = special
         self.shapes: dict[tuple[tuple[bytes, ...], ...], _Shape | None] = {}
         self.last: _Shape | None = None
 
@@ -36,21 +42,25 @@ class PlainRows:
             gap = column_number(letters.decode()) - len(readers)
             if not 0 <= gap < _MOST_COLUMNS - len(readers) or style.decode() in self.special:
                 return None
-            pattern += (
-                _BLANKS * bool(gap) + b"()" * gap + rb'<c r="%b\d+"%b><v>([^<&]+)</v></c>' % (letters, attributes)
-            )
-            readers += [*[bytes.decode] * gap, (lambda value: self.strings[int(value)]) if kind == b"s" else float]
+            if gap:  # an empty group stands for each column that is skipped
+                pattern += _BLANKS + b"()" * gap
+                readers += [bytes.decode] * gap
+            pattern += rb'<c r="%b\d+"%b><v>([^<&]+)</v></c>' % (letters, attributes)
+            readers.append(self._shared_string if kind == b"s" else float)
         return re.compile(pattern + _BLANKS), readers
+
+    def _shared_string(self, index: bytes) -> str:
+        return self.strings[int(index)]
 
     def read(self, row: bytes) -> tuple[bytes, list[Any]] | None:
         """The number and cells of a row without its end tag; or None, if it needs the XML parser."""
-        found = self.last[0].fullmatch(row) if self.last else None
-        if not found:
+        match = self.last[0].fullmatch(row) if self.last else None
+        if not match:
             cells = tuple(_CELL.findall(row))
             if cells not in self.shapes and len(self.shapes) < _MOST_SHAPES:
                 self.shapes[cells] = self._shape(cells)
             self.last = self.shapes.get(cells)
-            found = self.last[0].fullmatch(row) if self.last else None
-        if not found or not self.last:
+            match = self.last[0].fullmatch(row) if self.last else None
+        if not match or not self.last:
             return None
-        return found[1], [read(value) for read, value in zip(self.last[1], found.groups()[1:])]
+        return match[1], [read(value) for read, value in zip(self.last[1], match.groups()[1:])]

@@ -32,6 +32,7 @@ def telling(listener: Callable[[Path], None]) -> Iterator[None]:
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    """The whole file, of at most `limit` bytes. Raises InputError."""
     if listener := _listener.get():
         listener(path)
     try:
@@ -65,7 +66,8 @@ def _decoded(raw: bytes, encoding: str) -> str:
         if not encoding.startswith("utf-8"):
             raise
         sound = raw.decode("utf-8", "ignore")
-        stray_bytes, wide_letters = len(raw) - len(sound.encode()), len(sound) - len(sound.encode("ascii", "ignore"))
+        stray_bytes = len(raw) - len(sound.encode())
+        wide_letters = len(sound) - len(sound.encode("ascii", "ignore"))
         if stray_bytes > wide_letters:
             raise
     strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}

@@ -28,19 +28,22 @@ _DIGITS = "0123456789"
 
 
 def tag(element: Element) -> str:
+    """The element's name without its namespace."""
     return element.tag.rpartition("}")[2]
 
 
 def stream(chunks: Iterable[bytes | str], depth: int) -> Iterator[Element]:
     """The elements `depth` below the root, each let go of once it is whole."""
     builder = ElementTree.TreeBuilder()
-    holder, parser = builder.start("holder", {}), ElementTree.XMLParser(target=builder)
+    holder = builder.start("holder", {})
+    parser = ElementTree.XMLParser(target=builder)
     waited = count = 0
     for chunk in chunks:
         parser.feed(chunk)
         waited += 1
         for element in _finished(holder, depth, growing=True):
-            waited, count = 0, count + 1
+            waited = 0
+            count += 1
             yield element
         if waited > _MOST_CHUNKS or count > _MOST_ELEMENTS:
             raise ElementTree.ParseError("far too many elements, or one far too large")
@@ -49,7 +52,8 @@ def stream(chunks: Iterable[bytes | str], depth: int) -> Iterator[Element]:
 
 
 def _finished(parent: Element, depth: int, growing: bool) -> Iterator[Element]:
-    done = parent[: len(parent) - growing]
+    """Takes out the elements `depth` below the parent's children. The last child of a `growing` one stays."""
+    done = parent[:-1] if growing else parent[:]
     del parent[: len(done)]
     for child in done:
         yield from _finished(child, depth - 1, False) if depth else (child,)
@@ -61,6 +65,14 @@ def _words(item: Element) -> str:
     """Plain or in runs, without the phonetic guide."""
     parts = (part for child in item if tag(child) != "rPh" for part in child.iter() if tag(part) == "t")
     return "".join(part.text or "" for part in parts).replace("_x000D_", "").strip()
+
+
+def _format_kind(code: str) -> str:
+    """Whether a custom number format shows a "date" or a "percent"; empty for neither."""
+    without_literals = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", code[:255]).lower()
+    if re.search("[dmyhs]", without_literals):
+        return "date"
+    return "percent" if "%" in without_literals else ""
 
 
 def _merge(reference: str) -> Merge:
@@ -121,10 +133,7 @@ class Workbook:
         used: list[int] = []
         for item in self._items(part, 2):
             if tag(item) == "numFmt":
-                code = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", item.get("formatCode", "")[:255]).lower()
-                kinds[int(item.attrib["numFmtId"])] = (
-                    "date" if re.search("[dmyhs]", code) else "percent" * ("%" in code)
-                )
+                kinds[int(item.attrib["numFmtId"])] = _format_kind(item.get("formatCode", ""))
             elif tag(item) == "xf":
                 used.append(int(item.get("numFmtId", 0)))
         # The cells' own formats follow those of the named styles.
@@ -132,33 +141,46 @@ class Workbook:
         return {str(index): kinds[code] for index, code in enumerate(used[named:]) if kinds.get(code)}
 
     def _unusual(self, cell: Element) -> Cell:
+        """Any cell but a plain number or a shared string: inline text, a formula, a flag, a date or a percent."""
         parts = {tag(part): part for part in cell}
-        kind, text = cell.get("t", "n"), parts["v"].text if "v" in parts else None
+        kind = cell.get("t", "n")
+        text = parts["v"].text if "v" in parts else None
         if "is" in parts:
             return _words(parts["is"])
         if not text:
             return f"={parts['f'].text or ''}" if "f" in parts and kind != "str" else ""
+        if kind == "d":
+            return date.fromisoformat(text[:10])
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind == "b":
+            return str(text == "1")
         if kind != "n":
-            if kind == "d":
-                return date.fromisoformat(text[:10])
-            return self.strings[int(text)] if kind == "s" else str(text == "1") if kind == "b" else text.strip()
-        shown, value = self.shown.get(cell.get("s")), float(text)
+            return text.strip()
+        return self._number_as_shown(float(text), cell.get("s"))
+
+    def _number_as_shown(self, value: float, style: str | None) -> Cell:
+        shown = self.shown.get(style)
         if shown == "date" and 0 <= value < 2e6:
             return (self.epoch + timedelta(value)).date()
         return f"{value * 100:.10g} %" if shown == "percent" else value
 
     def _cells(self, row: Element) -> list[Cell]:
         cells: list[Cell] = []
-        strings, shown, stored = self.strings, self.shown, row.tag[:-3] + "v"
+        strings = self.strings
+        shown = self.shown
+        stored = row.tag[:-3] + "v"
         for cell in row:
             if not len(cell):
-                cells += [""] * ("r" not in cell.attrib)
+                if "r" not in cell.attrib:  # with no reference, only its turn says where it is
+                    cells.append("")
                 continue
             if (name := cell.get("r")) and (gap := column_number(name.rstrip(_DIGITS)) - len(cells)):
                 if gap < 0:
                     raise ValueError(name)
                 cells += [""] * gap
-            kind, text = cell.get("t"), cell.findtext(stored)
+            kind = cell.get("t")
+            text = cell.findtext(stored)
             if text and kind == "s":
                 cells.append(strings[int(text)])
             elif text and (kind is None or kind == "n") and not (shown and cell.get("s") in shown):
@@ -173,16 +195,20 @@ class Workbook:
         for chunk in self._chunks(part):
             *rows, rest = (rest + chunk).split(b"</row>")
             for number, row in enumerate(rows):
-                if found := self.plain.read(row):
-                    taken.append(found[1])
-                    rows[number] = b'<row r="%b" taken="1">' % found[0]
-            whole, rest = (b"", rest) if len(rest) < CHUNK else (rest, b"")
-            yield b"</row>".join([*rows, whole])
+                if plain_row := self.plain.read(row):
+                    taken.append(plain_row[1])
+                    rows[number] = b'<row r="%b" taken="1">' % plain_row[0]
+            overlong = b""
+            if len(rest) >= CHUNK:  # do not hold it back in wait for the end of a row
+                overlong = rest
+                rest = b""
+            yield b"</row>".join([*rows, overlong])
         yield rest
 
     def rows(self, sheet: Sheet) -> Iterator[list[Cell]]:
         """Blank ones too. A formula gives its stored value, or its own text where none was stored."""
-        count, taken = 0, deque[list[Cell]]()
+        count = 0
+        taken = deque[list[Cell]]()
         for item in stream(self._thinned(sheet.part, taken), 2):
             if (name := tag(item)) == "row":
                 if not count < (number := int(item.get("r", count + 1))) <= _LAST_ROW:

@@ -28,7 +28,8 @@ class _Open:
 
 class _Builder:
     def __init__(self, path: Path, problems: list[Problem]) -> None:
-        self.path, self.problems = path, problems
+        self.path = path
+        self.problems = problems
         self.stack: list[_Open] = []
         self.anchors: dict[str, tuple[Data, int]] = {}
         self.documents: list[Data] = []
@@ -71,7 +72,8 @@ class _Builder:
         if self.values > limits.VALUES:
             raise refusal(place, f"there are more than {limits.VALUES:,} values, aliases expanded; split the project")
         if not self.stack:
-            self.documents += [] if empty else [value]
+            if not empty:
+                self.documents.append(value)
             return
         top = self.stack[-1]
         if isinstance(top.data, Items):
@@ -81,7 +83,8 @@ class _Builder:
                 raise refusal(place, "a key must be a plain word, as in `name: B1`")
             top.key = (value.strip(), place)
         else:
-            (key, key_place), top.key = top.key, None
+            (key, key_place) = top.key
+            top.key = None
             sources = value if isinstance(value, Items) else [value]
             if key == "<<" and all(isinstance(source, Table) for source in sources):
                 top.merges += tuple(source for source in sources if isinstance(source, Table))
@@ -109,7 +112,8 @@ def _syntax_problem(path: Path, text: str, error: yaml.YAMLError) -> Problem:
 
 def read_yaml(path: Path, problems: list[Problem]) -> Table:
     """The file's one table. Mistakes that leave it readable are added to `problems`."""
-    text, builder = read_text(path), _Builder(path, problems)
+    text = read_text(path)
+    builder = _Builder(path, problems)
     try:
         for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
             builder.take(event)

@@ -11,14 +11,17 @@ from betondraw.input.keys.units import LENGTH, NUMBER, number, tidy
 from betondraw.sni.materials import DEFORMED_SIZES, PLAIN_SIZES, TRADE_SIZES
 
 _PLAIN_SIGNS = re.compile("%%[cC]|[ØøφΦϕ∅⌀Ǿǿ]")
-_SIZE = r"([dsp])\s*-?\s*(\d{1,3})(?:\s*mm)?"
+_SIZE = r"(?P<letter>[dsp])\s*-?\s*(\d{1,3})(?:\s*mm)?"
 _UNIT = r"\s*(mm|cm|m)?"
 _BARS = re.compile(rf"(\d{{1,9}})\s*-?\s*{_SIZE}")
 _TIE = re.compile(rf"(?:(?:(\d{{1,9}})\s*(?:kaki|legs?)?\s*-?\s*)?{_SIZE}\s*[-@]\s*)?({NUMBER}){_UNIT}")
 _RECTANGLE = re.compile(rf"({NUMBER}){_UNIT}\s*([x×*/])\s*({NUMBER}){_UNIT}")
 _CIRCLE = re.compile(rf"[dp]\s*-?\s*({NUMBER}){_UNIT}")
-_LEAST_SIDE, _MOST_SIDE = 100, 5000
-_LEAST_SPACING, _MOST_SPACING = 25, 1000
+_LEAST_SIDE = 100
+_MOST_SIDE = 5000
+_LEAST_SPACING = 25
+_MOST_SPACING = 1000
+_BARE_CM_UNDER = 40  # a smaller spacing with no unit is taken to be in cm
 
 
 def _plain_text(value: object) -> str:
@@ -39,10 +42,10 @@ def _size(letter: str, digits: str) -> BarSize:
 
 def bar_size(value: object) -> BarSize:
     """`D19` or `P10`."""
-    found = re.fullmatch(_SIZE, _plain_text(value))
-    if not found:
+    match = re.fullmatch(_SIZE, _plain_text(value))
+    if not match:
         raise ValueError(f"{tidy(value)!r} is not a bar size; write it as D19, or several as [D16, D19]")
-    return _size(found[1], found[2])
+    return _size(match[1], match[2])
 
 
 def bars(value: object) -> Bars:
@@ -52,12 +55,12 @@ def bars(value: object) -> Bars:
         return Bars()
     sizes: list[BarSize] = []
     for part in text.split("+"):
-        found = _BARS.fullmatch(part.strip())
-        if not found:
+        match = _BARS.fullmatch(part.strip())
+        if not match:
             raise ValueError(f"{tidy(value)!r} is not a bar callout; write count and size, as 4D19 or 3D19+2D16")
-        if not 1 <= int(found[1]) <= limits.BARS_IN_CALLOUT - len(sizes):
+        if not 1 <= int(match[1]) <= limits.BARS_IN_CALLOUT - len(sizes):
             raise ValueError(f"{tidy(value)!r} is out of range; a callout holds 1 to {limits.BARS_IN_CALLOUT} bars")
-        sizes += [_size(found[2], found[3])] * int(found[1])
+        sizes += [_size(match[2], match[3])] * int(match[1])
     return Bars.of(sizes)
 
 
@@ -68,52 +71,69 @@ def face_bars(value: object) -> FaceBars:
         raise ValueError(f"{tidy(value)!r} has {len(zones)} parts; give at most left / midspan / right")
     if any(len(zone) < 2 for zone in zones):
         raise ValueError(f"{tidy(value)!r} leaves a corner of the stirrup empty; give at least 2 bars in every part")
-    return FaceBars(zones[0], zones[min(1, len(zones) - 1)], zones[2 if len(zones) == 3 else 0])
+    left = zones[0]
+    middle = zones[1] if len(zones) > 1 else left
+    right = zones[2] if len(zones) > 2 else left
+    return FaceBars(left, middle, right)
 
 
 def side_bars(value: object) -> Bars:
-    found = bars(value)
-    if any(count % 2 for count in found.counts.values()):
+    """The bars of both side faces together, as `4D13`."""
+    both_faces = bars(value)
+    if any(count % 2 for count in both_faces.counts.values()):
         raise ValueError(f"{tidy(value)!r} cannot be shared by two faces; give the total, an even number of each size")
-    return found
+    return both_faces
+
+
+def _tie(part: re.Match[str], first: Tie | None, last_unit: str | None, written: str) -> Tie:
+    """One zone's tie. A bare spacing takes the `first` zone's size and legs, and the last zone's unit."""
+    legs_digits, letter, diameter, spacing_digits, unit = part.groups()
+    if letter or first is None:
+        size = _size(letter, diameter)
+        legs = int(legs_digits) if legs_digits else None
+    else:
+        size = first.size
+        legs = first.legs
+    if legs is not None and not 2 <= legs <= limits.LEGS:
+        raise ValueError(f"{written!r} has {legs} legs; give 2 to {limits.LEGS}, or leave the number out")
+    unit = unit or last_unit
+    guessed_cm = not unit and number(spacing_digits) < _BARE_CM_UNDER
+    spacing = round(number(spacing_digits) * LENGTH.factors["cm" if guessed_cm else unit or "mm"])
+    if not _LEAST_SPACING <= spacing <= _MOST_SPACING:
+        raise ValueError(f"{written!r} has a spacing of {spacing} mm; give {_LEAST_SPACING} to {_MOST_SPACING} mm")
+    return Tie(size, float(spacing), legs, guessed_cm)
 
 
 def ties(value: object) -> Ties:
     """`D10-150`, `4D13-100/150`, or a whole callout for each of the end zones and the middle."""
     written = tidy(value)
-    parts = [_TIE.fullmatch(part.strip()) for part in _plain_text(value).split("/")]
-    found = [part for part in parts if part]
-    if len(found) != len(parts) or not found[0][2] or len(found) > 3:
+    texts = _plain_text(value).split("/")
+    parts = [part for text in texts if (part := _TIE.fullmatch(text.strip()))]
+    if len(parts) != len(texts) or not parts[0]["letter"] or len(parts) > 3:
         raise ValueError(f"{written!r} is not a tie callout; write size and spacing, as D10-150 or 4D13-100/150")
-    zones: list[Tie] = []
-    for part in found:
-        size = _size(part[2], part[3]) if part[2] else zones[0].size
-        legs = int(part[1]) if part[1] else None if part[2] else zones[0].legs
-        if legs is not None and not 2 <= legs <= limits.LEGS:
-            raise ValueError(f"{written!r} has {legs} legs; give 2 to {limits.LEGS}, or leave the number out")
-        unit, spacing = part[5] or found[-1][5], number(part[4])
-        guessed = not unit and spacing < 40
-        spacing = round(spacing * LENGTH.factors["cm" if guessed else unit or "mm"])
-        if not _LEAST_SPACING <= spacing <= _MOST_SPACING:
-            raise ValueError(f"{written!r} has a spacing of {spacing} mm; give {_LEAST_SPACING} to {_MOST_SPACING} mm")
-        zones.append(Tie(size, float(spacing), legs, guessed))
-    if len(zones) == 3 and zones[0] != zones[2]:
+    last_unit = parts[-1].groups()[-1]
+    ends = _tie(parts[0], None, last_unit, written)
+    others = [_tie(part, ends, last_unit, written) for part in parts[1:]]
+    if len(others) == 2 and others[1] != ends:
         raise ValueError(f"{written!r} differs at its two ends; give end zones / middle, with the closer spacing")
-    return Ties(zones[0], zones[min(1, len(zones) - 1)])
+    return Ties(ends, others[0] if others else ends)
 
 
 def section(value: object) -> Section:
     """`300x600`, `30/60` in cm, or `D500`."""
-    written, text = tidy(value), _plain_text(value)
-    if found := _CIRCLE.fullmatch(text):
-        diameter = round(number(found[1]) * LENGTH.factors[found[2] or "mm"], 3)
+    written = tidy(value)
+    text = _plain_text(value)
+    if match := _CIRCLE.fullmatch(text):
+        diameter = round(number(match[1]) * LENGTH.factors[match[2] or "mm"], 3)
         result = Section(diameter, diameter, round=True)
-    elif found := _RECTANGLE.fullmatch(text):
-        width, depth, slash = number(found[1]), number(found[4]), found[3] == "/"
-        if slash and not found[5] and min(width, depth) >= 150:
+    elif match := _RECTANGLE.fullmatch(text):
+        width = number(match[1])
+        depth = number(match[4])
+        slash = match[3] == "/"
+        if slash and not match[5] and min(width, depth) >= 150:
             raise ValueError(f"{written!r} is in cm, as the slash form always is; for mm write {width:g}x{depth:g}")
-        unit = found[5] or found[2] or ("cm" if slash else "mm")
-        result = Section(round(width * LENGTH.factors[found[2] or unit], 3), round(depth * LENGTH.factors[unit], 3))
+        unit = match[5] or match[2] or ("cm" if slash else "mm")
+        result = Section(round(width * LENGTH.factors[match[2] or unit], 3), round(depth * LENGTH.factors[unit], 3))
     else:
         raise ValueError(f"{written!r} is not a section; write 300x600 (mm), 30/60 (cm) or D500")
     if min(result.width, result.depth) < _LEAST_SIDE or max(result.width, result.depth) > _MOST_SIDE:

@@ -13,12 +13,15 @@ from betondraw.input.keys.schema import at_most, parsed
 from betondraw.input.keys.units import FORCE, LINE_LOAD, MOMENT, Dimension, bounded, number, quantity, tidy
 
 _MOST = 1e6  # kN or kNm
-MEMBER_MOMENT, MEMBER_LOAD = replace(MOMENT, conceivable=30_000), replace(LINE_LOAD, conceivable=2000)
-MEMBER_SHEAR, MEMBER_AXIAL = replace(FORCE, conceivable=20_000), replace(FORCE, conceivable=150_000)
+MEMBER_MOMENT = replace(MOMENT, conceivable=30_000)
+MEMBER_LOAD = replace(LINE_LOAD, conceivable=2000)
+MEMBER_SHEAR = replace(FORCE, conceivable=20_000)
+MEMBER_AXIAL = replace(FORCE, conceivable=150_000)
 _TO_NEWTONS = {FORCE.unit: 1e3, MOMENT.unit: 1e6, LINE_LOAD.unit: 1.0}
 
 
 def newtons(value: object, dimension: Dimension, least: float = -_MOST) -> float:
+    """A force, a moment or a line load in N and mm. `least` is in the dimension's own unit, such as kN."""
     return bounded(value, dimension, least, _MOST) * _TO_NEWTONS[dimension.unit]
 
 
@@ -34,14 +37,16 @@ def slashed(value: object, dimension: Dimension, most: int, form: str) -> list[f
         raise ValueError(f"{tidy(value)!r} has {len(parts)} parts; give one value, or {form}")
     quantity(parts[-1], dimension)
     unit = parts[-1].lstrip("+-0123456789., ")
-    return [newtons(part + unit * part[-1:].isdigit(), dimension) for part in parts]
+    return [newtons(part + unit if part[-1:].isdigit() else part, dimension) for part in parts]
 
 
 def ratio(least: float, most: float) -> PlainValidator:
+    """Reads a bare number from `least` to `most`."""
+
     def parse(value: object) -> float:
         try:
-            if least <= (found := number(tidy(value))) <= most:
-                return found
+            if least <= (amount := number(tidy(value))) <= most:
+                return amount
         except ValueError:
             pass
         raise ValueError(f"{tidy(value)!r} does not fit here; give a number from {least:g} to {most:g}")

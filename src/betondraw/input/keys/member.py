@@ -46,7 +46,8 @@ class MemberKeys(Keys):
 
     def shared(self, bars: Iterable[BarSize], ties: Iterable[BarSize]) -> dict[str, Any]:
         """The fields of `Member`. Grades and cover that are not given follow from the bars and the exposure."""
-        bars, ties = list(bars), list(ties)
+        bars = list(bars)
+        ties = list(ties)
         thickest = max((tie.diameter for tie in ties), default=0)
         cover = max(spacing.cover(self.exposure, thickest), spacing.cover(self.exposure, max(bars).diameter) - thickest)
         same = ("name", "count", "exposure", "aggregate", "system", "splice", "development", "stock", "phase")
@@ -67,6 +68,7 @@ class DesignKeys(MemberKeys):
 
     @property
     def preferred(self) -> Preferred:
+        """The sizes that design tries first."""
         return Preferred(tuple(self.bar or ()), tuple(self.tie or ()))
 
 
@@ -77,7 +79,8 @@ def stand_ins(data: Table, callouts: dict[str, str]) -> tuple[Table, frozenset[s
         given = data.get(key)
         with suppress(ValueError):  # a bad size is reported under its own key
             sizes[key] = str(bar_size(given[0] if isinstance(given, list) and given else given))
-    filled, missing = data.without(), frozenset(callouts) - set(data)
+    filled = data.without()
+    missing = frozenset(callouts) - set(data)
     for key in sorted(missing):
         filled.put(key, callouts[key].format(**sizes), data.place)
     return filled, missing
@@ -88,6 +91,7 @@ def _usual_grade(sizes: list[BarSize]) -> float:
 
 
 def refuse_crowd(bars: float) -> None:
+    """Raises ValueError if this count of bars is more than one member may hold."""
     if bars > limits.BARS_IN_MEMBER:
         raise ValueError(f"it would hold more than {limits.BARS_IN_MEMBER:,} bars; split it into shorter members")
 

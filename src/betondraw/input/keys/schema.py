@@ -25,6 +25,7 @@ class Keys(BaseModel):
     @classmethod
     @cache
     def known(cls) -> frozenset[str]:
+        """The keys' names, as a file writes them."""
         return frozenset(field.alias or name for name, field in cls.model_fields.items())
 
 
@@ -32,18 +33,22 @@ K = TypeVar("K", bound=Keys)
 
 
 def parsed(parser: Callable[[object], object]) -> PlainValidator:
+    """Reads a key with `parser`, which raises ValueError with the cure."""
     return PlainValidator(lambda value: parser(value))
 
 
 def millimetres(least: float, most: float) -> PlainValidator:
+    """Reads a length in any unit, from `least` to `most` mm."""
     return parsed(lambda value: bounded(value, LENGTH, least, most))
 
 
 def megapascals(least: float, most: float) -> PlainValidator:
+    """Reads a stress in any unit, from `least` to `most` MPa."""
     return parsed(lambda value: bounded(value, STRESS, least, most))
 
 
 def counted(least: int, most: int) -> PlainValidator:
+    """Reads a whole number from `least` to `most`."""
     return parsed(lambda value: whole(value, least, most))
 
 
@@ -107,6 +112,7 @@ Flag = Annotated[bool, parsed(_flag)]
 
 
 def unknown_key(key: str, known: Iterable[str]) -> str:
+    """The message for a key that is not `known`: the nearest one, and all of them if none is close."""
     names = sorted(known)
     folded = {name.lower(): name for name in names}
     nearest = [folded[name] for name in difflib.get_close_matches(key[:60].lower(), folded, n=1, cutoff=0)]

@@ -22,6 +22,7 @@ _SPARE = 5  # mm that detailing leaves at the end of a stock bar
 
 
 def bar_size(value: object) -> BarSize:
+    """One size, as `D16`, in any spelling that a callout allows. Raises ValueError."""
     text = tidy(value)
     try:
         sizes = () if text[:1].isdigit() else callouts.bars(f"1{text}").sizes

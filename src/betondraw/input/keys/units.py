@@ -53,19 +53,23 @@ def tidy(value: object) -> str:
 
 
 def number(text: str) -> float:
+    """With a decimal point or a decimal comma."""
     return float(text.replace(",", "."))
 
 
 def quantity(value: object, dimension: Dimension) -> float:
+    """In the dimension's own unit. A number such as 6.000, which may mean two things, is refused."""
     text = tidy(value)
-    found = _QUANTITY.fullmatch(text.lower())
-    if not found:
+    match = _QUANTITY.fullmatch(text.lower())
+    if not match:
         raise ValueError(f"{text!r} is not a number; write it as {dimension.example}")
-    digits, unit = found[1], re.sub(r"[\s.·*-]", "", found[2] or "")
+    digits = match[1]
+    unit = re.sub(r"[\s.·*-]", "", match[2] or "")
     if unit and unit not in dimension.factors:
         raise ValueError(f"{text!r} has a unit that does not fit here; use {', '.join(dimension.factors)}")
     if unit != "m" and _THOUSANDS.fullmatch(digits):
-        whole, small = re.sub("[.,]", "", digits), number(digits)
+        whole = re.sub("[.,]", "", digits)
+        small = number(digits)
         if abs(int(whole)) * dimension.factors.get(unit, 1) <= dimension.conceivable:
             cure = f"write it without a thousands separator, or as {digits}0"
             raise ValueError(f"{text!r} may mean {whole} or {small:g}; {cure}")
@@ -73,9 +77,11 @@ def quantity(value: object, dimension: Dimension) -> float:
 
 
 def bounded(value: object, dimension: Dimension, least: float, most: float) -> float:
+    """A `quantity` from `least` to `most`."""
     amount = quantity(value, dimension)
     if not least <= amount <= most:
-        unit, text = dimension.unit, tidy(value)
+        unit = dimension.unit
+        text = tidy(value)
         cure = f"give {least:g} to {most:g} {unit}"
         if dimension is LENGTH and amount > 0 and not text[-1].isalpha():
             for name in ("m", "cm"):
@@ -87,22 +93,23 @@ def bounded(value: object, dimension: Dimension, least: float, most: float) -> f
 
 
 def whole(value: object, least: int, most: int) -> int:
+    """A whole number from `least` to `most`. A spreadsheet's 4.0 counts as one."""
     text = tidy(value)
-    found = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", text)
-    if not found or not least <= int(found[1]) <= most:
+    match = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", text)
+    if not match or not least <= int(match[1]) <= most:
         raise ValueError(f"{text!r} does not fit here; give a whole number from {least} to {most}")
-    return int(found[1])
+    return int(match[1])
 
 
 def concrete_strength(value: object) -> tuple[float, float | None]:
     """f'c, and the K grade that it was converted from if it was given as one."""
-    found = re.fullmatch(r"k\s*-?\s*(\d{1,4})", tidy(value).lower())
-    if not found:
+    match = re.fullmatch(r"k\s*-?\s*(\d{1,4})", tidy(value).lower())
+    if not match:
         try:
             return bounded(value, STRESS, 10, 100), None
         except ValueError as error:
             raise ValueError(f"{error}, or a cube grade such as K-300") from None
-    grade = float(found[1])
+    grade = float(match[1])
     if not 125 <= grade <= 1200:
         raise ValueError(f"K-{grade:g} is out of range; give K-125 to K-1200")
     return round(cube_to_cylinder(grade), 1), grade

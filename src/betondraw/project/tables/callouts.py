@@ -24,6 +24,7 @@ def _places(values: Sequence[Value]) -> str:
 
 
 def bar_name(value: Value, remarks: Remarks) -> Value:
+    """A bare diameter, such as 16, as the deformed bar D16, with one warning for the file."""
     if not isinstance(value.data, str) or not _NUMBER.fullmatch(value.data):
         return value
     if "input.taken-as-deformed" not in remarks.said:
@@ -31,29 +32,53 @@ def bar_name(value: Value, remarks: Remarks) -> Value:
     return replace(value, data=f"D{value.data}")
 
 
+def _section(parts: dict[str, Value]) -> Value:
+    if parts.keys() != {"width", "depth"}:
+        raise ValueError("give both its width and its depth, or else the whole in one cell")
+    width = parts["width"]
+    depth = parts["depth"]
+    return Value(width.heading, f"{width.data} x {depth.data}", _places([width, depth]))
+
+
+def _part_played(route: Route, cell: Value, parts: dict[str, Value]) -> str:
+    """Which piece of the callout a cell holds, when its heading names only the key."""
+    if not _NUMBER.fullmatch(str(cell.data)):
+        part = "size"
+    elif route[-1] in COUNTED:
+        part = "count"
+    elif "spacing" in parts and "size" not in parts:
+        part = "size"  # a number beside a spacing is the diameter
+    else:
+        part = "spacing"
+    if part in parts:
+        raise ValueError(f"its {part} is given twice; keep one")
+    return part
+
+
+def _callout_text(parts: dict[str, Value], size: Value, remarks: Remarks) -> str:
+    count = str(parts["count"].data) if "count" in parts else ""
+    spacing = str(parts["spacing"].data) if "spacing" in parts else ""
+    if count == "0":
+        return "-"
+    bars = f"{count}{bar_name(size, remarks).data}"
+    return f"{bars}-{spacing}" if spacing else bars
+
+
 def _from_parts(route: Route, parts: dict[str, Value], size: Value | None, remarks: Remarks) -> Value | None:
-    """`size` is the row's preferred one, which serves a count or spacing that has none."""
+    """`size` is the row's preferred one, which serves a count or spacing that has none. A size alone gives None."""
     whole = parts.get("")
     if whole and parts.keys() == {""} and not (size and _NUMBER.fullmatch(str(whole.data))):
         return whole
     if "width" in parts or "depth" in parts:
-        if parts.keys() != {"width", "depth"}:
-            raise ValueError("give both its width and its depth, or else the whole in one cell")
-        used, text = [parts["width"], parts["depth"]], f"{parts['width'].data} x {parts['depth'].data}"
-        return Value(used[0].heading, text, _places(used))
-    parts = dict(parts)
+        return _section(parts)
     if whole:
-        role = ("count" if route[-1] in COUNTED else "spacing") if _NUMBER.fullmatch(str(whole.data)) else "size"
-        if role in parts and not (role == "spacing" and "size" not in parts):
-            raise ValueError(f"its {role} is given twice; keep one")
-        parts["size" if role in parts else role] = whole
+        parts = parts | {_part_played(route, whole, parts): whole}
     if "count" not in parts and "spacing" not in parts:
         return None
-    if not (size := parts.get("size") or size):
+    size = parts.get("size") or size
+    if not size:
         raise ValueError("its size is missing; write the whole callout, or add a column for the diameter")
-    count, spacing = (str(parts[part].data) if part in parts else "" for part in ("count", "spacing"))
-    text = "-" if count == "0" else f"{count}{bar_name(size, remarks).data}{'-' * bool(spacing)}{spacing}"
-    return Value(size.heading, text, _places(list(parts.values())))
+    return Value(size.heading, _callout_text(parts, size, remarks), _places(list(parts.values())))
 
 
 def _slashed(values: Sequence[Value], place: str) -> Data:
@@ -67,12 +92,35 @@ def _slashed(values: Sequence[Value], place: str) -> Data:
     return listing(((" / ".join(map(str, zones)), place) for zones in zip(*columns)), place)
 
 
+def _left_and_right(zones: dict[str, Value]) -> Value:
+    """A span's two supports or grid lines, as a list."""
+    if zones.keys() != {"left", "right"}:
+        raise ValueError("give both the left and the right one")
+    first = next(iter(zones.values()))
+    pair = [(zones[side].data, zones[side].place) for side in ("left", "right")]
+    return replace(first, data=listing(pair, first.place))
+
+
+def _along_span(key: str, zones: dict[str, Value], empty: Sequence[Value], remarks: Remarks) -> Value:
+    """The zones as "support / midspan" or "left / midspan / right". A missing one takes the ends' value."""
+    first = next(iter(zones.values()))
+    sided = zones.keys() & {"left", "right"}
+    order = ("left", "midspan", "right") if sided else ("support", "midspan")
+    ends = zones.get("support") or zones.get("left") or zones.get("right") or first
+    missing = [zone for zone in order if zone not in zones and (zone == "midspan" or "support" not in zones)]
+    if missing:
+        place = next((value.place for value in empty if value.heading.zone == missing[0]), first.place)
+        remarks.warn(place, "input.zone-empty", name=key, value=str(ends.data))
+    used = [zones.get(zone, ends) for zone in order]
+    return Value(first.heading, _slashed(used, _places(used)), _places(used))
+
+
 def _from_zones(route: Route, zones: dict[str, Value], empty: Sequence[Value], remarks: Remarks) -> Value:
-    first, key = next(iter(zones.values())), route[-1]
+    """One value from those of the zones. The zone "" is a cell that names none."""
+    first = next(iter(zones.values()))
+    key = route[-1]
     if key in ("supports", "grid") and zones.keys() & {"left", "right"}:
-        if zones.keys() != {"left", "right"}:
-            raise ValueError("give both the left and the right one")
-        return replace(first, data=listing(((zones[k].data, zones[k].place) for k in ("left", "right")), first.place))
+        return _left_and_right(zones)
     if key not in _ZONED or zones.keys() == {""}:
         if len({"".join(str(value.data).lower().split()) for value in zones.values()}) > 1:
             raise ValueError("it differs between the zones, but can have only one value; give the one that governs")
@@ -81,14 +129,7 @@ def _from_zones(route: Route, zones: dict[str, Value], empty: Sequence[Value], r
         return first
     if "" in zones:
         raise ValueError("it is given both whole and by zone; keep one")
-    sided = zones.keys() & {"left", "right"}
-    order = ("left", "midspan", "right") if sided else ("support", "midspan")
-    ends = zones.get("support") or zones.get("left") or zones.get("right") or first
-    used = [zones.get(zone, ends) for zone in order]
-    if missing := [zone for zone in order if zone not in zones and (zone == "midspan" or "support" not in zones)]:
-        place = next((value.place for value in empty if value.heading.zone == missing[0]), first.place)
-        remarks.warn(place, "input.zone-empty", name=key, value=str(ends.data))
-    return Value(first.heading, _slashed(used, _places(used)), _places(used))
+    return _along_span(key, zones, empty, remarks)
 
 
 def joined(

@@ -21,8 +21,11 @@ _RANGE = re.compile(r"\d\s*(-|–|s/?d|to|sampai)\.?\s*\D{0,8}\d", re.IGNORECASE
 
 class _Member:
     def __init__(self, kind: str, records: Sequence[Record], remarks: Remarks) -> None:
-        self.slots, self.records, self.remarks = vocabulary_of(kind).slots, records, remarks
-        self.label, self.place = records[0].text(NAME)[:60], records[0].place
+        self.slots = vocabulary_of(kind).slots
+        self.records = records
+        self.remarks = remarks
+        self.label = records[0].text(NAME)[:60]
+        self.place = records[0].place
 
     def _refuse(self, place: str, route: Route, message: object) -> None:
         self.remarks.refuse(place, self.label, " ".join(route).lstrip("#"), str(message))
@@ -35,6 +38,22 @@ class _Member:
             self._refuse(given.place, ZONE, f"{given.data!r} is not a zone; write tumpuan or lapangan")
         return [replace(value, heading=replace(value.heading, zone=value.heading.zone or zone)) for value in values]
 
+    def _put_key(self, table: Table, route: Route, cells: dict[Route, list[Value]], empty: list[Value]) -> None:
+        """Joins the cells of one key, and puts their value in the table. Raises ValueError."""
+        is_callout = route[-1] in (*COUNTED, "stirrups", "ties")
+        size_route = ("bar",) if route[-1] in COUNTED else ("tie",)
+        size = cells[size_route][0] if is_callout and size_route in cells else None
+        blanks = [value for value in empty if value.heading.route == route]
+        value = joined(route, cells[route], blanks, size, self.remarks)
+        if value is None and is_callout and size_route[0] not in table:
+            value = cells[route][0]  # a size alone is the one to design with
+            route = size_route
+        if value is None or (route == size_route and route[0] in table):
+            return
+        if route in (("bar",), ("tie",)):
+            value = bar_name(value, self.remarks)
+        put_at(table, route, value.data, value.place)
+
     def _table(self, records: Sequence[Record]) -> Table:
         """Of one row, or of a row for each zone."""
         cells: dict[Route, list[Value]] = {}
@@ -44,16 +63,10 @@ class _Member:
         empty = [value for record in records for value in self._zoned(record, record.empty)]
         table = Table(records[0].place)
         for route, values in cells.items():
-            preferred = ("bar",) if route[-1] in COUNTED else ("tie",)
-            size = cells[preferred][0] if preferred in cells and route[-1] in (*COUNTED, "stirrups", "ties") else None
+            if route in (ZONE, SPAN):
+                continue
             try:
-                blanks = [value for value in empty if value.heading.route == route]
-                value = None if route in (ZONE, SPAN) else joined(route, values, blanks, size, self.remarks)
-                if value is None and route[-1] in (*COUNTED, "stirrups", "ties") and preferred[0] not in table:
-                    route, value = preferred, values[0]  # a size alone is the one to design with
-                if value and not (route == preferred and route[0] in table):
-                    value = bar_name(value, self.remarks) if route in (("bar",), ("tie",)) else value
-                    put_at(table, route, value.data, value.place)
+                self._put_key(table, route, cells, empty)
             except ValueError as error:
                 self._refuse(values[0].place, route, error)
         return _with_steel(table)
@@ -63,11 +76,13 @@ class _Member:
         merged = Table(tables[0].place)
         for key in dict.fromkeys(key for table in tables for key in table):
             given = [(table[key], table.places[key]) for table in tables if key in table]
-            slot, (first, place) = self.slots.get((key,), Slot()), given[0]
+            slot = self.slots.get((key,), Slot())
+            first, place = given[0]
             if repeatable and slot.many and slot.keys and len(given) > 1:
                 first = listing(given, place)
-            elif other := next((own for own in given if own[0] != first), None):
-                self._refuse(other[1], (key,), f"{other[0]!r} differs from {first!r} at {place}; give the member one")
+            elif differing := [(value, at) for value, at in given if value != first]:
+                other, other_place = differing[0]
+                self._refuse(other_place, (key,), f"{other!r} differs from {first!r} at {place}; give the member one")
             merged.put(key, first, place)
         return merged
 
@@ -76,28 +91,34 @@ class _Member:
         return self._merged([self._table(records)] if zoned else [self._table([record]) for record in records])
 
     def _parts(self, route: Route) -> list[Table]:
-        """A table for each span or storey."""
+        """A table for each span or storey. What one leaves blank, it takes from the one above it in the sheet."""
         groups: dict[str, list[Record]] = {}
         name = ""
         for record in self.records:
-            groups.setdefault(name := record.text(route) or name, []).append(record)
+            name = record.text(route) or name
+            groups.setdefault(name, []).append(record)
         parts = [self._part(records) for records in groups.values()]
         for above, part in pairwise(parts):
             skipped = {"forces", "steel", "loads", "#repeat", "#storey", "supports"}
-            skipped |= {"ties", "spiral"} if part.keys() & {"ties", "spiral"} else set()
+            if part.keys() & {"ties", "spiral"}:
+                skipped |= {"ties", "spiral"}
             for key in above.keys() - part.keys() - skipped:
                 part.put(key, above[key], above.places[key])
         return [parts[k] for k in bottom_up(list(groups))]
 
     def _stack(self) -> Table:
+        """A member with a row for each storey."""
         keys = self.slots["storeys",].keys
-        own = set(slots(keys)) - {"name"} | {"steel", "heights"} if keys else set()
-        parts, storeys, shared = self._parts(STOREY), Items(self.place), list[Table]()
+        storey_keys = set(slots(keys)) - {"name"} | {"steel", "heights"} if keys else set()
+        parts = self._parts(STOREY)
+        storeys = Items(self.place)
+        shared: list[Table] = []  # what each row says of the whole member
         for part in parts:
-            storey = Table(part.place).under(part, frozenset(own)).without("heights")
+            storey = Table(part.place).under(part, frozenset(storey_keys)).without("heights")
             if "heights" in part:
                 storey.put("height", part["heights"], part.places["heights"])
-            shared.append(rest := part.without(*own, *STOREY, *REPEAT))
+            rest = part.without(*storey_keys, *STOREY, *REPEAT)
+            shared.append(rest)
             if isinstance(boundary := storey.get("boundary"), Table) and "length" in boundary:
                 # Its length is the whole wall's, and its steel the storey's.
                 rest.put("boundary", boundary.without(*boundary.keys() - {"length"}), boundary.place)
@@ -116,6 +137,7 @@ class _Member:
         return entry
 
     def _line(self) -> Table:
+        """A member with a row for each span."""
         parts = self._parts(SPAN)
         lists = {key for part in parts for key in part if self.slots[key,].many} - {"bar", "tie"}
         entry = self._merged([part.without(*lists) for part in parts])
@@ -137,7 +159,8 @@ class _Member:
 
 def _with_steel(table: Table) -> Table:
     """The columns that name a frame serve `steel` too, where the row has a file for it."""
-    forces, steel = table.get("forces"), table.get("steel")
+    forces = table.get("forces")
+    steel = table.get("steel")
     if not isinstance(forces, Table) or not isinstance(steel, Table):
         return table
     table["steel"] = steel.under(forces, SourceKeys.known() - {"file", "combinations"})
@@ -145,4 +168,5 @@ def _with_steel(table: Table) -> Table:
 
 
 def member_entry(kind: str, records: Sequence[Record], remarks: Remarks) -> Table:
+    """The keys of the member that these rows describe. What cannot be read is refused through `remarks`."""
     return _Member(kind, records, remarks).entry()

@@ -14,9 +14,20 @@ from betondraw.input.files.cells import TOTAL
 from betondraw.input.files.workbook import Cell
 from betondraw.input.located import Data
 from betondraw.input.notices import notice
-from betondraw.project.tables.layout import Found, stands_alone
+from betondraw.project.tables.layout import SheetTable, View, stands_alone
 from betondraw.project.tables.values import cell_value, column_mark
-from betondraw.project.tables.vocabulary import NAME, SPAN, STOREY, ZONE, Heading, listed, phrases, vocabulary_of, words
+from betondraw.project.tables.vocabulary import (
+    NAME,
+    SPAN,
+    STOREY,
+    ZONE,
+    Heading,
+    Route,
+    listed,
+    phrases,
+    vocabulary_of,
+    words,
+)
 
 _NOTE = re.compile(r"(catatan|notes?|keterangan|ket|nb|sumber|source|dibuat|diperiksa|disetujui)\b|[#*]|//", re.I)
 _MARK = re.compile(
@@ -43,13 +54,16 @@ class Remarks:
     said: set[str] = field(default_factory=set)
 
     def warn(self, place: str, key: str, /, **values: object) -> None:
+        """Adds the catalogue's text `key` as a warning."""
         self.said.add(key)
         self.warnings.append(notice(self.file, place, key, **values))
 
     def refuse(self, place: str, *message: str) -> None:
+        """Adds a problem. The parts of its message that are not empty are joined with colons."""
         self.problems.append(Problem(place, ": ".join(filter(None, message))))
 
     def pass_over(self, place: str, text: str) -> None:
+        """Warns of a title or a note that is not read, if it seems to state a grade, a bar or a unit."""
         if _SETTING.search(text[:1000]):
             self.warn(place, "input.note-not-read", text=text[:80])
 
@@ -70,15 +84,17 @@ class Record:
     empty: list[Value] = field(default_factory=list)
 
     def get(self, route: tuple[str, ...]) -> Value | None:
+        """The first value under a heading for this key, if any."""
         return next((value for value in self.values if value.heading.route == route), None)
 
     def text(self, route: tuple[str, ...]) -> str:
+        """That value as text; empty if there is none."""
         return str(value.data) if (value := self.get(route)) else ""
 
 
-def _settled(found: Found, remarks: Remarks) -> dict[int, Heading]:
+def _settled(table: SheetTable, remarks: Remarks) -> dict[int, Heading]:
     """The headings, less those that only seem to mean something in this company."""
-    headings = dict(found.headings)
+    headings = dict(table.headings)
     names = sorted((heading.rank, column) for column, heading in headings.items() if heading.route == NAME)
     for _, column in names[1:]:
         del headings[column]
@@ -89,62 +105,89 @@ def _settled(found: Found, remarks: Remarks) -> dict[int, Heading]:
         first = seen.setdefault(heading.target, column)
         if first != column:
             del headings[column]
-            rows = range(found.last + 1, found.end)
-            if heading.unit != found.headings[first].unit or any(
-                found.view.cell(row, column) not in ("", found.view.cell(row, first)) for row in rows
+            rows = range(table.last + 1, table.end)
+            if heading.unit != table.headings[first].unit or any(
+                table.view.cell(row, column) not in ("", table.view.cell(row, first)) for row in rows
             ):
-                both = f"{found.labels[first][:40]!r} and {found.labels[column][:40]!r}"
+                both = f"{table.labels[first][:40]!r} and {table.labels[column][:40]!r}"
                 message = f"{both} both mean `{' '.join(heading.route).lstrip('#')}`; rename or remove one"
-                remarks.refuse(found.view.place(found.last, column), message)
+                remarks.refuse(table.view.place(table.last, column), message)
     return headings
 
 
-def _warn_of_unread(found: Found, headings: dict[int, Heading], rows: list[int], remarks: Remarks) -> None:
-    view, targets = found.view, {heading.target for heading in headings.values()}
-    filled = {column for row in rows for column, cell in enumerate(view.rows[row]) if cell != ""}
-    for column in sorted((filled | {k for k, label in enumerate(found.labels) if label}) - set(headings)):
-        label, place = "".join(found.labels[column : column + 1]), view.place(found.first, column)
-        heading = found.headings.get(column)
+def _numbers_the_rows(view: View, rows: list[int], column: int) -> bool:
+    """Whether the column only counts the rows, from 0 or from 1."""
+    texts = [view.text(row, column) for row in rows]
+    return any(texts == [str(start + k) for k in range(len(rows))] for start in (0, 1))
+
+
+def _warn_of_column(table: SheetTable, column: int, label: str, rows: list[int], remarks: Remarks) -> None:
+    place = table.view.place(table.first, column)
+    if not label:
+        if not _numbers_the_rows(table.view, rows, column):
+            remarks.warn(place, "input.no-heading")
+    elif column not in table.headings and (nearest := vocabulary_of(table.kind).nearest(label)):
+        remarks.warn(place, "input.heading-misspelt", heading=label[:60], nearest=nearest)
+    else:
+        remarks.warn(place, "input.heading-unknown", heading=label[:60])
+
+
+def _filled_columns(view: View, rows: list[int]) -> set[int]:
+    return {column for row in rows for column, cell in enumerate(view.rows[row]) if cell != ""}
+
+
+def _warn_of_unread(table: SheetTable, headings: dict[int, Heading], rows: list[int], remarks: Remarks) -> None:
+    """Warns of each column that has a heading or cells, and is not among the `headings` that are read."""
+    targets = {heading.target for heading in headings.values()}
+    filled = _filled_columns(table.view, rows)
+    labelled = {column for column, label in enumerate(table.labels) if label}
+    for column in sorted((filled | labelled) - set(headings)):
+        label = table.labels[column] if column in labelled else ""
+        heading = table.headings.get(column)
         if label == "#" or words(label) in phrases(listed()["ignored"]):
             continue
-        if column not in filled and vocabulary_of(found.kind).meaning(label):
+        if column not in filled and vocabulary_of(table.kind).meaning(label):
             continue  # understood, but of no use in this company, and empty
         if heading and heading.route != NAME and heading.target in targets:
             continue  # one heading merged over two columns
-        if not label:
-            if [view.text(row, column) for row in rows] not in ([str(k + n) for k in range(len(rows))] for n in (0, 1)):
-                remarks.warn(place, "input.no-heading")
-        elif not heading and (nearest := vocabulary_of(found.kind).nearest(label)):
-            remarks.warn(place, "input.heading-misspelt", heading=label[:60], nearest=nearest)
-        else:
-            remarks.warn(place, "input.heading-unknown", heading=label[:60])
+        _warn_of_column(table, column, label, rows, remarks)
 
 
-def _is_member(found: Found, headings: dict[int, Heading], row: int) -> bool:
-    view = found.view
-    texts = [text for column in range(len(view.rows[row])) if (text := view.text(row, column))]
-    given = {heading.route: text for column, heading in headings.items() if (text := view.text(row, column))}
-    name = given.pop(NAME, "")
-    if not texts or [text.strip("()-") for text in texts] == [str(k + 1) for k in range(max(len(texts), 3))]:
-        return False  # the columns' numbers
-    if (TOTAL.match(texts[0]) or _NOTE.match(texts[0])) and (name in ("", texts[0]) or TOTAL.match(name)):
-        return bool(name) and not TOTAL.match(name) and len(set(given.values())) > 3
-    if TOTAL.match(name):
-        return False
-    if stands_alone(view.rows[row]):
-        return bool(_MARK.fullmatch(name) if name else given.keys() - {("count",)} and _MARK.fullmatch(texts[0]))
+def _numbers_the_columns(texts: list[str]) -> bool:
+    """Whether a row is (1), (2), (3) and so on."""
+    return [text.strip("()-") for text in texts] == [str(k + 1) for k in range(max(len(texts), 3))]
+
+
+def _reads_as_member(name: str, given: dict[Route, str], first_text: str, alone: bool) -> bool:
+    """Of a row that is no note or total: whether it has a member's mark, or figures. `alone`: it has one text only."""
     if name and _MARK.fullmatch(name):
         return True
+    if alone:
+        return not name and bool(given.keys() - {("count",)}) and bool(_MARK.fullmatch(first_text))
     return any(re.search(r"\d", text) for route, text in given.items() if name or route != ("count",))
 
 
-def _member_rows(found: Found, headings: dict[int, Heading], name: int, remarks: Remarks) -> Iterator[int]:
-    view, in_notes = found.view, False
-    for row in range(found.last + 1, found.end):
+def _is_member(table: SheetTable, headings: dict[int, Heading], row: int) -> bool:
+    view = table.view
+    texts = [text for column in range(len(view.rows[row])) if (text := view.text(row, column))]
+    given = {heading.route: text for column, heading in headings.items() if (text := view.text(row, column))}
+    name = given.pop(NAME, "")
+    if not texts or _numbers_the_columns(texts) or TOTAL.match(name):
+        return False
+    if (TOTAL.match(texts[0]) or _NOTE.match(texts[0])) and name in ("", texts[0]):
+        # A member's name may begin as a note does, but then its row is full of values.
+        return bool(name) and len(set(given.values())) > 3
+    return _reads_as_member(name, given, texts[0], stands_alone(view.rows[row]))
+
+
+def _member_rows(table: SheetTable, headings: dict[int, Heading], name: int, remarks: Remarks) -> Iterator[int]:
+    view = table.view
+    in_notes = False
+    for row in range(table.last + 1, table.end):
         texts = [text for text in dict.fromkeys(map(str, view.rows[row])) if text]
         # Notes and signatures run on under their first line, in whatever columns they fall.
         runs_on = in_notes and len(texts) < 4 and not view.text(row, name) and any(map(_PROSE.search, texts))
-        if not runs_on and _is_member(found, headings, row):
+        if not runs_on and _is_member(table, headings, row):
             in_notes = False
             yield row
         elif texts:
@@ -152,59 +195,80 @@ def _member_rows(found: Found, headings: dict[int, Heading], name: int, remarks:
             remarks.pass_over(view.place(row, 0), " ".join(texts))
 
 
-def _warn_of_tension(found: Found, headings: dict[int, Heading], rows: list[int], remarks: Remarks) -> None:
+def _warn_of_tension(table: SheetTable, headings: dict[int, Heading], rows: list[int], remarks: Remarks) -> None:
     """Analysis programs have compression negative, and their figures get pasted as they are."""
     for column in (column for column, heading in headings.items() if heading.route[-1] == "Pu"):
-        texts = [text for row in rows if re.search(r"[1-9]", text := found.view.text(row, column))]
+        texts = [text for row in rows if re.search(r"[1-9]", text := table.view.text(row, column))]
         if 2 * sum(text[0] in "-−–" for text in texts) > len(texts):
-            remarks.warn(found.view.place(found.last, column), "input.mostly-tension")
+            remarks.warn(table.view.place(table.last, column), "input.mostly-tension")
 
 
 def _record(
-    found: Found,
+    table: SheetTable,
     headings: dict[int, Heading],
     cells: dict[int, Cell],
     row: int,
     marks: dict[int, str],
     remarks: Remarks,
 ) -> Record:
+    """One row's values. `marks` are the columns' decimal marks."""
     name = next(column for column, heading in headings.items() if heading.route == NAME)
-    record, slots = Record(found.view.place(row, name)), vocabulary_of(found.kind).slots
+    record = Record(table.view.place(row, name))
+    slots = vocabulary_of(table.kind).slots
     for column, heading in headings.items():
-        place, many = found.view.place(row, column), heading.route in slots and slots[heading.route].many
+        place = table.view.place(row, column)
+        many = heading.route in slots and slots[heading.route].many
         try:
             data = cell_value(cells[column], heading, many and not heading.part, place, marks[column])
         except ValueError as error:
-            remarks.refuse(place, found.view.text(row, name)[:60], " ".join(heading.route).lstrip("#"), str(error))
+            remarks.refuse(place, table.view.text(row, name)[:60], " ".join(heading.route).lstrip("#"), str(error))
             data = "?"
-        (record.empty if data is None else record.values).append(Value(heading, data or "", place))
+        if data is None:
+            record.empty.append(Value(heading, "", place))
+        else:
+            record.values.append(Value(heading, data or "", place))
     return record
 
 
-def read_records(found: Found, remarks: Remarks, commas: bool = False) -> Iterator[Record]:
+def _row_cells(
+    view: View, row: int, headings: dict[int, Heading], name: int, above: dict[int, Cell]
+) -> dict[int, Cell]:
+    """The row's cells by column, with what it repeats of the row `above`. `name` is the column of names."""
+    cells = {}
+    for column, heading in headings.items():
+        cell = view.cell(row, column)
+        if view.text(row, column).lower() in _DITTO:
+            cell = above.get(column, "?")
+        # A storey that stands left of the names heads all the members down to the next one.
+        if cell == "" and column < name and heading.route == STOREY:
+            cell = above.get(column, "")
+        cells[column] = cell
+    return cells
+
+
+def read_records(table: SheetTable, remarks: Remarks, commas: bool = False) -> Iterator[Record]:
     """In a file with `commas` between its cells, a decimal comma can split a number in two."""
-    view, headings = found.view, _settled(found, remarks)
+    view = table.view
+    headings = _settled(table, remarks)
     name = next(column for column, heading in headings.items() if heading.route == NAME)
-    if len({view.cell(row, name) for row in range(found.last + 1, found.end)}) > limits.MEMBERS + 1:
+    if len({view.cell(row, name) for row in range(table.last + 1, table.end)}) > limits.MEMBERS + 1:
         raise refusal(
-            view.place(found.first, name), f"there are more than {limits.MEMBERS:,} members; split the project"
+            view.place(table.first, name), f"there are more than {limits.MEMBERS:,} members; split the project"
         )
-    for place, text in found.titles:
+    for place, text in table.titles:
         remarks.pass_over(place, text)
-    rows = list(_member_rows(found, headings, name, remarks))
-    _warn_of_unread(found, headings, rows, remarks)
-    _warn_of_tension(found, headings, rows, remarks)
+    rows = list(_member_rows(table, headings, name, remarks))
+    _warn_of_unread(table, headings, rows, remarks)
+    _warn_of_tension(table, headings, rows, remarks)
     marks = {column: column_mark(view.cell(row, column) for row in rows) for column in headings}
     above: dict[int, Cell] = {}
     for row in rows:
-        if commas and any(view.rows[row][len(found.labels) :]):
+        if commas and any(view.rows[row][len(table.labels) :]):
             cure = "put a cell that holds a comma in quotes, or give every column a heading"
-            remarks.refuse(view.place(row, len(found.labels)), f"this row has more cells than the headings; {cure}")
+            remarks.refuse(view.place(row, len(table.labels)), f"this row has more cells than the headings; {cure}")
             continue
-        cells = {k: above.get(k, "?") if view.text(row, k).lower() in _DITTO else view.cell(row, k) for k in headings}
-        # A storey that stands left of the names heads all the members down to the next one.
-        cells |= {k: above[k] for k in above if k < name and headings[k].route == STOREY and cells[k] == ""}
-        yield _record(found, headings, cells, row, marks, remarks)
+        cells = _row_cells(view, row, headings, name, above)
+        yield _record(table, headings, cells, row, marks, remarks)
         above = cells
 
 
@@ -219,8 +283,14 @@ def members_of(records: Iterator[Record]) -> list[list[Record]]:
         adds = bool(routes & {ZONE, SPAN, STOREY, ("forces", "name")}) or all(r[0] == "forces" for r in routes)
         if name and name in named and ("forces", "Pu") in routes:
             adds = True
-        last = (named.get(name) if name else last) if adds else None
+        if not adds:
+            last = None
+        elif name:
+            last = named.get(name)
         if last is None:
-            members.append(last := named.setdefault(name, []) if name and name not in named else [])
+            last = []
+            members.append(last)
+            if name:
+                named.setdefault(name, last)
         last.append(record)
     return members

@@ -32,15 +32,16 @@ _VALUE = ("value", "nilai", "isi", "isian")
 
 @cache
 def project_vocabulary() -> Vocabulary:
+    """The names that a project sheet may use: the project's own keys, and the members' as defaults."""
     known: dict[Route, Slot] = {(key,): Slot() for key in ("format", "style", "building")}
     for key, slot in slots(ProjectKeys).items():
         known |= {(key,): slot} | {(key, name): part for name, part in (slots(slot.keys) if slot.keys else {}).items()}
-    own = list(known)
+    project_routes = list(known)
     known |= {("defaults", *r): slot for kind in reversed(KINDS) for r, slot in member_slots(kind).items()}
     vocabulary = Vocabulary(listed()["project"]["names"], known)
     for target, others in listed()["project"]["keys"].items():
         vocabulary.learn(target, phrases(others))
-    for route in own:
+    for route in project_routes:
         vocabulary.learn(".".join(route), [words(" ".join(route))])
     learn_keys(vocabulary, {}, "defaults")
     vocabulary.learn("cutting.kerf", [("kerf",)])
@@ -48,8 +49,10 @@ def project_vocabulary() -> Vocabulary:
 
 
 def is_named_project(grid: Grid) -> bool:
+    """Whether the sheet's name says that it holds the project's settings."""
     said = set(words(grid.name))
-    return bool(said & project_vocabulary().own) and said <= project_vocabulary().own | {"data", "informasi"}
+    project_words = project_vocabulary().kind_words
+    return bool(said & project_words) and said <= project_words | {"data", "informasi"}
 
 
 def _meaning(text: str) -> Heading | None:
@@ -69,34 +72,54 @@ def _oriented(grid: Grid) -> tuple[View, int]:
 
 
 def looks_like_project(grid: Grid) -> bool:
+    """Whether three or more of the sheet's labels are names of settings."""
     return _labelled(*_oriented(grid)) >= 3
+
+
+def _warn_of_lone_label(view: View, row: int, names: int, value_on_left: bool, remarks: Remarks) -> None:
+    """Of a row with nothing where its value belongs: the value may stand left of its name, or within a note."""
+    label = view.text(row, names)
+    if value_on_left and _meaning(label):
+        beside = view.text(row, names - 1)
+        if not re.fullmatch(r"\W|\w\.?", beside):  # not a bullet
+            remarks.warn(view.place(row, names - 1), "input.note-not-read", text=beside[:80])
+    remarks.pass_over(view.place(row, names), label)
+
+
+def _read_setting(
+    view: View, row: int, names: int, column: int, filled: list[int], data: Table, remarks: Remarks
+) -> None:
+    """The setting whose value is in `column`. Another `filled` cell right of its name may give the unit."""
+    label = view.text(row, names)
+    heading = _meaning(label)
+    if not heading:
+        remarks.warn(view.place(row, names), "input.setting-unknown", name=(label or view.text(row, column))[:60])
+        return
+    units = (unit_of(view.text(row, other)) for other in filled if other > names and other != column)
+    unit = next(filter(None, units), heading.unit)
+    _put(data, view, (row, column), replace(heading, unit=unit), remarks)
 
 
 def read_settings(grid: Grid, data: Table, remarks: Remarks) -> None:
     """Adds what the sheet says to `data`."""
     view, names = _oriented(grid)
-    values: int | None = None
+    values: int | None = None  # the column headed "value", once one is met
     for row, cells in enumerate(view.rows):
         label = view.text(row, names)
         filled = [k for k in range(len(cells)) if view.text(row, k) not in ("", ":", "=", label)]
-        if found := [column for column in filled if view.text(row, column).lower() in _VALUE]:
-            values = found[0]
+        if headed := [column for column in filled if view.text(row, column).lower() in _VALUE]:
+            values = headed[0]
             continue
         column = next((k for k in filled if (k > names if values is None else k == values)), None)
         if column is None:
-            beside = [view.text(row, k) for k in filled if values is None and k == names - 1]
-            if beside and _meaning(label) and not re.fullmatch(r"\W|\w\.?", beside[0]):  # not a bullet
-                remarks.warn(view.place(row, names - 1), "input.note-not-read", text=beside[0][:80])
-            remarks.pass_over(view.place(row, names), label)
-        elif heading := _meaning(label):
-            unit = next(filter(None, (unit_of(view.text(row, k)) for k in filled if names < k != column)), heading.unit)
-            _put(data, view, (row, column), replace(heading, unit=unit), remarks)
+            _warn_of_lone_label(view, row, names, values is None and names - 1 in filled, remarks)
         else:
-            remarks.warn(view.place(row, names), "input.setting-unknown", name=(label or view.text(row, column))[:60])
+            _read_setting(view, row, names, column, filled, data, remarks)
 
 
 def _put(data: Table, view: View, at: tuple[int, int], heading: Heading, remarks: Remarks) -> None:
-    cell, place = view.cell(*at), view.place(*at)
+    cell = view.cell(*at)
+    place = view.place(*at)
     try:
         if heading.route[0] == "project" and project_vocabulary().slots[heading.route].keys is None:
             value = f"{cell:%d-%m-%Y}" if isinstance(cell, date) else view.text(*at)

@@ -5,18 +5,20 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from betondraw.project.tables.layout import Found, View, stands_alone
+from betondraw.input.files.workbook import Cell
+from betondraw.project.tables.layout import SheetTable, View
 from betondraw.project.tables.vocabulary import vocabulary_of
 
 _SIGN = re.compile(r"[dspøφϕ∅⌀ǿx×@/+–-]|%%c", re.IGNORECASE)
 _SECTIONS = (("section",), ("size",), ("column",), ("columns",), ("beams",))
 
 
-def _run(found: Found, first: int) -> range:
+def _run(table: SheetTable, first: int) -> range:
     """The columns from `first` on that have its heading, merged over them, or none."""
-    heading, end = found.headings[first], first + 1
-    widest = max(map(len, found.view.rows[found.first : found.end]))
-    while end < min(widest, first + 9) and (found.headings.get(end) == heading or not any(found.labels[end : end + 1])):
+    heading = table.headings[first]
+    end = first + 1
+    widest = max(map(len, table.view.rows[table.first : table.end]))
+    while end < min(widest, first + 9) and (table.headings.get(end) == heading or not any(table.labels[end : end + 1])):
         end += 1
     return range(first, end)
 
@@ -26,26 +28,36 @@ def _holds_signs(view: View, rows: list[int], column: int) -> bool:
     return bool(texts - {"-", "–"}) and all(map(_SIGN.fullmatch, texts))
 
 
-def rejoined(found: Found) -> Found:
+def _joined_row(view: View, row: int, run: range, cells: list[Cell]) -> list[Cell]:
+    """The row's `cells`, with the texts of the run together in its first column."""
+    texts = [text for column in run if (text := view.text(row, column))]
+    whole = texts[0] if len(set(texts)) == 1 else " ".join(texts)
+    if not any(map(str.isdigit, whole)):
+        whole = ""  # a form has its signs printed in the rows that are not filled in, too
+    joined = [*cells, *[""] * (run.stop - len(cells))]
+    joined[run.start : run.stop] = [whole, *[""] * (len(run) - 1)]
+    return joined
+
+
+def rejoined(table: SheetTable) -> SheetTable:
     """With each such callout in the first of its cells. A column of nothing but signs gives it away."""
-    view, vocabulary = found.view, vocabulary_of(found.kind)
-    rows = [row for row in range(found.last + 1, found.end) if view.rows[row] and not stands_alone(view.rows[row])]
-    cells, headings, labels = list(view.rows), dict(found.headings), list(found.labels)
-    for first, heading in found.headings.items():
+    view = table.view
+    vocabulary = vocabulary_of(table.kind)
+    rows = table.body_rows()
+    cells = list(view.rows)
+    headings = dict(table.headings)
+    labels = list(table.labels)
+    for first, heading in table.headings.items():
         if first not in headings or heading.part:
             continue
         if not vocabulary.is_callout(heading.route) and heading.route not in _SECTIONS:
             continue
-        run = _run(found, first)
+        run = _run(table, first)
         if len(run) < 2 or not any(_holds_signs(view, rows, column) for column in run):
             continue
         for row in rows:
-            texts = [text for column in run if (text := view.text(row, column))]
-            whole = " ".join(texts[:1] if len(set(texts)) == 1 else texts)
-            cells[row] = [*cells[row], *[""] * (run.stop - len(cells[row]))]
-            # A form has its signs printed in the rows that are not filled in, too.
-            cells[row][first : run.stop] = [whole * any(map(str.isdigit, whole)), *[""] * (len(run) - 1)]
+            cells[row] = _joined_row(view, row, run, cells[row])
         for column in run[1:]:
             headings.pop(column, None)
         labels[first + 1 : run.stop] = [""] * (len(run) - 1)
-    return replace(found, view=View(cells, view.place), headings=headings, labels=labels)
+    return replace(table, view=View(cells, view.place), headings=headings, labels=labels)

@@ -42,6 +42,7 @@ _SPELLINGS = (
 
 
 def is_name(heading: Heading) -> bool:
+    """Whether the column holds names, which are never read as numbers or given units."""
     return heading.route[-1] in _NAMES or heading.route in (("#storey",), ("#span",), ("#zone",))
 
 
@@ -54,8 +55,8 @@ def _respelt(text: str, key: str) -> str:
     """What spreadsheets and mill certificates write, and a project file does not."""
     if _EXPONENT.fullmatch(text):
         return cell_text(float(text.replace(",", ".")))
-    if key in ("fy", "fyt") and (found := _STEEL_GRADE.fullmatch(text)):
-        return f"{found[1]:0<3} MPa"  # the older grades, such as U-24, are in kg/mm²
+    if key in ("fy", "fyt") and (match := _STEEL_GRADE.fullmatch(text)):
+        return f"{match[1]:0<3} MPa"  # the older grades, such as U-24, are in kg/mm²
     for keys, pattern, plain in _SPELLINGS:
         if key in keys:
             text = re.sub(pattern, plain, text, flags=re.IGNORECASE)
@@ -63,10 +64,12 @@ def _respelt(text: str, key: str) -> str:
 
 
 def _number(text: str, mark: str) -> str:
-    if found := _SURELY_GROUPED.fullmatch(text):
-        plain = text.replace(found[1] or " ", "")
-        return plain + "0" * bool(_THREE_DECIMALS.fullmatch(plain))
-    return text + "0" * bool((found := _THREE_DECIMALS.fullmatch(text)) and found[1] == mark)
+    """Without its thousands' separators. Three decimals get a fourth, so that they are not taken for thousands."""
+    if grouped := _SURELY_GROUPED.fullmatch(text):
+        plain = text.replace(grouped[1] or " ", "")
+        return plain + "0" if _THREE_DECIMALS.fullmatch(plain) else plain
+    decimals = _THREE_DECIMALS.fullmatch(text)
+    return text + "0" if decimals and decimals[1] == mark else text
 
 
 def with_unit(text: str, unit: str) -> str:
@@ -77,6 +80,7 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def _pieces(text: str, heading: Heading) -> list[str]:
+    """The entries of a cell that may hold a list. Among lengths, "3 x 6000" is three of them."""
     text = re.sub(r"\s*\n\s*(?=[+/])|(?<=[+/])[ \t]*\n\s*", "", text)
     if is_name(heading):
         return re.split(r"[;\n]" if heading.route[-1] in ("file", "combinations") else r"[;,\n]", text)
@@ -87,8 +91,8 @@ def _pieces(text: str, heading: Heading) -> list[str]:
         return pieces
     lengths: list[str] = []
     for piece in "+".join(pieces).split("+"):
-        found = re.fullmatch(r"\s*([1-9]\d?)\s*[xX×@]\s*(.+)", piece)
-        lengths += [found[2]] * int(found[1]) if found else [piece]
+        match = re.fullmatch(r"\s*([1-9]\d?)\s*[xX×@]\s*(.+)", piece)
+        lengths += [match[2]] * int(match[1]) if match else [piece]
     return lengths
 
 
@@ -108,7 +112,10 @@ def _bracketed(text: str, unit: str, place: str) -> Data:
     try:
         depth = 0
         for event in yaml.parse(text, yaml.BaseLoader):
-            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+            if isinstance(event, yaml.CollectionStartEvent):
+                depth += 1
+            elif isinstance(event, yaml.CollectionEndEvent):
+                depth -= 1
             if depth > limits.NESTING or isinstance(event, yaml.AliasEvent):
                 raise yaml.YAMLError
         return data(yaml.compose(text, yaml.BaseLoader))
@@ -116,37 +123,57 @@ def _bracketed(text: str, unit: str, place: str) -> Data:
         raise ValueError(f"{text[:40]!r} cannot be read; write a list as [6000, 4000], and keys as {{a: 1}}") from None
 
 
-def cell_value(cell: Cell, heading: Heading, many: bool, place: str, mark: str = "") -> Data | None:
-    """None for an empty cell. Raises ValueError."""
-    text = name_text(cell) if isinstance(cell, float) and is_name(heading) else cell_text(cell).strip()
-    if len(text) > 4000:
-        raise ValueError(f"{text[:30]!r}… is far too long for one cell")
-    if not text or (text in ("-", "–", "—") and (heading.route[-1] not in _MAY_BE_NONE or heading.part)):
-        return None
+def _refuse_spreadsheet_damage(text: str, heading: Heading) -> None:
+    """Raises ValueError for an error value, a formula with no result, or what has been turned into a date."""
     if _FAULT.fullmatch(text):
         raise ValueError(f"the spreadsheet shows {text} here; mend the formula, or type the value")
     if is_name(heading):
-        unit = ""
-    elif text.startswith("="):
+        return
+    if text.startswith("="):
         raise ValueError(f"the formula {text[:40]!r} has no stored value; open the file in a spreadsheet and save it")
-    elif _DATE.fullmatch(text):
+    if _DATE.fullmatch(text):
         raise ValueError(f"the spreadsheet has made this a date ({text}); format the cell as text and type it again")
-    else:
-        text, unit = _respelt(text, heading.route[-1]), "" if heading.part == "count" else heading.unit
+
+
+def _is_blank(text: str, heading: Heading) -> bool:
+    """A dash is an empty cell too, except where it says that there are no bars."""
+    if text in ("-", "–", "—"):
+        return heading.route[-1] not in _MAY_BE_NONE or bool(heading.part)
+    return not text
+
+
+def _quantities(pieces: list[str], unit: str, mark: str) -> list[str]:
+    """Each piece with its unit. In "6; 4,5 m" the last unit serves all."""
+    last = re.fullmatch(r"[\d.,]+ ?(mm|cm|m)", pieces[-1]) if pieces else None
+    return [with_unit(_number(piece, mark), last[1] if last else unit) for piece in pieces]
+
+
+def cell_value(cell: Cell, heading: Heading, many: bool, place: str, mark: str = "") -> Data | None:
+    """None for an empty cell. It may hold a list if `many`; `mark` is its column's decimal mark. Raises ValueError."""
+    text = name_text(cell) if isinstance(cell, float) and is_name(heading) else cell_text(cell).strip()
+    if len(text) > 4000:
+        raise ValueError(f"{text[:30]!r}… is far too long for one cell")
+    if _is_blank(text, heading):
+        return None
+    _refuse_spreadsheet_damage(text, heading)
+    unit = ""
+    if not is_name(heading):
+        text = _respelt(text, heading.route[-1])
+        if heading.part != "count":
+            unit = heading.unit
     if text[0] + text[-1] in ("[]", "{}") and heading.route[-1] != "name":
         return _bracketed(text, unit, place)
     pieces = [piece.strip() for piece in _pieces(text, heading) if piece.strip()] if many else [text]
     if not is_name(heading):
-        # In "6; 4,5 m" the last unit serves all.
-        last = re.fullmatch(r"[\d.,]+ ?(mm|cm|m)", pieces[-1]) if pieces else None
-        pieces = [with_unit(_number(piece, mark), last[1] if last else unit) for piece in pieces]
+        pieces = _quantities(pieces, unit, mark)
     return pieces[0] if len(pieces) == 1 else listing([(piece, place) for piece in pieces], place)
 
 
 def listing(values: Iterable[tuple[Data, str]], place: str) -> Items:
+    """A list at `place`, from values and their own places."""
     items = Items(place)
-    for value, own in values:
-        items.put(value, own)
+    for value, value_place in values:
+        items.put(value, value_place)
     return items
 
 

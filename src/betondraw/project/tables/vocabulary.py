@@ -23,7 +23,10 @@ Words = tuple[str, ...]
 
 NAME: Route = ("name",)
 # Columns that tell apart the rows of one member.
-ZONE, SPAN, STOREY, REPEAT = (("#zone",), ("#span",), ("#storey",), ("#repeat",))
+ZONE: Route = ("#zone",)
+SPAN: Route = ("#span",)
+STOREY: Route = ("#storey",)
+REPEAT: Route = ("#repeat",)
 ZONES = ("support", "midspan", "left", "right")
 COUNTED = frozenset({"top", "bottom", "side", "bars"})
 SPACED = frozenset({"stirrups", "ties", "spiral", "vertical", "horizontal", "main", "distribution", "x", "y"})
@@ -46,11 +49,13 @@ class Heading:
 
     @property
     def target(self) -> tuple[Route, str, str]:
+        """What the column fills. Two columns with one target say the same thing."""
         return self.route, self.zone, self.part
 
 
 @cache
 def listed() -> dict[str, Any]:
+    """The contents of headings.yaml."""
     text = Path(__file__).with_name("headings.yaml").read_text(encoding="utf-8")
     return dict(yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
 
@@ -62,6 +67,7 @@ def _same() -> dict[str, str]:
 
 @lru_cache(maxsize=20_000)
 def words(text: str) -> Words:
+    """A heading as plain words: in lower case, each in its standard spelling, without signs or fillers."""
     plain = unicodedata.normalize("NFKC", text[:_LONGEST])
     plain = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).casefold()
     plain = re.sub(r"['’‘`´′]", "", re.sub("%%c|[øφ∅⌀]", " diameter ", plain))
@@ -74,6 +80,7 @@ def words(text: str) -> Words:
 
 
 def phrases(text: str) -> list[Words]:
+    """The words of each phrase in a list with commas, as headings.yaml has them."""
     return [words(phrase) for phrase in text.split(", ") if phrase]
 
 
@@ -88,9 +95,9 @@ def unit_of(text: str) -> str | None:
 
 def _readings(text: str) -> Iterator[tuple[str, str]]:
     """The heading as words and a unit, in each way that it can be split."""
-    for found in re.finditer(r"[(\[]([^()\[\]]*)[)\]]", text):
-        if (unit := unit_of(found[1])) is not None:
-            yield text[: found.start()] + " " + text[found.end() :], unit
+    for brackets in re.finditer(r"[(\[]([^()\[\]]*)[)\]]", text):
+        if (unit := unit_of(brackets[1])) is not None:
+            yield text[: brackets.start()] + " " + text[brackets.end() :], unit
             return
     yield text, ""
     if (last := re.fullmatch(r"(?s)(.+?)(?: in| dalam)?[\s_,]+(\S+)", text)) and (unit := unit_of(last[2])) is not None:
@@ -108,11 +115,12 @@ def _without(said: Words, unwanted: Iterable[str]) -> Words:
 
 
 class Vocabulary:
-    """The headings of one kind of sheet. `own` are the words for the kind itself, which add nothing to a heading."""
+    """The headings of one kind of sheet. `kind_names` name the kind itself, and add nothing to a heading."""
 
-    def __init__(self, own: str, slots: dict[Route, Slot], zoned: bool = False) -> None:
-        self.own = {word for phrase in phrases(own) for word in phrase}
-        self.slots, self.zoned = slots, zoned
+    def __init__(self, kind_names: str, slots: dict[Route, Slot], zoned: bool = False) -> None:
+        self.kind_words = {word for phrase in phrases(kind_names) for word in phrase}
+        self.slots = slots
+        self.zoned = zoned
         self._known: dict[Words | str, Heading] = {}
         self._words: set[str] = set()
         self.meaning = lru_cache(maxsize=20_000)(self._meaning)
@@ -125,24 +133,26 @@ class Vocabulary:
                 self._known.setdefault(form, _heading(target, rank))
 
     def _exact(self, said: Words) -> Heading | None:
-        for kept in (said, _without(said, self.own)):
-            if found := self._known.get(tuple(sorted(set(kept)))) or self._known.get("".join(kept)):
-                return found
+        for kept in (said, _without(said, self.kind_words)):
+            if heading := self._known.get(tuple(sorted(set(kept)))) or self._known.get("".join(kept)):
+                return heading
         return None
 
     def _whole(self, said: Words) -> Heading | None:
-        if found := self._exact(said):
-            return found
+        if heading := self._exact(said):
+            return heading
         # "Jumlah" is of members, but "jumlah tulangan" is not.
         bare = self._exact(_without(said, ["rebar"])) if "rebar" in said else None
         return bare if bare and (self.is_callout(bare.route) or bare.route[-1] in ("fy", "fyt")) else None
 
     def is_callout(self, route: Route) -> bool:
+        """Whether the key takes bars or ties, which a table may spread over count, size and spacing."""
         return (route[-1] in COUNTED | SPACED and route not in (("x",), ("y",))) and route != ("flange", "side")
 
     def _in_parts(self, said: Words) -> Heading | None:
-        if found := self._whole(said):
-            return found
+        """A whole key, or one with a word that names a piece of its callout, as in "stirrup spacing"."""
+        if heading := self._whole(said):
+            return heading
         for word in said:
             if not (rest := self._whole(_without(said, [word]))) or rest.part:
                 continue
@@ -153,32 +163,45 @@ class Vocabulary:
                 return side
         return None
 
+    def _in_one_zone(self, said: Words, zones: list[str]) -> Heading | None:
+        sided = [word for word in zones if word in ("left", "right")]
+        if len(set(zones)) != 1 and len(sided) != 1:
+            return None
+        # In "lebar tumpuan kiri", only the last word is a zone.
+        for dropped in (sided, zones):
+            heading = self._in_parts(_without(said, dropped)) if dropped else None
+            if heading and heading.route != NAME:
+                return replace(heading, zone=(sided or zones)[0])
+        return None
+
     def _zoned(self, said: Words) -> Heading | None:
-        if found := self._whole(said):
-            return found
+        """As `_in_parts`, but some of the words may name a zone."""
+        if heading := self._whole(said):
+            return heading
         if set(said) == {"support", "width"}:
             return None  # a beam's support, and no column's width in its end zone
         zones = [word for word in said if word in ZONES and self.zoned]
-        sided = [word for word in zones if word in ("left", "right")]
-        if len(set(zones)) == 1 or len(sided) == 1:
-            # In "lebar tumpuan kiri", only the last word is a zone.
-            for dropped in (sided, zones):
-                if dropped and (found := self._in_parts(_without(said, dropped))) and found.route != NAME:
-                    return replace(found, zone=(sided or zones)[0])
+        if heading := self._in_one_zone(said, zones):
+            return heading
         if zones == ["support", "midspan"]:  # both in one cell
             return self._in_parts(_without(said, zones))
         return self._in_parts(said)
 
     def _meaning(self, text: str) -> Heading | None:
-        for said, unit in _readings(text) if len(text) <= _LONGEST else ():
-            own = words(said)
-            if len(own) <= 8 and not self._words.isdisjoint((*own, "".join(own))) and (found := self._zoned(own)):
+        if len(text) > _LONGEST:
+            return None
+        for wording, unit in _readings(text):
+            said = words(wording)
+            if len(said) > 8 or self._words.isdisjoint((*said, "".join(said))):
+                continue
+            if heading := self._zoned(said):
                 # A "mutu beton" of 300 kg/cm² is K-300, a sixth weaker than an f'c of as much.
-                cube = found.route[-1] == "fc" and "fc" not in own and unit.lower().startswith("kg")
-                return replace(found, unit="K" if cube else unit)
+                cube = heading.route[-1] == "fc" and "fc" not in said and unit.lower().startswith("kg")
+                return replace(heading, unit="K" if cube else unit)
         return None
 
     def nearest(self, text: str) -> str:
+        """The key that a misspelt heading probably means; empty if none is close."""
         known = {form: heading for form, heading in self._known.items() if isinstance(form, str)}
         known |= {other: known[word] for other, word in _same().items() if word in known}
         close = difflib.get_close_matches("".join(words(text)), known, n=1, cutoff=0.8)
@@ -187,20 +210,39 @@ class Vocabulary:
 
 def member_slots(kind: str) -> dict[Route, Slot]:
     """The kind's keys, and the keys inside them."""
-    own = kind_slots(kind) | ({"steel": Slot(True, SourceKeys)} if kind_named(kind).takes_exports else {})
-    found: dict[Route, Slot] = {(key,): slot for key, slot in own.items()}
-    for key, slot in own.items():
+    takes_exports = kind_named(kind).takes_exports
+    outer = kind_slots(kind) | ({"steel": Slot(True, SourceKeys)} if takes_exports else {})
+    by_route: dict[Route, Slot] = {(key,): slot for key, slot in outer.items()}
+    for key, slot in outer.items():
         inner = slots(slot.keys) if slot.keys and key != "storeys" else {}
-        sourced = slots(SourceKeys) if kind_named(kind).takes_exports and key in SOURCE_KEYS else {}
-        found |= {(key, name): part for name, part in (inner | sourced).items()}
-    return found
+        sourced = slots(SourceKeys) if takes_exports and key in SOURCE_KEYS else {}
+        by_route |= {(key, name): part for name, part in (inner | sourced).items()}
+    return by_route
+
+
+def _learn_inner_keys(vocabulary: Vocabulary, routes: list[Route], names: dict[str, list[Words]], prefix: str) -> None:
+    """A key inside another is headed by a name of each. Forces and loads need no outer name."""
+    within = listed()["within"]
+    for outer, inner in (route for route in routes if len(route) == 2):
+        target = f"{prefix}{outer}.{inner}"
+        said = [words(inner), *phrases(within.get(inner, ""))]
+        vocabulary.learn(target, (outer_name + inner_name for outer_name in names[outer] for inner_name in said))
+        if outer in ("forces", "loads") and inner not in ("name", "start"):
+            if outer == "forces" and "service" in names:
+                said = said[:1]  # beside service forces, a bare P does not say that it is factored
+            vocabulary.learn(target, [*said, *(name + said[0] for name in said)])
 
 
 def learn_keys(vocabulary: Vocabulary, special: dict[str, str], prefix: str = "") -> None:
-    """Teaches the keys of `vocabulary.slots` that begin with `prefix`."""
-    general, within = listed()["keys"], listed()["within"]
-    routes = [route[bool(prefix) :] for route in vocabulary.slots if not prefix or route[0] == prefix]
-    prefix += "." * bool(prefix)
+    """Teaches the keys of `vocabulary.slots` that begin with `prefix`.
+
+    The first meaning of a phrase stands: a key's own name, then the kind's `special` headings, then the general ones.
+    """
+    general = listed()["keys"]
+    routes = list(vocabulary.slots)
+    if prefix:
+        routes = [route[1:] for route in routes if route[0] == prefix]
+        prefix += "."
     names = {route[0]: [words(route[0]), *phrases(general.get(route[0], ""))] for route in routes}
     for key, said in names.items():
         vocabulary.learn(prefix + key, said[:1])
@@ -208,28 +250,26 @@ def learn_keys(vocabulary: Vocabulary, special: dict[str, str], prefix: str = ""
         if target.startswith("#") or _heading(target).route[0] in names:
             vocabulary.learn(prefix + target, phrases(others))
     for target, others in general.items():
-        if target in names or _heading(target).route[0] in names:
-            vocabulary.learn(prefix + target, [words(target)] * (target in names) + phrases(others))
-    for outer, inner in (route for route in routes if len(route) == 2):
-        said = [words(inner), *phrases(within.get(inner, ""))]
-        vocabulary.learn(f"{prefix}{outer}.{inner}", (a + b for a in names[outer] for b in said))
-        if outer in ("forces", "loads") and inner not in ("name", "start"):
-            # Beside service forces, a bare P does not say that it is factored.
-            said = said[:1] if outer == "forces" and "service" in names else said
-            vocabulary.learn(f"{prefix}{outer}.{inner}", [*said, *(a + said[0] for a in said)])
+        if target in names:
+            vocabulary.learn(prefix + target, names[target])
+        elif _heading(target).route[0] in names:
+            vocabulary.learn(prefix + target, phrases(others))
+    _learn_inner_keys(vocabulary, routes, names, prefix)
 
 
 @cache
 def vocabulary_of(kind: str) -> Vocabulary:
+    """The headings that a table of this kind of member may have."""
     entry = listed()["kinds"].get(kind, {})
     # Some keys take a table that they do not declare, as a footing's `bottom` does.
     inner = {_heading(target).route: Slot() for target in entry.get("keys", {}) if "." in target}
-    found = Vocabulary(entry.get("names", kind), inner | member_slots(kind), "zoned" in entry)
-    learn_keys(found, entry.get("keys", {}))
+    vocabulary = Vocabulary(entry.get("names", kind), inner | member_slots(kind), "zoned" in entry)
+    learn_keys(vocabulary, entry.get("keys", {}))
     names = phrases(entry.get("names", kind))
-    found.learn("name", [*names, *(("no", *name) for name in names)])
-    found.learn("#zone", phrases(listed()["position"]) if found.zoned else ())
-    return found
+    vocabulary.learn("name", [*names, *(("no", *name) for name in names)])
+    if vocabulary.zoned:
+        vocabulary.learn("#zone", phrases(listed()["position"]))
+    return vocabulary
 
 
 def zone_of(text: str) -> str:
