@@ -12,7 +12,8 @@ RUKO = Path(__file__).parents[2] / "samples" / "ruko.yaml"
 # Work is shared out however little it is, by the start method given.
 FORCED = """
 import sys
-from betondraw import cli, parallel
+from betondraw import cli
+from betondraw.core import parallel
 parallel._WORTH_SECONDS.update(fork=0, spawn=0)
 parallel._start_method = lambda seconds, method=sys.argv.pop(1): None if parallel._adopted else method
 cli.main()
