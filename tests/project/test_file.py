@@ -6,7 +6,7 @@ from helpers import BEAM, COLUMN
 import betondraw
 from betondraw.input import limits
 from betondraw.input.keys import callouts
-from betondraw.members import KINDS
+from betondraw.members import KINDS, kind_named
 from betondraw.project.file import ProjectKeys
 
 PROJECT = """\
@@ -154,6 +154,6 @@ def test_a_style_extends_a_shipped_one(tmp_path):
 
 
 def test_the_typed_inputs_have_the_keys_of_the_file():
-    assert set(betondraw.Beam.__annotations__) == KINDS["beams"].keys
-    assert set(betondraw.Column.__annotations__) == KINDS["columns"].keys
+    assert set(betondraw.Beam.__annotations__) == kind_named("beams").key_names
+    assert set(betondraw.Column.__annotations__) == kind_named("columns").key_names
     assert set(betondraw.Project.__annotations__) >= ProjectKeys.known() | set(KINDS)
