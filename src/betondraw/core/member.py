@@ -72,6 +72,7 @@ class Preferred:
     avoided: frozenset[BarSize] = frozenset()
 
     def allows(self, size: BarSize) -> bool:
+        """Whether design may try this size before its last resort."""
         return size.diameter <= self.thickest and size not in self.avoided
 
 
