@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import copy
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any, cast
 
 from betondraw.api import Result, Source, check, load
 from betondraw.building.design import types
-from betondraw.building.design.types import entry_name, framed_types
 from betondraw.core.member import Member
 from betondraw.members import KINDS, kind_of
 from betondraw.members.inputs import Project
@@ -16,30 +16,69 @@ from betondraw.members.inputs import Project
 Data = dict[str, Any]
 
 
-def _settle_types(data: Data, result: Result, run: Callable[[Data], Result]) -> Result:
-    """One size, then the main bars, then the ties that those need; checked again whenever a place has to change."""
-    trial = copy.deepcopy(data)
-    for entry, places, keys in framed_types(trial, result._job.project, result._job.members):
-        if len(sizes := types.main_sizes_of(places, keys)) > 1:
+def _framed_types(data: Data, result: Result) -> list[types.FramedType]:
+    return types.framed_types(data, result._job.project, result._job.members)
+
+
+def _settle_types(data: Data, result: Result, recheck: Callable[[Data], Result]) -> Result:
+    """Writes one set of callouts into `data` for each beam and column type of a building.
+
+    It settles one size, then the main bars, then the ties that those need, and checks again whenever a place changes.
+    """
+    with_one_size = copy.deepcopy(data)
+    for entry, places, designed in _framed_types(with_one_size, result):
+        sizes = types.main_sizes_of(places, designed)
+        if len(sizes) > 1:
             entry["bar"] = str(min(sizes))  # it can be anchored everywhere
-    result = result if trial == data else run(trial)
+    if with_one_size != data:
+        result = recheck(with_one_size)
     for stage in (types.MAIN_KEYS, types.TIE_KEYS):
         settled = True
-        for entry, places, keys in framed_types(data, result._job.project, result._job.members):
-            callouts, unchanged = types.enveloped(places, (key for key in stage if key in keys))
+        for entry, places, designed in _framed_types(data, result):
+            callouts, unchanged = types.enveloped(places, [key for key in stage if key in designed])
             entry.update(callouts)
-            settled &= unchanged
-        result = result if settled else run(data)
+            settled = settled and unchanged
+        if not settled:
+            result = recheck(data)
     return result
 
 
-def _written(entry: Mapping[str, Any], members: list[Member], placed: bool) -> Data:
-    """Any other type takes its bars only if all its places agree on them."""
-    if placed and any(map(types.is_enveloped, members)):
+def _agreed(entry: Mapping[str, Any], members: list[Member]) -> Data:
+    """The entry with its members' bars, if they all have the same; or else as it was."""
+    written = [kind_of(member).written_back(member, entry) for member in members]
+    if written and all(other == written[0] for other in written):
+        return dict(written[0])
+    return dict(entry)
+
+
+def _written_type(entry: Mapping[str, Any], places: list[Member]) -> Data:
+    """A type takes its bars only if all its places agree on them. Beams and columns are settled later."""
+    if any(types.is_enveloped(member) for member in places):
         return dict(entry)
-    own = [kind_of(member).written_back(member, entry) for member in members]
-    by_storey = placed and any("storeys" in one for one in own)
-    return dict(own[0] if own and own.count(own[0]) == len(own) and not by_storey else entry)
+    written = _agreed(entry, places)
+    return dict(entry) if "storeys" in written else written
+
+
+def _write_back(data: Data, result: Result) -> None:
+    building = result._job.project.building
+    placements = building.placements if building else {}
+    # By the name of their list, and their own name or their type's.
+    alone: dict[tuple[str, str], list[Member]] = defaultdict(list)
+    placed: dict[tuple[str, str], list[Member]] = defaultdict(list)
+    for item in result._job.members:
+        member = item.member
+        if member.name in placements:
+            placed[member.plural(), placements[member.name].type].append(member)
+        else:
+            alone[member.plural(), member.name].append(member)
+    for plural in KINDS:
+        if not isinstance(data.get(plural), list | tuple):
+            continue
+        entries = []
+        for entry in data[plural]:
+            key = (plural, types.entry_name(entry))
+            entries.append(_agreed(entry, alone[key]) if key in alone else _written_type(entry, placed[key]))
+        data[plural] = entries
 
 
 def choose_bars(source: Source, *, progress: Callable[[str, int, int], None] | None = None) -> tuple[Project, Result]:
@@ -49,18 +88,6 @@ def choose_bars(source: Source, *, progress: Callable[[str, int, int], None] | N
     """
     result = check(source, progress=progress)
     data: Data = copy.deepcopy(dict(source if isinstance(source, Mapping) else load(source)))
-    building = result._job.project.building
-    placements = building.placements if building else {}
-    members: dict[tuple[str, str, bool], list[Member]] = {}
-    for member in (item.member for item in result._job.members):
-        placement = placements.get(member.name)
-        members.setdefault((member.plural(), placement.type if placement else member.name, bool(placement)), []).append(
-            member
-        )
-    for key in (key for key in KINDS if isinstance(data.get(key), list | tuple)):
-        entries = ((entry, (key, entry_name(entry), False) not in members) for entry in data[key])
-        data[key] = [
-            _written(entry, members.get((key, entry_name(entry), placed), []), placed) for entry, placed in entries
-        ]
-    result = _settle_types(data, result, lambda own: check(cast(Project, own), progress=progress))
+    _write_back(data, result)
+    result = _settle_types(data, result, lambda changed: check(cast(Project, changed), progress=progress))
     return cast(Project, data), result

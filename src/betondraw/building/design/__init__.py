@@ -4,23 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from betondraw.common.design.trial import Checked, Trial, verdict
 from betondraw.core.findings import Finding, phrase
+from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import FACES, Member
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 
-_ROUNDS = 3
-_SIZES = (13, 16, 19, 22, 25, 29, 32)
-_BEAM_STEEL = 50.0  # a stirrup and two crossing layers, under which a column's hooks must stay
-_THINNER_HELPS = {"anchorage", "cover", "lap-position"}
-_THICKER_TIES_HELP = {"confinement", "spiral-ratio", "joint-ties"}
-_OTHER_LANES_HELP = {"clash", "side-cover", "hoop-spacing", "tie-spacing"}
+_MOST_ROUNDS = 3
+_DIAMETERS = (13, 16, 19, 22, 25, 29, 32)
 _THICKEST_TIE = 16
+_BEAM_STEEL = 50.0  # mm: a stirrup and two crossing layers, under which a column's hooks must stay
+_HOOK_GAP = 5  # mm between the two levels of hooks
 _VERDICTS = ("design", "preferred-size")
+
+# The rules whose errors each correction can cure.
+_THINNER_BARS_HELP = {"anchorage", "cover", "lap-position"}
+_THICKER_TIES_HELP = {"confinement", "spiral-ratio", "joint-ties"}
+_ANOTHER_SIZE_HELPS = {"clash", "side-cover", "hoop-spacing", "tie-spacing"}  # its bars lie in other places
+
+
+class _Attempt(NamedTuple):
+    """The whole frame: the members as they were put to design, and as they were placed and checked."""
+
+    members: Mapping[str, Member]
+    checked: dict[str, Checked]
+
+    @property
+    def error_count(self) -> int:
+        return sum(len(Trial(*checked).errors) for checked in self.checked.values())
 
 
 def _is_designed(member: Member) -> bool:
@@ -29,70 +45,108 @@ def _is_designed(member: Member) -> bool:
     return isinstance(member, Beam) and bool(member.designed)
 
 
-def _under_beams(column: Column, edition: Edition) -> Column:
+def _limited_by_roof_joint(column: Column, edition: Edition) -> Column:
     """A first guess at the bars that can hook into the roof's joint, on two levels; a preference is tried first."""
+    if column.preferred.bars:
+        return column
     roof = column.storeys[-1]
 
     def fits(db: int) -> bool:
-        ldh = lengths.hook_development_length(db, column.fy, roof.fc, edition, tied=True)
-        needs = lengths.joint_hook_development_length(db, column.fy, roof.fc) if column.special else ldh
-        return needs + db + 5 <= roof.joint - column.cover - _BEAM_STEEL
+        if column.special:
+            ldh = lengths.joint_hook_development_length(db, column.fy, roof.fc)
+        else:
+            ldh = lengths.hook_development_length(db, column.fy, roof.fc, edition, tied=True)
+        return ldh + db + _HOOK_GAP <= roof.joint - column.cover - _BEAM_STEEL
 
-    thickest = max(filter(fits, _SIZES), default=_SIZES[0])
-    return column if column.preferred.bars else replace(column, preferred=replace(column.preferred, thickest=thickest))
+    thickest = max(filter(fits, _DIAMETERS), default=_DIAMETERS[0])
+    return replace(column, preferred=replace(column.preferred, thickest=thickest))
 
 
-def _stronger(column: Column, placed: Column, errors: list[Finding]) -> Column:
+def _stronger_than_beams(column: Column, placed: Column, errors: list[Finding]) -> Column:
+    """With more steel under and over each joint where the beams were the stronger."""
     storeys = list(column.storeys)
     for error in errors:
         if error.rule == "strong-column" and error.at and error.required and error.provided:
-            below = column.storey_at(error.at[2])
-            for k in range(below, min(below + 2, len(storeys))):
-                # Axial force gives part of the strength, so steel must grow faster than the shortfall.
-                area = placed.storeys[k].bars.area * (error.required / error.provided) ** 1.5
-                storeys[k] = replace(storeys[k], least_area=max(storeys[k].least_area, round(area)))
+            # Axial force gives part of the strength, so steel must grow faster than the shortfall.
+            growth = (error.required / error.provided) ** 1.5
+            below = column.storey_at(error.at[Z])
+            for index in range(below, min(below + 2, len(storeys))):
+                area = round(placed.storeys[index].bars.area * growth)
+                storeys[index] = replace(storeys[index], least_area=max(storeys[index].least_area, area))
     return replace(column, storeys=tuple(storeys))
 
 
-def _taught_column(column: Column, placed: Column, errors: list[Finding]) -> Column:
+def _corrected_column(column: Column, placed: Column, errors: list[Finding]) -> Column:
     """With more steel where the beams were the stronger, and other sizes where these did not fit the joints."""
-    rules, preferred = {error.rule for error in errors}, column.preferred
+    rules = {error.rule for error in errors}
+    preferred = column.preferred
     used = max(storey.bars.sizes[0] for storey in placed.storeys)
     if rules & _THICKER_TIES_HELP:  # beam bars keep a joint's hoops apart, so closer ones cannot help
-        tie = max(storey.ties.diameter for storey in placed.storeys)
-        preferred = replace(preferred, thinnest_tie=max(min(tie + 1, _THICKEST_TIE), preferred.thinnest_tie))
-    if rules & _THINNER_HELPS and used.diameter > _SIZES[0]:
+        used_tie = max(storey.ties.diameter for storey in placed.storeys)
+        thicker = min(used_tie + 1, _THICKEST_TIE)
+        preferred = replace(preferred, thinnest_tie=max(thicker, preferred.thinnest_tie))
+    if rules & _THINNER_BARS_HELP and used.diameter > _DIAMETERS[0]:
         preferred = replace(preferred, thickest=min(used.diameter - 1, preferred.thickest))
-    elif rules & _OTHER_LANES_HELP:
+    elif rules & _ANOTHER_SIZE_HELPS:
         preferred = replace(preferred, avoided=preferred.avoided | {used})
-    return replace(_stronger(column, placed, errors), preferred=preferred)
+    return replace(_stronger_than_beams(column, placed, errors), preferred=preferred)
 
 
-def _taught(member: Member, trial: Trial) -> Member:
+def _corrected_beam(beam: Beam, placed: Beam, errors: list[Finding]) -> Beam:
+    """Avoiding the sizes that did not fit the joints."""
+    if not any(error.rule in _ANOTHER_SIZE_HELPS for error in errors):
+        return beam
+    faces = [face for face in FACES if face in beam.designed]
+    used = {span.bars(face).middle.sizes[0] for span in placed.spans for face in faces}
+    return replace(beam, preferred=replace(beam.preferred, avoided=beam.preferred.avoided | used))
+
+
+def _corrected(member: Member, trial: Trial) -> Member:
     placed = trial.cage.member
     if isinstance(member, Column) and isinstance(placed, Column):
-        return _taught_column(member, placed, trial.errors)
+        return _corrected_column(member, placed, trial.errors)
     assert isinstance(member, Beam) and isinstance(placed, Beam)
-    faces = [face for face in FACES if face in member.designed]
-    if not any(error.rule in _OTHER_LANES_HELP for error in trial.errors):
-        return member
-    used = {span.bars(face).middle.sizes[0] for span in placed.spans for face in faces}
-    return replace(member, preferred=replace(member.preferred, avoided=member.preferred.avoided | used))
+    return _corrected_beam(member, placed, trial.errors)
 
 
-def _errors(checked: Mapping[str, Checked]) -> int:
-    return sum(len(Trial(*own).errors) for own in checked.values())
+def _verdicts(trial: Trial) -> list[Finding]:
+    return [finding for finding in trial.findings if finding.rule in _VERDICTS]
 
 
-def _judged(framed: Trial, alone: Trial) -> Checked:
+def _with_verdict(in_frame: Trial, alone: Trial) -> Checked:
     """With the verdict on its design, which the joints may overturn."""
-    said = [f for f in framed.findings if f.rule in _VERDICTS] or [f for f in alone.findings if f.rule in _VERDICTS]
-    rest = [finding for finding in framed.findings if finding.rule not in _VERDICTS]
-    failed = any(finding.status == "error" for finding in rest)
-    if failed != any(finding.status == "error" for finding in said):
-        said = [finding for finding in said if finding.rule != "design"]
-        said.append(verdict(Trial(framed.cage, tuple(rest)), phrase("cure.design-in-frame")))
-    return framed.cage, (*rest, *said)
+    verdicts = _verdicts(in_frame) or _verdicts(alone)
+    checks = Trial(in_frame.cage, tuple(finding for finding in in_frame.findings if finding.rule not in _VERDICTS))
+    said_to_fail = any(finding.status == "error" for finding in verdicts)
+    if bool(checks.errors) != said_to_fail:
+        verdicts = [finding for finding in verdicts if finding.rule != "design"]
+        verdicts.append(verdict(checks, phrase("cure.design-in-frame")))
+    return in_frame.cage, (*checks.findings, *verdicts)
+
+
+def _best_attempt(
+    members: Mapping[str, Member],
+    to_design: dict[str, Member],
+    assemble: Callable[[Mapping[str, Member]], dict[str, Checked]],
+) -> _Attempt:
+    """Assembles the frame, corrects the members `to_design` for its errors, and assembles it again."""
+
+    def attempt(designed: Mapping[str, Member]) -> _Attempt:
+        whole = {**members, **designed}
+        return _Attempt(whole, assemble(whole))
+
+    latest = attempt(to_design)
+    best = latest
+    for _ in range(_MOST_ROUNDS):
+        corrected = {name: _corrected(member, Trial(*latest.checked[name])) for name, member in to_design.items()}
+        # Rounds that fail are slow, and one that is far worse than an earlier one has gone astray.
+        if corrected == to_design or latest.error_count > 2 * best.error_count:
+            break
+        to_design = corrected
+        latest = attempt(to_design)
+        if latest.error_count < best.error_count:
+            best = latest
+    return best
 
 
 def designed_together(
@@ -103,21 +157,13 @@ def designed_together(
     work: Callable[[list[Member]], list[Checked]],
 ) -> dict[str, Checked]:
     """The `framed` members as `assemble` details them. `work` designs members alone, and remembers its results."""
-    chosen = {
-        name: _under_beams(member, edition) if isinstance(member, Column) else member
-        for name, member in members.items()
-        if name in framed and _is_designed(member)
-    }
-    attempts = [(asked := {**members, **chosen}, assemble(asked))]
-    for _ in range(_ROUNDS):
-        taught = {name: _taught(member, Trial(*attempts[-1][1][name])) for name, member in chosen.items()}
-        errors = [_errors(checked) for _, checked in attempts]
-        # Rounds that fail are slow, and one that is far worse than an earlier one has gone astray.
-        if taught == chosen or errors[-1] > 2 * min(errors):
-            break
-        chosen = taught
-        attempts.append((asked := {**members, **chosen}, assemble(asked)))
-    asked, checked = min(attempts, key=lambda attempt: _errors(attempt[1]))
-    designed = [asked[name] for name in checked if _is_designed(asked[name])]
-    alone = zip(designed, work(designed))
-    return checked | {member.name: _judged(Trial(*checked[member.name]), Trial(*own)) for member, own in alone}
+    to_design = {}
+    for name, member in members.items():
+        if name in framed and _is_designed(member):
+            to_design[name] = _limited_by_roof_joint(member, edition) if isinstance(member, Column) else member
+    best = _best_attempt(members, to_design, assemble)
+    designed = [best.members[name] for name in best.checked if _is_designed(best.members[name])]
+    results = dict(best.checked)
+    for member, alone in zip(designed, work(designed)):
+        results[member.name] = _with_verdict(Trial(*best.checked[member.name]), Trial(*alone))
+    return results

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from betondraw.common.design.callouts import face_callout, ties_callout
 from betondraw.core.callouts import Bars, BarSize, FaceBars, Tie, Ties
@@ -15,74 +15,104 @@ from betondraw.schedule.marks import Detailed
 
 Data = dict[str, Any]
 Part = Span | Storey
-MAIN_KEYS, TIE_KEYS = ("top", "bottom", "side", "bars"), ("stirrups", "ties")
+MAIN_KEYS = ("top", "bottom", "side", "bars")
+TIE_KEYS = ("stirrups", "ties")
 
 
-def _most(callouts: Iterable[Bars]) -> Bars:
+class FramedType(NamedTuple):
+    """A beam or column type that leaves bars to design."""
+
+    entry: Data  # in the project
+    places: list[list[Part]]  # the spans, or the storey, at each place
+    designed: frozenset[str]  # the keys that it leaves
+
+
+def _heaviest(callouts: Iterable[Bars]) -> Bars:
     return max(callouts, key=lambda bars: bars.area)
 
 
-def _closest(ties: Sequence[Tie]) -> Tie:
-    return Tie(max(t.size for t in ties), min(t.spacing for t in ties), max(t.legs or 0 for t in ties) or None)
+def _heaviest_tie(ties: Sequence[Tie]) -> Tie:
+    legs = max(tie.legs or 0 for tie in ties) or None
+    return Tie(max(tie.size for tie in ties), min(tie.spacing for tie in ties), legs)
 
 
 def _callout(key: str, parts: Sequence[Part]) -> str:
-    own = [getattr(part, key) for part in parts]
+    """The most that any of `parts` has under `key`, zone by zone."""
+    values = [getattr(part, key) for part in parts]
     if key in FACES:
-        return face_callout(FaceBars(*map(_most, zip(*(bars.zones for bars in own)))))
+        by_zone = zip(*(bars.zones for bars in values))
+        return face_callout(FaceBars(*map(_heaviest, by_zone)))
     if key in TIE_KEYS:
-        return ties_callout(Ties(*map(_closest, zip(*(ties.both for ties in own)))))
-    return str(bars) if (bars := _most(own)) else ""
+        ends = _heaviest_tie([ties.ends for ties in values])
+        middle = _heaviest_tie([ties.middle for ties in values])
+        return ties_callout(Ties(ends, middle))
+    bars = _heaviest(values)
+    return str(bars) if bars else ""
 
 
 def main_sizes_of(places: Sequence[Sequence[Part]], designed: frozenset[str]) -> set[BarSize]:
-    parts = [part for place in places for part in place]
-    faces = (getattr(part, face).middle for part in parts for face in FACES if face in designed)
-    return {
-        bars.sizes[0] for bars in (*faces, *(p.bars for p in parts if isinstance(p, Storey) and "bars" in designed))
-    }
+    """The sizes that design chose for a type's main bars, over all its places."""
+    sizes = set()
+    for place in places:
+        for part in place:
+            if isinstance(part, Span):
+                sizes.update(part.bars(face).middle.sizes[0] for face in FACES if face in designed)
+            elif "bars" in designed:
+                sizes.add(part.bars.sizes[0])
+    return sizes
+
+
+def _served_together(places: Sequence[Sequence[Part]]) -> list[Sequence[Part]]:
+    """The parts that share a callout: span by span if all places have as many, or else all."""
+    if isinstance(places[0][0], Span) and len({len(place) for place in places}) == 1:
+        return list(zip(*places))
+    return [[part for place in places for part in place]]
 
 
 def enveloped(places: Sequence[Sequence[Part]], keys: Iterable[str]) -> tuple[dict[str, Any], bool]:
-    """The callouts, span by span if all places have as many; and whether every place had just those already."""
-    by_span = len(set(map(len, places))) == 1 and isinstance(places[0][0], Span)
-    groups = list(zip(*places)) if by_span else [tuple(part for place in places for part in place)]
+    """The callouts under `keys` that serve all places; and whether every place had just those already."""
+    groups = _served_together(places)
     chosen: dict[str, Any] = {}
     unchanged = True
     for key in keys:
-        own = [_callout(key, group) for group in groups]
-        unchanged &= all(_callout(key, [part]) == whole for group, whole in zip(groups, own) for part in group)
+        callouts = [_callout(key, group) for group in groups]
+        for group, callout in zip(groups, callouts):
+            if any(_callout(key, [part]) != callout for part in group):
+                unchanged = False
         if key == "side":  # a span may not go without, if another has them
-            own = [_callout(key, [part for group in groups for part in group])]
-        if any(own):
-            chosen[key] = own[0] if len(set(own)) == 1 else own
+            callouts = [_callout(key, [part for group in groups for part in group])]
+        if any(callouts):
+            chosen[key] = callouts[0] if len(set(callouts)) == 1 else callouts
     return chosen, unchanged
 
 
 def entry_name(entry: Mapping[str, Any]) -> str:
+    """Its name as the reader takes it, with single spaces."""
     return " ".join(str(entry["name"]).split())
 
 
-def framed_types(
-    data: Data, project: Project, items: Sequence[Detailed]
-) -> Iterator[tuple[Data, list[list[Part]], frozenset[str]]]:
-    """Each beam or column type that leaves bars to design: its entry, its spans or storeys by place, and those keys."""
+def framed_types(data: Data, project: Project, items: Sequence[Detailed]) -> list[FramedType]:
+    """The types in `data` that leave bars to design. `items` are the `project`'s members, as designed."""
     placements = project.building.placements if project.building else {}
     places: dict[tuple[str, str], list[list[Part]]] = {}
     designed: dict[tuple[str, str], frozenset[str]] = {}
     for given, item in zip(project.members, items):
-        if not (placement := placements.get(given.name)):
+        placement = placements.get(given.name)
+        if not placement:
             continue
         if isinstance(given, Beam) and isinstance(item.member, Beam):
-            places.setdefault(key := ("beams", placement.type), []).append(list(item.member.spans))
-            designed[key] = given.designed
+            places.setdefault(("beams", placement.type), []).append(list(item.member.spans))
+            designed["beams", placement.type] = given.designed
         elif isinstance(given, Column) and isinstance(item.member, Column):
-            for name, asked, storey in zip(placement.storey_types, given.storeys, item.member.storeys):
-                places.setdefault(key := ("columns", name), []).append([storey])
-                designed[key] = asked.designed
-    for (kind, name), keys in designed.items():
+            for name, given_storey, storey in zip(placement.storey_types, given.storeys, item.member.storeys):
+                places.setdefault(("columns", name), []).append([storey])
+                designed["columns", name] = given_storey.designed
+    types = []
+    for (plural, name), keys in designed.items():
         if keys:
-            yield next(entry for entry in data[kind] if entry_name(entry) == name), places[kind, name], keys
+            entry = next(entry for entry in data[plural] if entry_name(entry) == name)
+            types.append(FramedType(entry, places[plural, name], keys))
+    return types
 
 
 def is_enveloped(member: Member) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from itertools import islice
 
 from betondraw.core.cage import Cage
 from betondraw.core.callouts import Bars, BarSize
@@ -12,35 +12,41 @@ from betondraw.core.findings import Finding, Phrase, note, phrase
 from betondraw.core.member import Member
 from betondraw.core.places import WHOLE
 
-T = TypeVar("T")
-LEAST_SPACING, _HANDY_SPACING = 50.0, 75.0
+LEAST_SPACING = 50.0  # mm; design never sets ties closer
+EASY_SPACING = 100.0  # mm; ties this far apart are concreted with ease
 _MAIN_SIZES = tuple(map(BarSize, (13, 16, 19, 22, 25, 29, 32)))
 _TIE_SIZES = tuple(map(BarSize, (10, 13, 16)))
 _HANDLING = 25.0  # mm² of steel that one more bar to cut and fix is worth
 _MOST_SIZES = 4  # that are placed in full
+_UNBUILDABLE = ("detailing", "clash", "cover", "clear-spacing")
+_ERROR_WEIGHT = 0.01  # each error counts as much as missing a limit by 1 %
 
 
 @dataclass(frozen=True)
 class Trial:
+    """A member's placed steel, and what the checks say of it."""
+
     cage: Cage
     findings: tuple[Finding, ...]
 
     @property
     def errors(self) -> list[Finding]:
+        """The findings that fail it; warnings do not."""
         return [finding for finding in self.findings if finding.status == "error"]
 
     @property
     def badness(self) -> tuple[bool, float]:
-        """Above all it should be buildable, since even a failure is drawn."""
-        misses = (
-            abs(e.required - e.provided) / max(e.required, e.provided, 1e-9)
-            for e in self.errors
-            if e.required is not None and e.provided is not None
-        )
-        unbuildable = any(error.rule in ("detailing", "clash", "cover", "clear-spacing") for error in self.errors)
-        return unbuildable, max(misses, default=0.0) + 0.01 * len(self.errors)
+        """Sorts failed trials, the nearest first. Above all it should be buildable, since even a failure is drawn."""
+        errors = self.errors
+        unbuildable = any(error.rule in _UNBUILDABLE for error in errors)
+        misses = []
+        for error in errors:
+            if error.required is not None and error.provided is not None:
+                misses.append(abs(error.required - error.provided) / max(error.required, error.provided, 1e-9))
+        return unbuildable, max(misses, default=0.0) + _ERROR_WEIGHT * len(errors)
 
     def saying(self, *findings: Finding) -> Trial:
+        """The same trial, with these findings after its others."""
         return replace(self, findings=(*self.findings, *findings))
 
 
@@ -50,58 +56,49 @@ Work = Callable[[list[Member]], list[Checked]]  # designs, details and checks a 
 
 
 def _with_fallback(preferred: tuple[BarSize, ...], usual: tuple[BarSize, ...]) -> list[BarSize]:
-    """Plain bars have a grade of their own, so deformed ones cannot stand in for them."""
-    return list(dict.fromkeys(preferred + usual * (not any(size.plain for size in preferred))))
+    # Plain bars have a grade of their own, so deformed ones cannot stand in for them.
+    if any(size.plain for size in preferred):
+        usual = ()
+    return list(dict.fromkeys(preferred + usual))
 
 
 def main_sizes(preferred: tuple[BarSize, ...]) -> list[BarSize]:
+    """The sizes to try for main bars: those preferred, then the usual ones."""
     return _with_fallback(preferred, _MAIN_SIZES)
 
 
 def tie_sizes(preferred: tuple[BarSize, ...]) -> list[BarSize]:
-    return _with_fallback(preferred, tuple(size for size in _TIE_SIZES if size > max(preferred, default=BarSize(0))))
-
-
-def uncrowded(options: Iterable[tuple[T, float, bool]]) -> T:
-    """Of designs with ever thicker ties, each with its closest spacing and whether its tie is preferred.
-
-    The first that is not crowded; or else the thinnest with the widest spacing, as when the code limits that.
-    """
-    seen = []
-    for design, spacing, preferred in options:
-        if spacing >= (LEAST_SPACING + 1 if preferred else _HANDY_SPACING):
-            return design
-        seen.append((design, spacing))
-    design, spacing = max(seen, key=lambda option: option[1])
-    return design if spacing > LEAST_SPACING else seen[-1][0]
+    """The sizes to try for ties: those preferred, then the usual ones that are thicker."""
+    thickest = max(preferred, default=BarSize(0))
+    return _with_fallback(preferred, tuple(size for size in _TIE_SIZES if size > thickest))
 
 
 def cost(bars: Bars) -> float:
+    """Their area in mm², with an allowance for handling each bar."""
     return bars.area + _HANDLING * len(bars)
 
 
 def best_of(attempts: Iterable[Iterator[Trial]]) -> Trial:
     """The first trial with no error, or else the nearest. Each attempt is one bar size, mended round by round."""
-    seen = []
-    for _, rounds in zip(range(_MOST_SIZES), attempts):
+    failed = []
+    for rounds in islice(attempts, _MOST_SIZES):
         for trial in rounds:
             if not trial.errors:
                 return trial
-            seen.append(trial)
-    return min(seen, key=lambda trial: trial.badness)
+            failed.append(trial)
+    return min(failed, key=lambda trial: trial.badness)
 
 
 def verdict(trial: Trial, larger: Phrase | None) -> Finding:
+    """A note that the design passes, or an error. Its cure is `larger`, if a section that would do is known."""
     if not trial.errors:
         return note("design", "", WHOLE, phrase("note.designed"))
     return Finding("design", "", "error", WHOLE, remark=larger or phrase("cure.design"))
 
 
 def strays(preferred: tuple[BarSize, ...], used: Iterable[BarSize]) -> list[Finding]:
-    """A note for a size that had to be taken in place of those preferred."""
-    others = sorted(set(used) - set(preferred)) if preferred else []
+    """A note for each size that had to be taken in place of those preferred."""
+    if not preferred:
+        return []
+    others = sorted(set(used) - set(preferred))
     return [note("preferred-size", "", WHOLE, phrase("note.other-size", size=size)) for size in others]
-
-
-def mentions(where: Phrase, key: str) -> bool:
-    return where.key == key or any(isinstance(part, Phrase) and mentions(part, key) for _, part in where.values)

@@ -1,139 +1,212 @@
-"""A span's stirrups and side bars, by estimate."""
+"""A span's stirrups and side bars, by estimate. Rates are mm² of steel for each mm of span."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from betondraw.common.design.trial import LEAST_SPACING
+from betondraw.common.design.trial import EASY_SPACING, LEAST_SPACING
 from betondraw.common.detail import holding
+from betondraw.common.strength.web import Shear
 from betondraw.core.callouts import Bars, BarSize, Tie, Ties, site_spacing
 from betondraw.core.member import FACES, opposite
+from betondraw.members.beam.design.bars import LEFT, MIDDLE, PARTS, RIGHT
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.members.beam.detail.estimate import Estimate, in_layers, row_width
 from betondraw.members.beam.strength.hinges import HingeShear, framed, hinge_shears, sway_shear
 from betondraw.sni import beams, columns, lengths, spacing, tie_beams
 from betondraw.sni.strength import PROBABLE_STRESS
 
-_BEHIND_HOOKS = 40.0  # side bars stop short of the main bars' tails
-_WIDEST = 300.0
+_BEHIND_HOOKS = 40.0  # mm; side bars stop short of the main bars' tails
+_WIDEST_SPACING = 300.0  # mm
+_SWAY_MARGIN = 1.01  # the placed bars may be a little stronger than the estimate's
+_TORSION_BAR_RATIO = 0.042  # a torsion bar's least diameter, over the spacing of the hoops (9.7.5.2)
 _SIDE_SIZES = tuple(map(BarSize, (10, 13, 16, 19)))
+_SIDE_AREA_SHARE = 0.8  # of their estimated area that side bars must give
+
+Stretch = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class _Need:
-    """Steel per mm in all legs and in one side of the hoop, and the greatest spacing."""
-
-    rate: float
-    leg_rate: float
-    spacing: float
+class _Need(NamedTuple):
+    rate: float  # in all legs
+    leg_rate: float  # in one side of the hoop, for torsion
+    spacing: float  # the greatest
 
 
-def _hinges(estimate: Estimate) -> list[HingeShear]:
-    beam, own = estimate.beam, estimate.beam.spans[estimate.span]
+def _hinge_shears(estimate: Estimate) -> list[HingeShear]:
+    beam = estimate.beam
     if not framed(beam, estimate.span) or not estimate.demands:
         return []
+    span = beam.spans[estimate.span]
     stress = PROBABLE_STRESS if beam.special else 1.0
-    strengths = {
-        (side, face): estimate.bending(
-            face, own.bars(face).zones[2 * side], own.bars(opposite(face)).zones[2 * side], stress=stress
-        ).moment
-        for side in (0, 1)
-        for face in FACES
-    }
-    return hinge_shears(beam, estimate.demands, 1.01 * sway_shear(beam, estimate.span, strengths))
+    moments = {}
+    for side, part in enumerate((LEFT, RIGHT)):
+        for face in FACES:
+            tension = span.bars(face).zones[part]
+            compression = span.bars(opposite(face)).zones[part]
+            moments[side, face] = estimate.bending(face, tension, compression, stress=stress).moment
+    return hinge_shears(beam, estimate.demands, _SWAY_MARGIN * sway_shear(beam, estimate.span, moments))
 
 
-def _stretches(estimate: Estimate, ends: bool) -> list[tuple[float, float]]:
-    """Where the end zones' callout rules, or the middle's."""
-    beam, span = estimate.beam, estimate.span
-    (start, end), clear = beam.faces(span), beam.clear(span)
-    zone = max(clear / (2 if beam.cantilever(span) else 4), beams.hinge_length(estimate.profile.h) * beam.ductile)
-    left, right = (min(zone, clear / 2) * (support.kind != "free") for support in beam.supports[span : span + 2])
-    return (
-        [(start, start + left), (end - right, end)][not left : 1 + bool(right)]
-        if ends
-        else [(start + left, end - right)]
+def _stretches(estimate: Estimate, at_ends: bool) -> list[Stretch]:
+    """Where the end zones' callout rules, or the middle's. A free tip has no end zone."""
+    beam = estimate.beam
+    span = estimate.span
+    start, end = beam.faces(span)
+    clear = beam.clear(span)
+    zone = clear / 2 if beam.cantilever(span) else clear / 4
+    if beam.ductile:
+        zone = min(max(zone, beams.hinge_length(estimate.profile.h)), clear / 2)
+    left = 0.0 if beam.supports[span].kind == "free" else zone
+    right = 0.0 if beam.supports[span + 1].kind == "free" else zone
+    if not at_ends:
+        return [(start + left, end - right)]
+    stretches = []
+    if left:
+        stretches.append((start, start + left))
+    if right:
+        stretches.append((end - right, end))
+    return stretches
+
+
+def _shear_cases(estimate: Estimate, stretches: list[Stretch], at_ends: bool) -> list[tuple[float, Shear]]:
+    """Vu, and Ve of the hinges, in each stretch; each with the web that resists it."""
+    demands = estimate.demands
+    if not demands:
+        return []
+    diagrams = [(demands.shear, estimate.shear())]
+    for hinge in _hinge_shears(estimate):
+        diagrams.append((hinge.shear, estimate.shear(hinge.concrete_counts or not at_ends)))
+    return [(demands.peak(shears, *stretch), web) for shears, web in diagrams for stretch in stretches]
+
+
+def _needs_compression_bars(estimate: Estimate) -> bool:
+    return any(estimate.leans_on_compression(face, part) for face in FACES for part in PARTS)
+
+
+def _spacing_limit(estimate: Estimate, size: BarSize, at_ends: bool, d: float, twisted: bool) -> float:
+    """The greatest spacing that the rules other than shear allow."""
+    beam = estimate.beam
+    span = beam.spans[estimate.span]
+    db = min(span.main_sizes).diameter
+    least_side = min(beam.width, span.section.depth)
+    limits = [_WIDEST_SPACING]
+    if beam.use == "tie-beam":
+        limits.append(tie_beams.tie_spacing(least_side))
+    if twisted:
+        thinnest_bar = min([*span.side.sizes, *span.main_sizes])
+        limits.append(beams.torsion_spacing(estimate.torsion.ph))
+        limits.append(thinnest_bar.diameter / _TORSION_BAR_RATIO)
+    if at_ends and framed(beam, estimate.span):
+        if beam.special:
+            limits.append(beams.special_hoop_spacing(d, db, size.diameter, estimate.edition))
+        else:
+            limits.append(beams.intermediate_hoop_spacing(d, db, size.diameter))
+    if _needs_compression_bars(estimate):
+        limits.append(columns.tie_spacing(db, size.diameter, least_side))
+    return min(limits)
+
+
+def _need(estimate: Estimate, size: BarSize, at_ends: bool) -> _Need:
+    web = estimate.shear()
+    stretches = _stretches(estimate, at_ends)
+    torsion_rate = estimate.torsion.rate_for(estimate.twist)
+    asked_rate = 0.0  # by an analysis program
+    required = estimate.required
+    if required:
+        asked_rate = max(required.peak(required.legs, *stretch) for stretch in stretches)
+        torsion_rate = max(torsion_rate, *(required.peak(required.leg, *stretch) for stretch in stretches))
+
+    cases = _shear_cases(estimate, stretches, at_ends)
+    shear_rate = max((resisting.rate_for(vu) for vu, resisting in cases), default=0.0)
+    limits = [
+        _spacing_limit(estimate, size, at_ends, web.d, twisted=bool(torsion_rate)),
+        web.spacing_for(web.design(asked_rate)),
+        *(resisting.spacing_for(vu) for vu, resisting in cases),
+    ]
+    return _Need(
+        rate=max(shear_rate + 2 * torsion_rate, asked_rate, web.least_rate),
+        leg_rate=max(torsion_rate, web.least_rate / 2) if torsion_rate else 0.0,
+        spacing=min(limits),
     )
 
 
-def _need(estimate: Estimate, size: BarSize, ends: bool) -> _Need:
-    beam, demands, web = estimate.beam, estimate.demands, estimate.shear()
-    own, stretches = beam.spans[estimate.span], _stretches(estimate, ends)
-    cases = [(demands.shear, web)] if demands else []
-    cases += [(case.shear, estimate.shear(case.concrete_counts or not ends)) for case in _hinges(estimate)]
-    loads = [(demands.peak(shears, *part), section) for shears, section in cases for part in stretches if demands]
-    twist, db = estimate.torsion.rate_for(estimate.twist), min(own.main_sizes).diameter
-    asked = 0.0
-    if needs := estimate.required:
-        asked, hoops = (max(needs.peak(rates, *part) for part in stretches) for rates in (needs.legs, needs.leg))
-        twist = max(twist, hoops)
-    limits = [_WIDEST, web.spacing_for(web.design(asked)), *(section.spacing_for(vu) for vu, section in loads)]
-    if beam.use == "tie-beam":
-        limits.append(tie_beams.tie_spacing(min(beam.width, own.section.depth)))
-    if twist:
-        limits += [beams.torsion_spacing(estimate.torsion.ph), min([*own.side.sizes, *own.main_sizes]).diameter / 0.042]
-    if ends and beam.special and framed(beam, estimate.span):
-        limits.append(beams.special_hoop_spacing(web.d, db, size.diameter, estimate.edition))
-    elif ends and framed(beam, estimate.span):
-        limits.append(beams.intermediate_hoop_spacing(web.d, db, size.diameter))
-    if any(estimate.leans_on_compression(face, part) for face in FACES for part in range(3)):
-        limits.append(columns.tie_spacing(db, size.diameter, min(beam.width, own.section.depth)))
-    rate = max(max((section.rate_for(vu) for vu, section in loads), default=0.0) + 2 * twist, asked)
-    return _Need(max(rate, web.least_rate), max(twist, web.least_rate / 2 * bool(twist)), min(limits))
-
-
-def _leg_options(estimate: Estimate, ends: bool) -> list[int | None]:
-    """Open first, for the crossties that the code asks. A stated number must hold the bars, and have bars to hold."""
-    web, own = estimate.web, estimate.beam.spans[estimate.span]
+def _leg_options(estimate: Estimate, at_ends: bool) -> list[int | None]:
+    """First None, for the crossties that the code asks. A stated number must hold the bars, and have bars to hold."""
+    web = estimate.web
+    span = estimate.beam.spans[estimate.span]
+    parts = (LEFT, RIGHT) if at_ends else (MIDDLE,)
     rows = []
-    for bars in (own.bars(face).zones[part] for face in FACES for part in ((0, 2) if ends else (1,))):
-        outer = in_layers(web, bars)[0]
-        pitch = row_width(web, outer[0]) / (len(outer) - 1)
-        rows.append(tuple((k * pitch, float(size.diameter)) for k, size in enumerate(outer)))
-    held = estimate.beam.special or any(estimate.leans_on_compression(f, part) for f in FACES for part in range(3))
-    fewest = max(3, holding.legs_needed(rows, beams.HELD_BAR_SPACING) if held else 0)
-    return [None, *range(fewest, max(map(len, rows)) + 1)]
+    for face in FACES:
+        for part in parts:
+            outer_layer = in_layers(web, span.bars(face).zones[part])[0]
+            pitch = row_width(web, outer_layer[0]) / (len(outer_layer) - 1)
+            rows.append(tuple((index * pitch, float(size.diameter)) for index, size in enumerate(outer_layer)))
+    fewest = 3
+    if estimate.beam.special or _needs_compression_bars(estimate):
+        fewest = max(fewest, holding.legs_needed(rows, beams.HELD_BAR_SPACING))
+    most = max(len(row) for row in rows)
+    return [None, *range(fewest, most + 1)]
 
 
-def _tie(estimate: Estimate, size: BarSize, ends: bool, closer: float) -> Tie:
-    need, options = _need(estimate, size, ends), []
-    for legs in _leg_options(estimate, ends):
-        widest = min(need.spacing, (legs or 2) * size.area / need.rate, size.area / (need.leg_rate or 1e-9))
+def _tie(estimate: Estimate, size: BarSize, at_ends: bool, closer: float) -> Tie:
+    need = _need(estimate, size, at_ends)
+    options = []
+    for legs in _leg_options(estimate, at_ends):
+        widest = min(need.spacing, (legs or 2) * size.area / need.rate)
+        if need.leg_rate:
+            widest = min(widest, size.area / need.leg_rate)
         options.append(Tie(size, max(site_spacing(widest * closer), LEAST_SPACING), legs))
     # Crossties are added only to open the spacing up to what can be concreted with ease.
-    return max(options, key=lambda tie: min(tie.spacing, 100))
+    return max(options, key=lambda tie: min(tie.spacing, EASY_SPACING))
 
 
 def stirrups(estimate: Estimate, size: BarSize, closer: float) -> Ties:
-    """`closer` scales the spacing that the estimate allows."""
-    ends, middle = (_tie(estimate, size, at_ends, closer) for at_ends in (True, False))
+    """The ends never get less than the middle. `closer` scales the spacing that the estimate allows."""
+    ends = _tie(estimate, size, at_ends=True, closer=closer)
+    middle = _tie(estimate, size, at_ends=False, closer=closer)
     if middle.spacing < ends.spacing or (middle.legs or 2) > (ends.legs or 2):
-        ends = Tie(size, min(ends.spacing, middle.spacing), max(ends.legs or 0, middle.legs or 0) or None)
+        legs = max(ends.legs or 0, middle.legs or 0) or None
+        ends = Tie(size, min(ends.spacing, middle.spacing), legs)
     return Ties(ends, middle)
 
 
-def side_bars(cuts: CutOffs, more_pairs: int) -> Bars:
+def _side_sizes(cut_offs: CutOffs) -> list[BarSize]:
+    """Those no thicker than the main bars that develop straight in the end supports; or else the thinnest."""
+    beam = cut_offs.beam
+    narrowest = min(support.width or math.inf for support in (beam.supports[0], beam.supports[-1]))
+    room = narrowest - beam.cover - _BEHIND_HOOKS
+    sizes = []
+    for size in _SIDE_SIZES:
+        if size.diameter > cut_offs.web.db:
+            continue
+        if lengths.development_length(cut_offs.bond(size, "side", 0, 1e3), "general", cut_offs.edition) <= room:
+            sizes.append(size)
+    return sizes or [_SIDE_SIZES[0]]
+
+
+def side_bars(cut_offs: CutOffs, more_pairs: int) -> Bars:
     """For torsion and as skin steel. One callout serves the line, so that they run through its inner supports."""
-    beam, pairs, area = cuts.beam, 0, 0.0
-    for estimate in cuts.estimates:
-        between = estimate.profile.h - 2 * (cuts.web.inset + cuts.web.db / 2)
-        if total := estimate.torsion.bars_for(estimate.twist):
-            pairs = max(pairs, math.ceil(between / beams.TORSION_BAR_SPACING) - 1)
-            area = max(area, total - 2 * estimate.torsion.face_share(estimate.twist, math.inf))
-        if estimate.required and (total := float(estimate.required.around.max())):
-            pairs = max(pairs, math.ceil(between / beams.TORSION_BAR_SPACING) - 1)
-            area = max(area, total * 2 * estimate.torsion.y1 / estimate.torsion.ph)
+    web = cut_offs.web
+    pairs = 0
+    area = 0.0
+    for estimate in cut_offs.estimates:
+        torsion = estimate.torsion
+        between_corners = estimate.profile.h - 2 * (web.inset + web.db / 2)
+        torsion_pairs = math.ceil(between_corners / beams.TORSION_BAR_SPACING) - 1
+        al = torsion.bars_for(estimate.twist)
+        if al:
+            pairs = max(pairs, torsion_pairs)
+            area = max(area, al - 2 * torsion.face_share(estimate.twist, math.inf))
+        asked_al = float(estimate.required.around.max()) if estimate.required else 0.0
+        if asked_al:
+            pairs = max(pairs, torsion_pairs)
+            area = max(area, asked_al * 2 * torsion.y1 / torsion.ph)
         if estimate.profile.h > beams.SKIN_DEPTH:
-            pairs = max(pairs, math.ceil(between / spacing.crack_control_spacing(beam.fy, cuts.web.inset)) - 1)
-    pairs += more_pairs
-    room = min(support.width or math.inf for support in (beam.supports[0], beam.supports[-1]))
-    developed = [
-        size
-        for size in _SIDE_SIZES
-        if size.diameter <= cuts.web.db
-        and lengths.development_length(cuts.bond(size, "side", 0, 1e3), "general", cuts.edition)
-        <= room - beam.cover - _BEHIND_HOOKS
-    ] or list(_SIDE_SIZES[:1])
-    size = next((size for size in developed if 2 * pairs * size.area >= 0.8 * area), developed[-1])
-    return Bars((size,) * (2 * pairs))
+            skin_spacing = spacing.crack_control_spacing(cut_offs.beam.fy, web.inset)
+            pairs = max(pairs, math.ceil(between_corners / skin_spacing) - 1)
+    count = 2 * (pairs + more_pairs)
+    sizes = _side_sizes(cut_offs)
+    large_enough = [size for size in sizes if count * size.area >= _SIDE_AREA_SHARE * area]
+    size = large_enough[0] if large_enough else sizes[-1]
+    return Bars((size,) * count)

@@ -1,90 +1,115 @@
-"""A storey's ties, by estimate on the layout that its bars will have."""
+"""A storey's ties, by estimate on the layout that its bars will have. `along` is 0 for x and 1 for y."""
 
 from __future__ import annotations
 
 import math
 from itertools import pairwise
 
-from betondraw.common.design.trial import LEAST_SPACING
+from betondraw.common.design.trial import EASY_SPACING, LEAST_SPACING
 from betondraw.common.detail import holding
 from betondraw.core.callouts import BarSize, Tie, Ties, site_spacing
 from betondraw.members.column.detail.layout import Layout
 from betondraw.members.column.strength.storey import StoreyStrength
 from betondraw.sni import beams, columns
 
-_WIDEST = 300.0
+_WIDEST_SPACING = 300.0  # mm
+_HINGE_MARGIN = 1.02  # the placed bars may be a little stronger than the estimate's
 
 
 def widest_pitch(layout: Layout) -> float:
     """Between neighbouring bars of a rectangle: hx with every bar held."""
-    return max(b[0] - a[0] for direction in (0, 1) for row in layout.rows(direction) for a, b in pairwise(row))
+    rows = [*layout.rows(0), *layout.rows(1)]
+    return max(second[0] - first[0] for row in rows for first, second in pairwise(row))
 
 
-def _for_shear(section: StoreyStrength, along: int, ends: bool) -> tuple[float, float]:
-    """Av/s, and the greatest spacing."""
-    loads = [(load.shears[along], section.shear(along, load.axial)) for load in section.storey.forces]
-    if loads and section.hinges(along):
-        loads.append((1.02 * section.hinge_shear(along), section.hinge_web(along, ends)))
-    bound = [(vu, web) for vu, web in loads if vu and web.needs_stirrups(vu)]
-    rate = max((max(web.rate_for(vu), web.least_rate) for vu, web in bound), default=0.0)
-    rate = max(rate, section.storey.steel.ties[along] if section.storey.steel else 0.0)
-    return rate, min((web.spacing_for(vu) for vu, web in bound), default=math.inf)
+def _for_shear(section: StoreyStrength, along: int, at_ends: bool) -> tuple[float, float]:
+    """Av/s in mm²/mm, and the greatest spacing."""
+    storey = section.storey
+    cases = [(load.shears[along], section.shear(along, load.axial)) for load in storey.forces]
+    if cases and section.hinges(along):
+        cases.append((_HINGE_MARGIN * section.hinge_shear(along), section.hinge_web(along, at_ends)))
+    rate = storey.steel.ties[along] if storey.steel else 0.0
+    widest = math.inf
+    for vu, web in cases:
+        if vu and web.needs_stirrups(vu):
+            rate = max(rate, web.rate_for(vu), web.least_rate)
+            widest = min(widest, web.spacing_for(vu))
+    return rate, widest
 
 
 def _for_confinement(section: StoreyStrength, along: int, size: BarSize) -> float:
-    """Ash/s of the legs in one direction; for a ring, of its two sides."""
-    column, storey, edition = section.column, section.storey, section.edition
-    core, ag = [side - 2 * column.cover for side in section.sides], storey.section.area
-    ach, ring = core[0] * core[1] * (math.pi / 4 if storey.section.round else 1), storey.section.round
-    high = 0.0
-    if columns.high_axial(storey.most_axial, ag, storey.fc, edition):
-        high = columns.high_axial_ratio(
-            storey.most_axial, ach, storey.fc, column.fyt, None if ring else len(storey.bars)
-        )
-    if ring:
-        return max(columns.spiral_ratio(ag, ach, storey.fc, column.fyt, special=True), high) * core[0] / 2
-    usual = columns.confinement_area(core[1 - along], ag, ach, storey.fc, column.fyt, size.diameter, edition)
-    return max(usual, high * core[1 - along])
+    """Ash/s of the legs in one direction; for a ring, of its two sides (Table 18.7.5.4)."""
+    storey = section.storey
+    fyt = section.column.fyt
+    is_round = storey.section.round
+    core = [side - 2 * section.column.cover for side in section.sides]
+    ag = storey.section.area
+    ach = core[0] * core[1] * (math.pi / 4 if is_round else 1)
+    high_axial_ratio = 0.0
+    if columns.high_axial(storey.most_axial, ag, storey.fc, section.edition):
+        held_bars = None if is_round else len(storey.bars)
+        high_axial_ratio = columns.high_axial_ratio(storey.most_axial, ach, storey.fc, fyt, held_bars)
+    if is_round:
+        ratio = max(columns.spiral_ratio(ag, ach, storey.fc, fyt, special=True), high_axial_ratio)
+        return ratio * core[0] / 2
+    bc = core[1 - along]
+    usual = columns.confinement_area(bc, ag, ach, storey.fc, fyt, size.diameter, section.edition)
+    return max(usual, high_axial_ratio * bc)
 
 
-def _limit(section: StoreyStrength, layout: Layout, size: BarSize, ends: bool) -> float:
-    column, storey = section.column, section.storey
-    db, side = storey.bars.sizes[-1].diameter, min(section.sides)
-    limits = [_WIDEST, columns.tie_spacing(db, size.diameter, side)]
-    if column.special:
+def _spacing_limit(section: StoreyStrength, layout: Layout, size: BarSize, at_ends: bool) -> float:
+    """The greatest spacing that the detailing rules allow, whatever the forces."""
+    storey = section.storey
+    db = storey.bars.sizes[-1].diameter
+    least_side = min(section.sides)
+    limits = [_WIDEST_SPACING, columns.tie_spacing(db, size.diameter, least_side)]
+    if section.column.special and at_ends:
         hx = 0.0 if storey.section.round else widest_pitch(layout)
-        limits.append(columns.special_hoop_spacing(db, side, hx) if ends else columns.special_middle_spacing(db))
-    elif column.ductile:
-        so, d = columns.intermediate_hoop_spacing(db, size.diameter, side), min(section.shear(k, 0.0).d for k in (0, 1))
-        limits.append(so if ends else columns.intermediate_middle_spacing(so, d, section.edition))
+        limits.append(columns.special_hoop_spacing(db, least_side, hx))
+    elif section.column.special:
+        limits.append(columns.special_middle_spacing(db))
+    elif section.column.ductile:
+        so = columns.intermediate_hoop_spacing(db, size.diameter, least_side)
+        d = min(section.shear(along, 0.0).d for along in (0, 1))
+        limits.append(so if at_ends else columns.intermediate_middle_spacing(so, d, section.edition))
     return min(limits)
 
 
-def _tie(section: StoreyStrength, layout: Layout, size: BarSize, ends: bool, closer: float) -> Tie:
-    """With its legs open, unless shear needs more than the detailer would give."""
-    ring, confining = section.storey.section.round, ends and section.column.special
-    most = [2 if ring else max(map(len, layout.rows(along))) for along in (0, 1)]
-    fewest = [2 if ring else holding.legs_needed(layout.rows(along), math.inf) for along in (0, 1)]
+def _tie(section: StoreyStrength, layout: Layout, size: BarSize, at_ends: bool, closer: float) -> Tie:
+    """With its number of legs left to the detailer, unless shear needs more than the detailer would give."""
+    confining = at_ends and section.column.special
+    if section.storey.section.round:
+        most_legs = [2, 2]
+        fewest_legs = [2, 2]
+    else:
+        most_legs = [max(len(row) for row in layout.rows(along)) for along in (0, 1)]
+        fewest_legs = [holding.legs_needed(layout.rows(along), math.inf) for along in (0, 1)]
+    first_stated = max(3, *(most_legs if confining else fewest_legs))
     options = []
-    for legs in (None, *range(max(3, max(most) if confining else max(fewest)), max(most) + 1)):
-        limits = [_limit(section, layout, size, ends)]
+    for legs in (None, *range(first_stated, max(most_legs) + 1)):
+        limits = [_spacing_limit(section, layout, size, at_ends)]
         for along in (0, 1):
-            rate, widest = _for_shear(section, along, ends)
-            if ends:  # they go on through the joint (15.4.2)
-                rate = max(rate, beams.least_web_steel(section.sides[1 - along], section.storey.fc, section.column.fyt))
-            confinement = _for_confinement(section, along, size) if confining else 0.0
-            limits += [widest, (legs or most[along]) * size.area / (confinement or 1e-9)]
-            if rate > confinement:  # else the legs that confine are enough for shear too
-                limits.append((legs or fewest[along]) * size.area / rate)
+            shear_rate, widest = _for_shear(section, along, at_ends)
+            limits.append(widest)
+            if at_ends:  # they go on through the joint (15.4.2)
+                in_joint = beams.least_web_steel(section.sides[1 - along], section.storey.fc, section.column.fyt)
+                shear_rate = max(shear_rate, in_joint)
+            confining_rate = _for_confinement(section, along, size) if confining else 0.0
+            if confining_rate:
+                limits.append((legs or most_legs[along]) * size.area / confining_rate)
+            if shear_rate > confining_rate:  # else the legs that confine are enough for shear too
+                limits.append((legs or fewest_legs[along]) * size.area / shear_rate)
         options.append(Tie(size, max(site_spacing(min(limits) * closer), LEAST_SPACING), legs))
-    return max(options, key=lambda tie: min(tie.spacing, 100))
+    return max(options, key=lambda tie: min(tie.spacing, EASY_SPACING))
 
 
-def ties(section: StoreyStrength, layout: Layout, size: BarSize, closer: float) -> Ties:
-    """`closer` scales the spacing that the estimate allows."""
-    ends, middle = (_tie(section, layout, size, at_ends, closer) for at_ends in (True, False))
+def choose_ties(section: StoreyStrength, layout: Layout, size: BarSize, closer: float) -> Ties:
+    """The ends never get less than the middle. `closer` scales the spacing that the estimate allows."""
+    ends = _tie(section, layout, size, at_ends=True, closer=closer)
+    middle = _tie(section, layout, size, at_ends=False, closer=closer)
     if middle.spacing < ends.spacing:
         ends = Tie(size, middle.spacing, ends.legs)
     if middle.legs and not ends.legs:
-        ends = Tie(size, ends.spacing, max(len(row) for along in (0, 1) for row in layout.rows(along)))
+        leg_at_every_bar = max(len(row) for along in (0, 1) for row in layout.rows(along))
+        ends = Tie(size, ends.spacing, leg_at_every_bar)
     return Ties(ends, middle)

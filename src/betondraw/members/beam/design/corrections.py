@@ -1,0 +1,117 @@
+"""What the errors of a placed beam ask of the next proposal."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from betondraw.common.design.loop import CLOSER_TIES
+from betondraw.core.findings import Finding, Phrase
+from betondraw.core.geometry.vectors import X
+from betondraw.core.member import FACES, Face, opposite
+from betondraw.members.beam.design.bars import LEFT, MIDDLE, PARTS, RIGHT, Spot
+from betondraw.members.beam.model import Beam
+
+# The rules whose errors each correction can cure.
+_MORE_BARS_HELP = {
+    "flexure",
+    "cut-off",
+    "least-steel",
+    "crack-control",
+    "moment-ratio",
+    "continuous-steel",
+    "integrity",
+    "steel-into-support",
+    "past-inflection",
+    "torsion",
+    "torsion-bar-spacing",
+    "required-steel",
+}
+_CLOSER_STIRRUPS_HELP = {
+    "shear",
+    "capacity-shear",
+    "stirrup-spacing",
+    "hoop-spacing",
+    "least-stirrups",
+    "cut-off-shear",
+    "torsion",
+    "required-stirrups",
+    "required-hoops",
+}
+_SIDE_BARS_HELP = {"skin-steel", "torsion-bar-spacing"}
+_STIFFNESS_HELPS = {"deflection", "live-deflection"}
+
+_TENSILE_STRAIN = "9.3.3.1"  # cured by compression bars, at the other face
+_WEB_CRUSHING = "22.7.7.1"  # no stirrups cure it
+_STIFFENING = 0.25  # the share of bars added for deflection
+_NEAR_SUPPORT = 100  # mm from its face
+
+
+def _mentions(where: Phrase, key: str) -> bool:
+    return where.key == key or any(isinstance(value, Phrase) and _mentions(value, key) for _, value in where.values)
+
+
+def _face_of(error: Finding) -> Face | None:
+    for face in FACES:
+        if _mentions(error.where, f"place.{face}"):
+            return face
+    return None
+
+
+def _part_at(beam: Beam, span: int, x: float) -> int:
+    if x > beam.zone(span, MIDDLE)[1]:
+        return RIGHT
+    if x > beam.zone(span, LEFT)[1]:
+        return MIDDLE
+    return LEFT
+
+
+def _part_that_falls_short(beam: Beam, span: int, face: Face, x: float, rule: str) -> int:
+    """The zone at `x`; but beside a cut-off it is the bars that run on, which are those of the lightest zone."""
+    start, end = beam.faces(span)
+    at_midspan = abs(x - (start + end) / 2) <= 1
+    beside_cut_off = start + _NEAR_SUPPORT < x < end - _NEAR_SUPPORT and not at_midspan
+    if rule in ("cut-off", "crack-control") and beside_cut_off:
+        counts = [len(bars) for bars in beam.spans[span].bars(face).zones]
+        return counts.index(min(counts))
+    return _part_at(beam, span, x)
+
+
+@dataclass
+class Corrections:
+    """What the checks of placed steel ask for beyond the estimate. The dictionaries are by span."""
+
+    fewest_bars: dict[int, dict[Spot, int]] = field(default_factory=dict)
+    spacing_factor: dict[int, float] = field(default_factory=dict)
+    side_pairs: int = 0
+
+    def _more_bars(self, beam: Beam, span: int, face: Face, part: int, share: float = 0.0) -> None:
+        """One more than are there, or that `share` more."""
+        count = len(beam.spans[span].bars(face).zones[part])
+        self.fewest_bars.setdefault(span, {})[face, part] = count + max(1, round(share * count))
+
+    def add(self, beam: Beam, errors: list[Finding]) -> None:
+        """Takes in the `errors` that `beam` had once it was placed."""
+        failed_stirrups = set()
+        lacks_side_bars = False
+        for error in errors:
+            if not error.at:
+                continue
+            x = error.at[X]
+            span = beam.span_at(x)
+            face = _face_of(error)
+            if face and error.rule in _MORE_BARS_HELP:
+                self._more_bars(beam, span, face, _part_that_falls_short(beam, span, face, x, error.rule))
+            elif face and error.clause == _TENSILE_STRAIN:
+                self._more_bars(beam, span, opposite(face), _part_at(beam, span, x))
+            elif error.rule in _CLOSER_STIRRUPS_HELP and error.clause != _WEB_CRUSHING:
+                failed_stirrups.add(span)
+            elif error.rule in _SIDE_BARS_HELP:
+                lacks_side_bars = True
+            elif error.rule in _STIFFNESS_HELPS:
+                for part in PARTS:
+                    self._more_bars(beam, span, "top", part, _STIFFENING)
+                self._more_bars(beam, span, "bottom", MIDDLE, _STIFFENING)
+        for span in failed_stirrups:
+            self.spacing_factor[span] = self.spacing_factor.get(span, 1.0) * CLOSER_TIES
+        if lacks_side_bars:
+            self.side_pairs += 1

@@ -1,0 +1,105 @@
+"""How many bars of one size a storey needs, by estimate."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from dataclasses import replace
+from functools import lru_cache
+from itertools import combinations
+
+from betondraw.common.strength.section import Steel
+from betondraw.core.callouts import Bars, BarSize
+from betondraw.core.geometry.vectors import shifted
+from betondraw.members.column.design.ties import widest_pitch
+from betondraw.members.column.detail.layout import Layout, layouts
+from betondraw.members.column.model import Column, Storey
+from betondraw.members.column.strength.storey import StoreyStrength
+from betondraw.sni import columns, spacing
+from betondraw.sni.editions import Edition
+
+_MOST_LAPPED = 0.04  # so that a lap stays within the 8 % of 10.6.1.1
+_WIDEST_PITCH = 300.0  # mm between the bars of a rectangle
+_WIDEST_ROUND_PITCH = 250.0
+_MOST_BARS = 100
+
+
+def _layout(column: Column, storey: Storey) -> Layout:
+    return layouts(replace(column, storeys=(storey,)))[0]
+
+
+def estimate(column: Column, storey: Storey, edition: Edition) -> tuple[StoreyStrength, Layout]:
+    """The storey's strength, and where its bars would stand if it were the column's only storey."""
+    layout = _layout(column, storey)
+    steel = tuple(Steel(spot.at, spot.size.area, column.fy) for spot in layout.spots)
+    return StoreyStrength(column, storey, steel, edition), layout
+
+
+class _CountLimits:
+    """The tests that a number of bars must pass in a column of one storey."""
+
+    def __init__(self, column: Column, size: BarSize, fewest: int, edition: Edition) -> None:
+        self.column = column
+        self.storey = column.storeys[0]
+        self.size = size
+        self.fewest = fewest
+        self.edition = edition
+
+    def _storey_with(self, count: int) -> Storey:
+        return replace(self.storey, bars=Bars((self.size,) * count))
+
+    def crowded(self, count: int) -> bool:
+        """Whether that is too much steel, or leaves too small a gap at the laps."""
+        column = self.column
+        db = self.size.diameter
+        most_ratio = columns.most_ratio(column.special)
+        lap_offset = 0
+        if column.splice == "lap":
+            most_ratio = min(most_ratio, _MOST_LAPPED)
+            lap_offset = db  # the lapping bars stand inside the others
+        if count * self.size.area > most_ratio * self.storey.section.area:
+            return True
+        spots = _layout(column, self._storey_with(count)).spots
+        centres = [shifted(spot.at, spot.inward, lap_offset) for spot in spots]
+        least_pitch = spacing.gap_in_column(db, column.aggregate) + db
+        return min(math.dist(*pair) for pair in combinations(centres, 2)) < least_pitch
+
+    def ample(self, count: int) -> bool:
+        """Whether that gives the least steel, with the bars close enough together."""
+        column = self.column
+        storey = self.storey
+        section = storey.section
+        least_area = max(columns.LEAST_RATIO * section.area, storey.steel.area if storey.steel else 0.0)
+        if count < self.fewest or count * self.size.area < least_area:
+            return False
+        if section.round:
+            return math.pi * (section.width - 2 * column.cover) / count <= _WIDEST_ROUND_PITCH
+        high_axial = column.special and columns.high_axial(storey.most_axial, section.area, storey.fc, self.edition)
+        most_pitch = columns.HIGH_AXIAL_HX if high_axial else _WIDEST_PITCH
+        return widest_pitch(_layout(column, self._storey_with(count))) <= most_pitch
+
+    def strong(self, count: int) -> bool:
+        """Whether that carries every combination, with no more magnification than the edition allows."""
+        section, _ = estimate(self.column, self._storey_with(count), self.edition)
+        most_magnifier = self.edition.most_magnifier or math.inf
+        return all(load.usage <= 1 and load.magnifier <= most_magnifier for load in section.loaded())
+
+
+@lru_cache(maxsize=1024)
+def bar_count(column: Column, size: BarSize, fewest: int, edition: Edition) -> tuple[int, bool]:
+    """The least number of bars, from `fewest` up, for a column of one storey; and whether they will do."""
+    section = column.storeys[0].section
+    square = section.width == section.depth and not section.round
+    step = 4 if square else 2  # a square has four like faces
+    counts = range(6 if section.round else 4, _MOST_BARS + 1, step)
+    limits = _CountLimits(column, size, fewest, edition)
+
+    first_crowded = bisect_left(counts, True, key=limits.crowded)
+    counts = counts[: max(first_crowded, 1)]  # the smallest cage is kept even if it is crowded
+    fitting = counts[bisect_left(counts, True, key=limits.ample) :]
+    if fitting and limits.strong(fitting[0]):  # the usual case, which spares the search
+        return fitting[0], not limits.crowded(fitting[0])
+    first_strong = bisect_left(fitting, True, key=limits.strong)
+    if first_strong < len(fitting):
+        return fitting[first_strong], True
+    return counts[-1], False
