@@ -4,56 +4,77 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import product
+from typing import NamedTuple
 
 from betondraw.building.joints.model import Joint, joints_of
-from betondraw.core.geometry.vectors import sub
+from betondraw.core.geometry.vectors import X, Y, sub
 from betondraw.core.placement import Building
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.schedule.marks import Detailed
 
-_Arm = tuple[bool, int, int, Hashable]  # whether it runs along y, to which side, how far off the centre, and its look
+
+class _Arm(NamedTuple):
+    """A span that leaves the joint, in plan."""
+
+    along_y: bool
+    side: int  # -1 or 1
+    off_centre: int  # mm
+    beam: Hashable  # its type, section and bars
+
+    def mirrored(self, sign_x: int, sign_y: int) -> _Arm:
+        if self.along_y:
+            return self._replace(side=self.side * sign_y, off_centre=self.off_centre * sign_x)
+        return self._replace(side=self.side * sign_x, off_centre=self.off_centre * sign_y)
 
 
-class _Looks:
+class _Signatures:
+    """Gives each joint a value that is equal for joints that would be drawn alike."""
+
     def __init__(self, building: Building, items: Mapping[str, Detailed]) -> None:
-        self._placements, self._items = building.placements, items
+        self._placements = building.placements
+        self._items = items
         self._cuts: dict[Hashable, Hashable] = {}
 
     def _bars(self, item: Detailed, x: float) -> Hashable:
-        if (key := (id(item.cage.bars), x)) not in self._cuts:
-            found = ((round(abs(bar.at[0])), round(bar.at[1]), bar.bars.size) for bar in item.cage.cut(x))
-            self._cuts[key] = tuple(sorted(found))
+        """A beam's bars at a section, with left and right not told apart."""
+        key = (id(item.cage.bars), x)  # like beams share their bars
+        if key not in self._cuts:
+            bars = ((round(abs(bar.at[0])), round(bar.at[1]), bar.bars.size) for bar in item.cage.cut(x))
+            self._cuts[key] = tuple(sorted(bars))
         return self._cuts[key]
 
     def _arms(self, joint: Joint) -> Iterator[_Arm]:
         for name, support in joint.beams:
-            item, at = self._items[name], self._placements[name]
+            item = self._items[name]
+            placement = self._placements[name]
             beam = item.member
             assert isinstance(beam, Beam)
-            aside = round(sub(at.origin, self._placements[joint.column].origin)[not at.turned])
+            offset = sub(placement.origin, self._placements[joint.column].origin)
+            off_centre = round(offset[X] if placement.turned else offset[Y])
             for span, side, face in zip((support - 1, support), (-1, 1), beam.edges(support)):
                 if 0 <= span < len(beam.spans):
-                    yield at.turned, side, aside, (at.type, beam.spans[span].section, self._bars(item, face + side))
+                    steel = (placement.type, beam.spans[span].section, self._bars(item, face + side))
+                    yield _Arm(placement.turned, side, off_centre, steel)
 
     def of(self, joint: Joint) -> Hashable:
         column = self._items[joint.column].member
         assert isinstance(column, Column)
-        own = slice(max(joint.storey, 0), joint.storey + 2)
-        storeys = tuple((s.section, s.bars, s.ties, s.joint) for s in column.storeys[own])
+        lowest = max(joint.storey, 0)
+        adjoining = column.storeys[lowest : joint.storey + 2]
+        storeys = tuple((storey.section, storey.bars, storey.ties, storey.joint) for storey in adjoining)
         arms = list(self._arms(joint))
-        images = frozenset(
-            frozenset(
-                (turned, side * flip[turned], aside * flip[not turned], look) for turned, side, aside, look in arms
-            )
-            for flip in product((1, -1), repeat=2)
-        )
-        return self._placements[joint.column].storey_types[own.start], storeys, joint.at_foot, images
+        mirror_images = set()
+        for sign_x, sign_y in product((1, -1), repeat=2):
+            mirror_images.add(frozenset(arm.mirrored(sign_x, sign_y) for arm in arms))
+        column_type = self._placements[joint.column].storey_types[lowest]
+        return column_type, storeys, joint.at_foot, frozenset(mirror_images)
 
 
 def distinct_joints(building: Building, items: Mapping[str, Detailed]) -> list[list[Joint]]:
-    """In the order of their numbers."""
-    looks, alike = _Looks(building, items), dict[Hashable, list[Joint]]()
+    """The joints in groups that are drawn as one, in the order of their numbers."""
+    signatures = _Signatures(building, items)
+    alike: dict[Hashable, list[Joint]] = {}
     for joint in joints_of(building, {name: item.member for name, item in items.items()}):
-        alike.setdefault(looks.of(joint), []).append(joint)
+        alike.setdefault(signatures.of(joint), []).append(joint)
     return list(alike.values())

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,96 +14,144 @@ from betondraw.building.joints.strength import Arm, beams_moment, check_joint
 from betondraw.building.settings import Frame
 from betondraw.common.checks.clashes import SLACK, hook_chords
 from betondraw.common.checks.ledger import Ledger
-from betondraw.core.findings import Finding
+from betondraw.core.cage import Cage
+from betondraw.core.findings import Finding, Status
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.vectors import Floats, round_up
+from betondraw.core.geometry.vectors import Floats, Y, round_up
 from betondraw.members.beam.model import Beam
-from betondraw.members.column.model import Column, Storey
+from betondraw.members.column.model import Column
 
-_MOST_SIDE_COVER = 100.0
+_MOST_SIDE_COVER = 100.0  # mm
+_SWAY_STEP = 1e4  # N; bounds are rounded up to this, so that like columns stay alike
 
 
-class _Meetings:
-    def __init__(self, frame: Frame) -> None:
+class _Rods(NamedTuple):
+    """A member's steel and ducts, with the hooks of its ties kept apart, since those can be sprung aside."""
+
+    firm: Capsules
+    hooks: Capsules
+
+
+class _Overlap(NamedTuple):
+    rule: str
+    depth: float  # mm; 0 if the two are clear
+    point: Floats  # in the coordinates of the first member
+
+
+def _rods_of(cage: Cage) -> _Rods:
+    rods = Capsules.joined([*(bars.capsules() for bars in cage.bars), *(duct.capsules() for duct in cage.ducts)])
+    in_hook = np.concatenate([np.zeros(0, bool), *(hook_chords(bars) for bars in cage.bars)])
+    in_hook = np.pad(in_hook, (0, len(rods) - len(in_hook)))  # ducts have no hooks
+    return _Rods(
+        firm=Capsules(rods.chords[~in_hook], rods.radii[~in_hook]),
+        hooks=Capsules(rods.chords[in_hook], rods.radii[in_hook]),
+    )
+
+
+def _worst_overlap(first: _Rods, second: _Rods) -> _Overlap:
+    """A clash if there is one, or else a contact of hooks. Both members are in the same coordinates."""
+    depth, point = first.firm.deepest(second.firm)
+    if depth > SLACK:
+        return _Overlap("clash", depth, point)
+    contacts = [
+        _Overlap("hook-contact", *first.hooks.deepest(Capsules.joined([second.firm, second.hooks]))),
+        _Overlap("hook-contact", *first.firm.deepest(second.hooks)),
+    ]
+    deepest = max(contacts, key=lambda contact: contact.depth)
+    return deepest if deepest.depth > SLACK else _Overlap("clash", 0.0, point)
+
+
+class _Clearances:
+    """Measures one member's steel against another's. Like members share their bars, so each case is measured once."""
+
+    def __init__(self, frame: Frame, ledgers: dict[str, Ledger]) -> None:
         self.frame = frame
-        self.ledgers = {name: Ledger() for name in frame.cages}
-        self._whole: dict[int, tuple[Capsules, Capsules]] = {}
-        self._parts: dict[Hashable, tuple[Capsules, Capsules]] = {}
-        self._overlaps: dict[Hashable, tuple[str, float, Floats]] = {}
+        self.ledgers = ledgers
+        self._whole: dict[int, _Rods] = {}
+        self._in_box: dict[Hashable, _Rods] = {}
+        self._overlaps: dict[Hashable, _Overlap] = {}
 
-    def _part(self, name: str, box: Floats) -> tuple[Capsules, Capsules]:
-        """A member's steel in a box of the world, in its own coordinates: all but its ties' hooks, and those."""
-        sets, own = self.frame.cages[name].bars, np.sort(self.frame.placements[name].to_own(box), axis=0)
-        if id(sets) not in self._whole:
-            steel = Capsules.joined(
-                [*(b.capsules() for b in sets), *(d.capsules() for d in self.frame.cages[name].ducts)]
-            )
-            hooks = np.concatenate([np.zeros(0, bool), *(hook_chords(bars) for bars in sets)])
-            hooks = np.pad(hooks, (0, len(steel) - len(hooks)))
-            self._whole[id(sets)] = (
-                Capsules(steel.chords[~hooks], steel.radii[~hooks]),
-                Capsules(steel.chords[hooks], steel.radii[hooks]),
-            )
-        if (key := (id(sets), own.tobytes())) not in self._parts:
-            firm, hooks_only = self._whole[id(sets)]
-            self._parts[key] = (firm.within(*own), hooks_only.within(*own))
-        return self._parts[key]
+    def _rods_in(self, name: str, box: Floats) -> _Rods:
+        """A member's steel in a box of the world, in the member's coordinates."""
+        cage = self.frame.cages[name]
+        if id(cage.bars) not in self._whole:
+            self._whole[id(cage.bars)] = _rods_of(cage)
+        corners = np.sort(self.frame.placements[name].to_own(box), axis=0)
+        key = (id(cage.bars), corners.tobytes())
+        if key not in self._in_box:
+            whole = self._whole[id(cage.bars)]
+            self._in_box[key] = _Rods(whole.firm.within(*corners), whole.hooks.within(*corners))
+        return self._in_box[key]
 
-    def _overlap(self, first: str, second: str, box: Floats) -> tuple[str, float, Floats]:
-        """The worst kind of overlap, its depth, and where it is in the first member."""
-        mine, theirs = self._part(first, box), self._part(second, box)
-        key = (id(mine), id(theirs), self.frame.moved(np.eye(3), second, first).tobytes())
+    def _overlap(self, first: str, second: str, box: Floats) -> _Overlap:
+        first_rods = self._rods_in(first, box)
+        second_rods = self._rods_in(second, box)
+        relative_position = self.frame.moved(np.eye(3), second, first).tobytes()
+        key = (id(first_rods), id(second_rods), relative_position)
         if key not in self._overlaps:
-            firm, hooks = (Capsules(self.frame.moved(part.chords, second, first), part.radii) for part in theirs)
-            depth, point = mine[0].deepest(firm)
-            self._overlaps[key] = ("clash", depth, point)
-            if depth <= SLACK:
-                touch = max(
-                    mine[1].deepest(Capsules.joined([firm, hooks])), mine[0].deepest(hooks), key=lambda found: found[0]
-                )
-                self._overlaps[key] = ("hook-contact", *touch) if touch[0] > SLACK else ("clash", 0.0, point)
+            moved = (Capsules(self.frame.moved(rods.chords, second, first), rods.radii) for rods in second_rods)
+            self._overlaps[key] = _worst_overlap(first_rods, _Rods(*moved))
         return self._overlaps[key]
 
-    def clearance(self, names: list[str], box: Floats) -> None:
-        for pair in combinations(names, 2):
-            rule, depth, point = self._overlap(*pair, box)
-            point = point if depth else self.frame.placements[pair[0]].to_own(box.mean(axis=0))
-            for name, other in (pair, pair[::-1]):
-                x, y, z = self.frame.moved(point, pair[0], name).tolist()
+    def check(self, names: list[str], box: Floats) -> None:
+        """Each pair of the members that meet in `box`. Both of a pair get the finding."""
+        for first, second in combinations(names, 2):
+            rule, depth, point = self._overlap(first, second, box)
+            if not depth:
+                point = self.frame.placements[first].to_own(box.mean(axis=0))
+            severity: Status = "error" if rule == "clash" else "warning"
+            for name, other in ((first, second), (second, first)):
+                at = tuple(self.frame.moved(point, first, name).tolist())
                 cage = self.frame.cages[name]
-                place = self.ledgers[name].at(cage.member.place_at((x, y, z)[cage.axis]), (x, y, z))
-                place.most(
-                    rule,
-                    "",
-                    0,
-                    depth,
-                    severity="error" if rule == "clash" else "warning",
-                    cure=f"joint-{rule}",
-                    other=other,
-                )
+                place = self.ledgers[name].at(cage.member.place_at(at[cage.axis]), at)
+                place.most(rule, "", 0, depth, severity=severity, cure=f"joint-{rule}", other=other)
 
-    def side_cover(self, name: str) -> None:
-        """A hoop that is drawn far in, to pass a narrow column, no longer holds its beam's sides."""
-        cage = self.frame.cages[name]
-        if isinstance(cage.member, Beam) and cage.tie_sets:
-            hoop = cage.bars[cage.tie_sets[0].sets[0]]
-            low, high = hoop.path.extent(1)
-            cover = cage.member.width / 2 - min(-low, high) - hoop.radius
-            place = self.ledgers[name].at(cage.member.place_at(0.0), (0.0, 0.0, cage.member.top / 2))
-            limit = max(_MOST_SIDE_COVER, cage.member.cover)
-            place.most("side-cover", "", limit, cover, severity="error" if cover > cage.member.width / 3 else "warning")
+
+def _check_side_cover(cage: Cage, ledger: Ledger) -> None:
+    """A hoop that is drawn far in, to pass a narrow column, no longer holds its beam's sides."""
+    beam = cage.member
+    if not isinstance(beam, Beam) or not cage.tie_sets:
+        return
+    hoop = cage.bars[cage.tie_sets[0].sets[0]]
+    low, high = hoop.path.extent(Y)
+    cover = beam.width / 2 - min(-low, high) - hoop.radius
+    severity: Status = "error" if cover > beam.width / 3 else "warning"
+    place = ledger.at(beam.place_at(0.0), (0.0, 0.0, beam.top / 2))
+    place.most("side-cover", "", max(_MOST_SIDE_COVER, beam.cover), cover, severity=severity)
 
 
 def _arms(frame: Frame, joint: Joint) -> Iterator[Arm]:
+    """The spans that meet at a joint, except those of beams that could not be detailed."""
     for name, support in joint.beams:
-        offset = float(frame.moved(np.zeros(3), joint.column, name)[1])
+        cage = frame.cages[name]
+        direction = 1 if frame.placements[name].turned else 0
+        eccentricity = float(frame.moved(np.zeros(3), joint.column, name)[Y])
         for side, span in enumerate((support - 1, support)):
-            if 0 <= span < len(frame.beam(name).spans) and frame.cages[name].bars:
-                yield Arm(frame.cages[name], span, int(frame.placements[name].turned), side, offset)
+            if 0 <= span < len(frame.beam(name).spans) and cage.bars:
+                yield Arm(cage, span, direction, side, eccentricity)
 
 
-def _look(arms: list[Arm]) -> Hashable:
+def _signature(arms: list[Arm]) -> Hashable:
+    """Equal for joints whose beams are alike."""
     return tuple((id(arm.cage.bars), arm.span, arm.direction, arm.side, arm.eccentricity) for arm in arms)
+
+
+def _joint_moments(frame: Frame) -> dict[tuple[str, int], float]:
+    """What the beams' hinges put on each joint of a special frame's loaded columns, by column and storey."""
+    by_signature: dict[Hashable, float] = {}
+    moments = {}
+    for joint in frame.joints:
+        column = frame.column(joint.column)
+        if not column.special or not column.loaded or joint.at_foot:
+            continue
+        arms = list(_arms(frame, joint))
+        if len({arm.cage.member.name for arm in arms}) != len(joint.beams):
+            continue  # a beam has no steel, so nothing bounds the moment
+        key = _signature(arms)
+        if key not in by_signature:
+            by_signature[key] = beams_moment(arms, frame.edition)
+        moments[joint.column, joint.storey] = by_signature[key]
+    return moments
 
 
 def with_sway_bounds(frame: Frame, names: list[str]) -> list[Column]:
@@ -110,44 +159,38 @@ def with_sway_bounds(frame: Frame, names: list[str]) -> list[Column]:
 
     How a joint's moment divides between two storeys takes an analysis, so each is given the whole of it.
     """
-    known: dict[Hashable, float] = {}
-    moments: dict[tuple[str, int], float] = {}
-    for joint in frame.joints:
-        if (column := frame.column(joint.column)).special and column.loaded and not joint.at_foot:
-            arms = list(_arms(frame, joint))
-            if len({arm.cage.member.name for arm in arms}) == len(joint.beams):
-                if (key := _look(arms)) not in known:
-                    known[key] = beams_moment(arms, frame.edition)
-                moments[joint.column, joint.storey] = known[key]
-
-    def bounded(name: str, index: int, storey: Storey) -> Storey:
-        if (name, index - 1) not in moments or (name, index) not in moments:
-            return storey
-        return replace(
-            storey, sway_bound=round_up((moments[name, index - 1] + moments[name, index]) / storey.clear, 1e4)
-        )
-
-    return [
-        replace(column, storeys=tuple(bounded(column.name, k, storey) for k, storey in enumerate(column.storeys)))
-        for column in map(frame.column, names)
-    ]
+    moments = _joint_moments(frame)
+    columns = []
+    for name in names:
+        column = frame.column(name)
+        storeys = list(column.storeys)
+        for index, storey in enumerate(column.storeys):
+            at_foot = moments.get((column.name, index - 1))
+            at_head = moments.get((column.name, index))
+            if at_foot is not None and at_head is not None:
+                storeys[index] = replace(storey, sway_bound=round_up((at_foot + at_head) / storey.clear, _SWAY_STEP))
+        columns.append(replace(column, storeys=tuple(storeys)))
+    return columns
 
 
 def joint_findings(frame: Frame) -> dict[str, list[Finding]]:
-    meetings = _Meetings(frame)
-    strengths: dict[Hashable, list[Finding]] = {}
+    """By member: clearance wherever it meets another, and for a special frame's column the strength of its joints."""
+    ledgers = {name: Ledger() for name in frame.cages}
+    clearances = _Clearances(frame, ledgers)
+    strength_findings: dict[Hashable, list[Finding]] = {}
     for joint in frame.joints:
-        meetings.clearance([joint.column, *(name for name, _ in joint.beams)], frame.joint_box(joint))
-        cage, arms = frame.cages[joint.column], list(_arms(frame, joint))
+        clearances.check([joint.column, *(name for name, _ in joint.beams)], frame.joint_box(joint))
+        cage = frame.cages[joint.column]
         if cage.member.special and cage.bars and not joint.at_foot:
-            key = (id(cage.bars), joint.storey, _look(arms))
-            if key not in strengths:
-                strengths[key] = check_joint(cage, joint.storey, arms, frame.edition)
-            for finding in strengths[key]:
-                meetings.ledgers[joint.column].add(finding)
-    for name in frame.cages:
-        meetings.side_cover(name)
+            arms = list(_arms(frame, joint))
+            key = (id(cage.bars), joint.storey, _signature(arms))
+            if key not in strength_findings:
+                strength_findings[key] = check_joint(cage, joint.storey, arms, frame.edition)
+            for finding in strength_findings[key]:
+                ledgers[joint.column].add(finding)
+    for name, cage in frame.cages.items():
+        _check_side_cover(cage, ledgers[name])
         for support, carrier in enumerate(frame.placements[name].carriers):
             if carrier and isinstance(frame.members[carrier], Beam):
-                meetings.clearance([carrier, name], frame.box(name, support))
-    return {name: ledger.findings() for name, ledger in meetings.ledgers.items()}
+                clearances.check([carrier, name], frame.box(name, support))
+    return {name: ledger.findings() for name, ledger in ledgers.items()}

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Member, Section
 from betondraw.core.placement import Building
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
+
+_FOOT = -1
 
 
 @dataclass(frozen=True)
@@ -28,26 +31,32 @@ class Joint:
 
     @property
     def at_foot(self) -> bool:
+        """Whether its beams are tie beams, at the column's foot."""
         return self.storey < 0
 
 
+def _joint(name: str, storey: int, beams: list[tuple[str, int]], members: Mapping[str, Member]) -> Joint:
+    column = members[name]
+    assert isinstance(column, Column)
+    section = column.storeys[0 if storey == _FOOT else column.jointed_as(storey)].section
+    carried = [members[beam_name] for beam_name, _ in beams]
+    depth = max(beam.top for beam in carried if isinstance(beam, Beam))
+    return Joint(name, storey, tuple(beams), section, column.floors[storey + 1], depth)
+
+
 def joints_of(building: Building, members: Mapping[str, Member]) -> list[Joint]:
-    found: dict[tuple[str, int], tuple[Column, list[tuple[Beam, str, int]]]] = {}
+    """Every level at which a column carries a beam, in the order of the beams."""
+    beams_at: dict[tuple[str, int], list[tuple[str, int]]] = {}  # by column and storey
     for name, placement in building.placements.items():
         beam = members[name]
+        if not isinstance(beam, Beam):
+            continue
         for support, carrier in enumerate(placement.carriers):
-            if carrier and isinstance(column := members[carrier], Column) and isinstance(beam, Beam):
-                level = placement.origin[2] + beam.top - building.placements[carrier].origin[2]
-                storey = column.storey_at(level - 1) if level > 1 else -1
-                found.setdefault((carrier, storey), (column, []))[1].append((beam, name, support))
-    return [
-        Joint(
-            carrier,
-            storey,
-            tuple((name, support) for _, name, support in beams),
-            column.storeys[0 if storey < 0 else column.jointed_as(storey)].section,
-            column.floors[storey + 1],
-            max(beam.top for beam, _, _ in beams),
-        )
-        for (carrier, storey), (column, beams) in found.items()
-    ]
+            if not carrier:
+                continue
+            column = members[carrier]
+            if isinstance(column, Column):
+                level = placement.origin[Z] + beam.top - building.placements[carrier].origin[Z]
+                storey = column.storey_at(level - 1) if level > 1 else _FOOT
+                beams_at.setdefault((carrier, storey), []).append((name, support))
+    return [_joint(carrier, storey, beams, members) for (carrier, storey), beams in beams_at.items()]

@@ -6,21 +6,27 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.strength.section import HOGGING, SAGGING, CrossSection, Steel
 from betondraw.core import runs
 from betondraw.core.cage import Cage
-from betondraw.core.findings import Finding, Status, joined, phrase
+from betondraw.core.findings import Finding, joined, phrase
 from betondraw.core.geometry.solid import rectangle
-from betondraw.core.geometry.vectors import round_up
-from betondraw.core.member import FACES, Face
+from betondraw.core.geometry.vectors import Point, round_up
+from betondraw.core.member import Face
 from betondraw.core.places import WHOLE, storey_place
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.prestress_strength import tendon_steel
 from betondraw.members.column.model import Column
 from betondraw.sni import joints
 from betondraw.sni.editions import Edition
+
+_KN = 1e3
+_KNM = 1e6
+_SWAYS = (0, 1)  # each is named for the side whose beam sags
+_NEAR_FLOOR = 100  # mm
 
 
 @dataclass(frozen=True)
@@ -33,152 +39,180 @@ class Arm:
     side: int
     eccentricity: float
 
+    @property
+    def beam(self) -> Beam:
+        """The member whose cage this is."""
+        assert isinstance(self.cage.member, Beam)
+        return self.cage.member
 
-@dataclass(frozen=True)
-class _Hinge:
-    """By the face in tension: the bars' probable force, and the nominal and probable moments, in N and Nmm."""
 
-    force: dict[str, float]
-    nominal: dict[str, float]
-    probable: dict[str, float]
+class _Hinge(NamedTuple):
+    """Beams that yield at a joint's faces, in N and Nmm."""
+
+    force: float  # of the bars in tension, at 1.25 fy
+    nominal: float  # Mn
+    probable: float  # Mpr
 
 
 @lru_cache(maxsize=4096)
-def _bending(
-    outline: tuple[tuple[float, float], ...],
-    steel: tuple[Steel, ...],
-    fc: float,
-    angle: float,
-    axial: float,
-    edition: Edition,
+def _nominal_moment(
+    outline: tuple[Point, ...], steel: tuple[Steel, ...], fc: float, angle: float, axial: float, edition: Edition
 ) -> float:
+    """Mn under the force `axial`; 0 if the section cannot carry that force."""
     section = CrossSection([outline], steel, fc, edition)
-    return max(section.bending(angle, axial).moment, 0.0) if -section.pull < axial < section.squash else 0.0
+    if not -section.pull < axial < section.squash:
+        return 0.0
+    return max(section.bending(angle, axial).moment, 0.0)
 
 
-def _hinge(arm: Arm, edition: Edition) -> _Hinge:
-    beam = arm.cage.member
-    assert isinstance(beam, Beam)
-    x = beam.faces(arm.span)[1 - arm.side] + (1 if arm.side else -1)
-    bars = [bar for bar in runs.once_each(arm.cage, x) if bar.bars.role == "main"]
+def _tendons(arm: Arm, x: float, face: Face, probable: bool, edition: Edition) -> tuple[Steel, ...]:
+    beam = arm.beam
+    if not beam.prestress:
+        return ()
+    over_soffit = tendon_steel(beam, arm.span, x, face, 0.0, edition, probable)
+    return tuple(replace(steel, at=(0.0, steel.at[1] + beam.soffit(arm.span))) for steel in over_soffit)
+
+
+def _hinge(arm: Arm, face: Face, edition: Edition) -> _Hinge:
+    """Of one beam, just outside the joint, with `face` in tension."""
+    beam = arm.beam
+    start, end = beam.faces(arm.span)
+    x = start + 1 if arm.side == 1 else end - 1
+    cut = [bar for bar in runs.once_each(arm.cage, x) if bar.bars.role == "main"]
     outline = rectangle(-beam.width / 2, beam.soffit(arm.span), beam.width / 2, beam.top)
+    angle = HOGGING if face == "top" else SAGGING
 
-    def tendons(face: Face, probable: bool) -> tuple[Steel, ...]:
-        found = tendon_steel(beam, arm.span, x, face, 0.0, edition, probable) if beam.prestress else ()
-        return tuple(replace(steel, at=(0.0, steel.at[1] + beam.soffit(arm.span))) for steel in found)
+    def moment(probable: bool) -> float:
+        overstrength = joints.PROBABLE if probable else 1.0
+        bars = tuple(Steel(bar.at, bar.bars.size.area, overstrength * bar.bars.fy) for bar in cut)
+        steel = bars + _tendons(arm, x, face, probable, edition)
+        return _nominal_moment(outline, steel, beam.fc, angle, 0.0, edition)
 
-    def moments(factor: float) -> dict[str, float]:
-        steel = tuple(Steel(bar.at, bar.bars.size.area, factor * bar.bars.fy) for bar in bars)
-        return {
-            face: _bending(outline, steel + tendons(face, factor > 1), beam.fc, angle, 0.0, edition)
-            for face, angle in zip(FACES, (HOGGING, SAGGING))
-        }
-
-    force: dict[str, float] = {
-        f: sum(joints.PROBABLE * b.bars.fy * b.bars.size.area for b in bars if b.bars.face == f) for f in FACES
-    }
-    return _Hinge(force, moments(1.0), moments(joints.PROBABLE))
+    force = sum(joints.PROBABLE * bar.bars.fy * bar.bars.size.area for bar in cut if bar.bars.face == face)
+    return _Hinge(force, moment(probable=False), moment(probable=True))
 
 
-def _swaying(hinges: Sequence[tuple[int, _Hinge]], of: str) -> list[float]:
-    """A sum over the beams, for sway each way: one side hogs while the other sags."""
-    return [sum(getattr(hinge, of)[FACES[side == way]] for side, hinge in hinges) for way in (0, 1)]
+def _swayed(arms: Sequence[Arm], sway: int, edition: Edition) -> _Hinge:
+    """The sum over the beams of one direction, for sway one way: one side sags while the other hogs."""
+    hinges = [_hinge(arm, "bottom" if arm.side == sway else "top", edition) for arm in arms]
+    return _Hinge(
+        force=sum(hinge.force for hinge in hinges),
+        nominal=sum(hinge.nominal for hinge in hinges),
+        probable=sum(hinge.probable for hinge in hinges),
+    )
 
 
 def beams_moment(arms: Sequence[Arm], edition: Edition) -> float:
     """The most that the beams of one direction put on a joint when they hinge, in Nmm."""
-    hinges = ([(arm.side, _hinge(arm, edition)) for arm in arms if arm.direction == way] for way in (0, 1))
-    return max(moment for own in hinges for moment in _swaying(own, "probable"))
+    moments = []
+    for direction in (0, 1):
+        in_line = [arm for arm in arms if arm.direction == direction]
+        moments += [_swayed(in_line, sway, edition).probable for sway in _SWAYS]
+    return max(moments)
 
 
-def _column_moment(cage: Cage, storey: int, z: float, direction: int, axial: float, edition: Edition) -> float:
-    column = cage.member
-    assert isinstance(column, Column)
-    given, floor = column.storeys[storey], column.floors[storey]
-    # Just above a floor the bars from below are the working steel; just under one, dowels from above are not.
-    bars = [bar for bar in runs.once_each(cage, z) if bar.bars.role == "main" or z < floor + 100]
-    steel = tuple(Steel((round(b.at[0], 1), round(b.at[1], 1)), b.bars.size.area, b.bars.fy) for b in bars)
-    return _bending(given.section.centred_outline, steel, given.fc, math.pi / 2 * direction, axial, edition)
+class _Joint:
+    """The joint on top of one storey of a column. `direction` is 0 for sway along x and 1 for y."""
 
+    def __init__(self, cage: Cage, storey: int, arms: Sequence[Arm], edition: Edition) -> None:
+        assert isinstance(cage.member, Column)
+        self.cage = cage
+        self.column = cage.member
+        self.storey = storey
+        self.arms = arms
+        self.edition = edition
+        self.below = self.column.storeys[storey]
+        self.at_roof = storey + 1 == len(self.column.storeys)
+        section = self.column.storeys[self.column.jointed_as(storey)].section
+        to_square = math.sqrt(math.pi) / 2 if section.round else 1  # a circle counts as the square of its area
+        self.sides = (section.width * to_square, section.depth * to_square)
 
-def _strong_column(cage: Cage, storey: int, direction: int, beams: float, place: Place, edition: Edition) -> None:
-    column = cage.member
-    assert isinstance(column, Column)
-    levels = {storey: column.faces(storey)[1] - 1}
-    if storey + 1 < len(column.storeys):
-        levels[storey + 1] = column.floors[storey + 1] + 1
-    loads = {k: [load.axial for load in column.storeys[k].forces] for k in levels}
-    known = all(loads.values())
-    light = (
-        known
-        and len(levels) == 1
-        and max(loads[storey]) < joints.LIGHT_AXIAL * column.storeys[storey].section.area * column.storeys[storey].fc
-    )
-    if light and not edition.light_columns_strong:
-        place.say("note", "strong-column", "18.7.3.1", "note.light-roof-column")
-        return
-    moments = (
-        min(_column_moment(cage, k, z, direction, axial, edition) for axial in loads[k] or [0.0])
-        for k, z in levels.items()
-    )
-    required, provided = joints.STRONG_COLUMN * beams / 1e6, sum(moments) / 1e6
-    if known:
-        severity: Status = "warning" if light else "error"
-        cure = "strong-column-light" if light else ""
-        if place.least("strong-column", "18.7.3.2", required, provided, "kNm", severity=severity, cure=cure):
+    def _confines(self, arm: Arm) -> bool:
+        """Whether a beam covers enough of its face. A cantilever shorter than it is deep confines nothing (18.8.4.2)."""
+        beam = arm.beam
+        if beam.cantilever(arm.span) and beam.clear(arm.span) < beam.spans[arm.span].section.depth:
+            return False
+        face = self.sides[1 - arm.direction]
+        covered = min(beam.width / 2 + arm.eccentricity, face / 2) + min(beam.width / 2 - arm.eccentricity, face / 2)
+        return covered >= joints.CONFINING_SHARE * face
+
+    def _confined_faces(self, direction: int) -> int:
+        return len({arm.side for arm in self.arms if arm.direction == direction and self._confines(arm)})
+
+    def check_shear(self, place: Place, direction: int, beams: Sequence[Arm], sways: Sequence[_Hinge]) -> None:
+        # The column above takes some shear off the joint; its moments turn at mid-height.
+        height = math.inf
+        if not self.at_roof:
+            height = (self.below.height + self.column.storeys[self.storey + 1].height) / 2
+        vu = max(sway.force - sway.probable / height for sway in sways)
+        depth = self.sides[direction]
+        across = self.sides[1 - direction]
+        width = min(joints.effective_width(across, depth, arm.beam.width, arm.eccentricity) for arm in beams)
+        confined = (self._confined_faces(0), self._confined_faces(1))
+        strength = joints.shear_strength(self.below.fc, width * depth, confined, self.edition)
+        depth_needed = round_up(depth * vu / max(strength, 1.0), 50)
+        place.least("joint-shear", "18.8.4", vu / _KN, strength / _KN, "kN", depth=depth_needed)
+
+    def _column_moment(self, index: int, z: float, direction: int) -> float:
+        """The least Mn of a storey at the level `z`, over its axial forces; with none known, under no force."""
+        storey = self.column.storeys[index]
+        # Just above a floor the bars from below are the working steel; just under one, dowels from above are not.
+        near_floor = z < self.column.floors[index] + _NEAR_FLOOR
+        cut = [bar for bar in runs.once_each(self.cage, z) if bar.bars.role == "main" or near_floor]
+        steel = tuple(Steel((round(bar.at[0], 1), round(bar.at[1], 1)), bar.bars.size.area, bar.bars.fy) for bar in cut)
+        outline = storey.section.centred_outline
+        angle = math.pi / 2 * direction
+        forces = [load.axial for load in storey.forces] or [0.0]
+        return min(_nominal_moment(outline, steel, storey.fc, angle, axial, self.edition) for axial in forces)
+
+    def _columns_moment(self, direction: int) -> float:
+        """ΣMnc, at the joint's two faces."""
+        _, soffit = self.column.faces(self.storey)
+        moment = self._column_moment(self.storey, soffit - 1, direction)
+        if not self.at_roof:
+            moment += self._column_moment(self.storey + 1, self.column.floors[self.storey + 1] + 1, direction)
+        return moment
+
+    def check_strong_column(self, place: Place, direction: int, sum_mnb: float) -> None:
+        rule = "strong-column"
+        below = self.below
+        forces_known = all(storey.forces for storey in self.column.storeys[self.storey : self.storey + 2])
+        light_axial = joints.LIGHT_AXIAL * below.section.area * below.fc
+        light_at_roof = self.at_roof and forces_known and below.most_axial < light_axial
+        if light_at_roof and not self.edition.light_columns_strong:
+            place.say("note", rule, "18.7.3.1", "note.light-roof-column")
+            return
+        required = joints.STRONG_COLUMN * sum_mnb / _KNM
+        provided = self._columns_moment(direction) / _KNM
+        if not forces_known:
+            if provided < required and not self.at_roof:
+                cure = "strong-column-unloaded"
+                place.least(rule, "18.7.3.2", required, provided, "kNm", severity="warning", cure=cure)
+            else:
+                place.say(
+                    "unchecked", rule, "18.7.3.2", "note.strong-column-unloaded", beams=required, columns=provided
+                )
+            return
+        if light_at_roof:
+            cure = "strong-column-light"
+            passed = place.least(rule, "18.7.3.2", required, provided, "kNm", severity="warning", cure=cure)
+        else:
+            passed = place.least(rule, "18.7.3.2", required, provided, "kNm")
+        if passed:
             place.ledger.at(WHOLE).say("unchecked", "slab-in-beams", "18.7.3.2", "note.slab-in-beams")
-    elif provided < required and len(levels) > 1:
-        place.least(
-            "strong-column", "18.7.3.2", required, provided, "kNm", severity="warning", cure="strong-column-unloaded"
-        )
-    else:
-        place.say(
-            "unchecked", "strong-column", "18.7.3.2", "note.strong-column-unloaded", beams=required, columns=provided
-        )
-
-
-def _stub(arm: Arm) -> bool:
-    """A cantilever that is shorter than it is deep confines nothing (18.8.4.2)."""
-    beam = arm.cage.member
-    assert isinstance(beam, Beam)
-    return beam.cantilever(arm.span) and beam.clear(arm.span) < beam.spans[arm.span].section.depth
 
 
 def check_joint(cage: Cage, storey: int, arms: Sequence[Arm], edition: Edition) -> list[Finding]:
-    column, ledger = cage.member, Ledger()
-    assert isinstance(column, Column)
-    given, above = column.storeys[storey], column.storeys[storey + 1 : storey + 2]
-    section = column.storeys[column.jointed_as(storey)].section
-    sides = [side * (math.sqrt(math.pi) / 2 if section.round else 1) for side in (section.width, section.depth)]
-    widths = {arm: arm.cage.member.width for arm in arms if isinstance(arm.cage.member, Beam)}
-    covered = {
-        arm: min(w / 2 + arm.eccentricity, sides[1 - arm.direction] / 2)
-        + min(w / 2 - arm.eccentricity, sides[1 - arm.direction] / 2)
-        for arm, w in widths.items()
-    }
-    confining = [a for a in arms if covered[a] >= joints.CONFINING_SHARE * sides[1 - a.direction] and not _stub(a)]
-    x, y = (len({a.side for a in confining if a.direction == k}) for k in (0, 1))
-    for direction in (0, 1):
-        framing = [
-            a
-            for a in arms
-            if a.direction == direction and isinstance(a.cage.member, Beam) and not a.cage.member.cantilever(a.span)
-        ]
-        if not framing:
+    """The joint on top of `storey` of the column in `cage`, in each direction in which a beam can hinge."""
+    joint = _Joint(cage, storey, arms, edition)
+    centre = (0.0, 0.0, joint.column.floors[storey + 1] - joint.below.joint / 2)
+    ledger = Ledger()
+    for direction, axis in enumerate("xy"):
+        beams = [arm for arm in arms if arm.direction == direction and not arm.beam.cantilever(arm.span)]
+        if not beams:
             continue
-        hinges = [(arm.side, _hinge(arm, edition)) for arm in framing]
-        where = joined(storey_place(storey, "joint"), phrase("place.direction", axis="xy"[direction]))
-        place = ledger.at(where, (0.0, 0.0, column.floors[storey + 1] - given.joint / 2))
-        # The column above takes some shear off the joint; its moments turn at mid-height.
-        height = (given.height + above[0].height) / 2 if above else math.inf
-        shear = max(
-            force - moment / height for force, moment in zip(_swaying(hinges, "force"), _swaying(hinges, "probable"))
-        )
-        width = min(
-            joints.effective_width(sides[1 - direction], sides[direction], widths[a], a.eccentricity) for a in framing
-        )
-        strength = joints.shear_strength(given.fc, width * sides[direction], (x, y), edition)
-        depth = round_up(sides[direction] * shear / max(strength, 1.0), 50)
-        place.least("joint-shear", "18.8.4", shear / 1e3, strength / 1e3, "kN", depth=depth)
-        _strong_column(cage, storey, direction, max(_swaying(hinges, "nominal")), place, edition)
+        sways = [_swayed(beams, sway, edition) for sway in _SWAYS]
+        place = ledger.at(joined(storey_place(storey, "joint"), phrase("place.direction", axis=axis)), centre)
+        joint.check_shear(place, direction, beams, sways)
+        joint.check_strong_column(place, direction, max(sway.nominal for sway in sways))
     return ledger.findings()

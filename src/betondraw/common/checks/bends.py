@@ -3,43 +3,68 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
-from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.cage import LONGITUDINAL, TIES
+from betondraw.core.cage import LONGITUDINAL, TIES, BarSet
 from betondraw.core.geometry.path import Arc, Line, Path
 from betondraw.core.geometry.vectors import add
 from betondraw.core.places import WHOLE
 from betondraw.sni import hooks
 
+_LEAST_HOOK_TURN = math.radians(88)  # a right angle, with a tolerance
 
-def end_hook(path: Path, end: int, axis: int | None = None) -> tuple[Arc, Line] | None:
-    """The bend and tail at a path's start (0) or end (1), if it has a hook there. A leg up `axis` is no tail."""
+
+class Hook(NamedTuple):
+    """The last bend of a bar, and the straight length beyond it."""
+
+    bend: Arc
+    tail: Line
+
+
+def end_hook(path: Path, end: int, axis: int | None = None) -> Hook | None:
+    """The hook at a path's start (0) or end (1), if it has one there. A leg up `axis` is no tail."""
     if len(path.segments) < 3:
         return None
-    tail, bend = (path.segments[0], path.segments[1]) if end == 0 else (path.segments[-1], path.segments[-2])
-    if isinstance(bend, Arc) and isinstance(tail, Line) and bend.turn > math.radians(88):
-        return None if axis is not None and tail.exit[axis] > 0.99 else (bend, tail)
-    return None
+    if end == 0:
+        tail, bend = path.segments[:2]
+    else:
+        bend, tail = path.segments[-2:]
+    if not (isinstance(bend, Arc) and isinstance(tail, Line) and bend.turn > _LEAST_HOOK_TURN):
+        return None
+    if axis is not None and tail.exit[axis] > 0.99:
+        return None
+    return Hook(bend, tail)
+
+
+def _check_tails(place: Place, bars: BarSet, clause: str) -> None:
+    """A main bar may end straight. A tie that does lacks the whole tail of a 135° hook."""
+    db = bars.size.diameter
+    is_main = bars.role in LONGITUDINAL
+    for end in (0, 1):
+        hook = end_hook(bars.path, end)
+        if hook:
+            degrees = round(math.degrees(hook.bend.turn), 3)
+            required = hooks.bar_tail(db, degrees) if is_main else hooks.tie_tail(db, degrees)
+            place.least("hook-tail", clause, required, hook.tail.length)
+        elif not is_main:
+            place.least("hook-tail", clause, hooks.tie_tail(db, 135), 0)
 
 
 def check(survey: Survey, ledger: Ledger) -> None:
+    """Every bar fits the stock length, and is bent as 25.3.1 asks of main bars and 25.3.2 of ties."""
     for bars in survey.cage.bars:
-        db, main, path = bars.size.diameter, bars.role in LONGITUDINAL, bars.path
+        db = bars.size.diameter
+        path = bars.path
+        is_main = bars.role in LONGITUDINAL
+        clause = "25.3.1" if is_main else "25.3.2"
         middle = add(path.segments[len(path.segments) // 2].start, bars.offsets[0])
-        place, clause = ledger.at(WHOLE, middle), "25.3.1" if main else "25.3.2"
+        place = ledger.at(WHOLE, middle)
         place.most("stock-length", "", survey.member.stock, path.length, size=bars.size)
         if path.arcs:
-            least = hooks.bar_bend_diameter(db) if main else hooks.tie_bend_diameter(db)
-            place.least("bend-diameter", clause, least, 2 * min(arc.radius for arc in path.arcs) - db)
-        for end in (0, 1) if main or bars.role in TIES else ():
-            if hook := end_hook(path, end):
-                degrees = round(math.degrees(hook[0].turn), 3)
-                place.least(
-                    "hook-tail",
-                    f"{clause} tail",
-                    (hooks.bar_tail if main else hooks.tie_tail)(db, degrees),
-                    hook[1].length,
-                )
-            elif not main:
-                place.least("hook-tail", f"{clause} tail", hooks.tie_tail(db, 135), 0)
+            required = hooks.bar_bend_diameter(db) if is_main else hooks.tie_bend_diameter(db)
+            inside_diameter = 2 * min(arc.radius for arc in path.arcs) - db
+            place.least("bend-diameter", clause, required, inside_diameter)
+        if is_main or bars.role in TIES:
+            _check_tails(place, bars, f"{clause} tail")

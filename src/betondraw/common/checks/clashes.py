@@ -1,49 +1,76 @@
-"""Steel that runs into steel."""
+"""Steel that runs into steel. Each bar is taken as a chain of straight chords."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import TIES, BarSet
-from betondraw.core.findings import phrase
+from betondraw.core.findings import Phrase, Status, phrase
 from betondraw.core.geometry.distance import Capsules, penetrations
 from betondraw.core.places import WHOLE
 
 SLACK = 1.0  # mm; bars that only touch, and the error of chords
+_STRETCH = 250  # mm along the member; only the deepest overlap of each kind in a stretch is judged
 
 
 def hook_chords(bars: BarSet) -> np.ndarray:
-    """Which of a set's chords belong to the end hooks of a tie."""
+    """Which of a set's chords belong to the end hooks of a tie: its first two and last two segments."""
     segments = bars.path.chord_segments
-    hook = (bars.role in TIES) & ((segments < 2) | (segments >= len(bars.path.segments) - 2))
-    return np.tile(hook, len(bars.offsets))
+    in_hook = (bars.role in TIES) & ((segments < 2) | (segments >= len(bars.path.segments) - 2))
+    return np.tile(in_hook, len(bars.offsets))
+
+
+class _Chords:
+    """The chords of a whole cage in one array, and what each belongs to."""
+
+    def __init__(self, sets: Sequence[BarSet]) -> None:
+        self.sets = sets
+        self.capsules = Capsules.joined([bars.capsules() for bars in sets])
+        self.per_bar = np.repeat([len(bars.rod) for bars in sets], [len(bars.offsets) for bars in sets])
+        self.set_index = np.repeat(np.arange(len(sets)), [len(bars.rod) * len(bars.offsets) for bars in sets])
+
+    @cached_property
+    def in_hook(self) -> np.ndarray:
+        return np.concatenate([hook_chords(bars) for bars in self.sets])
+
+    @cached_property
+    def in_spiral(self) -> np.ndarray:
+        return np.asarray(np.array([bars.role == "spiral" for bars in self.sets])[self.set_index])
+
+    def bar_name(self, chord: int) -> Phrase:
+        bars = self.sets[self.set_index[chord]]
+        return phrase(f"bar.{bars.role}", size=bars.size)
 
 
 def check(survey: Survey, ledger: Ledger) -> None:
-    sets = survey.cage.bars
-    rods = Capsules.joined([bars.capsules() for bars in sets])
-    counts = np.repeat([len(bars.rod) for bars in sets], [len(bars.offsets) for bars in sets])
-    owners = np.repeat(np.arange(len(sets)), [len(bars.rod) * len(bars.offsets) for bars in sets])
-    found = set()
-    hooks = spirals = None
-    for i, j, depths in penetrations(rods, counts, survey.cage.axis, SLACK):
-        if hooks is None or spirals is None:
-            hooks = np.concatenate([hook_chords(bars) for bars in sets])
-            spirals = np.array([bars.role == "spiral" for bars in sets])[owners]
+    """An overlap is an error; but only a warning at a tie's hook, which a fixer can spring aside."""
+    axis = survey.cage.axis
+    chords = _Chords(survey.cage.bars)
+    reported = set()
+    for first, second, depths in penetrations(chords.capsules, chords.per_bar, axis, SLACK):
         # The turns of a spiral's laps are wound against each other.
-        order = np.flatnonzero(~(spirals[i] & spirals[j]))
-        order = order[np.argsort(-depths[order], kind="stable")]
-        points, touching = rods.chords[i].mean(axis=1), hooks[i] | hooks[j]
-        kinds = np.stack([(points[:, survey.cage.axis] // 250), touching], axis=1)[order]
-        for k in order[np.unique(kinds, axis=0, return_index=True)[1]].tolist() if len(order) else ():
-            at, rule = tuple(points[k].tolist()), "hook-contact" if touching[k] else "clash"
-            first, second = (phrase(f"bar.{sets[n].role}", size=sets[n].size) for n in (owners[i[k]], owners[j[k]]))
-            place = ledger.at(survey.place(at), at)
-            place.most(
-                rule, "", 0, depths[k], severity="warning" if touching[k] else "error", first=first, second=second
-            )
-            found.add(rule)
-    for rule in sorted({"clash", "hook-contact"} - found):
-        ledger.at(WHOLE).most(rule, "", 0, 0)
+        overlaps = np.flatnonzero(~(chords.in_spiral[first] & chords.in_spiral[second]))
+        if not len(overlaps):
+            continue
+        deepest_first = overlaps[np.argsort(-depths[overlaps], kind="stable")]
+        points = chords.capsules.chords[first].mean(axis=1)
+        at_hook = chords.in_hook[first] | chords.in_hook[second]
+        kinds = np.stack([points[:, axis] // _STRETCH, at_hook], axis=1)[deepest_first]
+        _, first_of_each_kind = np.unique(kinds, axis=0, return_index=True)
+        for index in deepest_first[first_of_each_kind].tolist():
+            point = tuple(points[index].tolist())
+            rule = "hook-contact" if at_hook[index] else "clash"
+            severity: Status = "warning" if at_hook[index] else "error"
+            first_bar = chords.bar_name(first[index])
+            second_bar = chords.bar_name(second[index])
+            place = ledger.at(survey.place(point), point)
+            place.most(rule, "", 0, depths[index], severity=severity, first=first_bar, second=second_bar)
+            reported.add(rule)
+    for rule in ("clash", "hook-contact"):
+        if rule not in reported:
+            ledger.at(WHOLE).most(rule, "", 0, 0)

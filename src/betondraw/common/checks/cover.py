@@ -15,45 +15,61 @@ from betondraw.core.geometry.vectors import Floats, across
 from betondraw.core.places import WHOLE
 from betondraw.sni import spacing
 
+_CHORD_ERROR = 0.3  # mm allowed for measuring on chords in place of arcs
 
-def _governing(bars: BarSet, axis: int, levels: Sequence[float]) -> Floats:
-    """A set's shifts. Of ties in a row, only the first and last in each slice of concrete can govern."""
-    (u, v), shifts = across(axis), bars.offsets
-    if len(shifts) <= 2 or any(shift[u] or shift[v] for shift in shifts):
+
+def _governing_shifts(bars: BarSet, axis: int, levels: Sequence[float]) -> Floats:
+    """Of ties in a row, only the first and last in each slice of concrete, between two `levels`, can govern."""
+    u, v = across(axis)
+    if len(bars.offsets) <= 2 or any(shift[u] or shift[v] for shift in bars.offsets):
         return bars.shifts
     start = float(bars.rod[0, 0, axis])
-    slices = groupby(sorted(shifts), lambda shift: bisect_left(levels, shift[axis] + start))
-    rows = [list(row) for _, row in slices]
-    return np.array([shift for row in rows for shift in (row[0], *row[1:][-1:])], float)
+    governing = []
+    for _, in_slice in groupby(sorted(bars.offsets), lambda shift: bisect_left(levels, shift[axis] + start)):
+        row = list(in_slice)
+        governing.append(row[0])
+        if len(row) > 1:
+            governing.append(row[-1])
+    return np.array(governing, float)
 
 
 def _samples(cage: Cage) -> tuple[Floats, list[int]]:
-    """The points of the centre lines among which the least cover must be, set by set, and where each set's end."""
-    axis, levels = cage.axis, np.array(cage.solid.levels)
-    placed = [bars.rod + _governing(bars, axis, cage.solid.levels)[:, None, None] for bars in cage.bars]
-    chords = np.concatenate([own.reshape(-1, 2, 3) for own in placed])
-    start, end, sets = chords[:, 0], chords[:, 1], np.arange(len(placed))
-    chord, level = np.nonzero((start[:, axis, None] - levels) * (end[:, axis, None] - levels) < 0)
-    step = end[chord] - start[chord]
-    crossings = start[chord] + ((levels[level] - start[chord, axis]) / step[:, axis])[:, None] * step
-    points = np.concatenate([start, *(own[:, -1, 1] for own in placed), crossings])
-    of_chords = sets.repeat([own.shape[0] * own.shape[1] for own in placed])
-    owners = np.concatenate([of_chords, sets.repeat([len(own) for own in placed]), of_chords[chord]])
-    return points.take(owners.argsort(kind="stable"), axis=0), np.bincount(owners).cumsum().tolist()
+    """The points of the centre lines among which the least cover must be, set by set; and where each set's stop.
+
+    They are the ends of the chords, and the points where a chord crosses a level at which the section changes.
+    """
+    axis = cage.axis
+    levels = np.array(cage.solid.levels)
+    # For each set, an array whose axes are bar, chord, the chord's two ends, and coordinate.
+    by_set = [bars.rod + _governing_shifts(bars, axis, cage.solid.levels)[:, None, None] for bars in cage.bars]
+    chords = np.concatenate([rods.reshape(-1, 2, 3) for rods in by_set])
+    starts = chords[:, 0]
+    ends = chords[:, 1]
+    bar_ends = [rods[:, -1, 1] for rods in by_set]
+
+    crossing_chord, crossed_level = np.nonzero((starts[:, axis, None] - levels) * (ends[:, axis, None] - levels) < 0)
+    steps = ends[crossing_chord] - starts[crossing_chord]
+    shares = (levels[crossed_level] - starts[crossing_chord, axis]) / steps[:, axis]
+    crossings = starts[crossing_chord] + shares[:, None] * steps
+
+    set_indices = np.arange(len(by_set))
+    set_of_chord = set_indices.repeat([rods.shape[0] * rods.shape[1] for rods in by_set])
+    set_of_bar = set_indices.repeat([len(rods) for rods in by_set])
+    points = np.concatenate([starts, *bar_ends, crossings])
+    set_of_point = np.concatenate([set_of_chord, set_of_bar, set_of_chord[crossing_chord]])
+    return points.take(set_of_point.argsort(kind="stable"), axis=0), np.bincount(set_of_point).cumsum().tolist()
 
 
 def check(survey: Survey, ledger: Ledger) -> None:
-    cage, member = survey.cage, survey.member
-    points, ends = _samples(cage)
-    depth = cage.solid.depth(points)
-    for bars, (first, end) in zip(cage.bars, pairwise([0, *ends])):
+    """Each set's least cover, against the greater of the code's (20.6.1.3.1) and the engineer's."""
+    cage = survey.cage
+    member = survey.member
+    points, stops = _samples(cage)
+    depths = cage.solid.depth(points)
+    for bars, (start, stop) in zip(cage.bars, pairwise([0, *stops])):
         by_code = spacing.cover(member.exposure, bars.size.diameter, slab=member.thin)
-        worst = first + int(depth[first:end].argmin())
-        ledger.at(WHOLE, tuple(points[worst].tolist())).least(
-            "cover",
-            "20.6.1.3.1",
-            max(by_code, member.cover),
-            round(float(depth[worst]) - bars.radius + 0.3),
-            cure="cover-given" if member.cover < by_code else "cover",
-            size=bars.size,
-        )
+        worst = start + int(depths[start:stop].argmin())
+        provided = round(float(depths[worst]) - bars.radius + _CHORD_ERROR)
+        cure = "cover-given" if member.cover < by_code else "cover"
+        place = ledger.at(WHOLE, tuple(points[worst].tolist()))
+        place.least("cover", "20.6.1.3.1", max(by_code, member.cover), provided, cure=cure, size=bars.size)

@@ -8,28 +8,39 @@ from typing import Literal, NamedTuple
 from betondraw.core.findings import Finding, Phrase, Status, phrase
 from betondraw.core.geometry.vectors import Vec
 
+LENGTH_TOLERANCE = 0.05  # mm by which a length may miss its limit
+_TOLERANCE = 1e-4  # of the limit, for any figure
 _RANK: dict[Status, int] = {"ok": 0, "note": 1, "unchecked": 1, "warning": 2, "error": 3}
 
 
 class Ledger:
+    """The findings of one member."""
+
     def __init__(self) -> None:
         self._kept: dict[Hashable, tuple[tuple[int, float], Finding]] = {}
 
     def at(self, where: Phrase, point: Vec | None = None) -> Place:
+        """The part named `where`. `point` is in the member's coordinates."""
         return Place(self, where, point)
 
     def add(self, finding: Finding, shortfall: float = 0.0) -> None:
+        """Keeps the graver of two like findings, or the one with the greater `shortfall`, as a share of its limit."""
         key = (finding.rule, finding.clause, finding.where, finding.limit, finding.unit)
         weight = (_RANK[finding.status], shortfall)
-        if (kept := self._kept.get(key)) is None or weight > kept[0]:
+        kept = self._kept.get(key)
+        if kept is None or weight > kept[0]:
             self._kept[key] = (weight, finding)
 
     def findings(self) -> list[Finding]:
+        """In the order in which each rule and place was first met."""
         return [finding for _, finding in self._kept.values()]
 
 
 class Place(NamedTuple):
-    """A failure's cure is the catalogue's `cure.<rule>`, filled with `required` and `values`, unless one is named."""
+    """A part of a member, at which rules are judged.
+
+    A failure's cure is the catalogue's `cure.<rule>`, or `cure.<cure>` if given, filled with `required` and `values`.
+    """
 
     ledger: Ledger
     where: Phrase
@@ -52,15 +63,20 @@ class Place(NamedTuple):
         cure: str,
         values: dict[str, object],
     ) -> bool:
-        required, provided = float(required), float(provided)
+        required = float(required)
+        provided = float(provided)
         lacking = required - provided if limit == "least" else provided - required
         shortfall = lacking / (abs(required) or 1.0)
-        passed = shortfall < 1e-4 or (unit == "mm" and lacking < 0.05)
-        remark = self.doubt if passed else phrase(f"cure.{cure or rule}", required=required, **values)
-        status: Status = severity if not passed else "unchecked" if self.doubt else "ok"
-        self.ledger.add(
-            Finding(rule, clause, status, self.where, required, provided, unit, limit, remark, self.point), shortfall
-        )
+        passed = shortfall < _TOLERANCE or (unit == "mm" and lacking < LENGTH_TOLERANCE)
+        status: Status
+        if passed:
+            status = "unchecked" if self.doubt else "ok"
+            remark = self.doubt
+        else:
+            status = severity
+            remark = phrase(f"cure.{cure or rule}", required=required, **values)
+        finding = Finding(rule, clause, status, self.where, required, provided, unit, limit, remark, self.point)
+        self.ledger.add(finding, shortfall)
         return passed
 
     def least(
@@ -75,6 +91,7 @@ class Place(NamedTuple):
         cure: str = "",
         **values: object,
     ) -> bool:
+        """Records whether `provided` is at least `required`, and returns that."""
         return self._measure("least", rule, clause, required, provided, unit, severity, cure, values)
 
     def most(
@@ -89,6 +106,7 @@ class Place(NamedTuple):
         cure: str = "",
         **values: object,
     ) -> bool:
+        """Records whether `provided` is at most `required`, and returns that."""
         return self._measure("most", rule, clause, required, provided, unit, severity, cure, values)
 
     def say(self, status: Status, rule: str, clause: str, remark: str = "", /, **values: object) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import LONGITUDINAL, TIES
 from betondraw.core.callouts import BarSize
@@ -10,24 +10,47 @@ from betondraw.core.places import WHOLE
 from betondraw.sni import materials
 
 
-def check(survey: Survey, ledger: Ledger) -> None:
-    member, bars, whole = survey.member, survey.cage.bars, ledger.at(WHOLE)
-    least = survey.edition.least_fc_special if member.special else materials.LEAST_FC
-    whole.least("concrete-grade", "19.2.1.1 special" if member.special else "19.2.1.1", least, member.fc, "MPa")
+def _concrete(survey: Survey, place: Place) -> None:
+    member = survey.member
+    if member.special:
+        place.least("concrete-grade", "19.2.1.1 special", survey.edition.least_fc_special, member.fc, "MPa")
+    else:
+        place.least("concrete-grade", "19.2.1.1", materials.LEAST_FC, member.fc, "MPa")
     if member.cube_grade:
-        whole.say("note", "cube-grade", "", "note.cube-grade", grade=member.cube_grade, fc=member.fc)
-    highest = max(b.fy for b in bars if b.role in LONGITUDINAL)
-    clause = "20.2.2.4 special" if member.special else "20.2.2.4"
-    whole.most("steel-grade", clause, materials.most_fy(member.special), highest, "MPa")
-    for spiral, fyt in sorted({(b.role == "spiral", b.fy) for b in bars if b.role in (*TIES, "spiral")}):
-        whole.most(
-            "tie-grade", "20.2.2.4", materials.most_fyt(member.special or spiral), fyt, "MPa", cure="steel-grade"
-        )
-    if plain := [b.size for b in bars if b.size.plain and b.role != "spiral"]:
-        whole.say("warning", "plain-bars", "20.2.1.1", "cure.plain-bars", size=max(plain))
-    if odd := [b.size for b in bars if not b.size.plain and b.size.diameter in materials.TRADE_SIZES]:
-        whole.say("warning", "bar-size", "", "cure.bar-size", size=max(odd), plain=BarSize(max(odd).diameter, True))
-    if strongest := max((b.fy for b in bars if b.size.plain), default=None):
-        whole.most("plain-grade", "", materials.PLAIN_FY, strongest, "MPa", severity="warning")
-    for tie in (zone.tie for zone in survey.cage.zones if zone.tie.guessed_cm):
-        whole.say("note", "units", "", "note.spacing-in-cm", tie=tie)
+        place.say("note", "cube-grade", "", "note.cube-grade", grade=member.cube_grade, fc=member.fc)
+
+
+def _steel(survey: Survey, place: Place) -> None:
+    special = survey.member.special
+    sets = survey.cage.bars
+    fy = max(bars.fy for bars in sets if bars.role in LONGITUDINAL)
+    place.most("steel-grade", "20.2.2.4 special" if special else "20.2.2.4", materials.most_fy(special), fy, "MPa")
+    tie_grades = {(bars.role == "spiral", bars.fy) for bars in sets if bars.role in (*TIES, "spiral")}
+    for is_spiral, fyt in sorted(tie_grades):
+        place.most("tie-grade", "20.2.2.4", materials.most_fyt(special or is_spiral), fyt, "MPa", cure="steel-grade")
+
+
+def _plain_bars(survey: Survey, place: Place) -> None:
+    """Only spirals may be plain (20.2.1.1). A deformed bar in a size that is sold only plain is likely a slip."""
+    plain = [bars for bars in survey.cage.bars if bars.size.plain]
+    not_allowed = [bars.size for bars in plain if bars.role != "spiral"]
+    if not_allowed:
+        place.say("warning", "plain-bars", "20.2.1.1", "cure.plain-bars", size=max(not_allowed))
+    deformed = [bars.size for bars in survey.cage.bars if not bars.size.plain]
+    unusual = [size for size in deformed if size.diameter in materials.TRADE_SIZES]
+    if unusual:
+        size = max(unusual)
+        place.say("warning", "bar-size", "", "cure.bar-size", size=size, plain=BarSize(size.diameter, True))
+    if plain:
+        place.most("plain-grade", "", materials.PLAIN_FY, max(bars.fy for bars in plain), "MPa", severity="warning")
+
+
+def check(survey: Survey, ledger: Ledger) -> None:
+    """The limits on f'c (19.2.1.1), fy and fyt (20.2.2.4), and a note for each spacing that was read as cm."""
+    place = ledger.at(WHOLE)
+    _concrete(survey, place)
+    _steel(survey, place)
+    _plain_bars(survey, place)
+    for zone in survey.cage.zones:
+        if zone.tie.guessed_cm:
+            place.say("note", "units", "", "note.spacing-in-cm", tie=zone.tie)

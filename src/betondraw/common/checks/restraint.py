@@ -15,6 +15,8 @@ from betondraw.sni.columns import UNHELD_GAP
 
 
 class RowBar(NamedTuple):
+    """A bar along one face of a hoop. `position` is measured along that face, in mm."""
+
     position: float
     diameter: float
     held: bool
@@ -30,51 +32,66 @@ def hoop_bounds(survey: Survey, ties: TieSet) -> list[tuple[float, float]]:
     return [(low - hoop.radius, high + hoop.radius) for low, high in extents]
 
 
-def _is_own(survey: Survey, bar: CutBar, station: float) -> bool:
+def _needs_holding(survey: Survey, bar: CutBar, station: float) -> bool:
     """Side bars need no holding, and neither do dowels that only reach down from the storey above."""
     member = survey.member
     if member.bars_in_a_ring and bar.bars.role == "dowel":
-        return member.storey_at(bar.bars.path.end[Z] + bar.bars.offsets[0][Z]) == member.storey_at(station)
+        top = bar.bars.path.end[Z] + bar.bars.offsets[0][Z]
+        return member.storey_at(top) == member.storey_at(station)
     return bar.bars.role != "side"
 
 
 def rows(survey: Survey, ties: TieSet, direction: int, diameters_deep: float) -> tuple[Row, Row]:
-    """The bars along the two faces that lie across `direction`, in order."""
-    cage, hoop = survey.cage, survey.hoop(ties)
-    seats = [
-        (flat(arc.centre, cage.axis), arc.radius - cage.bars[index].radius)
-        for index in ties.sets
-        for arc in cage.bars[index].path.arcs
-    ]
-    found: tuple[Row, Row] = ([], [])
-    for bar in filter(lambda bar: _is_own(survey, bar, ties.station), survey.working(ties.station)):
-        for row, edge in zip(found, hoop_bounds(survey, ties)[direction]):
-            db = bar.bars.size.diameter
-            if abs(bar.at[direction] - edge) <= 1.6 * hoop.size.diameter + diameters_deep * db + 8:
-                held = any(math.dist(bar.at, centre) <= radius for centre, radius in seats)
+    """The bars along the two faces that lie across `direction`, in order.
+
+    A bar belongs to a face if its centre is within about `diameters_deep` of its own diameters from the hoop.
+    It is held if it lies inside a bend of the hoop or of a crosstie.
+    """
+    cage = survey.cage
+    bends = []  # the centre and the inside radius of each
+    for index in ties.sets:
+        tie = cage.bars[index]
+        bends += [(flat(arc.centre, cage.axis), arc.radius - tie.radius) for arc in tie.path.arcs]
+    dt = survey.hoop(ties).size.diameter
+    edges = hoop_bounds(survey, ties)[direction]
+    faces: tuple[Row, Row] = ([], [])
+    for bar in survey.working(ties.station):
+        if not _needs_holding(survey, bar, ties.station):
+            continue
+        db = bar.bars.size.diameter
+        reach = 1.6 * dt + diameters_deep * db + 8  # a corner bar stands off the leg, in the hoop's bend
+        for row, edge in zip(faces, edges):
+            if abs(bar.at[direction] - edge) <= reach:
+                held = any(math.dist(bar.at, centre) <= radius for centre, radius in bends)
                 row.append(RowBar(bar.at[1 - direction], db, held))
-    return sorted(found[0]), sorted(found[1])
+    return sorted(faces[0]), sorted(faces[1])
 
 
 def widest_hold(faces: Sequence[Row]) -> float:
     """hx: the greatest distance between the centres of neighbouring held bars."""
-    return max(
-        (b.position - a.position for row in faces for a, b in pairwise(bar for bar in row if bar.held)), default=0.0
-    )
+    widest = 0.0
+    for row in faces:
+        for first, second in pairwise(bar for bar in row if bar.held):
+            widest = max(widest, second.position - first.position)
+    return widest
+
+
+def _clear_gap(first: RowBar, second: RowBar) -> float:
+    return abs(first.position - second.position) - (first.diameter + second.diameter) / 2
 
 
 def check_rows(place: Place, clause: str, faces: Sequence[Row]) -> None:
-    furthest, in_a_row = 0.0, 0
+    """Every corner and alternate bar is held, and no loose bar is far from a held one on either side."""
+    widest_gap = 0.0
+    loose_in_a_row = 0
     for row in faces:
-        held = [k for k, bar in enumerate(row) if bar.held]
-        loose_corner = bool(row) and not (row[0].held and row[-1].held)  # as bad as two loose bars in a row
-        in_a_row = max(in_a_row, 2 * loose_corner, *(b - a - 1 for a, b in pairwise(held)))
-        for a, b in pairwise(held):
-            gaps = (
-                abs(f.position - h.position) - (f.diameter + h.diameter) / 2
-                for f in row[a + 1 : b]
-                for h in (row[a], row[b])
-            )
-            furthest = max(furthest, *gaps, 0.0)
-    place.most("held-bars", clause, UNHELD_GAP, furthest)
-    place.most("alternate-bars", clause, 1, in_a_row, "", cure="held-bars")
+        if row and not (row[0].held and row[-1].held):
+            loose_in_a_row = max(loose_in_a_row, 2)  # a loose corner is as bad as two loose bars in a row
+        held = [index for index, bar in enumerate(row) if bar.held]
+        for before, after in pairwise(held):
+            loose = row[before + 1 : after]
+            loose_in_a_row = max(loose_in_a_row, len(loose))
+            for bar in loose:
+                widest_gap = max(widest_gap, _clear_gap(bar, row[before]), _clear_gap(bar, row[after]))
+    place.most("held-bars", clause, UNHELD_GAP, widest_gap)
+    place.most("alternate-bars", clause, 1, loose_in_a_row, "", cure="held-bars")

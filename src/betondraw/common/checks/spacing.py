@@ -11,7 +11,9 @@ import numpy as np
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.callouts import BarSize
-from betondraw.core.geometry.vectors import Z
+from betondraw.core.geometry.vectors import X, Y, Z
+
+_FACES = ("", "top", "bottom")
 
 
 class Gap(NamedTuple):
@@ -23,21 +25,32 @@ class Gap(NamedTuple):
     at_lap: bool
 
 
+def _closest_of_each_kind(gaps: np.ndarray, lapped: np.ndarray, traits: list[np.ndarray]) -> list[int]:
+    """The indices of the pairs to judge. Of pairs that are alike in all `traits`, only the closest can govern."""
+    apart = np.flatnonzero(~lapped)  # the two bars of a lap are meant to touch
+    closest_first = apart[np.argsort(gaps[apart], kind="stable")]
+    kinds = zip(*(trait[closest_first].tolist() for trait in traits))
+    closest: dict[tuple[float, ...], int] = {}
+    for kind, index in zip(kinds, closest_first.tolist()):
+        closest.setdefault(kind, index)
+    return [closest[kind] for kind in sorted(closest)]
+
+
 def check(survey: Survey, ledger: Ledger, judge: Callable[[Place, Gap], None]) -> None:
     """Finds the closest pairs of bars along the axis, and has the kind's own rule `judge` each."""
     cage = survey.cage
     laps = survey.lap_stretches()
+    diameter_of_set = np.array([bars.size.diameter for bars in cage.bars])
+    face_of_set = np.array([_FACES.index(bars.face) for bars in cage.bars])
     for pairs in survey.neighbours:
         middles = (pairs.starts + pairs.ends) / 2
-        layered = np.abs(pairs.steps[:, Z]) > np.hypot(pairs.steps[:, 0], pairs.steps[:, 1])
-        diameters = np.array([bars.size.diameter for bars in cage.bars])[pairs.sets].max(axis=1)
-        faces = np.array([("", "top", "bottom").index(bars.face) for bars in cage.bars])[pairs.sets[:, 0]]
-        # Of pairs that are alike in all but their gap, only the closest can govern.
-        order = np.flatnonzero(~pairs.lapped)[np.argsort(pairs.gaps[~pairs.lapped], kind="stable")]
-        kinds = (own[order].tolist() for own in (middles[:, cage.axis].round(), layered, diameters, faces))
-        closest = dict(reversed(list(zip(zip(*kinds), order.tolist()))))
-        for _, k in sorted(closest.items()):
-            first, second = (cage.bars[index] for index in pairs.sets[k])
-            size, at = max(first.size, second.size), tuple(middles[k].tolist())
-            at_lap = any(math.isclose(start + end, 2 * at[cage.axis], abs_tol=100) for start, end in laps)
-            judge(ledger.at(survey.place(at, first.face), at), Gap(size, pairs.gaps[k], layered[k], at_lap))
+        layered = np.abs(pairs.steps[:, Z]) > np.hypot(pairs.steps[:, X], pairs.steps[:, Y])
+        stations = middles[:, cage.axis].round()
+        diameters = diameter_of_set[pairs.sets].max(axis=1)
+        faces = face_of_set[pairs.sets[:, 0]]
+        for index in _closest_of_each_kind(pairs.gaps, pairs.lapped, [stations, layered, diameters, faces]):
+            first, second = (cage.bars[set_index] for set_index in pairs.sets[index])
+            point = tuple(middles[index].tolist())
+            at_lap = any(math.isclose((start + end) / 2, point[cage.axis], abs_tol=50) for start, end in laps)
+            gap = Gap(max(first.size, second.size), pairs.gaps[index], layered[index], at_lap)
+            judge(ledger.at(survey.place(point, first.face), point), gap)

@@ -15,27 +15,38 @@ from betondraw.core.geometry.vectors import Point, Vec, across, flat, lift
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 
+_NO_NEIGHBOUR = 1e4  # mm; the spacing of a bar that is alone in its layer
+_ROUNDING = 0.01  # mm, so that a cover or a spacing that just meets a limit is not lost to rounding
+
 
 class Survey:
+    """A cage, measured once for all its checks. `at`, `start` and `end` are mm along its axis."""
+
     def __init__(self, cage: Cage, edition: Edition) -> None:
-        self.cage, self.member, self.edition = cage, cage.member, edition
+        self.cage = cage
+        self.member = cage.member
+        self.edition = edition
         self.stations = [ties.station for ties in cage.tie_sets]
         self._cuts: dict[float, list[CutBar]] = {}
         self._working: dict[float, list[CutBar]] = {}
 
     @cached_property
     def neighbours(self) -> list[runs.Neighbours]:
+        """The pairs of bars that run side by side, with their gaps."""
         return list(runs.neighbours(self.cage))
 
     @cached_property
     def laps(self) -> list[runs.Lap]:
+        """Those found in the steel, whatever the detailer meant."""
         return runs.laps(self.cage, self.neighbours)
 
     def lap_stretches(self, face: str | None = None) -> list[tuple[float, float]]:
+        """Where laps start and end, in order: all of them, or those of one `face`."""
         axis = self.cage.axis
         return sorted({(lap.start[axis], lap.end[axis]) for lap in self.laps if face in (None, lap.first.face)})
 
     def place(self, point: Vec, face: str = "") -> Phrase:
+        """The part of the member that holds `point`, in words."""
         return self.member.place_at(point[self.cage.axis], face)
 
     def middle(self, at: float) -> Vec:
@@ -44,9 +55,11 @@ class Survey:
         return lift(((left + right) / 2, (bottom + top) / 2), self.cage.axis, at)
 
     def fc(self, at: float) -> float:
+        """The f'c of the concrete there, in MPa."""
         return self.member.fc_at(at)
 
     def cut(self, at: float) -> list[CutBar]:
+        """Every bar that crosses a section, with both bars of a lap."""
         if at not in self._cuts:
             self._cuts[at] = self.cage.cut(at)
         return self._cuts[at]
@@ -59,6 +72,7 @@ class Survey:
         return self._working[at]
 
     def sets_between(self, start: float, end: float) -> Sequence[TieSet]:
+        """The tie sets in a stretch, its ends included."""
         return self.cage.tie_sets[bisect_left(self.stations, start) : bisect_right(self.stations, end)]
 
     def widest_gap(self, start: float, end: float) -> tuple[float, Vec]:
@@ -69,34 +83,51 @@ class Survey:
 
     def leg_area(self, ties: TieSet, direction: int) -> float:
         """Of the legs of one set, resolved along the section's first (0) or second (1) direction."""
-        area, coordinate = 0.0, across(self.cage.axis)[direction]
-        for bars in (self.cage.bars[index] for index in ties.sets):
-            legs = bars.path.lines[1:-1]
-            area += bars.size.area * (sum(abs(leg.exit[coordinate]) for leg in legs) if legs else 2)  # a ring has two
+        coordinate = across(self.cage.axis)[direction]
+        area = 0.0
+        for index in ties.sets:
+            bars = self.cage.bars[index]
+            legs = bars.path.lines[1:-1]  # the first and last are the hooks' tails
+            leg_count = sum(abs(leg.exit[coordinate]) for leg in legs) if legs else 2  # a ring has two
+            area += bars.size.area * leg_count
         return area
 
     def least_leg_area(self, start: float, end: float, direction: int) -> float:
+        """The least `leg_area` of the sets in a stretch, in mm²; 0 if it has none."""
         kinds = {ties.sets: ties for ties in self.sets_between(start, end)}
         return min((self.leg_area(ties, direction) for ties in kinds.values()), default=0.0)
 
     def hoop(self, ties: TieSet) -> BarSet:
+        """The outer tie of a set."""
         return self.cage.bars[ties.sets[0]]
 
     def bond(self, bar: BarSet, point: Vec, ktr: float = 0.0) -> lengths.Bond:
         """What holds the bar, or the lapped pair, at `point`. In a beam it splits the concrete along its layer."""
-        axis, db = self.cage.axis, bar.size.diameter
-        at, here = point[axis], flat(point, axis)
-        others = [other for other in self.cut(at) if other.bars.face == bar.face]
-        # In a lap of unequal bars, `point` may lie on the other one.
-        radius = max((o.bars.radius for o in others if math.dist(o.at, here) < o.bars.radius), default=bar.radius)
-        touching = (o for o in others if math.dist(o.at, here) <= radius + o.bars.radius + runs.CONTACT)
-        pair = {other.at: other.bars.radius for other in touching} or {here: radius}
-        rest = [other.at for other in others if other.at not in pair and self._in_plane(other.at, here, db)]
-        spacing = min((math.dist(a, b) for a in pair for b in rest), default=1e4)
-        cover = min(self.cage.solid.to_edge(at, spot) - own for spot, own in pair.items())
-        upright = self.member.bars_in_a_ring
-        top = not upright and here[1] - db / 2 - self.cage.own.bounds(at)[1] > lengths.TOP_BAR_DEPTH
-        return lengths.Bond(db, bar.fy, self.fc(at), cover + 0.01, spacing + 0.01, top, ktr)
+        at = point[self.cage.axis]
+        centre = flat(point, self.cage.axis)
+        db = bar.size.diameter
+        same_face = [other for other in self.cut(at) if other.bars.face == bar.face]
+        pair = _bars_in_contact(same_face, centre, bar.radius)
+        beside = [other.at for other in same_face if other.at not in pair and self._in_layer(other.at, centre, db)]
+        spacing = min((math.dist(spot, other) for spot in pair for other in beside), default=_NO_NEIGHBOUR)
+        cover = min(self.cage.solid.to_edge(at, spot) - radius for spot, radius in pair.items())
+        is_top_bar = False
+        if not self.member.bars_in_a_ring:
+            soffit = self.cage.own.bounds(at)[1]
+            is_top_bar = centre[1] - db / 2 - soffit > lengths.TOP_BAR_DEPTH
+        return lengths.Bond(db, bar.fy, self.fc(at), cover + _ROUNDING, spacing + _ROUNDING, is_top_bar, ktr)
 
-    def _in_plane(self, other: Point, here: Point, db: float) -> bool:
-        return self.member.bars_in_a_ring or (abs(other[1] - here[1]) < db + 20 and abs(other[0] - here[0]) > 1)
+    def _in_layer(self, other: Point, centre: Point, db: float) -> bool:
+        """Whether a split could run from one bar to the other. Round a ring, it can run to any bar."""
+        if self.member.bars_in_a_ring:
+            return True
+        level_with = abs(other[1] - centre[1]) < db + 20
+        return level_with and abs(other[0] - centre[0]) > 1
+
+
+def _bars_in_contact(cut: Sequence[CutBar], centre: Point, radius: float) -> dict[Point, float]:
+    """The bar at `centre` and any that is lapped with it, as the radius of each by its centre."""
+    # In a lap of unequal bars, `centre` may lie on the other one.
+    radius = max((bar.bars.radius for bar in cut if math.dist(bar.at, centre) < bar.bars.radius), default=radius)
+    touching = [bar for bar in cut if math.dist(bar.at, centre) <= radius + bar.bars.radius + runs.CONTACT]
+    return {bar.at: bar.bars.radius for bar in touching} or {centre: radius}

@@ -1,4 +1,4 @@
-"""A column's working, storey by storey."""
+"""A column's working, storey by storey. Places on the page are in mm."""
 
 from __future__ import annotations
 
@@ -6,215 +6,246 @@ import math
 
 import numpy as np
 
-from betondraw.common.checks import restraint
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.members.column.checks.forces import hinge_clause, strengths, tied
+from betondraw.members.column.checks.forces import (
+    KN,
+    KNM,
+    TieStretch,
+    hinge_clause,
+    strengths,
+    tie_stretches,
+    with_most_steel,
+)
 from betondraw.members.column.checks.frames import confinement_rate
-from betondraw.members.column.checks.placed_storey import PlacedStorey
+from betondraw.members.column.checks.placed_storey import DIRECTIONS, PlacedStorey
 from betondraw.members.column.model import Column
-from betondraw.members.column.strength.storey import Loaded, StoreyStrength
+from betondraw.members.column.strength.storey import Loaded, Magnified, StoreyStrength
 from betondraw.sheets.calculation import web
 from betondraw.sheets.calculation.figures import Chart, draw_section
 from betondraw.sheets.calculation.page import BLACK, BLUE, GREY, LEFT, RED, Page
-from betondraw.sni import columns, strength
+from betondraw.sni import strength
 
 _MOST_ROWS = 30
-_SIDES = ("along-width", "along-depth")
+_MOST_LABELS = 8  # of more combinations, only the worst is named on the diagram
+_FULL_USAGE = 1.0001  # with the tolerance of the checks
 
 
-def _given(page: Page, section: StoreyStrength) -> None:
-    storey, solver, limits, notation = (
-        section.storey,
-        section.surface.section,
-        section.surface,
-        page.words.style.notation,
-    )
-    ast, share = sum(bar.area for bar in section.steel), strength.squash_share(storey.spiral)
-    page.formula(
-        "geometry", f"{storey.section} mm; lu = {storey.clear:g} mm; k = {storey.k:g}; f'c = {storey.fc:g} MPa"
-    )
+def _direction(page: Page, along: int) -> str:
+    return page.words(f"place.{DIRECTIONS[along]}")
+
+
+def _section_data(page: Page, section: StoreyStrength) -> None:
+    """What is given, and the axial strength."""
+    storey = section.storey
+    notation = page.words.style.notation
+    ast = sum(bar.area for bar in section.steel)
+    geometry = f"{storey.section} mm; lu = {storey.clear:g} mm; k = {storey.k:g}; f'c = {storey.fc:g} MPa"
+    page.formula("geometry", geometry)
     page.formula("bars", f"{notation(storey.bars)}: Ast = {ast:.0f} mm²; ρ = {100 * ast / storey.section.area:.2f} %")
     page.formula("stirrups", " / ".join(dict.fromkeys(map(notation, storey.ties.both))))
-    working = f"0.85 × {storey.fc:g} × {solver.area - ast:.0f} + {section.column.fy:g} × {ast:.0f}"
-    page.formula("squash", f"Po = 0.85 f'c (Ag − Ast) + fy Ast = {working} = {solver.squash / 1e3:.0f} kN", "22.4.2.1")
+
+    ag = section.surface.section.area
+    po = section.surface.section.squash
+    working = f"0.85 × {storey.fc:g} × {ag - ast:.0f} + {section.column.fy:g} × {ast:.0f}"
+    page.formula("squash", f"Po = 0.85 f'c (Ag − Ast) + fy Ast = {working} = {po / KN:.0f} kN", "22.4.2.1")
     phi = strength.compression_phi(section.edition, storey.spiral)
-    page.formula(
-        "design-strength", f"φPn,max = {phi:g} × {share:g} × Po = {limits.most_compression / 1e3:.0f} kN", "22.4.2.1"
-    )
+    share = strength.squash_share(storey.spiral)
+    most = section.surface.most_compression
+    page.formula("design-strength", f"φPn,max = {phi:g} × {share:g} × Po = {most / KN:.0f} kN", "22.4.2.1")
 
 
 def _table(page: Page, loads: list[Loaded]) -> None:
-    """The heaviest combinations, with their moments as magnified."""
-    words, widths = page.words, (34, -20, -20, -20, -20, -22, -20)
+    """The heaviest combinations in their own order, with their moments as magnified."""
+    words = page.words
+    widths = (34, -20, -20, -20, -20, -22, -20)
+    heads = [words("calc.combination"), "Pu, kN", "Mux, kNm", "Muy, kNm", "Mu, kNm", "φMn, kNm", "Mu/φMn"]
     page.take(1.5)
-    page.row(
-        [words("calc.combination"), "Pu, kN", "Mux, kNm", "Muy, kNm", "Mu, kNm", "φMn, kNm", "Mu/φMn"],
-        widths,
-        head=True,
-    )
-    for number, load in sorted(sorted(enumerate(loads, 1), key=lambda row: -row[1].usage)[:_MOST_ROWS]):
-        values = (load.combination.axial * 1e3, abs(load.about_x), abs(load.about_y), load.moment, load.strength)
-        usage = words.number(load.usage, ".2f") if load.strength else words("calc.error")
-        cells = [load.combination.name or str(number), *(words.number(value / 1e6, ".1f") for value in values), usage]
-        page.row(cells, widths, colour=RED if load.usage > 1.0001 else BLACK)
+    page.row(heads, widths, head=True)
+    heaviest_first = sorted(range(len(loads)), key=lambda index: -loads[index].usage)
+    for index in sorted(heaviest_first[:_MOST_ROWS]):
+        load = loads[index]
+        moments = (abs(load.about_x), abs(load.about_y), load.moment, load.strength)
+        cells = [
+            load.combination.name or str(index + 1),
+            words.number(load.combination.axial / KN, ".1f"),
+            *(words.number(moment / KNM, ".1f") for moment in moments),
+            words.number(load.usage, ".2f") if load.strength else words("calc.error"),
+        ]
+        page.row(cells, widths, colour=RED if load.usage > _FULL_USAGE else BLACK)
     if len(loads) > _MOST_ROWS:
         page.paragraph(words("calc.lighter", count=len(loads) - _MOST_ROWS))
 
 
-def _diagrams(page: Page, section: StoreyStrength, loads: list[Loaded], worst: Loaded) -> None:
-    """The surface cut in the governing direction, and at the governing axial force."""
-    limits, words, base = section.surface, page.words, page.take(76) + 9
-    forces = np.linspace(-limits.most_tension, limits.most_compression, 60).tolist()
-    curve = [(limits.estimate(force, worst.direction) / 1e6, force / 1e3) for force in forces]
-    curve.append((0.0, curve[-1][1]))
-    # Each load keeps its distance from the surface, though its own direction may differ from the cut's.
-    scaled = [
-        load.usage * limits.estimate(load.combination.axial, worst.direction) if load.strength else load.moment
-        for load in loads
-    ]
-    points = [(moment / 1e6, load.combination.axial / 1e3) for moment, load in zip(scaled, loads)]
+def _interaction_diagram(page: Page, section: StoreyStrength, loads: list[Loaded], worst: Loaded, base: float) -> None:
+    """The surface cut in the governing direction."""
+    surface = section.surface
+    forces = np.linspace(-surface.most_tension, surface.most_compression, 60).tolist()
+    curve = [(surface.estimate(force, worst.direction) / KNM, force / KN) for force in forces]
+    curve.append((0.0, forces[-1] / KN))
+    points = []
+    for load in loads:
+        axial = load.combination.axial
+        # Each load keeps its distance from the surface, though its own direction may differ from the cut's.
+        moment = load.usage * surface.estimate(axial, worst.direction) if load.strength else load.moment
+        points.append((moment / KNM, axial / KN))
     chart = Chart(page, (LEFT + 11, base, 62, 60), curve + points, ("φMn, Mu (kNm)", "φPn, Pu (kN)"), margin=0.08)
     chart.curve(curve, BLUE)
     for number, (point, load) in enumerate(zip(points, loads), 1):
-        page.dot(x_y := chart.at(point), 0.7, RED)
-        if len(loads) <= 8 or load is worst:
-            page.write(
-                (x_y[0] - 1.2, x_y[1] + 0.9),
-                load.combination.name or str(number),
-                size=0.8,
-                align=point[0] > 0.2 * chart.ranges[0][1],
-            )
-    turns = np.linspace(0, math.pi / 2, 19).tolist()
-    reaches = [limits.estimate(worst.combination.axial, turn) / 1e6 for turn in turns]
-    contour = [(reach * math.cos(turn), reach * math.sin(turn)) for reach, turn in zip(reaches, turns)]
-    point, title = (
-        (abs(worst.about_y) / 1e6, abs(worst.about_x) / 1e6),
-        f"Mux (kNm); Pu = {worst.combination.axial / 1e3:.0f} kN",
-    )
-    chart = Chart(page, (LEFT + 86, base, 50, 60), [*contour, point], ("Muy (kNm)", title), margin=0.08)
+        x, y = chart.at(point)
+        page.dot((x, y), 0.7, RED)
+        if len(loads) <= _MOST_LABELS or load is worst:
+            room_at_left = point[0] > 0.2 * chart.ranges[0][1]
+            page.write((x - 1.2, y + 0.9), load.combination.name or str(number), size=0.8, align=room_at_left)
+
+
+def _load_contour(page: Page, section: StoreyStrength, worst: Loaded, base: float) -> None:
+    """The surface cut at the governing axial force."""
+    axial = worst.combination.axial
+    contour = []
+    for angle in np.linspace(0, math.pi / 2, 19).tolist():
+        moment = section.surface.estimate(axial, angle) / KNM
+        contour.append((moment * math.cos(angle), moment * math.sin(angle)))
+    point = (abs(worst.about_y) / KNM, abs(worst.about_x) / KNM)
+    titles = ("Muy (kNm)", f"Mux (kNm); Pu = {axial / KN:.0f} kN")
+    chart = Chart(page, (LEFT + 86, base, 50, 60), [*contour, point], titles, margin=0.08)
     chart.curve(contour, BLUE)
     chart.curve([(0.0, 0.0), point], GREY, dashed=True)
     page.dot(chart.at(point), 0.7, RED)
-    bars, shape = [(bar.at, math.sqrt(4 * bar.area / math.pi)) for bar in section.steel], section.storey.section
+
+
+def _section_figure(page: Page, section: StoreyStrength, base: float) -> None:
+    shape = section.storey.section
+    bars = [(bar.at, math.sqrt(4 * bar.area / math.pi)) for bar in section.steel]
     scale = 28 / max(section.sides)
-    draw_section(page, [shape.centred_outline], bars, (LEFT + 156, base + 30), scale)
-    page.write((LEFT + 156, base + 26 - scale * shape.depth / 2), str(shape), size=0.85, align=0.5)
-    page.write(
-        (LEFT + 156, base + 22 - scale * shape.depth / 2), words("calc.x-across"), size=0.8, align=0.5, colour=GREY
-    )
+    x = LEFT + 156
+    half_depth = scale * shape.depth / 2
+    draw_section(page, [shape.centred_outline], bars, (x, base + 30), scale)
+    page.write((x, base + 26 - half_depth), str(shape), size=0.85, align=0.5)
+    page.write((x, base + 22 - half_depth), page.words("calc.x-across"), size=0.8, align=0.5, colour=GREY)
+
+
+def _magnification(page: Page, name: str, axis: Magnified, axial: float, moment: float) -> None:
+    """About one axis. `name` is the symbol of its magnified `moment`."""
+    sign = ">" if axis.slenderness > axis.limit else "≤"
+    page.formula("slenderness", f"{name}: k lu/r = {axis.slenderness:.1f} {sign} {axis.limit:.1f}", "6.2.5")
+    if not axis.least:
+        return
+    page.formula("", f"Pc = π² EI/(k lu)² = {axis.buckling / KN:.0f} kN", "6.6.4.4.2")
+    if axis.buckles:
+        page.verdict(f"Pu = {axial / KN:.0f} kN", "0.75 Pc", False, "6.6.4.5.2")
+        return
+    working = f"{axis.gradient:.2f}/(1 − {axial / KN:.0f}/{0.75 * axis.buckling / KN:.0f}) ≥ 1"
+    page.formula("", f"δ = Cm/(1 − Pu/(0.75 Pc)) = {working}: δ = {axis.factor:.3f}", "6.6.4.5.2")
+    first_order = f"M2 = {axis.first_order / KNM:.1f} kNm; M2,min = {axis.least / KNM:.1f} kNm"
+    page.formula("", f"{first_order}: {name} = {abs(moment) / KNM:.1f} kNm", "6.6.4.5.4")
 
 
 def _governing(page: Page, section: StoreyStrength, load: Loaded) -> None:
     page.heading(page.words("calc.governing"), follows=25)
-    axial, limits = load.combination.axial, section.surface
-    for name, axis, moment in zip(("Mux", "Muy"), load.axes, (load.about_x, load.about_y)):
-        slender = axis.slenderness > axis.limit
-        page.formula(
-            "slenderness",
-            f"{name}: k lu/r = {axis.slenderness:.1f} {'>' if slender else '≤'} {axis.limit:.1f}",
-            "6.2.5",
-        )
-        if axis.least:
-            page.formula("", f"Pc = π² EI/(k lu)² = {axis.buckling / 1e3:.0f} kN", "6.6.4.4.2")
-        if math.isinf(axis.least_factor):
-            page.verdict(f"Pu = {axial / 1e3:.0f} kN", "0.75 Pc", False, "6.6.4.5.2")
-        elif axis.least:
-            working = f"{axis.gradient:.2f}/(1 − {axial / 1e3:.0f}/{0.75 * axis.buckling / 1e3:.0f}) ≥ 1"
-            page.formula("", f"δ = Cm/(1 − Pu/(0.75 Pc)) = {working}: δ = {axis.factor:.3f}", "6.6.4.5.2")
-            page.formula(
-                "",
-                f"M2 = {axis.first_order / 1e6:.1f} kNm; M2,min = {axis.least / 1e6:.1f} kNm: "
-                f"{name} = {abs(moment) / 1e6:.1f} kNm",
-                "6.6.4.5.4",
-            )
-    if not limits.holds(axial):
-        limit = limits.most_compression if axial > 0 else limits.most_tension
-        page.verdict(
-            f"|Pu| = {abs(axial) / 1e3:.0f} kN",
-            f"φPn = {limit / 1e3:.0f} kN",
-            False,
-            "22.4.2.1" if axial > 0 else "22.4.3.1",
-        )
+    axial = load.combination.axial
+    surface = section.surface
+    _magnification(page, "Mux", load.axes[0], axial, load.about_x)
+    _magnification(page, "Muy", load.axes[1], axial, load.about_y)
+    if not surface.holds(axial):
+        limit = surface.most_compression if axial > 0 else surface.most_tension
+        clause = "22.4.2.1" if axial > 0 else "22.4.3.1"
+        page.verdict(f"|Pu| = {abs(axial) / KN:.0f} kN", f"φPn = {limit / KN:.0f} kN", False, clause)
     elif load.strength:
-        demand = (
-            f"Mu = √({abs(load.about_x) / 1e6:.1f}² + {abs(load.about_y) / 1e6:.1f}²) = {load.moment / 1e6:.1f} kNm"
-        )
-        page.verdict(demand, f"φMn = {load.strength / 1e6:.1f} kNm", load.usage < 1.0001, "10.5.1.1")
+        resultant = f"√({abs(load.about_x) / KNM:.1f}² + {abs(load.about_y) / KNM:.1f}²)"
+        demand = f"Mu = {resultant} = {load.moment / KNM:.1f} kNm"
+        page.verdict(demand, f"φMn = {load.strength / KNM:.1f} kNm", load.usage < _FULL_USAGE, "10.5.1.1")
 
 
-def _shear(page: Page, storey: PlacedStorey, section: StoreyStrength, along: int) -> None:
-    words, stretches, side = page.words, tied(storey, along), page.words(f"place.{_SIDES[along]}")
-    cases = [
-        (load.shears[along], section.shear(along, load.axial), ties)
-        for load in storey.given.forces
-        for ties in stretches
-    ]
-    if any(case[0] for case in cases):
-        vu, own, ties = max(cases, key=lambda case: case[0] / max(case[1].design(case[2].rate), 1))
-        page.heading(f"{words('rule.shear')}, {side}", follows=30)
-        web.shear(page, own, "Vu", vu, ties.area, ties.spacing, 0, "10.5.1.1")
-    if section.hinges(along) and stretches:
-        clause, name, moment = (
-            hinge_clause(storey.column),
-            "Mpr" if storey.column.special else "Mn",
-            section.hinge_moment(along),
-        )
-        page.heading(f"{words('rule.capacity-shear')}, {side}", follows=35)
-        working = (
-            f"2 × {moment / 1e6:.1f} / {storey.given.clear / 1e3:g} = {2 * moment / storey.given.clear / 1e3:.1f} kN"
-        )
-        page.formula("sway", f"2 {name}/lu = {working}", clause)
-        if from_beams := storey.given.beam_shear or storey.given.sway_bound:
-            page.formula("from-beams", f"{from_beams / 1e3:.1f} kN")
-        ties = min(stretches, key=lambda ties: section.hinge_web(along, ties.end_zone).design(ties.rate))
-        web.shear(
-            page,
-            section.hinge_web(along, ties.end_zone),
-            "Ve",
-            section.hinge_shear(along),
-            ties.area,
-            ties.spacing,
-            0,
-            clause,
-        )
+def _shear(page: Page, section: StoreyStrength, stretches: list[TieStretch], along: int) -> None:
+    """For the combination and the stretch of ties that use most of the strength."""
+    forces = section.storey.forces
+    if not any(load.shears[along] for load in forces):
+        return
+    cases = []
+    for load in forces:
+        vu = load.shears[along]
+        resisting = section.shear(along, load.axial)
+        for ties in stretches:
+            usage = vu / max(resisting.design(ties.rate), 1)
+            cases.append((usage, vu, resisting, ties))
+    _, vu, resisting, ties = max(cases, key=lambda case: case[0])
+    page.heading(f"{page.words('rule.shear')}, {_direction(page, along)}", follows=30)
+    web.shear(page, resisting, "Vu", vu, ties.area, ties.spacing, 0, "10.5.1.1")
+
+
+def _capacity_shear(page: Page, section: StoreyStrength, stretches: list[TieStretch], along: int) -> None:
+    """Ve, against the weakest stretch of ties."""
+    storey = section.storey
+    clause = hinge_clause(section.column)
+    symbol = "Mpr" if section.column.special else "Mn"
+    moment = section.hinge_moment(along)
+    page.heading(f"{page.words('rule.capacity-shear')}, {_direction(page, along)}", follows=35)
+    working = f"2 × {moment / KNM:.1f} / {storey.clear / 1e3:g} = {2 * moment / storey.clear / KN:.1f} kN"
+    page.formula("sway", f"2 {symbol}/lu = {working}", clause)
+    from_beams = storey.beam_shear or storey.sway_bound
+    if from_beams:
+        page.formula("from-beams", f"{from_beams / KN:.1f} kN")
+    weakest = min(stretches, key=lambda ties: section.hinge_web(along, ties.end_zone).design(ties.rate))
+    resisting = section.hinge_web(along, weakest.end_zone)
+    web.shear(page, resisting, "Ve", section.hinge_shear(along), weakest.area, weakest.spacing, 0, clause)
 
 
 def _confinement(page: Page, storey: PlacedStorey) -> None:
     """Of the hoops at the foot (Table 18.7.5.4)."""
-    survey, given = storey.survey, storey.given
-    lo = columns.end_zone_length(given.clear, max(given.section.width, given.section.depth), survey.edition)
-    stretch = (storey.floor, storey.floor + min(lo, given.clear))
-    if given.section.round or not (sets := survey.sets_between(*stretch)):
+    survey = storey.survey
+    start = storey.floor
+    end = storey.floor + min(storey.lo, storey.given.clear)
+    sets = survey.sets_between(start, end)
+    if storey.given.section.round or not sets:
         return
-    core = [high - low for low, high in restraint.hoop_bounds(survey, sets[0])]
+    core = storey.core(sets[0])
     page.heading(page.words("calc.confinement"), follows=30)
-    page.formula("core", f"Ach = {core[0]:.0f} × {core[1]:.0f} = {core[0] * core[1]:.0f} mm²; lo = {lo:.0f} mm")
-    high = "; 0.2 kf kn Pu/(fyt Ach)" * storey.high_axial
-    page.formula("", f"Ash/(s bc) ≥ 0.3 (Ag/Ach − 1) f'c/fyt; 0.09 f'c/fyt{high}", "18.7.5.4")
-    gap = survey.widest_gap(*stretch)[0]
+    page.formula("core", f"Ach = {core[0]:.0f} × {core[1]:.0f} = {core[0] * core[1]:.0f} mm²; lo = {storey.lo:.0f} mm")
+    limits = "0.3 (Ag/Ach − 1) f'c/fyt; 0.09 f'c/fyt"
+    if storey.high_axial:
+        limits += "; 0.2 kf kn Pu/(fyt Ach)"
+    page.formula("", f"Ash/(s bc) ≥ {limits}", "18.7.5.4")
+    gap, _ = survey.widest_gap(start, end)
     for direction in (0, 1):
-        rate = confinement_rate(storey, given, core, survey.hoop(sets[0]).size, direction)
-        area = survey.least_leg_area(*stretch, direction)
-        working = f"{page.words(f'place.{_SIDES[direction]}')}: {rate:.3f} × {gap:.0f} = {rate * gap:.0f} mm²"
-        page.verdict(working, f"Ash = {area:.0f} mm²", rate * gap <= area * 1.0001, "18.7.5.4")
+        rate = confinement_rate(storey, storey.given, core, survey.hoop(sets[0]).size, direction)
+        area = survey.least_leg_area(start, end, direction)
+        working = f"{_direction(page, direction)}: {rate:.3f} × {gap:.0f} = {rate * gap:.0f} mm²"
+        page.verdict(working, f"Ash = {area:.0f} mm²", rate * gap <= area * _FULL_USAGE, "18.7.5.4")
+
+
+def _axial_and_bending(page: Page, sections: list[StoreyStrength]) -> None:
+    """At the head or at the foot, whichever is the more heavily used."""
+    loads_on = {section: section.loaded() for section in sections}
+    section = max(sections, key=lambda section: max(load.usage for load in loads_on[section]))
+    loads = loads_on[section]
+    worst = max(loads, key=lambda load: (load.usage, load.combination.axial))
+    _section_data(page, section)
+    _table(page, loads)
+    base = page.take(76) + 9
+    _interaction_diagram(page, section, loads, worst, base)
+    _load_contour(page, section, worst, base)
+    _section_figure(page, section, base)
+    _governing(page, section, worst)
 
 
 def write(page: Page, column: Column, survey: Survey) -> None:
+    """The working of each storey that has forces, from the steel as it is placed."""
     for index, given in enumerate(column.storeys):
         if not given.forces:
             continue
-        storey = PlacedStorey(column, survey, Ledger(), index, [])
-        each = [(section, section.loaded()) for section in strengths(storey)]
-        section, loads = max(each, key=lambda pair: max(load.usage for load in pair[1]))
-        worst = max(loads, key=lambda load: (load.usage, load.combination.axial))
+        storey = PlacedStorey(column, survey, Ledger(), index, cranks=[])
         title = page.words("place.storey", number=index + 1).capitalize()
         page.heading(f"{title}: {given.name}" if given.name else title, major=True, follows=50)
-        _given(page, section)
-        _table(page, loads)
-        _diagrams(page, section, loads, worst)
-        _governing(page, section, worst)
+        sections = strengths(storey)
+        _axial_and_bending(page, sections)
+        section = with_most_steel(sections)
         for along in (1, 0):
-            _shear(page, storey, max((own for own, _ in each), key=lambda own: own.surface.section.pull), along)
+            stretches = tie_stretches(storey, along)
+            if not stretches:
+                continue
+            _shear(page, section, stretches, along)
+            if section.hinges(along):
+                _capacity_shear(page, section, stretches, along)
         if column.special:
             _confinement(page, storey)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -41,10 +42,12 @@ class Storey:
 
     @property
     def clear(self) -> float:
+        """The height from the floor to the soffit of the beams: lu."""
         return self.height - self.joint
 
     @property
     def most_axial(self) -> float:
+        """The greatest Pu, with compression positive; 0 if it has no forces."""
         return max((load.axial for load in self.forces), default=0.0)
 
 
@@ -64,6 +67,7 @@ class Column(Member):
 
     @property
     def loaded(self) -> bool:
+        """Whether any storey has forces."""
         return any(storey.forces for storey in self.storeys)
 
     @cached_property
@@ -78,26 +82,33 @@ class Column(Member):
     def jointed_as(self, storey: int) -> int:
         """The storey whose section and ties the joint on top of `storey` takes: the larger of the two that meet."""
         upper = min(storey + 1, len(self.storeys) - 1)
-        return storey if self.storeys[storey].section.holds(self.storeys[upper].section) else upper
+        if self.storeys[storey].section.holds(self.storeys[upper].section):
+            return storey
+        return upper
 
     def storey_at(self, z: float) -> int:
-        return sum(z >= floor for floor in self.floors[1:-1])
+        """A floor belongs to the storey over it, the footing to the lowest, and the roof to the highest."""
+        return bisect_right(self.floors[1:-1], z)
 
     @property
     def concrete_grades(self) -> list[float]:
+        """The f'c of its storeys, rising."""
         return sorted({storey.fc for storey in self.storeys})
 
     def fc_at(self, at: float) -> float:
+        """The storey's f'c at the level `at`, or the footing's from 0 down."""
         fc = self.storeys[self.storey_at(at)].fc
         return fc if at > 0 else self.footing_fc(fc)
 
     def place_at(self, at: float, face: str = "") -> Phrase:
+        """The footing, a storey, or the joint on top of one."""
         if at < 0:
             return phrase("place.footing")
         storey = self.storey_at(at)
-        soffit = self.faces(storey)[1]
+        _, soffit = self.faces(storey)
         return storey_place(storey, "joint") if at > soffit else storey_place(storey)
 
     def floor_under(self, z: float) -> tuple[float, str]:
+        """The level in the building, and the name, of the storey that holds `z`."""
         storey = self.storey_at(z)
         return self.level + self.floors[storey], self.storeys[storey].name

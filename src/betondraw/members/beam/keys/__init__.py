@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import repeat
-from typing import Annotated, Any, Literal, Self, cast, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
@@ -23,9 +22,18 @@ from betondraw.members.beam.keys.loads import BeamForceKeys, BeamLoadKeys
 from betondraw.members.beam.keys.tendons import MOST_TENDONS, PrestressKeys, TendonKeys, levels, read_prestress
 from betondraw.members.beam.model import Beam, Flange, Span, Use
 
-_KINDS = {"column": "column", "kolom": "column", "wall": "wall", "dinding": "wall", "beam": "beam", "balok": "beam"}
-_KINDS |= {"bearing": "bearing", "perletakan": "bearing"}
-_LEAST_CLEAR_SPAN = 300
+_SUPPORT_WORDS: dict[str, SupportKind] = {
+    "": "column",
+    "column": "column",
+    "kolom": "column",
+    "wall": "wall",
+    "dinding": "wall",
+    "beam": "beam",
+    "balok": "beam",
+    "bearing": "bearing",
+    "perletakan": "bearing",
+}
+_LEAST_CLEAR_SPAN = 300  # mm
 
 
 def _support(value: object) -> Support:
@@ -33,16 +41,17 @@ def _support(value: object) -> Support:
     written = tidy(value)
     if written.lower() in ("free", "bebas"):
         return Support("free", 0.0)
-    found = re.fullmatch(r"([a-z]*)\s*(.*)", written.lower())
-    assert found
-    if (found[1] and found[1] not in _KINDS) or not found[2]:
+    match = re.fullmatch(r"([a-z]*)\s*(.*)", written.lower())
+    assert match
+    word, dimensions = match.groups()
+    if word not in _SUPPORT_WORDS or not dimensions:
         raise ValueError(
             f"{written!r} is not a support; write 500, 400x600, wall 200, beam 300x600, bearing 250 or free"
         )
-    kind = cast(SupportKind, _KINDS.get(found[1], "column"))
-    if not re.search("[x×*/]", found[2]):
-        return Support(kind, bounded(found[2], LENGTH, 100, 8000))
-    size = callouts.section(found[2])
+    kind = _SUPPORT_WORDS[word]
+    if not re.search("[x×*/]", dimensions):
+        return Support(kind, bounded(dimensions, LENGTH, 100, 8000))
+    size = callouts.section(dimensions)
     if kind == "beam":
         return Support(kind, size.width, depth=size.depth)
     if kind == "bearing":
@@ -65,6 +74,8 @@ class FlangeKeys(Keys):
 
 _EACH_SPAN = at_most(limits.SPANS)
 _EACH_SUPPORT = at_most(limits.SPANS + 1)
+_PINNED_ENDS = choice(("none", "left", "right", "both"), kiri="left", kanan="right", keduanya="both")
+_USES = choice(get_args(Use), sloof="tie-beam", coupling="coupling-beam", kopel="coupling-beam")
 
 
 class BeamKeys(DesignKeys):
@@ -77,18 +88,14 @@ class BeamKeys(DesignKeys):
     stirrups: Annotated[list[Annotated[Ties, parsed(callouts.ties)]], _EACH_SPAN] = Field(examples=["D10-100/150"])
     flange: FlangeKeys | None = None
     perimeter: Flag | None = None
-    pinned: Annotated[str, choice(("none", "left", "right", "both"), kiri="left", kanan="right", keduanya="both")] = (
-        "none"
-    )
+    pinned: Annotated[str, _PINNED_ENDS] = "none"
     grid: Annotated[list[Annotated[str, parsed(lambda value: text(value, 6))]], _EACH_SUPPORT] | None = None
     forces: Annotated[list[BeamForceKeys], _EACH_SPAN] | None = None
     loads: Annotated[list[BeamLoadKeys], _EACH_SPAN] | None = None
     fixity: Annotated[float, ratio(0, 1)] = Beam.fixity
     sustained: Annotated[float, ratio(0, 1)] = Beam.sustained
     deflection_limit: Annotated[int, counted(240, 2000)] = Beam.deflection_limit
-    use: Annotated[Use, choice(get_args(Use), sloof="tie-beam", coupling="coupling-beam", kopel="coupling-beam")] = (
-        "beam"
-    )
+    use: Annotated[Use, _USES] = "beam"
     Nu: Annotated[float, magnitude(FORCE)] = 0.0
     column_moments: Flag | None = None
     tendons: Annotated[list[TendonKeys], at_most(MOST_TENDONS)] | None = None
@@ -98,15 +105,20 @@ class BeamKeys(DesignKeys):
     @classmethod
     def _one_each(cls, value: object, read: Any, info: ValidationInfo) -> Any:
         """One value stands for every span or support; a list must be complete."""
-        items, spans = read(value), info.data.get("spans")
+        items = read(value)
+        spans = info.data.get("spans")
         if spans is None:
             return items
-        what, need = ("support", len(spans) + 1) if info.field_name in ("supports", "grid") else ("span", len(spans))
-        if not isinstance(value, list) and info.field_name != "grid":
+        by_support = info.field_name in ("supports", "grid")
+        need = len(spans) + 1 if by_support else len(spans)
+        may_repeat = info.field_name != "grid"
+        if may_repeat and not isinstance(value, list):
             items *= need
         if len(items) != need:
-            cure = "" if info.field_name == "grid" else ", or one value without brackets for all"
-            raise ValueError(f"the list has {len(items)} where the beam has {need}; give one for each {what}{cure}")
+            cure = "give one for each support" if by_support else "give one for each span"
+            if may_repeat:
+                cure += ", or one value without brackets for all"
+            raise ValueError(f"the list has {len(items)} where the beam has {need}; {cure}")
         if info.field_name == "supports":
             _check_supports(items, spans)
         if info.field_name == "section" and len({section.width for section in items}) > 1:
@@ -133,14 +145,15 @@ class BeamKeys(DesignKeys):
     @field_validator("tendons")
     @classmethod
     def _heights_fit(cls, tendons: list[TendonKeys], info: ValidationInfo) -> list[TendonKeys]:
-        for tendon in tendons if {"spans", "section", "supports"} <= info.data.keys() else ():
-            levels(tendon, info.data["section"], info.data["supports"])
+        if {"spans", "section", "supports"} <= info.data.keys():
+            for tendon in tendons:
+                levels(tendon, info.data["section"], info.data["supports"])  # raises if they do not fit
         return tendons
 
     def as_used(self) -> Self:
         """A tie beam lies in the ground, and is part of the frame only if it takes the columns' moments (18.13.3.3)."""
         if self.use == "coupling-beam":  # the wall's edge lies in the beam's plane, and counts as a column (18.10.7.1)
-            edges = [Support("column", own.width) if own.kind == "wall" else own for own in self.supports]
+            edges = [Support("column", end.width) if end.kind == "wall" else end for end in self.supports]
             return self.model_copy(update={"supports": edges})
         if self.use != "tie-beam":
             return self
@@ -150,8 +163,10 @@ class BeamKeys(DesignKeys):
 
     @model_validator(mode="after")
     def _not_crowded(self) -> Self:
-        each = zip(self.spans, self.stirrups)
-        refuse_crowd(sum(span * max((t.legs or 2) / t.spacing for t in ties.both) for span, ties in each))
+        legs_by_span = []
+        for length, ties in zip(self.spans, self.stirrups):
+            legs_by_span.append(length * max((tie.legs or 2) / tie.spacing for tie in ties.both))
+        refuse_crowd(sum(legs_by_span))
         return self
 
 
@@ -162,7 +177,8 @@ def _check_supports(supports: list[Support], spans: list[float]) -> None:
     if not held or (len(held) == 1 and held[0].kind == "bearing"):
         raise ValueError("nothing holds the beam up; give it two supports, or one that is a column, wall or beam")
     for number, (span, left, right) in enumerate(zip(spans, supports, supports[1:]), 1):
-        if (clear := span - (left.width + right.width) / 2) < _LEAST_CLEAR_SPAN:
+        clear = span - (left.width + right.width) / 2
+        if clear < _LEAST_CLEAR_SPAN:
             raise ValueError(
                 f"they leave span {number} only {clear:g} mm clear, under {_LEAST_CLEAR_SPAN}; "
                 "spans run centre to centre, and supports are widths in mm"
@@ -171,38 +187,66 @@ def _check_supports(supports: list[Support], spans: list[float]) -> None:
 
 def _check_positions(items: list[BeamForceKeys | BeamLoadKeys], spans: list[float], supports: list[Support]) -> None:
     for number, (keys, span, left, right) in enumerate(zip(items, spans, supports, supports[1:]), 1):
-        places = [item.at for item in (keys.stations if isinstance(keys, BeamForceKeys) else keys.points) or ()]
-        if places and max(places) > span:
+        entries = keys.stations if isinstance(keys, BeamForceKeys) else keys.points
+        if not entries:
+            continue
+        places = [entry.at for entry in entries]
+        if max(places) > span:
             raise ValueError(f"{max(places):g} lies beyond span {number}; measure `at` from that span's own left end")
-        first, last = left.width / 2, span - right.width / 2
-        if places and isinstance(keys, BeamForceKeys) and (min(places) > first + 1 or max(places) < last - 1):
+        first = left.width / 2
+        last = span - right.width / 2
+        if isinstance(keys, BeamForceKeys) and (min(places) > first + 1 or max(places) < last - 1):
             raise ValueError(f"the stations do not cover span {number}; give them from {first:g} to {last:g} at least")
 
 
+def _left_to_design(data: Table) -> tuple[Table, frozenset[str]]:
+    """The beam with stand-ins for the callouts that it leaves to design, and the keys of those."""
+    if not any(key in data for key in ("forces", "loads", "Nu")):
+        return data, frozenset()
+    filled, designed = stand_ins(data, {"top": "2{bar}", "bottom": "2{bar}", "stirrups": "{tie}-200"})
+    if ("top" in designed or "bottom" in designed) and "side" not in filled:
+        designed |= {"side"}
+    return filled, designed
+
+
+def _spans(keys: BeamKeys, has_axial_force: bool) -> tuple[Span, ...]:
+    # A tie beam that gives only its axial force still carries its own weight.
+    default_loads = SpanLoads() if has_axial_force and not keys.forces else None
+    return tuple(
+        Span(
+            length=length,
+            section=keys.section[index],
+            top=keys.top[index],
+            bottom=keys.bottom[index],
+            side=keys.side[index] if keys.side else Bars(),
+            stirrups=keys.stirrups[index],
+            forces=keys.forces[index].forces() if keys.forces else None,
+            loads=keys.loads[index].loads() if keys.loads else default_loads,
+        )
+        for index, length in enumerate(keys.spans)
+    )
+
+
 def read_beam(data: Table, label: str, problems: list[Problem]) -> Beam | None:
-    designed: frozenset[str] = frozenset()
-    if "forces" in data or "loads" in data or "Nu" in data:
-        data, designed = stand_ins(data, {"top": "2{bar}", "bottom": "2{bar}", "stirrups": "{tie}-200"})
-        designed |= {"side"} if designed - {"stirrups"} and "side" not in data else set()
+    """The beam; or None, with what is wrong added to `problems` under `label`."""
+    data, designed = _left_to_design(data)
     keys = validate(BeamKeys, data, label, problems)
     if keys is None:
         return None
     keys = keys.as_used()
-    sides = keys.side or [Bars()] * len(keys.spans)
-    forces = [given.forces() for given in keys.forces] if keys.forces else repeat(None)
-    own_weight = SpanLoads() if "Nu" in data and not keys.forces else None
-    loads = [given.loads() for given in keys.loads] if keys.loads else repeat(own_weight)
-    spans = tuple(
-        Span(*own) for own in zip(keys.spans, keys.section, keys.top, keys.bottom, sides, keys.stirrups, forces, loads)
-    )
+    spans = _spans(keys, "Nu" in data)
     flange = Flange(keys.flange.width, keys.flange.thickness, keys.flange.side) if keys.flange else None
-    bars = [size for span in spans for size in (*span.main_sizes, *span.side.sizes)]
+    perimeter = keys.perimeter
+    if perimeter is None:  # a beam with a slab on one side only is at the floor's edge
+        perimeter = flange is not None and flange.side != "both"
+    bar_sizes = [size for span in spans for size in (*span.main_sizes, *span.side.sizes)]
+    tie_sizes = [tie.size for span in spans for tie in span.stirrups.both]
     return Beam(
-        **keys.shared(bars, (tie.size for span in spans for tie in span.stirrups.both)),
+        **keys.shared(bar_sizes, tie_sizes),
         spans=spans,
         supports=tuple(keys.supports),
         flange=flange,
-        perimeter=bool(flange and flange.side != "both") if keys.perimeter is None else keys.perimeter,
+        perimeter=perimeter,
         pins=(keys.pinned in ("left", "both"), keys.pinned in ("right", "both")),
         grid=tuple(keys.grid or ()),
         designed=designed,

@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from betondraw.core.demands import SpanForces, SpanSteel, Station, SteelStation
 from betondraw.core.errors import Problem
 from betondraw.core.findings import Finding
@@ -27,64 +29,90 @@ _NOISE = 1.0  # N or Nmm
 
 def _say_unchecked(found: Found, section: Section, fc: float) -> None:
     """A beam is checked in one plane and without axial force (9.5.2.1)."""
-    cracking = 0.62 * math.sqrt(fc)
-    for sign, stress in ((-1, fc), (1, cracking)):
+    fr = 0.62 * math.sqrt(fc)  # the modulus of rupture (19.2.3.1)
+    for sign, strength in ((-1, fc), (1, fr)):  # compression, then tension
         force, source, frame = greatest(found, "P", sign)
-        if force > _SLIGHT * stress * section.area:
+        if force > _SLIGHT * strength * section.area:
             source.say("warning", "input.beam-axial", frame=frame, force=force / 1e3)
     moment, source, frame = greatest(found, "M2")
-    if moment > cracking * section.area * section.width / 6 / 2:
+    sideways_cracking_moment = fr * section.area * section.width / 6
+    if moment > sideways_cracking_moment / 2:
         source.say("warning", "input.beam-sideways", frame=frame, moment=moment / 1e6)
 
 
 def span_with(span: Span, sources: Sequence[Source], library: Library, beam: Beam, index: int, line: bool) -> Span:
     """`line` tells that the sources were named for all spans at once. Raises ValueError and InputError."""
     found = [(source, results) for source in sources for results in source.results(library, "beam")]
-    steel = sources[0].key == "steel"
-    diagrams = ((s, results, results.beam_steel() if steel else results.beam_forces()) for s, results in found)
-    placed = [place(str(results.frame), diagram, s.keys, beam, index, line) for s, results, diagram in diagrams]
+    gives_steel = sources[0].key == "steel"
+    placed = []
+    for source, results in found:
+        diagram = results.beam_steel() if gives_steel else results.beam_forces()
+        placed.append(place(str(results.frame), diagram, source.keys, beam, index, line))
     # A failed frame is an error of its own, however few of its rows there are.
     rows = envelope(placed, beam, index, strict=not any(source.failed for source in sources))
-    if steel:
-        stations = tuple(SteelStation(*row) for row in rows.round(4).tolist())
-        return replace(span, steel=SpanSteel(stations, all_have(found, "top"), all_have(found, "stirrups")))
+    if gives_steel:
+        areas = tuple(SteelStation(*row) for row in rows.round(4).tolist())
+        return replace(span, steel=SpanSteel(areas, all_have(found, "top"), all_have(found, "stirrups")))
     require_alike(found, ("M3", "hogging"), ("V2", "shear"))
     _say_unchecked(found, span.section, beam.fc)
-    rows[:, 1:] *= rows[:, 1:] > _NOISE
-    gravity = max((source.keys.Vg for source in sources if source.keys.Vg is not None), default=None)
-    return replace(
-        span, forces=SpanForces(stations=tuple(Station(*row) for row in rows.tolist()), gravity_shear=gravity)
-    )
+    rows[:, 1:] = np.where(rows[:, 1:] > _NOISE, rows[:, 1:], 0.0)
+    stations = tuple(Station(*row) for row in rows.tolist())
+    gravity_shear = max((source.keys.Vg for source in sources if source.keys.Vg is not None), default=None)
+    return replace(span, forces=SpanForces(stations=stations, gravity_shear=gravity_shear))
+
+
+def _by_span(entry: Table, span_count: int, sourced: Sourced) -> dict[str, list[Data]] | None:
+    """What `forces` and `steel` say of each span; or None, with a problem reported, if a list is too long or short."""
+    given = {}
+    for key in SOURCE_KEYS:
+        if key not in entry:
+            continue
+        data = entry[key]
+        # A list has an entry for each span; with one span, its frames are enveloped.
+        enveloped = span_count == 1 and is_source(data)
+        by_span = listed(data) if isinstance(data, Items) and not enveloped else [data] * span_count
+        if span_count and len(by_span) != span_count:
+            cure = "give one for each span; to envelope frames, list them under `label` or `unique_name`"
+            message = f"{sourced.label}: {key}: the list has {len(by_span)} where the beam has {span_count}; {cure}"
+            sourced.problems.append(Problem(entry.places[key], message))
+            return None
+        given[key] = by_span
+    return given
+
+
+def _without_sources(entry: Table, typed_forces: list[Data | None]) -> Table:
+    """With a stand-in for the forces of each span that has none typed, so that missing bars are left to design."""
+    where = entry.places.get("forces", entry.place)
+    forces = Items(where)
+    for figures in typed_forces or [None]:
+        forces.put(stand_in("Mu_pos", where) if figures is None else figures, where)
+    plain = entry.without(*SOURCE_KEYS)
+    plain.put("forces", forces, where)
+    return plain
 
 
 def read_exported(entry: Table, sourced: Sourced) -> Beam | None:
     """The beam, with the forces or the required steel of the frames that it names."""
-    count = len(listed(entry.get("spans")))
-    given: dict[str, list[Data]] = {}
-    for key in (key for key in SOURCE_KEYS if key in entry):
-        # A list has an entry for each span; with one span, its frames are enveloped.
-        data = entry[key]
-        each = isinstance(data, Items) and not (count == 1 and is_source(data))
-        given[key] = listed(data) if each else [data] * count
-        if count and len(given[key]) != count:
-            cure = "give one for each span; to envelope frames, list them under `label` or `unique_name`"
-            message = f"{sourced.label}: {key}: the list has {len(given[key])} where the beam has {count}; {cure}"
-            sourced.problems.append(Problem(entry.places[key], message))
-            return None
-    plain, place = entry.without(*SOURCE_KEYS), entry.places.get("forces", entry.place)
-    typed = [data if not is_source(data) else None for data in given.get("forces", [])] or [None] * count
-    forces = Items(place)
-    for figures in typed or [None]:
-        forces.put(stand_in("Mu_pos", place) if figures is None else figures, place)
-    plain.put("forces", forces, place)
-    beam = read_beam(plain, sourced.label, sourced.problems)
+    span_count = len(listed(entry.get("spans")))
+    given = _by_span(entry, span_count, sourced)
+    if given is None:
+        return None
+    typed_forces = [None if is_source(data) else data for data in given.get("forces", [])] or [None] * span_count
+    beam = read_beam(_without_sources(entry, typed_forces), sourced.label, sourced.problems)
     if beam is None:
         return None
-    spans, findings = list(beam.spans), list[Finding]()
-    for k in range(count):
-        spans[k] = spans[k] if typed[k] is not None else replace(spans[k], forces=None)
-        for key in (key for key in given if key == "steel" or typed[k] is None):
-            if sources := sourced.sources(key, given[key][k], span_place(k), entry.places[key]):
+    spans = list(beam.spans)
+    findings: list[Finding] = []
+    for index in range(span_count):
+        is_typed = typed_forces[index] is not None
+        if not is_typed:
+            spans[index] = replace(spans[index], forces=None)  # drops the stand-in
+        for key, by_span in given.items():
+            if key == "forces" and is_typed:
+                continue
+            sources = sourced.sources(key, by_span[index], span_place(index), entry.places[key])
+            if sources:
+                for_whole_line = by_span[index] is entry[key]
                 with sourced.reporting(sources, findings):
-                    spans[k] = span_with(spans[k], sources, sourced.library, beam, k, given[key][k] is entry[key])
+                    spans[index] = span_with(spans[index], sources, sourced.library, beam, index, for_whole_line)
     return replace(beam, spans=tuple(spans), findings=tuple(findings))

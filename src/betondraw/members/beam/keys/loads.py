@@ -39,16 +39,18 @@ class BeamForceKeys(Keys):
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
-        if bool(self.Mu_neg or self.Mu_pos or self.Vu or self.Tu) == bool(self.stations):
+        has_peaks = bool(self.Mu_neg or self.Mu_pos or self.Vu or self.Tu)
+        if has_peaks == bool(self.stations):
             raise ValueError("give either peak values, as {Mu_neg: 250, Mu_pos: 160, Vu: 180}, or `stations`")
         if len({station.Vu is None for station in self.stations or ()}) > 1:
             raise ValueError("only some of the stations have `Vu`; give it at all of them")
         return self
 
     def forces(self) -> SpanForces:
-        stations = (Station(s.at, s.Mu_neg, s.Mu_pos, s.Vu or 0.0, s.Tu) for s in self.stations or ())
-        ordered = tuple(sorted(stations, key=lambda station: station.at))
-        return SpanForces(self.Mu_neg, self.Mu_pos, self.Vu, self.Tu, ordered, self.Vg)
+        """In N and Nmm, with any stations in order along the span."""
+        ordered = sorted(self.stations or (), key=lambda keys: keys.at)
+        stations = tuple(Station(keys.at, keys.Mu_neg, keys.Mu_pos, keys.Vu or 0.0, keys.Tu) for keys in ordered)
+        return SpanForces(self.Mu_neg, self.Mu_pos, self.Vu, self.Tu, stations, self.Vg)
 
 
 class PointKeys(Keys):
@@ -63,4 +65,6 @@ class BeamLoadKeys(Keys):
     points: Annotated[list[PointKeys], at_most(50)] | None = None
 
     def loads(self) -> SpanLoads:
-        return SpanLoads(self.dead, self.live, tuple(PointLoad(p.at, p.dead, p.live) for p in self.points or ()))
+        """Unfactored, in N/mm and N."""
+        points = tuple(PointLoad(point.at, point.dead, point.live) for point in self.points or ())
+        return SpanLoads(self.dead, self.live, points)

@@ -12,6 +12,7 @@ from betondraw.input.exports.source_keys import SourceKeys
 from betondraw.members.beam.model import Beam
 
 _OVERRUN = 0.02  # of the span
+_SHORTEST_BASE = 100  # mm; the slope between closer stations is flattened to this
 
 
 @dataclass(frozen=True)
@@ -29,55 +30,82 @@ def _faces(beam: Beam, span: int) -> tuple[float, float]:
     return first - beam.centres[span], last - beam.centres[span]
 
 
+def _start_along_line(name: str, reach: float, keys: SourceKeys, beam: Beam, span: int, whole_line: bool) -> float:
+    """The I end of a frame that is longer than the span, from the span's left end. It must run through the line."""
+    line_length = beam.centres[-1] - beam.centres[0]
+    longest_span = max(other.length for other in beam.spans)
+    if not whole_line or reach > line_length * (1 + _OVERRUN) or reach <= longest_span:
+        length = beam.spans[span].length
+        cure = "mend `spans`, or give `start`, the place of the frame's I end"
+        raise ValueError(f"{name} has stations up to {reach:g} mm, but span {span + 1} is {length:g}; {cure}")
+    before = beam.centres[span] - beam.centres[0]
+    return (line_length if keys.reversed else 0.0) - before
+
+
 def place(name: str, diagram: Diagram, keys: SourceKeys, beam: Beam, span: int, whole_line: bool) -> Placed:
     """A frame that was named for the `whole_line` and is as long as it runs through every span. Raises ValueError."""
-    length, (first, last) = beam.spans[span].length, _faces(beam, span)
-    at, values, start = diagram.at, diagram.values, keys.start
+    length = beam.spans[span].length
+    first, last = _faces(beam, span)
+    if diagram.relative and keys.start is not None:
+        # Nothing says where a part's zones lie, so its greatest values hold for the whole span.
+        return Placed(name, np.array([first, last]), np.tile(diagram.values.max(axis=0), (2, 1)), partial=False)
     if diagram.relative:
-        if start is not None:  # nothing says where a part's zones lie
-            return Placed(name, np.array([first, last]), np.tile(values.max(axis=0), (2, 1)), False)
-        at = first + (last - first) * (1 - at if keys.reversed else at)
+        shares = 1 - diagram.at if keys.reversed else diagram.at
+        at = first + (last - first) * shares
     else:
-        if start is None and at[-1] > length * (1 + _OVERRUN):
-            total, before = beam.centres[-1] - beam.centres[0], beam.centres[span] - beam.centres[0]
-            if not whole_line or at[-1] > total * (1 + _OVERRUN) or at[-1] <= max(s.length for s in beam.spans):
-                cure = "mend `spans`, or give `start`, the place of the frame's I end"
-                raise ValueError(f"{name} has stations up to {at[-1]:g} mm, but span {span + 1} is {length:g}; {cure}")
-            start = total * keys.reversed - before
-        origin = length * keys.reversed if start is None else start
-        at = origin - at if keys.reversed else origin + at
+        if keys.start is not None:
+            start = keys.start
+        elif diagram.at[-1] > length * (1 + _OVERRUN):
+            start = _start_along_line(name, diagram.at[-1], keys, beam, span, whole_line)
+        else:
+            start = length if keys.reversed else 0.0
+        at = start - diagram.at if keys.reversed else start + diagram.at
     order = np.argsort(at, kind="stable")
-    return Placed(name, at[order], values[order], keys.start is not None)
+    return Placed(name, at[order], diagram.values[order], partial=keys.start is not None)
 
 
-def _along(placed: Placed, x: Array) -> Array:
+def _values_at(frame: Placed, x: Array) -> Array:
     """Beyond its last station a value is held, or carried on if it is rising."""
-    at, values = placed.at, placed.values
-    found = np.column_stack([np.interp(x, at, column) for column in values.T])
-    for end, inner, beyond in ((0, 1, x < at[0]), (-1, -2, x > at[-1])) if len(at) > 1 else ():
-        rise = np.maximum(values[end] - values[inner], 0) / max(abs(at[end] - at[inner]), 100)
-        found[beyond] += np.abs(x[beyond] - at[end])[:, None] * rise
-    return found
+    at = frame.at
+    values = np.column_stack([np.interp(x, at, column) for column in frame.values.T])
+    if len(at) < 2:
+        return values
+    for end, inner, beyond in ((0, 1, x < at[0]), (-1, -2, x > at[-1])):
+        rise = np.maximum(frame.values[end] - frame.values[inner], 0)
+        slope = rise / max(abs(at[end] - at[inner]), _SHORTEST_BASE)
+        values[beyond] += np.abs(x[beyond] - at[end])[:, None] * slope
+    return values
+
+
+def _gaps(frames: Sequence[Placed], x: Array) -> Array:
+    """How far each `x` lies outside each frame's stations; infinite where the frame does not answer for it.
+
+    A whole frame answers for the whole span. Of partial frames, only the nearest answer for a point.
+    """
+    gaps = np.array([np.maximum(frame.at[0] - x, x - frame.at[-1]) for frame in frames])
+    partial = np.array([frame.partial for frame in frames])
+    nearest = np.maximum(gaps[partial].min(axis=0, initial=np.inf), 0)
+    gaps[partial] = np.where(gaps[partial] <= nearest + 0.1, gaps[partial], np.inf)
+    return gaps
 
 
 def envelope(frames: Sequence[Placed], beam: Beam, span: int, strict: bool) -> Array:
     """Rows of a place and its values, from face to face. If `strict`, a stretch with no stations raises ValueError."""
-    (first, last), reach = _faces(beam, span), beam.spans[span].section.depth
+    first, last = _faces(beam, span)
+    reach = beam.spans[span].section.depth  # how far beyond its stations a frame is trusted
     stations = np.concatenate([frame.at for frame in frames]).round(1)
     x = np.unique([first, last, *stations[(first < stations) & (stations < last)]])
-    probes = np.concatenate([x, (x[1:] + x[:-1]) / 2])
-    gaps = np.array([np.maximum(frame.at[0] - probes, probes - frame.at[-1]) for frame in frames])
-    parts = np.array([frame.partial for frame in frames])
-    # The parts together must reach everywhere, and so must each whole frame.
-    gaps[parts] -= np.where(gaps[parts] <= np.maximum(gaps[parts].min(axis=0, initial=np.inf), 0) + 0.1, 0, -np.inf)
-    for frame, gap in zip(frames, gaps) if strict else ():
-        if (gap[np.isfinite(gap)] > reach).any():
-            have, need = f"{frame.at[0]:g} to {frame.at[-1]:g} mm", f"span {span + 1} runs from {first:g} to {last:g}"
-            cure = "mend `spans`, or name each frame of the span with its `start`"
-            raise ValueError(f"the stations of {frame.name} run from {have}, but {need}; {cure}")
+    if strict:
+        midpoints = (x[1:] + x[:-1]) / 2
+        for frame, gap in zip(frames, _gaps(frames, np.concatenate([x, midpoints]))):
+            if (gap[np.isfinite(gap)] > reach).any():
+                have = f"{frame.at[0]:g} to {frame.at[-1]:g} mm"
+                need = f"span {span + 1} runs from {first:g} to {last:g}"
+                cure = "mend `spans`, or name each frame of the span with its `start`"
+                raise ValueError(f"the stations of {frame.name} run from {have}, but {need}; {cure}")
     peaks = np.zeros((len(x), frames[0].values.shape[1]))
-    for frame, gap in zip(frames, gaps[:, : len(x)]):
-        near = np.isfinite(gap)
-        held = np.clip(x[near], frame.at[0] - reach, frame.at[-1] + reach)
-        peaks[near] = np.maximum(peaks[near], _along(frame, held))
+    for frame, gap in zip(frames, _gaps(frames, x)):
+        answers = np.isfinite(gap)
+        within_reach = np.clip(x[answers], frame.at[0] - reach, frame.at[-1] + reach)
+        peaks[answers] = np.maximum(peaks[answers], _values_at(frame, within_reach))
     return np.column_stack([x, peaks])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Annotated, Self, get_args
+from typing import Annotated, NamedTuple, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -18,6 +18,14 @@ from betondraw.sni import prestress
 
 MOST_TENDONS = 12
 _MOST_HOOPS = 40
+_MOST_NAMED = 7  # of a tendon's points, in an error
+
+# What is assumed where a key is not given.
+_JACKING_SHARE = 0.75  # of fpu
+_YIELD_SHARE = 0.9  # of fpu, for low-relaxation strand
+_TRANSFER_SHARE = 0.8  # of f'c
+_BONDED_FRICTION = 0.2
+_UNBONDED_FRICTION = 0.1
 
 
 class TendonKeys(Keys):
@@ -40,12 +48,15 @@ class TendonKeys(Keys):
             raise ValueError(f"a strand of {self.strand:g} mm is not known; use one of {sizes}, or give `strand_area`")
         if self.plate <= self.duct:
             raise ValueError(f"the {self.plate:g} plate is no larger than the {self.duct:g} duct; give both in mm")
-        if self.force is not None and not 200 <= (stress := self.force / self.strands / self.each) <= 3000:
-            raise ValueError(f"`force` puts {stress:.0f} MPa in the strands; give the whole tendon's force in kN")
+        if self.force is not None:
+            stress = self.force / self.strands / self.area_of_strand
+            if not 200 <= stress <= 3000:
+                raise ValueError(f"`force` puts {stress:.0f} MPa in the strands; give the whole tendon's force in kN")
         return self
 
     @property
-    def each(self) -> float:
+    def area_of_strand(self) -> float:
+        """In mm², as given or from the strand's size."""
         return self.strand_area or prestress.STRAND_AREAS[self.strand]
 
 
@@ -79,33 +90,69 @@ class PrestressKeys(Keys):
         return self
 
 
-def _depths(sections: Sequence[Section], supports: Sequence[Support]) -> list[tuple[str, float]]:
-    """What each of a tendon's heights belongs to, and the depth under the beam's top that it is measured from."""
+class _ProfilePoint(NamedTuple):
+    """A point at which a tendon's height is given, and the beam's depth there."""
+
+    kind: str  # "end", "midspan" or "support"
+    depth: float
+
+
+def _profile_points(sections: Sequence[Section], supports: Sequence[Support]) -> list[_ProfilePoint]:
     depths = [section.depth for section in sections]
-    found = [("end", depths[0])]
+    points = [_ProfilePoint("end", depths[0])]
     for span, depth in enumerate(depths):
-        found += [("midspan", depth)] * ("free" not in (supports[span].kind, supports[span + 1].kind))
-        found.append(("support", max(depths[span : span + 2])))
-    return [*found[:-1], ("end", depths[-1])]
+        if span > 0:
+            points.append(_ProfilePoint("support", max(depths[span - 1], depth)))
+        is_cantilever = "free" in (supports[span].kind, supports[span + 1].kind)
+        if not is_cantilever:
+            points.append(_ProfilePoint("midspan", depth))
+    points.append(_ProfilePoint("end", depths[-1]))
+    return points
+
+
+def _heights(given: list[float], points: list[_ProfilePoint]) -> list[float]:
+    """Three heights serve any line: over its inner supports the tendon is as near the top as it was to the soffit."""
+    if len(given) == len(points):
+        return given
+    if len(given) == 3:
+        left, midspan, right = given
+        inner = [midspan if point.kind == "midspan" else point.depth - midspan for point in points[1:-1]]
+        return [left, *inner, right]
+    kinds = ", ".join(point.kind for point in points[:_MOST_NAMED])
+    if len(points) > _MOST_NAMED:
+        kinds += ", …"
+    cure = f"give {len(points)} ({kinds})"
+    if len(points) != 3:
+        cure += "; or three: the left end, every midspan, and the right end"
+    raise ValueError(f"`heights` has {len(given)} values; {cure}")
 
 
 def levels(keys: TendonKeys, sections: Sequence[Section], supports: Sequence[Support]) -> tuple[float, ...]:
-    """Three heights serve any line: over its inner supports the tendon is as near the top as it was to the soffit."""
-    places, heights = _depths(sections, supports), keys.heights
-    if len(heights) == 3 and len(places) != 3:
-        inner = (heights[1] if kind == "midspan" else depth - heights[1] for kind, depth in places[1:-1])
-        heights = [heights[0], *inner, heights[2]]
-    if len(heights) != len(places):
-        short = "" if len(places) == 3 else "; or three: the left end, every midspan, and the right end"
-        kinds = ", ".join(kind for kind, _ in places[:7]) + ", …" * (len(places) > 7)
-        raise ValueError(f"`heights` has {len(heights)} values; give {len(places)} ({kinds}){short}")
-    for height, (kind, depth) in zip(heights, places):
+    """A tendon's heights over each soffit, as levels over the lowest one. Raises ValueError if they do not fit."""
+    points = _profile_points(sections, supports)
+    heights = _heights(keys.heights, points)
+    for height, (kind, depth) in zip(heights, points):
         if not 0 <= height <= depth:
-            raise ValueError(
-                f"the {kind} height {height:g} is outside the {depth:g} deep beam; measure from the soffit"
-            )
+            cure = "measure from the soffit"
+            raise ValueError(f"the {kind} height {height:g} is outside the {depth:g} deep beam; {cure}")
     top = max(section.depth for section in sections)
-    return tuple(top - depth + height for height, (_, depth) in zip(heights, places))
+    return tuple(top - point.depth + height for height, point in zip(heights, points))
+
+
+def _tendon(name: str, keys: TendonKeys, fpu: float, profile: tuple[float, ...]) -> Tendon:
+    whole_kilonewtons = _JACKING_SHARE * fpu * keys.strands * keys.area_of_strand // 1e3
+    return Tendon(
+        name=name,
+        strands=keys.strands,
+        strand=keys.strand,
+        strand_area=keys.area_of_strand,
+        duct=keys.duct,
+        force=keys.force or 1e3 * whole_kilonewtons,
+        plate=keys.plate,
+        levels=profile,
+        jack=keys.jack,
+        offset=keys.offset,
+    )
 
 
 def read_prestress(
@@ -115,31 +162,31 @@ def read_prestress(
     supports: Sequence[Support],
     fc: float,
 ) -> Prestress | None:
+    """The beam's prestress, with what is not `given` assumed; None if it has no tendons."""
     if not tendons:
         return None
     keys = given or PrestressKeys()
-    made = (
-        Tendon(
-            f"T{number}",
-            own.strands,
-            own.strand,
-            own.each,
-            own.duct,
-            own.force or 1e3 * (0.75 * keys.fpu * own.strands * own.each // 1e3),
-            own.plate,
-            levels(own, sections, supports),
-            own.jack,
-            own.offset,
-        )
-        for number, own in enumerate(tendons, 1)
-    )
-    same = ("bonded", "fpu", "anchor_set", "humidity", "transfer_dead", "inflection", "recess", "duct_gap", "bursting")
+    fci = keys.fci[0] if keys.fci else max(_TRANSFER_SHARE * fc, prestress.least_fci(2))
+    friction = keys.friction
+    if friction is None:
+        friction = _BONDED_FRICTION if keys.bonded else _UNBONDED_FRICTION
     return Prestress(
-        **{key: getattr(keys, key) for key in same},
-        tendons=tuple(made),
-        fci=min(keys.fci[0] if keys.fci else max(0.8 * fc, prestress.least_fci(2)), fc),
-        fpy=keys.fpy or 0.9 * keys.fpu,
+        tendons=tuple(
+            _tendon(f"T{number}", tendon, keys.fpu, levels(tendon, sections, supports))
+            for number, tendon in enumerate(tendons, 1)
+        ),
+        bonded=keys.bonded,
+        fci=min(fci, fc),
+        fpu=keys.fpu,
+        fpy=keys.fpy or _YIELD_SHARE * keys.fpu,
         modulus=keys.Ep,
-        friction=(0.2 if keys.bonded else 0.1) if keys.friction is None else keys.friction,
-        wobble=keys.wobble / 1000,
+        friction=friction,
+        wobble=keys.wobble / 1000,  # given for a metre
+        anchor_set=keys.anchor_set,
+        humidity=keys.humidity,
+        transfer_dead=keys.transfer_dead,
+        inflection=keys.inflection,
+        recess=keys.recess,
+        duct_gap=keys.duct_gap,
+        bursting=keys.bursting,
     )

@@ -1,14 +1,12 @@
-"""The rules of chapter 10 and 25.7. Those that need forces are in `column_strength`."""
+"""A column's checks. Here are the rules of chapter 10 and 25.7 that need no forces."""
 
 from __future__ import annotations
-
-import math
 
 from betondraw.common.checks import restraint
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.callouts import site_spacing
-from betondraw.core.geometry.vectors import round_down
+from betondraw.core.geometry.vectors import Z, round_down
 from betondraw.core.places import WHOLE
 from betondraw.members.column.checks import anchorage, forces, frames, required_steel
 from betondraw.members.column.checks.placed_storey import PlacedStorey
@@ -17,94 +15,96 @@ from betondraw.members.column.strength.cranks import cranks
 from betondraw.sni import beams, columns
 
 
-def _bars(storey: PlacedStorey) -> None:
-    special, section, place = storey.column.special, storey.given.section, storey.place()
-    ratio = 100 * sum(bar.bars.size.area for bar in storey.bars) / section.area
-    clause, area = "18.7.4.1" if special else "10.6.1.1", columns.LEAST_RATIO * section.area
-    place.least("least-steel", "10.6.1.1", 100 * columns.LEAST_RATIO, ratio, "%", cure="column-steel", area=area)
-    place.most("most-steel", clause, 100 * columns.most_ratio(special), ratio, "%")
-    ringed = special and section.round
+def _check_bars(storey: PlacedStorey) -> None:
+    special = storey.column.special
+    section = storey.given.section
+    place = storey.place()
+    percent = 100 * sum(bar.bars.size.area for bar in storey.bars) / section.area
+    least_area = columns.LEAST_RATIO * section.area
     place.least(
-        "bar-count",
-        "18.7.4.2" if ringed else "10.7.3.1",
-        columns.fewest_bars(storey.given.spiral, ringed),
-        len(storey.bars),
-        "",
+        "least-steel", "10.6.1.1", 100 * columns.LEAST_RATIO, percent, "%", cure="column-steel", area=least_area
     )
+    place.most("most-steel", "18.7.4.1" if special else "10.6.1.1", 100 * columns.most_ratio(special), percent, "%")
+    in_round_hoops = special and section.round
+    fewest = columns.fewest_bars(storey.given.spiral, in_round_hoops)
+    place.least("bar-count", "18.7.4.2" if in_round_hoops else "10.7.3.1", fewest, len(storey.bars), "")
 
 
-def _ties(storey: PlacedStorey) -> None:
-    survey, column = storey.survey, storey.column
+def _check_joint_ties(storey: PlacedStorey) -> None:
+    """At least two layers, and the least web steel each way (15.4.2)."""
+    survey = storey.survey
+    given = storey.given
+    gap, middle = survey.widest_gap(storey.soffit, storey.tied_to)
+    place = storey.place("joint", middle[Z])
+    limit = given.joint / 2
+    place.most("tie-spacing", "15.4.2", limit, gap, cure="spacing", spacing=site_spacing(limit))
+    for direction, width in enumerate((given.section.depth, given.section.width)):
+        area = survey.least_leg_area(storey.soffit, storey.tied_to, direction)
+        if area:
+            required = beams.least_web_steel(width, given.fc, storey.column.fyt)
+            place.least("joint-ties", "15.4.2", required, area / gap, "mm²/mm")
+
+
+def _check_ties(storey: PlacedStorey) -> None:
+    survey = storey.survey
     sets = survey.sets_between(storey.floor, storey.soffit)
     if not sets:
-        storey.place().most(
-            "tie-spacing", "25.7.2.1", storey.least_side, storey.given.clear, cure="spacing", spacing=100.0
-        )
+        untied = storey.given.clear
+        storey.place().most("tie-spacing", "25.7.2.1", storey.least_side, untied, cure="spacing", spacing=100.0)
         return
     dt = min(survey.hoop(ties).size.diameter for ties in sets)
     storey.place().least("tie-size", "25.7.2.2", columns.least_tie_size(storey.diameters[-1]), dt)
     limit = columns.tie_spacing(storey.diameters[0], dt, storey.least_side)
-    gap, at = survey.widest_gap(storey.floor, storey.soffit)
-    storey.place(at=at[2]).most("tie-spacing", "25.7.2.1", limit, gap, cure="spacing", spacing=site_spacing(limit))
-    storey.place(at=sets[0].station).most("first-hoop", "10.7.6.2", limit / 2, sets[0].station - storey.floor)
-    for ties in storey.kinds_of_set(storey.floor, storey.soffit) if not storey.given.section.round else ():
-        restraint.check_rows(storey.place(at=ties.station), "25.7.2.3", storey.faces(ties))
-    gap, at = survey.widest_gap(storey.soffit, storey.tied_to)
-    joint, limit = storey.place("joint", at[2]), storey.given.joint / 2
-    joint.most("tie-spacing", "15.4.2", limit, gap, cure="spacing", spacing=site_spacing(limit))
-    for direction, width in enumerate((storey.given.section.depth, storey.given.section.width)):
-        if area := survey.least_leg_area(storey.soffit, storey.tied_to, direction):
-            joint.least(
-                "joint-ties", "15.4.2", beams.least_web_steel(width, storey.given.fc, column.fyt), area / gap, "mm²/mm"
-            )
+    gap, middle = survey.widest_gap(storey.floor, storey.soffit)
+    storey.place(at=middle[Z]).most("tie-spacing", "25.7.2.1", limit, gap, cure="spacing", spacing=site_spacing(limit))
+    lowest = sets[0].station
+    storey.place(at=lowest).most("first-hoop", "10.7.6.2", limit / 2, lowest - storey.floor)
+    if not storey.given.section.round:
+        for ties in storey.kinds_of_set(storey.floor, storey.soffit):
+            restraint.check_rows(storey.place(at=ties.station), "25.7.2.3", storey.faces(ties))
+    _check_joint_ties(storey)
 
 
-def _spiral(storey: PlacedStorey) -> None:
-    column, given, place = storey.column, storey.given, storey.place()
-    size, pitch, core = storey.spirals[0].size, storey.spiral_pitch(), storey.spiral_core()
+def _check_spiral(storey: PlacedStorey) -> None:
+    place = storey.place()
+    size = storey.spirals[0].size
+    pitch = storey.spiral_pitch()
+    clear = pitch - size.diameter
     place.least("tie-size", "25.7.3.2", columns.LEAST_SPIRAL_SIZE, size.diameter)
-    place.least(
-        "spiral-gap", "25.7.3.1", columns.least_spiral_gap(column.aggregate), pitch - size.diameter, cure="spiral-tight"
-    )
-    place.most(
-        "spiral-gap",
-        "25.7.3.1",
-        columns.MOST_SPIRAL_GAP,
-        pitch - size.diameter,
-        cure="spacing",
-        spacing=round_down(columns.MOST_SPIRAL_GAP + size.diameter, 5),
-    )
-    least = columns.spiral_ratio(given.section.area, math.pi * core**2 / 4, given.fc, column.fyt, column.special)
-    if storey.high_axial:
-        ach = math.pi * core**2 / 4
-        least = max(least, columns.high_axial_ratio(given.most_axial, ach, given.fc, column.fyt, None))
-    clause, closer = "18.7.5.4" if column.special else "25.7.3.3", round_down(4 * size.area / (core * least), 5)
-    place.least("spiral-ratio", clause, 100 * least, 400 * size.area / (core * pitch), "%", spacing=closer)
+    place.least("spiral-gap", "25.7.3.1", columns.least_spiral_gap(storey.column.aggregate), clear, cure="spiral-tight")
+    widest_pitch = round_down(columns.MOST_SPIRAL_GAP + size.diameter, 5)
+    place.most("spiral-gap", "25.7.3.1", columns.MOST_SPIRAL_GAP, clear, cure="spacing", spacing=widest_pitch)
+    frames.check_ring_volume(storey, storey.given, place, size, storey.spiral_core(), pitch)
 
 
-def _cranks(storey: PlacedStorey) -> None:
-    survey, reach = storey.survey, columns.CRANK_TIE_REACH
+def _check_cranks(storey: PlacedStorey) -> None:
+    """Their slope, and the ties that take their push near the lower bend."""
+    survey = storey.survey
+    reach = columns.CRANK_TIE_REACH
     for crank in storey.cranks:
         place = storey.place("joint" if crank.top > storey.soffit else "", crank.bottom)
         place.least("crank-slope", "10.7.4.1", columns.CRANK_SLOPE, 1 / crank.slope, "")
-        for direction, needed in enumerate(crank.ties):
-            area = sum(
-                survey.leg_area(ties, direction)
-                for ties in survey.sets_between(crank.bottom - reach, crank.bottom + reach)
-            )
-            if storey.spirals:
+        nearby = survey.sets_between(crank.bottom - reach, crank.bottom + reach)
+        for direction, required in enumerate(crank.ties):
+            if storey.spirals:  # two legs to a turn
                 area = 2 * storey.spirals[0].size.area * 2 * reach / storey.spiral_pitch()
-            place.least("crank-ties", "10.7.6.4", needed, area, "mm²")
+            else:
+                area = sum(survey.leg_area(ties, direction) for ties in nearby)
+            place.least("crank-ties", "10.7.6.4", required, area, "mm²")
 
 
 def check(column: Column, survey: Survey, ledger: Ledger) -> None:
+    """Every rule of a column by itself, storey by storey. Those of its joints need a building."""
     anchorage.check(column, survey, ledger)
-    cranked = cranks(survey.cage.bars, column.fyt)
+    all_cranks = cranks(survey.cage.bars, column.fyt)
     for index in range(len(column.storeys)):
-        storey = PlacedStorey(column, survey, ledger, index, cranked)
-        _bars(storey)
-        (_spiral if storey.spirals else _ties)(storey)
-        _cranks(storey)
+        storey = PlacedStorey(column, survey, ledger, index, all_cranks)
+        _check_bars(storey)
+        if storey.spirals:
+            _check_spiral(storey)
+        else:
+            _check_ties(storey)
+        _check_cranks(storey)
         if column.ductile:
             frames.check_storey(storey)
         forces.check_storey(storey)

@@ -9,24 +9,31 @@ from betondraw.common.checks.anchorage import check_ends, check_laps, note_coupl
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import Z
+from betondraw.members.column.checks.placed_storey import FACE_DEPTH
 from betondraw.members.column.model import Column
 from betondraw.sni import lengths
 
 
 def _transverse_index(column: Column, survey: Survey, start: float, end: float) -> float:
-    """A face splits off along its bars, against the legs that cross it. The weaker direction counts."""
-    at = (start + end) / 2
-    storey, sets = column.storeys[column.storey_at(at)], survey.sets_between(start, end)
+    """Ktr, in mm. A face splits off along its bars, against the legs that cross it. The weaker direction counts."""
+    storey = column.storeys[column.storey_at((start + end) / 2)]
     if storey.spiral:
-        return lengths.ring_transverse_index(storey.ties.ends.size.area, storey.ties.ends.spacing, len(storey.bars))
+        spiral = storey.ties.ends
+        return lengths.ring_transverse_index(spiral.size.area, spiral.spacing, len(storey.bars))
+    sets = survey.sets_between(start, end)
     if not sets:
         return 0.0
-    gap = survey.widest_gap(start, end)[0]
+    gap, _ = survey.widest_gap(start, end)
     if storey.section.round:
-        return lengths.ring_transverse_index(min(survey.hoop(t).size for t in sets).area, gap, len(storey.bars))
-    middle = sets[len(sets) // 2]
-    counts = (max(2, *map(len, restraint.rows(survey, middle, direction, 1.5))) for direction in (0, 1))
-    return min(lengths.transverse_index(survey.least_leg_area(start, end, k), gap, n) for k, n in enumerate(counts))
+        thinnest = min(survey.hoop(ties).size for ties in sets)
+        return lengths.ring_transverse_index(thinnest.area, gap, len(storey.bars))
+    middle_set = sets[len(sets) // 2]
+    indices = []
+    for direction in (0, 1):
+        near_face, far_face = restraint.rows(survey, middle_set, direction, FACE_DEPTH)
+        bar_count = max(2, len(near_face), len(far_face))
+        indices.append(lengths.transverse_index(survey.least_leg_area(start, end, direction), gap, bar_count))
+    return min(indices)
 
 
 def check(column: Column, survey: Survey, ledger: Ledger) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from itertools import pairwise
 from typing import Annotated, Self
@@ -22,14 +23,15 @@ from betondraw.members.column.keys.loads import CombinationKeys
 from betondraw.members.column.model import Column, Storey
 from betondraw.sni.columns import DOWEL_STEP
 
-_LEAST_CLEAR_HEIGHT = 300
+_LEAST_CLEAR_HEIGHT = 300  # mm
+_PREFERENCE_KEYS = frozenset({"bar", "tie"})
 
 
 def _per_face(value: object) -> tuple[int, int]:
-    found = re.fullmatch(r"(\d{1,3})\s*[xX×]\s*(\d{1,3})", tidy(value))
-    if not found or min(int(found[1]), int(found[2])) < 2:
+    match = re.fullmatch(r"(\d{1,3})\s*[xX×]\s*(\d{1,3})", tidy(value))
+    if not match or min(int(match[1]), int(match[2])) < 2:
         raise ValueError(f"{tidy(value)!r} does not fit here; give the bars along the width and the depth, as 3x5")
-    return int(found[1]), int(found[2])
+    return int(match[1]), int(match[2])
 
 
 def _column_bars(value: object) -> Bars:
@@ -57,7 +59,8 @@ class StoreyKeys(Keys):
     @field_validator("joint")
     @classmethod
     def _leaves_a_column(cls, joint: float, info: ValidationInfo) -> float:
-        if (clear := info.data.get("height", 1e9) - joint) < _LEAST_CLEAR_HEIGHT:
+        clear = info.data.get("height", math.inf) - joint  # a bad height has an error of its own
+        if clear < _LEAST_CLEAR_HEIGHT:
             raise ValueError(f"it leaves only {clear:g} mm of clear height; `height` runs from floor to floor")
         return joint
 
@@ -76,7 +79,9 @@ class StoreyKeys(Keys):
     @field_validator("per_face")
     @classmethod
     def _adds_up(cls, per_face: tuple[int, int], info: ValidationInfo) -> tuple[int, int]:
-        total, bars, section = 2 * sum(per_face) - 4, info.data.get("bars"), info.data.get("section")
+        total = 2 * sum(per_face) - 4
+        bars = info.data.get("bars")
+        section = info.data.get("section")
         if section and section.round:
             raise ValueError("a round column has no faces; leave it out")
         if bars and total != len(bars):
@@ -90,12 +95,39 @@ class StoreyKeys(Keys):
         return self
 
     def storey(self, fc: float, designed: frozenset[str] = frozenset()) -> Storey:
+        """The storey, of the column's concrete `fc` unless it gives its own."""
         ties = self.ties or self.spiral
         assert ties
-        grade = self.fc[0] if self.fc else fc
-        given = (self.height, self.joint, self.section, self.bars, ties, grade, not self.ties, self.per_face, self.name)
-        forces = tuple(keys.combination() for keys in self.forces or ())
-        return Storey(*given, forces, designed, self.k, self.Ve)
+        return Storey(
+            height=self.height,
+            joint=self.joint,
+            section=self.section,
+            bars=self.bars,
+            ties=ties,
+            fc=self.fc[0] if self.fc else fc,
+            spiral=not self.ties,
+            per_face=self.per_face,
+            name=self.name,
+            forces=tuple(keys.combination() for keys in self.forces or ()),
+            designed=designed,
+            k=self.k,
+            beam_shear=self.Ve,
+        )
+
+
+def _can_stand_on(upper: Section, lower: Section) -> bool:
+    """A larger storey may stand on a smaller one only if the bars can be cranked across the step."""
+    if lower.holds(upper):
+        return True
+    step = max(upper.width - lower.width, upper.depth - lower.depth) / 2
+    return upper.holds(lower) and step < DOWEL_STEP
+
+
+def _tie_count(keys: StoreyKeys) -> float:
+    """Roughly, with a tie or a crosstie for every four bars."""
+    ties = keys.ties or keys.spiral
+    assert ties
+    return keys.repeat * keys.height * len(keys.bars) / 4 / min(tie.spacing for tie in ties.both)
 
 
 class ColumnKeys(DesignKeys):
@@ -106,17 +138,16 @@ class ColumnKeys(DesignKeys):
     @field_validator("storeys")
     @classmethod
     def _can_be_stacked(cls, storeys: list[StoreyKeys]) -> list[StoreyKeys]:
-        if (total := sum(storey.repeat for storey in storeys)) > limits.STOREYS:
+        total = sum(storey.repeat for storey in storeys)
+        if total > limits.STOREYS:
             raise ValueError(f"there are {total}; give at most {limits.STOREYS}")
         for lower, upper in pairwise(keys.section for keys in storeys):
-            steps = ((upper.width - lower.width) / 2, (upper.depth - lower.depth) / 2)
-            if not lower.holds(upper) and not (upper.holds(lower) and max(steps) < DOWEL_STEP):
+            if not _can_stand_on(upper, lower):
                 raise ValueError(
                     f"{upper} overhangs the {lower} under it, so the bars cannot pass from one to the other; "
                     "make the lower storey as large, or start a new column there"
                 )
-        each = [(keys.repeat, keys.storey(0)) for keys in storeys]
-        refuse_crowd(sum(n * s.height * len(s.bars) / 4 / min(t.spacing for t in s.ties.both) for n, s in each))
+        refuse_crowd(sum(_tie_count(keys) for keys in storeys))
         return storeys
 
 
@@ -124,32 +155,50 @@ STOREY_KEYS = StoreyKeys.known() - {"name", "repeat", "fc"}
 
 
 def _left_to_design(storey: Table, column: Table) -> tuple[Table, frozenset[str]]:
+    """The storey with stand-ins for the callouts that it leaves to design, and the keys of those."""
     if "forces" not in storey:
         return storey, frozenset()
-    wanted = {} if "per_face" in storey else {"bars": "8{bar}"}
-    wanted |= {} if "spiral" in storey else {"ties": "{tie}-150"}
-    filled, designed = stand_ins(storey.under(column, frozenset({"bar", "tie"})), wanted)
-    return filled.without(*({"bar", "tie"} - set(storey))), designed
+    wanted = {}
+    if "per_face" not in storey:
+        wanted["bars"] = "8{bar}"
+    if "spiral" not in storey:
+        wanted["ties"] = "{tie}-150"
+    filled, designed = stand_ins(storey.under(column, _PREFERENCE_KEYS), wanted)
+    borrowed = _PREFERENCE_KEYS - set(storey)
+    return filled.without(*borrowed), designed
+
+
+def _with_whole_storeys(data: Table) -> tuple[Table, list[frozenset[str]]]:
+    """The column with its storey keys moved into `storeys`; and the keys that each storey leaves to design."""
+    given = data.get("storeys", Table(data.place))
+    storeys = Items(data.place)
+    designed = []
+    for storey in given if isinstance(given, Items) else [given]:
+        if isinstance(storey, Table):
+            whole, missing = _left_to_design(inherit(storey, data, STOREY_KEYS), data)
+            storeys.put(whole, storey.place)
+            designed.append(missing)
+        else:  # validation says what is wrong with it
+            storeys.put(storey, data.places["storeys"])
+    column = data.without(*STOREY_KEYS)
+    column.put("storeys", storeys, data.places.get("storeys", data.place))
+    return column, designed
 
 
 def read_column(data: Table, label: str, problems: list[Problem]) -> Column | None:
-    given = data.get("storeys", Table(data.place))
-    storeys, designed = Items(data.place), []
-    for storey in given if isinstance(given, Items) else [given]:
-        place = storey.place if isinstance(storey, Table) else data.places["storeys"]
-        if isinstance(storey, Table):
-            storey, missing = _left_to_design(inherit(storey, data, STOREY_KEYS), data)
-            designed.append(missing)
-        storeys.put(storey, place)
-    column = data.without(*STOREY_KEYS)
-    column.put("storeys", storeys, data.places.get("storeys", data.place))
-    keys = validate(
-        ColumnKeys, column, label, problems, implied=None if "storeys" in data else "storeys", also=STOREY_KEYS
-    )
+    """The column; or None, with what is wrong added to `problems` under `label`."""
+    column, designed = _with_whole_storeys(data)
+    implied = None if "storeys" in data else "storeys"
+    keys = validate(ColumnKeys, column, label, problems, implied=implied, also=STOREY_KEYS)
     if keys is None:
         return None
-    stack = tuple(s.storey(keys.fc[0], missing) for s, missing in zip(keys.storeys, designed) for _ in range(s.repeat))
-    shared = keys.shared((size for s in stack for size in s.bars.sizes), (t.size for s in stack for t in s.ties.both))
-    if (weakest := min(storey.fc for storey in stack)) != shared["fc"]:
+    stack: list[Storey] = []
+    for storey_keys, missing in zip(keys.storeys, designed):
+        stack += [storey_keys.storey(keys.fc[0], missing) for _ in range(storey_keys.repeat)]
+    bar_sizes = (size for storey in stack for size in storey.bars.sizes)
+    tie_sizes = (tie.size for storey in stack for tie in storey.ties.both)
+    shared = keys.shared(bar_sizes, tie_sizes)
+    weakest = min(storey.fc for storey in stack)
+    if weakest != shared["fc"]:
         shared |= {"fc": weakest, "cube_grade": None}
-    return Column(**shared, storeys=stack, footing=keys.footing, level=keys.level, preferred=keys.preferred)
+    return Column(**shared, storeys=tuple(stack), footing=keys.footing, level=keys.level, preferred=keys.preferred)

@@ -25,4 +25,5 @@ class CombinationKeys(Keys):
     Vu_width: Annotated[float, magnitude(MEMBER_SHEAR)] = 0.0
 
     def combination(self) -> Combination:
+        """In N and Nmm. `Vu` acts along the depth, and `Vu_width` along the width."""
         return Combination(self.Pu, self.Mux, self.Muy, (self.Vu_width, self.Vu), self.name)

@@ -20,26 +20,49 @@ from betondraw.sni import columns, strength
 from betondraw.sni.editions import Edition
 from betondraw.sni.materials import STEEL_MODULUS
 
-_NET_ERROR = 0.03  # loads this near to the worst by estimate are solved exactly
+_ESTIMATE_ERROR = 0.03  # loads this near to the worst by estimate are solved exactly
 
 
 @lru_cache(maxsize=64)
 def surface(section: Section, steel: tuple[Steel, ...], fc: float, spiral: bool, edition: Edition) -> Surface:
+    """The interaction surface, which like storeys share."""
     return Surface(CrossSection([section.centred_outline], steel, fc, edition, spiral=spiral))
 
 
 @dataclass(frozen=True)
 class Magnified:
-    """Bending about one axis (6.6.4.5). `least` is M2,min; it and δ apply only if `slenderness` is over `limit`."""
+    """Bending about one axis (6.6.4.5). M2,min and δ apply only if `slenderness` is over `limit`."""
 
-    first_order: float
-    slenderness: float
+    first_order: float  # M2
+    slenderness: float  # k lu/r
     limit: float
-    buckling: float
-    gradient: float = 1.0
-    factor: float = 1.0
-    least: float = 0.0
-    least_factor: float = 1.0
+    buckling: float  # Pc
+    gradient: float = 1.0  # Cm
+    factor: float = 1.0  # δ
+    least: float = 0.0  # M2,min
+    least_factor: float = 1.0  # δ for M2,min, which takes Cm = 1
+
+    @property
+    def buckles(self) -> bool:
+        """Whether Pu reaches 0.75 Pc, so that δ has no bound."""
+        return math.isinf(self.least_factor)
+
+    @property
+    def least_governs(self) -> bool:
+        """Whether M2,min is more than M2."""
+        return self.least > self.first_order
+
+    @property
+    def moment(self) -> float:
+        """δ M2."""
+        return self.factor * self.first_order
+
+    @property
+    def moment_with_least(self) -> float:
+        """The same, but no less than δ M2,min where that governs."""
+        if self.least_governs:
+            return max(self.moment, self.least * self.least_factor)
+        return self.moment
 
 
 @dataclass(frozen=True)
@@ -54,77 +77,113 @@ class Loaded:
 
     @property
     def moment(self) -> float:
+        """Mu, the resultant of the two moments."""
         return math.hypot(self.about_x, self.about_y)
 
     @property
     def direction(self) -> float:
+        """Of the resultant, in radians: 0 is bending about y alone."""
         return math.atan2(self.about_x, self.about_y)
 
     @property
     def magnifier(self) -> float:
         """The greatest δ that it was given."""
-        return max(max(a.factor, a.least_factor * (a.least > a.first_order)) for a in self.axes)
+        factors = [axis.factor for axis in self.axes]
+        factors += [axis.least_factor for axis in self.axes if axis.least_governs]
+        return max(factors)
 
     @property
     def usage(self) -> float:
+        """Mu/φMn."""
         return self.moment / self.strength if self.strength else math.inf
 
 
 class StoreyStrength:
+    """One storey with one layout of `steel`. In every method, `along` is 0 for x and 1 for y."""
+
     def __init__(self, column: Column, storey: Storey, steel: tuple[Steel, ...], edition: Edition) -> None:
-        self.column, self.storey, self.steel, self.edition = column, storey, steel, edition
+        self.column = column
+        self.storey = storey
+        self.steel = steel
+        self.edition = edition
         self.surface = surface(storey.section, steel, storey.fc, storey.spiral, edition)
         self.sides = (storey.section.width, storey.section.depth)
 
-    def _magnified(self, axial: float, ends: tuple[float, float], along: int) -> Magnified:
-        storey, h, ring = self.storey, self.sides[along], self.storey.section.round
-        smaller, larger = sorted(ends, key=abs)
-        ratio, length = smaller / larger if larger else 1.0, storey.k * storey.clear
-        gross = storey.section.area * h**2 / (16 if ring else 12)
-        bars = STEEL_MODULUS * sum(bar.area * bar.at[along] ** 2 for bar in self.steel)
-        pc = math.pi**2 * columns.buckling_stiffness(strength.elastic_modulus(storey.fc), gross, bars) / length**2
-        slenderness, limit = length / (h * (0.25 if ring else 0.3)), columns.slenderness_limit(ratio, storey.k <= 1)
+    def _buckling_load(self, along: int) -> float:
+        """Pc (6.6.4.4.2)."""
+        storey = self.storey
+        ig = storey.section.area * self.sides[along] ** 2 / (16 if storey.section.round else 12)
+        es_ise = STEEL_MODULUS * sum(bar.area * bar.at[along] ** 2 for bar in self.steel)
+        ei = columns.buckling_stiffness(strength.elastic_modulus(storey.fc), ig, es_ise)
+        return math.pi**2 * ei / (storey.k * storey.clear) ** 2
+
+    def _magnified(self, axial: float, end_moments: tuple[float, float], along: int) -> Magnified:
+        storey = self.storey
+        h = self.sides[along]
+        m1, m2 = sorted(end_moments, key=abs)
+        moment_ratio = m1 / m2 if m2 else 1.0
+        r = h * (0.25 if storey.section.round else 0.3)  # the radius of gyration (6.2.5.1)
+        slenderness = storey.k * storey.clear / r
+        limit = columns.slenderness_limit(moment_ratio, storey.k <= 1)
+        pc = self._buckling_load(along)
         if slenderness <= limit or axial <= 0:
-            return Magnified(abs(larger), slenderness, limit, pc)
-        cm, least = columns.moment_gradient(ratio), columns.least_moment(axial, h)
-        factors = columns.magnifier(cm, axial, pc), columns.magnifier(1, axial, pc)
-        return Magnified(abs(larger), slenderness, limit, pc, cm, factors[0], least, factors[1])
+            return Magnified(abs(m2), slenderness, limit, pc)
+        cm = columns.moment_gradient(moment_ratio)
+        return Magnified(
+            first_order=abs(m2),
+            slenderness=slenderness,
+            limit=limit,
+            buckling=pc,
+            gradient=cm,
+            factor=columns.magnifier(cm, axial, pc),
+            least=columns.least_moment(axial, h),
+            least_factor=columns.magnifier(1, axial, pc),
+        )
 
-    def _signs(self) -> list[tuple[int, ...]]:
-        """Nobody knows which way round a lopsided cage will be set."""
-        places = {(round(bar.at[0]), round(bar.at[1]), bar.area) for bar in self.steel}
-        mirrored = all({(-x, y, area), (x, -y, area)} <= places for x, y, area in places)
-        return [(1, 1)] if mirrored else list(product((1, -1), repeat=2))
+    def _moment_signs(self) -> list[tuple[int, ...]]:
+        """All four for a lopsided cage, since nobody knows which way round it will be set."""
+        bars = {(round(bar.at[0]), round(bar.at[1]), bar.area) for bar in self.steel}
+        symmetric = all((-x, y, area) in bars and (x, -y, area) in bars for x, y, area in bars)
+        return [(1, 1)] if symmetric else list(product((1, -1), repeat=2))
 
-    def _trials(self, load: Combination, signs: list[tuple[int, ...]]) -> Iterator[Loaded]:
-        axes = self._magnified(load.axial, load.about_x, 1), self._magnified(load.axial, load.about_y, 0)
-        if any(math.isinf(axis.least_factor) for axis in axes):
-            yield Loaded(load, axes, axes[0].first_order, axes[1].first_order, 0.0)
+    def _cases(self, load: Combination, signs: list[tuple[int, ...]]) -> Iterator[Loaded]:
+        """Each way in which a combination's moments may act, with its strength by estimate."""
+        x_axis = self._magnified(load.axial, load.about_x, along=1)
+        y_axis = self._magnified(load.axial, load.about_y, along=0)
+        axes = (x_axis, y_axis)
+        if x_axis.buckles or y_axis.buckles:
+            yield Loaded(load, axes, x_axis.first_order, y_axis.first_order, 0.0)
             return
-        mx, my = (axis.factor * axis.first_order for axis in axes)
-        least = [axis.least * axis.least_factor * (axis.least > axis.first_order) for axis in axes]
         # The least moment acts about one axis at a time (6.6.4.5.4).
-        for (x, y), (sx, sy) in product(dict.fromkeys([(max(mx, least[0]), my), (mx, max(my, least[1]))]), signs):
-            yield Loaded(load, axes, sx * x, sy * y, self.surface.estimate(load.axial, math.atan2(sx * x, sy * y)))
+        moments = [(x_axis.moment_with_least, y_axis.moment), (x_axis.moment, y_axis.moment_with_least)]
+        for mx, my in dict.fromkeys(moments):
+            for sign_x, sign_y in signs:
+                about_x = sign_x * mx
+                about_y = sign_y * my
+                estimate = self.surface.estimate(load.axial, math.atan2(about_x, about_y))
+                yield Loaded(load, axes, about_x, about_y, estimate)
 
     def loaded(self) -> list[Loaded]:
         """Each combination at its worst."""
-        signs = self._signs()
-        found = [max(self._trials(load, signs), key=lambda trial: trial.usage) for load in self.storey.forces]
-        near = max((load.usage for load in found if load.strength), default=0.0) * (1 - _NET_ERROR)
-        return [
-            replace(load, strength=self.surface.moment(load.combination.axial, load.direction))
-            if load.strength and load.moment and load.usage >= near
-            else load
-            for load in found
-        ]
+        signs = self._moment_signs()
+        loads = [max(self._cases(load, signs), key=lambda case: case.usage) for load in self.storey.forces]
+        near_worst = max((load.usage for load in loads if load.strength), default=0.0) * (1 - _ESTIMATE_ERROR)
+        for index, load in enumerate(loads):
+            if load.strength and load.moment and load.usage >= near_worst:
+                loads[index] = replace(load, strength=self.surface.moment(load.combination.axial, load.direction))
+        return loads
 
     def shear(self, along: int, axial: float, concrete_counts: bool = True) -> Shear:
-        """Along x (0) or y (1). In a circle, d is 0.8 of the diameter (22.5.2.2)."""
-        section, h = self.storey.section, self.sides[along]
-        reach = min(max(sign * bar.at[along] for bar in self.steel) for sign in (1, -1))
-        d, stress = columns.ROUND_DEPTH * h if section.round else h / 2 + reach, axial / section.area
-        return Shear(self.sides[1 - along], d, self.storey.fc, self.column.fyt, self.edition, stress, concrete_counts)
+        """The web under the force `axial`. In a circle, d is 0.8 of the diameter (22.5.2.2)."""
+        section = self.storey.section
+        h = self.sides[along]
+        bw = self.sides[1 - along]
+        if section.round:
+            d = columns.ROUND_DEPTH * h
+        else:
+            offsets = [bar.at[along] for bar in self.steel]
+            d = h / 2 + min(max(offsets), -min(offsets))
+        return Shear(bw, d, self.storey.fc, self.column.fyt, self.edition, axial / section.area, concrete_counts)
 
     def hinges(self, along: int) -> bool:
         """Whether the code asks for the shear of hinges at both ends (18.3.3, 18.4.3.1, 18.7.6.1.1)."""
@@ -132,20 +191,27 @@ class StoreyStrength:
 
     def hinge_moment(self, along: int) -> float:
         """The greatest Mn, or Mpr in a special frame, over the range of the axial forces."""
-        factor, storey = strength.PROBABLE_STRESS if self.column.special else 1.0, self.storey
-        steel = tuple(replace(bar, fy=bar.fy * factor) for bar in self.steel)
+        storey = self.storey
+        overstrength = strength.PROBABLE_STRESS if self.column.special else 1.0
+        steel = tuple(replace(bar, fy=bar.fy * overstrength) for bar in self.steel)
         section = surface(storey.section, steel, storey.fc, storey.spiral, self.edition).section
-        found = section.states(along * math.pi / 2, section.depths(np.linspace(0, 1, 400)))
-        moments, forces = found.about_u if along else found.about_v, [load.axial for load in storey.forces]
-        return float(np.interp(np.linspace(min(forces), max(forces), 50), found.axial, moments).max())
+        curve = section.states(along * math.pi / 2, section.depths(np.linspace(0, 1, 400)))
+        moments = curve.about_u if along else curve.about_v
+        forces = [load.axial for load in storey.forces]
+        return float(np.interp(np.linspace(min(forces), max(forces), 50), curve.axial, moments).max())
 
     def hinge_shear(self, along: int) -> float:
         """Ve: no more than the beams can deliver, and no less than Vu."""
-        own, limit = 2 * self.hinge_moment(along) / self.storey.clear, self.storey.beam_shear or self.storey.sway_bound
-        return max(own if limit is None else min(own, limit), *(load.shears[along] for load in self.storey.forces))
+        storey = self.storey
+        ve = 2 * self.hinge_moment(along) / storey.clear
+        from_beams = storey.beam_shear or storey.sway_bound
+        if from_beams is not None:
+            ve = min(ve, from_beams)
+        return max(ve, *(load.shears[along] for load in storey.forces))
 
     def hinge_web(self, along: int, end_zone: bool) -> Shear:
         """Under the least axial force. If that is slight, a special frame's end zones have no Vc (18.7.6.2.1)."""
-        least = min(load.axial for load in self.storey.forces)
-        slight = least < self.storey.section.area * self.storey.fc / 20
-        return self.shear(along, least, not (self.column.special and end_zone and slight))
+        least_axial = min(load.axial for load in self.storey.forces)
+        slight = least_axial < self.storey.section.area * self.storey.fc / 20
+        loses_vc = self.column.special and end_zone and slight
+        return self.shear(along, least_axial, concrete_counts=not loses_vc)
