@@ -52,7 +52,7 @@ def _callout(key: str, parts: Sequence[Part]) -> str:
 
 def main_sizes_of(places: Sequence[Sequence[Part]], designed: frozenset[str]) -> set[BarSize]:
     """The sizes that design chose for a type's main bars, over all its places."""
-    sizes = set()
+    sizes: set[BarSize] = set()
     for place in places:
         for part in place:
             if isinstance(part, Span):

@@ -128,7 +128,7 @@ class _Joint:
         self.sides = (section.width * to_square, section.depth * to_square)
 
     def _confines(self, arm: Arm) -> bool:
-        """Whether a beam covers enough of its face. A cantilever shorter than it is deep confines nothing (18.8.4.2)."""
+        """Whether a beam covers enough of its face. A cantilever shorter than it is deep does not (18.8.4.2)."""
         beam = arm.beam
         if beam.cantilever(arm.span) and beam.clear(arm.span) < beam.spans[arm.span].section.depth:
             return False
