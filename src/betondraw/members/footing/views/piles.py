@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from betondraw.core.cage import BarSet
 from betondraw.core.geometry.vectors import X, Z
@@ -20,9 +21,19 @@ from betondraw.sheets.sheet import View
 _AROUND = 24.0  # paper that the elevation needs beyond its concrete
 
 
-def _one_pile(item: Detailed, piles: Piles) -> list[tuple[BarSet, Mark]]:
-    own = ((bars, mark) for bars, mark in zip(item.cage.bars, item.marks) if bars.role in ("main", "spiral"))
-    return [(bars, mark) for bars, mark in own if not bars.face and (*piles.at[0], 0.0) in bars.offsets]
+class _Marked(NamedTuple):
+    bars: BarSet
+    mark: Mark
+
+
+def _one_pile(item: Detailed, piles: Piles) -> list[_Marked]:
+    """The main bars and spirals of the first pile, which stands for all."""
+    first = (*piles.at[0], 0.0)
+    return [
+        _Marked(bars, mark)
+        for bars, mark in zip(item.cage.bars, item.marks)
+        if bars.role in ("main", "spiral") and not bars.face and first in bars.offsets
+    ]
 
 
 def _zigzag(bars: BarSet, mark: Mark, scale: int) -> Poly:
@@ -31,82 +42,136 @@ def _zigzag(bars: BarSet, mark: Mark, scale: int) -> Poly:
     return Poly(tuple((x / scale, z / scale) for x, _, z in (*points, bars.path.end)), "ties", mark=mark.name)
 
 
+class _Elevation:
+    """The pile and a little of its cap. Its levels and widths are in mm of paper, from the top of the cap."""
+
+    def __init__(self, item: Detailed, footing: Footing, piles: Piles, scale: int, context: Context) -> None:
+        self.scale = scale
+        self.words = context.words
+        self.canvas = Canvas(context.sizes)
+        self.sets = _one_pile(item, piles)
+        self.pointers: list[Pointer] = []
+        self.half = piles.section.width / 2 / scale
+        self.half_cap = self.half + 5
+        self.soffit = -footing.thickness / scale
+        self.head = self.soffit + piles.embedment / scale
+        self.toe = self.soffit - (piles.length or 0) / scale
+        self.cage_side = self.half * scale - footing.cover  # in real mm, as pointers are
+
+    def concrete(self) -> None:
+        shaft = ((-self.half, self.toe), (self.half, self.toe), (self.half, self.head), (-self.half, self.head))
+        self.canvas.add(Poly(shaft, "concrete", closed=True))
+        self.canvas.add(*(line((-self.half_cap, z), (self.half_cap, z), "concrete") for z in (0, self.soffit)))
+        self.canvas.add(*(break_line((x, self.soffit), (x, 0)) for x in (-self.half_cap, self.half_cap)))
+
+    def spirals(self) -> None:
+        self.canvas.add(*(_zigzag(bars, mark, self.scale) for bars, mark in self.sets if bars.helix))
+
+    def main_bars(self) -> None:
+        """The two outer bars of each tier, and the laps between tiers."""
+        scale = self.scale
+        tiers: dict[float, list[_Marked]] = {}  # by the level of their lower ends
+        for rod in self.sets:
+            if not rod.bars.helix:
+                tiers.setdefault(round(rod.bars.path.extent(Z)[0]), []).append(rod)
+        for low, tier in tiers.items():
+            left = min(tier, key=lambda rod: rod.bars.path.start[X])
+            right = max(tier, key=lambda rod: rod.bars.path.start[X])
+            self.canvas.add(*(projected(bars.path, (X, Z), scale, "bars", mark.name) for bars, mark in (left, right)))
+            text = self.words("sheet.pull-out", count=len(tier), size=right.bars.size, length=right.mark.cut_length)
+            target = (right.bars.path.start[X], low + 0.3 * right.bars.path.length)
+            self.pointers.append(Pointer(target, text, {right.mark.name}))
+        extents = sorted(tier[0].bars.path.extent(Z) for tier in tiers.values())
+        for (_, lap_top), (lap_bottom, _) in pairwise(extents):
+            first, second = ((-self.half, z / scale) for z in (lap_bottom, lap_top))
+            self.canvas.dimension(first, second, -self.half_cap - 1, True, scale)
+            self.pointers.append(Pointer((self.cage_side, (lap_top + lap_bottom) / 2), self.words("sheet.lap"), set()))
+
+    def spiral_zones(self) -> list[float]:
+        """Names each zone of one size and pitch. Gives the level at which the zone under the cap ends, if one does."""
+        zones: dict[tuple[object, float], list[_Marked]] = {}
+        for spiral in self.sets:
+            if spiral.bars.helix:
+                zones.setdefault((spiral.bars.size, spiral.bars.helix.pitch), []).append(spiral)
+        ends = []
+        for (size, pitch), zone in zones.items():
+            low = min(bars.path.extent(Z)[0] for bars, _ in zone)
+            high = max(bars.path.extent(Z)[1] for bars, _ in zone)
+            text = self.words("sheet.pile-spiral", size=size, pitch=pitch, count=len(zone))
+            marks = {mark.name for _, mark in zone}
+            self.pointers.append(Pointer((self.cage_side, 0.3 * low + 0.7 * high), text, marks))
+            if len(zones) > 1 and high > self.soffit * self.scale - 200:
+                ends.append(round(low) / self.scale)
+        return ends
+
+    def dimensions(self, levels: list[float]) -> None:
+        """A chain through the cap, `levels` and the toe; and the pile's whole length, if that is not in it."""
+        side = -self.half_cap
+        chain = sorted({0.0, self.soffit, self.toe, *levels})
+        for low, high in pairwise(chain):
+            self.canvas.dimension((side - 2, low), (side - 2, high), side - 7.5, True, self.scale)
+        if len(chain) > 3:
+            self.canvas.dimension((side - 8, self.toe), (side - 8, self.soffit), side - 14, True, self.scale)
+
+
 def _elevation(item: Detailed, footing: Footing, piles: Piles, cage: PileCage, scale: int, context: Context) -> Drawing:
-    canvas, words, sets = Canvas(context.sizes), context.words, _one_pile(item, piles)
-    half, soffit = piles.section.width / 2 / scale, -footing.thickness / scale
-    head, toe, wide = soffit + piles.embedment / scale, soffit - (piles.length or 0) / scale, half + 5
-    canvas.add(Poly(((-half, toe), (half, toe), (half, head), (-half, head)), "concrete", closed=True))
-    canvas.add(*(line((-wide, z), (wide, z), "concrete") for z in (0, soffit)))
-    canvas.add(*(break_line((x, soffit), (x, 0)) for x in (-wide, wide)))
-    tiers: dict[float, list[tuple[BarSet, Mark]]] = {}
-    zones: dict[tuple[object, float], list[tuple[BarSet, Mark]]] = {}
-    for bars, mark in sets:
-        if bars.helix:
-            zones.setdefault((bars.size, bars.helix.pitch), []).append((bars, mark))
-            canvas.add(_zigzag(bars, mark, scale))
-        else:
-            tiers.setdefault(round(bars.path.extent(Z)[0]), []).append((bars, mark))
-    pointers, stops = [], {soffit, toe}
-    for low, tier in tiers.items():
-        outer = [pick(tier, key=lambda own: own[0].path.start[X]) for pick in (min, max)]
-        canvas.add(*(projected(bars.path, (X, Z), scale, "bars", mark.name) for bars, mark in outer))
-        bars, mark = outer[1]
-        text = words("sheet.pull-out", count=len(tier), size=bars.size, length=mark.cut_length)
-        pointers.append(Pointer((bars.path.start[X], low + 0.3 * bars.path.length), text, {mark.name}))
-    spans = sorted(tier[0][0].path.extent(Z) for tier in tiers.values())
-    for (_, top), (bottom, _) in pairwise(spans):
-        canvas.dimension((-half, bottom / scale), (-half, top / scale), -wide - 1, True, scale)
-        pointers.append(Pointer((half * scale - footing.cover, (top + bottom) / 2), words("sheet.lap"), set()))
-    for (size, pitch), zone in zones.items():
-        low, high = (pick(z for bars, _ in zone for z in bars.path.extent(Z)) for pick in (min, max))
-        text = words("sheet.pile-spiral", size=size, pitch=pitch, count=len(zone))
-        pointers.append(
-            Pointer((half * scale - footing.cover, 0.3 * low + 0.7 * high), text, {m.name for _, m in zone})
-        )
-        stops |= {round(low) / scale} if len(zones) > 1 and high > soffit * scale - 200 else set()
-    stops |= {soffit - cage.length / scale}
-    chain = sorted({0.0, *stops})
-    for low, high in pairwise(chain):
-        canvas.dimension((-wide - 2, low), (-wide - 2, high), -wide - 7.5, True, scale)
-    if len(chain) > 3:
-        canvas.dimension((-wide - 8, toe), (-wide - 8, soffit), -wide - 14, True, scale)
-    point_out(canvas, pointers, half + 1, scale)
-    title = words("sheet.pile", name=footing.name)
-    under = words("sheet.pile-facts", scale=scale, count=len(piles.at), fc=cage.fc)
-    return labels.titled(canvas.finish(), title, under, context.sizes.normal, context.sizes)
+    view = _Elevation(item, footing, piles, scale, context)
+    view.concrete()
+    view.spirals()
+    view.main_bars()
+    zone_ends = view.spiral_zones()
+    view.dimensions([*zone_ends, view.soffit - cage.length / scale])
+    point_out(view.canvas, view.pointers, view.half + 1, scale)
+    title = context.words("sheet.pile", name=footing.name)
+    caption = context.words("sheet.pile-facts", scale=scale, count=len(piles.at), fc=cage.fc)
+    return labels.titled(view.canvas.finish(), title, caption, context.sizes.normal, context.sizes)
 
 
 def _section(item: Detailed, footing: Footing, piles: Piles, cage: PileCage, scale: int, context: Context) -> Drawing:
-    canvas, words, half = Canvas(context.sizes), context.words, piles.section.width / 2 / scale
+    """Cut 200 mm under the pile's head."""
+    words = context.words
+    canvas = Canvas(context.sizes)
+    half = piles.section.width / 2 / scale
     level = piles.embedment - footing.thickness - 200
-    sets = [own for own in _one_pile(item, piles) if own[0].path.extent(Z)[0] < level < own[0].path.extent(Z)[1]]
+    rods: list[_Marked] = []
+    spirals: list[_Marked] = []
+    for marked in _one_pile(item, piles):
+        low, high = marked.bars.path.extent(Z)
+        if low < level < high:
+            group = spirals if marked.bars.helix else rods
+            group.append(marked)
     canvas.add(Circle((0, 0), half, "concrete"))
-    rods, pointers = [own for own in sets if not own[0].helix], []
     for bars, mark in rods:
         x, y, _ = bars.path.start
         canvas.add(Circle((x / scale, y / scale), bars.radius / scale, "bars", True, mark.name))
-    bars, mark = max(rods, key=lambda own: own[0].path.start[0] + own[0].path.start[1] / 2)
-    pointers.append(Pointer(bars.path.start[:2], context.style.notation(cage.bars), {mark.name}))
-    for bars, mark in [own for own in sets if own[0].helix][:1]:
+    upper_right = max(rods, key=lambda rod: rod.bars.path.start[0] + rod.bars.path.start[1] / 2)
+    pointers = [Pointer(upper_right.bars.path.start[:2], context.style.notation(cage.bars), {upper_right.mark.name})]
+    if spirals:
+        bars, mark = spirals[0]
         assert bars.helix
         outside = bars.helix.diameter / 2
-        canvas.add(*(Circle((0, 0), r / scale, "ties", mark=mark.name) for r in (outside, outside - 2 * bars.radius)))
-        at = (outside * math.cos(0.5), -outside * math.sin(0.5))
-        pointers.append(Pointer(at, words("sheet.spiral", tie=cage.spiral.ends), {mark.name}))
-        canvas.dimension((-half, 0), (-outside / scale, 0), half + 3.5, False, scale)
+        inside = outside - 2 * bars.radius
+        canvas.add(*(Circle((0, 0), radius / scale, "ties", mark=mark.name) for radius in (outside, inside)))
+        lower_right = (outside * math.cos(0.5), -outside * math.sin(0.5))
+        pointers.append(Pointer(lower_right, words("sheet.spiral", tie=cage.spiral.ends), {mark.name}))
+        canvas.dimension((-half, 0), (-outside / scale, 0), half + 3.5, False, scale)  # the cover
     canvas.dimension((-half, 0), (half, 0), -half - 6, False, scale)
     point_out(canvas, pointers, half, scale)
-    title, under = words("sheet.pile-section"), f"{footing.name} · {words('sheet.scale', scale=scale)}"
-    return labels.titled(canvas.finish(), title, under, context.sizes.normal, context.sizes, 0.0)
+    title = words("sheet.pile-section")
+    caption = f"{footing.name} · {words('sheet.scale', scale=scale)}"
+    return labels.titled(canvas.finish(), title, caption, context.sizes.normal, context.sizes, 0.0)
 
 
 def pile_views(item: Detailed, footing: Footing, context: Context) -> list[View]:
-    if not (piles := footing.piles) or not (cage := piles.cage):
+    """Only bored piles have a cage to draw."""
+    piles = footing.piles
+    if not piles or not piles.cage:
         return []
-    height, room = footing.thickness + (piles.length or 0), context.area.height - _AROUND
+    height = footing.thickness + (piles.length or 0)
+    room = context.area.height - _AROUND
     scale = next((scale for scale in (25, 50, 100, 200) if height / scale <= room), 500)
-    across = context.section_scale(piles.section.width, piles.section.width, 45)
+    section_scale = context.section_scale(piles.section.width, piles.section.width, 45)
     return [
-        View(_elevation(item, footing, piles, cage, scale, context), scale),
-        View(_section(item, footing, piles, cage, across, context), across),
+        View(_elevation(item, footing, piles, piles.cage, scale, context), scale),
+        View(_section(item, footing, piles, piles.cage, section_scale, context), section_scale),
     ]
