@@ -19,6 +19,8 @@ from betondraw.schedule.shapes import Shape, shape_of
 
 @dataclass(frozen=True)
 class Mark:
+    """One bar as it is ordered: `fy` in MPa, `cut_length` in mm, and `unit_mass` in kg/m if the project gives it."""
+
     name: str
     size: BarSize
     fy: float
@@ -36,6 +38,7 @@ class Mark:
 
     @property
     def order(self) -> tuple[int, str]:
+        """A key that sorts marks as numbers: 9 before 10."""
         return (len(self.name), self.name)
 
     @property
@@ -43,8 +46,10 @@ class Mark:
         """All that tells this bar from another. Registers hold it, so its form must never change."""
         shape = self.shape
         legs = " ".join(f"{leg:g}" for leg in shape.legs)
-        bends = "".join(f" {bend.degrees:g}/{bend.mandrel}/{bend.twist}" for bend in shape.bends)
-        return f"{self.size} fy{self.fy:g} L{self.cut_length} {shape.form} {legs}{' bends' * bool(bends)}{bends}"
+        text = f"{self.size} fy{self.fy:g} L{self.cut_length} {shape.form} {legs}"
+        if shape.bends:
+            text += " bends " + " ".join(f"{bend.degrees:g}/{bend.mandrel}/{bend.twist}" for bend in shape.bends)
+        return text
 
     @property
     def mass(self) -> float:
@@ -63,10 +68,12 @@ class Row:
 
     @property
     def total(self) -> int:
+        """The bars in all the members of this name."""
         return self.each * self.member.count
 
     @property
     def mass(self) -> float:
+        """Of the `total`, in kg."""
         return self.total * self.mark.mass
 
 
@@ -81,26 +88,30 @@ class Detailed:
 
     @property
     def member(self) -> Member:
+        """The member as the engineer described it."""
         return self.cage.member
 
     @property
     def errors(self) -> list[Finding]:
+        """The checks that failed, without warnings or what is unchecked."""
         return [finding for finding in self.findings if finding.status == "error"]
 
     @cached_property
     def laps(self) -> list[tuple[float, float, str]]:
         """Each lap's start and end along the axis, and its face."""
-        axis, found = self.cage.axis, runs.laps(self.cage)
-        return sorted({(round(lap.start[axis], 3), round(lap.end[axis], 3), lap.first.face) for lap in found})
+        axis = self.cage.axis
+        laps = runs.laps(self.cage)
+        return sorted({(round(lap.start[axis], 3), round(lap.end[axis], 3), lap.first.face) for lap in laps})
 
     def working(self, at: float) -> list[CutBar]:
         """The bars at a section, with each lap counted once."""
-        return (
-            runs.once_each(self.cage, at) if any(low <= at <= high for low, high, _ in self.laps) else self.cage.cut(at)
-        )
+        if any(low <= at <= high for low, high, _ in self.laps):
+            return runs.once_each(self.cage, at)
+        return self.cage.cut(at)
 
     @cached_property
     def rows(self) -> list[Row]:
+        """One for each mark, in order, with the role of the first set that has it."""
         counts: Counter[Mark] = Counter()
         roles: dict[Mark, Role] = {}
         for bars, mark in zip(self.cage.bars, self.marks):
@@ -112,17 +123,21 @@ class Detailed:
 
 class _Numbering:
     def __init__(self, project: Project) -> None:
-        self._project, self._last = project, project.register.last
+        self._project = project
+        self._last = project.register.last
         self._given: dict[tuple[BarSize, float, Shape, int], Mark] = {}
 
     def mark(self, bars: BarSet) -> Mark:
         shape = shape_of(bars)
-        key = (bars.size, bars.fy, shape, round(round_up(shape.length, self._project.rounding)))
-        if (mark := self._given.get(key)) is None:
-            mark = Mark("", *key, self._project.unit_masses.get(bars.size))
-            number = self._project.register.marks.get(mark.description, self._last + 1)
+        cut_length = round(round_up(shape.length, self._project.rounding))
+        key = (bars.size, bars.fy, shape, cut_length)
+        mark = self._given.get(key)
+        if mark is None:
+            unnamed = Mark("", *key, self._project.unit_masses.get(bars.size))
+            number = self._project.register.marks.get(unnamed.description, self._last + 1)
             self._last = max(self._last, number)
-            mark = self._given[key] = replace(mark, name=str(number))
+            mark = replace(unnamed, name=str(number))
+            self._given[key] = mark
         return mark
 
 
@@ -139,7 +154,8 @@ def mark_cages(cages: Iterable[tuple[Cage, tuple[Finding, ...]]], project: Proje
 
 
 def rows_by_mark(rows: Iterable[Row]) -> dict[Mark, list[Row]]:
-    found: dict[Mark, list[Row]] = {}
+    """Where each mark is used, in the order of the marks."""
+    uses: dict[Mark, list[Row]] = {}
     for row in rows:
-        found.setdefault(row.mark, []).append(row)
-    return dict(sorted(found.items(), key=lambda item: item[0].order))
+        uses.setdefault(row.mark, []).append(row)
+    return dict(sorted(uses.items(), key=lambda item: item[0].order))

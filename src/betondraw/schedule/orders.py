@@ -13,27 +13,40 @@ from betondraw.cutting.planner import plan
 from betondraw.schedule.marks import Row, rows_by_mark
 
 # The search that a build gives each size. It grows with the steel at stake.
-_LEAST_EFFORT, _EFFORT_A_BAR, _MOST_EFFORT = 1.5e5, 500.0, 3e6
+_LEAST_EFFORT = 1.5e5
+_EFFORT_A_BAR = 500.0
+_MOST_EFFORT = 3e6
 
 
-def orders(rows: Iterable[Row], project: Project) -> dict[tuple[BarSize, float], Order]:
-    """One for each size and grade."""
-    settings, pieces = project.cutting, dict[tuple[BarSize, float], list[Piece]]()
+def _pieces(rows: Iterable[Row]) -> dict[tuple[BarSize, float], list[Piece]]:
+    """By size and grade: how many of each mark each phase needs."""
+    pieces: dict[tuple[BarSize, float], list[Piece]] = {}
     for mark, uses in rows_by_mark(rows).items():
         phases: Counter[int] = Counter()
         for row in uses:
             phases[row.member.phase] += row.total
-        own = (Piece(mark.name, mark.cut_length, count, phase) for phase, count in sorted(phases.items()))
-        pieces.setdefault((mark.size, mark.fy), []).extend(own)
+        for phase, count in sorted(phases.items()):
+            pieces.setdefault((mark.size, mark.fy), []).append(Piece(mark.name, mark.cut_length, count, phase))
+    return pieces
+
+
+def orders(rows: Iterable[Row], project: Project) -> dict[tuple[BarSize, float], Order]:
+    """One for each size and grade. An offcut that gives no grade is taken to be of its size's lowest."""
+    settings = project.cutting
+    pieces = _pieces(rows)
     stock = settings.stock or tuple(sorted({int(member.stock) for member in project.members}))
-    found = {}
+    by_steel = {}
     for size, fy in sorted(pieces):
-        lowest = min(grade for other, grade in pieces if other == size)
-        offcuts = tuple((o.length, o.count) for o in settings.offcuts if (o.size, o.fy or lowest) == (size, fy))
+        lowest_grade = min(grade for other, grade in pieces if other == size)
+        offcuts = tuple(
+            (offcut.length, offcut.count)
+            for offcut in settings.offcuts
+            if offcut.size == size and (offcut.fy or lowest_grade) == fy
+        )
         kg_per_m = project.unit_masses.get(size, size.kg_per_m)
-        yard = (stock, settings.kerf, settings.reusable, offcuts)
-        found[size, fy] = Order(str(size), fy, tuple(pieces[size, fy]), *yard, kg_per_m)
-    return found
+        wanted = tuple(pieces[size, fy])
+        by_steel[size, fy] = Order(str(size), fy, wanted, stock, settings.kerf, settings.reusable, offcuts, kg_per_m)
+    return by_steel
 
 
 @lru_cache(maxsize=128)

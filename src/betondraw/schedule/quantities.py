@@ -34,14 +34,18 @@ class Quantities:
     formwork: float
 
 
-def _formed_edges(own: BaseGeometry, neighbours: BaseGeometry, lying: bool, on_ground: bool) -> float:
+def _formed_edges(section: BaseGeometry, neighbours: BaseGeometry, lying: bool, on_ground: bool) -> float:
+    """The length of a cross-section's perimeter that needs a form, in mm. Only a lying member's has a top."""
     edges = []
-    for part in shapely.get_parts(own):
+    for part in shapely.get_parts(section):
         polygon = orient(part)
         for ring in (polygon.exterior, *polygon.interiors):
             for start, end in pairwise(ring.coords):
-                up = (start[0] - end[0]) / (np.hypot(end[0] - start[0], end[1] - start[1]) or 1.0)
-                if not (lying and (up > _STEEPEST_OPEN_FACE or (on_ground and up < -_STEEPEST_OPEN_FACE))):
+                length = np.hypot(end[0] - start[0], end[1] - start[1]) or 1.0
+                faces_up = (start[0] - end[0]) / length  # the upward part of the edge's outward normal
+                is_top = faces_up > _STEEPEST_OPEN_FACE
+                rests_on_ground = on_ground and faces_up < -_STEEPEST_OPEN_FACE
+                if not (lying and (is_top or rests_on_ground)):
                     edges.append(shapely.LineString([start, end]))
     return float(shapely.MultiLineString(edges).difference(neighbours.buffer(_TOUCHING)).length)
 
@@ -49,36 +53,44 @@ def _formed_edges(own: BaseGeometry, neighbours: BaseGeometry, lying: bool, on_g
 def quantities(cage: Cage) -> Quantities:
     """Formwork is every face that meets no other concrete, except tops, and undersides that are cast on the ground."""
     prisms = cage.member.counted_prisms(cage.prisms)
-    whole, lying = Solid(prisms), cage.axis != Z
+    whole = Solid(prisms)
+    lying = cage.axis != Z
     on_ground = cage.member.cast_on_ground
     nothing = shapely.Polygon()
-    sections = [nothing, *whole.sections, nothing]
-    volume = area = 0.0
-    for k, (start, end) in enumerate(pairwise(whole.levels)):
+    sections_before = [nothing, *whole.sections]
+    sections_after = [*whole.sections[1:], nothing]
+    volume = 0.0
+    area = 0.0
+    # Slice by slice along the axis, between the levels at which the section changes.
+    for (start, end), before, after in zip(pairwise(whole.levels), sections_before, sections_after):
         here = [prism for prism in prisms if prism.start < (start + end) / 2 < prism.end]
-        own, others = (shapely.union_all([p.polygon for p in here if p.context == side]) for side in (False, True))
-        if own.is_empty:
+        section = shapely.union_all([prism.polygon for prism in here if not prism.context])
+        if section.is_empty:
             continue
-        volume += own.area * (end - start)
+        volume += section.area * (end - start)
         if end <= cage.member.lowest_formwork:
             continue
-        area += _formed_edges(own, others.difference(own), lying, on_ground) * (end - start)
-        ends = [sections[k], sections[k + 2]] if lying else [] if on_ground else [sections[k]]
-        area += sum(own.difference(beyond).area for beyond in ends)
+        neighbours = shapely.union_all([prism.polygon for prism in here if prism.context]).difference(section)
+        area += _formed_edges(section, neighbours, lying, on_ground) * (end - start)
+        if lying:  # both ends of the slice
+            area += section.difference(before).area + section.difference(after).area
+        elif not on_ground:  # its underside
+            area += section.difference(before).area
     return Quantities(volume / 1e9, area / 1e6)
 
 
 def net_quantities(items: Sequence[Detailed], building: Building | None) -> dict[str, Quantities]:
     """Of one of each member, by name, with concrete that members share counted once."""
     measured: dict[object, Quantities] = {}
-    found = {}
+    net = {}
     for item in items:
-        if (key := (item.cage.prisms, item.member.kind, item.member.exposure)) not in measured:
+        key = (item.cage.prisms, item.member.kind, item.member.exposure)
+        if key not in measured:
             measured[key] = quantities(item.cage)
-        found[item.member.name] = measured[key]
+        net[item.member.name] = measured[key]
     for name, _, volume in shared_concrete(items, building):
-        found[name] = replace(found[name], concrete=found[name].concrete - volume)
-    return found
+        net[name] = replace(net[name], concrete=net[name].concrete - volume)
+    return net
 
 
 class Floor(NamedTuple):
@@ -96,6 +108,7 @@ def _storey_under(building: Building, z: float) -> Floor:
 
 
 def _floors(member: Member, bars: BarSet, building: Building | None) -> Counter[Floor]:
+    """How many of a set's bars each storey has. In an upright member, a bar goes by the level of its middle."""
     if building and (at := building.placements.get(member.name)):
         if not member.upright:
             return Counter({Floor(dict(building.levels)[at.level], at.level): len(bars.offsets)})
@@ -109,36 +122,49 @@ def _floors(member: Member, bars: BarSet, building: Building | None) -> Counter[
     return Counter(Floor(*floor) if floor else Floor(None) for floor in floors)
 
 
+def _same_storey(floor: Floor, other: Floor) -> bool:
+    return other.name == floor.name if floor.name else other.level == floor.level
+
+
 def bars_by_storey(items: Iterable[Detailed], building: Building | None = None) -> dict[Floor, Counter[Mark]]:
     """From the ground up. Storeys of one name are one, and a storey with no name joins a named one on its level."""
-    found: dict[Floor, Counter[Mark]] = {}
+    counts: dict[Floor, Counter[Mark]] = {}
     for item in items:
         for bars, mark in zip(item.cage.bars, item.marks):
             for floor, count in _floors(item.member, bars, building).items():
-                found.setdefault(floor, Counter())[mark] += count * item.member.count
+                counts.setdefault(floor, Counter())[mark] += count * item.member.count
     merged: dict[Floor, Counter[Mark]] = {}
-    for floor in sorted(found, key=lambda floor: (floor.level is None, floor.level, not floor.name, floor.name)):
-        same = (other for other in merged if (other.name == floor.name if floor.name else other.level == floor.level))
-        merged.setdefault(next(same, floor), Counter()).update(found[floor])
+    for floor in sorted(counts, key=lambda floor: (floor.level is None, floor.level, not floor.name, floor.name)):
+        storey = next((other for other in merged if _same_storey(floor, other)), floor)
+        merged.setdefault(storey, Counter()).update(counts[floor])
     return merged
+
+
+def _concrete_by_level(placed: Sequence[Detailed], building: Building) -> dict[str, float]:
+    """In m³, for every level."""
+    members = {item.member.name: item.member for item in placed}
+
+    def level_of(name: str, z: float) -> str:
+        return _storey_under(building, z).name if members[name].upright else building.placements[name].level
+
+    volumes = {name: 0.0 for name, _ in building.levels}
+    for item in placed:
+        base = building.placements[item.member.name].origin[Z]
+        solid = item.cage.own
+        for (start, end), section in zip(pairwise(solid.levels), solid.sections):
+            volumes[level_of(item.member.name, base + (start + end) / 2)] += section.area * (end - start) / 1e9
+    for share in shared_concrete(placed, building):
+        volumes[level_of(share.member, share.z)] -= share.volume
+    return volumes
 
 
 def by_level(items: Sequence[Detailed], building: Building) -> dict[str, tuple[float, float]]:
     """The concrete in m³ and the steel in kg of each level that has any. A joint is its column's, and counts once."""
-    placed = [
-        (item, building.placements[item.member.name]) for item in items if item.member.name in building.placements
-    ]
-    members = {item.member.name: item.member for item, _ in placed}
-    volumes = dict.fromkeys((name for name, _ in building.levels), 0.0)
-    for item, at in placed:
-        own = item.cage.own
-        for (start, end), section in zip(pairwise(own.levels), own.sections):
-            upright = item.member.upright
-            level = _storey_under(building, at.origin[Z] + (start + end) / 2).name if upright else at.level
-            volumes[level] += section.area * (end - start) / 1e9
-    for share in shared_concrete(items, building):
-        at = building.placements[share.member]
-        volumes[_storey_under(building, share.z).name if members[share.member].upright else at.level] -= share.volume
-    steel = {floor.name: marks for floor, marks in bars_by_storey((item for item, _ in placed), building).items()}
-    masses = {name: sum(mark.mass * count for mark, count in steel.get(name, {}).items()) for name in volumes}
-    return {name: (volume, masses[name]) for name, volume in volumes.items() if volume or masses[name]}
+    placed = [item for item in items if item.member.name in building.placements]
+    bars = {floor.name: counts for floor, counts in bars_by_storey(placed, building).items()}
+    totals = {}
+    for level, volume in _concrete_by_level(placed, building).items():
+        mass = sum(mark.mass * count for mark, count in bars.get(level, {}).items())
+        if volume or mass:
+            totals[level] = (volume, mass)
+    return totals

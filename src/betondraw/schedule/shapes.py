@@ -29,6 +29,7 @@ class Bend:
         return (self.mandrel / 2 + diameter) * math.tan(math.radians(min(self.degrees, 90)) / 2)
 
     def deduction(self, diameter: float) -> float:
+        """By how much its two set-backs exceed its arc on the centre line, in mm."""
         return 2 * self.set_back(diameter) - (self.mandrel + diameter) / 2 * math.radians(self.degrees)
 
 
@@ -46,14 +47,17 @@ class Shape:
 
     @property
     def flat(self) -> bool:
+        """Whether all its bends lie in one plane."""
         return all(bend.twist in (0, 180) for bend in self.bends)
 
     @property
     def turns(self) -> tuple[float, ...]:
         """Each bend's angle, negative for the other hand than the first's, as if the bar were flat."""
-        hand, turns = 1, []
+        hand = 1
+        turns = []
         for bend in self.bends:
-            hand *= -1 if abs(bend.twist) >= 90 else 1
+            if abs(bend.twist) >= 90:
+                hand = -hand
             turns.append(hand * bend.degrees)
         return tuple(turns)
 
@@ -66,12 +70,16 @@ class Shape:
         """The length that the dimensions give before any deduction."""
         if self.form == "bent":
             return sum(self.legs)
-        outside, second, third = self.legs
-        turn = math.pi * (outside - diameter)
-        return turn + second + 2 * third if self.form == "ring" else third * math.hypot(turn, second)
+        circle = math.pi * (self.legs[0] - diameter)
+        if self.form == "ring":
+            _, overlap, tail = self.legs
+            return circle + overlap + 2 * tail
+        _, pitch, turns = self.legs
+        return turns * math.hypot(circle, pitch)
 
     @property
     def code(self) -> str:
+        """The shape code of BS 8666; 99 is for any shape that has no other."""
         if self.form != "bent":
             return "77" if self.form == "helix" else "99"
         if len(self.bends) == 1 and 90 < self.bends[0].degrees < 180:
@@ -107,50 +115,71 @@ def _set_back(bend: Arc, diameter: float) -> float:
 
 
 def _twist(before: Arc, bend: Arc) -> int:
-    angle = round(
-        math.degrees(math.atan2(dot(cross(before.normal, bend.normal), bend.entry), dot(before.normal, bend.normal)))
-    )
+    sine = dot(cross(before.normal, bend.normal), bend.entry)
+    cosine = dot(before.normal, bend.normal)
+    angle = round(math.degrees(math.atan2(sine, cosine)))
     return 180 if angle == -180 else angle
 
 
+def _bend(arc: Arc, diameter: float, twist: int) -> Bend:
+    return Bend(round(math.degrees(arc.turn), 1), round(2 * arc.radius - diameter), twist)
+
+
 def legs_and_bends(path: Path, diameter: float) -> tuple[tuple[float, ...], tuple[Bend, ...]]:
-    """In the path's own order."""
-    legs, arcs = [0.0], path.arcs
+    """The outside dimension of each leg, to a whole mm, and the bends between them, in the path's own order."""
+    legs = [0.0]
     for segment in path.segments:
         if isinstance(segment, Arc):
-            legs[-1] += _set_back(segment, diameter)
-            legs.append(_set_back(segment, diameter))
+            set_back = _set_back(segment, diameter)
+            legs[-1] += set_back
+            legs.append(set_back)
         else:
             legs[-1] += segment.length
-    twists = [0, *(_twist(a, b) for a, b in pairwise(arcs))]
-    bends = (
-        Bend(round(math.degrees(a.turn), 1), round(2 * a.radius - diameter), twist) for a, twist in zip(arcs, twists)
-    )
-    return tuple(float(round(round(leg, 3))) for leg in legs), tuple(bends)
+    twists = [0, *(_twist(before, arc) for before, arc in pairwise(path.arcs))]
+    bends = tuple(_bend(arc, diameter, twist) for arc, twist in zip(path.arcs, twists))
+    # The inner rounding keeps arithmetic noise from deciding which way a half goes.
+    return tuple(float(round(round(leg, 3))) for leg in legs), bends
 
 
 def _either_way(legs: tuple[float, ...], bends: tuple[Bend, ...]) -> tuple[tuple[float, ...], tuple[Bend, ...]]:
-    """The same description whichever end the bar is read from."""
-    twists = [0, *(bend.twist for bend in bends[:0:-1])]
-    back = tuple(Bend(bend.degrees, bend.mandrel, twist) for bend, twist in zip(bends[::-1], twists))
-    return min((legs, bends), (legs[::-1], back), key=lambda way: (way[0], [-bend.degrees for bend in way[1]], way[1]))
+    """The same description whichever end the bar is read from: the shorter leg first, and then the sharper bend."""
+    # A twist lies between two bends, so read backward it belongs to the other of them.
+    twists_back = [0, *(bend.twist for bend in reversed(bends[1:]))]
+    bends_back = tuple(Bend(bend.degrees, bend.mandrel, twist) for bend, twist in zip(reversed(bends), twists_back))
+
+    def order(reading: tuple[tuple[float, ...], tuple[Bend, ...]]) -> tuple[object, ...]:
+        its_legs, its_bends = reading
+        return its_legs, [-bend.degrees for bend in its_bends], its_bends
+
+    return min((legs, bends), (legs[::-1], bends_back), key=order)
 
 
 def shape_of(bars: BarSet) -> Shape:
-    """Kept with the bars, as a cached property is."""
-    shape: Shape = vars(bars).get("_shape") or vars(bars).setdefault("_shape", _measured(bars))
+    """Measured once, and kept with the bars as a cached property is."""
+    kept = vars(bars)
+    if "_shape" not in kept:
+        kept["_shape"] = _measured(bars)
+    shape: Shape = kept["_shape"]
     return shape
 
 
+def _ring(path: Path, diameter: float, length: int) -> Shape:
+    hook, *circle, _ = path.arcs
+    radius = circle[0].radius
+    outside = 2 * radius + diameter
+    overlap = (sum(arc.turn for arc in circle) - math.tau) * radius
+    tail = path.lines[0].length + _set_back(hook, diameter)
+    bend = _bend(hook, diameter, 0)
+    return Shape("ring", tuple(float(round(leg)) for leg in (outside, overlap, tail)), (bend, bend), length)
+
+
 def _measured(bars: BarSet) -> Shape:
-    path, diameter = bars.path, bars.size.diameter
+    path = bars.path
+    diameter = bars.size.diameter
     length = round(round_up(path.length - 0.02, 1))
     if helix := bars.helix:
         return Shape("helix", (float(round(helix.diameter)), helix.pitch, helix.turns), (), length)
-    if bars.role == "hoop" and len(path.lines) == 2:
-        hook, *ring, _ = path.arcs
-        overlap = (sum(arc.turn for arc in ring) - math.tau) * ring[0].radius
-        legs = (2 * ring[0].radius + diameter, overlap, path.lines[0].length + _set_back(hook, diameter))
-        bend = Bend(round(math.degrees(hook.turn), 1), round(2 * hook.radius - diameter), 0)
-        return Shape("ring", tuple(float(round(leg)) for leg in legs), (bend, bend), length)
-    return Shape("bent", *_either_way(*legs_and_bends(path, diameter)), length)
+    if bars.role == "hoop" and len(path.lines) == 2:  # straight only in its two tails
+        return _ring(path, diameter, length)
+    legs, bends = _either_way(*legs_and_bends(path, diameter))
+    return Shape("bent", legs, bends, length)

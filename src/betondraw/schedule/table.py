@@ -39,7 +39,8 @@ COLUMNS = (
 
 def record(row: Row) -> tuple[object, ...]:
     """A row's values, in the order of COLUMNS."""
-    mark, shape = row.mark, row.mark.shape
+    mark = row.mark
+    shape = mark.shape
     return (
         row.member.name,
         mark.name,
@@ -64,6 +65,7 @@ def record(row: Row) -> tuple[object, ...]:
 
 
 def frame(rows: Sequence[Row]) -> pd.DataFrame:
+    """The rows under COLUMNS. A straight bar has no mandrel, and a ring or helix no deduction."""
     import pandas as pd
 
     table = pd.DataFrame.from_records([record(row) for row in rows], columns=list(COLUMNS))
@@ -79,6 +81,7 @@ class Total:
 
 
 def totals_by_size(rows: Iterable[Row]) -> dict[BarSize, Total]:
+    """In order of size, all grades together; masses are in kg."""
     totals: dict[BarSize, Total] = {}
     for row in rows:
         total = totals.setdefault(row.mark.size, Total(kg_per_m=row.mark.kg_per_m))
@@ -89,6 +92,7 @@ def totals_by_size(rows: Iterable[Row]) -> dict[BarSize, Total]:
 
 
 def couplers_by_size(cages: Iterable[Cage]) -> dict[BarSize, int]:
+    """In order of size, counting every member of each name."""
     counts: Counter[BarSize] = Counter()
     for cage in cages:
         for coupler in cage.couplers:

@@ -12,29 +12,34 @@ from betondraw.core.tendons import Duct
 
 @dataclass(frozen=True)
 class TendonRow:
-    """One tendon in all the members of its name. Lengths are in m."""
+    """One tendon in all the members of its name."""
 
     member: Member
     duct: Duct
 
     @property
     def strand_metres(self) -> float:
+        """Of single strand, as it is cut."""
         return self.member.count * self.duct.tendon.strands * self.duct.strand_length / 1000
 
     @property
     def mass(self) -> float:
+        """Of the strand, in kg."""
         return self.member.count * self.duct.strand_mass
 
     @property
     def duct_metres(self) -> float:
+        """Along the duct's curve."""
         return self.member.count * self.duct.length / 1000
 
     @property
     def live_ends(self) -> int:
+        """Anchorages at which a jack pulls."""
         return self.member.count * sum(self.duct.tendon.live)
 
     @property
     def dead_ends(self) -> int:
+        """Anchorages that only hold."""
         return 2 * self.member.count - self.live_ends
 
     @property
@@ -44,4 +49,5 @@ class TendonRow:
 
 
 def tendon_rows(cages: Iterable[Cage]) -> list[TendonRow]:
+    """One for each tendon, in the order of the members."""
     return [TendonRow(cage.member, duct) for cage in cages for duct in cage.ducts]

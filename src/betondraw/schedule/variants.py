@@ -21,14 +21,14 @@ class Variant:
 def _steel(item: Detailed) -> Hashable:
     """What a yard and a fixer see of a member; its neighbours are on the joints' sheets."""
     cage = item.cage
-    own = tuple(prism for prism in cage.prisms if not prism.context)
+    concrete = tuple(prism for prism in cage.prisms if not prism.context)
     return (
-        own,
+        concrete,
         cage.zones,
         cage.ducts,
         frozenset((row.mark.name, row.each) for row in item.rows),
         frozenset(mark.name for mark in item.borrowed_marks),
-        frozenset(f.rule for f in item.errors),
+        frozenset(error.rule for error in item.errors),
     )
 
 
@@ -37,15 +37,17 @@ def variants(items: Sequence[Detailed], building: Building | None) -> list[Varia
     groups: dict[tuple[str, Hashable], list[Detailed]] = {}
     for item in items:
         placement = building.placements.get(item.member.name) if building else None
-        groups.setdefault((placement.type, _steel(item)) if placement else (item.member.name, None), []).append(item)
-    ways, seen = Counter(name for name, _ in groups), Counter[str]()
-    found = []
-    for (name, steel), (first, *others) in groups.items():
-        if steel is not None:
-            seen[name] += 1
-            member = replace(
-                first.member, name=f"{name}.{seen[name]}" if ways[name] > 1 else name, count=1 + len(others)
-            )
-            shown = replace(first, cage=first.cage.renamed(member))
-        found.append(Variant(first if steel is None else shown, tuple(item.member.name for item in (first, *others))))
-    return found
+        key = (placement.type, _steel(item)) if placement else (item.member.name, None)
+        groups.setdefault(key, []).append(item)
+    ways = Counter(name for name, _ in groups)
+    numbers: Counter[str] = Counter()
+    drawn = []
+    for (name, steel), alike in groups.items():
+        shown = alike[0]
+        if steel is not None:  # a member outside the building keeps its name and count
+            numbers[name] += 1
+            drawn_as = f"{name}.{numbers[name]}" if ways[name] > 1 else name
+            member = replace(shown.member, name=drawn_as, count=len(alike))
+            shown = replace(shown, cage=shown.cage.renamed(member))
+        drawn.append(Variant(shown, tuple(item.member.name for item in alike)))
+    return drawn

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import shapely
 
 from betondraw.core.geometry.solid import Prism, rectangle
-from betondraw.core.geometry.vectors import Point, Z, lift
+from betondraw.core.geometry.vectors import Point, X, Y, Z, lift
 from betondraw.core.placement import Building, Placement
 from betondraw.core.style import Layer
 from betondraw.members.beam.model import Beam
@@ -43,9 +43,8 @@ class _Figure:
 def _footprint(prism: Prism, at: Placement) -> tuple[Point, ...]:
     if prism.axis == Z:
         return tuple(at.point(lift(point, Z))[:2] for point in prism.outline)
-    xs, ys, _ = zip(
-        *(at.point(lift(point, prism.axis, end)) for point in prism.outline for end in (prism.start, prism.end))
-    )
+    corners = [at.point(lift(point, prism.axis, end)) for point in prism.outline for end in (prism.start, prism.end)]
+    xs, ys, _ = zip(*corners)
     return rectangle(min(xs), min(ys), max(xs), max(ys))
 
 
@@ -60,153 +59,200 @@ def _whole(item: Detailed, at: Placement) -> tuple[Point, ...]:
 
 def _piles(piles: Piles, at: Placement) -> Iterator[_Figure]:
     outline = piles.section.centred_outline
+    corners = outline[:: max(len(outline) // 16, 1)]  # enough for a round pile at this scale
     for x, y in piles.at:
-        corners = outline[:: max(len(outline) // 16, 1)]
         yield _Figure(tuple(at.point((x + dx, y + dy, 0.0))[:2] for dx, dy in corners), "hidden")
+
+
+def _set_out(beam: Beam, at: Placement) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """The values of x, and of y, of a beam's centre line and of the tips of its cantilevers."""
+    tips = [along for along, support in zip(beam.centres, beam.supports) if support.kind == "free"]
+    if at.turned:
+        return (at.origin[X],), tuple(at.origin[Y] + tip for tip in tips)
+    return tuple(at.origin[X] + tip for tip in tips), (at.origin[Y],)
+
+
+def _spans(item: Detailed, beam: Beam, at: Placement) -> list[tuple[Point, ...]]:
+    prisms = [prism for prism in item.cage.prisms if not prism.context]
+    return [_footprint(prism, at) for prism in prisms[: len(beam.spans)]]
 
 
 class _Plans:
     def __init__(
         self, building: Building, items: Sequence[Detailed], names: Mapping[str, str], context: Context
     ) -> None:
-        self.building, self.names, self.context = building, names, context
+        self.building = building
+        self.names = names
+        self.context = context
         self.placed = [(item, at) for item in items if (at := building.placements.get(item.member.name))]
+
+    def _upright_name(self, item: Detailed, height: float) -> str:
+        """A column's name is followed by its size at that height."""
+        member = item.member
+        name = self.names[member.name]
+        if isinstance(member, Column):
+            section = member.storeys[member.storey_at(height)].section
+            name += f" ({self.context.dimensions(section).replace(' ', '')})"
+        return name
 
     def _uprights(self, z: float, named: bool) -> Iterator[_Figure]:
         """Columns and walls where a level cuts them."""
         for item, at in self.placed:
-            member, height = item.member, z - at.origin[Z]
-            if member.kind in ("column", "wall") and 0 <= height <= item.cage.own.levels[-1]:
-                name = self.names[member.name]
-                if isinstance(member, Column):
-                    section = member.storeys[member.storey_at(height)].section
-                    name += f" ({self.context.dimensions(section).replace(' ', '')})"
-                cut = (p for p in item.cage.prisms if not p.context and p.start <= height < p.end)
-                yield from (
-                    _Figure(_footprint(prism, at), "frame", name * (named and not k)) for k, prism in enumerate(cut)
-                )
-
-    def _lying(self, level: str, kinds: Iterable[str], layer: Layer, named: bool) -> Iterator[_Figure]:
-        for item, at in self.placed:
-            member, name = item.member, self.names[item.member.name] * named
-            if member.kind not in kinds or at.level != level:
+            height = z - at.origin[Z]
+            if item.member.kind not in ("column", "wall") or not 0 <= height <= item.cage.own.levels[-1]:
                 continue
+            name = self._upright_name(item, height) if named else ""
+            for prism in item.cage.prisms:
+                if not prism.context and prism.start <= height < prism.end:
+                    yield _Figure(_footprint(prism, at), "frame", name)
+                    name = ""  # a member of several parts is named once
+
+    def _at_level(self, level: str, *kinds: str) -> list[tuple[Detailed, Placement]]:
+        return [(item, at) for item, at in self.placed if item.member.kind in kinds and at.level == level]
+
+    def _lying(self, level: str, *kinds: str) -> Iterator[_Figure]:
+        """The members of some kinds at a level, with their names."""
+        for item, at in self._at_level(level, *kinds):
+            member = item.member
+            name = self.names[member.name]
             if isinstance(member, Beam):
-                spans = [p for p in item.cage.prisms if not p.context][: len(member.spans)]
-                tips = (x for x, support in zip(member.centres, member.supports) if support.kind == "free")
-                along, across = tuple(at.origin[at.turned] + x for x in tips), (at.origin[not at.turned],)
-                set_out = ((), ()) if not named else (across, along) if at.turned else (along, across)
-                yield from (_Figure(_footprint(prism, at), layer, name, set_out=set_out) for prism in spans)
+                for outline in _spans(item, member, at):
+                    yield _Figure(outline, "concrete", name, set_out=_set_out(member, at))
             elif isinstance(member, Footing):
-                yield _Figure(_whole(item, at), layer, name)
-                yield from _piles(member.piles, at) if member.piles else ()
+                yield _Figure(_whole(item, at), "concrete", name)
+                if member.piles:
+                    yield from _piles(member.piles, at)
             else:
-                thickness = f" (t = {member.thickness:g})" * named if hasattr(member, "thickness") else ""
-                yield _Figure(_whole(item, at), layer, name + thickness, inside=True)
+                if hasattr(member, "thickness"):
+                    name += f" (t = {member.thickness:g})"
+                yield _Figure(_whole(item, at), "concrete", name, inside=True)
+
+    def _hidden_beams(self, level: str) -> Iterator[_Figure]:
+        for item, at in self._at_level(level, "beam"):
+            assert isinstance(item.member, Beam)
+            for outline in _spans(item, item.member, at):
+                yield _Figure(outline, "hidden")
 
     def figures(self, plan: str, level: str, z: float) -> tuple[_Figure, ...]:
-        """Nothing, if the level has none of what the plan is for."""
-        ground = level == self.building.levels[0][0]
-        under = self._uprights(z + (1 if ground else -1), named=False)
-        if plan == "foundations":
-            own = [
-                *self._lying(level, ["footing"], "concrete", True),
-                *self._lying(level, ["beam"] * ground, "concrete", True),
-            ]
-        elif plan == "columns":
+        """Nothing, if the level has none of what the plan is for. Beams on the ground go with the foundations."""
+        if plan == "columns":
             return tuple(self._uprights(z + 1, named=True))
-        elif plan == "beams":
-            own = list(self._lying(level, ["beam"] * (not ground), "concrete", True))
+        on_ground = level == self.building.levels[0][0]
+        figures: list[_Figure] = []
+        if plan == "foundations":
+            figures += self._lying(level, "footing")
+            if on_ground:
+                figures += self._lying(level, "beam")
+        elif plan == "beams" and not on_ground:
+            figures += self._lying(level, "beam")
+        elif plan == "slabs":
+            figures += self._lying(level, "slab", "stair")
+            if figures:
+                figures += self._hidden_beams(level)
+        if not figures:
+            return ()
+        return (*figures, *self._uprights(z + 1 if on_ground else z - 1, named=False))
+
+
+def _places_along(name: str, box: Box, height: float) -> Iterator[Label]:
+    """On either side of a long figure, reading along it."""
+    x, y = box.centre
+    level = box.width > box.height
+    for share in (0, 0.22, -0.22, 0.33, -0.33):
+        slide = share * max(box.width, box.height)
+        if level:
+            spots = ((x + slide, box.top + 0.9), (x + slide, box.bottom - 0.9 - height))
         else:
-            own = list(self._lying(level, ["slab", "stair"], "concrete", True))
-            own += self._lying(level, ["beam"] * bool(own), "hidden", False)
-        return (*own, *under) if own else ()
+            spots = ((box.left - 0.9, y + slide), (box.right + 0.9 + height, y + slide))
+        for spot in spots:
+            yield [Text(name, spot, height, "centre", level)]
 
 
 def _name_places(figure: _Figure, box: Box, height: float) -> Iterator[Label]:
-    (x, y), half = box.centre, text_width(figure.name, height) / 2
+    """Inside the figure or along it; failing that, at its corners."""
     if figure.inside:
-        shifts = [
-            (a * box.width, b * box.height)
-            for a in (0, 0.25, -0.25, 0.37, -0.37)
-            for b in (0, 0.25, -0.25, 0.37, -0.37)
-        ]
-        yield from ([Text(figure.name, (x + dx, y + dy), height, "centre")] for dx, dy in shifts)
+        x, y = box.centre
+        for right, up in product((0, 0.25, -0.25, 0.37, -0.37), repeat=2):
+            yield [Text(figure.name, (x + right * box.width, y + up * box.height), height, "centre")]
     elif box.width > 3 * box.height or box.height > 3 * box.width:
-        upright = box.width > box.height
-        for slide in (share * max(box.width, box.height) for share in (0, 0.22, -0.22, 0.33, -0.33)):
-            spots = (
-                ((x + slide, box.top + 0.9), (x + slide, box.bottom - 0.9 - height))
-                if upright
-                else ((box.left - 0.9, y + slide), (box.right + 0.9 + height, y + slide))
-            )
-            yield from ([Text(figure.name, spot, height, "centre", upright)] for spot in spots)
-    in_line = (box.right - half, box.left + half) * (box.width > 5 * half)
-    for across in (*in_line, box.right + 1 + half, box.left - 1 - half):
-        yield from (
-            [Text(figure.name, (across, up), height, "centre")] for up in (box.top + 0.9, box.bottom - 0.9 - height)
-        )
+        yield from _places_along(figure.name, box, height)
+    half = text_width(figure.name, height) / 2
+    centres = [box.right - half, box.left + half] if box.width > 5 * half else []
+    centres += [box.right + 1 + half, box.left - 1 - half]
+    for centre in centres:
+        for baseline in (box.top + 0.9, box.bottom - 0.9 - height):
+            yield [Text(figure.name, (centre, baseline), height, "centre")]
 
 
-def _grid(canvas: Canvas, building: Building, extent: Box, scale: int) -> None:
+def _grid(canvas: Canvas, lines: Sequence[tuple[str, float]], vertical: bool, extent: Box, scale: int) -> None:
+    """One way's grid lines, with bubbles and dimensions above the plan; or, if those are `vertical`, to its left."""
     height = canvas.sizes.normal
-    for lines, vertical in ((building.x, False), (building.y, True)):
-        start, end = (extent.left - 5, extent.right + 3) if vertical else (extent.top + 5, extent.bottom - 3)
-        way, reached = -1 if vertical else 1, [-1e9, -1e9]
+    start = extent.left - 5 if vertical else extent.top + 5
+    end = extent.right + 3 if vertical else extent.bottom - 3
+    outward = -1 if vertical else 1
 
-        def point(along: float, across: float, vertical: bool = vertical) -> Point:
-            return (across, along) if vertical else (along, across)
+    def point(along: float, across: float) -> Point:
+        return (across, along) if vertical else (along, across)
 
-        for name, at in lines:
-            radius = labels.bubble_radius(name.rjust(2, "8"), height)
-            row = int(at / scale - radius < reached[0] + 0.5)  # close lines stagger their bubbles
-            reached[row], far = at / scale + radius, start + way * (14 + 8 * row)
-            canvas.add(line(point(at / scale, end), point(at / scale, far), "grid"))
-            canvas.add(*labels.bubble(name, point(at / scale, far + way * radius), height))
-        for (_, low), (_, high) in pairwise(lines):
-            canvas.dimension(
-                point(low / scale, start + way * 2),
-                point(high / scale, start + way * 2),
-                start + way * 3,
-                vertical,
-                scale,
-            )
-        if len(lines) > 2:
-            ends = [point(lines[k][1] / scale, start + way * 8) for k in (0, -1)]
-            canvas.dimension(ends[0], ends[1], start + way * 9, vertical, scale)
+    first_row_end = -1e9
+    for name, place in lines:
+        at = place / scale
+        radius = labels.bubble_radius(name.rjust(2, "8"), height)
+        if at - radius < first_row_end + 0.5:  # close lines stagger their bubbles
+            far = start + outward * 22
+        else:
+            far = start + outward * 14
+            first_row_end = at + radius
+        canvas.add(line(point(at, end), point(at, far), "grid"))
+        canvas.add(*labels.bubble(name, point(at, far + outward * radius), height))
+    stops = [place / scale for _, place in lines]
+    for bay in pairwise(stops):
+        first, second = (point(at, start + outward * 2) for at in bay)
+        canvas.dimension(first, second, start + outward * 3, vertical, scale)
+    if len(stops) > 2:
+        first, last = (point(at, start + outward * 8) for at in (stops[0], stops[-1]))
+        canvas.dimension(first, last, start + outward * 9, vertical, scale)
 
 
 def _off_grid(canvas: Canvas, building: Building, figures: Sequence[_Figure], extent: Box, scale: int) -> None:
     """Secondary beams and the tips of cantilevers, from the grid lines beside them, under and right of the plan."""
-    for vertical, lines in ((False, building.x), (True, building.y)):
-        on = {round(at) for _, at in lines}
-        every = sorted(on | {round(at) for figure in figures for at in figure.set_out[vertical]})
-        edge = extent.right + 4 if vertical else extent.bottom - 4
-        for low, high in ((low, high) for low, high in pairwise(every) if not {low, high} <= on):
-            a, b = ((edge, at / scale) if vertical else (at / scale, edge) for at in (low, high))
-            canvas.dimension(a, b, edge + (5 if vertical else -5), vertical, scale)
+    for axis, lines in ((X, building.x), (Y, building.y)):
+        on_grid = {round(at) for _, at in lines}
+        stops = sorted(on_grid | {round(at) for figure in figures for at in figure.set_out[axis]})
+        for low, high in pairwise(stops):
+            if low in on_grid and high in on_grid:
+                continue
+            if axis == X:
+                edge = extent.bottom - 4
+                canvas.dimension((low / scale, edge), (high / scale, edge), edge - 5, False, scale)
+            else:
+                edge = extent.right + 4
+                canvas.dimension((edge, low / scale), (edge, high / scale), edge + 5, True, scale)
+
+
+def _plan_scale(width: float, height: float, area: Box) -> int:
+    for scale in _SCALES:
+        if width / scale <= area.width - _AROUND[0] - 14 and height / scale <= area.height - _AROUND[1]:
+            return scale
+    return _SCALES[-1]
 
 
 def _plan(
     building: Building, figures: Sequence[_Figure], title: str, members: tuple[str, ...], context: Context
 ) -> View:
-    xs, ys = zip(
-        *(point for figure in figures for point in figure.outline),
-        *((x, y) for _, x in building.x for _, y in building.y),
-    )
-    area, sizes = context.area, context.sizes
-    fitting = (
-        s
-        for s in _SCALES
-        if (max(xs) - min(xs)) / s <= area.width - _AROUND[0] - 14
-        and (max(ys) - min(ys)) / s <= area.height - _AROUND[1]
-    )
-    scale, canvas = next(fitting, _SCALES[-1]), Canvas(sizes)
+    corners = [point for figure in figures for point in figure.outline]
+    crossings = [(x, y) for _, x in building.x for _, y in building.y]
+    xs, ys = zip(*corners, *crossings)
+    scale = _plan_scale(max(xs) - min(xs), max(ys) - min(ys), context.area)
     extent = Box(min(xs) / scale, min(ys) / scale, max(xs) / scale, max(ys) / scale)
-    _grid(canvas, building, extent, scale)
+    sizes = context.sizes
+    canvas = Canvas(sizes)
+    _grid(canvas, building.x, False, extent, scale)
+    _grid(canvas, building.y, True, extent, scale)
     _off_grid(canvas, building, figures, extent, scale)
     for figure in figures:
-        canvas.add(outline := Poly(tuple((x / scale, y / scale) for x, y in figure.outline), figure.layer, closed=True))
+        outline = Poly(tuple((x / scale, y / scale) for x, y in figure.outline), figure.layer, closed=True)
+        canvas.add(outline)
         if figure.name:
             canvas.label(_name_places(figure, outline.box, sizes.normal if scale <= 100 else sizes.small))
     drawing = labels.titled(canvas.finish(), title, context.words("sheet.scale", scale=scale), sizes.title, sizes)
@@ -231,14 +277,15 @@ def place_list(placed: Iterable[tuple[str, str]], building: Building) -> str:
     for place, level in placed:
         levels.setdefault(place, []).append(level)
     places: dict[str, list[str]] = {}
-    for place, own in levels.items():
-        places.setdefault(level_list(own, building), []).append(place)
-    return "; ".join(f"{', '.join(own)} ({level})" for level, own in places.items())
+    for place, its_levels in levels.items():
+        places.setdefault(level_list(its_levels, building), []).append(place)
+    return "; ".join(f"{', '.join(alike)} ({level_text})" for level_text, alike in places.items())
 
 
 def plan_views(building: Building, items: Sequence[Detailed], names: Mapping[str, str], context: Context) -> list[View]:
     """`names` gives the name under which each member is drawn."""
-    plans, views = _Plans(building, items, names, context), []
+    plans = _Plans(building, items, names, context)
+    views = []
     for plan in ("foundations", "columns", "beams", "slabs"):
         alike: dict[tuple[_Figure, ...], list[str]] = {}
         for level, z in building.levels:

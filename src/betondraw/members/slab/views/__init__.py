@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from betondraw.members.slab.model import AXES, Slab
 from betondraw.members.slab.strength import outer_axis
@@ -18,46 +19,87 @@ from betondraw.sheets.sketches import sketch
 
 _SCALES = (25, 50, 100)
 _PAPER_FOR_A_SET = (700.0, 750.0)  # mm², with large text and with small
-_FEW_SETS, _WIDE = 14, 6500.0
-_NOTE_WIDTH = 84.0
+_FEW_SETS = 14
+_WIDE = 6500.0  # mm each way, from which a slab with few sets makes a sparse plan
+_NOTE_WIDTH = 84.0  # mm of paper
 
 
-def _plan_scale(slab: Slab, sets: int, context: Context) -> int:
+class _Topic(NamedTuple):
+    """What one plan shows. `subject` picks its title; `way` is "x" or "y" if it has the bars of one way only."""
+
+    subject: str
+    way: str
+    sets: list[Shown]
+
+    @property
+    def both_ways(self) -> bool:
+        return len({shown.axis for shown in self.sets}) > 1
+
+    def split_by_way(self) -> list[_Topic]:
+        return [_Topic(self.subject, "xy"[axis], [shown for shown in self.sets if shown.axis == axis]) for axis in AXES]
+
+
+def _plan_scale(slab: Slab, set_count: int, context: Context) -> int:
     """A slab that is small, or has few sets of bars, is drawn no larger than lets two of its plans share a sheet."""
     width, height = (high - low for low, high in slab.extent)
-    sparse = sets <= _FEW_SETS and min(width, height) >= _WIDE and not slab.openings
-    for scale, side_by_side in zip(_SCALES, (2, 1 + sparse, 1)):
-        wide, tall = width / scale + plans.AROUND[0], height / scale + plans.AROUND[1]
+    sparse = set_count <= _FEW_SETS and min(width, height) >= _WIDE and not slab.openings
+    for scale, side_by_side in zip(_SCALES, (2, 2 if sparse else 1, 1)):
+        wide = width / scale + plans.AROUND[0]
+        tall = height / scale + plans.AROUND[1]
         if side_by_side * (wide + packing.GAP) <= context.area.width and tall * side_by_side <= context.area.height:
             return scale
     return 100 if max(map(max, slab.spans)) <= 16_000 else 200
 
 
-def _layers(slab: Slab, sets: Sequence[Shown], scale: int) -> Iterator[tuple[str, str, list[Shown]]]:
-    """Each plan's subject, its way if it has only one, and its sets. A plan that would be crowded is split."""
-    paper = (slab.extent[0][1] - slab.extent[0][0]) * (slab.extent[1][1] - slab.extent[1][0]) / scale**2
-    most = max(paper / _PAPER_FOR_A_SET[scale > 50], 9)
-    holders = [own for own in sets if own.bars.face == "top" and own.bars.role == "distribution"]
-    top = [own for own in sets if own.bars.face == "top" and own.bars.role != "distribution"]
-    layers = {"bottom": [own for own in sets if own.bars.face == "bottom"], "top": top + holders}
-    if len(layers["top"]) > max(most / 2, 8) and holders:
-        layers |= {"top": top, "mesh" if slab.ribs else "holders": holders}
-    for subject, own in layers.items():
-        if len(own) > most * (2 if subject == "holders" else 1.3) and len({one.axis for one in own}) > 1:
-            yield from ((subject, "xy"[axis], [one for one in own if one.axis == axis]) for axis in AXES)
-        else:
-            yield subject, "", own
+def _most_sets(slab: Slab, scale: int) -> float:
+    """How many sets one plan has room to label."""
+    width, height = (high - low for low, high in slab.extent)
+    large_text, small_text = _PAPER_FOR_A_SET
+    paper = width * height / scale**2
+    return max(paper / (small_text if scale > 50 else large_text), 9)
+
+
+def _topics(slab: Slab, sets: Sequence[Shown], scale: int) -> list[_Topic]:
+    """A plan for the bottom bars and one for the top. A plan that would be crowded is split."""
+    most_sets = _most_sets(slab, scale)
+    bottom = [shown for shown in sets if shown.bars.face == "bottom"]
+    all_top = [shown for shown in sets if shown.bars.face == "top"]
+    top = [shown for shown in all_top if shown.bars.role != "distribution"]
+    holders = [shown for shown in all_top if shown.bars.role == "distribution"]
+    topics = [_Topic("bottom", "", bottom)]
+    if holders and len(all_top) > max(most_sets / 2, 8):
+        topics.append(_Topic("top", "", top))
+        topics.append(_Topic("mesh" if slab.ribs else "holders", "", holders))
+    else:
+        topics.append(_Topic("top", "", top + holders))
+    return [part for topic in topics for part in _split_if_crowded(topic, most_sets)]
+
+
+def _split_if_crowded(topic: _Topic, most_sets: float) -> list[_Topic]:
+    allowed = most_sets * (2 if topic.subject == "holders" else 1.3)
+    return topic.split_by_way() if len(topic.sets) > allowed and topic.both_ways else [topic]
+
+
+def _plan_title(slab: Slab, topic: _Topic, part: int, parts: int, context: Context) -> str:
+    title = context.words(f"sheet.slab-{topic.subject}", name=slab.name)
+    if topic.way:
+        title = context.words("sheet.slab-way", title=title, way=topic.way.upper())
+    if parts > 1:
+        title = context.words("sheet.part", title=title, number=part, parts=parts)
+    return title
 
 
 def _plans(
     item: Detailed, slab: Slab, sets: Sequence[Shown], holes: Sequence[openings.Trimmed], context: Context
 ) -> Iterator[View]:
-    words, sizes, scale = context.words, context.sizes, _plan_scale(slab, len(sets), context)
-    windows, faults = plans.windows(slab, scale, context), member_panels.numbered_faults(item)
-    enlarged = {id(own) for hole in holes for own in hole.trimmers}
-    sets = [own for own in sets if id(own) not in enlarged]
-    sets = joined(sets, slab, context) if len(windows) == 1 else sets
-    caption = words(
+    scale = _plan_scale(slab, len(sets), context)
+    windows = plans.windows(slab, scale, context)
+    faults = member_panels.numbered_faults(item)
+    in_opening_details = {id(shown) for hole in holes for shown in hole.trimmers}
+    sets = [shown for shown in sets if id(shown) not in in_opening_details]
+    if len(windows) == 1:
+        sets = joined(sets, slab, context)
+    caption = context.words(
         "sheet.slab-facts",
         scale=scale,
         count=slab.count,
@@ -66,13 +108,14 @@ def _plans(
         fy=slab.fy,
         cover=slab.cover,
     )
-    layers, waffle = list(_layers(slab, sets, scale)), bool(slab.ribs and len(slab.ribs.axes) == 2)
-    layers = [("forms", "", list[Shown]())] * waffle + layers  # coffers would leave no room for labels
+    topics = _topics(slab, sets, scale)
+    if slab.ribs and len(slab.ribs.axes) == 2:
+        topics.insert(0, _Topic("forms", "", []))  # coffers would leave no room for labels
 
-    def drawn(subject: str, way: str, own: Sequence[Shown], first: bool, last: bool) -> list[View]:
-        """Nothing, if it has both ways and they leave its labels no room."""
+    def draw(topic: _Topic, first: bool, last: bool) -> list[View]:
+        """A view for each window; or none, if the plan has bars both ways and they leave its labels no room."""
         views = []
-        for number, window in enumerate(windows, 1):
+        for part, window in enumerate(windows, 1):
             plan = plans.Plan(item, slab, scale, window, context)
             plan.concrete(hollows=bool(slab.ribs) and first)
             plan.grid(sections.cuttings(slab))
@@ -80,29 +123,30 @@ def _plans(
             if first:
                 plan.opening_sizes()
                 plan.faults(faults)
-            if subject in ("bottom", "top"):
+            if topic.subject in ("bottom", "top"):
                 plan.opening_names(holes)
             if last:
                 plan.chairs()
-            drawing = plan.draw(own)
-            if plan.typical.crowded and len({one.axis for one in own}) > 1:
+            drawing = plan.draw(topic.sets)
+            if plan.typical.crowded and topic.both_ways:
                 return []
-            title = words(f"sheet.slab-{subject}", name=slab.name)
-            title = words("sheet.slab-way", title=title, way=way.upper()) if way else title
-            title = words("sheet.part", title=title, number=number, parts=len(windows)) if len(windows) > 1 else title
-            views.append(View(labels.titled(drawing, title, caption, sizes.title, sizes), scale))
+            title = _plan_title(slab, topic, part, len(windows), context)
+            views.append(View(labels.titled(drawing, title, caption, context.sizes.title, context.sizes), scale))
         return views
 
-    for index, (subject, way, own) in enumerate(layers):
-        first, last = index == 0, index == len(layers) - 1
-        along_x, along_y = ([one for one in own if one.axis == axis] for axis in AXES)
-        yield from drawn(subject, way, own, first, last) or (
-            drawn(subject, "x", along_x, first, False) + drawn(subject, "y", along_y, False, last)
-        )
+    for index, topic in enumerate(topics):
+        first = index == 0
+        last = index == len(topics) - 1
+        views = draw(topic, first, last)
+        if not views:
+            along_x, along_y = topic.split_by_way()
+            views = draw(along_x, first, False) + draw(along_y, False, last)
+        yield from views
 
 
 def _sections(item: Detailed, slab: Slab, sets: Sequence[Shown], context: Context) -> Iterator[View]:
-    words, sizes = context.words, context.sizes
+    words = context.words
+    sizes = context.sizes
     shown = [sections.stretches(slab, axis, context) for axis in AXES]
     for cutting, (scale, stretches) in zip(sections.cuttings(slab), shown):
         scale = max(scale, *(min(other, 25) for other, _ in shown))  # two that are near in scale share the smaller
@@ -113,36 +157,41 @@ def _sections(item: Detailed, slab: Slab, sets: Sequence[Shown], context: Contex
 
 
 def _notes(item: Detailed, slab: Slab, context: Context) -> View:
-    words, height = context.words, context.sizes.small
+    """Numbered notes, and a sketch of each chair."""
+    words = context.words
+    sizes = context.sizes
     texts = [words("sheet.slab-layers", way="xy"[outer_axis(slab)]), words("sheet.slab-reading")]
-    texts += [words.say(own.remark) for own in item.cage.notes if own.remark]
-    parts = [labels.paragraph(f"{number}. {text}", _NOTE_WIDTH, height) for number, text in enumerate(texts, 1)]
-    for row in (row for row in item.rows if row.role == "chair"):
-        name = labels.callout(
-            [row.mark.name], words("sheet.slab-chairs", count=row.each, size=row.mark.size), (0, 0), context.sizes
-        )
-        parts += [Drawing.of(name), sketch(row.mark, "ties", context)]
+    texts += [words.say(note.remark) for note in item.cage.notes if note.remark]
+    parts = [labels.paragraph(f"{number}. {text}", _NOTE_WIDTH, sizes.small) for number, text in enumerate(texts, 1)]
+    for row in item.rows:
+        if row.role == "chair":
+            text = words("sheet.slab-chairs", count=row.each, size=row.mark.size)
+            parts.append(Drawing.of(labels.callout([row.mark.name], text, (0, 0), sizes)))
+            parts.append(sketch(row.mark, "ties", context))
     notes = labels.boxed(labels.stacked(parts, 2.0))
-    return View(labels.headed(notes, words("sheet.slab-notes", name=slab.name), context.sizes), NOTE_SCALE, False)
+    return View(labels.headed(notes, words("sheet.slab-notes", name=slab.name), sizes), NOTE_SCALE, False)
 
 
 def slab_blocks(item: Detailed, context: Context) -> list[packing.Block]:
+    """The slab's views, in blocks that each fit a sheet, arranged to take the fewest sheets."""
     slab = item.member
     assert isinstance(slab, Slab)
-    sets, faults = shown_sets(item, slab, context), member_panels.numbered_faults(item)
 
     def named(views: Iterable[View]) -> list[View]:
         return [replace(view, members=(slab.name,)) for view in views]
 
+    sets = shown_sets(item, slab, context)
     holes = openings.trimmed(item, slab, sets)
-    above = named(_plans(item, slab, sets, holes, context))
-    cut = named([*_sections(item, slab, sets, context), *openings.opening_views(slab, holes, context)])
-    panels = named([*member_panels.fault_views(faults, context), _notes(item, slab, context)])
+    faults = member_panels.numbered_faults(item)
+    plan_views = named(_plans(item, slab, sets, holes, context))
+    details = named([*_sections(item, slab, sets, context), *openings.opening_views(slab, holes, context)])
+    notes = named([*member_panels.fault_views(faults, context), _notes(item, slab, context)])
+    bar_list = named(member_panels.bar_list(item, context))
     # The sections follow the plans or fill the room under them, whichever takes fewer sheets. The bar list repeats
     # the schedule, and is not worth a sheet of its own.
-    orders = [
-        order
-        for small in (panels + named(member_panels.bar_list(item, context)), panels)
-        for order in ((above + cut, small), (above, cut + small), (above, small + cut))
-    ]
-    return min((packing.reordered_blocks(leading, others, context.area) for leading, others in orders), key=len)
+    trials = []
+    for panels in (notes + bar_list, notes):
+        trials.append(packing.reordered_blocks(plan_views + details, panels, context.area))
+        trials.append(packing.reordered_blocks(plan_views, details + panels, context.area))
+        trials.append(packing.reordered_blocks(plan_views, panels + details, context.area))
+    return min(trials, key=len)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, product
+from itertools import product
+from typing import NamedTuple
 
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import Point, add
@@ -18,8 +19,19 @@ from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Box, Drawing, frame, line
 from betondraw.sheets.sheet import View
 
-_BESIDE, _PAST = 600.0, 1600.0  # the furthest that trimmers lie from an opening's side, and run past its corners
-_SCALES, _LARGEST = (20, 25, 50, 100), 110.0  # mm of paper across a detail
+_BESIDE = 600.0  # mm: the furthest that trimmers lie from an opening's side
+_PAST = 1600.0  # mm: the furthest that they run past its corners
+_SCALES = (20, 25, 50, 100)
+_LARGEST = 110.0  # mm of paper across a detail
+
+
+class Diagonal(NamedTuple):
+    """One bar across a corner of an opening, with its ends in plan."""
+
+    mark: str
+    size: BarSize
+    start: Point
+    end: Point
 
 
 @dataclass
@@ -28,19 +40,21 @@ class Trimmed:
 
     rect: Rect
     trimmers: list[Shown] = field(default_factory=list)
-    diagonals: list[tuple[str, BarSize, Point, Point]] = field(default_factory=list)
+    diagonals: list[Diagonal] = field(default_factory=list)
     number: int = 0
 
     def look(self) -> Hashable:
-        corner = (x, y) = self.rect[0][0], self.rect[1][0]
-        places = (
-            (own.mark, own.bars.face, len(own.lanes), self.side(own), round(own.stretch[0] - corner[own.axis]))
-            for own in self.trimmers
-        )
-        slanting = ((mark, round(a - x), round(b - y)) for mark, _, (a, b), _ in self.diagonals)
-        return self.rect[0][1] - x, self.rect[1][1] - y, frozenset(places), frozenset(slanting)
+        """Its size and its bars, measured from its corner: equal for openings that one detail can serve."""
+        left, bottom, right, top = bounds(self.rect)
+        trimmers = set()
+        for shown in self.trimmers:
+            start = round(shown.stretch[0] - self.rect[shown.axis][0])
+            trimmers.add((shown.mark, shown.bars.face, len(shown.lanes), self.side(shown), start))
+        diagonals = {(bar.mark, round(bar.start[0] - left), round(bar.start[1] - bottom)) for bar in self.diagonals}
+        return right - left, top - bottom, frozenset(trimmers), frozenset(diagonals)
 
     def side(self, trimmers: Shown) -> tuple[int, bool]:
+        """The axis along which the trimmers run, and whether they lie on the opening's far side."""
         return trimmers.axis, trimmers.lanes[0] > self.rect[1 - trimmers.axis][0]
 
 
@@ -49,68 +63,100 @@ def _distance(at: float, stretch: Range) -> float:
 
 
 def _trims(shown: Shown, rect: Rect) -> bool:
-    (low, high), lanes = rect[shown.axis], shown.lanes
-    beside = all(0 < _distance(lane, rect[1 - shown.axis]) <= _BESIDE for lane in lanes)
+    low, high = rect[shown.axis]
+    beside = all(0 < _distance(lane, rect[1 - shown.axis]) <= _BESIDE for lane in shown.lanes)
     past = 0 < low - shown.stretch[0] <= _PAST and 0 < shown.stretch[1] - high <= _PAST
     return shown.bars.role == "main" and beside and past
 
 
+def _diagonals(item: Detailed) -> Iterator[Diagonal]:
+    for bars, mark in zip(item.cage.bars, item.marks):
+        if bars.role == "distribution" and not bars.face:
+            for offset in bars.offsets:
+                yield Diagonal(mark.name, bars.size, add(bars.path.start, offset)[:2], add(bars.path.end, offset)[:2])
+
+
+def _nearest(openings: Sequence[Trimmed], bar: Diagonal) -> Trimmed:
+    middle = [(bar.start[axis] + bar.end[axis]) / 2 for axis in AXES]
+    return min(openings, key=lambda opening: sum(_distance(middle[axis], opening.rect[axis]) for axis in AXES))
+
+
 def trimmed(item: Detailed, slab: Slab, sets: Sequence[Shown]) -> list[Trimmed]:
     """Every opening; one that has no bars of its own has no number."""
-    found, numbers = [Trimmed(rect) for rect in slab.openings], dict[Hashable, int]()
+    openings = [Trimmed(rect) for rect in slab.openings]
     for shown in sets:
-        if own := next((own for own in found if _trims(shown, own.rect)), None):
-            own.trimmers.append(shown)
-    for bars, mark in zip(item.cage.bars, item.marks):
-        for offset in bars.offsets if bars.role == "distribution" and not bars.face else ():
-            start, end = (add(end, offset)[:2] for end in (bars.path.start, bars.path.end))
-            own = min(found, key=lambda own: sum(_distance((start[k] + end[k]) / 2, own.rect[k]) for k in AXES))
-            own.diagonals.append((mark.name, bars.size, start, end))
-    for own in (own for own in found if own.trimmers or own.diagonals):
-        own.number = numbers.setdefault(own.look(), len(numbers) + 1)
-    return found
+        for opening in openings:
+            if _trims(shown, opening.rect):
+                opening.trimmers.append(shown)
+                break
+    for bar in _diagonals(item):
+        _nearest(openings, bar).diagonals.append(bar)
+    numbers: dict[Hashable, int] = {}
+    for opening in openings:
+        if opening.trimmers or opening.diagonals:
+            opening.number = numbers.setdefault(opening.look(), len(numbers) + 1)
+    return openings
 
 
-def _level_first(mark: str, text: str, targets: Sequence[Point], context: Context) -> Iterator[Label]:
-    return chain(*(pointing(mark, text, targets, context.sizes, (upright,)) for upright in (True, False)))
+def _callout_places(mark: str, text: str, targets: Sequence[Point], context: Context) -> Iterator[Label]:
+    """Every place for level text is tried before any for turned text."""
+    for upright in (True, False):
+        yield from pointing(mark, text, targets, context.sizes, (upright,))
 
 
-def _name_trimmers(canvas: Canvas, opening: Trimmed, scale: int, context: Context) -> None:
+def _draw_trimmers(canvas: Canvas, opening: Trimmed, scale: int, context: Context) -> None:
     """Top bars that are like the bottom ones are drawn and named with them."""
     alike: dict[Hashable, list[Shown]] = {}
-    for own in opening.trimmers:
-        alike.setdefault((opening.side(own), own.mark, len(own.lanes), own.stretch), []).append(own)
+    for shown in opening.trimmers:
+        alike.setdefault((opening.side(shown), shown.mark, len(shown.lanes), shown.stretch), []).append(shown)
     for group in alike.values():
-        own, faces = group[0], {one.bars.face for one in group}
-        stretch, lanes = (own.stretch[0] / scale, own.stretch[1] / scale), [lane / scale for lane in own.lanes]
-        canvas.add(*(outline(own, stretch, lane, scale) for lane in lanes))
-        key = "sheet.slab-trimmers-" + ("both" if len(faces) > 1 else own.bars.face)
-        text = context.words(key, count=len(lanes) * len(group) // len(faces), size=own.bars.size)
-        along = (stretch[0] + share * (stretch[1] - stretch[0]) for share in (0.5, 0.03, 0.97, 0.35, 0.65))
-        targets = [oriented(own.axis, at, lane) for at, lane in product(along, (lanes[0], lanes[-1]))]
-        canvas.label(_level_first(own.mark, text, targets, context))
+        shown = group[0]
+        faces = {one.bars.face for one in group}
+        start, end = (at / scale for at in shown.stretch)
+        lanes = [lane / scale for lane in shown.lanes]
+        canvas.add(*(outline(shown, (start, end), lane, scale) for lane in lanes))
+        face = "both" if len(faces) > 1 else shown.bars.face
+        count = len(lanes) * len(group) // len(faces)
+        text = context.words(f"sheet.slab-trimmers-{face}", count=count, size=shown.bars.size)
+        along = [start + share * (end - start) for share in (0.5, 0.03, 0.97, 0.35, 0.65)]
+        targets = [oriented(shown.axis, at, lane) for at, lane in product(along, (lanes[0], lanes[-1]))]
+        canvas.label(_callout_places(shown.mark, text, targets, context))
+
+
+def _draw_diagonals(canvas: Canvas, opening: Trimmed, scale: int, context: Context) -> None:
+    for mark, size in dict.fromkeys((bar.mark, bar.size) for bar in opening.diagonals):
+        bars = [bar for bar in opening.diagonals if bar.mark == mark]
+        tips = []
+        for bar in bars:
+            start, end = ((x / scale, y / scale) for x, y in (bar.start, bar.end))
+            canvas.add(line(start, end, "bars", mark))
+            tips += [start, end]
+        text = context.words("sheet.slab-diagonals", count=len(bars), size=size)
+        canvas.label(_callout_places(mark, text, tips, context))
 
 
 def _detail(opening: Trimmed, scale: int, context: Context) -> Drawing:
-    canvas, hole = Canvas(context.sizes), Box(*(at / scale for at in bounds(opening.rect)))
+    canvas = Canvas(context.sizes)
+    hole = Box(*(at / scale for at in bounds(opening.rect)))
     canvas.add(frame(hole, "concrete"))
-    inside = min(hole.width, hole.height) >= 16
-    corner, off = (hole.left, hole.bottom), 5.0 if inside else -_BESIDE / scale - 5
-    canvas.dimension(corner, (hole.right, hole.bottom), hole.bottom + off, False, scale, context.sizes.small)
-    canvas.dimension(corner, (hole.left, hole.top), hole.left + off + 2, True, scale, context.sizes.small)
-    _name_trimmers(canvas, opening, scale, context)
-    for mark, size in dict.fromkeys(own[:2] for own in opening.diagonals):
-        ends = [[(x / scale, y / scale) for x, y in own[2:]] for own in opening.diagonals if own[0] == mark]
-        canvas.add(*(line(start, end, "bars", mark) for start, end in ends))
-        text = context.words("sheet.slab-diagonals", count=len(ends), size=size)
-        canvas.label(_level_first(mark, text, [end for pair in ends for end in pair], context))
+    # Dimensions go inside an opening that has room for them, and otherwise beyond its trimmers.
+    offset = 5.0 if min(hole.width, hole.height) >= 16 else -_BESIDE / scale - 5
+    corner = (hole.left, hole.bottom)
+    canvas.dimension(corner, (hole.right, hole.bottom), hole.bottom + offset, False, scale, context.sizes.small)
+    canvas.dimension(corner, (hole.left, hole.top), hole.left + offset + 2, True, scale, context.sizes.small)
+    _draw_trimmers(canvas, opening, scale, context)
+    _draw_diagonals(canvas, opening, scale, context)
     return canvas.finish()
 
 
 def opening_views(slab: Slab, openings: Sequence[Trimmed], context: Context) -> Iterator[View]:
-    words, sizes = context.words, context.sizes
-    for number, own in {own.number: own for own in openings if own.number}.items():
-        across = max(high - low for low, high in (*own.rect, *(one.stretch for one in own.trimmers)))
+    """One detail for each number that the openings have."""
+    sizes = context.sizes
+    by_number = {opening.number: opening for opening in openings if opening.number}
+    for number, opening in by_number.items():
+        stretches = [*opening.rect, *(shown.stretch for shown in opening.trimmers)]
+        across = max(high - low for low, high in stretches)
         scale = next((scale for scale in _SCALES if across / scale <= _LARGEST), 200)
-        title, under = words("sheet.slab-opening", name=slab.name, number=number), words("sheet.scale", scale=scale)
-        yield View(labels.titled(_detail(own, scale, context), title, under, sizes.normal, sizes), scale)
+        title = context.words("sheet.slab-opening", name=slab.name, number=number)
+        caption = context.words("sheet.scale", scale=scale)
+        yield View(labels.titled(_detail(opening, scale, context), title, caption, sizes.normal, sizes), scale)

@@ -26,27 +26,39 @@ from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, Text, line
 
 AROUND = (30.0, 42.0)  # paper for bubbles, dimensions and the title
 _PAST_LINE = 700.0  # how far a part of a plan goes on beyond its last line
-_RING, _MOST_RINGS = 3.0, 40
+_RING = 3.0  # mm of paper: the radius of the ring round a fault
+_MOST_RINGS = 40
+
+
+def _parts_along(slab: Slab, axis: int, scale: int, room: float) -> list[Range]:
+    """The fewest parts of whole spans that each fit `room` mm of paper."""
+    low, high = slab.extent[axis]
+    lines = slab.lines[axis]
+    spans = len(lines) - 1
+    for count in range(1, spans + 1):
+        cuts = [lines[round(spans * k / count)] for k in range(count + 1)]
+        parts = [(max(start - _PAST_LINE, low), min(end + _PAST_LINE, high)) for start, end in pairwise(cuts)]
+        if all(end - start <= room * scale for start, end in parts):
+            break
+    return parts if len(parts) > 1 else [(low, high)]
 
 
 def windows(slab: Slab, scale: int, context: Context) -> list[Rect]:
     """The whole slab, or parts of whole spans that each fit a sheet."""
-    parts: list[list[Range]] = []
-    for axis, room in enumerate((context.area.width - AROUND[0], context.area.height - AROUND[1])):
-        (low, high), lines = slab.extent[axis], slab.lines[axis]
-        spans = len(lines) - 1
-        for count in range(1, spans + 1):
-            cuts = [lines[round(spans * k / count)] for k in range(count + 1)]
-            own = [(max(a - _PAST_LINE, low), min(b + _PAST_LINE, high)) for a, b in pairwise(cuts)]
-            if all(b - a <= room * scale for a, b in own):
-                break
-        parts.append(own if count > 1 else [(low, high)])
-    return [(x, y) for y in parts[1] for x in parts[0]]
+    along_x = _parts_along(slab, 0, scale, context.area.width - AROUND[0])
+    along_y = _parts_along(slab, 1, scale, context.area.height - AROUND[1])
+    return [(x, y) for y in along_y for x in along_x]
 
 
 class Plan:
+    """The plan of one window of a slab, drawn a step at a time."""
+
     def __init__(self, item: Detailed, slab: Slab, scale: int, window: Rect, context: Context) -> None:
-        self.item, self.slab, self.scale, self.window, self.context = item, slab, scale, window, context
+        self.item = item
+        self.slab = slab
+        self.scale = scale
+        self.window = window
+        self.context = context
         self.canvas = Canvas(context.sizes)
         sizes = context.sizes if scale <= 50 else replace(context.sizes, normal=context.sizes.small)
         self.typical = Typical(self.canvas, slab, scale, window, sizes)
@@ -54,72 +66,87 @@ class Plan:
         self._frame = shapely.box(*bounds(window)).buffer(0.5, join_style="mitre")
 
     def paper(self, point: Sequence[float]) -> Point:
+        """A point of the slab, in mm of paper."""
         return point[0] / self.scale, point[1] / self.scale
 
     def shows(self, point: Sequence[float]) -> bool:
+        """Whether a point of the slab is in the window."""
         return all(self.window[k][0] <= point[k] <= self.window[k][1] for k in AXES)
 
     def _trace(self, lines: BaseGeometry, layer: Layer, taken: bool = True) -> None:
+        """Draws what lies in the window. Bars and labels keep off lines that are `taken`."""
         for part in shapely.get_parts(shapely.line_merge(lines.intersection(self._frame))):
             points = tuple(map(self.paper, shapely.get_coordinates(part.simplify(0.1)).tolist()))
             self.canvas.add(Poly(points, layer))
-            for start, end in pairwise(points) if taken else ():
-                self.typical.take(start, end)
+            if taken:
+                for start, end in pairwise(points):
+                    self.typical.take(start, end)
 
     def concrete(self, hollows: bool) -> None:
-        slab, outline = self.slab, shapely.box(*bounds(self.slab.extent))
-        self._trace(outline.boundary, "concrete")
-        self._trace(shapely.box(*bounds(self.window)).boundary.difference(outline.boundary), "grid")  # match lines
-        under = [shapely.box(*bounds(rect)) for rect in (*(rect for rect, _ in line_supports(slab)), *heads(slab))]
+        """The edge, the supports and the openings; with `hollows`, the voids between ribs too."""
+        slab = self.slab
+        edge = shapely.box(*bounds(slab.extent)).boundary
+        self._trace(edge, "concrete")
+        self._trace(shapely.box(*bounds(self.window)).boundary.difference(edge), "grid")  # match lines
+        beams_and_walls = [rect for rect, _ in line_supports(slab)]
+        under = [shapely.box(*bounds(rect)) for rect in (*beams_and_walls, *heads(slab))]
         if under:
-            self._trace(shapely.union_all(under).boundary.difference(outline.boundary), "hidden")
-        for prism in self.item.cage.prisms if slab.column else ():
-            if prism.context:
-                self._trace(prism.polygon.boundary, "concrete")
+            self._trace(shapely.union_all(under).boundary.difference(edge), "hidden")
+        if slab.column:
+            for prism in self.item.cage.prisms:
+                if prism.context:
+                    self._trace(prism.polygon.boundary, "concrete")
         if hollows:
-            self._trace(
-                shapely.MultiLineString([shapely.box(*bounds(rect)).exterior for rect in coffers(slab)]),
-                "leaders",
-                False,
-            )
+            voids = [shapely.box(*bounds(rect)).exterior for rect in coffers(slab)]
+            self._trace(shapely.MultiLineString(voids), "leaders", taken=False)
         for opening in slab.openings:
             left, bottom, right, top = bounds(opening)
             self._trace(shapely.box(left, bottom, right, top).boundary, "concrete")
-            self._trace(
-                shapely.MultiLineString([[(left, bottom), (right, top)], [(left, top), (right, bottom)]]), "leaders"
-            )
+            cross = [[(left, bottom), (right, top)], [(left, top), (right, bottom)]]
+            self._trace(shapely.MultiLineString(cross), "leaders")
 
     def grid(self, cuttings: Sequence[Cutting]) -> None:
         """Bubbles and spans along the top and the left, and each section's mark on the other sides."""
-        sizes, scale = self.context.sizes, self.scale
-        for axis in AXES:
-            way = -1 if axis else 1
-            edge = self.window[1 - axis][way > 0] / scale
-            low, high = self.window[axis]
-            shown = [
-                (at / scale, name) for at, name in zip(self.slab.lines[axis], self.slab.grid[axis]) if low <= at <= high
-            ]
-            for (a, _), (b, _) in pairwise(shown):
-                self.canvas.dimension(
-                    oriented(axis, a, edge), oriented(axis, b, edge), edge + way * 6, bool(axis), scale
-                )
-            for at, name in shown:
-                radius = labels.bubble_radius(name.rjust(2, "8"), sizes.normal)
-                self.canvas.add(line(oriented(axis, at, edge + way * 7), oriented(axis, at, edge + way * 10.5), "grid"))
-                self.canvas.add(*labels.bubble(name, oriented(axis, at, edge + way * (10.5 + radius)), sizes.normal))
+        (left, right), (bottom, top) = self.window
+        self._grid_side(0, top / self.scale, outward=1)
+        self._grid_side(1, left / self.scale, outward=-1)
         for cutting in cuttings:
-            axis, way = cutting.axis, -1 if cutting.axis else 1
-            if self.window[1 - axis][0] < cutting.at < self.window[1 - axis][1]:
-                edge, at = self.window[axis][way > 0] / scale, cutting.at / scale
-                self.canvas.add(line(oriented(axis, edge + way * 1.5, at), oriented(axis, edge + way * 6, at), "frame"))
-                x, y = oriented(axis, edge + way * 4, at + 2.6)
-                self.canvas.label([[Text(cutting.name, (x, y - sizes.normal / 2), sizes.normal, "centre")]])
+            if cutting.axis == 0 and bottom < cutting.at < top:
+                self._section_mark(cutting, right / self.scale, outward=1)
+            elif cutting.axis == 1 and left < cutting.at < right:
+                self._section_mark(cutting, bottom / self.scale, outward=-1)
+
+    def _grid_side(self, axis: int, edge: float, outward: int) -> None:
+        height = self.context.sizes.normal
+        low, high = self.window[axis]
+        grid = zip(self.slab.lines[axis], self.slab.grid[axis])
+        shown = [(at / self.scale, name) for at, name in grid if low <= at <= high]
+
+        def beyond_edge(along: float, distance: float) -> Point:
+            return oriented(axis, along, edge + outward * distance)
+
+        for (start, _), (end, _) in pairwise(shown):
+            first, second = (oriented(axis, at, edge) for at in (start, end))
+            self.canvas.dimension(first, second, edge + outward * 6, bool(axis), self.scale)
+        for at, name in shown:
+            radius = labels.bubble_radius(name.rjust(2, "8"), height)
+            self.canvas.add(line(beyond_edge(at, 7), beyond_edge(at, 10.5), "grid"))
+            self.canvas.add(*labels.bubble(name, beyond_edge(at, 10.5 + radius), height))
+
+    def _section_mark(self, cutting: Cutting, edge: float, outward: int) -> None:
+        height = self.context.sizes.normal
+        at = cutting.at / self.scale
+        start, end = (oriented(cutting.axis, edge + outward * distance, at) for distance in (1.5, 6))
+        self.canvas.add(line(start, end, "frame"))
+        x, y = oriented(cutting.axis, edge + outward * 4, at + 2.6)
+        self.canvas.label([[Text(cutting.name, (x, y - height / 2), height, "centre")]])
 
     def fence(self) -> None:
         """From here on, labels keep off the dimensions round the plan, and so within the sheet."""
         self.canvas.finish()
         left, bottom, right, top = (at / self.scale for at in bounds(self.window))
-        inner, outer = Box(left - 5, bottom - 7, right + 7, top + 5), Box(left, bottom, right, top).grown(200)
+        inner = Box(left - 5, bottom - 7, right + 7, top + 5)
+        outer = Box(left, bottom, right, top).grown(200)
         for box in (
             outer._replace(right=inner.left),
             outer._replace(left=inner.right),
@@ -129,36 +156,45 @@ class Plan:
             self.typical.keep_clear(box)
 
     def opening_sizes(self) -> None:
-        for opening in (own for own in self.slab.openings if self.shows((own[0][0], own[1][0]))):
+        """Each opening's size both ways, and its distance from the grid line before it."""
+        height = self.context.sizes.small
+        for opening in self.slab.openings:
+            if not self.shows(bounds(opening)[:2]):
+                continue
             for axis in AXES:
-                (low, high), at = opening[axis], opening[1 - axis][1]
-                before = max(own for own in self.slab.lines[axis] if own <= max(low, self.slab.lines[axis][0]))
-                for a, b in ((before, low), (low, high)):
-                    if b - a > 1:
-                        first, second = (self.paper(oriented(axis, own, at)) for own in (a, b))
-                        self.canvas.dimension(
-                            first, second, at / self.scale + 4, bool(axis), self.scale, self.context.sizes.small
-                        )
+                low, high = opening[axis]
+                side = opening[1 - axis][1]
+                lines = self.slab.lines[axis]
+                line_before = max(at for at in lines if at <= max(low, lines[0]))
+                for start, end in ((line_before, low), (low, high)):
+                    if end - start > 1:
+                        first, second = (self.paper(oriented(axis, at, side)) for at in (start, end))
+                        self.canvas.dimension(first, second, side / self.scale + 4, bool(axis), self.scale, height)
 
     def chairs(self) -> None:
+        """A small triangle for each chair, and one callout for each set."""
         for bars, mark in zip(self.item.cage.bars, self.item.marks):
-            spots = [self.paper(offset) for offset in bars.offsets if bars.role == "chair" and self.shows(offset)]
+            if bars.role != "chair":
+                continue
+            spots = [self.paper(offset) for offset in bars.offsets if self.shows(offset)]
             for x, y in spots:
                 self.typical.take((x - 0.5, y), (x + 0.5, y))
-                self.canvas.add(
-                    Poly(((x - 0.5, y - 0.4), (x + 0.5, y - 0.4), (x, y + 0.5)), "leaders", True, mark=mark.name)
-                )
+                triangle = ((x - 0.5, y - 0.4), (x + 0.5, y - 0.4), (x, y + 0.5))
+                self.canvas.add(Poly(triangle, "leaders", True, mark=mark.name))
             if spots:
                 text = self.context.words("sheet.slab-chairs", count=len(bars.offsets), size=bars.size)
                 self._last.append(pointing(mark.name, text, spots[:12], self.typical.sizes))
 
     def opening_names(self, openings: Sequence[Trimmed]) -> None:
-        for own in (own for own in openings if own.number and self.shows((own.rect[0][0], own.rect[1][0]))):
-            text = self.context.words("sheet.slab-see-opening", number=own.number)
-            corners = [self.paper(corner) for corner in product(*own.rect)]
-            self._last.append(pointing("", text, corners, self.typical.sizes))
+        """Refers each trimmed opening to its detail."""
+        for opening in openings:
+            if opening.number and self.shows(bounds(opening.rect)[:2]):
+                text = self.context.words("sheet.slab-see-opening", number=opening.number)
+                corners = [self.paper(corner) for corner in product(*opening.rect)]
+                self._last.append(pointing("", text, corners, self.typical.sizes))
 
     def faults(self, numbered: Sequence[tuple[int, Finding]]) -> None:
+        """Rings each fault and gives its number. Faults in the same 2 mm square of paper share a ring."""
         rings: dict[Point, set[int]] = {}
         for number, finding in numbered:
             if finding.at and self.shows(finding.at):
@@ -167,21 +203,27 @@ class Plan:
         height = self.context.sizes.small
         for (x, y), numbers in list(rings.items())[:_MOST_RINGS]:
             self.canvas.add(Circle((x, y), _RING + 0.1, "faults"))
-            words = ",".join(f"E{number}" for number in sorted(numbers))
-            spots = ((x + a * (_RING + 0.8 + far), y + b) for far in (0, 2, 4) for b in (1, -3, 3, -5) for a in (1, -1))
+            text = ",".join(f"E{number}" for number in sorted(numbers))
+            choices = product((0, 2, 4), (1, -3, 3, -5), (1, -1))
+            spots = [(x + side * (_RING + 0.8 + further), y + rise) for further, rise, side in choices]
             self.canvas.label(
-                [Text(words, at, height, "left" if at[0] > x else "right", layer="faults")] for at in list(spots)
+                [Text(text, at, height, "left" if at[0] > x else "right", layer="faults")] for at in spots
             )
 
+    def _belongs_here(self, shown: Shown) -> bool:
+        """A set that only reaches into the margin of this window is shown on the window beside it."""
+        along = self.window[shown.axis]
+        across = self.window[1 - shown.axis]
+        middle_inside = along[0] <= sum(shown.stretch) / 2 <= along[1]
+        if not middle_inside and not meet(shown.stretch, along, -2.5 * _PAST_LINE):
+            return False
+        bars_inside = sum(across[0] <= lane <= across[1] for lane in shown.lanes)
+        return 2 * bars_inside >= len(shown.lanes) or meet((shown.lanes[0], shown.lanes[-1]), across, -2 * _PAST_LINE)
+
     def draw(self, sets: Sequence[Shown]) -> Drawing:
+        """Adds the bars, then the labels that waited for them, and finishes the plan."""
         for shown in sets:
-            along, (low, high) = self.window[shown.axis], self.window[1 - shown.axis]
-            # What only reaches into the margin of a part is shown on the part beside it.
-            whole = along[0] <= sum(shown.stretch) / 2 <= along[1] or meet(shown.stretch, along, -2.5 * _PAST_LINE)
-            seen = sum(low <= lane <= high for lane in shown.lanes)
-            if whole and (
-                2 * seen >= len(shown.lanes) or meet((shown.lanes[0], shown.lanes[-1]), (low, high), -2 * _PAST_LINE)
-            ):
+            if self._belongs_here(shown):
                 self.typical.add(shown)
         for places in self._last:
             self.canvas.label(places)

@@ -7,7 +7,9 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from betondraw.core.cage import BarSet
 from betondraw.core.geometry.vectors import Point, Z
 from betondraw.members.slab.model import AXES, Range, Slab, meet
 from betondraw.members.slab.views.sets import Shown
@@ -17,12 +19,14 @@ from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Circle, Drawing, Poly, line
 
-_AROUND = 24.0
-_LEAST_DOT = 0.22
+_AROUND = 24.0  # mm of paper that a section needs beyond its concrete
+_LEAST_DOT = 0.22  # mm of paper: the radius of the smallest cut bar that prints
+_CHAIR_REACH = 500  # mm either side of the cut within which chairs are drawn
+_BAR_REACH = 400  # mm beside a set within which the cut still dimensions it
 
 
 class Cutting(NamedTuple):
-    """A plane along `axis`, `at` a place across it."""
+    """A cutting plane that runs along `axis`, `at` a place across it."""
 
     axis: int
     at: float
@@ -30,14 +34,18 @@ class Cutting(NamedTuple):
 
 
 def _cut_place(slab: Slab, axis: int) -> float:
+    """Where across `axis` to cut: on a column line, or else in the widest span, without openings if there is one."""
     other = 1 - axis
     if slab.column:
         return slab.lines[other][1]
+
+    def holes_in(span: int) -> list[Range]:
+        return [hole[other] for hole in slab.openings if meet(hole[other], slab.faces(other, span))]
+
     spans = [span for span in range(len(slab.spans[other])) if not slab.overhangs(other, span)] or [0]
-    pierced = [span for span in spans if any(meet(hole[other], slab.faces(other, span)) for hole in slab.openings)]
-    span = max(spans, key=lambda own: (own not in pierced, slab.clear(other, own)))
+    span = max(spans, key=lambda span: (not holes_in(span), slab.clear(other, span)))
     if not slab.ribs:
-        holes = [hole[other] for hole in slab.openings if meet(hole[other], slab.faces(other, span))]
+        holes = holes_in(span)
         return sum(holes[0] if holes else slab.faces(other, span)) / 2
     if slab.ribs.axes == (axis,):
         ribs = slab.rib_centres(axis, slab.bands[axis][span])
@@ -47,162 +55,235 @@ def _cut_place(slab: Slab, axis: int) -> float:
 
 
 def cuttings(slab: Slab) -> list[Cutting]:
-    return [Cutting(axis, _cut_place(slab, axis), ("I", "II")[axis]) for axis in AXES]
+    """Section I runs along x, and section II along y."""
+    return [Cutting(axis, _cut_place(slab, axis), name) for axis, name in zip(AXES, ("I", "II"))]
+
+
+def _typical_stretches(slab: Slab, axis: int, scale: int, room: float) -> list[Range]:
+    """The stretches that stand for the whole slab, for `room` mm of paper at `scale`."""
+    low, high = slab.extent[axis]
+    spans = len(slab.spans[axis])
+    midspans = [sum(slab.faces(axis, span)) / 2 for span in range(spans) if not slab.overhangs(axis, span)]
+    if (high - low) / scale <= room or not midspans:
+        return [(low, high)]
+    if len(midspans) > 1 and (midspans[1] - low) / scale <= room:
+        shown = [(low, midspans[1])]
+    else:
+        shown = list(pairwise([low, *midspans[:2]]))
+    symmetric = spans == 1 and slab.supports[axis][0] == slab.supports[axis][1] and not slab.openings
+    if slab.overhangs(axis, spans - 1) or (len(midspans) == 1 and not symmetric):
+        shown.append((midspans[-1], high))
+    return shown
 
 
 def stretches(slab: Slab, axis: int, context: Context) -> tuple[int, list[Range]]:
     """The scale, and what is shown: up to the middle of the second whole span, and any cantilever at the far end."""
-    (low, high), room, spans = slab.extent[axis], context.area.width - _AROUND, len(slab.spans[axis])
+    low, high = slab.extent[axis]
+    room = context.area.width - _AROUND
     scales = [*context.style.elevation_scales, 100, 200]
     if (high - low) / scales[0] <= room:
         return scales[0], [(low, high)]
-    middles = [sum(slab.faces(axis, span)) / 2 for span in range(spans) if not slab.overhangs(axis, span)]
-    tip = slab.overhangs(axis, spans - 1)
-    if (high - low) / scales[1] <= room or not middles:
-        shown = [(low, high)]
-    elif len(middles) > 1 and (middles[1] - low) / scales[1] <= room:
-        shown = [(low, middles[1]), *[(middles[-1], high)] * tip]
-    else:
-        mirrored = spans == 1 and slab.supports[axis][0] == slab.supports[axis][1] and not slab.openings
-        shown = [*pairwise([low, *middles[:2]]), *[(middles[-1], high)] * (tip or (len(middles) == 1 and not mirrored))]
-    scale = next((own for own in scales if max(b - a for a, b in shown) / own <= room), scales[-1])
+    shown = _typical_stretches(slab, axis, scales[1], room)
+    longest = max(end - start for start, end in shown)
+    scale = next((scale for scale in scales if longest / scale <= room), scales[-1])
     if (high - low) / scale <= room:
         return scale, [(low, high)]
-    if len(shown) > 1 and shown[0][1] == shown[1][0] and (shown[1][1] - low) / scale <= room:
+    first_two_touch = len(shown) > 1 and shown[0][1] == shown[1][0]
+    if first_two_touch and (shown[1][1] - low) / scale <= room:
         shown[:2] = [(low, shown[1][1])]
     return scale, shown
 
 
+def _goes_over_supports(bars: BarSet) -> bool:
+    """Main top bars, and bottom bars that are cranked up."""
+    return bars.role == "main" and (bars.face == "top" or len(bars.path.arcs) > 3)
+
+
 class Section:
+    """One stretch of a section. `low`, `high` and `soffit` are in mm of paper; the top of the slab is at 0."""
+
     def __init__(
         self, item: Detailed, slab: Slab, cutting: Cutting, scale: int, stretch: Range, context: Context
     ) -> None:
-        self.item, self.slab, self.scale, self.stretch, self.context = item, slab, scale, stretch, context
-        self.axis, self.at, self.canvas = cutting.axis, cutting.at, Canvas(context.sizes)
-        self.low, self.high = stretch[0] / scale, stretch[1] / scale
+        self.item = item
+        self.slab = slab
+        self.scale = scale
+        self.stretch = stretch
+        self.context = context
+        self.axis = cutting.axis
+        self.at = cutting.at
+        self.canvas = Canvas(context.sizes)
+        self.low = stretch[0] / scale
+        self.high = stretch[1] / scale
+        self.soffit = -slab.thickness / scale
         self._named: set[tuple[str, str]] = set()
+
+    def _shows(self, start: float, end: float) -> bool:
+        return self.stretch[0] <= start and end <= self.stretch[1]
 
     def _add_clipped(self, poly: Poly) -> list[Poly]:
         parts = projection.clipped(poly, 0, self.low - 0.01, self.high + 0.01)
         self.canvas.add(*parts)
         return parts
 
-    def _concrete(self) -> float:
-        """Gives its lowest point."""
-        boxes, axis, scale, slab = [], self.axis, self.scale, self.slab
+    def _cut_concrete(self) -> BaseGeometry:
+        scale = self.scale
+        boxes = []
         for prism in self.item.cage.prisms:
-            along, across = ([point[k] for point in prism.outline] for k in (axis, 1 - axis))
+            along = [point[self.axis] for point in prism.outline]
+            across = [point[1 - self.axis] for point in prism.outline]
             if min(across) <= self.at < max(across) and meet((min(along), max(along)), self.stretch):
-                boxes.append(
-                    shapely.box(min(along) / scale, prism.start / scale, max(along) / scale, prism.end / scale)
-                )
-        solid = shapely.union_all(boxes)
+                box = shapely.box(min(along) / scale, prism.start / scale, max(along) / scale, prism.end / scale)
+                boxes.append(box)
+        return shapely.union_all(boxes)
+
+    def _concrete(self) -> float:
+        """Draws the concrete, and gives its lowest point on paper."""
+        solid = self._cut_concrete()
         for ring in shapely.get_parts(solid.simplify(0.001).boundary):
-            self._add_clipped(Poly(tuple(map(tuple, shapely.get_coordinates(ring).tolist())), "concrete"))
-        soffit = -slab.thickness / scale
-        if slab.ribs and len(slab.ribs.axes) == 2:
-            self._add_clipped(
-                line((slab.extent[axis][0] / scale, soffit), (slab.extent[axis][1] / scale, soffit), "hidden")
-            )
-        for end, at in enumerate((self.low, self.high)):
-            if self.stretch[end] != slab.extent[axis][end] and shapely.intersects_xy(solid, at, -1 / scale):
-                self.canvas.add(projection.break_line((at, soffit), (at, 0.0)))
+            points = tuple(map(tuple, shapely.get_coordinates(ring).tolist()))
+            self._add_clipped(Poly(points, "concrete"))
+        extent = self.slab.extent[self.axis]
+        if self.slab.ribs and len(self.slab.ribs.axes) == 2:  # the soffit of the rib behind the cut
+            start, end = (at / self.scale for at in extent)
+            self._add_clipped(line((start, self.soffit), (end, self.soffit), "hidden"))
+        for end, x in enumerate((self.low, self.high)):
+            slab_goes_on = self.stretch[end] != extent[end]
+            if slab_goes_on and shapely.intersects_xy(solid, x, -1 / self.scale):
+                self.canvas.add(projection.break_line((x, self.soffit), (x, 0.0)))
         return float(solid.bounds[1])
 
-    def _places(self, shown: Shown, targets: Sequence[Point], up: bool) -> Iterator[Label]:
-        sizes, text = self.context.sizes, shown.text
-        length, edge = (
-            labels.callout_length([shown.mark], text, sizes),
-            0.0 if up else -self.slab.thickness / self.scale,
-        )
+    def _callout_places(self, shown: Shown, targets: Sequence[Point]) -> Iterator[Label]:
+        """Top bars are named above the slab and bottom bars below it, in up to three tiers."""
+        sizes = self.context.sizes
+        length = labels.callout_length([shown.mark], shown.text, sizes)
         radius = labels.bubble_radius(shown.mark.rjust(2, "8"), sizes.small)
         for tier, (x, y) in product(range(3), targets):
-            level = edge + (1 if up else -1) * ((9.5 if up else 6) + 5.5 * tier)
+            if shown.bars.face == "top":
+                level = 9.5 + 5.5 * tier
+                leader_end = level - radius
+            else:
+                level = self.soffit - (6 + 5.5 * tier)
+                leader_end = level + radius
             if x - radius + length <= self.high + 8:
-                leader = line((x, y), (x, level + (-radius if up else radius)), "leaders")
-                yield [leader, *labels.callout([shown.mark], text, (x - radius, level), sizes)]
+                leader = line((x, y), (x, leader_end), "leaders")
+                yield [leader, *labels.callout([shown.mark], shown.text, (x - radius, level), sizes)]
 
     def _name(self, shown: Shown, targets: Sequence[Point]) -> None:
-        if targets and (key := (shown.mark, shown.text)) not in self._named:
+        """Sets that read the same are named once."""
+        key = (shown.mark, shown.text)
+        if targets and key not in self._named:
             self._named.add(key)
-            self.canvas.label(self._places(shown, targets, shown.bars.face == "top"), optional=True)
+            self.canvas.label(self._callout_places(shown, targets), optional=True)
 
-    def _along(self, shown: Shown) -> None:
-        reach = max((b - a for a, b in pairwise(shown.lanes)), default=100.0)
-        if not shown.lanes[0] - reach <= self.at <= shown.lanes[-1] + reach:
+    def _bar_along(self, shown: Shown) -> None:
+        """One bar of a set that runs along the cut, unless the cut misses the set or meets an opening there."""
+        widest_gap = max((b - a for a, b in pairwise(shown.lanes)), default=100.0)
+        if not shown.lanes[0] - widest_gap <= self.at <= shown.lanes[-1] + widest_gap:
             return
-        if any(
-            meet(hole[1 - self.axis], (self.at, self.at)) and meet(hole[self.axis], shown.stretch)
-            for hole in self.slab.openings
-        ):
+        for hole in self.slab.openings:
+            if meet(hole[1 - self.axis], (self.at, self.at)) and meet(hole[self.axis], shown.stretch):
+                return
+        bar = projection.projected(shown.bars.path, (self.axis, Z), self.scale, "bars", shown.mark)
+        parts = self._add_clipped(bar)
+        if not parts:
             return
-        parts = self._add_clipped(projection.projected(shown.bars.path, (self.axis, Z), self.scale, "bars", shown.mark))
-        if parts:
-            start, end, _ = max(
-                (own for part in parts for own in part.segments()), key=lambda own: abs(own[1][0] - own[0][0])
-            )
-            self._name(
-                shown,
-                [(start[0] + (end[0] - start[0]) * share, start[1]) for share in (0.3, 0.8, 0.15, 0.6, 0.45, 0.9)],
-            )
+        legs = [(start, end) for part in parts for start, end, _ in part.segments()]
+        (x1, y), (x2, _) = max(legs, key=lambda leg: abs(leg[1][0] - leg[0][0]))
+        self._name(shown, [(x1 + (x2 - x1) * share, y) for share in (0.3, 0.8, 0.15, 0.6, 0.45, 0.9)])
 
-    def _across(self, shown: Shown) -> None:
-        level = [own for own in shown.bars.path.lines if own.exit[shown.axis] > 0.999]
-        z = next((own.start[Z] for own in level if own.start[shown.axis] <= self.at <= own.end[shown.axis]), None)
-        if z is None:
+    def _bars_across(self, shown: Shown) -> None:
+        """A dot for each bar of a set that the plane cuts."""
+        axis = shown.axis
+        level_legs = [leg for leg in shown.bars.path.lines if leg.exit[axis] > 0.999]
+        cut_legs = [leg for leg in level_legs if leg.start[axis] <= self.at <= leg.end[axis]]
+        if not cut_legs:
             return
-        dots = [(lane / self.scale, z / self.scale) for lane in shown.lanes if self.stretch[0] < lane < self.stretch[1]]
+        y = cut_legs[0].start[Z] / self.scale
+        dots = [(lane / self.scale, y) for lane in shown.lanes if self.stretch[0] < lane < self.stretch[1]]
         radius = max(shown.bars.radius / self.scale, _LEAST_DOT)
         self.canvas.add(*(Circle(dot, radius, "bars", True, shown.mark) for dot in dots))
-        self._name(shown, sorted(dots, key=lambda dot: abs(dot[0] - dots[len(dots) // 2][0]))[:12])
+        from_middle = sorted(dots, key=lambda dot: abs(dot[0] - dots[len(dots) // 2][0]))
+        self._name(shown, from_middle[:12])
 
     def _chairs(self) -> None:
         for bars, mark in zip(self.item.cage.bars, self.item.marks):
-            if bars.role == "chair":
-                shape = projection.projected(bars.path, (self.axis, Z), self.scale, "ties", mark.name)
-                for offset in (own for own in bars.offsets if -500 <= own[1 - self.axis] - self.at < 500):
+            if bars.role != "chair":
+                continue
+            shape = projection.projected(bars.path, (self.axis, Z), self.scale, "ties", mark.name)
+            for offset in bars.offsets:
+                if -_CHAIR_REACH <= offset[1 - self.axis] - self.at < _CHAIR_REACH:
                     self._add_clipped(projection.moved(shape, offset[self.axis] / self.scale, 0.0))
 
+    def _small_dimension(self, start: float, end: float, level: float, row: float) -> None:
+        first = (start / self.scale, level)
+        second = (end / self.scale, level)
+        self.canvas.dimension(first, second, row, False, self.scale, self.context.sizes.small)
+
+    def _top_bar_reaches(self, support: int, top_bars: Sequence[Range], faces: set[float]) -> None:
+        """Dimensions from each face of a support to the furthest tip of the bars over it."""
+        left, right = self.slab.edges(self.axis, support)
+        far_side = self.slab.lines[self.axis][support] + (right - left) / 2
+        over = [(start, end) for start, end in top_bars if start < far_side and left < end]
+        left_tip = min((start for start, _ in over), default=left)
+        right_tip = max((end for _, end in over), default=right)
+        for start, end in ((left_tip, left), (right, right_tip)):
+            passes_a_face = any(start + 1 < face < end - 1 for face in faces)
+            if end - start > 200 and not passes_a_face and self._shows(start, end):
+                self._small_dimension(start, end, 0.0, 3.0)
+
+    def _grid_bubble(self, support: int, row: float) -> None:
+        at = self.slab.lines[self.axis][support]
+        if not self._shows(at, at):
+            return
+        x = at / self.scale
+        name = self.slab.grid[self.axis][support]
+        height = self.context.sizes.normal
+        radius = labels.bubble_radius(name.rjust(2, "8"), height)
+        self.canvas.add(line((x, row - 2.5), (x, row - 4.5), "grid"))
+        self.canvas.add(*labels.bubble(name, (x, row - 4.5 - radius), height))
+
+    def _rib_dimensions(self) -> None:
+        """The topping and, where ribs cross the cut, the first void and the first rib."""
+        slab = self.slab
+        if not slab.ribs:
+            return
+        topping = -slab.ribs.topping / self.scale
+        self.canvas.dimension((self.high, topping), (self.high, 0.0), self.high + 6, True, self.scale)
+        if 1 - self.axis not in slab.ribs.axes:
+            return
+        voids = [void for span in range(len(slab.spans[self.axis])) for void in slab.voids(self.axis, span)]
+        sides = [side for void in voids if self._shows(*void) for side in void]
+        for start, end in pairwise(sides[:3]):
+            self._small_dimension(start, end, self.soffit, self.soffit - 4)
+
     def _dimensions(self, sets: Sequence[Shown], lowest: float) -> None:
-        slab, axis, scale, sizes = self.slab, self.axis, self.scale, self.context.sizes
-        faces = {at for k in slab.held(axis) for at in slab.edges(axis, k)} | set(slab.extent[axis])
-        chain = sorted(at for at in faces if self.stretch[0] <= at <= self.stretch[1])
-        under = min(lowest - 5, -slab.thickness / scale - 17)
-        for a, b in pairwise(chain):
-            self.canvas.dimension((a / scale, lowest), (b / scale, lowest), under, False, scale)
-        near = [own for own in sets if own.axis == axis and own.lanes[0] - 400 <= self.at <= own.lanes[-1] + 400]
-        tops = [
-            own.stretch
-            for own in near
-            if own.bars.role == "main" and (own.bars.face == "top" or len(own.bars.path.arcs) > 3)
-        ]
-        for k in slab.held(axis):
-            low, high = slab.edges(axis, k)
-            over = [own for own in tops if own[0] < slab.lines[axis][k] + (high - low) / 2 and low < own[1]]
-            for a, b in (
-                (min((own[0] for own in over), default=low), low),
-                (high, max((own[1] for own in over), default=high)),
-            ):
-                within = not any(a + 1 < face < b - 1 for face in faces)
-                if b - a > 200 and within and self.stretch[0] <= a and b <= self.stretch[1]:
-                    self.canvas.dimension((a / scale, 0.0), (b / scale, 0.0), 3.0, False, scale, sizes.small)
-            if self.stretch[0] <= (at := slab.lines[axis][k]) <= self.stretch[1]:
-                radius = labels.bubble_radius(slab.grid[axis][k].rjust(2, "8"), sizes.normal)
-                self.canvas.add(line((at / scale, under - 2.5), (at / scale, under - 4.5), "grid"))
-                self.canvas.add(*labels.bubble(slab.grid[axis][k], (at / scale, under - 4.5 - radius), sizes.normal))
-        self.canvas.dimension((self.low, -slab.thickness / scale), (self.low, 0.0), self.low - 5, True, scale)
-        if slab.ribs:
-            self.canvas.dimension((self.high, -slab.ribs.topping / scale), (self.high, 0.0), self.high + 6, True, scale)
-            every = (own for span in range(len(slab.spans[axis])) for own in slab.voids(axis, span))
-            voids = [own for own in every if self.stretch[0] <= own[0] and own[1] <= self.stretch[1]][:2]
-            for a, b in pairwise([at for void in voids for at in void][:3] if 1 - axis in slab.ribs.axes else ()):
-                root = -slab.thickness / scale
-                self.canvas.dimension((a / scale, root), (b / scale, root), root - 4, False, scale, sizes.small)
+        slab = self.slab
+        axis = self.axis
+        scale = self.scale
+        faces = {at for support in slab.held(axis) for at in slab.edges(axis, support)} | set(slab.extent[axis])
+        row = min(lowest - 5, self.soffit - 17)  # under the bottom bars' callouts
+        for start, end in pairwise(sorted(at for at in faces if self._shows(at, at))):
+            self.canvas.dimension((start / scale, lowest), (end / scale, lowest), row, False, scale)
+        top_bars = []
+        for shown in sets:
+            near_the_cut = shown.lanes[0] - _BAR_REACH <= self.at <= shown.lanes[-1] + _BAR_REACH
+            if shown.axis == axis and near_the_cut and _goes_over_supports(shown.bars):
+                top_bars.append(shown.stretch)
+        for support in slab.held(axis):
+            self._top_bar_reaches(support, top_bars, faces)
+            self._grid_bubble(support, row)
+        self.canvas.dimension((self.low, self.soffit), (self.low, 0.0), self.low - 5, True, scale)
+        self._rib_dimensions()
 
     def draw(self, sets: Sequence[Shown]) -> Drawing:
+        """The finished section, with those of the slab's `sets` that the cut meets."""
         lowest = self._concrete()
         self._chairs()
         self._dimensions(sets, lowest)
         for shown in sets:
-            (self._along if shown.axis == self.axis else self._across)(shown)
+            if shown.axis == self.axis:
+                self._bar_along(shown)
+            else:
+                self._bars_across(shown)
         return self.canvas.finish()

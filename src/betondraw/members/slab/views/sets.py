@@ -16,7 +16,10 @@ from betondraw.sheets.context import Context
 
 @dataclass(frozen=True)
 class Shown:
-    """Parallel bars along `axis`, with their mark and the words beside it."""
+    """Parallel bars along `axis`, with their mark and the words beside it.
+
+    `lanes` are the bars' places across `axis`, in order; `stretch` is where they start and end along it. Both in mm.
+    """
 
     bars: BarSet
     mark: str
@@ -27,14 +30,18 @@ class Shown:
 
 
 def _spacing(lanes: tuple[float, ...]) -> int:
+    """The spacing to call out, to 5 mm. The upper quartile of the gaps ignores the odd bar moved aside."""
+    if len(lanes) <= 2:
+        return 0
     gaps = sorted(b - a for a, b in pairwise(lanes))
-    return round(round_up(gaps[int(0.75 * len(gaps))] - 0.5, 5)) if len(lanes) > 2 else 0
+    return round(round_up(gaps[int(0.75 * len(gaps))] - 0.5, 5))
 
 
 def _text(slab: Slab, bars: BarSet, lanes: tuple[float, ...], context: Context) -> str:
-    count, gaps = len(lanes), [b - a for a, b in pairwise(lanes)]
+    count = len(lanes)
     if slab.ribs and bars.face == "bottom":
-        ribs = 1 + sum(gap > (slab.ribs.spacing + slab.ribs.width) / 4 for gap in gaps)
+        widest_gap_in_a_rib = (slab.ribs.spacing + slab.ribs.width) / 4
+        ribs = 1 + sum(b - a > widest_gap_in_a_rib for a, b in pairwise(lanes))
         if count % ribs == 0:
             return context.words("sheet.slab-ribs", ribs=ribs, count=count // ribs, size=bars.size)
     if count < 3:
@@ -43,28 +50,38 @@ def _text(slab: Slab, bars: BarSet, lanes: tuple[float, ...], context: Context) 
 
 
 def shown_sets(item: Detailed, slab: Slab, context: Context) -> list[Shown]:
-    found = []
+    """Every set that runs along x or y; chairs and diagonals are left out."""
+    sets = []
     for bars, mark in zip(item.cage.bars, item.marks):
-        if (axis := direction(bars)) is not None:
-            body = next(line for line in bars.path.lines if line.exit[axis] > 0.999)
-            lanes = tuple(sorted(body.start[1 - axis] + offset[1 - axis] for offset in bars.offsets))
-            found.append(Shown(bars, mark.name, axis, lanes, bars.path.extent(axis), _text(slab, bars, lanes, context)))
-    return found
+        axis = direction(bars)
+        if axis is None:
+            continue
+        body = next(leg for leg in bars.path.lines if leg.exit[axis] > 0.999)
+        lanes = tuple(sorted(body.start[1 - axis] + offset[1 - axis] for offset in bars.offsets))
+        sets.append(Shown(bars, mark.name, axis, lanes, bars.path.extent(axis), _text(slab, bars, lanes, context)))
+    return sets
+
+
+def _clear_gap(slab: Slab, before: Shown, after: Shown) -> float:
+    """From the last bar of one set to the first of the next, less any beams between them."""
+    start = before.lanes[-1]
+    end = after.lanes[0]
+    across = 1 - after.axis
+    beams = [] if slab.column else [slab.edges(across, support) for support in slab.held(across)]
+    return end - start - sum(high - low for low, high in beams if start < low and high < end)
 
 
 def joined(sets: Sequence[Shown], slab: Slab, context: Context) -> list[Shown]:
-    """Like sets that only a beam or a strip's edge parts become one, so that a large field has few labels."""
+    """Joins like sets that only a beam or a strip's edge separates, so that a large field has few labels."""
     rows: dict[Hashable, list[Shown]] = {}
-    for own in sorted(sets, key=lambda own: own.lanes[0]):
-        spacing, ends = _spacing(own.lanes), tuple(map(round, own.stretch))
-        row = rows.setdefault((own.mark, own.axis, own.bars.face, own.bars.role, ends, spacing), [])
-        gap = (row[-1].lanes[-1], own.lanes[0]) if row else (0.0, 0.0)
-        beams = (slab.edges(1 - own.axis, k) for k in slab.held(1 - own.axis) if not slab.column)
-        clear = gap[1] - gap[0] - sum(high - low for low, high in beams if gap[0] < low and high < gap[1])
-        if 0 < clear <= 1.6 * spacing and not slab.ribs:
-            lanes = row[-1].lanes + own.lanes
-            text = context.words("sheet.slab-set", count=len(lanes), size=own.bars.size, spacing=spacing)
+    for shown in sorted(sets, key=lambda shown: shown.lanes[0]):
+        spacing = _spacing(shown.lanes)
+        ends = tuple(map(round, shown.stretch))
+        row = rows.setdefault((shown.mark, shown.axis, shown.bars.face, shown.bars.role, ends, spacing), [])
+        if row and not slab.ribs and 0 < _clear_gap(slab, row[-1], shown) <= 1.6 * spacing:
+            lanes = row[-1].lanes + shown.lanes
+            text = context.words("sheet.slab-set", count=len(lanes), size=shown.bars.size, spacing=spacing)
             row[-1] = replace(row[-1], lanes=lanes, text=text)
         else:
-            row.append(own)
-    return [own for row in rows.values() for own in row]
+            row.append(shown)
+    return [shown for row in rows.values() for shown in row]

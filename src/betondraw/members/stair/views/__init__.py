@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import islice, product
+from itertools import product
 
 from betondraw.members.stair.model import Stair
 from betondraw.members.stair.views.plan import plan
@@ -16,30 +16,29 @@ from betondraw.sheets.primitives import Drawing
 from betondraw.sheets.sheet import View
 
 _STEP_SCALE = 10
-_SECTION_SCALES, _PLAN_SCALES = (20, 25), (25, 50)
+_SECTION_SCALES = (20, 25)
+_PLAN_SCALES = (25, 50)
 
 
-def _view(drawing: Drawing, title: str, under: str, scale: int, context: Context) -> View:
-    return View(labels.titled(drawing, title, under, context.sizes.title, context.sizes), scale)
+def _view(drawing: Drawing, title: str, caption: str, scale: int, context: Context) -> View:
+    return View(labels.titled(drawing, title, caption, context.sizes.title, context.sizes), scale)
 
 
 def _sections(item: Detailed, stair: Stair, scale: int, context: Context) -> list[View]:
-    faults, under = member_panels.numbered_faults(item), member_panels.member_caption(item, scale, context)
-    return [
-        _view(
-            LongSection(item, stair, flight, scale, context).whole(faults),
-            context.words("sheet.stair-section", name=stair.name, letter=letter(flight)),
-            under,
-            scale,
-            context,
-        )
-        for flight in stair.flights
-    ]
+    faults = member_panels.numbered_faults(item)
+    caption = member_panels.member_caption(item, scale, context)
+    views = []
+    for flight in stair.flights:
+        drawing = LongSection(item, stair, flight, scale, context).whole(faults)
+        title = context.words("sheet.stair-section", name=stair.name, letter=letter(flight))
+        views.append(_view(drawing, title, caption, scale, context))
+    return views
 
 
 def _plans(item: Detailed, stair: Stair, scale: int, context: Context) -> list[View]:
-    title, under = context.words("sheet.stair-plan", name=stair.name), context.words("sheet.scale", scale=scale)
-    return [_view(plan(item, stair, scale, context), title, under, scale, context)]
+    title = context.words("sheet.stair-plan", name=stair.name)
+    caption = context.words("sheet.scale", scale=scale)
+    return [_view(plan(item, stair, scale, context), title, caption, scale, context)]
 
 
 def _fitting(draw: Callable[[int], list[View]], scales: Sequence[int], context: Context) -> list[list[View]]:
@@ -49,31 +48,41 @@ def _fitting(draw: Callable[[int], list[View]], scales: Sequence[int], context: 
         boxes = (view.drawing.box for view in views)
         return all(box.width <= context.area.width and box.height <= context.area.height for box in boxes)
 
-    return list(filter(fit, map(draw, scales))) or list(islice(filter(fit, map(draw, (50, 100))), 1)) or [draw(200)]
+    choices = [views for views in map(draw, scales) if fit(views)]
+    if choices:
+        return choices
+    for scale in (50, 100):
+        views = draw(scale)
+        if fit(views):
+            return [views]
+    return [draw(200)]
 
 
 def _panels(item: Detailed, stair: Stair, context: Context) -> list[View]:
-    found = []
+    """The step, if steps have bars, and the bar list."""
+    views = []
     if stair.steps and item.cage.bars:
         step = LongSection(item, stair, stair.flights[0], _STEP_SCALE, context).step()
-        title, under = (
-            context.words("sheet.stair-step", name=stair.name),
-            context.words("sheet.scale", scale=_STEP_SCALE),
-        )
-        found.append(_view(step, title, under, _STEP_SCALE, context))
-    return [*found, *member_panels.bar_list(item, context)]
+        title = context.words("sheet.stair-step", name=stair.name)
+        caption = context.words("sheet.scale", scale=_STEP_SCALE)
+        views.append(_view(step, title, caption, _STEP_SCALE, context))
+    return [*views, *member_panels.bar_list(item, context)]
 
 
 def stair_blocks(item: Detailed, context: Context) -> list[packing.Block]:
-    """On the fewest sheets, and then at the largest scales."""
+    """The stair's views on the fewest sheets, and then at the largest scales."""
     stair = item.member
     assert isinstance(stair, Stair)
-    panels, trials = _panels(item, stair, context), []
-    sections = _fitting(lambda scale: _sections(item, stair, scale, context), _SECTION_SCALES, context)
-    plans = _fitting(lambda scale: _plans(item, stair, scale, context), _PLAN_SCALES, context)
+
+    def named(views: list[View]) -> list[View]:
+        return [replace(view, members=(stair.name,)) for view in views]
+
+    panels = _panels(item, stair, context)
+    section_choices = _fitting(lambda scale: _sections(item, stair, scale, context), _SECTION_SCALES, context)
+    plan_choices = _fitting(lambda scale: _plans(item, stair, scale, context), _PLAN_SCALES, context)
     faults = member_panels.fault_views(member_panels.numbered_faults(item), context)
-    for cuts, above in product(sections, plans):
-        for both in (([*cuts, *faults, *above], panels), (cuts, [*faults, *above, *panels])):
-            leading, others = ([replace(view, members=(stair.name,)) for view in views] for views in both)
-            trials.append(packing.blocks(leading, others, context.area))
+    trials = []
+    for sections, plans in product(section_choices, plan_choices):
+        trials.append(packing.blocks(named([*sections, *faults, *plans]), named(panels), context.area))
+        trials.append(packing.blocks(named(sections), named([*faults, *plans, *panels]), context.area))
     return min(trials, key=len)

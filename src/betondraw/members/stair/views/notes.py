@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 from betondraw.core.cage import BarSet
 from betondraw.core.geometry.vectors import Point, Y, shifted
@@ -17,15 +18,23 @@ from betondraw.sheets.canvas import Label
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Poly, Text
 
-Marked = tuple[BarSet, Mark]
-_SHOULDER = 2.0
+_SHOULDER = 2.0  # mm of paper: the level part of a leader
+
+
+class Marked(NamedTuple):
+    """A set of bars and its mark."""
+
+    bars: BarSet
+    mark: Mark
 
 
 def across(bars: BarSet) -> bool:
+    """Whether the bars run across the flight, so that a long section cuts them."""
     return abs(bars.path.segments[0].exit[Y]) > 0.5
 
 
 def spanning(bars: BarSet) -> bool:
+    """Whether the bars carry the flight: main bars and their dowels."""
     return bars.role != "distribution"
 
 
@@ -38,7 +47,7 @@ def in_flight(item: Detailed, flight: Flight) -> list[Marked]:
             return bars.path.start[Y] < (low + high) / 2 < bars.path.end[Y]
         return low < bars.offsets[0][Y] and bars.offsets[-1][Y] < high and len(bars.offsets) > 1
 
-    return [(bars, mark) for bars, mark in zip(item.cage.bars, item.marks) if shown(bars)]
+    return [Marked(bars, mark) for bars, mark in zip(item.cage.bars, item.marks) if shown(bars)]
 
 
 def callout_of(stair: Stair, bars: BarSet, context: Context) -> str:
@@ -63,12 +72,15 @@ def leaders(
 ) -> Iterator[Label]:
     """Places for a callout, with a leader that leaves one of the `targets` going `away`."""
     length = labels.callout_length(marks, text, context.sizes)
-    upright = (0.0, math.copysign(1.0, away[1]))
     # Off a slope, words start on the side that is away from it; failing that, the leader stands upright.
-    sloping = [(away, (1,) if away[0] > 0 else (-1,))] if abs(away[0]) > 0.1 else []
-    for (way, sides), far in product([*sloping, (upright, (1, -1))], range(0, 40, 3)):
-        for side, target in product(sides, targets):
-            knee = shifted(target, way, least + far)
+    directions: list[tuple[Point, list[int]]] = []
+    if abs(away[0]) > 0.1:
+        directions.append((away, [1] if away[0] > 0 else [-1]))
+    upright = (0.0, math.copysign(1.0, away[1]))
+    directions.append((upright, [1, -1]))
+    for way, sides in directions:
+        for further, side, target in product(range(0, 40, 3), sides, targets):
+            knee = shifted(target, way, least + further)
             end = (knee[0] + side * _SHOULDER, knee[1])
             start = (end[0] + 0.5 if side > 0 else end[0] - length - 0.8, end[1])
             yield [Poly((target, knee, end), "leaders"), *callout(marks, text, start, context.sizes)]

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import shapely
 
+from betondraw.core.cage import BarSet
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Point, X, Y, Z, add, flat, shifted
 from betondraw.members.stair.checks.placed_steel import FlightSteel
@@ -21,12 +22,14 @@ from betondraw.sheets.context import Context
 from betondraw.sheets.elevation import ROW
 from betondraw.sheets.primitives import Circle, Drawing, Poly, Text, line
 
-_RING = 4.5
+# Sizes are in mm of paper.
+_RING = 4.5  # round a fault
 _LEAST_DOT = 0.35
 _FLOOR_SHOWN = 14.0
 
 
 def letter(flight: Flight) -> str:
+    """The name of a flight's section."""
     return "AB"[flight.number - 1]
 
 
@@ -35,11 +38,20 @@ def _from_middle(points: Sequence[Point]) -> list[Point]:
 
 
 class LongSection:
+    """Draws one view: either `whole` or `step`."""
+
     def __init__(self, item: Detailed, stair: Stair, flight: Flight, scale: int, context: Context) -> None:
-        self.item, self.stair, self.flight, self.scale, self.context = item, stair, flight, scale, context
-        self.canvas, self.sets = Canvas(context.sizes), in_flight(item, flight)
+        self.item = item
+        self.stair = stair
+        self.flight = flight
+        self.scale = scale
+        self.context = context
+        self.canvas = Canvas(context.sizes)
+        self.sets = in_flight(item, flight)
+        self._named: set[object] = set()
 
     def paper(self, point: Point) -> Point:
+        """A point (x, z) of the flight, in mm of paper."""
         return (point[0] / self.scale, point[1] / self.scale)
 
     def _outline(self) -> Poly:
@@ -69,22 +81,33 @@ class LongSection:
         held = (part for part in self.flight.parts if 0 < part.inset(point, "top") < part.thickness)
         return max(held, key=lambda part: part.name == "landing", default=self.flight.waist)
 
-    def _name(self, marked: Marked, low: float = -1e9, high: float = 1e9) -> None:
-        bars, mark = marked
+    def _spots_on(self, bars: BarSet) -> list[Point]:
+        """Points (x, z) that a leader may start from, the best first."""
         if spanning(bars):
-            run = max(bars.path.lines, key=lambda own: own.length)
+            leg = max(bars.path.lines, key=lambda leg: leg.length)
             shares = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2) if bars.role == "main" else (0.8, 0.7, 0.9, 0.6)
-            spots = [flat(add(run.start, run.exit, run.length * share), Y) for share in shares]
-        else:
-            leg = max(bars.path.lines, key=lambda own: abs(own.exit[X]))
-            on_bar = (0.0, 0.0, 0.0) if across(bars) else add(leg.start, leg.exit, leg.length / 2)
-            spots = _from_middle(sorted({flat(add(on_bar, offset), Y) for offset in bars.offsets}))
-        if spots := [spot for spot in spots if low + 1 < spot[0] / self.scale < high - 1]:
-            part = self._part_of(spots[0]) if bars.face else self.flight.waist
-            targets, away = [self.paper(spot) for spot in spots[:7]], self._away(part, bars.face)
-            depth = self.stair.riser * part.cos * (part.name == "flight") * (bars.face == "top") + self.stair.cover
-            text = callout_of(self.stair, bars, self.context)
-            self.canvas.label(leaders([mark.name], text, targets, away, self.context, depth / self.scale + 5))
+            return [flat(add(leg.start, leg.exit, leg.length * share), Y) for share in shares]
+        leg = max(bars.path.lines, key=lambda leg: abs(leg.exit[X]))
+        on_bar = (0.0, 0.0, 0.0) if across(bars) else add(leg.start, leg.exit, leg.length / 2)
+        return _from_middle(sorted({flat(add(on_bar, offset), Y) for offset in bars.offsets}))
+
+    def _name(self, marked: Marked, low: float = -1e9, high: float = 1e9) -> None:
+        """Calls out a set from between two values of x on paper; but a mark only once in each face."""
+        bars, mark = marked
+        if (mark, bars.face) in self._named:
+            return
+        self._named.add((mark, bars.face))
+        spots = [spot for spot in self._spots_on(bars) if low + 1 < spot[0] / self.scale < high - 1]
+        if not spots:
+            return
+        part = self._part_of(spots[0]) if bars.face else self.flight.waist
+        depth = self.stair.cover  # of the concrete that the leader crosses
+        if part.name == "flight" and bars.face == "top":
+            depth += self.stair.riser * part.cos
+        targets = [self.paper(spot) for spot in spots[:7]]
+        text = callout_of(self.stair, bars, self.context)
+        away = self._away(part, bars.face)
+        self.canvas.label(leaders([mark.name], text, targets, away, self.context, depth / self.scale + 5))
 
     def _waist(self) -> None:
         part = self.flight.waist
@@ -93,42 +116,57 @@ class LongSection:
         text = self.context.words("sheet.stair-waist", thickness=part.thickness)
         self.canvas.label(leaders([], text, spots, part.down, self.context, 5.0))
 
-    def _dimensions(self) -> None:
-        stair, flight, canvas, scale = self.stair, self.flight, self.canvas, self.scale
-        (first, last), nosings = flight.seats, stair.nosings(flight)
-        stops = {seat_x: seat.top for seat in flight.seats for seat_x in (seat.back, seat.face)}
-        stops |= dict((nosings[0], nosings[-1]))
-        row = last.top / scale + 3 * ROW
-        for (x1, z1), (x2, z2) in pairwise(sorted(stops.items())):
-            canvas.dimension(self.paper((x1, z1)), self.paper((x2, z2)), row, False, scale)
-        middle, height = (nosings[0][0] + nosings[-1][0]) / 2 / scale, self.context.sizes.small
-        treads = self.context.words("sheet.stair-treads", count=flight.risers - 1, tread=stair.tread)
-        canvas.label([[Text(treads, (middle, row - height - 1.2), height, "centre")]])
-        # The rise is given beside the lower beam, from the levels of both floors.
-        side = first.back / scale + first.outward * _FLOOR_SHOWN
-        canvas.dimension(self.paper((first.back, first.top)), self.paper((first.back, last.top)), side, True, scale)
-        risers = self.context.words("sheet.stair-risers", count=flight.risers, riser=round(stair.riser, 1))
-        at = (side + height + 1.2, (first.top + last.top) / 2 / scale)
-        canvas.label([[Text(risers, at, height, "centre", False)]])
-        for seat, part in flight.ends:
-            self._level(seat.back / scale, seat.top, seat.outward)
+    def _going(self) -> None:
+        """Above the flight: a chain through the beams and the end risers, with the count of treads."""
+        flight = self.flight
+        height = self.context.sizes.small
+        nosings = self.stair.nosings(flight)
+        level_at = {x: seat.top for seat in flight.seats for x in (seat.back, seat.face)}
+        for x, z in (nosings[0], nosings[-1]):
+            level_at[x] = z
+        row = flight.seats[1].top / self.scale + 3 * ROW
+        for start, end in pairwise(sorted(level_at.items())):
+            self.canvas.dimension(self.paper(start), self.paper(end), row, False, self.scale)
+        middle = (nosings[0][0] + nosings[-1][0]) / 2 / self.scale
+        treads = self.context.words("sheet.stair-treads", count=flight.risers - 1, tread=self.stair.tread)
+        self.canvas.label([[Text(treads, (middle, row - height - 1.2), height, "centre")]])
+
+    def _rise(self) -> None:
+        """Beside the lower beam, between the levels of both floors, with the count of risers."""
+        lower, upper = self.flight.seats
+        height = self.context.sizes.small
+        row = lower.back / self.scale + lower.outward * _FLOOR_SHOWN
+        foot, head = (self.paper((lower.back, seat.top)) for seat in (lower, upper))
+        self.canvas.dimension(foot, head, row, True, self.scale)
+        risers = self.context.words("sheet.stair-risers", count=self.flight.risers, riser=round(self.stair.riser, 1))
+        at = (row + height + 1.2, (lower.top + upper.top) / 2 / self.scale)
+        self.canvas.label([[Text(risers, at, height, "centre", False)]])
+
+    def _seats(self) -> None:
+        """The level and size of the beam at each end, and a landing's thickness."""
+        height = self.context.sizes.small
+        for seat, part in self.flight.ends:
+            self._level(seat.back / self.scale, seat.top, seat.outward)
             if part.name == "landing":
-                faces = [self.paper((seat.back, seat.top - depth)) for depth in (0, part.thickness)]
-                canvas.dimension(faces[0], faces[1], seat.back / scale + 5, True, scale)
+                top, soffit = (self.paper((seat.back, seat.top - depth)) for depth in (0, part.thickness))
+                self.canvas.dimension(top, soffit, seat.back / self.scale + 5, True, self.scale)
             text = self.context.words("sheet.stair-beam", section=self.context.dimensions(seat.section))
             x, z = self.paper((seat.centre, seat.bottom))
-            canvas.label([[Text(text, (x + dx, z - height - 1.5), height, "centre")] for dx in (0, 3, -3, 6, -6)])
+            self.canvas.label([[Text(text, (x + dx, z - height - 1.5), height, "centre")] for dx in (0, 3, -3, 6, -6)])
 
     def _level(self, x: float, z: float, way: int) -> None:
-        """Over the stair's foot."""
-        y, height, tip = z / self.scale, self.context.sizes.small, x + way * 5
+        """A level mark, in m above the stair's foot. `x` is on paper, and `z` in real mm."""
+        y = z / self.scale
+        height = self.context.sizes.small
+        tip = x + way * 5
         self.canvas.add(line((x + way, y), (x + way * 9, y), "leaders"))
         self.canvas.add(Poly(((tip, y), (tip - 1.1, y + 1.6), (tip + 1.1, y + 1.6)), "leaders", True))
         text = self.context.words.number(z / 1000, "+.3f") if z else f"±{self.context.words.number(0, '.3f')}"
         self.canvas.label([Text(text, (tip + way * dx, y + 2.4), height, "centre")] for dx in (1.5, 0.5, 3))
 
     def _ring(self, centre: Point, numbers: set[int]) -> None:
-        text, height = ",".join(f"E{number}" for number in sorted(numbers)), self.context.sizes.normal
+        text = ",".join(f"E{number}" for number in sorted(numbers))
+        height = self.context.sizes.normal
         self.canvas.add(Circle(centre, _RING, "faults"))
 
         def place(far: float, way: Point) -> Label:
@@ -151,34 +189,34 @@ class LongSection:
             self._ring(centre, numbers)
 
     def whole(self, faults: Sequence[tuple[int, Finding]]) -> Drawing:
+        """The whole flight, with its numbered `faults` ringed and its main bars pulled out under it."""
         self._draw()
         self._faults(faults)
-        self._dimensions()
-        named = set()
-        for bars, mark in sorted(self.sets, key=lambda own: not spanning(own[0])):
-            if (mark, bars.face) not in named:
-                named.add((mark, bars.face))
-                self._name((bars, mark))
+        self._going()
+        self._rise()
+        self._seats()
+        for marked in sorted(self.sets, key=lambda marked: not spanning(marked.bars)):  # main bars get the best places
+            self._name(marked)
         self._waist()
         steel = FlightSteel(self.stair, self.item.cage, self.flight, self.context.edition)
-        pulled = [(bars, mark, steel.lap(bars)) for bars, mark in self.sets if spanning(bars)]
+        pulled = [pullouts.Pulled(bars, mark, steel.lap(bars)) for bars, mark in self.sets if spanning(bars)]
         return pullouts.under(self.canvas.finish(), pulled, self.scale, self.context)
 
     def step(self) -> Drawing:
-        """Two steps from the middle of the flight."""
-        stair, waist, canvas, scale = self.stair, self.flight.waist, self.canvas, self.scale
+        """Two steps from the middle of the flight, and 60 mm more at each end where the flight goes on."""
+        stair = self.stair
+        canvas = self.canvas
         x, z = stair.nosings(self.flight)[(self.flight.risers - 2) // 2]
-        ends = (x - 60 * (x > 0), x + 2 * stair.tread + 60 * (self.flight.risers > 4))
-        low, high = (end / scale for end in ends)
-        self._draw(low, high)
-        for end, top in zip(ends, (z - stair.riser, z + 2 * stair.riser)):
-            canvas.add(projection.break_line(self.paper(waist.at(end, "bottom")), self.paper((end, top))))
+        start = x - (60 if x > 0 else 0)
+        end = x + 2 * stair.tread + (60 if self.flight.risers > 4 else 0)
+        self._draw(start / self.scale, end / self.scale)
+        for at, top in ((start, z - stair.riser), (end, z + 2 * stair.riser)):
+            soffit = self.flight.waist.at(at, "bottom")
+            canvas.add(projection.break_line(self.paper(soffit), self.paper((at, top))))
         nosing, next_one = (self.paper((x + k * stair.tread, z + k * stair.riser)) for k in (1, 2))
-        canvas.dimension(nosing, next_one, next_one[1] + ROW, False, scale)
-        canvas.dimension((next_one[0], nosing[1]), next_one, next_one[0] - ROW, True, scale)
-        named = set()
-        for bars, mark in sorted(self.sets, key=lambda own: not across(own[0])):
-            if not spanning(bars) and bars.face != "top" and (mark, bars.face) not in named:
-                named.add((mark, bars.face))
-                self._name((bars, mark), low, nosing[0])
+        canvas.dimension(nosing, next_one, next_one[1] + ROW, False, self.scale)
+        canvas.dimension((next_one[0], nosing[1]), next_one, next_one[0] - ROW, True, self.scale)
+        for marked in sorted(self.sets, key=lambda marked: not across(marked.bars)):
+            if not spanning(marked.bars) and marked.bars.face != "top":
+                self._name(marked, start / self.scale, nosing[0])
         return canvas.finish()
