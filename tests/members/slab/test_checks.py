@@ -8,9 +8,9 @@ import pytest
 from helpers import failed, found
 
 import betondraw
+from betondraw.common.strength.one_layer import plate_bending
 from betondraw.common.strength.section import CrossSection, Steel
 from betondraw.core.geometry.solid import rectangle
-from betondraw.members.slab.strength.section import bending
 from betondraw.sni.editions import SNI_2019
 
 LOADS = {"dead": 1.5, "live": 2.5}
@@ -62,7 +62,7 @@ def test_tam_8_5_a_panel_fixed_all_round():
     ("area", "d", "moment"), [(259.754, 94, 7.5663), (565.615, 94, 16.1551), (466.904, 82, 11.6562)]
 )
 def test_tam_8_5_steel_for_each_moment(area, d, moment):
-    assert bending(area / 1000, d, 350, 35, SNI_2019).design / 1e3 == about(moment)
+    assert plate_bending(area / 1000, d, 350, 35, SNI_2019).design / 1e3 == about(moment)
 
 
 def test_hotel_panel_c():
@@ -87,7 +87,7 @@ def test_the_closed_form_agrees_with_the_general_solver(area, web, flange):
         *[rectangle(-500, 300 - flange, 500, 300)] * (flange > 0),
     ]
     general = CrossSection(outlines, [Steel((0, 30), 1000 * area, 420)], 25, SNI_2019).bending()
-    assert bending(area, 270, 420, 25, SNI_2019, web, flange).design * 1000 == about(general.design)
+    assert plate_bending(area, 270, 420, 25, SNI_2019, web, flange).design * 1000 == about(general.design)
 
 
 def test_one_way_coefficients():

@@ -16,10 +16,11 @@ NO_LOAD: Loading = (0.0, ())
 def simple_span(loading: Loading, length: float, x: Array) -> tuple[Array, Array]:
     """Moments and shears with both ends pinned."""
     uniform, points = loading
-    moment, shear = uniform * x * (length - x) / 2, uniform * (length / 2 - x)
+    moment = uniform * x * (length - x) / 2
+    shear = uniform * (length / 2 - x)
     for at, force in points:
         moment = moment + force * np.minimum(x * (length - at), at * (length - x)) / length
-        shear = shear + force * ((x < at) - at / length)
+        shear = shear + force * (np.where(x < at, 1.0, 0.0) - at / length)
     return moment, shear
 
 

@@ -25,6 +25,7 @@ class Profile:
     edition: Edition
 
     def section(self, layers: Layers, tendons: tuple[Steel, ...] = ()) -> CrossSection:
+        """With the soffit at v = 0, and all the bars on the web's centre line."""
         outlines = [rectangle(-self.bw / 2, 0, self.bw / 2, self.h - self.hf)]
         if self.hf:
             outlines.append(rectangle(-self.bf / 2, self.h - self.hf, self.bf / 2, self.h))
@@ -36,7 +37,10 @@ class Profile:
 def bending(
     profile: Profile, layers: Layers, tension: Face, pull: float = 0.0, tendons: tuple[Steel, ...] = ()
 ) -> Bending:
-    """With a factored axial `pull`, which leaves no moment once it takes all the steel."""
+    """The strength with the face `tension` stretched, under a factored axial tension `pull`."""
     section = profile.section(layers, tendons)
-    found = section.bending(SAGGING if tension == "bottom" else HOGGING, -pull, factored=bool(pull))
-    return replace(found, moment=0.0) if pull and pull >= found.phi * section.pull else found
+    angle = SAGGING if tension == "bottom" else HOGGING
+    strength = section.bending(angle, -pull, factored=bool(pull))
+    if pull and pull >= strength.phi * section.pull:  # the tension takes all the steel
+        return replace(strength, moment=0.0)
+    return strength

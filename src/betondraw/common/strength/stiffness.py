@@ -18,36 +18,51 @@ class Stiffness:
     compression_ratio: float
 
     def effective(self, moment: float) -> float:
+        """Ie under a service moment (24.2.3.5)."""
         return beams.effective_inertia(self.gross, self.cracked, self.cracking_moment, moment)
 
 
 def stiffness(profile: Profile, layers: Layers, tension: Face) -> Stiffness:
-    """Ig, Icr, Mcr and ρ′."""
-    h, n = profile.h, STEEL_MODULUS / strength.elastic_modulus(profile.fc)
+    """Ig, Icr, Mcr and ρ′. Depths are measured from the compressed face."""
+    h = profile.h
+    modular_ratio = STEEL_MODULUS / strength.elastic_modulus(profile.fc)
     flange = (0.0, profile.hf) if tension == "bottom" else (h - profile.hf, h)
-    bands = [(profile.bw, 0.0, h), (profile.bf - profile.bw, *flange)]
+    rectangles = [(profile.bw, 0.0, h), (profile.bf - profile.bw, *flange)]  # width, first depth, last depth
     bars = [(h - z if tension == "bottom" else z, area) for z, area, _ in layers]
 
-    def concrete(axis: float, reach: float, power: int) -> float:
-        """The moment about `axis` of the concrete above `reach`."""
-        return (
-            sum(b * ((axis - min(top, reach)) ** power - (axis - min(end, reach)) ** power) for b, top, end in bands)
-            / power
-        )
+    def concrete_moment(axis: float, reach: float, order: int) -> float:
+        """The area (order 0), first or second moment about `axis` of the concrete down to the depth `reach`."""
+        power = order + 1
+        parts = []
+        for width, start, end in rectangles:
+            parts.append(width * ((axis - min(start, reach)) ** power - (axis - min(end, reach)) ** power))
+        return sum(parts) / power
 
-    def cracked(axis: float, power: int) -> float:
-        steel = sum((n - (depth < axis)) * area * (axis - depth) ** (power - 1) for depth, area in bars)
-        return concrete(axis, axis, power) + steel
+    def cracked_moment(axis: float, order: int) -> float:
+        """The same of the transformed section, cracked below `axis`."""
+        parts = []
+        for depth, area in bars:
+            ratio = modular_ratio - 1 if depth < axis else modular_ratio  # a compressed bar displaces concrete
+            parts.append(ratio * area * (axis - depth) ** order)
+        return concrete_moment(axis, axis, order) + sum(parts)
 
-    centroid, low, high = -concrete(0, h, 2) / concrete(0, h, 1), 0.0, h
-    while high - low > 0.01:
-        middle = (low + high) / 2
-        low, high = (low, middle) if cracked(middle, 2) > 0 else (middle, high)
-    gross, d = concrete(centroid, h, 3), max(depth for depth, _ in bars)
-    width = profile.bf if tension == "bottom" else profile.bw
-    ratio = sum(area for depth, area in bars if depth < h / 2) / (width * d)
-    cracking = strength.rupture_modulus(profile.fc, profile.edition) * gross / (h - centroid)
-    return Stiffness(gross, cracked(high, 3), cracking, ratio)
+    # The neutral axis is where the first moment is zero. It is found by halving.
+    too_shallow = 0.0
+    neutral_axis = h
+    while neutral_axis - too_shallow > 0.01:
+        middle = (too_shallow + neutral_axis) / 2
+        if cracked_moment(middle, 1) > 0:
+            neutral_axis = middle
+        else:
+            too_shallow = middle
+
+    centroid = -concrete_moment(0, h, 1) / concrete_moment(0, h, 0)
+    gross = concrete_moment(centroid, h, 2)
+    cracking_moment = strength.rupture_modulus(profile.fc, profile.edition) * gross / (h - centroid)
+    d = max(depth for depth, _ in bars)
+    compressed_width = profile.bf if tension == "bottom" else profile.bw
+    compression_ratio = sum(area for depth, area in bars if depth < h / 2) / (compressed_width * d)
+    return Stiffness(gross, cracked_moment(neutral_axis, 2), cracking_moment, compression_ratio)
 
 
 @dataclass(frozen=True)
@@ -64,4 +79,5 @@ class Deflection:
 
     @property
     def later(self) -> float:
+        """The deflection after the finishes are fixed (Table 24.2.2)."""
         return self.creep * self.sustained + self.live

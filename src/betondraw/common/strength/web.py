@@ -24,10 +24,13 @@ class Shear:
     @property
     def concrete(self) -> float:
         """Vc."""
-        return self.concrete_counts * strength.concrete_shear(self.bw, self.d, self.fc, self.edition, self.axial_stress)
+        if not self.concrete_counts:
+            return 0.0
+        return strength.concrete_shear(self.bw, self.d, self.fc, self.edition, self.axial_stress)
 
     @property
     def most_steel(self) -> float:
+        """The greatest Vs that the section can use (22.5.1.2)."""
         return strength.most_steel_shear(self.bw, self.d, self.fc, self.edition)
 
     @property
@@ -37,6 +40,7 @@ class Shear:
 
     @property
     def least_rate(self) -> float:
+        """Av,min/s (9.6.3.3)."""
         return beams.least_web_steel(self.bw, self.fc, strength.shear_fyt(self.fyt, self.edition))
 
     def steel(self, rate: float) -> float:
@@ -78,10 +82,12 @@ class Torsion:
 
     @property
     def aoh(self) -> float:
+        """The area inside the hoop's centre line."""
         return self.x1 * self.y1
 
     @property
     def ph(self) -> float:
+        """The length of the hoop's centre line."""
         return 2 * (self.x1 + self.y1)
 
     @property
@@ -96,6 +102,7 @@ class Torsion:
         return math.sqrt(max(1 + self.axial_stress / (self.edition.shear_factors[1] * math.sqrt(self.fc)), 0))
 
     def counts(self, tu: float) -> bool:
+        """Whether `tu` reaches the threshold, under which it may be neglected (22.7.1.1)."""
         return tu > 0 and tu >= self.threshold
 
     def rate_for(self, tu: float) -> float:
@@ -103,6 +110,7 @@ class Torsion:
         return strength.torsion_stirrups(tu, self.aoh, self.fyt, self.edition) if self.counts(tu) else 0.0
 
     def least_bars(self, tu: float) -> float:
+        """Al,min (9.6.4.3)."""
         fy, fyt = (strength.shear_fyt(grade, self.edition) for grade in (self.fy, self.fyt))
         return strength.least_torsion_bars(self.bw * self.h, self.ph, self.bw, self.rate_for(tu), self.fc, fy, fyt)
 
@@ -131,7 +139,11 @@ class PrestressedShear(Shear):
 
     @property
     def concrete(self) -> float:
-        return self.concrete_counts * rules.concrete_shear_stress(self.fc, self.span_ratio) * self.bw * self.d
+        """Vc by the approximate method (22.5.8.2)."""
+        if not self.concrete_counts:
+            return 0.0
+        return rules.concrete_shear_stress(self.fc, self.span_ratio) * self.bw * self.d
 
     def spacing_for(self, vu: float) -> float:
+        """The greatest spacing, which is set by h instead of d (Table 9.7.6.2.2)."""
         return super().spacing_for(vu) * rules.stirrup_spacing(self.h) / beams.stirrup_spacing(self.d)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import Point
@@ -12,14 +13,24 @@ from betondraw.members.footing.checks.forces import PlacedFooting, plain_strengt
 from betondraw.members.footing.checks.ground import efficiency
 from betondraw.members.footing.checks.mats import least_area
 from betondraw.members.footing.checks.piles import axial_strengths
-from betondraw.members.footing.model import AXES, BaseLoad, Footing, layer_place
+from betondraw.members.footing.model import AXES, BaseLoad, Footing, Piles, layer_place
 from betondraw.members.footing.strength.punching import Punched
 from betondraw.members.footing.strength.reactions import Reaction, in_service, own_weight
-from betondraw.members.footing.strength.sections import faces
+from betondraw.members.footing.strength.sections import Bent, faces
 from betondraw.sheets.calculation.page import BLACK, BLUE, GREY, LEFT, PALE, RED, WIDTH, Page
 from betondraw.sni import strength
 
 _MOST_ROWS = 30
+_JUST_PASSES = 1.0001  # a usage that is over 1 only by rounding
+
+
+class _Extremes(NamedTuple):
+    """The greatest and least pile load (kN) or soil pressure (kPa) under one load."""
+
+    load: BaseLoad
+    most: float
+    least: float
+    stands: bool
 
 
 def _given(page: Page, footing: Footing) -> None:
@@ -28,26 +39,25 @@ def _given(page: Page, footing: Footing) -> None:
     page.formula("footing-wall" if footing.wall else "column", f"{footing.support} mm")
     if piles := footing.piles:
         page.formula("piles", f"{len(piles.at)} × {piles.section} mm")
-    for face in FACES[::-1]:
+    for face in reversed(FACES):
         if mat := footing.mat(face):
-            layers = (
-                f"{axis}: {own.count or ''}{page.words.style.notation(own.size)}{own.spacings}"
-                for axis, own in zip("xy", mat)
-            )
-            page.formula(f"{face}-bars", "; ".join(layers))
+            x, y = (f"{layer.count or ''}{page.words.style.notation(layer.size)}{layer.spacings}" for layer in mat)
+            page.formula(f"{face}-bars", f"x: {x}; y: {y}")
     weight = own_weight(footing)
     page.formula("footing-weight", f"{weight * 1e3:.1f} kPa; W = {weight * footing.polygon.area / 1e3:.1f} kN")
 
 
-def _plan(page: Page, placed: PlacedFooting, punched: Sequence[Punched]) -> None:
+def _plan(page: Page, placed: PlacedFooting, punchings: Sequence[Punched]) -> None:
+    """A sketch of the critical sections, centred on the page and at most 110 mm by 58."""
     footing = placed.footing
     scale = min(58 / footing.side_length(1), 110 / footing.side_length(0))
-    base = page.take(footing.side_length(1) * scale + 6) + 3
-    (left, right), (bottom, _) = footing.extent(0), footing.extent(1)
+    left, right = footing.extent(0)
+    bottom, _ = footing.extent(1)
+    x0 = LEFT + WIDTH / 2 - (left + right) / 2 * scale
+    y0 = page.take(footing.side_length(1) * scale + 6) + 3
 
     def on_page(points: Sequence[Point], at: Point = (0.0, 0.0)) -> list[Point]:
-        x0 = LEFT + WIDTH / 2 - (left + right) / 2 * scale
-        return [(x0 + (x + at[0]) * scale, base + (y + at[1] - bottom) * scale) for x, y in points]
+        return [(x0 + (x + at[0]) * scale, y0 + (y + at[1] - bottom) * scale) for x, y in points]
 
     page.line(on_page([*footing.outline, footing.outline[0]]), weight=0.35)
     page.line(on_page(footing.support.centred_outline), fill=PALE)
@@ -60,10 +70,12 @@ def _plan(page: Page, placed: PlacedFooting, punched: Sequence[Punched]) -> None
     for axis in footing.bending_axes:
         for cut in faces(footing, axis):
             page.line(on_page([cut.point(end) for end in cut.span]), BLUE)
-        for own in placed.shear(axis) if placed.standing else ():
-            page.line(on_page([own.cut.point(end) for end in own.cut.span]), BLUE, dashed=True)
-    for points in (points for own in punched for points in own.lines):
-        page.line(on_page(points), RED, dashed=True)
+        if placed.standing:
+            for section in placed.shear(axis):
+                page.line(on_page([section.cut.point(end) for end in section.cut.span]), BLUE, dashed=True)
+    for punched in punchings:
+        for points in punched.lines:
+            page.line(on_page(points), RED, dashed=True)
     page.paragraph(page.words("calc.footing-key"), GREY)
 
 
@@ -71,125 +83,173 @@ def _name(load: BaseLoad, loads: Sequence[BaseLoad]) -> str:
     return load.name or str(loads.index(load) + 1)
 
 
+def _extremes(footing: Footing, reactions: Sequence[Reaction], load: BaseLoad) -> _Extremes:
+    to_load = [reaction for reaction in reactions if reaction.load == load]
+    if footing.piles:
+        values = [force / 1e3 for reaction in to_load for force in reaction.piles]
+    else:
+        values = [pressure * 1e3 for reaction in to_load for pressure in reaction.pressures(footing.outline)]
+    return _Extremes(load, max(values), min(values), all(reaction.stands for reaction in to_load))
+
+
 def _reactions(page: Page, footing: Footing, reactions: Sequence[Reaction], loads: Sequence[BaseLoad], u: str) -> None:
-    """`u` is the subscript of factored values."""
-    words, widths = page.words, (30, -19, -21, -21, -18, -18, -23, -23)
-    symbol, unit = ("R", "kN") if footing.piles else ("q", "kPa")
-    heads = [f"P{u}, kN", f"M{u}x, kNm", f"M{u}y, kNm", f"V{u}x, kN", f"V{u}y, kN"]
-    page.row([words("calc.combination"), *heads, f"{symbol} max, {unit}", f"{symbol} min, {unit}"], widths, head=True)
-    rows = []
-    for load in dict.fromkeys(loads):
-        own = [reaction for reaction in reactions if reaction.load == load]
-        found = [v / 1e3 for r in own for v in r.piles] or [v * 1e3 for r in own for v in r.pressures(footing.outline)]
-        rows.append((load, max(found), min(found), all(reaction.stands for reaction in own)))
-    heaviest = sorted(rows, key=lambda row: -row[1])[:_MOST_ROWS]
-    for load, most, least, stands in (row for row in rows if row in heaviest):
-        given = (load.axial / 1e3, load.moments[1] / 1e6, load.moments[0] / 1e6, *(v / 1e3 for v in load.shears))
-        found_cells = [words.number(v, ".1f") for v in (most, least)] if stands else [words("calc.error"), ""]
-        cells = [_name(load, loads), *(words.number(v, ".1f") for v in given), *found_cells]
-        page.row(cells, widths, colour=BLACK if stands else RED)
+    """A table of the heaviest loads, in their given order. `u` is the subscript of factored values."""
+    words = page.words
+    widths = (30, -19, -21, -21, -18, -18, -23, -23)
+    heads = [words("calc.combination"), f"P{u}, kN", f"M{u}x, kNm", f"M{u}y, kNm", f"V{u}x, kN", f"V{u}y, kN"]
+    heads += ["R max, kN", "R min, kN"] if footing.piles else ["q max, kPa", "q min, kPa"]
+    page.row(heads, widths, head=True)
+    rows = [_extremes(footing, reactions, load) for load in dict.fromkeys(loads)]
+    heaviest = sorted(rows, key=lambda row: -row.most)[:_MOST_ROWS]
+    for row in rows:
+        if row not in heaviest:
+            continue
+        load = row.load
+        about_y, about_x = load.moments
+        given = (load.axial / 1e3, about_x / 1e6, about_y / 1e6, load.shears[0] / 1e3, load.shears[1] / 1e3)
+        cells = [_name(load, loads), *(words.number(value, ".1f") for value in given)]
+        if row.stands:
+            cells += [words.number(row.most, ".1f"), words.number(row.least, ".1f")]
+        else:
+            cells += [words("calc.error"), ""]
+        page.row(cells, widths, colour=BLACK if row.stands else RED)
     if len(rows) > _MOST_ROWS:
         page.paragraph(words("calc.lighter", count=len(rows) - _MOST_ROWS))
+
+
+def _pile_loads(page: Page, piles: Piles, service: Sequence[Reaction]) -> None:
+    if not piles.allowable:
+        return
+    worst = max(service, key=lambda reaction: max(reaction.piles) / reaction.load.increase)
+    most = max(worst.piles) / 1e3
+    allowed = piles.allowable * worst.load.increase / 1e3
+    page.verdict(f"R = {most:.1f} kN", f"Qa = {allowed:.1f} kN", most <= allowed * _JUST_PASSES, "13.4.1.1")
+    if share := efficiency(piles):
+        worst = max(service, key=lambda reaction: sum(reaction.piles) / reaction.load.increase)
+        total = sum(worst.piles) / 1e3
+        group = share * len(piles.at) * piles.allowable * worst.load.increase / 1e3
+        page.formula("pile-group", f"η = {share:.3f}; n = {len(piles.at)}")
+        page.verdict(f"ΣR = {total:.1f} kN", f"η n Qa = {group:.1f} kN", total <= group * _JUST_PASSES, "13.4.1.1")
+
+
+def _soil_pressure(page: Page, footing: Footing, service: Sequence[Reaction]) -> None:
+    standing = [reaction for reaction in service if reaction.stands]
+    if not (footing.soil.allowable and standing):
+        return
+    worst = max(standing, key=lambda reaction: max(reaction.pressures(footing.outline)) / reaction.load.increase)
+    most = max(worst.pressures(footing.outline)) * 1e3
+    allowed = footing.soil.allowable * worst.load.increase * 1e3
+    page.verdict(f"q = {most:.1f} kPa", f"qa = {allowed:.1f} kPa", most <= allowed * _JUST_PASSES, "13.3.1.1")
 
 
 def _service(page: Page, footing: Footing) -> None:
     page.heading(page.words("calc.footing-service"), major=True)
     service = in_service(footing)
     _reactions(page, footing, service, footing.service, "")
-    piles, soil = footing.piles, footing.soil.allowable
-    if piles and piles.allowable:
-        worst = max(service, key=lambda own: max(own.piles) / own.load.increase)
-        most, allowed = max(worst.piles) / 1e3, piles.allowable * worst.load.increase / 1e3
-        page.verdict(f"R = {most:.1f} kN", f"Qa = {allowed:.1f} kN", most <= allowed * 1.0001, "13.4.1.1")
-        if share := efficiency(piles):
-            worst = max(service, key=lambda own: sum(own.piles) / own.load.increase)
-            total, group = sum(worst.piles) / 1e3, share * len(piles.at) * piles.allowable * worst.load.increase / 1e3
-            page.formula("pile-group", f"η = {share:.3f}; n = {len(piles.at)}")
-            page.verdict(f"ΣR = {total:.1f} kN", f"η n Qa = {group:.1f} kN", total <= group * 1.0001, "13.4.1.1")
-    elif not piles and soil and (standing := [own for own in service if own.stands]):
-        worst = max(standing, key=lambda own: max(own.pressures(footing.outline)) / own.load.increase)
-        most, allowed = max(worst.pressures(footing.outline)) * 1e3, soil * worst.load.increase * 1e3
-        page.verdict(f"q = {most:.1f} kPa", f"qa = {allowed:.1f} kPa", most <= allowed * 1.0001, "13.3.1.1")
+    if footing.piles:
+        _pile_loads(page, footing.piles, service)
+    else:
+        _soil_pressure(page, footing, service)
 
 
 def _flexure(page: Page, placed: PlacedFooting, face: Face, axis: int) -> None:
-    footing, moments, layer = placed.footing, placed.bending(face, axis), placed.layers.get((face, axis))
+    """The governing section of one face: with its bars, or as plain concrete if it has none."""
+    footing = placed.footing
+    moments = placed.bending(face, axis)
+    layer = placed.layers.get((face, axis))
     if not moments or (layer and not layer.runs):
         return
-    carried = [layer.flexure(own.cut).design if layer else plain_strength(footing, own) for own in moments]
-    bent, design = max(zip(moments, carried), key=lambda own: own[0].moment / max(own[1], 1.0))
-    cut, moment = bent.cut, f"Mu = {bent.moment / 1e6:.1f} kNm"
-    if not layer and bent.moment < 0.1 * design:
+
+    def design_strength(bent: Bent) -> float:
+        return layer.flexure(bent.cut).design if layer else plain_strength(footing, bent)
+
+    bent = max(moments, key=lambda bent: bent.moment / max(design_strength(bent), 1.0))
+    design = design_strength(bent)
+    if not layer and bent.moment < 0.1 * design:  # not worth the room on the page
         return
-    page.heading(
-        page.words("calc.footing-flexure", where=layer_place(face, axis), name=_name(bent.load, footing.forces))
-    )
-    page.formula("critical-section", f"{'xy'[axis]} = {cut.at:.0f} mm; b = {cut.width:.0f} mm; {moment}", "13.2.7.1")
+    cut = bent.cut
+    mu = f"Mu = {bent.moment / 1e6:.1f} kNm"
+    name = _name(bent.load, footing.forces)
+    page.heading(page.words("calc.footing-flexure", where=layer_place(face, axis), name=name))
+    page.formula("critical-section", f"{'xy'[axis]} = {cut.at:.0f} mm; b = {cut.width:.0f} mm; {mu}", "13.2.7.1")
     if not layer:
         page.formula("plain-strength", f"0.6 × 0.42 √f'c b (h − 50)² / 6 = {design / 1e6:.1f} kNm", "14.5.2.1")
         return
-    own, size = layer.flexure(cut), page.words.style.notation(layer.runs[0].size)
-    least = f"; As,min = {least_area(footing, cut.width, placed.survey):.0f} mm²" * (face == "bottom")
-    page.formula("tension-bars", f"{own.bars}{size}: As = {own.area:.0f} mm²{least}; d = {own.d:.1f} mm")
-    page.formula(
-        "block", f"a = As fy / (0.85 f'c b) = {own.block:.1f} mm; εt = {own.strain:.4f}; φ = {own.phi:.2f}", "22.2.2"
-    )
-    working = f"{own.phi:.2f} × {own.area:.0f} × {footing.fy:g} × {own.d - own.block / 2:.1f}"
+
+    section = layer.flexure(cut)
+    steel = f"{section.bars}{page.words.style.notation(layer.runs[0].size)}: As = {section.area:.0f} mm²"
+    if face == "bottom":
+        steel += f"; As,min = {least_area(footing, cut.width, placed.survey):.0f} mm²"
+    page.formula("tension-bars", f"{steel}; d = {section.d:.1f} mm")
+    block = f"a = As fy / (0.85 f'c b) = {section.block:.1f} mm"
+    page.formula("block", f"{block}; εt = {section.strain:.4f}; φ = {section.phi:.2f}", "22.2.2")
+    working = f"{section.phi:.2f} × {section.area:.0f} × {footing.fy:g} × {section.d - section.block / 2:.1f}"
     page.formula("design-strength", f"φMn = φ As fy (d − a/2) = {working} = {design / 1e6:.1f} kNm")
-    page.verdict(moment, f"φMn = {design / 1e6:.1f} kNm", bent.moment <= design * 1.0001, "13.2.7.1")
+    page.verdict(mu, f"φMn = {design / 1e6:.1f} kNm", bent.moment <= design * _JUST_PASSES, "13.2.7.1")
 
 
 def _shear(page: Page, placed: PlacedFooting, axis: int) -> None:
-    if not (own := max(placed.shear(axis), key=lambda own: own.usage, default=None)):
+    worst = max(placed.shear(axis), key=lambda section: section.usage, default=None)
+    if not worst:
         return
-    footing, cut, factors = placed.footing, own.cut, placed.edition.shear_factors
-    page.heading(page.words("calc.footing-shear", axis="xy"[axis], name=_name(own.load, footing.forces)))
-    page.formula(
-        "critical-section", f"{'xy'[axis]} = {cut.at:.0f} mm; b = {cut.width:.0f} mm; d = {own.d:.1f} mm", "13.2.7.2"
-    )
-    factor, clause = (factors[0] + factors[2], "9.9.2.1") if own.deep else (factors[0], "22.5.5.1")
-    page.formula(
-        "design-strength", f"φVn = {strength.SHEAR_PHI} × {factor:.3g} √f'c b d = {own.strength / 1e3:.1f} kN", clause
-    )
-    page.verdict(f"Vu = {own.shear / 1e3:.1f} kN", f"φVn = {own.strength / 1e3:.1f} kN", own.usage <= 1.0001, clause)
+    factor = placed.edition.shear_factors[0]
+    clause = "22.5.5.1"
+    if worst.deep:
+        factor += placed.edition.shear_factors[2]
+        clause = "9.9.2.1"
+    section = f"{'xy'[axis]} = {worst.cut.at:.0f} mm; b = {worst.cut.width:.0f} mm; d = {worst.d:.1f} mm"
+    design = f"{worst.strength / 1e3:.1f} kN"
+    page.heading(page.words("calc.footing-shear", axis="xy"[axis], name=_name(worst.load, placed.footing.forces)))
+    page.formula("critical-section", section, "13.2.7.2")
+    page.formula("design-strength", f"φVn = {strength.SHEAR_PHI} × {factor:.3g} √f'c b d = {design}", clause)
+    page.verdict(f"Vu = {worst.shear / 1e3:.1f} kN", f"φVn = {design}", worst.usage <= _JUST_PASSES, clause)
 
 
-def _punching(page: Page, footing: Footing, own: Punched) -> None:
-    where, name = punching_place(footing, own), _name(own.load, footing.forces)
-    page.heading(page.words("calc.footing-punching", where=where, name=name))
-    form = f"bo = {own.perimeter:.0f} mm; d = {own.d:.1f} mm; β = {own.beta:.2f}; αs = {own.alpha_s}"
-    page.formula("critical-section", form, "22.6.4.1")
-    forces, stress = f"Vu = {own.shear / 1e3:.1f} kN", "Vu / (bo d)"
-    if math.hypot(*own.moments) > 5e4:
-        forces += f"; Mux = {abs(own.moments[1]) / 1e6:.1f} kNm; Muy = {abs(own.moments[0]) / 1e6:.1f} kNm"
+def _punching(page: Page, footing: Footing, case: Punched) -> None:
+    name = _name(case.load, footing.forces)
+    page.heading(page.words("calc.footing-punching", where=punching_place(footing, case), name=name))
+    section = f"bo = {case.perimeter:.0f} mm; d = {case.d:.1f} mm; β = {case.beta:.2f}; αs = {case.alpha_s}"
+    page.formula("critical-section", section, "22.6.4.1")
+    forces = f"Vu = {case.shear / 1e3:.1f} kN"
+    stress = "Vu / (bo d)"
+    if math.hypot(*case.moments) > 5e4:  # less would print as 0.0 kNm
+        forces += f"; Mux = {abs(case.moments[1]) / 1e6:.1f} kNm; Muy = {abs(case.moments[0]) / 1e6:.1f} kNm"
         stress += " + Σ γv Mu c / Jc"
     page.formula("crossing-forces", forces, "13.4.2.5" if footing.piles else "")
-    page.formula("shear-stress", f"vu = {stress} = {own.stress:.3f} MPa", "8.4.4.2")
-    page.formula("concrete-share", f"vc = {own.vc / math.sqrt(footing.fc):.3f} √f'c = {own.vc:.3f} MPa", "22.6.5.2")
-    demand, carried = f"vu bo d = {own.demand / 1e3:.1f} kN", f"φ vc bo d = {own.strength / 1e3:.1f} kN"
-    page.verdict(demand, carried, own.usage <= 1.0001, "22.6.5.2")
+    page.formula("shear-stress", f"vu = {stress} = {case.stress:.3f} MPa", "8.4.4.2")
+    page.formula("concrete-share", f"vc = {case.vc / math.sqrt(footing.fc):.3f} √f'c = {case.vc:.3f} MPa", "22.6.5.2")
+    required = f"vu bo d = {case.demand / 1e3:.1f} kN"
+    page.verdict(required, f"φ vc bo d = {case.strength / 1e3:.1f} kN", case.usage <= _JUST_PASSES, "22.6.5.2")
 
 
 def _bearing(page: Page, placed: PlacedFooting) -> None:
-    footing, (loaded, supporting) = placed.footing, placed.bearing_areas
+    a1, a2 = placed.bearing_areas
     page.heading(page.words("rule.footing-bearing"))
-    working = f"0.65 × 0.85 f'c × {loaded:.0f} × {min(math.sqrt(supporting / loaded), 2):.2f}"
+    working = f"0.65 × 0.85 f'c × {a1:.0f} × {min(math.sqrt(a2 / a1), 2):.2f}"
     page.formula("concrete-share", f"φBn = {working} = {placed.bearing / 1e3:.0f} kN", "22.8.3.2")
-    if (piles := footing.piles) and piles.cage:
-        pressed, pulled = axial_strengths(footing, piles, piles.cage, placed.edition)
-        page.heading(page.words("rule.pile-strength"))
-        page.formula(
-            "squash", f"φPn,max = 0.65 × 0.8 × (0.85 f'c (Ag − Ast) + fy Ast) = {pressed / 1e3:.0f} kN", "22.4.2.1"
-        )
-        page.formula("", f"φPnt = φ fy Ast = {pulled / 1e3:.0f} kN", "22.4.3.1")
+
+
+def _pile_strength(page: Page, placed: PlacedFooting) -> None:
+    piles = placed.footing.piles
+    if not (piles and piles.cage):
+        return
+    compression, tension = axial_strengths(placed.footing, piles, piles.cage, placed.edition)
+    working = "0.65 × 0.8 × (0.85 f'c (Ag − Ast) + fy Ast)"
+    page.heading(page.words("rule.pile-strength"))
+    page.formula("squash", f"φPn,max = {working} = {compression / 1e3:.0f} kN", "22.4.2.1")
+    page.formula("", f"φPnt = φ fy Ast = {tension / 1e3:.0f} kN", "22.4.3.1")
 
 
 def write(page: Page, footing: Footing, survey: Survey) -> None:
+    """Every figure is measured on the cage, by the functions that the checks use."""
     placed = PlacedFooting(footing, survey)
-    punched = [own for of_piles in (False, True) if placed.standing and (own := placed.punching(of_piles))]
+    punchings = []
+    if placed.standing:
+        cases = (placed.punching(of_piles=False), placed.punching(of_piles=True))
+        punchings = [case for case in cases if case]
     page.take(1.5)
     _given(page, footing)
-    _plan(page, placed, punched)
+    _plan(page, placed, punchings)
     page.paragraph(page.words("calc.footing-method"))
     if footing.service:
         _service(page, footing)
@@ -197,10 +257,12 @@ def write(page: Page, footing: Footing, survey: Survey) -> None:
         return
     page.heading(page.words("calc.footing-factored"), major=True)
     _reactions(page, footing, placed.reactions, footing.forces, "u")
-    for axis in footing.bending_axes if placed.standing else ():
-        for face in FACES[::-1]:
-            _flexure(page, placed, face, axis)
-        _shear(page, placed, axis)
-    for own in punched:
-        _punching(page, footing, own)
+    if placed.standing:
+        for axis in footing.bending_axes:
+            for face in reversed(FACES):
+                _flexure(page, placed, face, axis)
+            _shear(page, placed, axis)
+    for case in punchings:
+        _punching(page, footing, case)
     _bearing(page, placed)
+    _pile_strength(page, placed)

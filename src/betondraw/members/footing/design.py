@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 from betondraw.common.design.callouts import Entry
 from betondraw.common.design.trial import Placing, Trial, best_of, main_sizes, strays, verdict
+from betondraw.common.strength.one_layer import area_for_moment
 from betondraw.core.callouts import BarSize
 from betondraw.core.findings import note, phrase
-from betondraw.core.geometry.vectors import X, round_down
+from betondraw.core.geometry.vectors import X, Y, round_down
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
 from betondraw.members.footing.checks.forces import calls_for_top_bars
-from betondraw.members.footing.checks.mats import area_for
 from betondraw.members.footing.detail.mats import inset
 from betondraw.members.footing.model import AXES, Footing, Layer, Mat, layer_place
 from betondraw.members.footing.strength import reactions as footing_reactions
@@ -22,112 +23,163 @@ from betondraw.members.footing.strength import sections
 from betondraw.sni import footings, one_way
 from betondraw.sni.editions import Edition
 
-_STEP = 25.0
-_CLOSEST, _COMFORTABLE, _WIDEST = 75.0, 125.0, 250.0
+_STEP = 25.0  # of spacings
+_CLOSEST = 75.0
+_COMFORTABLE = 125.0
+_WIDEST = 250.0
 _WIDEST_BESIDE_BAND = 300.0
 _NOMINAL = BarSize(13)  # of side bars
 _THINNEST = BarSize(10)
-_SIDE_SPACING, _SIDE_FROM = 300.0, 600.0  # a cap this thick has side bars
+_SIDE_SPACING = 300.0
+_SIDE_FROM = 600.0  # a cap this thick has side bars
+_ROOM_BETWEEN_MATS = 100.0  # with less, a top mat that no force calls for is left out
 _TOP_SHARE = 0.5  # of the least steel, in a cap's top mat that no force calls for
 _ROUNDS = 4
 _MENDED_BY_BARS = ("flexure", "least-steel", "central-band", "anchorage", "mat-spacing")
+_Closer = dict[tuple[Face, int], int]  # for a face and an axis, the steps by which that layer's spacing is reduced
+
+
+def _spacing(footing: Footing, wanted: float, steps_closer: int) -> float:
+    """A round spacing that is no wider than `wanted`, as far as bars can be fixed."""
+    widest = min(wanted, _WIDEST, footings.two_way_spacing(footing.thickness))
+    return max(round_down(widest, _STEP) - steps_closer * _STEP, _CLOSEST)
+
+
+def _banded(footing: Footing, axis: int, size: BarSize, count: int, steps_closer: int) -> Layer | None:
+    """At least `count` bottom bars, closer in the central band (13.3.3.3). None if even spacing is as good."""
+    band = footing.band(axis)
+    if not band:
+        return None
+    width = footing.side_length(1 - axis)
+    band_width = band[1] - band[0]
+    share = footings.band_share(width, band_width)
+    between_outer_bars = width - 2 * inset(footing, "bottom") - size.diameter
+    beside = between_outer_bars - 8 * size.diameter - band_width  # less the bends of the long bars
+    if beside < 2 * _COMFORTABLE:
+        return None
+    options = []
+    for wanted in (_WIDEST_BESIDE_BAND, _WIDEST, 200.0, 150.0, _COMFORTABLE, 100.0):
+        outer = min(wanted, round_down(footings.two_way_spacing(footing.thickness), _STEP))
+        bars_beside = 2 * math.ceil(beside / 2 / outer)
+        # The band takes its share of all the bars, even where the widest spacing sets their number.
+        needed_in_band = math.ceil(max(count, bars_beside / (1 - share)) * share)
+        inner = _spacing(footing, band_width / max(needed_in_band - 1, 1), steps_closer)
+        total = math.ceil(band_width / inner) + 1 + bars_beside
+        if inner < outer and bars_beside >= math.floor(count * (1 - share)) and total >= count:
+            options.append((total, Layer(size, inner, outer)))
+    if not options:
+        return None
+    _, fewest_bars = min(options, key=lambda option: option[0])
+    return fewest_bars
+
+
+def _trial_mat(size: BarSize) -> Mat:
+    """A mat that only sets the levels of the layers, until their spacings are known."""
+    return Layer(size, _WIDEST), Layer(size, _WIDEST)
+
+
+def _roomy(mat: Mat) -> bool:
+    """Whether its bars lie far enough apart to be fixed and concreted with ease."""
+    return all(max(layer.spacing, layer.outer) >= _COMFORTABLE and layer.spacing > _CLOSEST for layer in mat)
 
 
 class _Designer:
+    """Works out the moments once, and then gives the mats for any size of bar. `hogs`: forces call for top bars."""
+
     def __init__(self, footing: Footing, edition: Edition) -> None:
-        self.footing, self.edition = footing, edition
-        reactions = [own for own in footing_reactions.factored(footing) if own.stands]
-        self.moments = {
-            (face, axis): sections.bending(footing, reactions, axis, face == "bottom")
-            for face in FACES
-            for axis in footing.bending_axes * bool(reactions)
-        }
+        self.footing = footing
+        self.edition = edition
         self.sizes = main_sizes(footing.preferred.bars)
+        self.moments: dict[tuple[Face, int], list[sections.Bent]] = {}
+        standing = [reaction for reaction in footing_reactions.factored(footing) if reaction.stands]
+        if standing:
+            for face, axis in product(FACES, footing.bending_axes):
+                self.moments[face, axis] = sections.bending(footing, standing, axis, sagging=face == "bottom")
         hogging = [bent for axis in AXES for bent in self.moments.get(("top", axis), ())]
-        self.hogs = any(calls_for_top_bars(footing, bent, reactions) for bent in hogging)
+        self.hogs = any(calls_for_top_bars(footing, bent, standing) for bent in hogging)
 
-    def _steel(self, footing: Footing, face: Face, axis: int) -> float:
+    def _steel_needed(self, footing: Footing, face: Face, axis: int) -> float:
         """In mm² for each mm of width."""
-        least = one_way.shrinkage_ratio(footing.fy, self.edition) * footing.thickness
-        level = footing.level(face, axis)
-        d, phi = (-level if face == "bottom" else footing.thickness + level), self.edition.tension_phi
-        needs = (
-            area_for(b.moment, b.cut.width, d, footing, phi) / b.cut.width for b in self.moments.get((face, axis), ())
-        )
-        return max([least * (_TOP_SHARE if face == "top" and not self.hogs else 1), *needs])
-
-    def _layer(self, footing: Footing, face: Face, axis: int, size: BarSize, closer: int) -> Layer:
-        width, widest = footing.side_length(1 - axis), min(_WIDEST, footings.two_way_spacing(footing.thickness))
-        count = math.ceil(self._steel(footing, face, axis) * width / size.area)
-        inside = width - 2 * inset(footing, face) - size.diameter
-
-        def spacing(wanted: float) -> float:
-            return max(round_down(min(wanted, widest), _STEP) - closer * _STEP, _CLOSEST)
-
-        even = Layer(size, spacing(inside / max(count - 1, 1)))
+        needed = one_way.shrinkage_ratio(footing.fy, self.edition) * footing.thickness
         if face == "top" and not self.hogs:
-            return Layer(size, spacing(size.area / self._steel(footing, face, axis)))
-        if face == "top" or not (band := footing.band(axis)):
-            return even
-        # The band takes its share of all the bars, even where the widest spacing sets their number.
-        share, length = footings.band_share(width, band[1] - band[0]), band[1] - band[0]
-        beside = inside - 8 * size.diameter - length  # less the bends of the long bars
-        if beside < 2 * _COMFORTABLE:
-            return even
-        options = []
-        for wanted in (_WIDEST_BESIDE_BAND, _WIDEST, 200.0, 150.0, _COMFORTABLE, 100.0):
-            outer = min(wanted, round_down(footings.two_way_spacing(footing.thickness), _STEP))
-            others = 2 * math.ceil(beside / 2 / outer)
-            inner = spacing(length / max(math.ceil(max(count, others / (1 - share)) * share) - 1, 1))
-            bars = math.ceil(length / inner) + 1
-            if inner < outer and others >= math.floor(count * (1 - share)) and bars + others >= count:
-                options.append((bars + others, Layer(size, inner, outer)))
-        return min(options, key=lambda option: option[0])[1] if options else even
+            needed *= _TOP_SHARE
+        level = footing.level(face, axis)
+        d = -level if face == "bottom" else footing.thickness + level
+        for bent in self.moments.get((face, axis), ()):
+            area = area_for_moment(bent.moment, bent.cut.width, d, footing.fy, footing.fc, self.edition.tension_phi)
+            needed = max(needed, area / bent.cut.width)
+        return needed
 
-    def _mat(self, footing: Footing, face: Face, size: BarSize, closer: dict[tuple[Face, int], int]) -> Mat:
+    def _layer(self, footing: Footing, face: Face, axis: int, size: BarSize, steps_closer: int) -> Layer:
+        needed = self._steel_needed(footing, face, axis)
+        if face == "top" and not self.hogs:
+            return Layer(size, _spacing(footing, size.area / needed, steps_closer))
+        width = footing.side_length(1 - axis)
+        count = math.ceil(needed * width / size.area)
+        between_outer_bars = width - 2 * inset(footing, face) - size.diameter
+        even = Layer(size, _spacing(footing, between_outer_bars / max(count - 1, 1), steps_closer))
+        if face == "top":
+            return even
+        return _banded(footing, axis, size, count, steps_closer) or even
+
+    def _mat(self, footing: Footing, face: Face, size: BarSize, closer: _Closer) -> Mat:
         """A strip's long bars only distribute, and take the thinnest size that will do."""
-        thinnest = (own for own in sorted(self.sizes) if self._layer(footing, face, X, own, 0).spacing >= _COMFORTABLE)
-        along = min(size, next(thinnest, size)) if footing.strip else size
-        x, y = (self._layer(footing, face, k, own, closer.get((face, k), 0)) for k, own in enumerate((along, size)))
-        return (x, y)
+        size_along_x = size
+        if footing.strip:
+            for thinner in sorted(self.sizes):
+                if self._layer(footing, face, X, thinner, 0).spacing >= _COMFORTABLE:
+                    size_along_x = min(size, thinner)
+                    break
+        along_x = self._layer(footing, face, X, size_along_x, closer.get((face, X), 0))
+        along_y = self._layer(footing, face, Y, size, closer.get((face, Y), 0))
+        return along_x, along_y
 
-    def _with(self, size: BarSize, closer: dict[tuple[Face, int], int]) -> Footing:
-        footing = replace(self.footing, bottom=(Layer(size, _WIDEST),) * 2)
+    def _with_top(self, footing: Footing, closer: _Closer) -> Footing:
+        """With the thinnest top mat that is roomy, if there is room for one."""
+        for size in sorted(self.sizes):
+            mat = self._mat(replace(footing, top=_trial_mat(size)), "top", size, closer)
+            if _roomy(mat):
+                break
+        topped = replace(footing, top=mat)
+        floor, ceiling = topped.room()
+        room_needed = 0.0 if self.hogs else _ROOM_BETWEEN_MATS
+        return topped if ceiling - floor >= room_needed else footing
+
+    def _reinforced(self, size: BarSize, closer: _Closer) -> Footing:
+        """The footing with bottom bars of a size, and any side and top bars that are left to design."""
+        footing = replace(self.footing, bottom=_trial_mat(size))
         if "side" in footing.designed and footing.piles and footing.thickness >= _SIDE_FROM:
             side = min(self.sizes) if min(self.sizes).plain else _NOMINAL
             footing = replace(footing, side=Layer(side, _SIDE_SPACING))
         if "top" in footing.designed and (self.hogs or footing.piles):
-            trials = (replace(footing, top=(Layer(own, _WIDEST),) * 2) for own in sorted(self.sizes))
-            mats = [self._mat(own, "top", own.top[0].size, closer) for own in trials if own.top]
-            topped = replace(footing, top=next((mat for mat in mats if _roomy(mat)), mats[-1]))
-            floor, ceiling = topped.room()
-            footing = topped if ceiling - floor >= 100 or (self.hogs and ceiling >= floor) else footing
+            footing = self._with_top(footing, closer)
         return replace(footing, bottom=self._mat(footing, "bottom", size, closer))
 
-    def ranked(self) -> list[BarSize]:
+    def ranked_sizes(self) -> list[BarSize]:
         """Those preferred; then the thinnest that lies at a comfortable spacing, and its neighbours."""
-        roomy = [size for size in sorted(self.sizes) if _roomy(self._with(size, {}).bottom)]
-        first = roomy[0] if roomy else max(self.sizes)
-        others = sorted(self.sizes, key=lambda size: (abs(size.diameter - first.diameter + 1), size))
-        short = [_THINNEST] * (first == _NOMINAL)  # for an overhang too short to anchor any other
-        return list(dict.fromkeys([*self.footing.preferred.bars, first, *short, *others]))
+        roomy = [size for size in self.sizes if _roomy(self._reinforced(size, {}).bottom)]
+        first = min(roomy, default=max(self.sizes))
+        ranked = [*self.footing.preferred.bars, first]
+        if first == _NOMINAL:
+            ranked.append(_THINNEST)  # for an overhang too short to anchor any other
+        ranked += sorted(self.sizes, key=lambda size: (abs(size.diameter - first.diameter + 1), size))
+        return list(dict.fromkeys(ranked))
 
     def rounds(self, size: BarSize, place: Placing) -> Iterator[Trial]:
-        closer: dict[tuple[Face, int], int] = {}
+        """Trials of one size. In each, the layers that failed in the last lie one step closer."""
+        closer: _Closer = {}
         for _ in range(_ROUNDS):
-            yield (trial := place(self._with(size, closer)))
+            trial = place(self._reinforced(size, closer))
+            yield trial
             failing = {error.where for error in trial.errors if error.rule in _MENDED_BY_BARS}
             layers = [(face, axis) for face in FACES for axis in AXES if layer_place(face, axis) in failing]
             if not layers:
                 return
-            closer |= {layer: closer.get(layer, 0) + 1 for layer in layers}
+            for layer in layers:
+                closer[layer] = closer.get(layer, 0) + 1
 
 
-def _roomy(mat: Mat) -> bool:
-    return all(max(layer.spacing, layer.outer) >= _COMFORTABLE and layer.spacing > _CLOSEST for layer in mat)
-
-
-def _of_the_mats(trial: Trial) -> bool:
+def _mats_fail(trial: Trial) -> bool:
     """Whether an error is one that other bars might mend."""
     layers = {layer_place(face, axis) for face in FACES for axis in AXES}
     return any(error.where in layers or error.rule in ("detailing", "clash") for error in trial.errors)
@@ -138,35 +190,37 @@ def _too_thin(trial: Trial) -> bool:
 
 
 def design_footing(footing: Footing, edition: Edition, place: Placing) -> Trial:
+    """Tries sizes in turn until the mats pass, or no bars could help. `place` details a footing and checks its cage."""
     if not footing.designed:
         return place(footing)
-    designer, tried = _Designer(footing, edition), []
-    for size in designer.ranked()[:_ROUNDS]:
-        tried.append(best_of([designer.rounds(size, place)]))
-        if not _of_the_mats(tried[-1]) or _too_thin(tried[-1]):
+    designer = _Designer(footing, edition)
+    trials = []
+    for size in designer.ranked_sizes()[:_ROUNDS]:
+        trials.append(best_of([designer.rounds(size, place)]))
+        if not _mats_fail(trials[-1]) or _too_thin(trials[-1]):
             break
-    trial = min(tried, key=lambda own: (_of_the_mats(own), own.badness))
-    chosen = trial.cage.member
+    best = min(trials, key=lambda trial: (_mats_fail(trial), trial.badness))
+    chosen = best.cage.member
     assert isinstance(chosen, Footing)
+    if _mats_fail(best) or _too_thin(best):
+        outcome = verdict(best, phrase("cure.footing-design"))
+    else:  # errors that no mat could mend, of the piles or the soil, stand by themselves
+        outcome = note("design", "", WHOLE, phrase("note.designed"))
     used = [chosen.bottom[axis].size for axis in footing.bending_axes]
-    # Errors that no mat could mend, of the piles or the soil, stand by themselves.
-    failed = _of_the_mats(trial) or _too_thin(trial)
-    said = (
-        verdict(trial, phrase("cure.footing-design")) if failed else note("design", "", WHOLE, phrase("note.designed"))
-    )
-    return trial.saying(said, *strays(footing.preferred.bars, used))
+    return best.saying(outcome, *strays(footing.preferred.bars, used))
 
 
-def _callouts(footing: Footing) -> dict[str, object]:
-    """The keys of a project file for the bars that were chosen."""
-
-    def mat(own: Mat | None) -> object:
-        return "none" if not own else str(own[0]) if own[0] == own[1] else {"x": str(own[0]), "y": str(own[1])}
-
-    callouts = {"bottom": mat(footing.bottom), "top": mat(footing.top), "side": str(footing.side or "none")}
-    return {key: own for key, own in callouts.items() if key in footing.designed and own != "none"}
+def _mat_callout(mat: Mat) -> object:
+    along_x, along_y = mat
+    return str(along_x) if along_x == along_y else {"x": str(along_x), "y": str(along_y)}
 
 
 def written_back(footing: Footing, entry: Entry) -> Entry:
     """Its entry in the project, with the callouts that were chosen for it."""
-    return {**entry, **_callouts(footing)}
+    callouts = {"bottom": _mat_callout(footing.bottom)}
+    if footing.top:
+        callouts["top"] = _mat_callout(footing.top)
+    if footing.side:
+        callouts["side"] = str(footing.side)
+    chosen = {key: callout for key, callout in callouts.items() if key in footing.designed}
+    return {**entry, **chosen}

@@ -33,7 +33,11 @@ class Layer:
 
     @property
     def spacings(self) -> str:
-        return f"-{self.spacing:g}" * (not self.count) + f"/{self.outer:g}" * bool(self.outer)
+        """What follows the size in its callout: `-150`, `-150/250`, or nothing after a count."""
+        text = "" if self.count else f"-{self.spacing:g}"
+        if self.outer:
+            text += f"/{self.outer:g}"
+        return text
 
     def __str__(self) -> str:
         return f"{self.count or ''}{self.size}{self.spacings}"
@@ -130,29 +134,41 @@ class Footing(Member):
 
     @property
     def loaded(self) -> bool:
+        """Whether any factored or service load is given."""
         return bool(self.forces or self.service)
 
     @property
     def cast_on_ground(self) -> bool:
+        """Always, so its soffit needs no form."""
         return True
 
     @property
     def lowest_formwork(self) -> float:
+        """The z of its soffit, where the side forms start."""
         return -self.thickness
 
     @cached_property
     def polygon(self) -> shapely.Polygon:
+        """Its outline in plan."""
         return shapely.Polygon(self.outline)
 
     def extent(self, axis: int) -> tuple[float, float]:
+        """Its least and greatest coordinate along an axis."""
         along = [point[axis] for point in self.outline]
         return min(along), max(along)
 
     def side_length(self, axis: int) -> float:
+        """Its overall size along an axis."""
         low, high = self.extent(axis)
         return high - low
 
+    def reach(self, axis: int, way: int) -> float:
+        """From the support's centre to the edge that lies `way` (±1) along an axis."""
+        low, high = self.extent(axis)
+        return high if way > 0 else -low
+
     def support_side(self, axis: int) -> float:
+        """The size of the column or wall along an axis."""
         return self.support.depth if axis == Y else self.support.width
 
     @cached_property
@@ -162,6 +178,7 @@ class Footing(Member):
 
     @property
     def bending_axes(self) -> tuple[int, ...]:
+        """The directions of the bars that carry moment. A strip's long bars only distribute."""
         return (Y,) if self.strip else AXES
 
     @property
@@ -171,6 +188,7 @@ class Footing(Member):
         return min(ledges) < self.thickness / 2
 
     def mat(self, face: Face) -> Mat | None:
+        """None for a top that has no bars."""
         return self.top if face == "top" else self.bottom
 
     @property
@@ -187,14 +205,18 @@ class Footing(Member):
         """The z of a layer's centre. The mats' inner layers cross, so that a chair's seat is square to its feet."""
         mat = self.mat(face)
         assert mat
-        own, other = mat[axis].size.diameter, mat[1 - axis].size.diameter
+        radius = mat[axis].size.diameter / 2
+        other_layer = mat[1 - axis].size.diameter
         if face == "bottom":
-            return self.underside + other * (axis != self.main_axis) + own / 2
-        return -self.cover - other * (axis == self.main_axis) - own / 2
+            below = 0 if axis == self.main_axis else other_layer
+            return self.underside + below + radius
+        above = other_layer if axis == self.main_axis else 0
+        return -self.cover - above - radius
 
     def band(self, axis: int) -> tuple[float, float] | None:
         """Where the central band lies across the bars along `axis`, if they are an oblong pad's short bars."""
-        short, (low, high) = self.side_length(axis), self.extent(1 - axis)
+        short = self.side_length(axis)
+        low, high = self.extent(1 - axis)
         if self.piles or self.wall or high - low < short + 1:
             return None
         start = min(max(-short / 2, low), high - short)
@@ -202,8 +224,10 @@ class Footing(Member):
 
 
 def layer_place(face: str, axis: int) -> Phrase:
+    """The name in findings of one mat's bars along an axis."""
     return joined(phrase(f"place.{face}"), phrase("place.footing-bars", axis="xy"[axis]))
 
 
 def pile_place(index: int) -> Phrase:
+    """A pile's name in findings, where piles are counted from 1."""
     return phrase("place.pile", number=index + 1)

@@ -12,9 +12,9 @@ from betondraw.core.findings import Phrase, joined, note, phrase
 from betondraw.core.geometry.vectors import round_down
 from betondraw.core.places import WHOLE
 from betondraw.members.slab.detail import bottom_layout
-from betondraw.members.slab.model import AXES, Slab, Slot
+from betondraw.members.slab.model import AXES, Ribs, Slab, Slot
 from betondraw.members.slab.strength import demands_on, limits, outer_axis
-from betondraw.members.slab.strength.demands import Moment
+from betondraw.members.slab.strength.demands import Demands, Moment
 from betondraw.members.slab.strength.flat import transfer_need
 from betondraw.sni import one_way, spacing
 from betondraw.sni.editions import Edition
@@ -22,68 +22,126 @@ from betondraw.sni.editions import Edition
 _SIZES = tuple(map(BarSize, (10, 13, 16, 19, 22, 25)))
 _SPACINGS = (300, 250, 225, 200, 175, 150, 125, 100)
 _CLOSEST = 75  # only where no size will do at 100
+_MOST_IN_RIB = 4
 _ROUNDS = 5
 _STEP = 1.04  # the least by which a callout that fell short is raised
 _MENDED_BY_STEEL = ("flexure", "least-steel", "moment-transfer", "bar-spacing", "corner-steel")
 
 
 def _per_mm(callout: Tie) -> float:
+    """Its steel, in mm² for each mm of width."""
     return callout.size.area * (callout.legs or 1) / callout.spacing
 
 
+def _sizes_to_try(slab: Slab) -> list[BarSize]:
+    """The preferred sizes, or else the thinnest that is given; then any larger ones, unless the bars are plain."""
+    wanted = list(slab.sizes)
+    given = [tie.size for ties in (*slab.bottom, *slab.top) if ties for tie in ties.both if not tie.legs]
+    if given and not wanted:
+        wanted = [min(given)]
+    if any(size.plain for size in wanted):
+        return wanted
+    largest = max(wanted, default=BarSize(0))
+    return wanted + [size for size in _SIZES if size > largest]
+
+
+def _distribution_bars(slab: Slab, sizes: list[BarSize], edition: Edition) -> Tie:
+    """Those that hold the top bars, or the mesh of a ribbed slab's topping (24.4.3)."""
+    size = min(*sizes, BarSize(10, sizes[0].plain))
+    if not slab.ribs:
+        return Tie(size, min(300.0, round_down(one_way.shrinkage_spacing(slab.thickness), 25)))
+    size = min(size, BarSize(8, size.plain))
+    by_area = size.area * 1000 / one_way.least_steel(slab.ribs.topping, slab.grade(size), edition)
+    widest = min(by_area, one_way.shrinkage_spacing(slab.ribs.topping), 250)
+    return Tie(size, max(round_down(widest, 25), _CLOSEST))
+
+
+def _transfer_moments(slab: Slab, demands: Demands) -> Iterator[Moment]:
+    """What the top bars of column strips carry into the columns (8.4.2.3.3)."""
+    if not slab.loads:
+        return
+    for joint, axis in product(demands.connections, AXES):
+        value, across = transfer_need(slab, joint, axis)
+        slot = Slot("top", axis, 2 * joint.node[1 - axis], joint.node[axis])
+        where = joined(slab.column_place(joint.node), phrase("place.slab-top", way="xy"[axis]))
+        yield Moment(slot, 0.0, across, value, "two-way", where)
+
+
+def _bent_up_bars(slab: Slab, edition: Edition) -> dict[Slot, Tie]:
+    """The bent-up bars over each line, as one callout. Every other bottom bar comes up from each span."""
+    over_lines: dict[Slot, Tie] = {}
+    for run in bottom_layout(slab, edition).runs:
+        if not run.cranks:
+            continue
+        axis = run.axis
+        bay = next(k for k, band in enumerate(slab.bands[axis]) if band.low <= run.lanes[0] <= band.high)
+        bottom = slab.callout(Slot("bottom", axis, bay))
+        assert bottom
+        span = sum(run.cranks[1][0] > at for at in slab.lines[axis][1:-1])
+        for line in (span, span + 1):
+            slot = Slot("top", axis, bay, line)
+            from_both_spans = slot in over_lines
+            over_lines[slot] = bottom if from_both_spans else replace(bottom, spacing=bottom.spacing * 2)
+    return over_lines
+
+
+def _whole_or_half(spacing: float, halved_from: float) -> tuple[float, ...]:
+    """The spacings that fit between bars at `spacing`."""
+    return (spacing, spacing / 2) if spacing >= halved_from else (spacing,)
+
+
 class _Designer:
+    """Chooses a callout for each slot that has none, and remembers which of its choices fell short."""
+
     def __init__(self, slab: Slab, edition: Edition) -> None:
-        self.edition, self.demands, self.outer = edition, demands_on(slab, edition), outer_axis(slab)
-        given = [tie.size for both in (*slab.bottom, *slab.top) if both for tie in both.both if not tie.legs]
-        wanted = slab.sizes or tuple(sorted(set(given))[:1])
-        larger = (size for size in _SIZES if size > max(wanted, default=BarSize(0)))
-        self.sizes = [*wanted, *(() if any(size.plain for size in wanted) else larger)]
-        self.slab, self.given_holder = slab, slab.distribution
-        self.slab = replace(slab, distribution=slab.distribution or self._holder())
+        self.edition = edition
+        self.outer_axis = outer_axis(slab)
+        self.sizes = _sizes_to_try(slab)
+        self.given_distribution = slab.distribution
+        self.slab = replace(slab, distribution=slab.distribution or _distribution_bars(slab, self.sizes, edition))
+        self.too_light: dict[Slot, float] = {}  # the mm² for each mm with which a slot failed
         self.sections: dict[Slot, list[Moment]] = {}
-        self.places: dict[Phrase, set[Slot]] = {}
-        for moment in (*self.demands.moments, *self._transfers()):
+        self.slots_at: dict[Phrase, set[Slot]] = {}  # by the place that a finding names
+
+        demands = demands_on(slab, edition)
+        for moment in (*demands.moments, *_transfer_moments(slab, demands)):
             self.sections.setdefault(moment.slot, []).append(moment)
-            self.places.setdefault(moment.where, set()).add(moment.slot)
-        for corner, axis in product(self.demands.corners, AXES):
-            bay, line = corner.panel[1 - axis], corner.panel[axis] + corner.ends[axis]
+            self.slots_at.setdefault(moment.where, set()).add(moment.slot)
+        for corner, axis in product(demands.corners, AXES):
+            bay = corner.panel[1 - axis]
+            line = corner.panel[axis] + corner.ends[axis]
             slots = {Slot("bottom", axis, bay), Slot("top", axis, bay, line)}
-            self.places.setdefault(slab.corner_place(corner.panel), set()).update(slots)
-        self.floors: dict[Slot, float] = {}  # mm² for each mm that a slot must exceed
+            self.slots_at.setdefault(slab.corner_place(corner.panel), set()).update(slots)
 
-    def _holder(self) -> Tie:
-        slab, size = self.slab, min(*self.sizes, BarSize(10, self.sizes[0].plain))
-        if not slab.ribs:
-            return Tie(size, min(300.0, round_down(one_way.shrinkage_spacing(slab.thickness), 25)))
-        size = min(size, BarSize(8, size.plain))
-        by_area = size.area * 1000 / one_way.least_steel(slab.ribs.topping, slab.grade(size), self.edition)
-        return Tie(size, max(round_down(min(by_area, one_way.shrinkage_spacing(slab.ribs.topping), 250), 25), 75))
-
-    def _transfers(self) -> Iterator[Moment]:
-        slab = self.slab
-        for joint in self.demands.connections if slab.loads else ():
-            for axis in AXES:
-                node, (value, across) = joint.node, transfer_need(slab, joint, axis)
-                where = joined(slab.column_place(node), phrase("place.slab-top", way="xy"[axis]))
-                yield Moment(Slot("top", axis, 2 * node[1 - axis], node[axis]), 0.0, across, value, "two-way", where)
-
-    def _options(self, slot: Slot, spacings: tuple[float, ...]) -> Iterator[Tie]:
-        slab = self.slab
-        if not (slab.ribs and slot.face == "bottom"):
-            yield from (Tie(size, float(own)) for size in self.sizes for own in spacings)
-            yield Tie(self.sizes[-1], _CLOSEST)
-            return
-        options, room = [], slab.ribs.width - 2 * slab.cover
+    def _rib_options(self, ribs: Ribs) -> list[Tie]:
+        room = ribs.width - 2 * self.slab.cover
+        options = []
         for size in self.sizes:
-            gap = spacing.gap_in_layer(size.diameter, slab.aggregate)
-            fitting = min(max(int((room + gap) / (size.diameter + gap)), 1), 4)
-            options += [Tie(size, slab.ribs.spacing, count) for count in range(1, fitting + 1)]
+            gap = spacing.gap_in_layer(size.diameter, self.slab.aggregate)
+            most_bars = min(max(int((room + gap) / (size.diameter + gap)), 1), _MOST_IN_RIB)
+            options += [Tie(size, ribs.spacing, count) for count in range(1, most_bars + 1)]
         # Two bars are easier to fix than one, and thicker ones cost depth.
-        yield from sorted(options, key=lambda own: _per_mm(own) * (1.25 if own.legs == 1 else 1))
+        return sorted(options, key=lambda option: _per_mm(option) * (1.25 if option.legs == 1 else 1))
 
-    def _enough(self, moment: Moment, size: BarSize, area: float, widest: float) -> bool:
-        slab, slot, fy = self.slab, moment.slot, self.slab.grade(size)
-        d = slab.thickness - slab.cover - size.diameter * (0.5 if slot.axis == self.outer else 1.5)
+    def _options(self, slot: Slot, bent_up: Tie | None) -> list[Tie]:
+        """The callouts that a slot may have, in order of preference."""
+        slab = self.slab
+        if slab.ribs and slot.face == "bottom":
+            return self._rib_options(slab.ribs)
+        spacings: tuple[float, ...] = _SPACINGS
+        if bent_up:
+            spacings = _whole_or_half(bent_up.spacing, halved_from=300)
+        elif slab.ribs and slab.distribution:
+            spacings = _whole_or_half(slab.distribution.spacing, halved_from=200)
+        options = [Tie(size, float(apart)) for size in self.sizes for apart in spacings]
+        return [*options, Tie(self.sizes[-1], _CLOSEST)]
+
+    def _meets(self, moment: Moment, size: BarSize, area: float, widest: float) -> bool:
+        """Whether `area` (mm² for each mm), in bars at most `widest` apart, will do at one section."""
+        slab = self.slab
+        slot = moment.slot
+        fy = slab.grade(size)
+        d = slab.thickness - slab.cover - size.diameter * (0.5 if slot.axis == self.outer_axis else 1.5)
         if limits.in_ribs(slab, moment):
             assert slab.ribs
             ribs = len(slab.rib_centres(slot.axis, slab.bands[slot.axis][slot.band]))
@@ -92,86 +150,87 @@ class _Designer:
             return False
         if area < limits.least_steel(slab, moment, d, fy, self.edition).value * (1 - 1e-5):
             return False
-        loaded = slab.loads or slab.moments[slot.axis]
-        return not loaded or limits.resistance(slab, moment, area, d, fy, self.edition).design >= moment.value
+        if not (slab.loads or slab.moments[slot.axis]):
+            return True
+        return limits.resistance(slab, moment, area, d, fy, self.edition).design >= moment.value
 
-    def _choose(self, slot: Slot, bent: Tie | None = None) -> Tie | None:
-        """`bent` stands for the bent-up bars that are there already; any more go midway between them."""
-        slab, sections, floor = self.slab, self.sections[slot], self.floors.get(slot, -1.0)
-        if self.given_holder and all(own.action == "shrinkage" for own in sections):
-            return self.given_holder
-        there = _per_mm(bent) if bent else 0.0
-        if bent and floor < 0 and all(self._enough(own, bent.size, there, bent.spacing) for own in sections):
+    def _meets_all(self, slot: Slot, size: BarSize, area: float, widest: float) -> bool:
+        return all(self._meets(moment, size, area, widest) for moment in self.sections[slot])
+
+    def _lightest_allowed(self, slot: Slot, bent_up: Tie | None) -> float:
+        """In mm² for each mm of width, whatever the sections need."""
+        if slot in self.too_light:
+            return self.too_light[slot] * _STEP
+        if slot.face == "top" and not bent_up and not self.slab.loaded:
+            bottom = self.slab.callout(Slot("bottom", slot.axis, slot.band))
+            if bottom and not bottom.legs:
+                return _per_mm(bottom) * 0.999  # with no forces, the top is no lighter than the bottom
+        return 0.0
+
+    def _choose(self, slot: Slot, bent_up: Tie | None) -> Tie | None:
+        """None if the `bent_up` bars that are there already will do. Any more go midway between them."""
+        if self.given_distribution and all(moment.action == "shrinkage" for moment in self.sections[slot]):
+            return self.given_distribution
+        present = _per_mm(bent_up) if bent_up else 0.0
+        if bent_up and slot not in self.too_light and self._meets_all(slot, bent_up.size, present, bent_up.spacing):
             return None
-        like = slab.callout(Slot("bottom", slot.axis, slot.band)) if slot.face == "top" and not bent else None
-        if like and not like.legs and not slab.loaded and floor < 0:
-            floor = _per_mm(like) / _STEP * 0.999  # with no forces, the top is no lighter than the bottom
-        spacings: tuple[float, ...] = _SPACINGS
-        if bent:
-            spacings = (bent.spacing, *([bent.spacing / 2] * (bent.spacing >= 300)))
-        elif slab.ribs and slab.distribution:
-            spacings = (
-                slab.distribution.spacing,
-                *([slab.distribution.spacing / 2] * (slab.distribution.spacing >= 200)),
-            )
-        options = list(self._options(slot, spacings))
+        lightest = self._lightest_allowed(slot, bent_up)
+        options = self._options(slot, bent_up)
         for option in options:
-            widest = min(option.spacing, bent.spacing / 2) if bent else option.spacing
-            if _per_mm(option) >= floor * _STEP and all(
-                self._enough(own, option.size, _per_mm(option) + there, widest) for own in sections
-            ):
+            widest = min(option.spacing, bent_up.spacing / 2) if bent_up else option.spacing
+            if _per_mm(option) >= lightest and self._meets_all(slot, option.size, _per_mm(option) + present, widest):
                 return option
-        # Nothing will do; more steel than this would only crowd the drawing of a slab that must be thicker.
-        modest = [own for own in options if own.size.diameter <= slab.thickness / 8 and own.spacing > _CLOSEST]
-        return max(modest or options[:1], key=_per_mm)
+        return self._heaviest_sensible(options)
 
-    def _bent_over(self, slab: Slab) -> dict[Slot, Tie]:
-        """The bent-up bars over each line, as one callout."""
-        found: dict[Slot, Tie] = {}
-        for run in (run for run in bottom_layout(slab, self.edition).runs if run.cranks) if slab.bent_up else ():
-            axis = run.axis
-            bay = next(k for k, band in enumerate(slab.bands[axis]) if band.low <= run.lanes[0] <= band.high)
-            bottom = slab.callout(Slot("bottom", axis, bay))
-            assert bottom
-            span = sum(run.cranks[1][0] > at for at in slab.lines[axis][1:-1])
-            for line in (span, span + 1):
-                slot = Slot("top", axis, bay, line)
-                found[slot] = replace(bottom, spacing=bottom.spacing * (1 if slot in found else 2))
-        return found
+    def _heaviest_sensible(self, options: list[Tie]) -> Tie:
+        """Where nothing will do. More steel than this would only crowd the drawing of a slab that must be thicker."""
+        thickest = self.slab.thickness / 8
+        sensible = [option for option in options if option.size.diameter <= thickest and option.spacing > _CLOSEST]
+        return max(sensible, key=_per_mm, default=options[0])
 
     def chosen(self) -> Slab:
-        slab, chosen = self.slab, dict[Slot, Tie | None]()
+        """The slab with its callouts. The bottom ones come first, since the top ones depend on them."""
+        callouts = []
         for face in ("bottom", "top"):
-            bent = self._bent_over(slab) if face == "top" else {}
-            chosen |= {s: self._choose(s, bent.get(s)) for s in self.sections if s.face == face and not slab.given(s)}
-            slab = self.slab = replace(slab, chosen=tuple((slot, own) for slot, own in chosen.items() if own))
-        return slab
+            bent_up = _bent_up_bars(self.slab, self.edition) if face == "top" and self.slab.bent_up else {}
+            for slot in self.sections:
+                if slot.face != face or self.slab.given(slot):
+                    continue
+                callout = self._choose(slot, bent_up.get(slot))
+                if callout:
+                    callouts.append((slot, callout))
+            self.slab = replace(self.slab, chosen=tuple(callouts))
+        return self.slab
 
-    def raised(self, trial: Trial) -> bool:
-        """Whether there is a callout of its own choosing that more steel would mend."""
+    def mark_too_light(self, trial: Trial) -> bool:
+        """Notes each chosen callout that more steel would mend, and says whether there is any."""
         errors = (error for error in trial.errors if error.rule in _MENDED_BY_STEEL)
-        slots = {slot for error in errors for slot in self.places.get(error.where, ()) if not self.slab.given(slot)}
+        slots = {slot for error in errors for slot in self.slots_at.get(error.where, ()) if not self.slab.given(slot)}
         for slot in slots:
-            self.floors[slot] = _per_mm(callout) if (callout := self.slab.callout(slot)) else 0.0
+            callout = self.slab.callout(slot)
+            self.too_light[slot] = _per_mm(callout) if callout else 0.0
         return bool(slots)
 
 
 def design_slab(slab: Slab, edition: Edition, place: Placing) -> Trial:
-    designer, trials = _Designer(slab, edition), list[Trial]()
+    """The best of a few trials. `place` details a slab and checks its cage."""
+    designer = _Designer(slab, edition)
+    trials: list[Trial] = []
     for _ in range(_ROUNDS):
         chosen = designer.chosen()
         if trials and chosen == trials[-1].cage.member:
             break
         trials.append(place(chosen))
-        if not designer.raised(trials[-1]):
+        if not designer.mark_too_light(trials[-1]):
             break
-    trial = min(trials, key=lambda own: own.badness)
-    best = trial.cage.member
-    assert isinstance(best, Slab)
-    if not best.chosen:
-        return trial
+    best = min(trials, key=lambda trial: trial.badness)
+    designed = best.cage.member
+    assert isinstance(designed, Slab)
+    if not designed.chosen:
+        return best
     if not slab.loaded:
-        return trial.saying(note("design", "", WHOLE, phrase("note.slab-least")))
-    others = strays(slab.sizes, (callout.size for _, callout in best.chosen))
-    # Its own errors say what would mend a slab that fails, so they need no verdict on top.
-    return trial.saying(*([] if trial.errors else [verdict(trial, None)]), *others)
+        return best.saying(note("design", "", WHOLE, phrase("note.slab-least")))
+    other_sizes = strays(slab.sizes, (callout.size for _, callout in designed.chosen))
+    if best.errors:  # they say what would mend the slab, so they need no verdict on top
+        return best.saying(*other_sizes)
+    return best.saying(verdict(best, None), *other_sizes)

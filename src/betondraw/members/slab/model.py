@@ -26,10 +26,12 @@ def oriented(axis: int, along: T, across: T) -> tuple[T, T]:
 
 
 def bounds(rect: Rect) -> tuple[float, float, float, float]:
+    """As shapely takes them: the least x and y, then the greatest."""
     return rect[0][0], rect[1][0], rect[0][1], rect[1][1]
 
 
 def meet(first: Range, second: Range, margin: float = 0.0) -> bool:
+    """Whether two ranges overlap, or come within `margin` of each other."""
     return first[0] - margin < second[1] and second[0] - margin < first[1]
 
 
@@ -117,12 +119,15 @@ class Slab(Member):
 
     @property
     def loaded(self) -> bool:
+        """Whether loads or moments are given."""
         return bool(self.loads or any(self.moments))
 
     def grade(self, size: BarSize) -> float:
+        """fy of a bar of this size."""
         return self.plain_fy if size.plain else self.fy
 
     def given(self, slot: Slot) -> Tie | None:
+        """The engineer's callout for a slot, if there is one."""
         both = (self.top if slot.face == "top" else self.bottom)[slot.axis]
         if both is None:
             return None
@@ -133,25 +138,44 @@ class Slab(Member):
         return dict(self.chosen)
 
     def callout(self, slot: Slot) -> Tie | None:
+        """The engineer's callout for a slot, or else the designed one."""
         return self.given(slot) or self._chosen.get(slot)
 
     @cached_property
     def lines(self) -> tuple[tuple[float, ...], ...]:
         """The centre of each support, or a free edge."""
-        sums = [tuple(accumulate(spans, initial=0.0)) for spans in self.spans]
-        return tuple(tuple(at - own[(self.held(k) or [0])[0]] for at in own) for k, own in enumerate(sums))
+        lines = []
+        for axis in AXES:
+            from_edge = tuple(accumulate(self.spans[axis], initial=0.0))
+            origin = from_edge[min(self.held(axis), default=0)]
+            lines.append(tuple(at - origin for at in from_edge))
+        return tuple(lines)
 
     def held(self, axis: int) -> list[int]:
+        """The lines that have a support."""
         return [line for line, support in enumerate(self.supports[axis]) if support.kind != "free"]
 
+    def spans_at(self, axis: int, line: int) -> list[int]:
+        """The one or two spans that meet on a line."""
+        return [span for span in (line - 1, line) if 0 <= span < len(self.spans[axis])]
+
+    def face_toward(self, axis: int, line: int, span: int) -> float:
+        """The face of the support on `line` from which one of its two spans starts."""
+        low, high = self.edges(axis, line)
+        return high if span == line else low
+
     def edges(self, axis: int, line: int) -> Range:
-        centre, half = self.lines[axis][line], self.supports[axis][line].width / 2
+        """The two faces of the support on a line."""
+        centre = self.lines[axis][line]
+        half = self.supports[axis][line].width / 2
         return centre - half, centre + half
 
     def faces(self, axis: int, span: int) -> Range:
+        """The faces of the supports at a span's start and end."""
         return self.edges(axis, span)[1], self.edges(axis, span + 1)[0]
 
     def clear(self, axis: int, span: int) -> float:
+        """A span's length between the faces of its supports."""
         start, end = self.faces(axis, span)
         return end - start
 
@@ -172,41 +196,50 @@ class Slab(Member):
         return not self.bridges(axis, span) and (held >= 2 or (held == 1 and len(self.held(1 - axis)) < 2))
 
     def panels(self) -> Iterator[tuple[int, int]]:
+        """The index of each panel: its span along x and its span along y."""
         return product(range(len(self.spans[0])), range(len(self.spans[1])))
 
     def panel(self, index: tuple[int, int]) -> Rect:
+        """A panel between the faces of its supports."""
         return self.faces(0, index[0]), self.faces(1, index[1])
 
     def around(self, node: tuple[int, int], size: Point) -> Rect:
         """A rectangle on the crossing of two lines, as far as it lies in the slab."""
-        x, y = (
-            (max(at - side / 2, low), min(at + side / 2, high))
-            for at, side, (low, high) in zip((self.lines[0][node[0]], self.lines[1][node[1]]), size, self.extent)
-        )
-        return x, y
+        ranges = []
+        for axis in AXES:
+            centre = self.lines[axis][node[axis]]
+            low, high = self.extent[axis]
+            ranges.append((max(centre - size[axis] / 2, low), min(centre + size[axis] / 2, high)))
+        return ranges[0], ranges[1]
 
     def nodes(self) -> Iterator[tuple[int, int]]:
+        """Each crossing of a line of x with a line of y."""
         return product(range(len(self.lines[0])), range(len(self.lines[1])))
 
     @cached_property
     def bands(self) -> tuple[list[Band], ...]:
-        """For the bars along each axis: the bays between supports, or column and middle strips (8.4.1.5, 8.4.1.6)."""
-        if not self.column:
-            return tuple([Band(*self.faces(1 - k, n), "bay", n) for n in range(len(self.spans[1 - k]))] for k in AXES)
-        found = []
-        for axis in AXES:
-            cuts = [self.extent[1 - axis][0]]
-            for low, high in pairwise(self.lines[1 - axis]):
-                half = min(high - low, *self.spans[axis]) / 4
-                cuts += [low + half, high - half]
-            pairs = enumerate(pairwise([*cuts, self.extent[1 - axis][1]]))
-            found.append([Band(*pair, "middle" if n % 2 else "column", n // 2) for n, pair in pairs])
-        return tuple(found)
+        """For the bars along each axis: the bays between supports, or column and middle strips."""
+        return tuple(self._strips(axis) if self.column else self._bays(axis) for axis in AXES)
+
+    def _bays(self, axis: int) -> list[Band]:
+        return [Band(*self.faces(1 - axis, span), "bay", span) for span in range(len(self.spans[1 - axis]))]
+
+    def _strips(self, axis: int) -> list[Band]:
+        """Column and middle strips in turn (8.4.1.5, 8.4.1.6)."""
+        start, end = self.extent[1 - axis]
+        borders = [start]
+        for low, high in pairwise(self.lines[1 - axis]):
+            half_strip = min(high - low, *self.spans[axis]) / 4
+            borders += [low + half_strip, high - half_strip]
+        borders.append(end)
+        strips = enumerate(pairwise(borders))
+        return [Band(low, high, "middle" if n % 2 else "column", n // 2) for n, (low, high) in strips]
 
     def top_width(self, slot: Slot) -> Range:
         """A band's width; at a cantilever, whose whole length needs bars, also that of the supports beside it."""
-        band, other = self.bands[slot.axis][slot.band], 1 - slot.axis
-        beside = (span for span in (slot.line - 1, slot.line) if 0 <= span < len(self.spans[slot.axis]))
+        band = self.bands[slot.axis][slot.band]
+        other = 1 - slot.axis
+        beside = self.spans_at(slot.axis, slot.line)
         if self.column or not any(self.overhangs(slot.axis, span) for span in beside):
             return band.low, band.high
         cuts = (self.extent[other][0], *self.lines[other][1:-1], self.extent[other][1])
@@ -215,17 +248,26 @@ class Slab(Member):
     def head(self, node: tuple[int, int]) -> Rect:
         """A column's drop panel. In a waffle it goes on to the first coffers, which are never cut."""
         assert self.drop
-        found = list(self.around(node, self.drop.size))
-        for axis, (low, high) in enumerate(found) if self.ribs else ():
-            voids = [void for span in range(len(self.spans[axis])) for void in self.voids(axis, span)]
+        panel = self.around(node, self.drop.size)
+        if not self.ribs:
+            return panel
+        ranges = []
+        for axis, (low, high) in enumerate(panel):
+            voids = self.all_voids(axis)
             before = max((end for _, end in voids if end <= low), default=low)
-            found[axis] = before, min((start for start, _ in voids if start >= high), default=high)
-        return found[0], found[1]
+            after = min((start for start, _ in voids if start >= high), default=high)
+            ranges.append((before, after))
+        return ranges[0], ranges[1]
+
+    def all_voids(self, axis: int) -> list[Range]:
+        """The `voids` of every span along an axis."""
+        return [void for span in range(len(self.spans[axis])) for void in self.voids(axis, span)]
 
     def voids(self, axis: int, span: int) -> list[Range]:
         """Where the forms between ribs lie along a span. They keep their size, and what is left over is solid."""
         assert self.ribs
-        (start, end), ribs = self.faces(axis, span), self.ribs
+        ribs = self.ribs
+        start, end = self.faces(axis, span)
         if 1 - axis not in ribs.axes:
             return [(start, end)]
         count = math.floor((end - start + ribs.width) / ribs.spacing + 1e-9)
@@ -235,34 +277,51 @@ class Slab(Member):
     def rib_centres(self, axis: int, band: Band) -> list[float]:
         """Of the ribs along `axis` in a band. On columns, the solid strip on each line is a rib too."""
         assert self.ribs
-        other, half = 1 - axis, self.ribs.width / 2
-        found = list(self.lines[other]) if self.column else []
-        for span in range(len(self.spans[other])):
-            voids, (start, end) = self.voids(other, span), self.faces(other, span)
-            centres = [low - half for low, _ in voids] + [high + half for _, high in voids[-1:]]
-            found += [at for at in centres or [(start + end) / 2] if start + half <= at <= end - half]
-        return sorted(at for at in found if band.low <= at < band.high)
+        across = 1 - axis
+        half_rib = self.ribs.width / 2
+        centres = list(self.lines[across]) if self.column else []
+        for span in range(len(self.spans[across])):
+            start, end = self.faces(across, span)
+            voids = self.voids(across, span)
+            if voids:
+                in_span = [low - half_rib for low, _ in voids]
+                in_span.append(voids[-1][1] + half_rib)
+            else:
+                in_span = [(start + end) / 2]
+            centres += [at for at in in_span if start + half_rib <= at <= end - half_rib]
+        return sorted(at for at in centres if band.low <= at < band.high)
 
     def span_name(self, axis: int, span: int) -> str:
+        """By its grid lines, as A-B."""
         return "-".join(self.grid[axis][span : span + 2])
 
     def panel_place(self, index: tuple[int, int]) -> Phrase:
+        """A panel's name in findings, as A-B/1-2."""
         return phrase("place.slab-panel", at=f"{self.span_name(0, index[0])}/{self.span_name(1, index[1])}")
 
     def corner_place(self, index: tuple[int, int]) -> Phrase:
+        """The name of the field's outer corner that lies in a panel."""
         return joined(self.panel_place(index), phrase("place.slab-corner"))
 
     def column_place(self, node: tuple[int, int]) -> Phrase:
+        """A column's name in findings, as B/2."""
         return phrase("place.slab-column-at", at=f"{self.grid[0][node[0]]}/{self.grid[1][node[1]]}")
 
     def place(self, slot: Slot, span: int | None = None) -> Phrase:
         """Of a slot's bars: in a `span`, or else over its line."""
-        band, other = self.bands[slot.axis][slot.band], 1 - slot.axis
+        band = self.bands[slot.axis][slot.band]
+        other = 1 - slot.axis
         along = self.grid[slot.axis][slot.line] if span is None else self.span_name(slot.axis, span)
         across = self.grid[other][band.number] if band.kind == "column" else self.span_name(other, band.number)
         at = "/".join(oriented(slot.axis, along, across))
         return joined(phrase(f"place.slab-{band.kind}", at=at), phrase(f"place.slab-{slot.face}", way="xy"[slot.axis]))
 
+    def panel_at(self, point: Point) -> tuple[int, int]:
+        """The index of the panel that a point lies in. A point on a line belongs to the panel before it."""
+        x, y = (sum(point[axis] > at for at in self.lines[axis][1:-1]) for axis in AXES)
+        return x, y
+
     def place_of(self, point: Point) -> Phrase:
-        x, y = (sum(point[k] >= at for at in self.lines[k][1:-1]) for k in AXES)
+        """The name of the panel that a point lies in. A point on a line belongs to the panel after it."""
+        x, y = (sum(point[axis] >= at for at in self.lines[axis][1:-1]) for axis in AXES)
         return self.panel_place((x, y))

@@ -18,9 +18,11 @@ from betondraw.sni import footings
 _LEAST_CONTACT = 50.0  # % of the base in service; customary, as are the next two
 _LEAST_PILE_SPACING = 2.5  # diameters
 _LEAST_PILE_EDGE = 100.0  # of concrete outside a pile
+_NEGLIGIBLE_MOMENT = 1e5  # Nmm
 
 
 def efficiency(piles: Piles) -> float:
+    """The group's: as given, or by Converse-Labarre. It is False if none is asked for."""
     return footings.group_efficiency(piles.at, piles.section.width) if piles.efficiency is True else piles.efficiency
 
 
@@ -29,78 +31,94 @@ def _combination(load: BaseLoad, loads: Sequence[BaseLoad]) -> Phrase:
 
 
 def _soil(footing: Footing, service: Sequence[Reaction], ledger: Ledger) -> None:
-    allowable, soffit = footing.soil.allowable, -footing.thickness
-    for own in service:
-        pressures = own.pressures(footing.outline)
-        place = ledger.at(WHOLE, (*footing.outline[pressures.index(max(pressures))], soffit))
+    allowable = footing.soil.allowable
+    for reaction in service:
+        pressures = reaction.pressures(footing.outline)
+        most = max(pressures)
+        place = ledger.at(WHOLE, (*footing.outline[pressures.index(most)], -footing.thickness))
         if allowable:
-            place.most("soil-pressure", "13.3.1.1", allowable * own.load.increase * 1e3, max(pressures) * 1e3, "kPa")
-        place.least("soil-contact", "", _LEAST_CONTACT, 100 * own.contact(footing.outline), "%", severity="warning")
+            place.most("soil-pressure", "13.3.1.1", allowable * reaction.load.increase * 1e3, most * 1e3, "kPa")
+        contact = 100 * reaction.contact(footing.outline)
+        place.least("soil-contact", "", _LEAST_CONTACT, contact, "%", severity="warning")
     if service and not allowable:
-        most = max(max(own.pressures(footing.outline)) for own in service) * 1e3
-        ledger.at(WHOLE).say("unchecked", "soil-pressure", "13.3.1.1", "note.no-allowable-soil", most=most)
+        most = max(max(reaction.pressures(footing.outline)) for reaction in service)
+        ledger.at(WHOLE).say("unchecked", "soil-pressure", "13.3.1.1", "note.no-allowable-soil", most=most * 1e3)
 
 
-def _piles(footing: Footing, piles: Piles, service: Sequence[Reaction], ledger: Ledger) -> None:
-    whole, soffit = ledger.at(WHOLE, (0.0, 0.0, -footing.thickness)), -footing.thickness
-    for own in service:
-        most, least = max(own.piles), min(own.piles)
-        pressed, pulled = (ledger.at(WHOLE, (*piles.at[own.piles.index(force)], soffit)) for force in (most, least))
+def _pile_loads(footing: Footing, piles: Piles, service: Sequence[Reaction], ledger: Ledger) -> None:
+    soffit = -footing.thickness
+    whole = ledger.at(WHOLE, (0.0, 0.0, soffit))
+    for reaction in service:
+        forces = reaction.piles
+        increase = reaction.load.increase
         if piles.allowable:
-            allowable = piles.allowable * own.load.increase / 1e3
-            pressed.most("pile-load", "13.4.1.1", allowable, most / 1e3, "kN")
+            allowable = piles.allowable * increase / 1e3
+            heaviest = ledger.at(WHOLE, (*piles.at[forces.index(max(forces))], soffit))
+            heaviest.most("pile-load", "13.4.1.1", allowable, max(forces) / 1e3, "kN")
             if share := efficiency(piles):
                 group = share * len(piles.at) * allowable
-                whole.most("pile-group", "13.4.1.1", group, sum(own.piles) / 1e3, "kN", efficiency=share)
-        if least < 0 and piles.uplift is not None:
-            pulled.most("pile-uplift", "13.4.1.1", piles.uplift * own.load.increase / 1e3, -least / 1e3, "kN")
+                whole.most("pile-group", "13.4.1.1", group, sum(forces) / 1e3, "kN", efficiency=share)
+        if min(forces) < 0 and piles.uplift is not None:
+            lightest = ledger.at(WHOLE, (*piles.at[forces.index(min(forces))], soffit))
+            lightest.most("pile-uplift", "13.4.1.1", piles.uplift * increase / 1e3, -min(forces) / 1e3, "kN")
+
+    every_force = [force for reaction in service for force in reaction.piles]
     if service and not piles.allowable:
-        most = max(max(own.piles) for own in service) / 1e3
-        whole.say("unchecked", "pile-load", "13.4.1.1", "note.no-allowable-pile", most=most)
-    if piles.uplift is None and (pull := -min((min(own.piles) for own in service), default=0.0)) > 0:
+        whole.say("unchecked", "pile-load", "13.4.1.1", "note.no-allowable-pile", most=max(every_force) / 1e3)
+    pull = -min(every_force, default=0.0)
+    if piles.uplift is None and pull > 0:
         whole.say("warning", "pile-uplift", "13.4.1.1", "cure.no-uplift-given", pull=pull / 1e3)
 
 
-def _layout(footing: Footing, piles: Piles, ledger: Ledger) -> None:
-    width, soffit = piles.section.width, -footing.thickness
-    if pairs := list(combinations(piles.at, 2)):
-        a, b = min(pairs, key=lambda pair: math.dist(*pair))
-        place = ledger.at(WHOLE, (*a, soffit))
-        place.least("pile-spacing", "", _LEAST_PILE_SPACING * width, round(math.dist(a, b)), severity="warning")
-    shafts = ([(x + dx, y + dy) for dx, dy in piles.section.centred_outline] for x, y in piles.at)
-    edges = [round(footing.polygon.exterior.distance(shapely.Polygon(shaft))) for shaft in shafts]
-    nearest = edges.index(min(edges))
+def _pile_layout(footing: Footing, piles: Piles, ledger: Ledger) -> None:
+    soffit = -footing.thickness
+    if len(piles.at) > 1:
+        first, second = min(combinations(piles.at, 2), key=lambda pair: math.dist(*pair))
+        least = _LEAST_PILE_SPACING * piles.section.width
+        place = ledger.at(WHOLE, (*first, soffit))
+        place.least("pile-spacing", "", least, round(math.dist(first, second)), severity="warning")
+    to_edge = []
+    for x, y in piles.at:
+        shaft = shapely.Polygon([(x + dx, y + dy) for dx, dy in piles.section.centred_outline])
+        to_edge.append(round(footing.polygon.exterior.distance(shaft)))
+    nearest = to_edge.index(min(to_edge))
     place = ledger.at(pile_place(nearest), (*piles.at[nearest], soffit))
-    place.least("pile-edge", "", _LEAST_PILE_EDGE, edges[nearest], severity="warning")
+    place.least("pile-edge", "", _LEAST_PILE_EDGE, to_edge[nearest], severity="warning")
 
 
-def _left_out_of_service(footing: Footing) -> bool:
-    """Whether the forces tip or lift it in a way that no service load does, as when those are only `loads`."""
-
-    def ways(loads: Sequence[BaseLoad]) -> set[int]:
-        each = ((*map(any, zip(load.moments, load.shears)), load.axial < 0) for load in loads)
-        return {way for acts in each for way, acting in enumerate(acts) if acting}
-
-    return not ways(footing.forces) <= ways(footing.service)
+def _actions(loads: Sequence[BaseLoad]) -> set[str]:
+    """The ways in which any of the loads tips or lifts the footing."""
+    actions = set()
+    for load in loads:
+        for way, moment, shear in zip("xy", load.moments, load.shears):
+            if moment or shear:
+                actions.add(f"tips along {way}")
+        if load.axial < 0:
+            actions.add("lifts")
+    return actions
 
 
 def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> None:
-    service, whole = in_service(footing), ledger.at(WHOLE)
+    """Overturning under every load, and the soil or the piles under the service loads."""
+    service = in_service(footing)
+    whole = ledger.at(WHOLE)
     for reactions, loads in ((factored, footing.forces), (service, footing.service)):
-        for own in reactions:
-            if not own.stands:
-                place = ledger.at(_combination(own.load, loads), (0.0, 0.0, -footing.thickness))
+        for reaction in reactions:
+            if not reaction.stands:
+                place = ledger.at(_combination(reaction.load, loads), (0.0, 0.0, -footing.thickness))
                 place.say("error", "overturning", "", "cure.overturning")
-    if (left_over := max((own.left_over for own in (*factored, *service)), default=0.0)) > 1e5:
+    left_over = max((reaction.left_over for reaction in (*factored, *service)), default=0.0)
+    if left_over > _NEGLIGIBLE_MOMENT:
         whole.say("warning", "pile-moment", "", "cure.pile-moment", moment=left_over / 1e6)
     if footing.piles:
-        _piles(footing, footing.piles, service, ledger)
-        _layout(footing, footing.piles, ledger)
+        _pile_loads(footing, footing.piles, service, ledger)
+        _pile_layout(footing, footing.piles, ledger)
     else:
-        _soil(footing, [own for own in service if own.stands], ledger)
-    rule, clause = ("pile-load", "13.4.1.1") if footing.piles else ("soil-pressure", "13.3.1.1")
+        _soil(footing, [reaction for reaction in service if reaction.stands], ledger)
+
+    clause = "13.4.1.1" if footing.piles else "13.3.1.1"
     if not service:
-        whole.say("unchecked", rule, clause, "note.no-service")
-    elif _left_out_of_service(footing):
+        whole.say("unchecked", "pile-load" if footing.piles else "soil-pressure", clause, "note.no-service")
+    elif _actions(footing.forces) - _actions(footing.service):  # as when the service loads are only `loads`
         whole.say("unchecked", "service-cases", clause, "note.service-cases")
     whole.say("unchecked", "ground", "", "note.ground-piles" if footing.piles else "note.ground-soil")

@@ -9,12 +9,13 @@ from itertools import pairwise
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.geometry.vectors import Vec, X, round_down, round_up
+from betondraw.common.strength import one_layer
+from betondraw.core.geometry.vectors import X, round_down, round_up
 from betondraw.core.member import Face
 from betondraw.members.footing.model import Footing, layer_place
 from betondraw.members.footing.strength.placed_mats import Run, runs_of
 from betondraw.members.footing.strength.sections import Cut, cut_at, half_support
-from betondraw.sni import beams, footings, lengths, materials, one_way, spacing, strength
+from betondraw.sni import beams, footings, lengths, materials, one_way, spacing
 
 
 @dataclass(frozen=True)
@@ -31,116 +32,146 @@ class Flexure:
 
     @property
     def design(self) -> float:
+        """φMn, in Nmm."""
         return self.phi * self.nominal
 
 
 class PlacedLayer:
+    """One mat's bars along one axis. `gaps` run between the centres of neighbours, and `level` is their z."""
+
     def __init__(self, footing: Footing, survey: Survey, face: Face, axis: int) -> None:
-        self.footing, self.edition, self.face, self.axis = footing, survey.edition, face, axis
-        self.runs, self.where = runs_of(survey.cage, face, axis), layer_place(face, axis)
-        self.gaps = [b.across - a.across for a, b in pairwise(self.runs)]
+        self.footing = footing
+        self.edition = survey.edition
+        self.face = face
+        self.axis = axis
+        self.where = layer_place(face, axis)
+        self.runs = runs_of(survey.cage, face, axis)
+        self.gaps = [second.across - first.across for first, second in pairwise(self.runs)]
         self.level = self.runs[0].level if self.runs else footing.level(face, axis)
         self.d = -self.level if face == "bottom" else footing.thickness + self.level
 
-    def point(self, along: float, across: float) -> Vec:
-        return (along, across, self.level) if self.axis == X else (across, along, self.level)
-
     def place(self, ledger: Ledger, along: float = 0.0, across: float = 0.0) -> Place:
-        return ledger.at(self.where, self.point(along, across))
+        """Where to write findings that are shown at a point of the layer."""
+        point = (along, across, self.level) if self.axis == X else (across, along, self.level)
+        return ledger.at(self.where, point)
 
     @cached_property
     def bond(self) -> lengths.Bond:
-        footing, db = self.footing, self.runs[0].size.diameter
-        top = self.level - db / 2 + footing.thickness > lengths.TOP_BAR_DEPTH
-        lapped = any(len(run.pieces) > 1 for run in self.runs)
-        return lengths.Bond(db, footing.fy, footing.fc, footing.cover, min(self.gaps, default=1e3) - db * lapped, top)
+        """At the closest spacing, of which a lapping bar takes one diameter."""
+        footing = self.footing
+        db = self.runs[0].size.diameter
+        top_bar = self.level - db / 2 + footing.thickness > lengths.TOP_BAR_DEPTH
+        closest = min(self.gaps, default=1e3)
+        if any(len(run.pieces) > 1 for run in self.runs):
+            closest -= db
+        return lengths.Bond(db, footing.fy, footing.fc, footing.cover, closest, top_bar)
 
-    def needs(self, hooked: bool) -> float:
-        """The length that develops a bar."""
+    def development_length(self, hooked: bool) -> float:
+        """ldh (25.4.3.1), or ld (25.4.2.3)."""
+        bond = self.bond
         if not hooked:
-            return lengths.development_length(self.bond, "general", self.edition)
-        bond, covered = self.bond, self.footing.cover >= lengths.HOOK_SIDE_COVER
+            return lengths.development_length(bond, "general", self.edition)
+        covered = self.footing.cover >= lengths.HOOK_SIDE_COVER
         return lengths.hook_development_length(bond.db, bond.fy, bond.fc, self.edition, covered=covered)
 
     def developed(self, run: Run, at: float) -> float:
-        return max(0.0, min(1.0, *(way * (run.end(way) - at) / self.needs(run.hooked(way)) for way in (-1, 1))))
+        """The share of a bar's strength that its worse end develops at a section."""
+        shares = (way * (run.end(way) - at) / self.development_length(run.hooked(way)) for way in (-1, 1))
+        return max(0.0, min(1.0, *shares))
 
     def area(self, at: float) -> float:
+        """Of all the bars that cross a section, in mm²."""
         return sum(run.size.area for run in self.runs if run.crosses(at))
 
+    def area_for(self, moment: float, width: float) -> float:
+        """The steel that a factored moment needs at this layer's depth, in mm²."""
+        footing = self.footing
+        return one_layer.area_for_moment(moment, width, self.d, footing.fy, footing.fc, self.edition.tension_phi)
+
     def most_area(self, width: float) -> float:
-        footing, strain = self.footing, beams.least_tension_strain(self.footing.fy, self.edition)
-        block = materials.beta1(footing.fc, self.edition) * self.d / (1 + strain / materials.CRUSHING_STRAIN)
-        return 0.85 * footing.fc * width * block / footing.fy
+        """The most steel that still reaches the least tension strain (7.3.3.1), in mm²."""
+        footing = self.footing
+        strain = beams.least_tension_strain(footing.fy, self.edition)
+        return one_layer.area_for_strain(strain, width, self.d, footing.fy, footing.fc, self.edition)
 
     def flexure(self, cut: Cut) -> Flexure:
-        footing, crossing = self.footing, [run for run in self.runs if run.crosses(cut.at)]
-        area = min(sum(run.size.area * self.developed(run, cut.at) for run in crossing), self.most_area(cut.width))
-        block = area * footing.fy / (0.85 * footing.fc * cut.width)
-        strain = materials.CRUSHING_STRAIN * (materials.beta1(footing.fc, self.edition) * self.d / max(block, 1e-3) - 1)
-        phi = strength.flexure_phi(strain, footing.fy, self.edition)
-        return Flexure(len(crossing), area, self.d, block, strain, phi, area * footing.fy * (self.d - block / 2))
+        """The strength of a section across the whole footing."""
+        footing = self.footing
+        crossing = [run for run in self.runs if run.crosses(cut.at)]
+        developed = sum(run.size.area * self.developed(run, cut.at) for run in crossing)
+        area = min(developed, self.most_area(cut.width))
+        per_mm = one_layer.plate_bending(area / cut.width, self.d, footing.fy, footing.fc, self.edition)
+        block = materials.beta1(footing.fc, self.edition) * per_mm.neutral_axis
+        return Flexure(len(crossing), area, self.d, block, per_mm.strain, per_mm.phi, per_mm.moment * cut.width)
 
     def spacing_for(self, area: float, width: float) -> float:
         """At which its bars would give `area`."""
-        inside = width - 2 * self.footing.cover - self.bond.db
-        return max(round_down(inside / max(math.ceil(area / self.runs[0].size.area) - 1, 1), 5), 0.0)
-
-
-def area_for(moment: float, width: float, d: float, footing: Footing, phi: float) -> float:
-    """The steel that a moment needs; beyond what the concrete can balance, that of a block as deep as d."""
-    pressed = 0.85 * footing.fc * width
-    return pressed * (d - math.sqrt(max(d**2 - 2 * moment / (phi * pressed), 0.0))) / footing.fy
+        between_outer_bars = width - 2 * self.footing.cover - self.bond.db
+        count = math.ceil(area / self.runs[0].size.area)
+        return max(round_down(between_outer_bars / max(count - 1, 1), 5), 0.0)
 
 
 def least_area(footing: Footing, width: float, survey: Survey) -> float:
+    """As,min on the gross section, in mm² (7.6.1.1, 8.6.1.1, 24.4.3.2)."""
     return one_way.shrinkage_ratio(footing.fy, survey.edition) * width * footing.thickness
 
 
-def _spacing(layer: PlacedLayer, survey: Survey, ledger: Ledger) -> None:
-    footing, db = layer.footing, layer.bond.db
-    widest, closest = (pick(range(len(layer.gaps)), key=layer.gaps.__getitem__) for pick in (max, min))
-    most, clause = footings.two_way_spacing(footing.thickness), "8.7.2.2"
-    if footing.strip:
-        main = (one_way.main_spacing(footing.thickness, survey.edition), "7.7.2.3")
-        most, clause = (one_way.shrinkage_spacing(footing.thickness), "24.4.3.3") if layer.axis == X else main
-    place = layer.place(ledger, 0.0, layer.runs[widest].across)
-    mat = footing.mat(layer.face)
+def _most_spacing(layer: PlacedLayer) -> tuple[float, str]:
+    """The limit, and its clause."""
+    thickness = layer.footing.thickness
+    if not layer.footing.strip:
+        return footings.two_way_spacing(thickness), "8.7.2.2"
+    if layer.axis == X:
+        return one_way.shrinkage_spacing(thickness), "24.4.3.3"
+    return one_way.main_spacing(thickness, layer.edition), "7.7.2.3"
+
+
+def _spacing(layer: PlacedLayer, ledger: Ledger) -> None:
+    most, clause = _most_spacing(layer)
+    widest = max(layer.gaps)
+    mat = layer.footing.mat(layer.face)
     given = max(mat[layer.axis].spacing, mat[layer.axis].outer) if mat else 0.0
+    place = layer.place(ledger, 0.0, layer.runs[layer.gaps.index(widest)].across)
     # The callout is printed, so it may not pass because the bars happen to lie closer.
-    place.most(
-        "mat-spacing", clause, most, max(layer.gaps[widest], given), cure="spacing", spacing=round_down(most, 25)
-    )
-    if 0 < given < layer.gaps[widest] - 0.5:
-        place.say("note", "mat-spacing", "", "note.mat-opened", gap=layer.gaps[widest], spacing=given)
-    need = spacing.gap_in_layer(db, footing.aggregate)
-    layer.place(ledger, 0.0, layer.runs[closest].across).least(
-        "clear-spacing", "25.2.1", need, layer.bond.spacing - db, cure="mat-crowded"
-    )
+    place.most("mat-spacing", clause, most, max(widest, given), cure="spacing", spacing=round_down(most, 25))
+    if 0 < given < widest - 0.5:
+        place.say("note", "mat-spacing", "", "note.mat-opened", gap=widest, spacing=given)
+
+    db = layer.bond.db
+    least_gap = spacing.gap_in_layer(db, layer.footing.aggregate)
+    place = layer.place(ledger, 0.0, layer.runs[layer.gaps.index(min(layer.gaps))].across)
+    place.least("clear-spacing", "25.2.1", least_gap, layer.bond.spacing - db, cure="mat-crowded")
 
 
 def _amount(layer: PlacedLayer, survey: Survey, ledger: Ledger, works: bool) -> None:
-    footing, bends = layer.footing, layer.axis in layer.footing.bending_axes
+    """The least and the most steel, at each face of the support."""
+    footing = layer.footing
+    bends = layer.axis in footing.bending_axes
+    clause = "8.6.1.1"
+    if footing.strip:
+        clause = "7.6.1.1" if bends else "24.4.3.2"
     for way in (-1, 1):
-        distance = half_support(footing, layer.axis) * bends
-        room = way * footing.extent(layer.axis)[way > 0] - distance > footing.cover + 100
-        if not (cut := cut_at(footing, layer.axis, way, distance * room)):
+        distance = half_support(footing, layer.axis) if bends else 0.0
+        if footing.reach(layer.axis, way) - distance <= footing.cover + 100:
+            distance = 0.0  # the bars may end before a face so near the edge, so they are counted at the centre
+        cut = cut_at(footing, layer.axis, way, distance)
+        if not cut:
             continue
-        place, area, least = layer.place(ledger, cut.at), layer.area(cut.at), least_area(footing, cut.width, survey)
-        clause = "8.6.1.1" if not footing.strip else "7.6.1.1" if bends else "24.4.3.2"
+        place = layer.place(ledger, cut.at)
+        area = layer.area(cut.at)
         if layer.face == "bottom" or works:
-            place.least(
-                "least-steel", clause, least, area, "mm²", cure="mat-steel", spacing=layer.spacing_for(least, cut.width)
-            )
+            least = least_area(footing, cut.width, survey)
+            advised = layer.spacing_for(least, cut.width)
+            place.least("least-steel", clause, least, area, "mm²", cure="mat-steel", spacing=advised)
         place.most("most-steel", "7.3.3.1", layer.most_area(cut.width), area, "mm²")
 
 
-def _laps(layer: PlacedLayer, survey: Survey, ledger: Ledger) -> None:
+def _laps(layer: PlacedLayer, ledger: Ledger) -> None:
     for run in layer.runs:
         for first, second in pairwise(run.pieces):
             place = layer.place(ledger, second.ends[0], run.across)
             place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, run.size.diameter, cure="footing-lapped")
-            required = lengths.lap_length(layer.bond, "general", survey.edition)
+            required = lengths.lap_length(layer.bond, "general", layer.edition)
             place.least("lap-length", "25.5.2.1", required, first.ends[1] - second.ends[0], size=run.size)
 
 
@@ -150,10 +181,11 @@ def check(layer: PlacedLayer, survey: Survey, ledger: Ledger, *, works: bool) ->
     if len(layer.runs) < 2:
         layer.place(ledger).least("bar-count", "", 2, len(layer.runs), "", cure="mat-room")
         return
-    _spacing(layer, survey, ledger)
+    _spacing(layer, ledger)
     _amount(layer, survey, ledger, works)
-    _laps(layer, survey, ledger)
+    _laps(layer, ledger)
     if layer.face == "bottom" and layer.axis in footing.bending_axes:
-        least, clause = footings.least_depth(bool(footing.piles)), "13.4.2.1" if footing.piles else "13.3.1.2"
+        least = footings.least_depth(bool(footing.piles))
+        clause = "13.4.2.1" if footing.piles else "13.3.1.2"
         thickness = round_up(footing.thickness + least - layer.d, 10)
         layer.place(ledger).least("footing-depth", clause, least, layer.d, cure="thicken", thickness=thickness)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import shapely
 from pydantic import Field, model_validator
@@ -24,9 +24,11 @@ from betondraw.input.located import Table
 from betondraw.members.footing.keys.loads import ForceKeys, GravityKeys, ServiceKeys, SoilKeys
 from betondraw.members.footing.keys.pile_patterns import cap_outline
 from betondraw.members.footing.keys.piles import PileKeys, plan_point
-from betondraw.members.footing.model import AXES, Footing, Layer, Mat, Soil
+from betondraw.members.footing.model import AXES, BaseLoad, Footing, Layer, Mat, Soil
 
-_LONGEST, _MOST_COMBINATIONS, _MOST_BARS = 40_000, 500, 2000
+_LONGEST = 40_000
+_MOST_COMBINATIONS = 500
+_MOST_BARS = 2000
 _NONE = ("none", "-", "0")
 _COUNTED = re.compile(r"\d+\s*-?\s*\D{1,4}\d+(\s*mm)?")
 
@@ -35,8 +37,9 @@ def _sides(value: object, least: float, example: str) -> tuple[float, float]:
     parts = re.split(r"\s*[x×*]\s*", tidy(value).lower())
     if len(parts) != 2:
         raise ValueError(f"{tidy(value)!r} does not fit here; give the sides along x and y, as {example}")
-    unit = parts[1].lstrip("0123456789., ")
-    along_x, along_y = (bounded(part + unit * part[-1:].isdigit(), LENGTH, least, _LONGEST) for part in parts)
+    unit = parts[1].lstrip("0123456789., ")  # one that is written last serves both sides
+    with_units = [part + unit if part[-1:].isdigit() else part for part in parts]
+    along_x, along_y = (bounded(part, LENGTH, least, _LONGEST) for part in with_units)
     return along_x, along_y
 
 
@@ -53,7 +56,8 @@ def _wall(value: object) -> tuple[float | None, float]:
 def _layer(value: object) -> Layer:
     written = tidy(value)
     if _COUNTED.fullmatch(written):
-        if len(bars := callouts.bars(value)) < 2:
+        bars = callouts.bars(value)
+        if len(bars) < 2:
             raise ValueError(f"{written!r} makes no layer; give at least 2 bars")
         return Layer(bars.sizes[0], count=len(bars))
     if not re.search("[-@]", written):
@@ -63,7 +67,7 @@ def _layer(value: object) -> Layer:
     inner, outer = callouts.ties(value).both
     if inner.legs or outer.legs or inner.size != outer.size:
         raise ValueError(f"{written!r} does not fit here; write D16-150, D16-150/250 or 12D16")
-    return Layer(inner.size, inner.spacing, outer.spacing * (outer != inner))
+    return Layer(inner.size, inner.spacing, 0.0 if outer == inner else outer.spacing)
 
 
 def _mat(value: object) -> Mat:
@@ -81,7 +85,8 @@ def _top(value: object) -> Mat | None:
 def _side(value: object) -> Layer | None:
     if tidy(value).lower() in _NONE:
         return None
-    if (layer := _layer(value)).count % 2 or layer.outer:
+    layer = _layer(value)
+    if layer.count % 2 or layer.outer:
         raise ValueError(f"{tidy(value)!r} does not fit here; give the total on two faces, as 4D13, or D13-200")
     return layer
 
@@ -104,38 +109,54 @@ class FootingKeys(MemberKeys):
     bar: Sizes | None = None
 
     def _moved(self, points: Iterable[Point]) -> list[Point]:
-        """From the footing's centre to the column's."""
+        """From the footing's centre to the column's. Adding 0.0 turns −0.0 into 0.0."""
         return [(round(x - self.offset[0], 1) + 0.0, round(y - self.offset[1], 1) + 0.0) for x, y in points]
 
     @cached_property
     def centres(self) -> list[Point]:
+        """Of the piles, before the column's `offset` is taken off."""
         return self.piles.centres(under_wall=bool(self.wall)) if self.piles else []
 
     @cached_property
     def outline(self) -> tuple[Point, ...]:
+        """About the support's centre: a rectangle of the given `size` over the piles, or a cap shaped to them."""
         if self.size:
             xs, ys = zip(*self.centres or [(0.0, 0.0)])
-            x, y, wide, deep = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, self.size[0] / 2, self.size[1] / 2
-            return tuple(self._moved(rectangle(x - wide, y - deep, x + wide, y + deep)))
+            x = (min(xs) + max(xs)) / 2
+            y = (min(ys) + max(ys)) / 2
+            half_x, half_y = (side / 2 for side in self.size)
+            return tuple(self._moved(rectangle(x - half_x, y - half_y, x + half_x, y + half_y)))
         if not (self.piles and self.piles.edge):
             raise ValueError("give `size`, as 2000x2000" + (", or the piles' `edge`" if self.piles else ", or `piles`"))
         shaped = not (self.piles.at or self.piles.rows)
         return tuple(self._moved(cap_outline(self.centres, self.piles.edge, shaped, self.piles.square or 0.0)))
 
-    def footing(self, designed: frozenset[str] = frozenset()) -> Footing:
-        length = max(x for x, _ in self.outline) - min(x for x, _ in self.outline)
-        support, strip = self.column, bool(self.wall and not self.wall[0])
-        if self.wall:
-            support = Section(self.wall[0] or length, self.wall[1])
-        assert support
-        times = length / 1000 if strip else 1.0
-        forces, service = ([keys.load(times) for keys in own or ()] for own in (self.forces, self.service))
+    def _base_loads(self, times: float) -> tuple[list[BaseLoad], list[BaseLoad]]:
+        """The factored loads and the service loads, each multiplied by `times`."""
+        forces = [keys.load(times) for keys in self.forces or ()]
+        service = [keys.load(times) for keys in self.service or ()]
         if self.loads:
-            forces, service = [*forces, *self.loads.factored(times)], [*service, self.loads.service(times)]
+            forces += self.loads.factored(times)
+            service.append(self.loads.service(times))
+        return forces, service
+
+    def _shared_keys(self) -> dict[str, Any]:
+        """The materials and cover that every kind of member has."""
         spiral = [tie.size for tie in self.piles.spiral.both] if self.piles and self.piles.spiral else []
         # A footing is never sheltered, whatever the project's defaults say of its other members.
         keys = self.model_copy(update={"exposure": "ground"} if self.exposure == "interior" else {})
-        shared = keys.shared((layer.size for layer in self.bottom), spiral)
+        return keys.shared((layer.size for layer in self.bottom), spiral)
+
+    def footing(self, designed: frozenset[str] = frozenset()) -> Footing:
+        """The member. `designed` names the keys whose values only stand in for what design will choose."""
+        length = max(x for x, _ in self.outline) - min(x for x, _ in self.outline)
+        support = self.column
+        strip = bool(self.wall and not self.wall[0])
+        if self.wall:
+            support = Section(self.wall[0] or length, self.wall[1])
+        assert support
+        forces, service = self._base_loads(length / 1000 if strip else 1.0)  # a strip's are given for each metre
+        shared = self._shared_keys()
         return Footing(
             **shared,
             outline=self.outline,
@@ -194,6 +215,7 @@ def _check_layers(footing: Footing) -> None:
 
 
 def read_footing(data: Table, label: str, problems: list[Problem]) -> Footing | None:
+    """None if it cannot be read; the reasons are then added to `problems`, each beginning with `label`."""
     designed: frozenset[str] = frozenset()
     if "bottom" not in data and ("forces" in data or "loads" in data):
         data, designed = stand_ins(data, {"bottom": "{bar}-200", "top": "none", "side": "none"})

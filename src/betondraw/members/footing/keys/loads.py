@@ -15,7 +15,8 @@ from betondraw.sni.editions import SNI_2019
 from betondraw.sni.strength import gravity_combinations
 
 _MOST = 1e6  # kN or kNm
-_FORCE, _MOMENT = replace(FORCE, conceivable=150_000), replace(MOMENT, conceivable=30_000)
+_FORCE = replace(FORCE, conceivable=150_000)
+_MOMENT = replace(MOMENT, conceivable=30_000)
 _KG_PER_CM2 = AREA_LOAD.factors["kg/m2"] * 1e4
 _PRESSURE = replace(
     AREA_LOAD,
@@ -40,6 +41,7 @@ class ForceKeys(Keys):
     Vu_width: Annotated[float, _load(_FORCE)] = 0.0
 
     def load(self, times: float) -> BaseLoad:
+        """Multiplied by `times`, which is a strip's length in metres. Muy tips the footing along x."""
         return _base_load(times, self.Pu, (self.Muy, self.Mux, self.Vu_width, self.Vu), self.name)
 
 
@@ -53,6 +55,7 @@ class ServiceKeys(Keys):
     increase: Annotated[float, ratio(1, 1.5)] = 1.0
 
     def load(self, times: float) -> BaseLoad:
+        """Multiplied by `times`, which is a strip's length in metres. My tips the footing along x."""
         load = _base_load(times, self.P, (self.My, self.Mx, self.V_width, self.V), self.name)
         return replace(load, increase=self.increase)
 
@@ -67,12 +70,15 @@ class GravityKeys(Keys):
     live: Annotated[float, _load(_FORCE, 0)] = 0.0
 
     def factored(self, times: float) -> list[BaseLoad]:
-        return [
-            BaseLoad((dead * self.dead + live * self.live) * times, name=f"{dead:g}D" + f"+{live:g}L" * bool(live))
-            for dead, live in gravity_combinations(SNI_2019)
-        ]
+        """The gravity combinations of 5.3.1, multiplied by `times`."""
+        loads = []
+        for on_dead, on_live in gravity_combinations(SNI_2019):
+            name = f"{on_dead:g}D+{on_live:g}L" if on_live else f"{on_dead:g}D"
+            loads.append(BaseLoad((on_dead * self.dead + on_live * self.live) * times, name=name))
+        return loads
 
     def service(self, times: float) -> BaseLoad:
+        """D + L, multiplied by `times`."""
         return BaseLoad((self.dead + self.live) * times, name="D+L")
 
 
@@ -82,4 +88,5 @@ class SoilKeys(Keys):
     weight: Annotated[float, parsed(lambda value: bounded(value, _DENSITY, 5, 25))] = 18.0
 
     def soil(self, thickness: float) -> Soil:
+        """`depth` runs to the footing's soffit, so the soil on top is that less the `thickness`."""
         return Soil(self.allowable, max(self.depth - thickness, 0.0) * self.weight / 1e6)

@@ -25,6 +25,7 @@ _LAST_PATTERN = 9
 
 
 def plan_point(value: object) -> Point:
+    """Reads `[x, y]`, in mm."""
     if not isinstance(value, list) or len(value) != 2:
         raise ValueError("a point belongs here; give x and y, as [600, -450]")
     x, y = (bounded(part, LENGTH, -30_000, 30_000) for part in value)
@@ -67,27 +68,32 @@ class PileKeys(Keys):
 
     @property
     def width(self) -> float:
+        """A round pile's diameter, or a square one's side."""
         return self.diameter or self.square or 0.0
+
+    def _check_pattern(self) -> None:
+        if not self.count:
+            raise ValueError("give `count` and `spacing`, or each pile's centre, as `at: [[-600, 0], [600, 0]]`")
+        if self.count > 1 and not self.spacing:
+            raise ValueError(f"`spacing` is missing; add it, as in `spacing: {3 * self.width:g}`")
+        if self.count > _LAST_PATTERN and not self.rows:
+            raise ValueError(f"more than {_LAST_PATTERN} piles have no usual pattern; give `rows`, or `at`")
+        if self.count % (self.rows or 1):
+            raise ValueError(f"{self.count} piles do not fill {self.rows} rows; give their centres with `at`")
 
     @model_validator(mode="after")
     def _is_a_group(self) -> Self:
         if (self.diameter is None) == (self.square is None):
             raise ValueError("give either `diameter`, as 400, or the side of a `square` pile, as 250")
-        if self.at and (self.spacing or self.rows or self.count not in (None, len(self.at))):
-            raise ValueError("`at` places every pile; leave out `count`, `rows` and `spacing`")
-        if self.at and self.efficiency is True:
-            raise ValueError("`efficiency: auto` needs a pattern; with `at`, give it as a number")
         if not self.at:
-            if not self.count:
-                raise ValueError("give `count` and `spacing`, or each pile's centre, as `at: [[-600, 0], [600, 0]]`")
-            if self.count > 1 and not self.spacing:
-                raise ValueError(f"`spacing` is missing; add it, as in `spacing: {3 * self.width:g}`")
-            if self.count > _LAST_PATTERN and not self.rows:
-                raise ValueError(f"more than {_LAST_PATTERN} piles have no usual pattern; give `rows`, or `at`")
-            if self.count % (self.rows or 1):
-                raise ValueError(f"{self.count} piles do not fill {self.rows} rows; give their centres with `at`")
-        for (i, a), (j, b) in combinations(enumerate(self.centres(False), 1), 2):
-            if (math.dist(a, b) if self.diameter else max(abs(a[0] - b[0]), abs(a[1] - b[1]))) < self.width:
+            self._check_pattern()
+        elif self.spacing or self.rows or self.count not in (None, len(self.at)):
+            raise ValueError("`at` places every pile; leave out `count`, `rows` and `spacing`")
+        elif self.efficiency is True:
+            raise ValueError("`efficiency: auto` needs a pattern; with `at`, give it as a number")
+        for (i, a), (j, b) in combinations(enumerate(self.centres(under_wall=False), 1), 2):
+            apart = math.dist(a, b) if self.diameter else max(abs(a[0] - b[0]), abs(a[1] - b[1]))
+            if apart < self.width:
                 raise ValueError(f"piles {i} and {j} overlap; set their centres at least {self.width:g} mm apart")
         return self
 
@@ -106,13 +112,16 @@ class PileKeys(Keys):
         return self
 
     def centres(self, under_wall: bool) -> list[Point]:
+        """As given, or in the usual pattern. Eight piles under a wall stand in two rows."""
         rows = self.rows or (2 if under_wall and self.count == 8 else None)
         return self.at or pattern(self.count or 1, self.spacing or 0.0, rows)
 
     def piles(self, at: list[Point], fc: float) -> Piles:
+        """The group, standing `at` these centres. Bored piles take the cap's `fc` unless they are given one."""
         cage = None
         if self.bars and self.spiral and self.length:
             cage = PileCage(self.bars, self.spiral, self.cage or self.length, self.fc[0] if self.fc else fc)
         section = Section(self.width, self.width, round=bool(self.diameter))
-        capacities = (self.allowable, self.uplift, self.efficiency)
-        return Piles(section, tuple(at), self.embedment, self.length, *capacities, cage)
+        return Piles(
+            section, tuple(at), self.embedment, self.length, self.allowable, self.uplift, self.efficiency, cage
+        )

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 from betondraw.core.cage import BarSet, Cage
 from betondraw.core.callouts import BarSize
@@ -32,43 +32,59 @@ class Run:
 
     @property
     def across(self) -> float:
+        """Where it lies across its axis."""
         return self.pieces[0].across
 
     def end(self, way: int) -> float:
-        return self.pieces[-(way > 0)].ends[way > 0]
+        """Where it starts (`way` is −1) or ends (+1) along its axis."""
+        return self.pieces[-1].ends[1] if way > 0 else self.pieces[0].ends[0]
 
     def hooked(self, way: int) -> bool:
-        return self.pieces[-(way > 0)].hooked[way > 0]
+        """Whether its start (`way` is −1) or its end (+1) is turned up."""
+        return self.pieces[-1].hooked[1] if way > 0 else self.pieces[0].hooked[0]
 
     def crosses(self, at: float) -> bool:
+        """Whether it passes the section `at` along its axis."""
         return self.end(-1) < at < self.end(1)
 
 
 def _body(bars: BarSet) -> Line:
+    """A bar's longest level part."""
     return max((line for line in bars.path.lines if abs(line.exit[Z]) < 0.5), key=lambda line: line.length)
 
 
-def runs_of(cage: Cage, face: str, axis: int) -> list[Run]:
-    """One layer, in order across it."""
-    found: list[Run] = []
+def _single_bars(cage: Cage, face: str, axis: int) -> Iterator[Run]:
+    """Each bar of a layer, as a run by itself."""
     for index, bars in enumerate(cage.bars):
-        if bars.face != face or abs((body := _body(bars)).exit[axis]) < 0.5:
+        if bars.face != face:
+            continue
+        body = _body(bars)
+        if abs(body.exit[axis]) < 0.5:
             continue
         hooked = (body is not bars.path.segments[0], body is not bars.path.segments[-1])
+        past_start, past_end = (bars.radius if has_hook else 0.0 for has_hook in hooked)
         low, high = bars.path.extent(axis)
         for offset in bars.offsets:
-            ends = (low + offset[axis] - bars.radius * hooked[0], high + offset[axis] + bars.radius * hooked[1])
+            ends = (low + offset[axis] - past_start, high + offset[axis] + past_end)
             piece = Piece(index, offset, body.start[1 - axis] + offset[1 - axis], ends, hooked)
-            found.append(Run(bars.size, body.start[Z] + offset[Z], (piece,)))
-    found.sort(key=lambda run: run.across)
-    lanes, lane = [], 0
-    for before, run in zip([None, *found], found):
-        lane += before is None or not _lapping(before, run)
-        lanes.append((lane, run))
-    groups = ([run for _, run in group] for _, group in groupby(lanes, lambda one: one[0]))
-    return [replace(own[0], pieces=tuple(sorted((r.pieces[0] for r in own), key=lambda p: p.ends))) for own in groups]
+            yield Run(bars.size, body.start[Z] + offset[Z], (piece,))
 
 
 def _lapping(before: Run, run: Run) -> bool:
     """Whether the two lie in one line, and are not simply alike and crowded."""
     return run.across - before.across < run.size.diameter + 1 and before.pieces[0].ends != run.pieces[0].ends
+
+
+def runs_of(cage: Cage, face: str, axis: int) -> list[Run]:
+    """One layer, in order across it."""
+    lanes: list[list[Run]] = []
+    for bar in sorted(_single_bars(cage, face, axis), key=lambda bar: bar.across):
+        if lanes and _lapping(lanes[-1][-1], bar):
+            lanes[-1].append(bar)
+        else:
+            lanes.append([bar])
+    runs = []
+    for lane in lanes:
+        pieces = sorted((bar.pieces[0] for bar in lane), key=lambda piece: piece.ends)
+        runs.append(replace(lane[0], pieces=tuple(pieces)))
+    return runs

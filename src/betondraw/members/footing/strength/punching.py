@@ -10,15 +10,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from betondraw.core.geometry.vectors import Point, towards, turned
+from betondraw.core.geometry.vectors import Floats, Point, X, Y, towards, turned
 from betondraw.members.footing.model import AXES, BaseLoad, Footing, Piles
-from betondraw.members.footing.strength.reactions import Reaction, beyond
+from betondraw.members.footing.strength.reactions import Reaction, Region, beyond
 from betondraw.members.footing.strength.sections import half_support
 from betondraw.sni import footings, punching
 from betondraw.sni.editions import Edition
 from betondraw.sni.strength import SHEAR_PHI
 
-_FAR = 1e5
+_FAR = 1e5  # mm: beyond the edge of any footing
 _ARC_STEPS = 24  # in a quarter of a circle
 
 
@@ -48,92 +48,152 @@ class Punched:
 
     @property
     def strength(self) -> float:
+        """φ vc bo d."""
         return SHEAR_PHI * self.vc * self.perimeter * self.d
 
     @property
     def usage(self) -> float:
+        """vu / φvc."""
         return self.stress / (SHEAR_PHI * self.vc)
 
 
+def _worst(cases: Sequence[Punched]) -> Punched | None:
+    """Of cases that differ only by rounding, the first."""
+    return max(cases, key=lambda case: round(case.usage, 9), default=None)
+
+
+def _in_concrete(footing: Footing, section: punching.CriticalSection) -> punching.CriticalSection:
+    sides = []
+    for side in section.sides:
+        part = footing.polygon.intersection(shapely.LineString(side))
+        if part.length > 1:
+            start, *_, end = shapely.get_coordinates(part).tolist()
+            sides.append(((start[0], start[1]), (end[0], end[1])))
+    return replace(section, sides=tuple(sides))
+
+
 def _sections(footing: Footing, d: float) -> Iterator[punching.CriticalSection]:
-    """The closed one as far as there is concrete, and one that runs out to the near edges of an offset support."""
-    half = [half_support(footing, axis) for axis in AXES]
-    support, bounds = (-half[0], -half[1], half[0], half[1]), footing.polygon.bounds
-    ledges = [abs(bounds[k]) - half[k % 2] for k in range(4)]
+    """The closed one as far as there is concrete, and one that runs out to the near edges of an offset support.
+
+    The four edges are in shapely's order: least x, least y, greatest x, greatest y.
+    """
+    half_x, half_y = (half_support(footing, axis) for axis in AXES)
+    support = (-half_x, -half_y, half_x, half_y)
+    edges = footing.polygon.bounds
+    ledges = [abs(edge) - abs(face) for edge, face in zip(edges, support)]
+    opposite_ledges = ledges[2:] + ledges[:2]
     passed = [ledge <= d / 2 for ledge in ledges]
-    near = [passed[k] or ledges[k] < min(2 * d, ledges[(k + 2) % 4] - 1) for k in range(4)]
-    slabs = ([bounds[k] if edges[k] else punching.UNBOUNDED[k] for k in range(4)] for edges in (passed, near))
-    for section in dict.fromkeys(punching.critical_section(support, d, (x0, y0, x1, y1)) for x0, y0, x1, y1 in slabs):
-        parts = (footing.polygon.intersection(shapely.LineString(side)) for side in section.sides)
-        ends = (shapely.get_coordinates(part).tolist() for part in parts if part.length > 1)
-        sides = tuple(((a[0], a[1]), (b[0], b[1])) for a, *_, b in ends)
+    near = [ledge <= d / 2 or ledge < min(2 * d, opposite - 1) for ledge, opposite in zip(ledges, opposite_ledges)]
+
+    sections = []
+    for open_sides in (passed, near):
+        x0, y0, x1, y1 = (edges[k] if open_sides[k] else punching.UNBOUNDED[k] for k in range(4))
+        sections.append(punching.critical_section(support, d, (x0, y0, x1, y1)))
+    for whole in dict.fromkeys(sections):
+        section = _in_concrete(footing, whole)
+        along_x = [abs(start[0] - end[0]) > 1 for start, end in section.sides]
         # A section that only runs straight across is one of one-way shear.
-        if len({abs(a[0] - b[0]) > 1 for a, b in sides}) == 2:
-            yield replace(section, sides=sides)
+        if any(along_x) and not all(along_x):
+            yield section
 
 
 def _outside(section: punching.CriticalSection, at: Point) -> float:
     """How far a point lies outside a section; negative within it."""
-    away = min(shapely.LineString(side).distance(shapely.Point(at)) for side in section.sides)
-    return -away if all(section.box[k] <= at[k] <= section.box[k + 2] for k in AXES) else away
+    distance = min(shapely.LineString(side).distance(shapely.Point(at)) for side in section.sides)
+    within = all(section.box[axis] <= at[axis] <= section.box[axis + 2] for axis in AXES)
+    return -distance if within else distance
+
+
+def _enclosed(footing: Footing, section: punching.CriticalSection) -> Region:
+    """The part of the footing's plan that lies inside a section."""
+    x0, y0, x1, y1 = section.box
+    region = footing.outline
+    for axis, way, at in ((X, 1, x0), (Y, 1, y0), (X, -1, x1), (Y, -1, y1)):
+        region = beyond(region, axis, way, at)
+    return region
+
+
+def _pile_shares(piles: Piles | None, section: punching.CriticalSection) -> Floats:
+    """A row for each pile: the share of its reaction that crosses a section (13.4.2.5), and that times its x and y."""
+    if not piles:
+        return np.zeros((0, 3))
+    rows = []
+    for x, y in piles.at:
+        share = footings.pile_share(_outside(section, (x, y)), piles.section.width)
+        rows.append((share, share * x, share * y))
+    return np.array(rows)
 
 
 def round_support(footing: Footing, reactions: Sequence[Reaction], d: float, edition: Edition) -> Punched | None:
     """The worst case; None on a strip, or where no section lies in the concrete."""
-    found = []
-    beta = max(map(footing.support_side, AXES)) / min(map(footing.support_side, AXES))
-    for section in () if footing.strip else _sections(footing, d):
-        inside = footing.outline
-        for k in range(4):
-            inside = beyond(inside, k % 2, 1 if k < 2 else -1, section.box[k])
-        shares = np.zeros((0, 3))
-        if piles := footing.piles:
-            counted = [footings.pile_share(_outside(section, at), piles.section.width) for at in piles.at]
-            shares = np.array([(share, share * x, share * y) for share, (x, y) in zip(counted, piles.at)])
-        vc = punching.concrete_stress(footing.fc, beta, section.perimeter, d, section.alpha_s, edition)
-        centre = [section.centroid(axis) for axis in AXES]
-        for own in reactions:
-            shear, *first = (own.spread(footing.outline) - own.spread(inside) + np.array(own.piles) @ shares).tolist()
-            moments = (first[0] - shear * centre[0], first[1] - shear * centre[1])
-            stress, form = section.stress(shear, moments), (section.perimeter, d, beta, section.alpha_s, vc)
-            found.append(Punched(section.sides, *form, abs(shear), stress, own.load, moments))
-    return max(found, key=lambda own: round(own.usage, 9), default=None)
+    if footing.strip:
+        return None
+    sides = [footing.support_side(axis) for axis in AXES]
+    beta = max(sides) / min(sides)
+    cases = []
+    for section in _sections(footing, d):
+        bo = section.perimeter
+        vc = punching.concrete_stress(footing.fc, beta, bo, d, section.alpha_s, edition)
+        inside = _enclosed(footing, section)
+        shares = _pile_shares(footing.piles, section)
+        centre_x, centre_y = (section.centroid(axis) for axis in AXES)
+        for reaction in reactions:
+            outside = reaction.spread(footing.outline) - reaction.spread(inside) + np.array(reaction.piles) @ shares
+            shear, along_x, along_y = outside.tolist()
+            moments = (along_x - shear * centre_x, along_y - shear * centre_y)  # about the section's centroid
+            stress = section.stress(shear, moments)
+            case = Punched(section.sides, bo, d, beta, section.alpha_s, vc, abs(shear), stress, reaction.load, moments)
+            cases.append(case)
+    return _worst(cases)
+
+
+def _zones_round_piles(piles: Piles, reach: float) -> list[BaseGeometry]:
+    """Round each pile, and round each two whose sections overlap."""
+    style = shapely.BufferCapStyle.round if piles.section.round else shapely.BufferCapStyle.square
+    singles = [shapely.Point(at).buffer(reach, quad_segs=_ARC_STEPS, cap_style=style) for at in piles.at]
+    pairs = [first.union(second) for first, second in combinations(singles, 2) if first.intersects(second)]
+    return [*singles, *pairs]
 
 
 def _pile_zones(footing: Footing, piles: Piles, d: float) -> Iterator[tuple[BaseGeometry, int]]:
-    """What a pile, or two whose sections overlap, may punch out, and its αs: closed, or run out to the edges."""
+    """What piles may punch out, and its αs: closed, or run out to a near edge of the cap, or to two at a corner."""
     reach = (piles.section.width + d) / 2
-    cap = shapely.BufferCapStyle.round if piles.section.round else shapely.BufferCapStyle.square
-    discs = [shapely.Point(at).buffer(reach, quad_segs=_ARC_STEPS, cap_style=cap) for at in piles.at]
-    pairs = [a.union(b) for a, b in combinations(discs, 2) if a.intersects(b)]
-    edges = list(pairwise([*footing.outline, footing.outline[0]]))
-    lines, normals = [shapely.LineString(e) for e in edges], [np.array(turned(towards(*e), -90)) * _FAR for e in edges]
-    for zone in (*discs, *pairs):
+    sides = list(pairwise([*footing.outline, footing.outline[0]]))
+    edges = [shapely.LineString(side) for side in sides]
+    outward = [np.array(turned(towards(start, end), -90)) * _FAR for start, end in sides]
+    for zone in _zones_round_piles(piles, reach):
         points = shapely.get_coordinates(zone)
-        near = [k for k, line in enumerate(lines) if line.distance(zone) < 2 * reach]
-        corners = [(a, b) for a, b in combinations(near, 2) if normals[a] @ normals[b] > -0.9 * _FAR**2]
-        for opened in ((), *((k,) for k in near), *corners):
-            swept = np.concatenate([points, *(points + normals[k] for k in opened)])
-            touched = sum(line.intersects(zone) or k in opened for k, line in enumerate(lines))
-            yield shapely.MultiPoint(swept).convex_hull, punching.location_factor(4 - touched)
+        touched = {k for k, edge in enumerate(edges) if edge.intersects(zone)}
+        near = [k for k, edge in enumerate(edges) if edge.distance(zone) < 2 * reach]
+        # Two edges make a corner unless they face opposite ways.
+        corners = [(a, b) for a, b in combinations(near, 2) if outward[a] @ outward[b] > -0.9 * _FAR**2]
+        for open_edges in ((), *((k,) for k in near), *corners):
+            swept = np.concatenate([points, *(points + outward[k] for k in open_edges)])
+            closed_sides = 4 - len(touched.union(open_edges))
+            yield shapely.MultiPoint(swept).convex_hull, punching.location_factor(closed_sides)
 
 
 def round_piles(footing: Footing, reactions: Sequence[Reaction], d: float, edition: Edition) -> Punched | None:
     """The worst case. A pile whose section reaches the support's centre passes its load straight up."""
-    if not (piles := footing.piles):
+    piles = footing.piles
+    if not piles:
         return None
-    found, forces = [], np.array([own.piles for own in reactions])
-    support = shapely.Polygon(footing.support.centred_outline)
-    free = ~shapely.intersects_xy(support, *np.array(piles.at).T)
+    forces = np.array([reaction.piles for reaction in reactions])
+    xs, ys = np.array(piles.at).T
+    clear_of_support = ~shapely.intersects_xy(shapely.Polygon(footing.support.centred_outline), xs, ys)
+    cases = []
     for zone, alpha_s in _pile_zones(footing, piles, d):
-        within = np.flatnonzero(shapely.contains_xy(zone, *np.array(piles.at).T) & free)
+        within = np.flatnonzero(shapely.contains_xy(zone, xs, ys) & clear_of_support)
         section = shapely.line_merge(zone.boundary.intersection(footing.polygon))
-        if not len(within) or section.length < 1 or zone.intersects(shapely.Point(0, 0)):
+        bo = section.length
+        if not len(within) or bo < 1 or zone.intersects(shapely.Point(0, 0)):
             continue
         shears = np.abs(forces[:, within].sum(axis=1))
-        worst, bo = int(shears.argmax()), section.length
-        shear, vc = float(shears[worst]), punching.concrete_stress(footing.fc, 1.0, bo, d, alpha_s, edition)
+        shear = float(shears.max())
+        load = reactions[int(shears.argmax())].load
+        vc = punching.concrete_stress(footing.fc, 1.0, bo, d, alpha_s, edition)
         lines = tuple(tuple(map(tuple, shapely.get_coordinates(part).tolist())) for part in shapely.get_parts(section))
-        case = Punched(lines, bo, d, 1.0, alpha_s, vc, shear, shear / (bo * d), reactions[worst].load)
-        found.append(replace(case, piles=tuple(within.tolist())))
-    return max(found, key=lambda own: round(own.usage, 9), default=None)
+        cases.append(
+            Punched(lines, bo, d, 1.0, alpha_s, vc, shear, shear / (bo * d), load, piles=tuple(within.tolist()))
+        )
+    return _worst(cases)

@@ -15,6 +15,8 @@ from betondraw.sni.editions import Edition
 
 _SHORTEST_OVERHANG = 200.0  # a pad's shorter ledge is no cantilever: the support bears straight on it
 _STATIONS = 4  # on a cap, whose width and bars may fall off before its moment does
+_LEAST_MOMENT = 1e3  # Nmm: less is only rounding
+_FAR = 1e6  # mm: beyond the edge of any footing
 
 
 @dataclass(frozen=True)
@@ -28,9 +30,11 @@ class Cut:
 
     @property
     def width(self) -> float:
+        """b: the length of the section in plan."""
         return self.span[1] - self.span[0]
 
     def point(self, across: float) -> Point:
+        """The point of the section that lies at `across`, as x and y."""
         return (across, self.at) if self.axis else (self.at, across)
 
 
@@ -57,6 +61,7 @@ class Sheared:
 
     @property
     def usage(self) -> float:
+        """Vu / φVn."""
         return self.shear / self.strength
 
 
@@ -67,77 +72,101 @@ def half_support(footing: Footing, axis: int) -> float:
 
 
 def cut_at(footing: Footing, axis: int, way: int, distance: float) -> Cut | None:
-    """None if the footing ends before it."""
-    at, far = way * distance, 1e6
-    if way * footing.extent(axis)[way > 0] <= distance + 1:
+    """The section at a `distance` from the support's centre. None if the footing ends before it."""
+    if footing.reach(axis, way) <= distance + 1:
         return None
-    line = shapely.LineString([(-far, at), (far, at)] if axis else [(at, -far), (at, far)])
-    bounds = footing.polygon.intersection(line).bounds
-    return Cut(axis, way, at, (bounds[1 - axis], bounds[3 - axis]))
+    at = way * distance
+    line = shapely.LineString([(-_FAR, at), (_FAR, at)] if axis else [(at, -_FAR), (at, _FAR)])
+    x0, y0, x1, y1 = footing.polygon.intersection(line).bounds
+    return Cut(axis, way, at, (x0, x1) if axis else (y0, y1))
 
 
 def faces(footing: Footing, axis: int) -> Iterator[Cut]:
     """The sections at the support's faces that have a cantilever beyond them."""
+    distance = half_support(footing, axis)
     for way in (-1, 1):
-        cut = cut_at(footing, axis, way, half_support(footing, axis))
-        if cut and (footing.piles or way * (footing.extent(axis)[way > 0] - cut.at) > _SHORTEST_OVERHANG):
+        cut = cut_at(footing, axis, way, distance)
+        if cut and (footing.piles or footing.reach(axis, way) - distance > _SHORTEST_OVERHANG):
             yield cut
 
 
 def _arms(footing: Footing, cut: Cut) -> list[float]:
     """How far each pile stands beyond a section."""
-    return [cut.way * (at[cut.axis] - cut.at) for at in (footing.piles.at if footing.piles else ())]
+    if not footing.piles:
+        return []
+    return [cut.way * (at[cut.axis] - cut.at) for at in footing.piles.at]
 
 
-def _moments(footing: Footing, cut: Cut, reactions: Sequence[Reaction]) -> Iterator[tuple[float, BaseLoad]]:
-    region, arms = beyond(footing.outline, cut.axis, cut.way, cut.at), _arms(footing, cut)
+def _moments(footing: Footing, cut: Cut, reactions: Sequence[Reaction]) -> list[float]:
+    """Under each reaction, of all that acts on the overhang. Sagging is positive."""
+    overhang = beyond(footing.outline, cut.axis, cut.way, cut.at)
+    arms = _arms(footing, cut)
+    moments = []
     for reaction in reactions:
-        net = reaction.spread(region)
-        of_piles = sum(force * arm for force, arm in zip(reaction.piles, arms) if arm > 0)
-        yield float(cut.way * (net[1 + cut.axis] - cut.at * net[0])) + of_piles, reaction.load
+        force, *first_moments = reaction.spread(overhang).tolist()
+        of_pressure = cut.way * (first_moments[cut.axis] - cut.at * force)
+        of_piles = sum(pile * arm for pile, arm in zip(reaction.piles, arms) if arm > 0)
+        moments.append(of_pressure + of_piles)
+    return moments
 
 
 def bending(footing: Footing, reactions: Sequence[Reaction], axis: int, sagging: bool) -> list[Bent]:
-    """Sections that have no moment of this sign are left out."""
-    found, sign = [], 1 if sagging else -1
+    """At each face, and on a cap at stations out to the last pile. Those with no moment of this sign are left out."""
+    sign = 1 if sagging else -1
+    sections = []
     for face in faces(footing, axis):
-        reach = max([0.0, *_arms(footing, face)])
-        for step in range(_STATIONS if reach else 1):
-            if cut := cut_at(footing, axis, face.way, abs(face.at) + reach * step / _STATIONS):
-                moment, load = max(_moments(footing, cut, reactions), key=lambda own: sign * own[0])
-                found += [Bent(cut, sign * moment, load, not step)] * (sign * moment > 1e3)
-    return found
+        to_last_pile = max([0.0, *_arms(footing, face)])
+        for station in range(_STATIONS if to_last_pile else 1):
+            cut = cut_at(footing, axis, face.way, abs(face.at) + to_last_pile * station / _STATIONS)
+            if not cut:
+                continue
+            moments = [sign * moment for moment in _moments(footing, cut, reactions)]
+            worst = max(moments)
+            if worst > _LEAST_MOMENT:
+                sections.append(Bent(cut, worst, reactions[moments.index(worst)].load, at_face=station == 0))
+    return sections
 
 
 def _shear(footing: Footing, cut: Cut, reactions: Sequence[Reaction]) -> tuple[float, BaseLoad]:
-    region = beyond(footing.outline, cut.axis, cut.way, cut.at)
-    shares = [footings.pile_share(arm, footing.piles.section.width) for arm in _arms(footing, cut) if footing.piles]
-    shears = (
-        (abs(float(own.spread(region)[0]) + sum(force * share for force, share in zip(own.piles, shares))), own.load)
-        for own in reactions
-    )
-    return max(shears, key=lambda own: own[0])
+    """The greatest Vu, and its load. A pile near the section counts in part (13.4.2.5)."""
+    overhang = beyond(footing.outline, cut.axis, cut.way, cut.at)
+    shares = []
+    if footing.piles:
+        shares = [footings.pile_share(arm, footing.piles.section.width) for arm in _arms(footing, cut)]
+    shears = []
+    for reaction in reactions:
+        of_pressure = float(reaction.spread(overhang)[0])
+        of_piles = sum(pile * share for pile, share in zip(reaction.piles, shares))
+        shears.append(abs(of_pressure + of_piles))
+    worst = max(shears)
+    return worst, reactions[shears.index(worst)].load
+
+
+def _pulling_down(footing: Footing, face: Cut, reactions: Sequence[Reaction]) -> list[Reaction]:
+    """The reactions in which uplift, or a pile in tension, makes an overhang hog."""
+    arms = _arms(footing, face)
+    pulling = []
+    for reaction in reactions:
+        pile_pulls = any(pile < 0 and arm > 0 for pile, arm in zip(reaction.piles, arms))
+        if reaction.load.axial < 0 or pile_pulls:
+            pulling.append(reaction)
+    return [reaction for reaction, moment in zip(pulling, _moments(footing, face, pulling)) if moment < 0]
 
 
 def one_way_shear(
     footing: Footing, reactions: Sequence[Reaction], axis: int, d: float, edition: Edition
 ) -> list[Sheared]:
     """At d from each face (13.2.7.2). Where the overhang is pulled down, nothing shortens it: at the face."""
-    found = []
+    sections = []
     for face in faces(footing, axis):
-        pulled = [
-            own
-            for own in reactions
-            if own.load.axial < 0 or any(force < 0 and arm > 0 for force, arm in zip(own.piles, _arms(footing, face)))
-        ]
-        pulled = [own for own, (moment, _) in zip(pulled, _moments(footing, face, pulled)) if moment < 0]
-        for cut, acting in ((cut_at(footing, axis, face.way, abs(face.at) + d), reactions), (face, pulled)):
+        at_d = cut_at(footing, axis, face.way, abs(face.at) + d)
+        for cut, acting in ((at_d, reactions), (face, _pulling_down(footing, face, reactions))):
             if cut and acting:
                 shear, load = _shear(footing, cut, acting)
-                carried = strength.concrete_shear(cut.width, d, footing.fc, edition)
-                found.append(Sheared(cut, d, shear, strength.SHEAR_PHI * carried, load))
+                vc = strength.concrete_shear(cut.width, d, footing.fc, edition)
+                sections.append(Sheared(cut, d, shear, strength.SHEAR_PHI * vc, load))
         if footing.piles and any(0 < arm < d + footing.piles.section.width / 2 for arm in _arms(footing, face)):
             shear, load = _shear(footing, face, reactions)
             most = footings.most_deep_shear(face.width, d, footing.fc, edition)
-            found.append(Sheared(face, d, shear, strength.SHEAR_PHI * most, load, deep=True))
-    return found
+            sections.append(Sheared(face, d, shear, strength.SHEAR_PHI * most, load, deep=True))
+    return sections

@@ -9,14 +9,15 @@ from itertools import product
 import shapely
 
 from betondraw.common.checks.ledger import Ledger
+from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.findings import Phrase, joined, phrase
-from betondraw.members.slab.checks.placed_steel import Steel, tip
+from betondraw.core.geometry.vectors import Vec
+from betondraw.members.slab.checks.placed_steel import PlacedMats, tip
 from betondraw.members.slab.model import AXES, Rect, Slab, bounds, oriented
 from betondraw.members.slab.strength import limits
 from betondraw.members.slab.strength.demands import Connection, Demands
 from betondraw.members.slab.strength.flat import transfer_need
 from betondraw.members.slab.strength.limits import column_core
-from betondraw.members.slab.strength.section import bending
 from betondraw.sni import punching, slabs, strength
 from betondraw.sni.editions import Edition
 from betondraw.sni.punching import CriticalSection
@@ -41,111 +42,152 @@ def _column(slab: Slab, node: Node) -> Rect:
     return slab.edges(0, node[0]), slab.edges(1, node[1])
 
 
+def _centre(slab: Slab, node: Node) -> Vec:
+    return slab.lines[0][node[0]], slab.lines[1][node[1]], 0.0
+
+
+def _column_strip(slab: Slab, node: Node, axis: int) -> tuple[float, float]:
+    """The edges of the strip along `axis` that a column stands in."""
+    band = slab.bands[axis][2 * node[1 - axis]]
+    return band.low, band.high
+
+
 def _outward(slab: Slab, node: Node, axis: int) -> int:
-    """Which way the slab's edge lies from a column that stands on it; 0 for an inner one."""
-    return -1 if node[axis] == 0 else int(node[axis] == len(slab.spans[axis]))
+    """Which way (±1) the slab's edge lies from a column that stands on it; 0 for an inner one."""
+    if node[axis] == 0:
+        return -1
+    return 1 if node[axis] == len(slab.spans[axis]) else 0
 
 
 def _inner_face(slab: Slab, node: Node, axis: int) -> float:
-    return slab.edges(axis, node[axis])[node[axis] == 0]
+    low, high = slab.edges(axis, node[axis])
+    return high if node[axis] == 0 else low
 
 
-def _shadowed(slab: Slab, node: Node, section: CriticalSection) -> CriticalSection:
+def _less_openings(slab: Slab, node: Node, section: CriticalSection) -> CriticalSection:
     """Without the parts that lie between the column's centre and an opening near it or in its strips (22.6.4.3)."""
-    centre, column = (slab.lines[0][node[0]], slab.lines[1][node[1]]), shapely.box(*bounds(_column(slab, node)))
-    x, y = (slab.bands[1 - k][2 * node[k]] for k in AXES)
-    crossing = shapely.box(x.low, y.low, x.high, y.high)
-    holes = (shapely.box(*bounds(opening)) for opening in slab.openings)
-    near = [
-        hole for hole in holes if hole.distance(column) < _NEAR_OPENING * slab.thickness or hole.intersects(crossing)
-    ]
-    if not near:
+    centre = _centre(slab, node)[:2]
+    column = shapely.box(*bounds(_column(slab, node)))
+    both_strips = shapely.box(*bounds((_column_strip(slab, node, 1), _column_strip(slab, node, 0))))
+    shadows = []
+    for opening in slab.openings:
+        hole = shapely.box(*bounds(opening))
+        if hole.distance(column) < _NEAR_OPENING * slab.thickness or hole.intersects(both_strips):
+            far_corners = centre + 1000 * (shapely.get_coordinates(hole) - centre)
+            shadows.append(shapely.MultiPoint([centre, *far_corners]).convex_hull)
+    if not shadows:
         return section
-    rays = ([centre, *(centre + 1000 * (shapely.get_coordinates(hole) - centre))] for hole in near)
-    shadow = shapely.union_all([shapely.MultiPoint(points).convex_hull for points in rays])
-    left = shapely.get_parts(shapely.MultiLineString(section.sides).difference(shadow))
-    ends = (shapely.get_coordinates(part).tolist() for part in left if part.length > 1)
-    return replace(section, sides=tuple((tuple(points[0]), tuple(points[-1])) for points in ends))
+    remaining = shapely.MultiLineString(section.sides).difference(shapely.union_all(shadows))
+    sides = []
+    for part in shapely.get_parts(remaining):
+        if part.length > 1:
+            points = shapely.get_coordinates(part).tolist()
+            sides.append((tuple(points[0]), tuple(points[-1])))
+    return replace(section, sides=tuple(sides))
 
 
 def _worst_stress(
     slab: Slab, joint: Connection, section: CriticalSection, shear: float
 ) -> tuple[float, tuple[float, float]]:
-    """An edge's moment always acts. That of patterned live load acts either way, along one axis at a time."""
-    edges = [-_outward(slab, joint.node, axis) * joint.moments[axis] for axis in AXES]
-    cases = [(edges[0], edges[1])]
+    """The greatest vu (8.4.4.2), and the moments that give it.
+
+    An edge's moment always acts. That of patterned live load acts either way, along one axis at a time.
+    """
+    edge_moments = [-_outward(slab, joint.node, axis) * joint.moments[axis] for axis in AXES]
+    cases = [(edge_moments[0], edge_moments[1])]
     for axis, sign in product(AXES, (1, -1)):
-        cases += [oriented(axis, sign * joint.moments[axis], edges[1 - axis])] * (not edges[axis])
+        if not edge_moments[axis]:
+            cases.append(oriented(axis, sign * joint.moments[axis], edge_moments[1 - axis]))
     return max((section.stress(shear, moments), moments) for moments in cases)
 
 
 def _solid_share(slab: Slab, section: CriticalSection) -> float:
+    """The share of a critical section's perimeter that crosses ribs."""
     hollow = 0.0
     for start, end in section.sides:
-        axis = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+        axis = 1 if abs(end[1] - start[1]) > abs(end[0] - start[0]) else 0
         low, high = sorted((start[axis], end[axis]))
-        voids = (void for span in range(len(slab.spans[axis])) for void in slab.voids(axis, span))
-        hollow += sum(max(min(b, high) - max(a, low), 0.0) for a, b in voids)
+        hollow += sum(max(min(last, high) - max(first, low), 0.0) for first, last in slab.all_voids(axis))
     return 1 - hollow / section.perimeter
 
 
-def punchings(slab: Slab, steel: Steel, joint: Connection, demands: Demands, edition: Edition) -> Iterator[Punching]:
-    """Round the column, and round its drop panel or solid head."""
-    node, where = joint.node, slab.column_place(joint.node)
-    cuts = [steel.cut("top", k, _inner_face(slab, node, k), slab.bands[k][2 * node[1 - k]][:2]) for k in AXES]
+def _punching(slab: Slab, joint: Connection, d: float, load: float, edition: Edition, *, round_head: bool) -> Punching:
+    """On the section at d/2 from the column, or from its head. `load` is the factored load on the slab."""
+    node = joint.node
+    where = slab.column_place(node)
+    loaded_area = _column(slab, node)
+    if round_head:
+        where = joined(where, phrase("place.slab-head"))
+        loaded_area = slab.head(node)
+    whole = punching.critical_section(bounds(loaded_area), d, bounds(slab.extent))
+    shear = max(joint.shear - load * whole.enclosed, 0.0)
+    section = _less_openings(slab, node, whole)
+    if not section.sides:
+        return Punching(where, whole, shear, (0.0, 0.0), shear / whole.area, 0.0)
+
+    stress, moments = _worst_stress(slab, joint, section, shear)
+    if round_head and slab.ribs:  # only the ribs cross this section, each as a beam
+        vc = slabs.JOIST_SHEAR * strength.concrete_shear(_solid_share(slab, section), 1, slab.fc, edition)
+    else:
+        sides = [high - low for low, high in loaded_area]
+        beta = max(sides) / min(sides)
+        vc = punching.concrete_stress(slab.fc, beta, section.perimeter, d, section.alpha_s, edition)
+    return Punching(where, section, shear, moments, stress, strength.SHEAR_PHI * vc)
+
+
+def punchings(
+    slab: Slab, mats: PlacedMats, joint: Connection, demands: Demands, edition: Edition
+) -> Iterator[Punching]:
+    """Round the column, and round its drop panel or solid head, at the mean depth of the top bars (22.6.2.1)."""
+    node = joint.node
+    cuts = [mats.cut("top", axis, _inner_face(slab, node, axis), _column_strip(slab, node, axis)) for axis in AXES]
     d = sum(cut.d or slab.thickness / 2 for cut in cuts) / 2
-    loaded = [(_column(slab, node), d + (slab.drop.depth if slab.drop else 0.0), False)]
-    loaded += [(slab.head(node), d, True)] if slab.drop else []
-    for rect, depth, outer in loaded:
-        whole = punching.critical_section(bounds(rect), depth, bounds(slab.extent))
-        section, sides = _shadowed(slab, node, whole), [high - low for low, high in rect]
-        shear = max(joint.shear - demands.load.factored * whole.enclosed, 0.0)
-        here = joined(where, phrase("place.slab-head")) if outer else where
-        if not section.sides:
-            yield Punching(here, whole, shear, (0.0, 0.0), shear / whole.area, 0.0)
-            continue
-        stress, moments = _worst_stress(slab, joint, section, shear)
-        vc = punching.concrete_stress(
-            slab.fc, max(sides) / min(sides), section.perimeter, depth, section.alpha_s, edition
-        )
-        if outer and slab.ribs:  # only the ribs cross this section, each as a beam
-            vc = slabs.JOIST_SHEAR * strength.concrete_shear(_solid_share(slab, section), 1, slab.fc, edition)
-        yield Punching(here, section, shear, moments, stress, strength.SHEAR_PHI * vc)
+    d_at_column = d + slab.drop.depth if slab.drop else d
+    yield _punching(slab, joint, d_at_column, demands.load.factored, edition, round_head=False)
+    if slab.drop:
+        yield _punching(slab, joint, d, demands.load.factored, edition, round_head=True)
 
 
-def _transfer(slab: Slab, steel: Steel, joint: Connection, axis: int, edition: Edition, ledger: Ledger) -> None:
+def _transfer(slab: Slab, mats: PlacedMats, joint: Connection, axis: int, edition: Edition, ledger: Ledger) -> None:
+    """The top bars near a column carry γf Msc into it (8.4.2.3.3)."""
     node = joint.node
     required, across = transfer_need(slab, joint, axis)
-    cut = steel.cut("top", axis, _inner_face(slab, node, axis), across)
-    provided = bending(cut.working, cut.d + limits.drop_depth(slab, axis), cut.fy, slab.fc, edition).design
+    cut = mats.cut("top", axis, _inner_face(slab, node, axis), across)
+    provided = plate_bending(cut.working, cut.d + limits.drop_depth(slab, axis), cut.fy, slab.fc, edition).design
     where = joined(slab.column_place(node), phrase("place.slab-top", way="xy"[axis]))
-    place = ledger.at(where, (slab.lines[0][node[0]], slab.lines[1][node[1]], 0.0))
+    place = ledger.at(where, _centre(slab, node))
     place.least("moment-transfer", "8.4.2.3.3", required / 1e3, provided / 1e3, "kNm/m", cure="slab-transfer")
 
 
-def _integrity(slab: Slab, steel: Steel, node: Node, axis: int, edition: Edition, ledger: Ledger) -> None:
-    centre, core = slab.lines[1 - axis][node[1 - axis]], column_core(slab, axis)
-    across, face = (centre - core, centre + core), _inner_face(slab, node, axis)
+def _integrity(slab: Slab, mats: PlacedMats, node: Node, axis: int, edition: Edition, ledger: Ledger) -> None:
+    """Bottom bars pass inside the column's bars, and are anchored in an outer column (8.7.4.2.2)."""
+    centre = slab.lines[1 - axis][node[1 - axis]]
+    half_core = column_core(slab, axis)
+    core = (centre - half_core, centre + half_core)
+    face = _inner_face(slab, node, axis)
     where = joined(slab.column_place(node), phrase("place.slab-bottom", way="xy"[axis]))
-    place = ledger.at(where, (slab.lines[0][node[0]], slab.lines[1][node[1]], 0.0))
-    count = steel.cut("bottom", axis, face, across).count
+    place = ledger.at(where, _centre(slab, node))
+    count = mats.cut("bottom", axis, face, core).count
     place.least("integrity", "8.7.4.2.2", slabs.INTEGRITY_BARS, count, "", cure="slab-integrity")
-    if outward := _outward(slab, node, axis):
-        ends = [
-            tip(slab, bars, axis, int(outward > 0), edition) for bars, _ in steel.sets("bottom", axis, face, across)
-        ]
-        for at, needs in sorted(ends, key=lambda end: abs(end[0] - face) / end[1])[-1:]:
-            place.least("anchorage", "8.7.4.2.2", needs, abs(at - face), cure="slab-integrity")
+
+    outward = _outward(slab, node, axis)
+    if not outward:
+        return
+    outer_end = 1 if outward > 0 else 0
+    tips = [tip(slab, bars, axis, outer_end, edition) for bars in mats.sets("bottom", axis, face, core)]
+    if tips:
+        best = max(reversed(tips), key=lambda end: abs(end.at - face) / end.development)
+        place.least("anchorage", "8.7.4.2.2", best.development, abs(best.at - face), cure="slab-integrity")
 
 
-def check(slab: Slab, steel: Steel, demands: Demands, edition: Edition, ledger: Ledger, *, loaded: bool) -> None:
+def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger, *, loaded: bool) -> None:
     """`loaded`: the shears and moments of the connections can be trusted."""
     for joint in demands.connections:
-        at = (slab.lines[0][joint.node[0]], slab.lines[1][joint.node[1]], 0.0)
-        for found in punchings(slab, steel, joint, demands, edition) if loaded else ():
-            place = ledger.at(found.where, at)
-            place.least("punching", "22.6.5.2", found.stress, found.strength, "MPa", cure="slab-punching")
+        if loaded:
+            for case in punchings(slab, mats, joint, demands, edition):
+                place = ledger.at(case.where, _centre(slab, joint.node))
+                place.least("punching", "22.6.5.2", case.stress, case.strength, "MPa", cure="slab-punching")
         for axis in AXES:
             if loaded:
-                _transfer(slab, steel, joint, axis, edition, ledger)
-            _integrity(slab, steel, joint.node, axis, edition, ledger)
+                _transfer(slab, mats, joint, axis, edition, ledger)
+            _integrity(slab, mats, joint.node, axis, edition, ledger)

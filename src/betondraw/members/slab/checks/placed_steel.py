@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +20,31 @@ from betondraw.members.slab.strength.section import hook_length, straight_length
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 
-_LANE, _START, _END, _DEPTH, _AREA, _FY, _DB, _TIPS, _NEEDS, _SET = 0, 1, 2, 3, 4, 5, 6, 7, 9, 11
+_NEAR_OPENING = 300  # mm along the bars, within which a gap at an opening is not taken for their spacing
+# One level stretch of one bar.
+_STRETCH = np.dtype(
+    [
+        ("lane", float),  # where it lies across its axis
+        ("start", float),
+        ("end", float),
+        ("depth", float),  # from the compressed face
+        ("area", float),
+        ("fy", float),
+        ("db", float),
+        ("first_tip", float),  # the ends of the whole bar
+        ("last_tip", float),
+        ("first_length", float),  # the lengths that develop those ends
+        ("last_length", float),
+        ("set", int),  # its set's place in the cage
+    ]
+)
+
+
+class Tip(NamedTuple):
+    """Where a bar ends along its axis, to the outside of any hook, and the length that develops that end."""
+
+    at: float
+    development: float
 
 
 @dataclass(frozen=True)
@@ -43,81 +69,114 @@ def direction(bars: BarSet) -> int | None:
 
 
 def set_spacing(bars: BarSet, axis: int) -> float:
+    """The least spacing of a set that runs along `axis`. A single bar is taken as a metre from the next."""
     return min((abs(b[1 - axis] - a[1 - axis]) for a, b in pairwise(bars.offsets)), default=1000.0)
 
 
-def tip(slab: Slab, bars: BarSet, axis: int, end: int, edition: Edition) -> tuple[float, float]:
-    """Where a set ends along its axis, to the outside of any hook, and the length in which that end is developed."""
+def mat_face(bars: BarSet) -> Face:
+    """The mat that a set belongs to. A bent-up bar belongs to the bottom one."""
+    return "top" if bars.face == "top" else "bottom"
+
+
+def tip(slab: Slab, bars: BarSet, axis: int, end: int, edition: Edition) -> Tip:
+    """The start (0) or the end (1) of a set that runs along `axis`."""
     at = bars.path.extent(axis)[end]
-    if not (hook := end_hook(bars.path, end, axis)):
-        face: Face = "top" if bars.face == "top" else "bottom"
-        return at, straight_length(slab, bars.size, set_spacing(bars, axis), face, edition)
-    at += bars.radius * (2 * end - 1)
-    upright, folded = abs(hook[0].normal[Z]) < 1e-3, hook[0].turn > 3
-    covered = upright and (folded or abs(slab.extent[axis][end] - at) >= lengths.HOOK_TAIL_COVER - 0.5)
-    return at, hook_length(slab, bars.size, covered, edition)
+    hook = end_hook(bars.path, end, axis)
+    if not hook:
+        return Tip(at, straight_length(slab, bars.size, set_spacing(bars, axis), mat_face(bars), edition))
+    at += bars.radius if end else -bars.radius
+    bend = hook[0]
+    upright = abs(bend.normal[Z]) < 1e-3
+    folded_back = bend.turn > 3  # radians: a 180° hook, which needs no cover behind its tail
+    tail_covered = abs(slab.extent[axis][end] - at) >= lengths.HOOK_TAIL_COVER - 0.5
+    return Tip(at, hook_length(slab, bars.size, upright and (folded_back or tail_covered), edition))
 
 
-class Steel:
+class PlacedMats:
+    """The level stretches of a slab's bars, sorted across each layer so that any section can be cut quickly.
+
+    The `holders` are the top distribution bars. They are kept apart, since they do not count in bending.
+    """
+
     def __init__(self, slab: Slab, cage: Cage, edition: Edition) -> None:
-        self.slab, self.cage = slab, cage
-        rows: dict[tuple[Face, int, bool], list[tuple[float, ...]]] = {}
-        middle = -(slab.ribs.topping if slab.ribs else slab.thickness / 2)
+        self.slab = slab
+        self.cage = cage
+        layers: dict[tuple[Face, int, bool], list[tuple[float, ...]]] = {}
         for index, bars in enumerate(cage.bars):
-            if (axis := direction(bars)) is None:
+            axis = direction(bars)
+            if axis is None:
                 continue
-            (start, first), (end, last) = (tip(slab, bars, axis, k, edition) for k in (0, 1))
-            level = [line for line in bars.path.lines if line.exit[axis] > 0.999]
-            for line in level:
-                z = line.start[Z]
-                face: Face = "top" if (z > middle if len(level) > 1 else bars.face == "top") else "bottom"
-                stretch = (
-                    start if line is level[0] else line.start[axis],
-                    end if line is level[-1] else line.end[axis],
-                )
-                facts = (
-                    *stretch,
-                    slab.thickness + z if face == "top" else -z,
-                    bars.size.area,
-                    bars.fy,
-                    2 * bars.radius,
-                )
-                holds = face == "top" and bars.role == "distribution"
-                rows.setdefault((face, axis, holds), []).extend(
-                    (line.start[1 - axis] + offset[1 - axis], *facts, start, end, first, last, index)
-                    for offset in bars.offsets
-                )
-        self._rows = {key: np.array(sorted(own)) for key, own in rows.items()}
+            for face, stretches in self._stretches(index, axis, edition):
+                holders = face == "top" and bars.role == "distribution"
+                layers.setdefault((face, axis, holders), []).extend(stretches)
+        self._layers = {key: np.array(sorted(stretches), dtype=_STRETCH) for key, stretches in layers.items()}
 
-    def crossing(self, face: Face, axis: int, at: float, across: Range, holders: bool = False) -> np.ndarray:
-        rows = self._rows.get((face, axis, holders), np.empty((0, _SET + 1)))
-        rows = rows[slice(*np.searchsorted(rows[:, _LANE], (across[0] - 1e-6, across[1] + 1e-6)))]
-        return np.asarray(rows[(rows[:, _START] <= at) & (at <= rows[:, _END])])
+    def _stretches(self, index: int, axis: int, edition: Edition) -> Iterator[tuple[Face, list[tuple[float, ...]]]]:
+        """For each level line of a set's shape: the mat that it lies in, and a `_STRETCH` for each bar."""
+        slab = self.slab
+        bars = self.cage.bars[index]
+        first = tip(slab, bars, axis, 0, edition)
+        last = tip(slab, bars, axis, 1, edition)
+        mid_depth = -(slab.ribs.topping if slab.ribs else slab.thickness / 2)
+        level_lines = [line for line in bars.path.lines if line.exit[axis] > 0.999]
+        for line in level_lines:
+            z = line.start[Z]
+            face = mat_face(bars)
+            if len(level_lines) > 1:  # a bent-up bar serves both mats
+                face = "top" if z > mid_depth else "bottom"
+            start = first.at if line is level_lines[0] else line.start[axis]
+            end = last.at if line is level_lines[-1] else line.end[axis]
+            depth = slab.thickness + z if face == "top" else -z
+            steel = (bars.size.area, bars.fy, 2 * bars.radius)
+            tips = (first.at, last.at, first.development, last.development)
+            lanes = (line.start[1 - axis] + offset[1 - axis] for offset in bars.offsets)
+            yield face, [(lane, start, end, depth, *steel, *tips, index) for lane in lanes]
 
-    def sets(self, face: Face, axis: int, at: float, across: Range) -> list[tuple[BarSet, int]]:
-        """Those that cross, each with its number of bars."""
-        indices, counts = np.unique(self.crossing(face, axis, at, across)[:, _SET], return_counts=True)
-        return [(self.cage.bars[int(index)], int(count)) for index, count in zip(indices, counts)]
+    def _crossing(self, face: Face, axis: int, at: float, across: Range, holders: bool = False) -> np.ndarray:
+        layer = self._layers.get((face, axis, holders), np.empty(0, dtype=_STRETCH))
+        first, last = np.searchsorted(layer["lane"], (across[0] - 1e-6, across[1] + 1e-6))
+        in_width = layer[first:last]
+        return np.asarray(in_width[(in_width["start"] <= at) & (at <= in_width["end"])])
+
+    def sets(self, face: Face, axis: int, at: float, across: Range) -> list[BarSet]:
+        """Those that have a bar across a section."""
+        indices = np.unique(self._crossing(face, axis, at, across)["set"])
+        return [self.cage.bars[index] for index in indices.tolist()]
+
+    def _gaps(self, axis: int, at: float, lanes: list[float]) -> list[float]:
+        """The spacings of the bars from least to greatest, but for those that span an opening."""
+        holes = [opening[1 - axis] for opening in self.slab.openings if meet(opening[axis], (at, at), _NEAR_OPENING)]
+        return sorted(b - a for a, b in pairwise(lanes) if not any(meet((a, b), hole) for hole in holes))
 
     def cut(self, face: Face, axis: int, at: float, across: Range, shared: float = 0.0, holders: bool = False) -> Cut:
         """The bars are averaged over the width `shared`; or else taken at their usual spacing, if that gives less.
 
         Bars that lie closer in a part of the width do not then make up for the rest.
         """
-        rows = self.crossing(face, axis, at, across, holders)
-        if not len(rows):
+        stretches = self._crossing(face, axis, at, across, holders)
+        if not len(stretches):
             return Cut(widest=across[1] - across[0])
-        held = np.minimum((at - rows[:, _TIPS]) / rows[:, _NEEDS], (rows[:, _TIPS + 1] - at) / rows[:, _NEEDS + 1])
+        from_first = (at - stretches["first_tip"]) / stretches["first_length"]
+        from_last = (stretches["last_tip"] - at) / stretches["last_length"]
+        developed = np.minimum(from_first, from_last).clip(0, 1)
+
         # Two bars that touch are a lap, and count as one.
-        firsts = np.flatnonzero(np.diff(rows[:, _LANE], prepend=-1e9) > rows[:, _DB] + CONTACT)
-        shares, bars = np.add.reduceat(held.clip(0, 1), firsts).clip(0, 1), rows[firsts]
-        areas, lanes = bars[:, _AREA], bars[:, _LANE]
-        holes = [own[1 - axis] for own in self.slab.openings if meet(own[axis], (at, at), 300)]
-        gaps = sorted(b - a for a, b in pairwise(lanes.tolist()) if not any(meet((a, b), hole) for hole in holes))
-        usual = gaps[int(0.75 * len(gaps))] if gaps else 0.0
-        width = shared or max(across[1] - across[0], usual * len(lanes))
-        size = max(self.cage.bars[int(index)].size for index in set(bars[:, _SET].tolist()))
-        depths = np.minimum.reduceat(rows[:, _DEPTH], firsts)
-        sums = (areas.sum() / width, areas @ shares / width, areas @ depths / areas.sum())
-        area, working, d = (round(float(value), 7) for value in sums)  # so that like sections are solved once
-        return Cut(len(lanes), area, working, d, float(bars[:, _FY].min()), gaps[-1] if gaps else 0.0, size)
+        lane_starts = np.flatnonzero(np.diff(stretches["lane"], prepend=-1e9) > stretches["db"] + CONTACT)
+        bars = stretches[lane_starts]
+        developed = np.add.reduceat(developed, lane_starts).clip(0, 1)
+        depths = np.minimum.reduceat(stretches["depth"], lane_starts)
+
+        gaps = self._gaps(axis, at, bars["lane"].tolist())
+        usual_gap = gaps[int(0.75 * len(gaps))] if gaps else 0.0  # the upper quartile
+        width = shared or max(across[1] - across[0], usual_gap * len(bars))
+        areas = bars["area"]
+        # The figures are rounded so that like sections are solved once.
+        return Cut(
+            count=len(bars),
+            area=round(float(areas.sum() / width), 7),
+            working=round(float(areas @ developed / width), 7),
+            d=round(float(areas @ depths / areas.sum()), 7),
+            fy=float(bars["fy"].min()),
+            widest=max(gaps, default=0.0),
+            size=max(self.cage.bars[index].size for index in set(bars["set"].tolist())),
+        )

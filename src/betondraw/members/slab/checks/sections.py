@@ -3,26 +3,37 @@
 from __future__ import annotations
 
 from itertools import product
+from typing import NamedTuple
 
 from betondraw.common.checks.ledger import Ledger
+from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.geometry.vectors import Vec, round_down
 from betondraw.core.member import FACES
-from betondraw.members.slab.checks.placed_steel import Cut, Steel
+from betondraw.members.slab.checks.placed_steel import Cut, PlacedMats
 from betondraw.members.slab.model import AXES, Range, Slab, meet, oriented
 from betondraw.members.slab.strength import limits
 from betondraw.members.slab.strength.demands import Demands, Moment, Shear, own_weight
-from betondraw.members.slab.strength.section import bending
 from betondraw.sni import beams, slabs, strength
 from betondraw.sni.editions import Edition
 
 
+class ShearFigures(NamedTuple):
+    """Vu at d from the support's face, and φVc, for each mm of width."""
+
+    d: float
+    required: float
+    provided: float
+
+
 def spot(axis: int, at: float, across: Range) -> Vec:
+    """The middle of a section, where its findings are shown."""
     return (*oriented(axis, at, sum(across) / 2), 0.0)
 
 
-def cut_for(slab: Slab, steel: Steel, moment: Moment) -> Cut:
+def cut_for(slab: Slab, mats: PlacedMats, moment: Moment) -> Cut:
+    """The bars that resist a moment."""
     shared = limits.carried_width(slab, moment) if limits.in_ribs(slab, moment) else 0.0
-    return steel.cut(moment.slot.face, moment.slot.axis, moment.at, moment.across, shared)
+    return mats.cut(moment.slot.face, moment.slot.axis, moment.at, moment.across, shared)
 
 
 def known(slab: Slab, moment: Moment) -> bool:
@@ -39,64 +50,84 @@ def breaches(slab: Slab) -> list[str]:
     return slabs.direct_design_breaches(slab.spans, slab.loads.dead + own_weight(slab), slab.loads.live)
 
 
-def _flexure(slab: Slab, steel: Steel, moment: Moment, edition: Edition, ledger: Ledger) -> None:
-    cut, two_way = cut_for(slab, steel, moment), moment.action == "two-way"
+def _flexure(slab: Slab, mats: PlacedMats, moment: Moment, edition: Edition, ledger: Ledger) -> None:
+    cut = cut_for(slab, mats, moment)
+    in_ribs = limits.in_ribs(slab, moment)
     place = ledger.at(moment.where, spot(moment.slot.axis, moment.at, moment.across))
+
     least = limits.least_steel(slab, moment, cut.d, cut.fy, edition)
     if least.value:
-        cure = "slab-rib-steel" if limits.in_ribs(slab, moment) else "slab-steel"
+        cure = "slab-rib-steel" if in_ribs else "slab-steel"
         place.least("least-steel", least.clause, least.value * 1e3, cut.area * 1e3, "mm²/m", cure=cure)
-    if not limits.in_ribs(slab, moment):
+    if not in_ribs:
         most = limits.most_spacing(slab, moment, cut.fy, edition)
-        place.most(
-            "bar-spacing", most.clause, most.value, cut.widest, cure="spacing", spacing=round_down(most.value, 5)
-        )
+        spacing = round_down(most.value, 5)
+        place.most("bar-spacing", most.clause, most.value, cut.widest, cure="spacing", spacing=spacing)
     if moment.action == "shrinkage" or not least.value:
         return
+
+    two_way = moment.action == "two-way"
     strain = limits.resistance(slab, moment, cut.area, cut.d, cut.fy, edition).strain
-    clause, needed = "8.3.3.1" if two_way else "7.3.3.1", beams.least_tension_strain(cut.fy, edition)
-    place.least("most-steel", clause, needed * 1e3, min(strain, 0.1) * 1e3, "‰", cure="slab-strain")
+    least_strain = beams.least_tension_strain(cut.fy, edition)
+    clause = "8.3.3.1" if two_way else "7.3.3.1"
+    place.least("most-steel", clause, least_strain * 1e3, min(strain, 0.1) * 1e3, "‰", cure="slab-strain")
     if known(slab, moment):
         provided = limits.resistance(slab, moment, cut.working, cut.d, cut.fy, edition).design
         cure = "slab-undeveloped" if cut.working < 0.95 * cut.area else "slab-flexure"
-        place.least(
-            "flexure", "8.5.1.1" if two_way else "7.5.1.1", moment.value / 1e3, provided / 1e3, "kNm/m", cure=cure
-        )
+        clause = "8.5.1.1" if two_way else "7.5.1.1"
+        place.least("flexure", clause, moment.value / 1e3, provided / 1e3, "kNm/m", cure=cure)
 
 
-def shear_figures(slab: Slab, steel: Steel, shear: Shear, demands: Demands, edition: Edition) -> tuple[float, ...]:
-    """d, and Vu at d from the face with φVc, for each mm of width."""
+def _solid_share(slab: Slab, shear: Shear, d: float) -> float:
+    """The share of a section's width that has no opening within 2d of the face."""
     axis = shear.slot.axis
-    d = steel.cut("top", axis, shear.at, shear.across).d or slab.thickness / 2
-    web = limits.web_share(slab, axis)
-    joists = slabs.JOIST_SHEAR if slab.ribs else 1.0
-    provided = strength.SHEAR_PHI * joists * strength.concrete_shear(web, d, slab.fc, edition)
-    pierced = [own[1 - axis] for own in slab.openings if meet(own[axis], (shear.at, shear.at), 2 * d)]
-    lost = sum(max(min(high, shear.across[1]) - max(low, shear.across[0]), 0) for low, high in pierced)
-    return (
-        d,
-        max(shear.value - demands.load.factored * d, 0.0),
-        provided * max(1 - lost / (shear.across[1] - shear.across[0]), 0),
-    )
+    start, end = shear.across
+    holes = [opening[1 - axis] for opening in slab.openings if meet(opening[axis], (shear.at, shear.at), 2 * d)]
+    lost = sum(max(min(high, end) - max(low, start), 0) for low, high in holes)
+    return max(1 - lost / (end - start), 0)
 
 
-def _corners(slab: Slab, steel: Steel, demands: Demands, edition: Edition, ledger: Ledger) -> None:
-    for corner, face, axis in product(demands.corners, FACES, AXES):
-        at, (low, high) = sum(corner.rect[axis]) / 2, corner.rect[1 - axis]
-        if not any(all(meet(own[k], corner.rect[k], slab.cover + 50) for k in AXES) for own in slab.openings):
-            cut = steel.cut(face, axis, at, (low, high), high - low)
+def shear_figures(slab: Slab, mats: PlacedMats, shear: Shear, demands: Demands, edition: Edition) -> ShearFigures:
+    """One-way shear on the concrete alone (22.5.5.1). Ribs may take 10 % more (8.8.1.5, 9.8.1.5)."""
+    axis = shear.slot.axis
+    d = mats.cut("top", axis, shear.at, shear.across).d or slab.thickness / 2
+    required = max(shear.value - demands.load.factored * d, 0.0)
+    joist_factor = slabs.JOIST_SHEAR if slab.ribs else 1.0
+    vc = strength.concrete_shear(limits.web_share(slab, axis), d, slab.fc, edition)
+    return ShearFigures(d, required, strength.SHEAR_PHI * joist_factor * vc * _solid_share(slab, shear, d))
+
+
+def _shear(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:
+    clause = "22.5.5.1"
+    cure = "slab-shear"
+    if slab.ribs:
+        clause = "8.8.1.5" if len(slab.ribs.axes) == 2 else "9.8.1.5"
+        cure = "slab-rib-shear"
+    for shear in demands.shears:
+        figures = shear_figures(slab, mats, shear, demands, edition)
+        place = ledger.at(shear.where, spot(shear.slot.axis, shear.at, shear.across))
+        place.least("shear", clause, figures.required, figures.provided, "kN/m", cure=cure)
+
+
+def _corners(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:
+    """Both mats, both ways, in each corner that has no opening at it (8.7.3.1)."""
+    for corner in demands.corners:
+        if any(all(meet(opening[k], corner.rect[k], slab.cover + 50) for k in AXES) for opening in slab.openings):
+            continue
+        for face, axis in product(FACES, AXES):
+            at = sum(corner.rect[axis]) / 2
+            low, high = corner.rect[1 - axis]
+            cut = mats.cut(face, axis, at, (low, high), high - low)
+            provided = plate_bending(cut.area, cut.d, cut.fy, slab.fc, edition).design
             place = ledger.at(slab.corner_place(corner.panel), spot(axis, at, (low, high)))
-            provided = bending(cut.area, cut.d, cut.fy, slab.fc, edition).design
             place.least("corner-steel", "8.7.3.1", corner.moment / 1e3, provided / 1e3, "kNm/m", cure="slab-flexure")
 
 
-def check(slab: Slab, steel: Steel, demands: Demands, edition: Edition, ledger: Ledger) -> None:
+def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:
+    """Amount and spacing are always checked; strength only where the forces are known."""
     for moment in demands.moments:
-        _flexure(slab, steel, moment, edition, ledger)
-    for shear in demands.shears if slab.loads else ():
-        _, required, provided = shear_figures(slab, steel, shear, demands, edition)
-        clause = "22.5.5.1" if not slab.ribs else "8.8.1.5" if len(slab.ribs.axes) == 2 else "9.8.1.5"
-        place = ledger.at(shear.where, spot(shear.slot.axis, shear.at, shear.across))
-        place.least("shear", clause, required, provided, "kN/m", cure="slab-rib-shear" if slab.ribs else "slab-shear")
+        _flexure(slab, mats, moment, edition, ledger)
+    if slab.loads:
+        _shear(slab, mats, demands, edition, ledger)
     if slab.loads or all(slab.moments):
-        _corners(slab, steel, demands, edition, ledger)
+        _corners(slab, mats, demands, edition, ledger)

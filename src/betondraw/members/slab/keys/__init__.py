@@ -19,7 +19,7 @@ from betondraw.input.keys.schema import Flag, Keys, at_most, choice, millimetres
 from betondraw.input.keys.units import AREA_LOAD, LENGTH, MOMENT, bounded, tidy
 from betondraw.input.located import Table, place_of
 from betondraw.members.slab.keys.fit import Mistake, check_slab
-from betondraw.members.slab.model import AXES, AreaLoads, Drop, Moments, Ribs, Slab
+from betondraw.members.slab.model import AXES, AreaLoads, Drop, Moments, Rect, Ribs, Slab
 from betondraw.sni import spacing
 from betondraw.sni.materials import PLAIN_FY
 from betondraw.sni.punching import square_of_circle
@@ -61,7 +61,8 @@ def _bars(value: object) -> Ties:
         return found
     if len(in_rib.counts) != 1 or len(in_rib) > 8:
         raise ValueError(f"{tidy(value)!r} does not fit here; write D10-150, or for a rib 1 to 8 bars of one size")
-    return Ties(*[Tie(in_rib.sizes[0], 0.0, len(in_rib))] * 2)
+    rib = Tie(in_rib.sizes[0], 0.0, len(in_rib))
+    return Ties(rib, rib)
 
 
 def _sides(least: float) -> Callable[[object], tuple[float, float]]:
@@ -170,28 +171,38 @@ def _supports(keys: SlabKeys, axis: int, lines: int) -> tuple[Support, ...]:
 
 
 def _letters(number: int) -> str:
-    return (_letters(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+    """The name of a grid line, counted from 0: A to Z, then AA, AB and so on."""
+    before, last = divmod(number, 26)
+    return (_letters(before - 1) if before else "") + chr(ord("A") + last)
 
 
 def _grid(keys: SlabKeys, axis: int, lines: int) -> tuple[str, ...]:
     if not keys.grid:
-        return tuple(str(k + 1) if axis else _letters(k) for k in range(lines))
-    if len(names := (keys.grid.x, keys.grid.y)[axis]) != lines:
+        return tuple(str(line + 1) if axis else _letters(line) for line in range(lines))
+    names = (keys.grid.x, keys.grid.y)[axis]
+    if len(names) != lines:
         raise Mistake(f"the list has {len(names)} where the slab has {lines}; name each line", "grid", "xy"[axis])
     return tuple(names)
 
 
 def _moments(keys: SlabKeys, axis: int, spans: int) -> Moments | None:
-    if not keys.moments or not (given := (keys.moments.x, keys.moments.y)[axis]):
+    given = (keys.moments.x, keys.moments.y)[axis] if keys.moments else None
+    if not given:
         return None
     route = ("moments", "xy"[axis])
     hogging = _each(given.Mu_neg, spans + 1, "line, or one for all", *route, "Mu_neg")
-    return Moments(hogging, _each(given.Mu_pos, spans, "span, or one for all", *route, "Mu_pos"))
+    sagging = _each(given.Mu_pos, spans, "span, or one for all", *route, "Mu_pos")
+    return Moments(hogging, sagging)
 
 
 def _callouts(given: CalloutKeys | None, ribs: Ribs | None) -> tuple[Ties | None, Ties | None]:
-    def spaced(both: Ties | None) -> Ties | None:
-        return Ties(*[replace(both.ends, spacing=ribs.spacing)] * 2) if both and both.ends.legs and ribs else both
+    """Along x and along y. The bars of a rib take the ribs' spacing."""
+
+    def spaced(callout: Ties | None) -> Ties | None:
+        if not (callout and callout.ends.legs and ribs):
+            return callout
+        rib = replace(callout.ends, spacing=ribs.spacing)
+        return Ties(rib, rib)
 
     return (spaced(given.x), spaced(given.y)) if given else (None, None)
 
@@ -204,30 +215,48 @@ def _materials(keys: SlabKeys, main: list[BarSize]) -> dict[str, Any]:
     return shared | {"cover": cover, "plain_fy": plain_fy, "fyt": shared["fy"]}
 
 
-def _slab(keys: SlabKeys) -> Slab:
-    if len(held := [key for key in ("beams", "walls", "columns") if getattr(keys, key)]) != 1:
-        raise Mistake("give one of `beams: 300x500`, `walls: 200` and `columns: 500x500` to hold it up", *held[1:2])
-    spans, given = (tuple(keys.x), tuple(keys.y)), keys.ribs
-    ribs = Ribs(given.width, given.spacing, given.topping, _WAYS[given.along]) if given else None
-    bottom, top = _callouts(keys.bottom, ribs), _callouts(keys.top, None)
+def _check_keys(keys: SlabKeys) -> None:
+    """The mistakes from which no slab can be built at all."""
+    supports = [key for key in ("beams", "walls", "columns") if getattr(keys, key)]
+    if len(supports) != 1:
+        raise Mistake("give one of `beams: 300x500`, `walls: 200` and `columns: 500x500` to hold it up", *supports[1:2])
     if keys.distribution and (keys.distribution.ends.legs or len(set(keys.distribution.both)) > 1):
         raise Mistake("give one size and spacing, as D10-250", "distribution")
     if any(len(opening.at) != 2 for opening in keys.openings or ()):
         raise Mistake("`at` is the corner of least x and y; give both, as [2000, 1500]", "openings")
-    main = [tie.size for both in (*bottom, *top) if both for tie in both.both] or keys.bar or [BarSize(10)]
-    drop = Drop(keys.drop.size, keys.drop.depth) if keys.drop else None
-    if ribs and keys.columns and not drop:
-        drop = Drop((max(keys.x) / 3, max(keys.y) / 3), 0.0)
+
+
+def _drop(keys: SlabKeys) -> Drop | None:
+    if keys.drop:
+        return Drop(keys.drop.size, keys.drop.depth)
+    if keys.ribs and keys.columns:  # a waffle always has solid heads
+        return Drop((max(keys.x) / 3, max(keys.y) / 3), 0.0)
+    return None
+
+
+def _opening(keys: OpeningKeys) -> Rect:
+    x, y = keys.at
+    return (x, x + keys.size[0]), (y, y + keys.size[1])
+
+
+def _slab(keys: SlabKeys) -> Slab:
+    _check_keys(keys)
+    ribs = None
+    if keys.ribs:
+        ribs = Ribs(keys.ribs.width, keys.ribs.spacing, keys.ribs.topping, _WAYS[keys.ribs.along])
+    bottom = _callouts(keys.bottom, ribs)
+    top = _callouts(keys.top, None)
+    given_sizes = [tie.size for callout in (*bottom, *top) if callout for tie in callout.both]
     return Slab(
-        **_materials(keys, main),
+        **_materials(keys, given_sizes or keys.bar or [BarSize(10)]),
         thickness=keys.thickness,
-        spans=spans,
+        spans=(tuple(keys.x), tuple(keys.y)),
         supports=(_supports(keys, 0, len(keys.x) + 1), _supports(keys, 1, len(keys.y) + 1)),
         grid=(_grid(keys, 0, len(keys.x) + 1), _grid(keys, 1, len(keys.y) + 1)),
         column=keys.columns,
-        drop=drop,
+        drop=_drop(keys),
         ribs=ribs,
-        openings=tuple(((o.at[0], o.at[0] + o.size[0]), (o.at[1], o.at[1] + o.size[1])) for o in keys.openings or ()),
+        openings=tuple(_opening(opening) for opening in keys.openings or ()),
         bottom=bottom,
         top=top,
         distribution=keys.distribution.ends if keys.distribution else None,
@@ -238,16 +267,21 @@ def _slab(keys: SlabKeys) -> Slab:
     )
 
 
-def read_slab(data: Table, label: str, problems: list[Problem]) -> Slab | None:
-    found: list[Problem] = []
-    keys = validate(SlabKeys, data, label, found)
-    # One value that serves both ways is read twice, and its mistake is said once.
+def _without_direction(problem: Problem, data: Table) -> Problem:
+    """A problem in a value that serves both ways, without the `x` or `y` that the user did not write."""
+    message = problem.message
     for key in ("beams", "bottom", "top"):
-        for way in "xy" if not isinstance(data.get(key), Table) else ():
-            found = [
-                replace(problem, message=problem.message.replace(f"{key}: {way}: ", f"{key}: ")) for problem in found
-            ]
-    problems += dict.fromkeys(found)
+        if not isinstance(data.get(key), Table):
+            message = message.replace(f"{key}: x: ", f"{key}: ").replace(f"{key}: y: ", f"{key}: ")
+    return replace(problem, message=message)
+
+
+def read_slab(data: Table, label: str, problems: list[Problem]) -> Slab | None:
+    """None if it cannot be read; the reasons are then added to `problems`, each beginning with `label`."""
+    in_keys: list[Problem] = []
+    keys = validate(SlabKeys, data, label, in_keys)
+    # One value that serves both ways is read twice, and its mistake is said once.
+    problems += dict.fromkeys(_without_direction(problem, data) for problem in in_keys)
     if keys is None:
         return None
     try:

@@ -46,30 +46,42 @@ def _supports(slab: Slab) -> None:
         raise Mistake("give it two supports one way, or one support with `free` the other way", "beams")
 
 
-def _form(slab: Slab) -> None:
-    if slab.drop and not slab.column:
+def _drop(slab: Slab) -> None:
+    if not slab.drop:
+        return
+    if not slab.column:
         raise Mistake("a drop panel lies round a column; give `columns`, or leave it out", "drop")
-    if slab.drop and not (slab.drop.depth or slab.ribs):
+    if not (slab.drop.depth or slab.ribs):
         raise Mistake("`depth` is missing; add its projection under the slab, as `depth: 75`", "drop")
-    for axis in AXES if slab.drop else ():
-        if slab.drop and not slab.supports[axis][0].width < slab.drop.size[axis] < min(slab.spans[axis]):
+    for axis in AXES:
+        if not slab.supports[axis][0].width < slab.drop.size[axis] < min(slab.spans[axis]):
             raise Mistake("it must be larger than the column, and smaller than the shortest span", "drop", "size")
+
+
+def _bent_up(slab: Slab) -> None:
     if slab.bent_up and (slab.column or slab.ribs):
         raise Mistake("bars are bent up only in solid slabs on beams or walls; leave it out", "bent_up")
-    if ribs := slab.ribs:
-        if ribs.topping >= slab.thickness or ribs.width > ribs.spacing - 100:
-            cure = "`thickness` includes the topping, and `spacing` runs between the ribs' centres"
-            raise Mistake(f"they leave no room for forms; {cure}", "ribs")
-        if slab.column and len(ribs.axes) == 1:
-            raise Mistake("ribs on columns must run both ways; write `along: both`", "ribs", "along")
-        for axis in ribs.axes:
-            if not all(slab.rib_centres(axis, band) for band in slab.bands[axis]):
-                raise Mistake("a bay or a strip is too narrow to hold a rib; use a closer `spacing`", "ribs", "spacing")
-        for axis in AXES:
-            carried = len(slab.held(axis)) > 1 or slab.overhangs(axis, 0)
-            overhung = any(slab.overhangs(axis, span) for span in range(len(slab.spans[axis])))
-            if not carried if axis in ribs.axes else overhung:
-                raise Mistake("ribs must run between supports, and along every cantilever", "ribs", "along")
+
+
+def _ribs(slab: Slab) -> None:
+    ribs = slab.ribs
+    if not ribs:
+        return
+    if ribs.topping >= slab.thickness or ribs.width > ribs.spacing - 100:
+        cure = "`thickness` includes the topping, and `spacing` runs between the ribs' centres"
+        raise Mistake(f"they leave no room for forms; {cure}", "ribs")
+    if slab.column and len(ribs.axes) == 1:
+        raise Mistake("ribs on columns must run both ways; write `along: both`", "ribs", "along")
+    for axis in ribs.axes:
+        if not all(slab.rib_centres(axis, band) for band in slab.bands[axis]):
+            raise Mistake("a bay or a strip is too narrow to hold a rib; use a closer `spacing`", "ribs", "spacing")
+    for axis in AXES:
+        if axis in ribs.axes:
+            stands = len(slab.held(axis)) > 1 or slab.overhangs(axis, 0)
+        else:
+            stands = not any(slab.overhangs(axis, span) for span in range(len(slab.spans[axis])))
+        if not stands:
+            raise Mistake("ribs must run between supports, and along every cantilever", "ribs", "along")
 
 
 def _bars(slab: Slab) -> None:
@@ -88,29 +100,42 @@ def _overlap(first: Rect, second: Rect, margin: float = 0.0) -> bool:
     return all(meet(first[k], second[k], margin) for k in AXES)
 
 
-def _in_void(slab: Slab, axis: int, stretch: Range) -> bool:
-    voids = (void for span in range(len(slab.spans[axis])) for void in slab.voids(axis, span))
-    return any(low <= stretch[0] and stretch[1] <= high for low, high in voids)
+def _within(inner: Range, outer: Range) -> bool:
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
+def _in_a_panel(slab: Slab, opening: Rect) -> bool:
+    """On columns there is no beam to cut, so it may lie anywhere in the slab."""
+    panels = [slab.extent] if slab.column else [slab.panel(index) for index in slab.panels()]
+    return any(_within(opening[0], x) and _within(opening[1], y) for x, y in panels)
+
+
+def _cuts_a_column(slab: Slab, opening: Rect) -> bool:
+    if not slab.column:
+        return False
+    size = slab.drop.size if slab.drop else (slab.column.width, slab.column.depth)
+    return any(_overlap(opening, slab.around(node, size)) for node in slab.nodes())
+
+
+def _between_ribs(slab: Slab, opening: Rect) -> bool:
+    return all(any(_within(opening[axis], void) for void in slab.all_voids(axis)) for axis in AXES)
 
 
 def _openings(slab: Slab) -> None:
-    hosts = [slab.extent] if slab.column else [slab.panel(index) for index in slab.panels()]
-    column = (slab.column.width, slab.column.depth) if slab.column else None
-    solids = [slab.around(node, slab.drop.size if slab.drop else column) for node in slab.nodes()] if column else []
-    for number, opening in enumerate(slab.openings):
-        if not any(all(host[k][0] <= opening[k][0] and opening[k][1] <= host[k][1] for k in AXES) for host in hosts):
+    for index, opening in enumerate(slab.openings):
+        name = f"number {index + 1}"
+        if not _in_a_panel(slab, opening):
             cure = "`at` is its corner of least x and y, from the first supports' centres"
-            raise Mistake(f"number {number + 1} cuts a support or leaves the slab; {cure}", "openings", number)
-        if any(_overlap(opening, solid) for solid in solids):
-            raise Mistake(f"number {number + 1} cuts a column or its drop panel; move it", "openings", number)
-        if slab.ribs and not all(_in_void(slab, axis, opening[axis]) for axis in AXES):
-            cure = "keep it between ribs, or frame it with beams"
-            raise Mistake(f"number {number + 1} cuts a rib; {cure}", "openings", number)
-        if any(_overlap(opening, other, _LEAST_WEB) for other in slab.openings[:number]):
-            cure = "give the two as one"
-            raise Mistake(f"number {number + 1} is within {_LEAST_WEB:g} mm of another; {cure}", "openings", number)
+            raise Mistake(f"{name} cuts a support or leaves the slab; {cure}", "openings", index)
+        if _cuts_a_column(slab, opening):
+            raise Mistake(f"{name} cuts a column or its drop panel; move it", "openings", index)
+        if slab.ribs and not _between_ribs(slab, opening):
+            raise Mistake(f"{name} cuts a rib; keep it between ribs, or frame it with beams", "openings", index)
+        if any(_overlap(opening, other, _LEAST_WEB) for other in slab.openings[:index]):
+            raise Mistake(f"{name} is within {_LEAST_WEB:g} mm of another; give the two as one", "openings", index)
 
 
 def check_slab(slab: Slab) -> None:
-    for check in (_size, _supports, _form, _bars, _openings):
+    """Raises `Mistake` for the first fault."""
+    for check in (_size, _supports, _drop, _bent_up, _ribs, _bars, _openings):
         check(slab)

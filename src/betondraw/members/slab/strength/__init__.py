@@ -5,16 +5,20 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import lru_cache
 
-from betondraw.members.slab.model import AXES, Slab
+from betondraw.members.slab.model import Slab
 from betondraw.members.slab.strength.demands import Demands, Moment, load_on
 from betondraw.members.slab.strength.flat import add_strips
 from betondraw.members.slab.strength.panels import add_panels, spanning
 from betondraw.sni.editions import Edition
 
+_CANTILEVER_LEVER = 2.5  # a cantilever bends about as much as a span this many times as long
+
 
 def _as_given(slab: Slab, moment: Moment) -> Moment:
+    """The section with the engineer's moment in place of the computed one, if there is one."""
     slot = moment.slot
-    if not (given := slab.moments[slot.axis]):
+    given = slab.moments[slot.axis]
+    if not given:
         return moment
     span = sum(moment.at > line for line in slab.lines[slot.axis][1:-1])
     value = given.hogging[slot.line] if slot.face == "top" else given.sagging[span]
@@ -44,12 +48,14 @@ def demands_on(slab: Slab, edition: Edition) -> Demands:
 
 
 def outer_axis(slab: Slab) -> int:
-    """The way of the bars that lie nearest the faces: the one that works hardest."""
+    """The direction of the bars that lie nearest the faces: the one that has most bending over the whole field."""
     if slab.column:
-        return int(max(slab.spans[1]) > max(slab.spans[0]))
-    work = [0.0, 0.0]
+        return 1 if max(slab.spans[1]) > max(slab.spans[0]) else 0
+    bending = [0.0, 0.0]
     for index in slab.panels():
         axis = min(spanning(slab, index), key=lambda k: slab.clear(k, index[k]))
-        lever = slab.clear(axis, index[axis]) * (2.5 if slab.overhangs(axis, index[axis]) else 1)
-        work[axis] += lever**2 * slab.clear(0, index[0]) * slab.clear(1, index[1])
-    return max(AXES, key=work.__getitem__)
+        lever = slab.clear(axis, index[axis])
+        if slab.overhangs(axis, index[axis]):
+            lever *= _CANTILEVER_LEVER
+        bending[axis] += lever**2 * slab.clear(0, index[0]) * slab.clear(1, index[1])
+    return 1 if bending[1] > bending[0] else 0

@@ -13,6 +13,13 @@ from betondraw.sni.editions import Edition
 Action = Literal["two-way", "one-way", "shrinkage"]
 
 
+class Worked(NamedTuple):
+    """A moment, and the arithmetic that gives it, as it is printed."""
+
+    value: float
+    working: str = ""
+
+
 class Load(NamedTuple):
     """Service loads with the slab's own weight, and the greatest factored load, in N/mm²."""
 
@@ -80,19 +87,25 @@ class Demands:
 
 def own_weight(slab: Slab) -> float:
     """Spread evenly, in N/mm². Drop panels and the solid parts of a ribbed slab are counted."""
-    depth, area = slab.thickness, sum(slab.spans[0]) * sum(slab.spans[1])
     drop = slab.drop
-    heads = drop.size[0] * drop.size[1] * len(slab.spans[0]) * len(slab.spans[1]) / area if drop else 0.0
+    head_share = 0.0  # of the plan: one drop panel for each panel
+    if drop:
+        area = sum(slab.spans[0]) * sum(slab.spans[1])
+        head_share = drop.size[0] * drop.size[1] * len(slab.spans[0]) * len(slab.spans[1]) / area
+    mean_depth = slab.thickness
     if slab.ribs:
-        hollow = 1 - heads
+        hollow_share = 1 - head_share
         for axis, spans in enumerate(slab.spans):
-            between = sum(spans) if slab.column else sum(slab.clear(axis, k) for k in range(len(spans)))
-            hollow *= sum(high - low for k in range(len(spans)) for low, high in slab.voids(axis, k)) / between
-        depth -= hollow * (slab.thickness - slab.ribs.topping)
-    return (depth + (heads * drop.depth if drop else 0.0)) * strength.CONCRETE_WEIGHT * 1e-6
+            length = sum(spans) if slab.column else sum(slab.clear(axis, span) for span in range(len(spans)))
+            hollow_share *= sum(high - low for low, high in slab.all_voids(axis)) / length
+        mean_depth -= hollow_share * (slab.thickness - slab.ribs.topping)
+    if drop:
+        mean_depth += head_share * drop.depth
+    return mean_depth * strength.CONCRETE_WEIGHT * 1e-6
 
 
 def load_on(slab: Slab, edition: Edition) -> Load:
+    """The given loads and the slab's own weight, combined by 5.3.1."""
     given = slab.loads or AreaLoads()
     dead = given.dead + own_weight(slab)
     return Load(dead, given.live, strength.factored_load(dead, given.live, edition))

@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
+from betondraw.core.findings import Phrase
 from betondraw.members.slab.model import AXES, Band, Range, Slab, Slot, bounds
-from betondraw.members.slab.strength.demands import Connection, Demands, Load, Moment, Shear
+from betondraw.members.slab.strength.demands import Connection, Demands, Load, Moment, Shear, Worked
 from betondraw.sni import punching, slabs
 
 _USUAL_BAR = 13.0  # γf hardly depends on it
+# The sections of a span, in the order of `slabs.moment_shares`.
+_START = 0
+_MIDDLE = 1
+_END = 2
 
 
 def frame_width(slab: Slab, axis: int, line: int) -> float:
     """l2 of the frame along `axis` that stands on a line of the other axis (8.10.3.2.2, 8.10.3.2.3)."""
-    lines, (low, high) = slab.lines[1 - axis], slab.extent[1 - axis]
-    start = (lines[line - 1] + lines[line]) / 2 if line else low
-    return ((lines[line] + lines[line + 1]) / 2 if line + 1 < len(lines) else high) - start
+    lines = slab.lines[1 - axis]
+    start, end = slab.extent[1 - axis]
+    if line > 0:
+        start = (lines[line - 1] + lines[line]) / 2
+    if line + 1 < len(lines):
+        end = (lines[line] + lines[line + 1]) / 2
+    return end - start
 
 
 def clear_span(slab: Slab, axis: int, span: int) -> float:
@@ -23,76 +30,90 @@ def clear_span(slab: Slab, axis: int, span: int) -> float:
     return max(slab.clear(axis, span), 0.65 * slab.spans[axis][span])
 
 
-def _spans_at(slab: Slab, axis: int, line: int) -> list[int]:
-    return [span for span in (line - 1, line) if 0 <= span < len(slab.spans[axis])]
-
-
-def _mean_moment(slab: Slab, axis: int, span: int, part: int, load: Load) -> tuple[float, str]:
-    """For each mm of a frame's width, at a span's start (0), middle (1) or end (2)."""
+def _mean_moment(slab: Slab, axis: int, span: int, section: int, load: Load) -> Worked:
+    """For each mm of a frame's width, at a span's start, middle or end (8.10.4)."""
     if given := slab.moments[axis]:
-        value = given.sagging[span] if part == 1 else given.hogging[span + part // 2]
-        return value, f"{value / 1e3:.2f}"
+        value = (given.hogging[span], given.sagging[span], given.hogging[span + 1])[section]
+        return Worked(value, f"{value / 1e3:.2f}")
     static = slabs.static_moment(load.factored, 1, clear_span(slab, axis, span))
-    share = slabs.moment_shares(span, len(slab.spans[axis]))[part]
-    return share * static, f"{share:.2f} × {static / 1e3:.2f}"
+    share = slabs.moment_shares(span, len(slab.spans[axis]))[section]
+    return Worked(share * static, f"{share:.2f} × {static / 1e3:.2f}")
 
 
-def _gathering(slab: Slab, axis: int, band: Band, share: float) -> float:
-    """A strip's moment over the mean, where column strips take `share` of their frames'."""
+def _strip_factor(slab: Slab, axis: int, band: Band, column_share: float) -> float:
+    """A strip's moment over the mean, where column strips take `column_share` of their frames' (8.10.5, 8.10.6)."""
+    strip_width = band.high - band.low
     if band.kind == "column":
-        return share * frame_width(slab, axis, band.number) / (band.high - band.low)
+        return column_share * frame_width(slab, axis, band.number) / strip_width
+    # A middle strip takes the rest from the frames on both sides. An inner frame has two middle strips to share it.
     frames = (band.number, band.number + 1)
-    width = sum(frame_width(slab, axis, line) / len(_spans_at(slab, 1 - axis, line)) for line in frames)
-    return (1 - share) * width / (band.high - band.low)
+    width = sum(frame_width(slab, axis, line) / len(slab.spans_at(1 - axis, line)) for line in frames)
+    return (1 - column_share) * width / strip_width
 
 
-def _add_band(slab: Slab, axis: int, number: int, demands: Demands) -> None:
-    band, load, clause = slab.bands[axis][number], demands.load, "" if slab.moments[axis] else "8.10.4"
+def _strip_moment(slab: Slab, slot: Slot, at: float, mean: Worked, column_share: float, where: Phrase) -> Moment:
+    band = slab.bands[slot.axis][slot.band]
+    factor = _strip_factor(slab, slot.axis, band, column_share)
+    working = f"{mean.working} × {factor:.3f}"
+    clause = "" if slab.moments[slot.axis] else "8.10.4"
+    return Moment(slot, at, (band.low, band.high), mean.value * factor, "two-way", where, working, clause)
 
-    def add(slot: Slot, at: float, mean: tuple[float, str], share: float, span: int | None) -> None:
-        factor, where = _gathering(slab, axis, band, share), slab.place(slot, span)
-        working = f"{mean[1]} × {factor:.3f}"
-        demands.moments.append(Moment(slot, at, band[:2], mean[0] * factor, "two-way", where, working, clause))
 
-    for span in range(len(slab.spans[axis])):
-        mean = _mean_moment(slab, axis, span, 1, load)
-        add(
-            Slot("bottom", axis, number),
-            sum(slab.faces(axis, span)) / 2,
-            mean,
-            slabs.column_strip_share(False, False),
-            span,
-        )
-    for line in range(len(slab.lines[axis])):
-        slot, beside = Slot("top", axis, number, line), _spans_at(slab, axis, line)
-        mean = max(_mean_moment(slab, axis, span, 2 * (span < line), load) for span in beside)
-        for span in beside:
-            add(
-                slot, slab.edges(axis, line)[span == line], mean, slabs.column_strip_share(True, len(beside) == 1), None
-            )
-        share = slabs.column_strip_reach(bool(slab.drop)) if band.kind == "column" else slabs.MIDDLE_STRIP_REACH
-        length = share * max(slab.clear(axis, span) for span in beside)
-        back, forward = (min(length, slab.clear(axis, span)) if span in beside else 0.0 for span in (line - 1, line))
-        demands.reach[slot] = (back, forward)
+def _add_bottom(slab: Slab, slot: Slot, demands: Demands) -> None:
+    """A strip's sagging moment in the middle of each span."""
+    column_share = slabs.column_strip_share(False, False)
+    for span in range(len(slab.spans[slot.axis])):
+        mean = _mean_moment(slab, slot.axis, span, _MIDDLE, demands.load)
+        middle = sum(slab.faces(slot.axis, span)) / 2
+        demands.moments.append(_strip_moment(slab, slot, middle, mean, column_share, slab.place(slot, span)))
+
+
+def _top_reach(slab: Slab, slot: Slot) -> Range:
+    """How far a strip's top bars run from the faces of their line, backward and forward (8.7.4.1.3)."""
+    in_column_strip = slab.bands[slot.axis][slot.band].kind == "column"
+    share = slabs.column_strip_reach(bool(slab.drop)) if in_column_strip else slabs.MIDDLE_STRIP_REACH
+    clear = {span: slab.clear(slot.axis, span) for span in slab.spans_at(slot.axis, slot.line)}
+    length = share * max(clear.values())
+    return min(length, clear.get(slot.line - 1, 0.0)), min(length, clear.get(slot.line, 0.0))
+
+
+def _add_top(slab: Slab, slot: Slot, demands: Demands) -> None:
+    """A strip's hogging moment and shear at the faces of one line."""
+    axis = slot.axis
+    line = slot.line
+    load = demands.load
+    band = slab.bands[axis][slot.band]
+    where = slab.place(slot)
+    spans = slab.spans_at(axis, line)
+    mean = max(_mean_moment(slab, axis, span, _END if span < line else _START, load) for span in spans)
+    column_share = slabs.column_strip_share(True, len(spans) == 1)
+    demands.reach[slot] = _top_reach(slab, slot)
+    for span in spans:
+        face = slab.face_toward(axis, line, span)
+        demands.moments.append(_strip_moment(slab, slot, face, mean, column_share, where))
         # A waffle's ribs are checked in shear where they leave the solid heads.
-        for span in beside if band.kind == "column" and not slab.ribs else ():
-            shear = load.factored * (slab.clear(axis, span) / 2 + _drawn(slab, axis, span, line, load))
-            demands.shears.append(Shear(slot, slab.edges(axis, line)[span == line], band[:2], shear, slab.place(slot)))
+        if band.kind == "column" and not slab.ribs:
+            shear = load.factored * (slab.clear(axis, span) / 2 + _extra_length(slab, axis, span, line, load))
+            demands.shears.append(Shear(slot, face, (band.low, band.high), shear, where))
 
 
-def _drawn(slab: Slab, axis: int, span: int, line: int, load: Load) -> float:
+def _extra_length(slab: Slab, axis: int, span: int, line: int, load: Load) -> float:
     """The length of a span, beyond its half, whose load goes to `line` because its end moments differ."""
-    start, _, end = slabs.moment_shares(span, len(slab.spans[axis]))
+    start_share, _, end_share = slabs.moment_shares(span, len(slab.spans[axis]))
+    difference = end_share - start_share if span < line else start_share - end_share
     ln = clear_span(slab, axis, span)
-    drawn = max((end - start if span < line else start - end) * ln / 8, 0.0)
+    extra = max(difference * ln / 8, 0.0)
     if given := slab.moments[axis]:
-        return max(drawn, (given.hogging[line] - given.hogging[span + (span == line)]) / (load.factored * ln))
-    return drawn
+        far_line = span if span < line else span + 1
+        return max(extra, (given.hogging[line] - given.hogging[far_line]) / (load.factored * ln))
+    return extra
 
 
-def _transfer(slab: Slab, node: tuple[int, int], axis: int, load: Load) -> float:
-    line, width = node[axis], frame_width(slab, axis, node[1 - axis])
-    clear = [clear_span(slab, axis, span) for span in _spans_at(slab, axis, line)]
+def _transferred_moment(slab: Slab, node: tuple[int, int], axis: int, load: Load) -> float:
+    """Msc: what the spans along `axis` put into a column (8.10.7.2, 8.10.7.3)."""
+    line = node[axis]
+    width = frame_width(slab, axis, node[1 - axis])
+    clear = [clear_span(slab, axis, span) for span in slab.spans_at(axis, line)]
     if len(clear) == 1:
         given = slab.moments[axis]
         least = slabs.EDGE_TRANSFER * slabs.static_moment(load.factored, width, clear[0])
@@ -100,30 +121,39 @@ def _transfer(slab: Slab, node: tuple[int, int], axis: int, load: Load) -> float
     return slabs.interior_transfer(1.2 * load.dead, 1.6 * load.live, width, max(clear), min(clear))
 
 
-def _connections(slab: Slab, load: Load) -> Iterator[Connection]:
-    for node in slab.nodes():
-        x, y = (
-            frame_width(slab, 1 - k, node[k])
-            + sum(_drawn(slab, k, s, node[k], load) for s in _spans_at(slab, k, node[k]))
-            for k in AXES
-        )
-        yield Connection(node, load.factored * x * y, (_transfer(slab, node, 0, load), _transfer(slab, node, 1, load)))
+def _tributary_length(slab: Slab, axis: int, line: int, load: Load) -> float:
+    extra = sum(_extra_length(slab, axis, span, line, load) for span in slab.spans_at(axis, line))
+    return frame_width(slab, 1 - axis, line) + extra
+
+
+def _connection(slab: Slab, node: tuple[int, int], load: Load) -> Connection:
+    shear = load.factored * _tributary_length(slab, 0, node[0], load) * _tributary_length(slab, 1, node[1], load)
+    moments = (_transferred_moment(slab, node, 0, load), _transferred_moment(slab, node, 1, load))
+    return Connection(node, shear, moments)
 
 
 def add_strips(slab: Slab, demands: Demands) -> None:
+    """Fills `demands` for every column strip, middle strip and column."""
     for axis in AXES:
-        for number in range(len(slab.bands[axis])):
-            _add_band(slab, axis, number, demands)
-    demands.connections += _connections(slab, demands.load)
+        for band in range(len(slab.bands[axis])):
+            _add_bottom(slab, Slot("bottom", axis, band), demands)
+            for line in range(len(slab.lines[axis])):
+                _add_top(slab, Slot("top", axis, band, line), demands)
+    demands.connections += [_connection(slab, node, demands.load) for node in slab.nodes()]
     demands.methods.add("8.10.4")
 
 
 def transfer_need(slab: Slab, joint: Connection, axis: int) -> tuple[float, Range]:
     """γf Msc for each mm of the width that carries it into a column, and that width (8.4.2.3.2, 8.4.2.3.3)."""
-    depth, other = slab.thickness + (slab.drop.depth if slab.drop else 0.0), 1 - axis
+    across = 1 - axis
+    depth = slab.thickness + (slab.drop.depth if slab.drop else 0.0)
     column = bounds((slab.edges(0, joint.node[0]), slab.edges(1, joint.node[1])))
     section = punching.critical_section(column, depth - slab.cover - _USUAL_BAR, bounds(slab.extent))
-    side = slab.supports[other][0].width + 3 * depth
-    side = min(side, max(slab.drop.size[other], side - 3 * slab.drop.depth)) if slab.drop else side
-    low, high = slab.around(joint.node, (side, side))[other]
-    return (1 - section.shear_share(axis)) * joint.moments[axis] / (high - low), (low, high)
+    flexure_share = 1 - section.shear_share(axis)
+
+    width = slab.supports[across][0].width + 3 * depth  # 1.5 h on each side of the column
+    if slab.drop:  # its depth counts only as far as it reaches
+        width_without_drop = width - 3 * slab.drop.depth
+        width = min(width, max(slab.drop.size[across], width_without_drop))
+    low, high = slab.around(joint.node, (width, width))[across]
+    return flexure_share * joint.moments[axis] / (high - low), (low, high)

@@ -6,33 +6,39 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+from betondraw.common.strength.one_layer import plate_bending
 from betondraw.common.strength.section import Bending
 from betondraw.members.slab.model import Slab
 from betondraw.members.slab.strength.demands import Moment
-from betondraw.members.slab.strength.section import bending
 from betondraw.sni import beams, one_way, slabs, spacing
 from betondraw.sni.editions import Edition
 
+_COLUMN_BARS = 75.0  # from a column's face to the inside of its bars
+
 
 class Limit(NamedTuple):
+    """A least or a greatest value, and the clause that sets it."""
+
     value: float
     clause: str
 
 
 def in_ribs(slab: Slab, moment: Moment) -> bool:
+    """Whether a section's bars lie in ribs instead of a mat."""
     return bool(slab.ribs) and moment.slot.face == "bottom"
 
 
 def least_steel(slab: Slab, moment: Moment, d: float, fy: float, edition: Edition) -> Limit:
     """In mm² for each mm of width."""
     if ribs := slab.ribs:
-        web = ribs.width / ribs.spacing * (moment.slot.axis in ribs.axes)
+        web = ribs.width / ribs.spacing if moment.slot.axis in ribs.axes else 0.0
         return Limit(beams.least_steel(web, d, slab.fc, fy), "9.6.1.2")
     clause = {"two-way": "8.6.1.1", "one-way": "7.6.1.1", "shrinkage": "24.4.3.2"}[moment.action]
     return Limit(one_way.least_steel(slab.thickness, fy, edition) / 1000, clause)
 
 
 def most_spacing(slab: Slab, moment: Moment, fy: float, edition: Edition) -> Limit:
+    """The greatest spacing of a section's bars, in mm."""
     if moment.action == "shrinkage":
         return Limit(one_way.shrinkage_spacing(slab.thickness), "24.4.3.3")
     cracks = Limit(spacing.crack_control_spacing(fy, slab.cover), "24.3.2")
@@ -57,10 +63,10 @@ def under_head(slab: Slab, moment: Moment) -> float:
     band = slab.bands[slot.axis][slot.band]
     if not slab.drop or slot.face != "top" or band.kind != "column":
         return 0.0
-    centre, half = slab.lines[1 - slot.axis][band.number], slab.drop.size[1 - slot.axis] / 2
-    return (min(centre + half, moment.across[1]) - max(centre - half, moment.across[0])) / (
-        moment.across[1] - moment.across[0]
-    )
+    centre = slab.lines[1 - slot.axis][band.number]
+    half_drop = slab.drop.size[1 - slot.axis] / 2
+    low, high = moment.across
+    return (min(centre + half_drop, high) - max(centre - half_drop, low)) / (high - low)
 
 
 def web_share(slab: Slab, axis: int) -> float:
@@ -76,17 +82,15 @@ def drop_depth(slab: Slab, axis: int) -> float:
 def resistance(slab: Slab, moment: Moment, area: float, d: float, fy: float, edition: Edition) -> Bending:
     """Of evenly spread bars, for each mm of width. Those over a column's head work with its depth and solid soffit."""
     slot = moment.slot
-    web, flange = web_share(slab, slot.axis), slab.ribs.topping if slab.ribs and slot.face == "bottom" else 0.0
-    plain = bending(area, d, fy, slab.fc, edition, web, flange)
-    if not (share := under_head(slab, moment)):
-        return plain
-    head = bending(area, d + drop_depth(slab, slot.axis), fy, slab.fc, edition)
-    both = share * head.design + (1 - share) * plain.design
-    governing = head if share >= 0.5 else plain
-    return replace(governing, moment=both / governing.phi)
-
-
-_COLUMN_BARS = 75.0  # from a column's face to the inside of its bars
+    flange = slab.ribs.topping if slab.ribs and slot.face == "bottom" else 0.0
+    in_slab = plate_bending(area, d, fy, slab.fc, edition, web_share(slab, slot.axis), flange)
+    head_share = under_head(slab, moment)
+    if not head_share:
+        return in_slab
+    in_head = plate_bending(area, d + drop_depth(slab, slot.axis), fy, slab.fc, edition)
+    design = head_share * in_head.design + (1 - head_share) * in_slab.design
+    governing = in_head if head_share >= 0.5 else in_slab
+    return replace(governing, moment=design / governing.phi)
 
 
 def column_core(slab: Slab, axis: int) -> float:

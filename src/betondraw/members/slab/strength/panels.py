@@ -4,188 +4,266 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 from betondraw.members.slab.model import AXES, Slab, Slot, oriented
-from betondraw.members.slab.strength.demands import Action, Corner, Demands, Load, Moment, Shear
-from betondraw.members.slab.strength.strips import SpanEffects, Worked, cantilever_effects, strip_effects
+from betondraw.members.slab.strength.demands import Action, Corner, Demands, Load, Moment, Shear, Worked
+from betondraw.members.slab.strength.strips import FIRST_INNER_SHEAR, SpanEffects, cantilever_effects, strip_effects
 from betondraw.sni import slabs
 from betondraw.sni.editions import Edition
 
 Index = tuple[int, int]
 Fixity = tuple[tuple[bool, bool], tuple[bool, bool]]  # of the start and the end along each axis
-_EDGE_REACH, _INNER_REACH = 0.25, 0.3  # of the clear span: the customary lengths of top bars
+# The customary lengths of top bars, as shares of the clear span.
+_EDGE_REACH = 0.25
+_INNER_REACH = 0.3
 _BACK_SPAN = 1.5  # how many of its lengths a cantilever's bars run back into a two-way panel
 _HOLDING = 0.7  # a neighbour whose own edge moment is under this share of a panel's may let the edge turn
-_NOTHING = SpanEffects((0.0, ""), ((0.0, ""), (0.0, "")), (0.0, 0.0), "")
+_UNLOADED = SpanEffects(Worked(0.0), (Worked(0.0), Worked(0.0)), (0.0, 0.0), "")
+# For a rib with no, one and two fixed ends: its sag in wl⁴/384EI, and the divisors of wl² that give its moments.
+_RIB_SAG = (5, 2.08, 1)
+_RIB_SAGGING_DIVISOR = (8, 11, 16)
+_RIB_HOGGING_DIVISOR = (math.inf, 8, 11)
+
+
+class _PanelMoments(NamedTuple):
+    """Of the bars of one direction: in the span, and at an edge that is fixed."""
+
+    sagging: Worked
+    hogging: Worked
 
 
 def four_sided(slab: Slab, index: Index) -> bool:
+    """Whether a panel has a support on every side."""
     return all(slab.bridges(axis, index[axis]) for axis in AXES)
 
 
 def spanning(slab: Slab, index: Index) -> tuple[int, ...]:
     """The axes along which a panel carries its load."""
-    if overhung := tuple(axis for axis in AXES if slab.overhangs(axis, index[axis])):
+    overhung = tuple(axis for axis in AXES if slab.overhangs(axis, index[axis]))
+    if overhung:
         return overhung
-    bridged = tuple(
-        axis for axis in AXES if slab.bridges(axis, index[axis]) and (not slab.ribs or axis in slab.ribs.axes)
-    )
-    short = min(slab.clear(axis, index[axis]) for axis in bridged)
-    return tuple(axis for axis in bridged if slab.clear(axis, index[axis]) <= slabs.TWO_WAY_RATIO * short)
+    possible = slab.ribs.axes if slab.ribs else AXES
+    bridged = [axis for axis in possible if slab.bridges(axis, index[axis])]
+    shortest = min(slab.clear(axis, index[axis]) for axis in bridged)
+    return tuple(axis for axis in bridged if slab.clear(axis, index[axis]) <= slabs.TWO_WAY_RATIO * shortest)
 
 
-def _beside(slab: Slab, index: Index, axis: int, end: int) -> Index | None:
-    span = index[axis] + 2 * end - 1
+def is_two_way(slab: Slab, index: Index) -> bool:
+    """Whether a panel is held on four sides and carries its load both ways."""
+    return len(spanning(slab, index)) == 2 and four_sided(slab, index)
+
+
+def _neighbour(slab: Slab, index: Index, axis: int, end: int) -> Index | None:
+    """The panel beyond the start (0) or the end (1) of this one."""
+    span = index[axis] + 1 if end else index[axis] - 1
     return oriented(axis, span, index[1 - axis]) if 0 <= span < len(slab.spans[axis]) else None
 
 
-def _continuous(slab: Slab, index: Index) -> Fixity:
-    def goes_on(axis: int, end: int) -> bool:
-        return (other := _beside(slab, index, axis, end)) is not None and four_sided(slab, other)
+def _continuous_edges(slab: Slab, index: Index) -> Fixity:
+    def continuous(axis: int, end: int) -> bool:
+        neighbour = _neighbour(slab, index, axis, end)
+        return neighbour is not None and four_sided(slab, neighbour)
 
-    return (goes_on(0, 0), goes_on(0, 1)), (goes_on(1, 0), goes_on(1, 1))
+    return (continuous(0, 0), continuous(0, 1)), (continuous(1, 0), continuous(1, 1))
 
 
-def _from_table(slab: Slab, index: Index, axis: int, fixed: Fixity, load: Load) -> tuple[Worked, Worked]:
-    """The sagging moment of the bars along `axis`, and their hogging moment at an edge that is fixed."""
+def _from_table(slab: Slab, index: Index, axis: int, fixed: Fixity, load: Load) -> _PanelMoments:
+    """Of a solid panel: 0.001 qu lx² times the table's coefficient."""
     sides = [slab.clear(k, index[k]) for k in AXES]
-    short, lx = sides.index(min(sides)), min(sides)
-    table = slabs.panel_coefficients(max(sides) / lx, sum(fixed[short]), sum(fixed[1 - short]))
-    span, edge = table.span[axis != short], table.edge[axis != short]
+    lx = min(sides)
+    aspect = max(sides) / lx
+    short_axis = sides.index(lx)
+    direction = 0 if axis == short_axis else 1  # the table gives the short bars first
+    table = slabs.panel_coefficients(aspect, sum(fixed[short_axis]), sum(fixed[1 - short_axis]))
+    in_span = table.span[direction]
     if load.live > slabs.PATTERNED_LIVE * load.dead:
-        # On alternate panels, half of the live load acts as if no edge were fixed.
+        # On alternate panels, half of the factored live load (1.6 L) acts as if no edge were fixed.
         share = 0.8 * load.live / load.factored
-        span += share * max(slabs.panel_coefficients(max(sides) / lx, 0, 0).span[axis != short] - span, 0)
+        simply_supported = slabs.panel_coefficients(aspect, 0, 0).span[direction]
+        in_span += share * max(simply_supported - in_span, 0)
 
-    def worked(x: float) -> Worked:
-        working = f"0.001 × {load.factored * 1e3:.2f} × {lx / 1e3:.3f}² × {x:.1f} ({table.case})"
-        return 0.001 * load.factored * lx**2 * x, working
+    def moment(coefficient: float) -> Worked:
+        working = f"0.001 × {load.factored * 1e3:.2f} × {lx / 1e3:.3f}² × {coefficient:.1f} ({table.case})"
+        return Worked(0.001 * load.factored * lx**2 * coefficient, working)
 
-    return worked(span), worked(edge)
+    return _PanelMoments(moment(in_span), moment(table.edge[direction]))
 
 
-def _from_grillage(slab: Slab, index: Index, axis: int, fixed: Fixity, load: Load) -> tuple[Worked, Worked]:
-    """The same for ribs, which have no stiffness in torsion: the two middle ribs share the load and sag alike."""
-    sags = [(5, 2.08, 1)[sum(fixed[k])] * slab.clear(k, index[k]) ** 4 for k in AXES]
-    share, ln, ends = sags[1 - axis] / sum(sags), slab.clear(axis, index[axis]), sum(fixed[axis])
+def _from_grillage(slab: Slab, index: Index, axis: int, fixed: Fixity, load: Load) -> _PanelMoments:
+    """Of ribs, which have no stiffness in torsion: the two middle ribs share the load so that they sag alike."""
+    sags = [_RIB_SAG[sum(fixed[k])] * slab.clear(k, index[k]) ** 4 for k in AXES]
+    share = sags[1 - axis] / sum(sags)
+    ln = slab.clear(axis, index[axis])
+    fixed_ends = sum(fixed[axis])
 
-    def worked(divisor: float) -> Worked:
+    def moment(divisor: float) -> Worked:
         working = f"{share:.2f} × {load.factored * 1e3:.2f} × {ln / 1e3:.3f}² / {divisor:g}"
-        return share * load.factored * ln**2 / divisor, working
+        return Worked(share * load.factored * ln**2 / divisor, working)
 
-    return worked((8, 11, 16)[ends]), worked((math.inf, 8, 11)[ends])
+    return _PanelMoments(moment(_RIB_SAGGING_DIVISOR[fixed_ends]), moment(_RIB_HOGGING_DIVISOR[fixed_ends]))
+
+
+def _panel_moments(slab: Slab, index: Index, axis: int, fixed: Fixity, load: Load) -> _PanelMoments:
+    if slab.ribs:
+        return _from_grillage(slab, index, axis, fixed, load)
+    return _from_table(slab, index, axis, fixed, load)
+
+
+def _firm_edges(slab: Slab, index: Index, continuous: Fixity, load: Load) -> Fixity:
+    """The `continuous` edges, less those beside a much lighter panel."""
+
+    def firm(axis: int, end: int) -> bool:
+        neighbour = _neighbour(slab, index, axis, end)
+        if not continuous[axis][end] or not neighbour:
+            return False
+        beyond = _panel_moments(slab, neighbour, axis, _continuous_edges(slab, neighbour), load).hogging
+        within = _panel_moments(slab, index, axis, continuous, load).hogging
+        return beyond.value >= _HOLDING * within.value
+
+    return (firm(0, 0), firm(0, 1)), (firm(1, 0), firm(1, 1))
 
 
 def _panel_effects(slab: Slab, index: Index, axis: int, load: Load) -> SpanEffects:
     """The worse of two cases: every continuous edge fixed, and those beside much lighter panels free to turn."""
-    solve, fixed = _from_grillage if slab.ribs else _from_table, _continuous(slab, index)
-
-    def holds(way: int, end: int) -> bool:
-        if not fixed[way][end] or not (other := _beside(slab, index, way, end)):
-            return False
-        theirs, own = (solve(slab, panel, way, _continuous(slab, panel), load)[1][0] for panel in (other, index))
-        return theirs >= _HOLDING * own
-
-    eased = (holds(0, 0), holds(0, 1)), (holds(1, 0), holds(1, 1))
-    cases = [(case, *solve(slab, index, axis, case, load)) for case in (fixed, eased)]
-    sagging = max(span for _, span, _ in cases)
-    unintended = (sagging[0] / 2, f"0.5 × {sagging[0] / 1e3:.2f}")
-    first, last = (max([unintended, *(edge for case, _, edge in cases if case[axis][end])]) for end in (0, 1))
+    continuous = _continuous_edges(slab, index)
+    firm = _firm_edges(slab, index, continuous, load)
+    cases = {fixed: _panel_moments(slab, index, axis, fixed, load) for fixed in (continuous, firm)}
+    sagging = max(moments.sagging for moments in cases.values())
+    unintended = Worked(sagging.value / 2, f"0.5 × {sagging.value / 1e3:.2f}")  # any edge holds the slab somewhat
     shear = load.factored * min(slab.clear(k, index[k]) for k in AXES) / 2
-    # An edge that is fixed draws load from one that is not.
-    shears = [shear * (1.15 if fixed[axis][end] else 1.0) for end in (0, 1)]
-    return SpanEffects(sagging, (first, last), (shears[0], shears[1]), "8.2.1")
+    hogging = []
+    shears = []
+    for end in (0, 1):
+        if_fixed = [moments.hogging for fixed, moments in cases.items() if fixed[axis][end]]
+        hogging.append(max([unintended, *if_fixed]))
+        # An edge that is fixed draws load from one that is not.
+        shears.append(shear * FIRST_INNER_SHEAR if continuous[axis][end] else shear)
+    return SpanEffects(sagging, (hogging[0], hogging[1]), (shears[0], shears[1]), "8.2.1")
 
 
 def _row_effects(slab: Slab, axis: int, bay: int, load: Load, edition: Edition) -> list[SpanEffects]:
+    """Of each panel of a row along `axis`."""
     panels = [oriented(axis, span, bay) for span in range(len(slab.spans[axis]))]
     if all(spanning(slab, index) == (axis,) for index in panels):
         return strip_effects(slab, axis, load, edition)
-    found = []
+    row = []
     for index in panels:
-        carries = axis in spanning(slab, index)
         if slab.overhangs(axis, index[axis]):
-            found.append(cantilever_effects(slab, axis, index[axis], load))
+            effects = cantilever_effects(slab, axis, index[axis], load)
         elif four_sided(slab, index) and (not slab.ribs or len(slab.ribs.axes) == 2):
             effects = _panel_effects(slab, index, axis, load)
-            found.append(effects if carries or slab.ribs else replace(effects, sagging=(0.0, "")))
+            if not slab.ribs and axis not in spanning(slab, index):
+                effects = replace(effects, sagging=Worked(0.0))
         else:
-            found.append(_NOTHING)
-    return found
+            effects = _UNLOADED
+        row.append(effects)
+    return row
 
 
 def _action(slab: Slab, index: Index, axis: int) -> Action:
-    ways = spanning(slab, index)
-    return "shrinkage" if axis not in ways else "two-way" if len(ways) == 2 and four_sided(slab, index) else "one-way"
+    """What a panel's bars along `axis` are for."""
+    if axis not in spanning(slab, index):
+        return "shrinkage"
+    return "two-way" if is_two_way(slab, index) else "one-way"
 
 
-def _reach(slab: Slab, slot: Slot, beside: dict[int, SpanEffects]) -> tuple[float, float]:
-    axis, line = slot.axis, slot.line
-    panels = {span: oriented(axis, span, slot.band) for span in beside}
-    bridged = [span for span in beside if not slab.overhangs(axis, span)]
-    governing = (min(slab.clear(k, panels[span][k]) for k in spanning(slab, panels[span])) for span in bridged)
-    usual = max(governing, default=0.0) * (_INNER_REACH if len(beside) == 2 else _EDGE_REACH)
-    tip = max((slab.clear(axis, span) for span in beside if span not in bridged), default=0.0)
+def _end_at(span: int, line: int) -> int:
+    """Which end of a span lies on a line: its start (0) or its end (1)."""
+    return 1 if span < line else 0
 
-    def into(span: int) -> float:
-        if span not in beside:
+
+def _top_reach(slab: Slab, slot: Slot, row: list[SpanEffects]) -> tuple[float, float]:
+    """How far top bars run from the faces of their line, backward and forward."""
+    axis = slot.axis
+    spans = slab.spans_at(axis, slot.line)
+    cantilever = 0.0
+    governing_span = 0.0
+    for span in spans:
+        if slab.overhangs(axis, span):
+            cantilever = max(cantilever, slab.clear(axis, span))
+        else:
+            panel = oriented(axis, span, slot.band)
+            governing_span = max(governing_span, min(slab.clear(k, panel[k]) for k in spanning(slab, panel)))
+    customary = governing_span * (_INNER_REACH if len(spans) == 2 else _EDGE_REACH)
+
+    def reach_into(span: int) -> float:
+        if span not in spans:
             return 0.0
-        ln, hogs = slab.clear(axis, span), beside[span].hogs[span < line]
-        past = hogs + max(slab.thickness, ln / 16) if hogs else _BACK_SPAN * tip
-        return ln if span not in bridged else min(max(usual, past), ln)
+        ln = slab.clear(axis, span)
+        if slab.overhangs(axis, span):
+            return ln
+        hogs = row[span].hogs[_end_at(span, slot.line)]
+        past_inflection = max(slab.thickness, ln / 16)  # 7.7.3.8.4
+        needed = hogs + past_inflection if hogs else _BACK_SPAN * cantilever
+        return min(max(customary, needed), ln)
 
-    return into(line - 1), into(line)
-
-
-def _add_row(slab: Slab, axis: int, bay: int, demands: Demands, edition: Edition) -> None:
-    effects, across = _row_effects(slab, axis, bay, demands.load, edition), slab.faces(1 - axis, bay)
-    demands.methods |= {own.clause for own in effects if own.sagging[0] or own.hogs[0]}
-    slot = Slot("bottom", axis, bay)
-    for span, own in enumerate(effects):
-        at = slab.faces(axis, span)[0] + own.peak * slab.clear(axis, span)
-        action = _action(slab, oriented(axis, span, bay), axis) if slab.bridges(axis, span) else "shrinkage"
-        if not slab.ribs or axis in slab.ribs.axes:
-            moment = Moment(
-                slot, at, across, own.sagging[0], action, slab.place(slot, span), own.sagging[1], own.clause
-            )
-            demands.moments.append(moment)
-    for line in slab.held(axis):
-        slot = Slot("top", axis, bay, line)
-        beside = {span: effects[span] for span in (line - 1, line) if 0 <= span < len(effects)}
-        if slab.overhangs(1 - axis, bay) and not any(slab.overhangs(axis, span) for span in beside):
-            continue
-        demands.reach[slot] = _reach(slab, slot, beside)
-        (value, working), clause = max((own.hogging[span < line], own.clause) for span, own in beside.items())
-        actions = [_action(slab, oriented(axis, span, bay), axis) for span in beside]
-        action = "two-way" if "two-way" in actions else "one-way"
-        for span, own in beside.items():
-            face, where = slab.edges(axis, line)[span == line], slab.place(slot)
-            demands.moments.append(Moment(slot, face, slab.top_width(slot), value, action, where, working, clause))
-            if shear := own.shears[span < line]:
-                demands.shears.append(Shear(slot, face, across, shear, where))
+    return reach_into(slot.line - 1), reach_into(slot.line)
 
 
-def _add_corners(slab: Slab, demands: Demands) -> None:
-    for ends in ((0, 0), (1, 0), (0, 1), (1, 1)):
-        x, y = (ends[k] * (len(slab.spans[k]) - 1) for k in AXES)
-        index = (x, y)
-        if slab.ribs or _action(slab, index, 0) != "two-way":
-            continue
-        side, panel = slabs.CORNER_REACH * max(slab.spans[k][index[k]] for k in AXES), slab.panel(index)
-        first, second = (
-            (max(high - side, low), high) if end else (low, min(low + side, high))
-            for end, (low, high) in zip(ends, panel)
-        )
-        moment = max(_panel_effects(slab, index, axis, demands.load).sagging[0] for axis in AXES)
-        demands.corners.append(Corner(index, ends, (first, second), moment))
-        for axis in AXES:
-            slot = Slot("top", axis, index[1 - axis], index[axis] + ends[axis])
-            back, forward = demands.reach[slot]
-            demands.reach[slot] = (max(back, side), 0.0) if ends[axis] else (0.0, max(forward, side))
+def _add_bottom(slab: Slab, slot: Slot, row: list[SpanEffects], demands: Demands) -> None:
+    """The greatest sagging moment in each span of a row."""
+    axis = slot.axis
+    if slab.ribs and axis not in slab.ribs.axes:
+        return
+    across = slab.faces(1 - axis, slot.band)
+    for span, effects in enumerate(row):
+        at = slab.faces(axis, span)[0] + effects.peak * slab.clear(axis, span)
+        action = _action(slab, oriented(axis, span, slot.band), axis) if slab.bridges(axis, span) else "shrinkage"
+        value, working = effects.sagging
+        where = slab.place(slot, span)
+        demands.moments.append(Moment(slot, at, across, value, action, where, working, effects.clause))
+
+
+def _add_top(slab: Slab, slot: Slot, row: list[SpanEffects], demands: Demands) -> None:
+    """The hogging moment and the shears at the faces of one support. Both faces take the greater moment."""
+    axis = slot.axis
+    spans = slab.spans_at(axis, slot.line)
+    if slab.overhangs(1 - axis, slot.band) and not any(slab.overhangs(axis, span) for span in spans):
+        return  # the support does not go on under this row
+    demands.reach[slot] = _top_reach(slab, slot, row)
+    (value, working), clause = max((row[span].hogging[_end_at(span, slot.line)], row[span].clause) for span in spans)
+    two_way = any(_action(slab, oriented(axis, span, slot.band), axis) == "two-way" for span in spans)
+    action: Action = "two-way" if two_way else "one-way"
+    where = slab.place(slot)
+    for span in spans:
+        face = slab.face_toward(axis, slot.line, span)
+        demands.moments.append(Moment(slot, face, slab.top_width(slot), value, action, where, working, clause))
+        shear = row[span].shears[_end_at(span, slot.line)]
+        if shear:
+            demands.shears.append(Shear(slot, face, slab.faces(1 - axis, slot.band), shear, where))
+
+
+def _add_corner(slab: Slab, ends: tuple[int, int], demands: Demands) -> None:
+    """The corner steel of a solid two-way panel (8.7.3.1). `ends` say which corner: 0 or 1 along x and along y."""
+    x, y = (len(slab.spans[axis]) - 1 if ends[axis] else 0 for axis in AXES)
+    index = (x, y)
+    if slab.ribs or not is_two_way(slab, index):
+        return
+    side = slabs.CORNER_REACH * max(slab.spans[axis][index[axis]] for axis in AXES)
+    square = []
+    for axis in AXES:
+        low, high = slab.faces(axis, index[axis])
+        slot = Slot("top", axis, index[1 - axis], index[axis] + ends[axis])
+        back, forward = demands.reach[slot]
+        if ends[axis]:
+            square.append((max(high - side, low), high))
+            demands.reach[slot] = (max(back, side), 0.0)
+        else:
+            square.append((low, min(low + side, high)))
+            demands.reach[slot] = (0.0, max(forward, side))
+    moment = max(_panel_effects(slab, index, axis, demands.load).sagging.value for axis in AXES)
+    demands.corners.append(Corner(index, ends, (square[0], square[1]), moment))
 
 
 def add_panels(slab: Slab, demands: Demands, edition: Edition) -> None:
+    """Fills `demands` for every row of panels, both ways, and for the field's four corners."""
     for axis in AXES:
         for bay in range(len(slab.spans[1 - axis])):
-            _add_row(slab, axis, bay, demands, edition)
-    _add_corners(slab, demands)
+            row = _row_effects(slab, axis, bay, demands.load, edition)
+            demands.methods |= {effects.clause for effects in row if effects.sagging.value or effects.hogs[0]}
+            _add_bottom(slab, Slot("bottom", axis, bay), row, demands)
+            for line in slab.held(axis):
+                _add_top(slab, Slot("top", axis, bay, line), row, demands)
+    for ends in ((0, 0), (1, 0), (0, 1), (1, 1)):
+        _add_corner(slab, ends, demands)

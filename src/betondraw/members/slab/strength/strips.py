@@ -8,13 +8,13 @@ import numpy as np
 
 from betondraw.common.strength.line import Line, LineSpan, dead_and_live_cases
 from betondraw.members.slab.model import Slab
-from betondraw.members.slab.strength.demands import Load
+from betondraw.members.slab.strength.demands import Load, Worked
 from betondraw.sni import slabs, strength
 from betondraw.sni.editions import Edition
 
 _STATIONS = np.linspace(0, 1, 41)
 _SHORT_SPAN = 3000.0  # Table 6.5.2
-Worked = tuple[float, str]  # a moment, and how it came about
+FIRST_INNER_SHEAR = 1.15  # at the first inner support of an end span (Table 6.5.4)
 Pair = tuple[float, float]
 
 
@@ -30,31 +30,32 @@ class SpanEffects:
     peak: float = 0.5  # where the sagging is greatest, as a share of the clear span
 
 
-def _divided(load: Load, ln: float, divisor: int) -> Worked:
-    return load.factored * ln**2 / divisor, f"{load.factored * 1e3:.2f} × {ln / 1e3:.3f}² / {divisor}"
+def _moment(load: Load, ln: float, divisor: int) -> Worked:
+    """wu ln² / divisor."""
+    return Worked(load.factored * ln**2 / divisor, f"{load.factored * 1e3:.2f} × {ln / 1e3:.3f}² / {divisor}")
 
 
-def _hogging(slab: Slab, axis: int, line: int, load: Load, short: bool) -> Worked:
-    count = len(slab.spans[axis])
-    beside = [slab.clear(axis, span) for span in (line - 1, line) if 0 <= span < count]
-    divisor = slabs.hogging_divisor(line, count, short, slab.supports[axis][line].kind == "wall")
-    return _divided(load, sum(beside) / len(beside), divisor)
+def _hogging(slab: Slab, axis: int, line: int, load: Load, short_spans: bool) -> Worked:
+    """Table 6.5.2, with the mean of the clear spans beside the line."""
+    clear = [slab.clear(axis, span) for span in slab.spans_at(axis, line)]
+    on_wall = slab.supports[axis][line].kind == "wall"
+    divisor = slabs.hogging_divisor(line, len(slab.spans[axis]), short_spans, on_wall)
+    return _moment(load, sum(clear) / len(clear), divisor)
 
 
 def _by_coefficients(slab: Slab, axis: int, load: Load) -> list[SpanEffects]:
-    count, short, found = len(slab.spans[axis]), max(slab.spans[axis]) <= _SHORT_SPAN, []
+    count = len(slab.spans[axis])
+    short_spans = max(slab.spans[axis]) <= _SHORT_SPAN
+    effects = []
     for span in range(count):
         ln = slab.clear(axis, span)
+        sagging = _moment(load, ln, slabs.sagging_divisor(span, count))
+        hogging = (_hogging(slab, axis, span, load, short_spans), _hogging(slab, axis, span + 1, load, short_spans))
         shear = load.factored * ln / 2
-        found.append(
-            SpanEffects(
-                _divided(load, ln, slabs.sagging_divisor(span, count)),
-                (_hogging(slab, axis, span, load, short), _hogging(slab, axis, span + 1, load, short)),
-                (shear * (1.15 if span == count - 1 else 1), shear * (1.15 if span == 0 else 1)),
-                "6.5.2",
-            )
-        )
-    return found
+        start_shear = shear * FIRST_INNER_SHEAR if span == count - 1 else shear
+        end_shear = shear * FIRST_INNER_SHEAR if span == 0 else shear
+        effects.append(SpanEffects(sagging, hogging, (start_shear, end_shear), "6.5.2"))
+    return effects
 
 
 def _analysed(slab: Slab, axis: int, load: Load) -> Line:
@@ -66,38 +67,52 @@ def _analysed(slab: Slab, axis: int, load: Load) -> Line:
     return Line(spans, dead_and_live_cases(dead, live))
 
 
-def _by_analysis(slab: Slab, axis: int, load: Load, edition: Edition) -> list[SpanEffects]:
-    line, count, found = _analysed(slab, axis, load), len(slab.spans[axis]), []
+def _envelope(cases: np.ndarray, edition: Edition) -> np.ndarray:
+    """The greatest factored effect at each station, with live load on every span where it adds to it."""
+    dead = cases[0]
+    live = cases[1:].clip(0).sum(axis=0)
+    combined = [on_dead * dead + on_live * live for on_dead, on_live in strength.gravity_combinations(edition)]
+    return np.asarray(np.max(combined, axis=0))
 
-    def most(cases: np.ndarray) -> np.ndarray:
-        live = cases[1:].clip(0).sum(axis=0)
-        return np.asarray(np.max([a * cases[0] + b * live for a, b in strength.gravity_combinations(edition)], axis=0))
 
-    for span in range(count):
-        ln, start = slab.clear(axis, span), slab.supports[axis][span].width / 2
-        moments, shears = line.effects(span, start + ln * _STATIONS)
-        sagging, hogging, shear = most(moments), most(-moments), np.maximum(most(shears), most(-shears))
-        ends: list[Worked] = [(max(float(hogging[k]), 0.0), "") for k in (0, -1)]
-        for end, at in enumerate((span, span + 1)):
-            if slab.bridges(axis, span) and at in (0, count):  # an edge holds the slab somewhat, wanted or not
-                ends[end] = max(ends[end], _hogging(slab, axis, at, load, False))
-        clear = np.flatnonzero(hogging <= 0)
-        hogs = (ln * _STATIONS[clear[0]], ln * (1 - _STATIONS[clear[-1]])) if len(clear) else (ln, ln)
-        peak = float(np.clip(_STATIONS[sagging.argmax()], 0.3, 0.7)) if slab.bridges(axis, span) else 0.5
-        greatest = (max(float(sagging.max()), 0.0) * slab.bridges(axis, span), "")
-        found.append(SpanEffects(greatest, (ends[0], ends[1]), (shear[0], shear[-1]), "6.6.1", hogs, peak))
-    return found
+def _by_analysis(slab: Slab, axis: int, span: int, strip: Line, load: Load, edition: Edition) -> SpanEffects:
+    ln = slab.clear(axis, span)
+    first_face = slab.supports[axis][span].width / 2
+    moments, shears = strip.effects(span, first_face + ln * _STATIONS)
+    sagging = _envelope(moments, edition)
+    hogging = _envelope(-moments, edition)
+    shear = np.maximum(_envelope(shears, edition), _envelope(-shears, edition))
+
+    never_hogs = _STATIONS[hogging <= 0]
+    hogs = (ln * never_hogs[0], ln * (1 - never_hogs[-1])) if len(never_hogs) else (ln, ln)
+    at_start = Worked(max(float(hogging[0]), 0.0))
+    at_end = Worked(max(float(hogging[-1]), 0.0))
+    if not slab.bridges(axis, span):
+        return SpanEffects(Worked(0.0), (at_start, at_end), (shear[0], shear[-1]), "6.6.1", hogs)
+
+    # An outer support holds the slab somewhat, whether that is wanted or not.
+    if span == 0:
+        at_start = max(at_start, _hogging(slab, axis, span, load, short_spans=False))
+    if span == len(slab.spans[axis]) - 1:
+        at_end = max(at_end, _hogging(slab, axis, span + 1, load, short_spans=False))
+    peak = float(np.clip(_STATIONS[sagging.argmax()], 0.3, 0.7))
+    greatest = Worked(max(float(sagging.max()), 0.0))
+    return SpanEffects(greatest, (at_start, at_end), (shear[0], shear[-1]), "6.6.1", hogs, peak)
 
 
 def strip_effects(slab: Slab, axis: int, load: Load, edition: Edition) -> list[SpanEffects]:
+    """Of each span along `axis`: by coefficients where 6.5.1 allows them, and else by analysis."""
     spans = range(len(slab.spans[axis]))
     clear = [slab.clear(axis, span) for span in spans]
     if all(slab.bridges(axis, span) for span in spans) and slabs.coefficients_apply(clear, load.dead, load.live):
         return _by_coefficients(slab, axis, load)
-    return _by_analysis(slab, axis, load, edition)
+    strip = _analysed(slab, axis, load)
+    return [_by_analysis(slab, axis, span, strip, load, edition) for span in spans]
 
 
 def cantilever_effects(slab: Slab, axis: int, span: int, load: Load) -> SpanEffects:
+    """By statics. Both ends are given the root's values, since either may be the root."""
     ln = slab.clear(axis, span)
-    root = _divided(load, ln, 2)
-    return SpanEffects((0.0, ""), (root, root), (load.factored * ln,) * 2, "6.6.1", (ln, ln))
+    moment = _moment(load, ln, 2)
+    shear = load.factored * ln
+    return SpanEffects(Worked(0.0), (moment, moment), (shear, shear), "6.6.1", (ln, ln))
