@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, pairwise
-from typing import Annotated, Self, get_args
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import Field, PlainValidator, model_validator
 
@@ -21,8 +21,15 @@ from betondraw.input.located import Table, place_of
 from betondraw.members.wall.model import Boundary, Opening, Shape, Wall, WallFlange, WallForces, WallStorey
 from betondraw.sni import spacing, walls
 
-_STAND_IN, _STAND_IN_BARS = Tie(BarSize(13), 200.0), Bars.of([BarSize(16)] * 6)
-_LEAST_PIER, _PAST_ELEMENT, _PAST_JUNCTION = 300.0, 200.0, 200.0
+# These hold the place of steel that is left to design.
+_STAND_IN = Tie(BarSize(13), 200.0)
+_STAND_IN_BARS = Bars.of([BarSize(16)] * 6)
+_LEAST_PIER = 300.0  # mm of concrete beside or above an opening, or beyond a junction
+_PAST_ELEMENT = 200.0  # mm from a boundary element to an opening
+_PAST_JUNCTION = 200.0  # mm by which a boundary element must pass a corner
+_LEAST_SPACING = 75  # mm, which leaves room for laps
+_ROOM_FOR_HOOPS = 100  # mm between the covers
+_ROOM_FOR_CURTAIN = 30  # likewise, for each curtain
 _MOST_OPENINGS = 400
 _EXAMPLES = {
     "vertical": "vertical: D16-200",
@@ -31,7 +38,8 @@ _EXAMPLES = {
     "ties": "boundary: {length: 700, ties: D13-100}",
 }
 Height = Annotated[float, millimetres(600, 10_000)]
-Route = tuple[str | int, ...]
+Route = tuple[str | int, ...]  # the keys and list indices that lead to a value in the file
+Fault = tuple[Route, str]
 
 
 def _spaced(value: object) -> Tie:
@@ -45,8 +53,8 @@ def _curtain(value: object) -> Tie:
     tie = _spaced(value)
     if tie.legs not in (None, 2):
         raise ValueError(f"{tidy(value)!r} has {tie.legs} curtains; write one curtain's bars, as D13-200")
-    if tie.spacing < 75:
-        raise ValueError(f"{tidy(value)!r} leaves no room for laps; give a spacing of at least 75 mm")
+    if tie.spacing < _LEAST_SPACING:
+        raise ValueError(f"{tidy(value)!r} leaves no room for laps; give a spacing of at least {_LEAST_SPACING} mm")
     return tie
 
 
@@ -59,14 +67,22 @@ def _one_size(value: object, fewest: int, example: str) -> Bars:
 
 
 def _storey_numbers(value: object) -> range:
-    found = re.fullmatch(r"(\d{1,3})(?:\s*-\s*(\d{1,3}))?", tidy(value))
-    if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]):
-        raise ValueError(f"{tidy(value)!r} does not fit here; count storeys from 1 at the footing, as 2 or 2-5")
-    return range(int(found[1]) - 1, int(found[2] or found[1]))
+    """The storeys that "2" or "2-5" names, counted from 0."""
+    numbers = re.fullmatch(r"(\d{1,3})(?:\s*-\s*(\d{1,3}))?", tidy(value))
+    if numbers:
+        first = int(numbers[1])
+        last = int(numbers[2] or first)
+        if 1 <= first <= last:
+            return range(first - 1, last)
+    raise ValueError(f"{tidy(value)!r} does not fit here; count storeys from 1 at the footing, as 2 or 2-5")
 
 
 def _load(dimension: Dimension, newtons: float) -> PlainValidator:
     return parsed(lambda value: bounded(value, dimension, -1e7, 1e7) * newtons)
+
+
+def _one_curtain(mesh: Tie | None) -> Tie:
+    return replace(mesh or _STAND_IN, legs=None)
 
 
 class WallForceKeys(Keys):
@@ -78,7 +94,10 @@ class WallForceKeys(Keys):
     Vu_across: Annotated[float, _load(FORCE, 1e3)] = 0.0
 
     def forces(self) -> WallForces:
-        return WallForces(self.Pu, (abs(self.Mu), abs(self.Mu_across)), (abs(self.Vu), abs(self.Vu_across)), self.name)
+        """Moments and shears lose their signs, since the wall is checked both ways."""
+        moments = (abs(self.Mu), abs(self.Mu_across))
+        shears = (abs(self.Vu), abs(self.Vu_across))
+        return WallForces(self.Pu, moments, shears, self.name)
 
 
 class ElementKeys(Keys):
@@ -136,37 +155,56 @@ class WallKeys(DesignKeys, _SteelKeys):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if not self.heights and not (self.storeys and all(storey.height for storey in self.storeys)):
+        storeys = self.storeys or []
+        total = sum(storey.repeat for storey in storeys)
+        self._check_heights(storeys, total)
+        self._check_section(storeys)
+        if total > limits.STOREYS:
+            raise ValueError(f"there are {total} storeys; give at most {limits.STOREYS}")
+        if not self.boundary and any(storey.boundary for storey in storeys):
+            raise ValueError("a storey changes a `boundary` that the wall lacks; give the wall one, with its `length`")
+        return self
+
+    def _check_heights(self, storeys: list[WallStoreyKeys], total: int) -> None:
+        if not self.heights and not (storeys and all(storey.height for storey in storeys)):
             raise ValueError("give `heights`, as [4000, 3500], or a list of `storeys` that each have a `height`")
-        total = sum(storey.repeat for storey in self.storeys or ())
-        if self.heights and self.storeys and total != len(self.heights):
+        if self.heights and storeys and total != len(self.heights):
             raise ValueError(f"there are {len(self.heights)} `heights` and {total} `storeys`; give as many of each")
+
+    def _check_section(self, storeys: list[WallStoreyKeys]) -> None:
         if self.shape != "straight" and not self.flange:
             raise ValueError(f"the shape {self.shape} has a flange; add `flange: {{length: 2000, thickness: 300}}`")
         if self.shape == "straight" and self.flange:
             raise ValueError("a straight wall has no flange; set `shape` to L, T or C")
-        meshes = (mesh for keys in (self, *(self.storeys or ())) for mesh in (keys.vertical, keys.horizontal))
+        meshes = [mesh for keys in (self, *storeys) for mesh in (keys.vertical, keys.horizontal)]
         if self.curtains == 1 and any(mesh and mesh.legs for mesh in meshes):
             raise ValueError("a callout has two curtains and `curtains` is 1; make them agree")
-        if total > limits.STOREYS:
-            raise ValueError(f"there are {total} storeys; give at most {limits.STOREYS}")
-        if not self.boundary and any(storey.boundary for storey in self.storeys or ()):
-            raise ValueError("a storey changes a `boundary` that the wall lacks; give the wall one, with its `length`")
-        return self
+
+    def _may_have_boundary(self) -> bool:
+        """A wall whose vertical bars are all left to design may get boundary elements that it was not given."""
+        verticals_given = self.vertical or any(storey.vertical for storey in self.storeys or ())
+        return bool(self.boundary) or not verticals_given
 
     def _storey(self, keys: WallStoreyKeys, height: float) -> WallStorey:
-        own, shared = keys.boundary or ElementKeys(), self.boundary or ElementKeys()
-        vertical, horizontal = keys.vertical or self.vertical, keys.horizontal or self.horizontal
-        bars, ties, boundary = own.bars or shared.bars, own.ties or shared.ties, None
+        storey_element = keys.boundary or ElementKeys()
+        wall_element = self.boundary or ElementKeys()
+        bars = storey_element.bars or wall_element.bars
+        ties = storey_element.ties or wall_element.ties
+        vertical = keys.vertical or self.vertical
+        horizontal = keys.horizontal or self.horizontal
         given: dict[str, object] = {"vertical": vertical, "horizontal": horizontal}
-        if self.boundary or not (self.vertical or any(storey.vertical for storey in self.storeys or ())):
+        if self._may_have_boundary():
             given |= {"bars": bars, "ties": ties, "boundary": self.boundary}
-        if self.boundary:
-            boundary = Boundary(bars or _STAND_IN_BARS, ties or _STAND_IN)
-        forces = tuple(one.forces() for one in keys.forces or self.forces or ())
-        designed = frozenset(key for key, value in given.items() if not value)
-        upright, lying = (replace(mesh or _STAND_IN, legs=None) for mesh in (vertical, horizontal))
-        return WallStorey(height, (keys.fc or self.fc)[0], upright, lying, boundary, forces, keys.name, designed)
+        return WallStorey(
+            height=height,
+            fc=(keys.fc or self.fc)[0],
+            vertical=_one_curtain(vertical),
+            horizontal=_one_curtain(horizontal),
+            boundary=Boundary(bars or _STAND_IN_BARS, ties or _STAND_IN) if self.boundary else None,
+            forces=tuple(combination.forces() for combination in keys.forces or self.forces or ()),
+            name=keys.name,
+            designed=frozenset(key for key, value in given.items() if not value),
+        )
 
     def _openings(self, storeys: tuple[WallStorey, ...]) -> Iterator[Opening]:
         for keys in self.openings or ():
@@ -176,21 +214,39 @@ class WallKeys(DesignKeys, _SteelKeys):
                 left = keys.x - self.length / 2
                 yield Opening(left, left + keys.width, bottom, bottom + keys.height, trimmers)
 
-    def wall(self) -> Wall:
+    def _storeys(self) -> tuple[WallStorey, ...]:
         given = [keys for keys in self.storeys or () for _ in range(keys.repeat)]
         heights = self.heights or [keys.height or 0.0 for keys in given]
-        storeys = tuple(map(self._storey, given or [WallStoreyKeys()] * len(heights), heights))
-        web = [tie.size for storey in storeys for tie in (storey.vertical, storey.horizontal)]
+        if not given:
+            given = [WallStoreyKeys()] * len(heights)
+        return tuple(self._storey(keys, height) for keys, height in zip(given, heights))
+
+    def _materials(self, storeys: tuple[WallStorey, ...]) -> dict[str, Any]:
+        """The values that every kind of member has, with a wall's cover and its weakest concrete."""
+        web_sizes = [mesh.size for storey in storeys for mesh in (storey.vertical, storey.horizontal)]
         elements = [storey.boundary for storey in storeys if storey.boundary]
-        shared = self.shared([*web, *(one.bars.sizes[0] for one in elements)], (one.ties.size for one in elements))
-        if not (self.cover or elements or self.system == "SRPMK" or any(storey.designed for storey in storeys)):
-            shared["cover"] = spacing.cover(self.exposure, max(web).diameter, slab=True)
-        if (weakest := min(storey.fc for storey in storeys)) != shared["fc"]:
+        element_sizes = [element.bars.sizes[0] for element in elements]
+        shared = self.shared([*web_sizes, *element_sizes], (element.ties.size for element in elements))
+        may_have_hoops = elements or self.system == "SRPMK" or any(storey.designed for storey in storeys)
+        if not self.cover and not may_have_hoops:
+            shared["cover"] = spacing.cover(self.exposure, max(web_sizes).diameter, slab=True)
+        weakest = min(storey.fc for storey in storeys)
+        if weakest != shared["fc"]:
             shared |= {"fc": weakest, "cube_grade": None}
+        return shared
+
+    def wall(self) -> Wall:
+        """The model, with each repeated storey and opening written out."""
+        storeys = self._storeys()
         flange = self.flange
         return Wall(
-            **shared,
-            **{key: getattr(self, key) for key in ("length", "thickness", "shape", "curtains", "footing", "level")},
+            **self._materials(storeys),
+            length=self.length,
+            thickness=self.thickness,
+            shape=self.shape,
+            curtains=self.curtains,
+            footing=self.footing,
+            level=self.level,
             storeys=storeys,
             flange=WallFlange(flange.length, flange.thickness or self.thickness, flange.confined) if flange else None,
             boundary_length=self.boundary.length if self.boundary else 0.0,
@@ -200,94 +256,117 @@ class WallKeys(DesignKeys, _SteelKeys):
         )
 
 
-def _plan_faults(wall: Wall) -> Iterator[tuple[Route, str]]:
+def _leg_faults(wall: Wall) -> Iterator[Fault]:
     for leg in wall.legs:
-        key = "length" if leg.name == "web" else "flange"
-        least = sum(other.thickness for other in wall.meeting(leg)) + _LEAST_PIER * (
-            1 + (wall.shape == "T" and key == "flange")
-        )
-        if leg.length < max(least, 2 * leg.thickness):
-            yield (
-                (key,),
-                f"it is too short for its thickness; give at least {max(least, 2 * leg.thickness):g} mm overall",
-            )
+        is_web = leg.name == "web"
+        outstands = 2 if wall.shape == "T" and not is_web else 1
+        junctions = sum(other.thickness for other in wall.meeting(leg))
+        least = max(junctions + _LEAST_PIER * outstands, 2 * leg.thickness)
+        if leg.length < least:
+            key = "length" if is_web else "flange"
+            yield (key,), f"it is too short for its thickness; give at least {least:g} mm overall"
         room = leg.thickness - 2 * wall.cover
-        if room < (100 if wall.boundary_length else 30 * wall.curtains):
-            cure = "thicken it, or give less `cover`" + ("" if wall.boundary_length else " or `curtains: 1`")
-            yield ("thickness" if key == "length" else key,), f"the covers leave only {room:g} mm for steel; {cure}"
+        if wall.boundary_length:
+            least_room = _ROOM_FOR_HOOPS
+            cure = "thicken it, or give less `cover`"
+        else:
+            least_room = _ROOM_FOR_CURTAIN * wall.curtains
+            cure = "thicken it, or give less `cover` or `curtains: 1`"
+        if room < least_room:
+            key = "thickness" if is_web else "flange"
+            yield (key,), f"the covers leave only {room:g} mm for steel; {cure}"
+
+
+def _boundary_faults(wall: Wall) -> Iterator[Fault]:
     if wall.boundary_length > wall.length / 2:
         yield ("boundary", "length"), f"it is measured from each end, so give at most {wall.length / 2:g} mm"
-    if wall.flange and wall.boundary_length:
-        if wall.boundary_length < (least := max(wall.thickness, wall.flange.thickness) + _PAST_JUNCTION):
+    if not wall.flange:
+        return
+    if wall.boundary_length:
+        least = max(wall.thickness, wall.flange.thickness) + _PAST_JUNCTION
+        if wall.boundary_length < least:
             yield ("boundary", "length"), f"it includes the corner, so give at least {least:g} mm"
         if any(storey.boundary and len(storey.boundary.bars) < 6 for storey in wall.storeys):
             yield ("boundary", "bars"), "a corner takes four bars; give at least 6"
-    if wall.flange and wall.flange.confined and not wall.boundary_length and "boundary" not in wall.storeys[0].designed:
+    elif wall.flange.confined and "boundary" not in wall.storeys[0].designed:
         yield ("flange", "confined"), "it takes its bars and hoops from `boundary`; add that"
 
 
-def _storey_faults(wall: Wall) -> Iterator[tuple[Route, str]]:
+def _missing_steel(wall: Wall) -> Iterator[Fault]:
+    """The first callout that is neither given nor has forces to be designed from."""
     for number, storey in enumerate(wall.storeys, 1):
-        if (lacking := [key for key in _EXAMPLES if key in storey.designed]) and not storey.forces:
+        lacking = [key for key in _EXAMPLES if key in storey.designed]
+        if lacking and not storey.forces:
+            where = f" in storey {number}" if number > 1 else ""
             cure = f"add it, as in `{_EXAMPLES[lacking[0]]}`, or give `forces` to design it from"
-            yield (), f"`{lacking[0]}` is missing{f' in storey {number}' * (number > 1)}; {cure}"
-            break
+            yield (), f"`{lacking[0]}` is missing{where}; {cure}"
+            return
+
+
+def _rough_bar_count(wall: Wall) -> float:
+    length = sum(leg.length for leg in wall.legs)
+    ties = []
+    web_bars = []
+    for storey in wall.storeys:
+        if storey.boundary:
+            ties.append(storey.height / storey.boundary.ties.spacing * len(storey.boundary.bars) * len(wall.legs))
+        web_bars.append(2 * length / storey.vertical.spacing + 4 * storey.height / storey.horizontal.spacing)
+    return (sum(ties) + sum(web_bars)) / 2
+
+
+def _storey_faults(wall: Wall) -> Iterator[Fault]:
+    counts = [len(storey.boundary.bars) for storey in wall.storeys if storey.boundary]
     if len({"bars" in storey.designed for storey in wall.storeys}) > 1:
         yield ("storeys",), "only some have boundary `bars`; give them for all storeys, or for none"
-    elif any(
-        a.boundary and b.boundary and len(b.boundary.bars) > len(a.boundary.bars) for a, b in pairwise(wall.storeys)
-    ):
+    elif any(upper > lower for lower, upper in pairwise(counts)):
         yield ("storeys",), "a boundary has more bars than the one under it; give the lower storeys as many"
-    length = sum(leg.length for leg in wall.legs)
-    hoops = sum(
-        s.height / s.boundary.ties.spacing * len(s.boundary.bars) * len(wall.legs) for s in wall.storeys if s.boundary
-    )
     try:
-        refuse_crowd(
-            (hoops + sum(2 * length / s.vertical.spacing + 4 * s.height / s.horizontal.spacing for s in wall.storeys))
-            / 2
-        )
+        refuse_crowd(_rough_bar_count(wall))
     except ValueError as error:
         yield (), str(error)
 
 
 def _clear_of_ends(wall: Wall) -> tuple[float, float]:
     """The stretch of the web that openings may lie in, from its left end."""
-    flange = wall.flange.thickness if wall.flange else 0.0
-    left, right = (
-        max(end + _LEAST_PIER, wall.boundary_length + _PAST_ELEMENT) for end in (flange, flange * (wall.shape == "C"))
-    )
+    left_flange = wall.flange.thickness if wall.flange else 0.0
+    right_flange = left_flange if wall.shape == "C" else 0.0
+    past_element = wall.boundary_length + _PAST_ELEMENT
+    left = max(left_flange + _LEAST_PIER, past_element)
+    right = max(right_flange + _LEAST_PIER, past_element)
     return left, wall.length - right
 
 
-def _opening_faults(wall: Wall, given: list[OpeningKeys]) -> Iterator[tuple[Route, str]]:
+def _opening_faults(wall: Wall, given: list[OpeningKeys]) -> Iterator[Fault]:
     first, last = _clear_of_ends(wall)
     for index, keys in enumerate(given):
         storeys = keys.storey or range(len(wall.storeys))
         if storeys.stop > len(wall.storeys):
             yield ("openings", index, "storey"), f"the wall has only {len(wall.storeys)} storeys"
-        elif keys.sill + keys.height > (most := min(wall.storeys[k].height for k in storeys) - _LEAST_PIER):
-            yield ("openings", index, "height"), f"it leaves no lintel; keep `sill` + `height` within {most:g} mm"
+        else:
+            most = min(wall.storeys[storey].height for storey in storeys) - _LEAST_PIER
+            if keys.sill + keys.height > most:
+                yield ("openings", index, "height"), f"it leaves no lintel; keep `sill` + `height` within {most:g} mm"
         if keys.x < first or keys.x + keys.width > last:
-            yield (
-                ("openings", index, "x"),
-                f"it cuts into an end of the wall; keep it between {first:g} and {last:g} mm",
-            )
+            cure = f"keep it between {first:g} and {last:g} mm"
+            yield ("openings", index, "x"), f"it cuts into an end of the wall; {cure}"
     if len(wall.openings) > _MOST_OPENINGS:
         yield ("openings",), f"there are {len(wall.openings)} over all storeys; give at most {_MOST_OPENINGS}"
         return
-    for a, b in combinations(wall.openings, 2):
-        if max(b.left - a.right, a.left - b.right, b.bottom - a.top, a.bottom - b.top) < _LEAST_PIER:
+    for one, other in combinations(wall.openings, 2):
+        beside = max(other.left - one.right, one.left - other.right)
+        above = max(other.bottom - one.top, one.bottom - other.top)
+        if max(beside, above) < _LEAST_PIER:
             yield ("openings",), f"two are less than {_LEAST_PIER:g} mm apart; give them as one opening"
-            break
+            return
 
 
 def read_wall(data: Table, label: str, problems: list[Problem]) -> Wall | None:
+    """The wall in a table of the project file; or None, with what is wrong added to `problems`."""
     keys = validate(WallKeys, data, label, problems)
     if keys is None:
         return None
     wall = keys.wall()
-    faults = [*_plan_faults(wall), *_storey_faults(wall), *_opening_faults(wall, keys.openings or [])]
+    faults = [*_leg_faults(wall), *_boundary_faults(wall), *_missing_steel(wall), *_storey_faults(wall), *_opening_faults(wall, keys.openings or [])]
     for route, message in faults:
         names = [step for step in route if isinstance(step, str)]
         problems.append(Problem(place_of(data, route), ": ".join([label, *names, message])))

@@ -31,25 +31,32 @@ class Leg:
 
     @property
     def length(self) -> float:
+        """Overall, in mm."""
         return self.end - self.start
 
     @property
     def faces(self) -> tuple[float, float]:
+        """The coordinates of its two faces, on the axis square to it."""
         return self.centre - self.thickness / 2, self.centre + self.thickness / 2
 
     def point(self, along: float, aside: float = 0.0) -> Point:
+        """The point in plan at the coordinate `along`, lying `aside` of the centre line."""
         return (along, self.centre + aside) if self.axis == X else (self.centre + aside, along)
 
     def heading(self, along: float, aside: float = 0.0) -> Point:
+        """A direction in plan, from its parts along the leg and square to it."""
         return (along, aside) if self.axis == X else (aside, along)
 
     def aside(self, point: Point) -> float:
+        """How far a point lies from the centre line, positive toward greater x or y."""
         return point[1 - self.axis] - self.centre
 
     def holds(self, point: Point) -> bool:
+        """Whether a point in plan lies in the leg's concrete."""
         return abs(self.aside(point)) <= self.thickness / 2 and self.start <= point[self.axis] <= self.end
 
     def outline(self, start: float, end: float) -> tuple[Point, ...]:
+        """The corners in plan of the stretch between two coordinates along the leg."""
         return rectangle(*self.point(start, -self.thickness / 2), *self.point(end, self.thickness / 2))
 
 
@@ -141,24 +148,29 @@ class Wall(Member):
 
     @property
     def height(self) -> float:
+        """hw, from the top of the footing to the roof."""
         return self.floors[-1]
 
     @property
     def loaded(self) -> bool:
+        """Whether any storey has forces."""
         return any(storey.forces for storey in self.storeys)
 
     @cached_property
     def legs(self) -> tuple[Leg, ...]:
         """The web, then the flanges."""
         web = Leg("web", X, -self.length / 2, self.length / 2, 0.0, self.thickness)
-        if not (flange := self.flange):
+        flange = self.flange
+        if not flange:
             return (web,)
         start = -flange.length / 2 if self.shape == "T" else -self.thickness / 2
         left = web.start + flange.thickness / 2
         centres = {"left-flange": left, "right-flange": -left} if self.shape == "C" else {"flange": left}
-        return (web, *(Leg(name, Y, start, start + flange.length, x, flange.thickness) for name, x in centres.items()))
+        flanges = [Leg(name, Y, start, start + flange.length, x, flange.thickness) for name, x in centres.items()]
+        return (web, *flanges)
 
     def along(self, axis: int) -> list[Leg]:
+        """The legs that run along an axis."""
         return [leg for leg in self.legs if leg.axis == axis]
 
     @property
@@ -167,18 +179,27 @@ class Wall(Member):
         return (X, Y) if self.flange else (X,)
 
     def meeting(self, leg: Leg) -> list[Leg]:
+        """The legs that are square to this one."""
         return self.along(1 - leg.axis)
 
     def storey_at(self, z: float) -> int:
-        return sum(z >= floor for floor in self.floors[1:-1])
+        """The storey at a level, counted from 0. A floor belongs to the storey above it, and the footing to storey 0."""
+        return sum(1 for floor in self.floors[1:-1] if z >= floor)
+
+    def openings_in(self, storey: int) -> list[Opening]:
+        """The openings whose sills lie in a storey."""
+        return [opening for opening in self.openings if self.storey_at(opening.bottom) == storey]
 
     def place_at(self, at: float, face: str = "") -> Phrase:
+        """The footing or the storey at the level `at`, as a finding names it."""
         return phrase("place.footing") if at < 0 else storey_place(self.storey_at(at))
 
     def solid_parts(self, leg: Leg, low: float, high: float) -> list[tuple[float, float]]:
         """The stretches of a leg that no opening breaks between two levels."""
-        holes = sorted((o.left, o.right) for o in self.openings if leg.axis == X and o.bottom < high and o.top > low)
-        parts, start = [], leg.start
+        openings = self.openings if leg.axis == X else ()
+        holes = sorted((hole.left, hole.right) for hole in openings if hole.bottom < high and hole.top > low)
+        parts = []
+        start = leg.start
         for left, right in [*holes, (leg.end, leg.end)]:
             if left > start:
                 parts.append((start, left))
@@ -186,6 +207,7 @@ class Wall(Member):
         return parts
 
     def place(self, storey: int, leg: Leg | None = None) -> Phrase:
+        """A storey as a finding names it. The leg is named only if the wall has several."""
         where = storey_place(storey)
         return joined(where, phrase(f"place.wall-{leg.name}")) if leg and self.flange else where
 

@@ -7,7 +7,11 @@ from betondraw.sni.walls import hinge_height
 
 
 def yield_height(wall: Wall) -> float:
-    """Up to where a special wall's bars are taken to yield, and are developed for 1.25 fy (18.10.2.3)."""
-    loads = wall.storeys[0].forces
-    hinges = [hinge_height(leg.length, f.moments[leg.axis], f.shears[leg.axis]) for leg in wall.legs for f in loads]
-    return max(*hinges, *(leg.length for leg in wall.legs), 0.0) if wall.special else 0.0
+    """The height up to which a special wall's bars are taken to yield, and are developed for 1.25 fy (18.10.2.3)."""
+    if not wall.special:
+        return 0.0
+    height = max(leg.length for leg in wall.legs)
+    for leg in wall.legs:
+        for forces in wall.storeys[0].forces:
+            height = max(height, hinge_height(leg.length, forces.moments[leg.axis], forces.shears[leg.axis]))
+    return height

@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
-from betondraw.common.checks.ledger import Place
+from betondraw.common.checks.ledger import Ledger, Place
+from betondraw.common.checks.restraint import RowBar, check_rows
 from betondraw.core.geometry.vectors import round_down
 from betondraw.members.wall.checks.placed_section import WallSection
-from betondraw.members.wall.checks.placed_steel import Mesh
+from betondraw.members.wall.checks.placed_steel import Mesh, WallSteel
 from betondraw.members.wall.model import Leg, Wall, WallForces
-from betondraw.sni import strength, walls
+from betondraw.sni import columns, strength, walls
 from betondraw.sni.editions import Edition
+
+_HIGH_SHEAR_RATIO = 0.0025  # the least ρt of an ordinary wall whose Vu exceeds φVc/2 (11.6.2)
+_MOST_RATIO_TRIED = 0.05
+_HALVINGS = 14  # which find ρt to within 0.000003
+
+
+class ShearStrength(NamedTuple):
+    design: float  # φVn, in N
+    capped: bool  # whether the section's size limits it, so that more steel would not help
 
 
 @dataclass(frozen=True)
@@ -26,10 +39,12 @@ class Web:
 
     @property
     def forces(self) -> tuple[WallForces, ...]:
+        """The storey's combinations, on the whole wall."""
         return self.wall.storeys[self.storey].forces
 
     @property
     def fc(self) -> float:
+        """The storey's f'c, in MPa."""
         return self.wall.storeys[self.storey].fc
 
     @cached_property
@@ -39,15 +54,17 @@ class Web:
 
     @property
     def length(self) -> float:
-        """Without its openings."""
+        """lw without the openings, in mm."""
         return sum(self._piers)
 
     @property
     def area(self) -> float:
+        """Acv, in mm²."""
         return self.length * self.leg.thickness
 
     @property
     def aspect(self) -> float:
+        """hw/lw of the whole leg."""
         return self.wall.height / self.leg.length
 
     @property
@@ -56,109 +73,199 @@ class Web:
         return self.aspect if len(self._piers) == 1 else max(self.aspect, 2.0)
 
     def shear(self, forces: WallForces) -> float:
+        """This leg's share of Vu, in N."""
         return forces.shears[self.leg.axis] / len(self.wall.along(self.leg.axis))
 
     @property
     def most_shear(self) -> float:
+        """Its greatest Vu, or 0 with no forces."""
         return max(map(self.shear, self.forces), default=0.0)
 
     def concrete_shear(self, forces: WallForces) -> float:
-        """Vc of an ordinary wall. The detailed method needs one solid section, all of which takes Nu."""
-        wall, h, axis = self.wall, self.leg.thickness, self.leg.axis
-        gross = sum(leg.length * leg.thickness for leg in wall.legs)
-        stress = forces.axial / (gross - (self.leg.length - self.length) * h)
+        """Vc of an ordinary wall, in N (11.5.4.6). The detailed method needs one solid section, which takes all Nu."""
+        h = self.leg.thickness
+        mu = forces.moments[self.leg.axis]
+        vu = forces.shears[self.leg.axis]
+        gross = sum(leg.length * leg.thickness for leg in self.wall.legs)
+        openings = (self.leg.length - self.length) * h
+        stress = forces.axial / (gross - openings)
         simple = walls.simple_concrete_shear(self.length, h, self.fc, stress, self.edition)
-        if len(self._piers) > 1 or not forces.moments[axis]:
+        if len(self._piers) > 1 or not mu:
             return simple
-        detailed = walls.concrete_shear(
-            self.length, h, self.fc, stress * self.area, forces.moments[axis], forces.shears[axis]
-        )
+        detailed = walls.concrete_shear(self.length, h, self.fc, stress * self.area, mu, vu)
         return max(simple, detailed)
 
-    def strength(self, forces: WallForces, rho_t: float) -> tuple[float, bool]:
-        """φVn, and whether the section's size limits it."""
-        wall, h, axis = self.wall, self.leg.thickness, self.leg.axis
-        if not wall.special:
-            vn = self.concrete_shear(forces) + walls.steel_shear(self.length, h, rho_t, wall.fy, self.edition)
-            most = walls.most_shear(self.length, h, self.fc)
-            return strength.SHEAR_PHI * min(vn, most), vn >= most
-        vn = walls.special_shear(self.area, self.shear_aspect, self.fc, rho_t, wall.fy, self.edition)
-        most = walls.most_special_shear(self.area, self.fc)
+    def strength(self, forces: WallForces, rho_t: float) -> ShearStrength:
+        """With the ratio `rho_t` of horizontal steel."""
+        return self._special_strength(forces, rho_t) if self.wall.special else self._ordinary_strength(forces, rho_t)
+
+    def _ordinary_strength(self, forces: WallForces, rho_t: float) -> ShearStrength:
+        """Vn = Vc + Vs (11.5.4)."""
+        h = self.leg.thickness
+        vn = self.concrete_shear(forces) + walls.steel_shear(self.length, h, rho_t, self.wall.fy, self.edition)
+        most = walls.most_shear(self.length, h, self.fc)
+        return ShearStrength(strength.SHEAR_PHI * min(vn, most), capped=vn >= most)
+
+    def _special_strength(self, forces: WallForces, rho_t: float) -> ShearStrength:
+        """Vn of 18.10.4.1, with a lower φ if it is less than the shear that goes with Mn (21.2.4.1)."""
         assert self.section
+        axis = self.leg.axis
+        uncapped = walls.special_shear(self.area, self.shear_aspect, self.fc, rho_t, self.wall.fy, self.edition)
+        most = walls.most_special_shear(self.area, self.fc)
+        vn = min(uncapped, most)
         mn = max(self.section.bending(axis, way, forces.axial).moment for way in (1, -1))
-        at_mn = self.shear(forces) * mn / max(forces.moments[axis], 1.0)
-        return walls.special_shear_phi(min(vn, most), at_mn, self.edition) * min(vn, most), vn >= most
+        shear_at_mn = self.shear(forces) * mn / max(forces.moments[axis], 1.0)
+        phi = walls.special_shear_phi(vn, shear_at_mn, self.edition)
+        return ShearStrength(phi * vn, capped=uncapped >= most)
 
     @cached_property
     def needed_ratio(self) -> float:
         """The least ρt with which the shear is carried."""
 
         def carried(ratio: float) -> bool:
-            return all(self.strength(forces, ratio)[0] >= self.shear(forces) for forces in self.forces)
+            return all(self.strength(forces, ratio).design >= self.shear(forces) for forces in self.forces)
 
         if not self.most_shear or carried(0.0):
             return 0.0
-        low, high = 0.0, 0.05
-        for _ in range(14):
-            middle = (low + high) / 2
-            low, high = (low, middle) if carried(middle) else (middle, high)
-        return high
+        too_little = 0.0
+        enough = _MOST_RATIO_TRIED
+        for _ in range(_HALVINGS):
+            middle = (too_little + enough) / 2
+            if carried(middle):
+                enough = middle
+            else:
+                too_little = middle
+        return enough
+
+    @property
+    def lightly_sheared(self) -> bool:
+        """Whether Vu is known to be low enough to ease a special wall's rules (18.10.2.1, 18.10.6.5)."""
+        return bool(self.forces) and walls.lightly_sheared(self.most_shear, self.area, self.fc)
 
     @property
     def heavily_sheared(self) -> bool:
         """Whether the least ratios are 0.0025. With no forces, a special wall is taken to be."""
-        if self.wall.special and not (self.forces and walls.lightly_sheared(self.most_shear, self.area, self.fc)):
+        if self.wall.special and not self.lightly_sheared:
             return True
-        return any(self.shear(f) > strength.SHEAR_PHI * self.concrete_shear(f) / 2 for f in self.forces)
+        return any(self.shear(forces) > strength.SHEAR_PHI * self.concrete_shear(forces) / 2 for forces in self.forces)
 
 
-def check_curtains(web: Web, curtains: int, place: Place) -> None:
+def _check_curtains(web: Web, curtains: int, place: Place) -> None:
     if web.leg.thickness > walls.ONE_CURTAIN_THICKNESS:
         place.least("curtains", "11.7.2.3", 2, curtains, "", cure="curtains-thick")
-    if web.wall.special:
-        if walls.slender(web.aspect, web.edition):
-            place.least("curtains", "18.10.2.2", 2, curtains, "", cure="curtains-slender")
-        elif web.most_shear > (limit := walls.one_curtain_shear(web.area, web.fc)):
-            place.least("curtains", "18.10.2.2", 2, curtains, "", cure="curtains-shear", limit=limit / 1e3)
-        elif not web.forces and curtains < 2:
-            place.say("unchecked", "curtains", "18.10.2.2", "note.no-forces")
+    if not web.wall.special:
+        return
+    limit = walls.one_curtain_shear(web.area, web.fc)
+    if walls.slender(web.aspect, web.edition):
+        place.least("curtains", "18.10.2.2", 2, curtains, "", cure="curtains-slender")
+    elif web.most_shear > limit:
+        place.least("curtains", "18.10.2.2", 2, curtains, "", cure="curtains-shear", limit=limit / 1e3)
+    elif not web.forces and curtains < 2:
+        place.say("unchecked", "curtains", "18.10.2.2", "note.no-forces")
 
 
 def least_ratio(web: Web, mesh: Mesh, vertical: bool) -> tuple[float, str]:
+    """The least ρl if `vertical`, or else the least ρt; and the clause that asks for it."""
     if not web.heavily_sheared:
         return walls.low_shear_ratio(vertical, mesh.size.diameter, web.wall.fy), "11.6.1"
     if not web.wall.special:
-        return (walls.high_shear_vertical_ratio(web.aspect, web.needed_ratio) if vertical else 0.0025), "11.6.2"
+        ratio = walls.high_shear_vertical_ratio(web.aspect, web.needed_ratio) if vertical else _HIGH_SHEAR_RATIO
+        return ratio, "11.6.2"
     if vertical and web.aspect <= 2 and web.needed_ratio > walls.SPECIAL_RATIO:
         return web.needed_ratio, "18.10.4.3"
     return walls.SPECIAL_RATIO, "18.10.2.1"
 
 
-def check_mesh(web: Web, mesh: Mesh, vertical: bool, place: Place) -> None:
-    leg, name = web.leg, "vertical" if vertical else "horizontal"
+def most_spacing(web: Web, vertical: bool) -> float:
+    """Of web bars, in mm. It is less where an ordinary wall needs steel for shear (11.7.2.1, 11.7.3.1)."""
+    needs_shear_steel = not web.wall.special and web.needed_ratio > 0
+    return walls.most_spacing(web.leg.thickness, web.leg.length, vertical, needs_shear_steel)
+
+
+def _check_mesh(web: Web, mesh: Mesh, place: Place, *, vertical: bool) -> None:
+    name = "vertical" if vertical else "horizontal"
+    ratio = mesh.ratio(web.leg)
     least, clause = least_ratio(web, mesh, vertical)
-    closer = round_down(mesh.spacing * mesh.ratio(leg) / least, 10)
-    place.least(f"{name}-ratio", clause, 100 * least, 100 * mesh.ratio(leg), "%", cure="wall-ratio", spacing=closer)
-    shear_steel = not web.wall.special and web.needed_ratio > 0
-    most = walls.most_spacing(leg.thickness, leg.length, vertical, shear_steel)
-    place.most(
-        f"{name}-spacing",
-        "11.7.2.1" if vertical else "11.7.3.1",
-        most,
-        mesh.spacing,
-        cure="spacing",
-        spacing=round_down(most, 10),
-    )
+    closer = round_down(mesh.spacing * ratio / least, 10)
+    place.least(f"{name}-ratio", clause, 100 * least, 100 * ratio, "%", cure="wall-ratio", spacing=closer)
+    most = most_spacing(web, vertical)
+    clause = "11.7.2.1" if vertical else "11.7.3.1"
+    place.most(f"{name}-spacing", clause, most, mesh.spacing, cure="spacing", spacing=round_down(most, 10))
 
 
-def check_shear(web: Web, mesh: Mesh, place: Place) -> None:
+def _check_shear(web: Web, horizontal: Mesh, place: Place) -> None:
     clause = "18.10.4.1" if web.wall.special else "11.5.4"
     if not web.forces:
         place.say("unchecked", "shear", clause, "note.no-forces")
     for forces in web.forces:
-        provided, capped = web.strength(forces, mesh.ratio(web.leg))
-        hopeless = capped or web.strength(forces, 1.0)[0] < web.shear(forces)
-        cure = "wall-shear-size" if hopeless else "wall-shear"
-        place.least(
-            "shear", clause, web.shear(forces) / 1e3, provided / 1e3, "kN", cure=cure, ratio=100 * web.needed_ratio
-        )
+        vu = web.shear(forces)
+        provided, capped = web.strength(forces, horizontal.ratio(web.leg))
+        too_small = capped or web.strength(forces, rho_t=1.0).design < vu
+        cure = "wall-shear-size" if too_small else "wall-shear"
+        place.least("shear", clause, vu / 1e3, provided / 1e3, "kN", cure=cure, ratio=100 * web.needed_ratio)
+
+
+def _check_sliding(web: Web, section: WallSection, place: Place) -> None:
+    """At the floor's joint. Lasting compression would add to it, but is not known; so a lack is only a warning."""
+    avf = sum(bar.area for bar in section.steel if web.leg.holds(bar.at))
+    fy = strength.shear_fyt(web.wall.fy, web.edition)
+    for forces in web.forces:
+        tension = max(-forces.axial, 0.0) * web.area / section.area
+        provided = strength.SHEAR_PHI * walls.sliding_shear(avf, fy, tension, web.area, web.fc)
+        place.least("sliding-shear", "22.9.4.2", web.shear(forces) / 1e3, provided / 1e3, "kN", severity="warning")
+
+
+def _check_web_ties(steel: WallSteel, web: Web, place: Place) -> None:
+    """A web with much vertical steel needs ties, which are checked as a column's are (11.7.4.1, 25.7.2)."""
+    leg = web.leg
+    percent = 100 * steel.web_ratio(web.storey, leg)
+    levels = steel.web_tie_levels(web.storey, leg)
+    if not levels:
+        place.most("untied-ratio", "11.7.4.1", 100 * walls.UNTIED_RATIO, percent, "%")
+        return
+    place.say("note", "untied-ratio", "11.7.4.1", "note.wall-web-ties", ratio=percent)
+
+    bars = steel.web_bars(web.storey, leg)
+    diameters = [bar.bars.size.diameter for bar in bars]
+    dt = levels[0][0].bars.size.diameter
+    place.least("tie-size", "25.7.2.2", columns.least_tie_size(max(diameters)), dt)
+
+    floor, ceiling = web.wall.floors[web.storey : web.storey + 2]
+    heights = [floor, *(level[0].z for level in levels), ceiling]
+    widest = max(upper - lower for lower, upper in pairwise(heights))
+    place.most("tie-spacing", "25.7.2.1", columns.tie_spacing(min(diameters), dt, leg.thickness), widest)
+
+    fullest_level = max(levels, key=len)
+    bends = [(arc.centre[:2], arc.radius - tie.radius) for _, tie in fullest_level for arc in tie.path.arcs]
+    curtains: dict[bool, list[RowBar]] = {}
+    for bar in bars:
+        held = any(math.dist(bar.at, centre) <= radius for centre, radius in bends)
+        curtains.setdefault(leg.aside(bar.at) > 0, []).append(RowBar(bar.at[leg.axis], bar.bars.size.diameter, held))
+    check_rows(place, "25.7.2.3", [sorted(row) for row in curtains.values()])
+
+
+def check_web(steel: WallSteel, web: Web, ledger: Ledger) -> None:
+    """All rules for one leg of one storey, outside its boundary elements."""
+    wall = web.wall
+    leg = web.leg
+    middle = (*leg.point((leg.start + leg.end) / 2), steel.head(web.storey) - 200)
+    place = ledger.at(wall.place(web.storey, leg), middle)
+    least = walls.least_thickness(wall.storeys[web.storey].height, leg.length)
+    place.least("wall-thickness", "11.3.1.1", least, leg.thickness, severity="warning")
+
+    horizontal = steel.horizontal(web.storey, leg)
+    _check_curtains(web, horizontal.curtains, place)
+    _check_mesh(web, horizontal, place, vertical=False)
+    _check_shear(web, horizontal, place)
+    if wall.special and web.section:
+        _check_sliding(web, web.section, place)
+
+    vertical = steel.vertical(web.storey, leg)
+    if not vertical:
+        return
+    _check_mesh(web, vertical, place, vertical=True)
+    _check_web_ties(steel, web, place)
+    if wall.special and not steel.hoops:  # its web steel is then its edge steel, at 2Ab/(hs)
+        closest = min(storey.vertical.spacing for storey in wall.storeys)
+        edge_ratio = replace(vertical, spacing=closest).ratio(leg)
+        place.most("edge-ratio", "18.10.6.5", 100 * walls.untied_edge_ratio(wall.fy), 100 * edge_ratio, "%")

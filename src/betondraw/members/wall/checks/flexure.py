@@ -1,0 +1,111 @@
+"""A wall under axial force and bending, in its plane and across it (11.5.1, 11.5.3, 11.5.5, 18.10.2.3)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Sequence
+
+from betondraw.common.checks.ledger import Place
+from betondraw.common.strength.section import Steel
+from betondraw.core import runs
+from betondraw.core.geometry.vectors import Y
+from betondraw.core.places import storey_place
+from betondraw.members.wall.checks.placed_section import WallSection, forces_under
+from betondraw.members.wall.checks.placed_steel import WallSteel
+from betondraw.members.wall.model import Wall, WallForces, WallStorey
+from betondraw.sni import strength, walls
+from betondraw.sni.editions import Edition
+
+_STOCKY = 34.0  # lu/r up to which a braced member's slenderness is neglected, with no end moments (6.2.5)
+_GYRATION = 0.3  # r/h of a rectangle (6.2.5.1)
+_MOST_SOLVED = 6  # combinations for which φMn is found exactly
+_NEAR_WORST = 0.97  # a combination whose estimate is this close to the worst may prove to govern
+
+
+def sections(steel: WallSteel, edition: Edition) -> list[list[WallSection]]:
+    """For each storey with forces, its sections through each row of openings, or else its whole one; smallest first."""
+    wall = steel.wall
+    known: dict[Hashable, WallSection] = {}
+
+    def section_at(index: int, z: float) -> WallSection:
+        cut = runs.once_each(steel.cage, z) if wall.openings_in(index) else steel.cut(index)
+        bars = tuple(Steel(bar.at, bar.bars.size.area, bar.bars.fy) for bar in cut)
+        plan = steel.cage.own.section(z)
+        fc = wall.storeys[index].fc
+        key = (plan.wkb, bars, fc)
+        if key not in known:
+            known[key] = WallSection(wall, plan, bars, fc, edition)
+        return known[key]
+
+    by_storey = []
+    for index, storey in enumerate(wall.storeys):
+        through_openings = sorted({(opening.bottom + opening.top) / 2 for opening in wall.openings_in(index)})
+        levels = through_openings or [steel.head(index)]
+        cuts = [section_at(index, z) for z in levels] if storey.forces else []
+        by_storey.append(sorted(cuts, key=lambda section: section.area))
+    return by_storey
+
+
+def smallest(by_storey: Sequence[Sequence[WallSection]]) -> list[WallSection | None]:
+    """Of what `sections` gives, each storey's smallest section; None where it has no forces."""
+    return [cuts[0] if cuts else None for cuts in by_storey]
+
+
+def governing(section: WallSection, loads: Sequence[WallForces]) -> list[WallForces]:
+    """The combinations that the quick estimate of Mu/φMn cannot rule out, worst first."""
+    usages = {forces: section.usage(forces) for forces in loads}
+    ranked = sorted(usages, key=lambda forces: -usages[forces])[:_MOST_SOLVED]
+    return [forces for forces in ranked if usages[forces] >= _NEAR_WORST * usages[ranked[0]]]
+
+
+def _vertical_bars(storey: WallStorey) -> Hashable:
+    return storey.vertical.size, storey.boundary.bars if storey.boundary else None
+
+
+def check_bending(wall: Wall, storey: int, section: WallSection, place: Place) -> None:
+    """Mu against φMn at Pu (11.5.1.1); where the bars change, also for the forces further down (18.10.2.3)."""
+    for forces in governing(section, wall.storeys[storey].forces):
+        surface = section.surface(section.main_axis(forces))
+        pu = forces.axial / 1e3
+        if surface.holds(forces.axial):
+            mu = math.hypot(*forces.moments) / 1e6
+            provided = section.moment(forces) / 1e6
+            place.least("axial-flexure", "11.5.1.1", mu, provided, "kNm", cure="wall-bending", axial=pu)
+        else:
+            most = surface.most_compression if forces.axial > 0 else surface.most_tension
+            place.least("axial-flexure", "11.5.1.1", abs(pu), most / 1e3, "kN", cure="wall-axial")
+    if storey > 0 and _vertical_bars(wall.storeys[storey]) != _vertical_bars(wall.storeys[storey - 1]):
+        for forces in governing(section, forces_under(wall, storey)):
+            mu = math.hypot(*forces.moments) / 1e6
+            place.least("bars-run-on", "18.10.2.3", mu, section.moment(forces) / 1e6, "kNm")
+
+
+def check_slenderness(wall: Wall, storey: WallStorey, section: WallSection, place: Place, edition: Edition) -> None:
+    """Pu against the simplified φPn of 11.5.3.1, which holds only for a load within the middle third of h."""
+    h = min(leg.thickness for leg in wall.legs)
+    if storey.height / (_GYRATION * h) <= _STOCKY:
+        return
+    for forces in storey.forces:
+        compression = max(forces.axial, 0)
+        if not wall.flange and forces.moments[Y] > compression * h / 6:
+            place.say("unchecked", "wall-slenderness", "11.5.3.1", "note.wall-slenderness")
+        else:
+            pn = walls.slender_strength(section.area, h, storey.height, storey.fc)
+            provided = strength.compression_phi(edition) * pn
+            place.least("wall-slenderness", "11.5.3.1", compression / 1e3, provided / 1e3, "kN")
+
+
+def check_shear_across(wall: Wall, storey: int, section: WallSection, place: Place, edition: Edition) -> None:
+    """A straight wall carries shear across its plane as a slab does (11.5.5.1). In other walls the flanges carry it."""
+    if wall.flange:
+        return
+    h = wall.thickness
+    for forces in wall.storeys[storey].forces:
+        if not forces.shears[Y]:
+            continue
+        d = h / 2 + max(bar.at[Y] for bar in section.steel)
+        tension = min(forces.axial / section.area, 0.0)
+        vc = strength.concrete_shear(section.area / h, d, wall.storeys[storey].fc, edition, tension)
+        provided = strength.SHEAR_PHI * vc / 1e3
+        across = place.ledger.at(storey_place(storey, "wall-across"), place.point)
+        across.least("shear", "11.5.5.1", forces.shears[Y] / 1e3, provided, "kN", cure="wall-shear-size")
