@@ -21,23 +21,24 @@ from betondraw.members.stair.model import Stair, StairForces, StairLoads, Turn
 from betondraw.sni import spacing
 from betondraw.sni.materials import PLAIN_FY
 
-_RISERS = (100.0, 250.0)
+_LOWEST_RISER = 100.0
+_HIGHEST_RISER = 250.0
 _LEAST_SPACING = 50
 _STEP_BARS = Tie(BarSize(10), 300.0)
 
 
 def _spaced(value: object) -> Tie:
     try:
-        found = callouts.ties(value)
+        ties = callouts.ties(value)
     except ValueError as error:
         if "tie callout" not in str(error):
             raise
-        found = None
-    if not found or found.ends != found.middle or found.ends.legs:
+        ties = None  # the message below suits a stair better
+    if not ties or ties.ends != ties.middle or ties.ends.legs:
         raise ValueError(f"{tidy(value)!r} does not fit here; write one size and one spacing, as D13-200")
-    if found.ends.spacing < _LEAST_SPACING:
+    if ties.ends.spacing < _LEAST_SPACING:
         raise ValueError(f"{tidy(value)!r} is too close for a stair; give a spacing of at least {_LEAST_SPACING} mm")
-    return found.ends
+    return ties.ends
 
 
 def _step_bars(value: object) -> Tie | Literal["none"]:
@@ -45,7 +46,8 @@ def _step_bars(value: object) -> Tie | Literal["none"]:
 
 
 def _beam(value: object) -> Section:
-    if (section := callouts.section(value)).round:
+    section = callouts.section(value)
+    if section.round:
         raise ValueError(f"{tidy(value)!r} is round; give a beam's width and depth, as 250x400")
     return section
 
@@ -69,7 +71,7 @@ class StairKeys(MemberKeys):
     shape: Annotated[str, choice(("straight", "dogleg"), lurus="straight", U="dogleg")] = "straight"
     width: Annotated[float, millimetres(600, 6000)] = Field(examples=["1200"])
     risers: Annotated[list[Annotated[int, counted(3, 30)]], at_most(2)] = Field(examples=["10"])
-    riser: Annotated[float | None, millimetres(*_RISERS)] = None
+    riser: Annotated[float | None, millimetres(_LOWEST_RISER, _HIGHEST_RISER)] = None
     rise: Annotated[float | None, millimetres(300, 15_000)] = None
     tread: Annotated[float, millimetres(200, 500)] = Field(examples=["300"])
     waist: Annotated[float, millimetres(100, 500)] = Field(examples=["150"])
@@ -89,14 +91,17 @@ class StairKeys(MemberKeys):
 
     @property
     def counts(self) -> tuple[int, ...]:
+        """The risers of each flight. One number serves both flights of a dog-leg."""
         return (self.risers[0], self.risers[-1]) if self.shape == "dogleg" else (self.risers[0],)
 
     @property
     def riser_height(self) -> float:
+        """As given, or else from the whole rise; 0 if neither is given."""
         return self.riser or (self.rise or 0.0) / sum(self.counts)
 
     @property
     def clear_cover(self) -> float:
+        """As given, or else that of a slab with these bars (20.6.1.3.1)."""
         thickest = max(bars.size.diameter for bars in (self.main, self.main_top, self.distribution) if bars)
         return self.cover or spacing.cover(self.exposure, thickest, slab=True)
 
@@ -109,8 +114,8 @@ class StairKeys(MemberKeys):
             raise ValueError(f"it has {flights + 1} `beams`; give one section for all, or each from the foot upward")
         if not self.riser_height:
             raise ValueError("`riser` is missing; add it, as in `riser: 170`, or give the whole height as `rise`")
-        if not _RISERS[0] <= self.riser_height <= _RISERS[1]:
-            limits = f"{_RISERS[0]:g} to {_RISERS[1]:g} mm"
+        if not _LOWEST_RISER <= self.riser_height <= _HIGHEST_RISER:
+            limits = f"{_LOWEST_RISER:g} to {_HIGHEST_RISER:g} mm"
             raise ValueError(
                 f"`rise` gives risers of {self.riser_height:.0f} mm; change `risers` to make them {limits}"
             )
@@ -120,50 +125,77 @@ class StairKeys(MemberKeys):
 
     def _bars_can_cross(self) -> None:
         """At the corner, bars cross to the slab's other face, which they must reach before a beam."""
-        slope, thickest = math.atan2(self.riser_height, self.tread), max(self.waist, self.landing_thickness or 0)
+        slope = math.atan2(self.riser_height, self.tread)
+        thickest = max(self.waist, self.landing_thickness or 0)
         crossing = (thickest - self.clear_cover * (1 + math.cos(slope))) / math.sin(slope)
-        if self.landing < (least := round_up(self.tread + max(crossing, 100), 50)):
-            cure = f"give at least {least:g} mm" + ", or 0 for none" * (len(self.counts) == 1)
+        least_landing = round_up(self.tread + max(crossing, 100), 50)
+        if self.landing < least_landing:
+            cure = f"give at least {least_landing:g} mm"
+            if len(self.counts) == 1:
+                cure += ", or 0 for none"
             raise ValueError(f"a `landing` of {self.landing:g} mm leaves the bars no room to cross; {cure}")
-        if min(self.counts) < (fewest := math.ceil((crossing + 50) / self.tread) + 1):
+        fewest = math.ceil((crossing + 50) / self.tread) + 1
+        if min(self.counts) < fewest:
             raise ValueError(f"a flight this thick leaves the bars no room to cross; give it {fewest} `risers` or more")
 
 
-def read_stair(data: Table, label: str, problems: list[Problem]) -> Stair | None:
-    # Distribution bars follow from the thickness alone.
-    loaded = "loads" in data or "forces" in data
-    data, designed = stand_ins(data, {"distribution": "D10-200"} | ({"main": "D13-200"} if loaded else {}))
-    designed |= {"main_top"} if "main" in designed and "main_top" not in data else set()
-    keys = validate(StairKeys, data, label, problems)
-    if keys is None:
+def _steps(keys: StairKeys) -> Tie | None:
+    """The bars of the steps. If nothing is said of them, they are no thicker than the distribution bars."""
+    if isinstance(keys.steps, str):
         return None
-    usual = Tie(min(keys.distribution.size, _STEP_BARS.size), _STEP_BARS.spacing)
-    steps = None if isinstance(keys.steps, str) else keys.steps or usual
+    return keys.steps or Tie(min(keys.distribution.size, _STEP_BARS.size), _STEP_BARS.spacing)
+
+
+def _materials(keys: StairKeys, designed: frozenset[str]) -> dict[str, Any]:
+    """The values that every kind of member has. `fyt` is the grade of any plain bars among deformed main bars."""
     main = keys.bar[0] if keys.bar and "main" in designed else keys.main.size
     shared: dict[str, Any] = keys.shared([main], ()) | {"cover": keys.clear_cover}
-    plain = any(bars and bars.size.plain for bars in (keys.main_top, keys.distribution, steps)) and not main.plain
-    shared["fyt"] = keys.fyt or PLAIN_FY if plain else shared["fy"]
-    beams, dogleg = keys.beams or [], keys.shape == "dogleg"
+    others = (keys.main_top, keys.distribution, _steps(keys))
+    if not main.plain and any(bars and bars.size.plain for bars in others):
+        shared["fyt"] = keys.fyt or PLAIN_FY
+    else:
+        shared["fyt"] = shared["fy"]
+    return shared
+
+
+def _stair(keys: StairKeys, designed: frozenset[str]) -> Stair:
+    dogleg = keys.shape == "dogleg"
+    beams = keys.beams or []
+    if len(beams) == 1:
+        beams = beams * (len(keys.counts) + 1)
     return Stair(
-        **shared,
+        **_materials(keys, designed),
         risers=keys.counts,
         riser=keys.riser_height,
         tread=keys.tread,
         width=keys.width,
         waist=keys.waist,
         landing=keys.landing,
-        landing_thickness=(keys.landing and keys.landing_thickness) or keys.waist,
-        well=keys.well * dogleg,
+        landing_thickness=keys.landing_thickness if keys.landing and keys.landing_thickness else keys.waist,
+        well=keys.well if dogleg else 0.0,
         turn=keys.turn if dogleg else "left",
         rise=keys.rise,
-        beams=tuple(beams * (2 + dogleg) if len(beams) == 1 else beams),
+        beams=tuple(beams),
         main=keys.main,
         main_top=keys.main_top,
         top_mat=keys.top_mat,
         distribution=keys.distribution,
-        steps=steps,
+        steps=_steps(keys),
         loads=StairLoads(keys.loads.dead, keys.loads.live) if keys.loads else None,
         forces=StairForces(keys.forces.Mu_pos, keys.forces.Mu_neg, keys.forces.Vu) if keys.forces else None,
         designed=designed,
         preferred=tuple(keys.bar or ()),
     )
+
+
+def read_stair(data: Table, label: str, problems: list[Problem]) -> Stair | None:
+    """The stair in a table of the project file; or None, with what is wrong added to `problems`."""
+    # Distribution bars follow from the thickness alone, but main bars can be designed only from loads or forces.
+    may_be_designed = {"distribution": "D10-200"}
+    if "loads" in data or "forces" in data:
+        may_be_designed["main"] = "D13-200"
+    data, designed = stand_ins(data, may_be_designed)
+    if "main" in designed and "main_top" not in data:
+        designed |= {"main_top"}
+    keys = validate(StairKeys, data, label, problems)
+    return None if keys is None else _stair(keys, designed)

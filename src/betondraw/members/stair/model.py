@@ -47,18 +47,21 @@ class Part:
 
     @property
     def cos(self) -> float:
+        """Of its slope: its length on plan over its true length."""
         return abs(self.heading[0])
 
     @property
     def down(self) -> Point:
+        """The unit vector from its top to its soffit, square to them."""
         return (math.copysign(self.heading[1], self.heading[0]), -self.cos)
 
     def at(self, x: float, face: Face, inset: float = 0.0) -> Point:
-        """On the line that lies `inset` inside a face."""
+        """The point at `x` on the line that lies `inset` inside a face."""
         start = shifted(self.origin, self.down, inset if face == "top" else self.thickness - inset)
         return shifted(start, self.heading, (x - start[0]) / self.heading[0])
 
     def inset(self, point: Point, face: Face) -> float:
+        """How far a point lies inside a face, square to it."""
         depth = (point[0] - self.origin[0]) * self.down[0] + (point[1] - self.origin[1]) * self.down[1]
         return depth if face == "top" else self.thickness - depth
 
@@ -75,14 +78,17 @@ class Seat:
 
     @property
     def back(self) -> float:
+        """The x of the face that is away from the flight."""
         return self.face + self.outward * self.section.width
 
     @property
     def centre(self) -> float:
+        """The x at which the flight's span ends."""
         return (self.face + self.back) / 2
 
     @property
     def bottom(self) -> float:
+        """The z of its soffit."""
         return self.top - self.section.depth
 
 
@@ -98,19 +104,22 @@ class Flight:
 
     @property
     def waist(self) -> Part:
+        """The sloping part."""
         return next(part for part in self.parts if part.name == "flight")
 
     @property
     def way(self) -> int:
-        """Along x, going up."""
+        """+1 if it climbs toward greater x, and -1 if it climbs back."""
         return self.seats[1].outward
 
     @property
     def clear(self) -> float:
+        """ln on plan, between the faces of its beams."""
         return abs(self.seats[1].face - self.seats[0].face)
 
     @property
     def span(self) -> float:
+        """l on plan, between the centres of its beams."""
         return abs(self.seats[1].centre - self.seats[0].centre)
 
     @property
@@ -120,25 +129,33 @@ class Flight:
 
     @property
     def ends(self) -> tuple[tuple[Seat, Part], tuple[Seat, Part]]:
+        """The lower and the upper beam, each with the part that rests on it."""
         return (self.seats[0], self.parts[0]), (self.seats[1], self.parts[-1])
 
     def corner(self, first: Face, second: Face, inset: float = 0.0) -> Point:
-        """Where the line inside a face of the first part meets that inside a face of the second."""
+        """Where the line `inset` inside a face of the first part meets that inside a face of the second."""
         before, after = self.parts
-        start, ahead = before.at(0.0, first, inset), before.at(1.0, first, inset)
-        short, closer = (inset - after.inset(point, second) for point in (start, ahead))
-        return before.at(short / (short - closer), first, inset)
+        # How far the first line is from the second changes evenly with x, so two points tell where it is zero.
+        gap_at_0 = inset - after.inset(before.at(0.0, first, inset), second)
+        gap_at_1 = inset - after.inset(before.at(1.0, first, inset), second)
+        return before.at(gap_at_0 / (gap_at_0 - gap_at_1), first, inset)
+
+    def kinks(self, face: Face, inset: float = 0.0) -> list[Point]:
+        """The corner of a line inside a face, where flight and landing meet; none if there is no landing."""
+        return [self.corner(face, face, inset)] if len(self.parts) > 1 else []
 
     def reach(self, part: Part, face: Face, inset: float = 0.0) -> tuple[float, float]:
         """The x at which a line inside a part's face starts and ends."""
-        stops = [self.seats[0].face, *(self.corner(face, face, inset)[0] for _ in self.parts[1:]), self.seats[1].face]
+        stops = [self.seats[0].face, *(x for x, _ in self.kinks(face, inset)), self.seats[1].face]
         index = self.parts.index(part)
         return stops[index], stops[index + 1]
 
     def in_space(self, point: Point) -> Vec:
+        """A point of the long section, at the middle of the flight's width."""
         return lift(point, Y, sum(self.sides) / 2)
 
     def place(self, *details: str) -> Phrase:
+        """The flight as a finding names it. `details` are keys under `place` in the words."""
         return joined(phrase("place.stair-run", number=self.number), *(phrase(f"place.{d}") for d in details))
 
 
@@ -177,14 +194,17 @@ class Stair(Member):
 
     @property
     def loaded(self) -> bool:
+        """Whether it has loads or forces to be checked for."""
         return bool(self.loads or self.forces)
 
     @property
     def dogleg(self) -> bool:
+        """Whether a second flight turns back from the landing."""
         return len(self.risers) == 2
 
     @property
     def slope(self) -> float:
+        """Of the flights, in radians."""
         return math.atan2(self.riser, self.tread)
 
     @property
@@ -194,10 +214,14 @@ class Stair(Member):
 
     @property
     def breadth(self) -> float:
+        """Over all flights and the well between them."""
         return 2 * self.width + self.well if self.dogleg else self.width
 
     def bars(self, face: Face) -> Tie:
-        return self.main_top or self.main if face == "top" else self.main
+        """The main bars of a face. The top has the bottom's, unless it is given others."""
+        if face == "top" and self.main_top:
+            return self.main_top
+        return self.main
 
     def grade(self, size: BarSize) -> float:
         """Plain bars among deformed main bars have the grade of ties."""
@@ -205,19 +229,29 @@ class Stair(Member):
 
     @cached_property
     def flights(self) -> tuple[Flight, ...]:
-        cos, sin, level = math.cos(self.slope), math.sin(self.slope), self.risers[0] * self.riser
-        sides = [(0.0, self.width), (self.breadth - self.width, self.breadth)][:: 1 if self.turn == "left" else -1]
-        far = Seat("landing" if self.landing else "head", self.going + self.landing, 1, level, self.beams[1])
-        waist = Part("flight", (0.0, 0.0), (cos, sin), self.waist)
-        out, back = (Part("landing", (self.going, level), (way, 0.0), self.landing_thickness) for way in (1.0, -1.0))
+        """From the foot upward."""
+        cos = math.cos(self.slope)
+        sin = math.sin(self.slope)
+        landing_level = self.risers[0] * self.riser
+        landing_start = (self.going, landing_level)
+        sides = [(0.0, self.width), (self.breadth - self.width, self.breadth)]
+        if self.turn == "right":
+            sides.reverse()
+
         foot = Seat("foot", 0.0, -1, 0.0, self.beams[0])
-        first = Flight(1, self.risers[0], sides[0], (waist, out) if self.landing else (waist,), (foot, far))
+        far = Seat("landing" if self.landing else "head", self.going + self.landing, 1, landing_level, self.beams[1])
+        lower_waist = Part("flight", (0.0, 0.0), (cos, sin), self.waist)
+        landing_out = Part("landing", landing_start, (1.0, 0.0), self.landing_thickness)
+        parts = (lower_waist, landing_out) if self.landing else (lower_waist,)
+        first = Flight(1, self.risers[0], sides[0], parts, (foot, far))
         if not self.dogleg:
             return (first,)
+
         last_riser = self.going - (self.risers[1] - 1) * self.tread
         head = Seat("head", last_riser, -1, sum(self.risers) * self.riser, self.beams[2])
-        upper = Part("flight", (self.going, level), (-cos, sin), self.waist)
-        return first, Flight(2, self.risers[1], sides[1], (back, upper), (far, head))
+        landing_back = Part("landing", landing_start, (-1.0, 0.0), self.landing_thickness)
+        upper_waist = Part("flight", landing_start, (-cos, sin), self.waist)
+        return first, Flight(2, self.risers[1], sides[1], (landing_back, upper_waist), (far, head))
 
     def nosings(self, flight: Flight) -> list[Point]:
         """The top of each riser."""
@@ -225,13 +259,17 @@ class Stair(Member):
         return [(x + flight.way * k * self.tread, z + (k + 1) * self.riser) for k in range(flight.risers)]
 
     def profile(self, flight: Flight) -> tuple[Point, ...]:
-        """The outline between the faces of its beams."""
-        (start, first), (end, last) = flight.ends
-        top = [point for x, z in self.nosings(flight) for point in ((x, z - self.riser), (x, z))]
+        """The outline between the faces of its beams, anticlockwise."""
+        (lower_seat, first), (upper_seat, last) = flight.ends
+        top = []
         if first.name == "landing":
-            top.insert(0, first.at(start.face, "top"))
-        # A flight's last riser is the side of the beam that it ends on.
-        top = [*top, last.at(end.face, "top")] if last.name == "landing" else top[:-1]
-        kink = [flight.corner("bottom", "bottom") for _ in flight.parts[1:]]
-        outline = (first.at(start.face, "bottom"), *kink, last.at(end.face, "bottom"), *top[::-1])
-        return outline[:: flight.way]
+            top.append(first.at(lower_seat.face, "top"))
+        for x, z in self.nosings(flight):
+            top += [(x, z - self.riser), (x, z)]
+        if last.name == "landing":
+            top.append(last.at(upper_seat.face, "top"))
+        else:
+            top.pop()  # a flight's last riser is the side of the beam that it ends on
+        soffit = [first.at(lower_seat.face, "bottom"), *flight.kinks("bottom"), last.at(upper_seat.face, "bottom")]
+        outline = (*soffit, *reversed(top))
+        return outline if flight.way > 0 else outline[::-1]

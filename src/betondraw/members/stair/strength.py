@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +15,19 @@ from betondraw.common.strength.section import Array, Bending
 from betondraw.common.strength.stiffness import Deflection, stiffness
 from betondraw.core.member import Face
 from betondraw.members.stair.model import Flight, Part, Stair, StairLoads
-from betondraw.sni import beams, lengths, strength
+from betondraw.sni import beams, lengths, one_way, strength
 from betondraw.sni.editions import Edition
 
 METRE = 1000.0
 END_SHARE = 1 / 3  # of the free moment that a beam's restraint causes: wl²/24 against wl²/8 (Table 6.5.2)
 _SLICES = 400
+
+
+class _Diagrams(NamedTuple):
+    """The values at each station of a span."""
+
+    moments: Array
+    shears: Array
 
 
 @dataclass(frozen=True)
@@ -35,49 +43,63 @@ class Slab:
 
     @property
     def profile(self) -> Profile:
+        """Its concrete, as a rectangle with no flange."""
         return Profile(METRE, self.h, METRE, 0.0, self.fc, self.edition)
 
     @property
     def layers(self) -> Layers:
+        """Its bars, as one layer at their height above the face in tension."""
         return ((self.h - self.d, self.area, self.fy),)
 
     @property
     def bending(self) -> Bending:
+        """Mn, φ and εt, in N and mm (22.2)."""
         return bending(self.profile, self.layers, "bottom")
 
     @property
     def shear(self) -> float:
-        """φVc."""
+        """φVc, in N (22.5.5.1)."""
         return strength.SHEAR_PHI * strength.concrete_shear(METRE, self.d, self.fc, self.edition)
 
 
-def own_weight(stair: Stair, part: Part) -> float:
+def self_weight(stair: Stair, part: Part) -> float:
     """In kN/m² of plan: a waist is longer than its plan, and its steps average half a riser."""
-    depth = part.thickness / part.cos + stair.riser / 2 * (part.name == "flight")
+    depth = part.thickness / part.cos
+    if part.name == "flight":
+        depth += stair.riser / 2
     return strength.CONCRETE_WEIGHT * depth / METRE
 
 
 def load_share(stair: Stair, part: Part) -> float:
-    """Each flight of a dog-leg also carries half the landing's strip between them."""
-    return 1 + stair.well / 2 / stair.width * (part.name == "landing")
+    """The factor on a part's load. Each flight of a dog-leg also carries half the landing's strip between them."""
+    return 1 + stair.well / 2 / stair.width if part.name == "landing" else 1.0
+
+
+def least_thickness(stair: Stair, flight: Flight) -> float:
+    """From which a flight's deflection need not be computed, in mm, as a simply supported slab (Table 7.3.1.1)."""
+    return one_way.least_thickness(flight.span, 0, False, stair.fy)
 
 
 class Span:
     """Sagging is that of free ends, since the beams may twist; the ends are also given a share of it as hogging."""
 
     def __init__(self, stair: Stair, flight: Flight, edition: Edition) -> None:
-        self.stair, self.flight, self.edition = stair, flight, edition
-        self.loads, self.step = stair.loads or StairLoads(), flight.span / _SLICES
-        self.at: Array = np.linspace(0.0, flight.span, _SLICES + 1)
+        self.stair = stair
+        self.flight = flight
+        self.edition = edition
+        self.loads = stair.loads or StairLoads()
+        self.step = flight.span / _SLICES
+        self.at: Array = np.linspace(0.0, flight.span, _SLICES + 1)  # the stations, from the lower beam's centre
         self._x = flight.seats[0].centre + flight.way * self.at
 
     def within(self, part: Part, *, clear: bool = False) -> np.ndarray:
         """Which stations lie in a part, or next to it. Unless `clear`, the beams count as well."""
         flight = self.flight
         start, end = (flight.way * x for x in flight.reach(part, "bottom"))
-        if not clear:
-            start -= math.inf if part is flight.parts[0] else 0.0
-            end += math.inf if part is flight.parts[-1] else 0.0
+        if not clear and part is flight.parts[0]:
+            start = -math.inf
+        if not clear and part is flight.parts[-1]:
+            end = math.inf
         along = flight.way * self._x
         return np.asarray((along > start - self.step) & (along < end + self.step))
 
@@ -89,44 +111,55 @@ class Span:
             return [flight.waist] * _SLICES
         edge = max(self.stair.going, flight.corner("bottom", "bottom")[0])
         landing = next(part for part in flight.parts if part.name == "landing")
-        return [flight.waist if x < edge else landing for x in ((self._x[1:] + self._x[:-1]) / 2).tolist()]
+        middles = (self._x[1:] + self._x[:-1]) / 2
+        return [flight.waist if x < edge else landing for x in middles.tolist()]
 
-    def _free(self, line_loads: Array) -> tuple[Array, Array]:
-        """The moments and shears of a load on each slice."""
+    def _simply_supported(self, line_loads: Array) -> _Diagrams:
+        """Under a load on each slice. A load in kN/m² on a metre's width is a line load in N/mm."""
         weights = line_loads * self.step
-        reaction = float(weights @ (1 - (self.at[1:] - self.step / 2) / self.flight.span))
+        middles = self.at[1:] - self.step / 2
+        reaction = float(weights @ (1 - middles / self.flight.span))
         shears = reaction - np.append(0, np.cumsum(weights))
-        return np.append(0, np.cumsum(shears[1:] + shears[:-1])) * self.step / 2, shears
+        moments = np.append(0, np.cumsum(shears[1:] + shears[:-1])) * self.step / 2
+        return _Diagrams(moments, shears)
 
     @cached_property
-    def _dead(self) -> tuple[Array, Array]:
-        stair = self.stair
-        each = {
-            part: (own_weight(stair, part) + self.loads.dead) * load_share(stair, part) for part in self.flight.parts
+    def _dead(self) -> _Diagrams:
+        loads = {
+            part: (self_weight(self.stair, part) + self.loads.dead) * load_share(self.stair, part)
+            for part in self.flight.parts
         }
-        return self._free(np.array([each[part] for part in self._slices]))
+        return self._simply_supported(np.array([loads[part] for part in self._slices]))
 
     @cached_property
-    def _live(self) -> tuple[Array, Array]:
-        return self._free(np.array([self.loads.live * load_share(self.stair, part) for part in self._slices]))
+    def _live(self) -> _Diagrams:
+        loads = [self.loads.live * load_share(self.stair, part) for part in self._slices]
+        return self._simply_supported(np.array(loads))
 
-    def _factored(self, effect: int) -> Array:
+    def _factored(self, dead: Array, live: Array) -> Array:
+        """The greatest size at each station, of the combinations of 5.3.1."""
         factors = strength.gravity_combinations(self.edition)
-        return np.asarray(np.max([np.abs(d * self._dead[effect] + q * self._live[effect]) for d, q in factors], axis=0))
+        combined = [np.abs(dead_factor * dead + live_factor * live) for dead_factor, live_factor in factors]
+        return np.asarray(np.max(combined, axis=0))
 
     @cached_property
     def moments(self) -> Array:
-        return self._factored(0)
+        """The sagging Mu at each station."""
+        return self._factored(self._dead.moments, self._live.moments)
 
     @cached_property
     def shears(self) -> Array:
-        return self._factored(1)
+        """Vu at each station, without its sign."""
+        return self._factored(self._dead.shears, self._live.shears)
 
     def moment(self, part: Part, face: Face) -> float | None:
         """The Mu that stretches a part's face, if it is known. Given forces stand for every section."""
-        if forces := self.stair.forces:
+        forces = self.stair.forces
+        if forces:
             return forces.sagging if face == "bottom" else forces.hogging
-        return float(self.moments[self.within(part)].max() if face == "bottom" else END_SHARE * self.moments.max())
+        if face == "bottom":
+            return float(self.moments[self.within(part)].max())
+        return float(END_SHARE * self.moments.max())
 
     def shear(self, part: Part) -> float | None:
         """At the beam's face. The whole upright force is taken, which leaves a margin for its pull along the slope."""
@@ -134,29 +167,40 @@ class Span:
         return forces.shear if forces else float(self.shears[self.within(part, clear=True)].max())
 
     def hogged(self, end: int) -> float:
-        """How far from a beam's centre the top is stretched, on plan."""
+        """How far on plan the top is stretched, from the centre of the lower beam (`end` 0) or the upper (1)."""
         sagging = self.moments >= END_SHARE * self.moments.max()
-        return float(sagging[:: 1 - 2 * end].argmax() * self.step)
+        from_beam = sagging[::-1] if end else sagging
+        return float(from_beam.argmax() * self.step)
 
     def deflection(self, slabs: Mapping[Part, Slab]) -> Deflection:
         """Upright, with each part as cracked as its worst section (24.2.3.5), and no help from the steps."""
         sections = {part: stiffness(slab.profile, slab.layers, "bottom") for part, slab in slabs.items()}
         modulus = strength.elastic_modulus(self.stair.fc)
 
-        def inertias(live: float) -> dict[Part, float]:
-            moments = self._dead[0] + live * self._live[0]
-            return {part: own.effective(float(moments[self.within(part)].max())) for part, own in sections.items()}
+        def service_moments(live_share: float) -> Array:
+            return self._dead.moments + live_share * self._live.moments
 
-        def sag(live: float, cracked_by: float) -> float:
-            moments, inertia = self._dead[0] + live * self._live[0], inertias(cracked_by)
+        def peak_moment(part: Part, live_share: float) -> float:
+            return float(service_moments(live_share)[self.within(part)].max())
+
+        def inertias(live_share: float) -> dict[Part, float]:
+            return {part: section.effective(peak_moment(part, live_share)) for part, section in sections.items()}
+
+        def sag(live_share: float, inertia: Mapping[Part, float]) -> float:
+            moments = service_moments(live_share)
             # A slice of the flight is longer than its plan, and turns that much more.
             rigidity = np.array([modulus * inertia[part] * part.cos for part in self._slices])
-            return float(self._free((moments[1:] + moments[:-1]) / 2 / rigidity)[0].max())
+            curvatures = (moments[1:] + moments[:-1]) / 2 / rigidity
+            # By the conjugate beam, the moments under a load of curvatures are the deflections.
+            return float(self._simply_supported(curvatures).moments.max())
 
-        waist, dead = self.flight.waist, sag(0, 0)
-        moment = float((self._dead[0] + self._live[0])[self.within(waist)].max())
-        live, creep = sag(1, 1) - dead, beams.creep_factor(0.0)
-        return Deflection(sections[waist], moment, inertias(1)[waist], dead, live, sag(beams.SUSTAINED_SHARE, 1), creep)
+        waist = self.flight.waist
+        fully_cracked = inertias(live_share=1)
+        dead = sag(0, inertias(live_share=0))
+        live = sag(1, fully_cracked) - dead
+        sustained = sag(beams.SUSTAINED_SHARE, fully_cracked)
+        creep = beams.creep_factor(0.0)
+        return Deflection(sections[waist], peak_moment(waist, 1), fully_cracked[waist], dead, live, sustained, creep)
 
     def deflection_limits(self) -> tuple[float, float]:
         """Under live load, and after the finishes are fixed (Table 24.2.2)."""
@@ -168,7 +212,9 @@ def bond(stair: Stair, face: Face, pitch: float) -> lengths.Bond:
 
     With no stirrups, Table 25.4.2.2 wants a clear gap of 2db, so one more diameter is taken off the spacing.
     """
-    size, widest = stair.bars(face).size, max(stair.main.size, stair.bars("top").size).diameter
-    under = max(stair.waist / math.cos(stair.slope), stair.landing_thickness) - stair.cover - size.diameter
-    clear = pitch - size.diameter - widest
-    return lengths.Bond(size.diameter, stair.grade(size), stair.fc, stair.cover, clear, under > lengths.TOP_BAR_DEPTH)
+    size = stair.bars(face).size
+    thickest = max(stair.main.size, stair.bars("top").size)
+    clear = pitch - size.diameter - thickest.diameter
+    poured_depth = max(stair.waist / math.cos(stair.slope), stair.landing_thickness)
+    is_top_bar = poured_depth - stair.cover - size.diameter > lengths.TOP_BAR_DEPTH
+    return lengths.Bond(size.diameter, stair.grade(size), stair.fc, stair.cover, clear, is_top_bar)

@@ -185,11 +185,14 @@ class WallKeys(DesignKeys, _SteelKeys):
         verticals_given = self.vertical or any(storey.vertical for storey in self.storeys or ())
         return bool(self.boundary) or not verticals_given
 
+    def _element(self, keys: WallStoreyKeys) -> tuple[Bars | None, Tie | None]:
+        """A storey's boundary bars and ties, or else the wall's."""
+        of_storey = keys.boundary or ElementKeys()
+        of_wall = self.boundary or ElementKeys()
+        return of_storey.bars or of_wall.bars, of_storey.ties or of_wall.ties
+
     def _storey(self, keys: WallStoreyKeys, height: float) -> WallStorey:
-        storey_element = keys.boundary or ElementKeys()
-        wall_element = self.boundary or ElementKeys()
-        bars = storey_element.bars or wall_element.bars
-        ties = storey_element.ties or wall_element.ties
+        bars, ties = self._element(keys)
         vertical = keys.vertical or self.vertical
         horizontal = keys.horizontal or self.horizontal
         given: dict[str, object] = {"vertical": vertical, "horizontal": horizontal}
@@ -366,7 +369,13 @@ def read_wall(data: Table, label: str, problems: list[Problem]) -> Wall | None:
     if keys is None:
         return None
     wall = keys.wall()
-    faults = [*_leg_faults(wall), *_boundary_faults(wall), *_missing_steel(wall), *_storey_faults(wall), *_opening_faults(wall, keys.openings or [])]
+    faults = [
+        *_leg_faults(wall),
+        *_boundary_faults(wall),
+        *_missing_steel(wall),
+        *_storey_faults(wall),
+        *_opening_faults(wall, keys.openings or []),
+    ]
     for route, message in faults:
         names = [step for step in route if isinstance(step, str)]
         problems.append(Problem(place_of(data, route), ": ".join([label, *names, message])))

@@ -183,7 +183,7 @@ class Wall(Member):
         return self.along(1 - leg.axis)
 
     def storey_at(self, z: float) -> int:
-        """The storey at a level, counted from 0. A floor belongs to the storey above it, and the footing to storey 0."""
+        """The storey at a level, from 0. A floor belongs to the storey above it, and the footing to storey 0."""
         return sum(1 for floor in self.floors[1:-1] if z >= floor)
 
     def openings_in(self, storey: int) -> list[Opening]:

@@ -18,7 +18,7 @@ from betondraw.sni.editions import Edition
 def _check_elements(
     steel: WallSteel, storey: int, edges: Sequence[Edge], judged: bool, ledger: Ledger, edition: Edition
 ) -> list[bool | None]:
-    """Gives for each of `steel.hoops` whether it must confine; None where that is open, as not all edges are `judged`."""
+    """Gives for each of `steel.hoops` whether it must confine; None if unknown, as not all edges were `judged`."""
     confining = []
     for edge in edges:
         confining += boundaries.check_extent(steel, storey, edge, ledger, edition)

@@ -107,7 +107,7 @@ def check_laps(survey: Survey, wall: Wall, bonds: Bonds, ledger: Ledger) -> None
 
 
 def check_starters(survey: Survey, wall: Wall, ledger: Ledger) -> None:
-    """Their hooks in the footing (25.4.3.1), for 1.25 fy in a special wall (18.10.2.3), and their compression length."""
+    """Their hooks in the footing (25.4.3.1), for 1.25 fy in a special wall (18.10.2.3), and their length ldc."""
     fc = wall.footing_fc(wall.storeys[0].fc)
     clause = "18.10.2.3" if wall.special else "25.4.3.1"
     for bars in survey.cage.bars:

@@ -62,7 +62,7 @@ def _by_displacement(wall: Wall, base: WallSection, axis: int, way: int, edition
 
 
 def _by_stress(wall: Wall, sections: Sequence[WallSection | None], axis: int, way: int) -> Iterator[Edge | None]:
-    """Storey by storey. Once an element is needed, it goes on up until the stress is under a lower limit (18.10.6.3)."""
+    """Storey by storey. Once an element is needed, it goes up until the stress is under a lower limit (18.10.6.3)."""
     lw = wall.along(axis)[0].length
     needed = False
     for storey, section in zip(wall.storeys, sections):

@@ -73,7 +73,9 @@ class _Element:
         for axis, sides in zip(self._axes, self._core):
             for side in sides:
                 near = [bar for bar in self.bars if abs(bar.at[axis] - side) <= depth]
-                rows.append(sorted(RowBar(bar.at[1 - axis], bar.bars.size.diameter, self._is_held(bar)) for bar in near))
+                rows.append(
+                    sorted(RowBar(bar.at[1 - axis], bar.bars.size.diameter, self._is_held(bar)) for bar in near)
+                )
         return rows
 
     def gross(self, cover: float) -> float:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from betondraw.common.design.trial import Placing, Trial, best_of, strays, verdict
 from betondraw.core.findings import phrase
@@ -15,104 +16,150 @@ from betondraw.members.wall.design.storeys import Chooser
 from betondraw.members.wall.model import Wall
 from betondraw.sni.editions import Edition
 
-_MARGINS = (1.01, 1.06, 1.15)  # over the estimate of strength, raised if the placed steel fails
-_GROWTH = 1.25
-_EASY_HOOPS = 100.0
-_SHORTEST = dict(zip(_MARGINS, (450.0, 550.0, 700.0)))  # of an element; a longer one anchors the horizontal bars
-_PAST_JUNCTION, _BEFORE_OPENING = 300.0, 200.0
+
+class _Attempt(NamedTuple):
+    margin: float  # over the estimate of strength
+    shortest: float  # of an element, in mm; a longer one anchors the horizontal bars
+    thin: bool  # whether elements that need not confine may lose bars going up
+
+
+class _Choice(NamedTuple):
+    wall: Wall  # with all its bars
+    needed: list[Edge]  # the edges that need confining
+    strong: bool = True
+
+
+# Each is tried only if the placed steel of the one before it fails.
+_ATTEMPTS = (_Attempt(1.01, 450.0, thin=True), _Attempt(1.06, 550.0, thin=False), _Attempt(1.15, 700.0, thin=False))
+_GROWTH = 1.25  # of an element that cannot hold enough bars
+_EASY_HOOPS = 100.0  # mm; hoops this far apart are easy to fix
+_PAST_JUNCTION = 300.0  # mm by which an element passes a corner
+_BEFORE_OPENING = 200.0  # mm by which it stops short of an opening
+
+
+def _length_is_open(wall: Wall) -> bool:
+    """Whether it is left to design if there are boundary elements, and how long they are."""
+    return "boundary" in wall.storeys[0].designed
 
 
 def _longest(wall: Wall) -> float:
-    """Of boundary elements, which keep clear of the openings."""
-    piers = (wall.length / 2 - abs(edge) - _BEFORE_OPENING for o in wall.openings for edge in (o.left, o.right))
+    """The longest boundary elements that keep clear of the openings."""
+    jambs = [x for opening in wall.openings for x in (opening.left, opening.right)]
+    piers = [wall.length / 2 - abs(x) - _BEFORE_OPENING for x in jambs]
     return round_down(min(piers, default=wall.length / 2), 10)
 
 
-def _wanted(wall: Wall, needed: Sequence[Edge], margin: float) -> Wall:
+def _shortest(wall: Wall, attempt: _Attempt) -> float:
+    length = max(attempt.shortest, 1.5 * wall.thickness)
+    if wall.flange:
+        length = max(length, max(leg.thickness for leg in wall.legs) + _PAST_JUNCTION)
+    return round_up(length, 50)
+
+
+def _confined(wall: Wall, needed: Sequence[Edge], margin: float) -> Wall:
     """With elements as long, and flanges as confined, as these edges ask, so far as that is left to design."""
-    if "boundary" not in wall.storeys[0].designed or not needed:
+    if not _length_is_open(wall) or not needed:
         return wall
-    flanges = {leg.name for edge in needed for leg in edge.flanges(wall)}
-    length = max(
-        wall.boundary_length, wall.length / 2 * ("web" in flanges), *(e.length(wall) * (margin + 0.01) for e in needed)
-    )
-    flange = wall.flange and replace(wall.flange, confined=wall.flange.confined or bool(flanges - {"web"}))
+    legs_at_edges = {leg.name for edge in needed for leg in edge.flanges(wall)}
+    length = max(wall.boundary_length, *(edge.length(wall) * (margin + 0.01) for edge in needed))
+    if "web" in legs_at_edges:  # the two elements then meet, and confine all of it
+        length = max(length, wall.length / 2)
+    flange = wall.flange
+    if flange and legs_at_edges - {"web"}:
+        flange = replace(flange, confined=True)
     return replace(wall, boundary_length=min(round_up(length, 50), _longest(wall)), flange=flange)
 
 
-def _filled(chooser: Chooser, thin: bool, edition: Edition) -> tuple[Wall, list[Edge]]:
-    """The layout with all its bars, and the edges that need confining. If `thin`, other storeys may lose bars."""
+def _with_bars(chooser: Chooser, thin: bool, edition: Edition) -> _Choice:
+    """A storey that needs special elements gets other bars, so they are chosen again until no more storeys do."""
     special = [False] * len(chooser.wall.storeys)
     while True:
         chosen, sections = chooser.verticals(special, thin)
         edges = boundaries.edges(chosen, sections, edition)
-        now = [was or any(edge.needed for edge in own) for was, own in zip(special, edges)]
-        if now == special:
-            return chooser.tied(chosen, sections, special), [edge for own in edges for edge in own if edge.needed]
-        special = now
+        needed = [[edge for edge in storey_edges if edge.needed] for storey_edges in edges]
+        now_special = [was or bool(storey_edges) for was, storey_edges in zip(special, needed)]
+        if now_special == special:
+            every_needed = [edge for storey_edges in needed for edge in storey_edges]
+            return _Choice(chooser.tied(chosen, sections, special), every_needed)
+        special = now_special
 
 
-def _closest_hoops(wall: Wall) -> float:
-    spacings = (s.boundary.ties.spacing for s in wall.storeys if s.boundary and "ties" in s.designed)
-    return min((*spacings, _EASY_HOOPS))
+def _closest_hoops(choice: _Choice) -> float:
+    """The least spacing of the hoops that were chosen, counted up to an easy one."""
+    closest = _EASY_HOOPS
+    for storey in choice.wall.storeys:
+        if storey.boundary and "ties" in storey.designed:
+            closest = min(storey.boundary.ties.spacing, closest)
+    return closest
 
 
-def _settled(wall: Wall, margin: float, edition: Edition) -> tuple[Wall, bool, list[Edge]]:
-    """Bars for one length of element, whether they are strong enough, and the edges that need confining.
+def _best_layout(wall: Wall, attempt: _Attempt, edition: Edition) -> _Choice:
+    """The bars for one length of element.
 
     Short of a fifth of the wall, an element is better made longer than given heavy bars.
     """
-    short = "boundary" in wall.storeys[0].designed and 0 < wall.boundary_length < min(wall.length / 5, _longest(wall))
-    choosers = [Chooser(layout, margin, edition) for layout in bars.layouts(wall, edition)]
-    for sparing in (True,) if short else (True, False):
-        found: list[tuple[Wall, list[Edge]]] = []
-        for chooser in (chooser for chooser in choosers if chooser.could_carry(sparing)):
-            found.append(_filled(chooser, margin == _MARGINS[0], edition))
-            # More bars take more crossties, which lets the hoops stand further apart.
-            if _closest_hoops(found[-1][0]) == _EASY_HOOPS or _wanted(wall, found[-1][1], margin) != wall:
+    rather_longer = _length_is_open(wall) and 0 < wall.boundary_length < min(wall.length / 5, _longest(wall))
+    choosers = [Chooser(layout, attempt.margin, edition) for layout in bars.layouts(wall, edition)]
+    for sparing in (True,) if rather_longer else (True, False):
+        choices = []
+        for chooser in choosers:
+            if not chooser.could_carry(sparing):
+                continue
+            choice = _with_bars(chooser, attempt.thin, edition)
+            choices.append(choice)
+            # Otherwise go on: more bars take more crossties, which lets the hoops stand further apart.
+            if _closest_hoops(choice) == _EASY_HOOPS or _confined(wall, choice.needed, attempt.margin) != wall:
                 break
-        if found:
-            chosen, needed = max(found, key=lambda one: _closest_hoops(one[0]))
-            return chosen, True, needed
-    chosen, needed = _filled(choosers[-1], False, edition)
-    return chosen, False, [] if short else needed
+        if choices:
+            return max(choices, key=_closest_hoops)
+    densest = _with_bars(choosers[-1], False, edition)
+    return _Choice(densest.wall, [] if rather_longer else densest.needed, strong=False)
 
 
-def _chosen(wall: Wall, margin: float, edition: Edition) -> Wall:
-    free = "boundary" in wall.storeys[0].designed and wall.thickness - 2 * wall.cover >= bars.LEAST_CORE
-    thickest = max(leg.thickness for leg in wall.legs)
-    shortest = round_up(
-        max(_SHORTEST[margin], 1.5 * wall.thickness, (thickest + _PAST_JUNCTION) * bool(wall.flange)), 50
-    )
-    if free and wall.flange and wall.flange.confined:
-        wall = replace(wall, boundary_length=min(shortest, _longest(wall)))
+def _chosen(wall: Wall, attempt: _Attempt, edition: Edition) -> Wall:
+    """Lengthens the boundary elements until they are strong and long enough, or can grow no more."""
+    has_room = wall.thickness - 2 * wall.cover >= bars.LEAST_CORE
+    if not _length_is_open(wall) or not has_room:
+        return _best_layout(wall, attempt, edition).wall
+    shortest = _shortest(wall, attempt)
+    longest = _longest(wall)
+    if wall.flange and wall.flange.confined:
+        wall = replace(wall, boundary_length=min(shortest, longest))
     while True:
-        chosen, strong, needed = _settled(wall, margin, edition)
-        following = _wanted(wall, needed, margin)
-        if free and (following != wall or not strong):
-            grown = round_up(wall.boundary_length * _GROWTH, 50) * (not strong)
-            length = min(max(following.boundary_length, shortest, grown), _longest(wall))
-            following = replace(following, boundary_length=length)
-        if not free or following == wall or following.boundary_length < bars.least_length(wall):
-            return chosen
+        choice = _best_layout(wall, attempt, edition)
+        following = _confined(wall, choice.needed, attempt.margin)
+        if following != wall or not choice.strong:
+            length = max(following.boundary_length, shortest)
+            if not choice.strong:
+                length = max(length, round_up(wall.boundary_length * _GROWTH, 50))
+            following = replace(following, boundary_length=min(length, longest))
+        if following == wall or following.boundary_length < bars.least_length(wall):
+            return choice.wall
         wall = following
 
 
 def design_wall(wall: Wall, edition: Edition, place: Placing) -> Trial:
+    """Chooses the steel that was not given. `place` details and checks a wall."""
     if not any(storey.designed for storey in wall.storeys):
         return place(wall)
 
-    def rounds() -> Iterator[Trial]:
+    def trials() -> Iterator[Trial]:
         tried = []
-        for margin in _MARGINS:
-            if (chosen := _chosen(wall, margin, edition)) not in tried:
+        for attempt in _ATTEMPTS:
+            chosen = _chosen(wall, attempt, edition)
+            if chosen not in tried:
                 tried.append(chosen)
                 yield place(chosen)
 
-    trial = best_of([rounds()])
-    done = trial.cage.member
-    assert isinstance(done, Wall)
-    elements = [(storey.designed, storey.boundary) for storey in done.storeys if storey.boundary]
-    notes = strays(wall.preferred.bars, (own.bars.sizes[0] for designed, own in elements if "bars" in designed))
-    notes += strays(wall.preferred.ties, (own.ties.size for designed, own in elements if "ties" in designed))
+    trial = best_of([trials()])
+    designed = trial.cage.member
+    assert isinstance(designed, Wall)
+    bar_sizes = []
+    tie_sizes = []
+    for storey in designed.storeys:
+        if storey.boundary and "bars" in storey.designed:
+            bar_sizes.append(storey.boundary.bars.sizes[0])
+        if storey.boundary and "ties" in storey.designed:
+            tie_sizes.append(storey.boundary.ties.size)
+    notes = [*strays(wall.preferred.bars, bar_sizes), *strays(wall.preferred.ties, tie_sizes)]
     return trial.saying(verdict(trial, phrase("cure.wall-design")), *notes)

@@ -10,21 +10,39 @@ from betondraw.members.wall.model import Wall, WallStorey
 
 
 def _chosen(storey: WallStorey) -> dict[str, str]:
-    own: dict[str, object] = {"vertical": storey.vertical, "horizontal": storey.horizontal}
+    callouts: dict[str, object] = {"vertical": storey.vertical, "horizontal": storey.horizontal}
     if storey.boundary:
-        own |= {"bars": storey.boundary.bars, "ties": storey.boundary.ties}
-    return {key: str(callout) for key, callout in own.items() if key in storey.designed}
+        callouts |= {"bars": storey.boundary.bars, "ties": storey.boundary.ties}
+    return {key: str(callout) for key, callout in callouts.items() if key in storey.designed}
 
 
 def _filled(given: Mapping[str, Any], chosen: Mapping[str, str]) -> dict[str, Any]:
-    entry = {**given, **{key: chosen[key] for key in ("vertical", "horizontal") if key in chosen}}
-    if element := {key: chosen[key] for key in ("bars", "ties") if key in chosen}:
+    """A wall's or a storey's entry with the chosen callouts added."""
+    web = {key: chosen[key] for key in ("vertical", "horizontal") if key in chosen}
+    element = {key: chosen[key] for key in ("bars", "ties") if key in chosen}
+    entry = {**given, **web}
+    if element:
         entry["boundary"] = {**given.get("boundary", {}), **element}
     return entry
 
 
+def _filled_storeys(entry: Mapping[str, Any], chosen: list[dict[str, str]]) -> list[dict[str, Any]]:
+    """`chosen` has the callouts of every storey. A repeated storey is split where its bars change."""
+    given = entry.get("storeys", {"repeat": len(chosen)})
+    if not isinstance(given, list | tuple):
+        given = [given]
+    remaining = iter(chosen)
+    storeys = []
+    for storey in given:
+        count = int(float(str(storey.get("repeat", 1)).replace(",", ".")))
+        for callouts, alike in groupby(islice(remaining, count)):
+            repeat = {"repeat": str(len(list(alike)))} if "repeat" in storey else {}
+            storeys.append(_filled({**storey, **repeat}, callouts))
+    return storeys
+
+
 def written_back(wall: Wall, entry: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A repeated storey is split where its bars change."""
+    """Its entry in the project, with the steel that was chosen for it."""
     chosen = [_chosen(storey) for storey in wall.storeys]
     if not any(chosen):
         return entry
@@ -34,12 +52,6 @@ def written_back(wall: Wall, entry: Mapping[str, Any]) -> Mapping[str, Any]:
         written["boundary"] = {"length": f"{wall.boundary_length:g}", **entry.get("boundary", {})}
     if wall.flange and wall.flange.confined:
         written["flange"] = {**entry["flange"], "confined": "true"}
-    if all(own == chosen[0] for own in chosen):
+    if all(callouts == chosen[0] for callouts in chosen):
         return _filled(written, chosen[0])
-    given, rest, storeys = entry.get("storeys", {"repeat": len(chosen)}), iter(chosen), []
-    for storey in given if isinstance(given, list | tuple) else [given]:
-        count = int(float(str(storey.get("repeat", 1)).replace(",", ".")))
-        for own, group in groupby(islice(rest, count)):
-            repeat = {"repeat": str(len(list(group)))} if "repeat" in storey else {}
-            storeys.append(_filled({**storey, **repeat}, own))
-    return {**written, "storeys": storeys}
+    return {**written, "storeys": _filled_storeys(entry, chosen)}

@@ -11,17 +11,19 @@ from itertools import groupby, pairwise
 from betondraw.core.cage import BarSet
 from betondraw.core.callouts import Tie
 from betondraw.core.geometry.vectors import Point, Vec, Z, add
-from betondraw.members.wall.checks.placed_steel import WallSteel
-from betondraw.members.wall.model import Leg
+from betondraw.members.wall.checks.placed_steel import UPRIGHT, WallSteel
+from betondraw.members.wall.model import Leg, Wall
 from betondraw.schedule.marks import Detailed
+from betondraw.sheets.context import Context
 
-UPRIGHT = ("main", "dowel")
+FOOTING = -1  # as the number of a storey
 _ONE_LEVEL = 45.0  # horizontal bars this close in height are the two planes of one level
+_ONE_TIE_LEVEL = 20.0
 
 
 @dataclass(frozen=True)
 class Piece:
-    """One bar. `at` is its lowest straight's place in plan."""
+    """One bar, from the level `low` to `high`. `at` is its lowest straight's place in plan."""
 
     bars: BarSet
     mark: str
@@ -31,96 +33,138 @@ class Piece:
     high: float
 
     def extent(self, axis: int) -> tuple[float, float]:
+        """The least and the greatest coordinate of its centre line."""
         start, end = self.bars.path.extent(axis)
         return start + self.offset[axis], end + self.offset[axis]
 
 
 def clusters(values: Iterable[float], gap: float) -> list[list[float]]:
-    """In order, parted wherever two are more than `gap` apart."""
-    found: list[list[float]] = []
+    """The values in order, parted wherever two are more than `gap` apart."""
+    groups: list[list[float]] = []
     for value in sorted(set(values)):
-        if not found or value - found[-1][-1] > gap:
-            found.append([])
-        found[-1].append(value)
-    return found
+        if not groups or value - groups[-1][-1] > gap:
+            groups.append([])
+        groups[-1].append(value)
+    return groups
 
 
-def by_level(pieces: Sequence[Piece]) -> list[list[Piece]]:
-    levels = clusters((piece.low for piece in pieces), _ONE_LEVEL)
+def by_level(pieces: Sequence[Piece], gap: float = _ONE_LEVEL) -> list[list[Piece]]:
+    """Level bars from the bottom up, parted wherever two are more than `gap` apart in height."""
+    levels = clusters((piece.low for piece in pieces), gap)
     return [[piece for piece in pieces if level[0] <= piece.low <= level[-1]] for level in levels]
 
 
+def bounds(wall: Wall, storey: int) -> tuple[float, float]:
+    """The z of the bottom and the top of a storey, or of the footing."""
+    return (-wall.footing, 0.0) if storey == FOOTING else (wall.floors[storey], wall.floors[storey + 1])
+
+
 def numbers_text(storeys: Iterable[int]) -> str:
-    """As 1, 3–5."""
+    """The storeys counted from 1, as 1, 3–5."""
     runs = clusters(storeys, 1)
-    return ", ".join(f"{run[0] + 1}" + f"–{run[-1] + 1}" * (len(run) > 1) for run in runs)
+    return ", ".join(f"{run[0] + 1}–{run[-1] + 1}" if len(run) > 1 else f"{run[0] + 1}" for run in runs)
+
+
+def storeys_text(storeys: Sequence[int], context: Context) -> str:
+    """As "storey 2" or "storeys 3–5"."""
+    if len(storeys) > 1:
+        return context.words("sheet.wall-storeys", numbers=numbers_text(storeys))
+    return context.words("sheet.wall-storey", number=storeys[0] + 1)
 
 
 class Storeys:
+    """A wall's bars one by one, each under the storey in which it begins."""
+
     def __init__(self, item: Detailed) -> None:
-        self.item, self.steel = item, WallSteel(item.cage)
-        self.wall = wall = self.steel.wall
+        self.item = item
+        self.steel = WallSteel(item.cage)
+        self.wall = self.steel.wall
         self._pieces: dict[tuple[int, Leg], list[Piece]] = {}
         for bars, mark in zip(item.cage.bars, item.marks):
-            upright, (low, high) = bars.role in UPRIGHT, bars.path.extent(Z)
-            start = next((line.start for line in bars.path.lines if line.exit[Z] > 0.99), bars.path.points.mean(axis=0))
-            own = None if upright or bars.role == "crosstie" else self.steel.leg_of(bars)
-            for offset in bars.offsets:
-                at = add((start[0], start[1], 0.0), offset)[:2]
-                leg = own or next((leg for leg in wall.legs if leg.holds(at)), wall.legs[0])
-                storey = -1 if (low if upright else high) + offset[Z] < 0 else wall.storey_at(low + offset[Z])
-                piece = Piece(bars, mark.name, offset, at, low + offset[Z], high + offset[Z])
-                self._pieces.setdefault((storey, leg), []).append(piece)
+            self._add(bars, mark.name)
+
+    def _add(self, bars: BarSet, mark: str) -> None:
+        wall = self.wall
+        upright = bars.role in UPRIGHT
+        low, high = bars.path.extent(Z)
+        start = next((line.start for line in bars.path.lines if line.exit[Z] > 0.99), bars.path.points.mean(axis=0))
+        # Horizontal bars and hoops lie along one leg; other bars are placed by where each stands.
+        lies_along = None if upright or bars.role == "crosstie" else self.steel.leg_of(bars)
+        for offset in bars.offsets:
+            at = add((start[0], start[1], 0.0), offset)[:2]
+            leg = lies_along or next((leg for leg in wall.legs if leg.holds(at)), wall.legs[0])
+            piece = Piece(bars, mark, offset, at, low + offset[Z], high + offset[Z])
+            in_footing = piece.low < 0 if upright else piece.high < 0
+            storey = FOOTING if in_footing else wall.storey_at(piece.low)
+            self._pieces.setdefault((storey, leg), []).append(piece)
 
     def pieces(self, storey: int, leg: Leg, *roles: str) -> list[Piece]:
-        """Those that begin in a storey; the footing is storey -1."""
+        """The bars that begin in a storey, or in the `FOOTING`; of any role, if none is named."""
         return [piece for piece in self._pieces.get((storey, leg), ()) if not roles or piece.bars.role in roles]
 
     def horizontals(self, storey: int, leg: Leg) -> list[Piece]:
-        own = set(self.steel.horizontals[leg])
-        return [piece for piece in self.pieces(storey, leg) if piece.bars in own]
+        """The horizontal web bars."""
+        sets = set(self.steel.horizontals[leg])
+        return [piece for piece in self.pieces(storey, leg) if piece.bars in sets]
 
     def ties(self, storey: int, leg: Leg) -> list[Piece]:
-        """Those of the boundary elements."""
-        every = self.pieces(storey, leg, "hoop", "crosstie") if self.steel.hoops else []
-        return [piece for piece in every if piece.bars not in self.steel.web_ties]
+        """The hoops and crossties of the boundary elements."""
+        if not self.steel.hoops:
+            return []
+        return [
+            piece for piece in self.pieces(storey, leg, "hoop", "crosstie") if piece.bars not in self.steel.web_ties
+        ]
 
     def web_ties(self, storey: int, leg: Leg) -> list[list[Piece]]:
-        """Level by level."""
-        own = [piece for piece in self.pieces(storey, leg, "crosstie") if piece.bars in self.steel.web_ties]
-        return [[p for p in own if level[0] <= p.low <= level[-1]] for level in clusters((p.low for p in own), 20)]
+        """The crossties outside the elements, level by level."""
+        ties = [piece for piece in self.pieces(storey, leg, "crosstie") if piece.bars in self.steel.web_ties]
+        return by_level(ties, _ONE_TIE_LEVEL)
 
     def web_tie(self, storey: int, leg: Leg) -> Tie:
-        levels = self.steel.web_tie_levels(storey, leg)
-        return Tie(levels[0][0][1].size, round(max((b[0][0] - a[0][0] for a, b in pairwise(levels)), default=0.0)))
-
-    def tied(self, at: Point) -> bool:
-        return any(h.leg.holds(at) and h.start < at[h.leg.axis] < h.end for h in self.steel.hoops)
+        """The callout of the web's ties, with the widest spacing of their levels."""
+        firsts = [level[0] for level in self.steel.web_tie_levels(storey, leg)]
+        widest = max((upper.z - lower.z for lower, upper in pairwise(firsts)), default=0.0)
+        return Tie(firsts[0].bars.size, round(widest))
 
     def vertical(self, storey: int) -> Tie:
-        """As it is placed: all storeys keep the closest spacing."""
+        """The callout of the vertical web bars as they are placed: all storeys keep the closest spacing."""
         storeys = self.wall.storeys
-        return Tie(storeys[max(storey, 0)].vertical.size, min(own.vertical.spacing for own in storeys))
+        return Tie(storeys[max(storey, 0)].vertical.size, min(each.vertical.spacing for each in storeys))
 
     def horizontal(self, storey: int, leg: Leg) -> Tie:
+        """The callout of the horizontal bars, which shows their placed spacing if that is closer than the given one."""
         mesh = self.steel.placed_horizontal(storey, leg)
         return Tie(mesh.size, min(round(mesh.spacing / 5) * 5, self.wall.storeys[storey].horizontal.spacing))
 
     def hoops(self, storey: int) -> Tie:
+        """The callout of the hoops. The footing has those of the first storey."""
         zone = next(zone for zone in self.item.cage.zones if self.wall.storey_at(zone.end) == max(storey, 0))
         return Tie(zone.tie.size, zone.tie.spacing)
 
-    def marks(self, storey: int, leg: Leg) -> Hashable:
+    def element_ends(self, leg: Leg) -> list[float]:
+        """Where boundary elements meet the web, at the outside of their hoops."""
+        ends = []
+        for hoops in self.steel.hoops_in(leg):
+            radius = hoops.sets[0].radius
+            ends += [round(hoops.start - radius), round(hoops.end + radius)]
+        return [end for end in ends if min(end - leg.start, leg.end - end) > self.wall.cover + 25]
+
+    def _mark_counts(self, storey: int, leg: Leg) -> Hashable:
         return frozenset(Counter(piece.mark for piece in self.pieces(storey, leg)).items())
 
     def _look(self, storey: int) -> Hashable:
-        wall, floor = self.wall, self.wall.floors[storey]
-        rising = [piece for leg in wall.legs for piece in self.pieces(storey - 1, leg, *UPRIGHT)]
-        laps = frozenset(round(piece.high - floor) for piece in rising if piece.high > floor)
-        holes = [o for o in wall.openings if wall.storey_at(o.bottom) == storey]
-        shapes = frozenset((o.left, o.right, o.bottom - floor, o.top - floor) for o in holes)
-        own = wall.storeys[storey]
-        return own.height, own.fc, laps, shapes, storey == 0, tuple(self.marks(storey, leg) for leg in wall.legs)
+        """All that an elevation shows of a storey."""
+        wall = self.wall
+        floor = wall.floors[storey]
+        from_below = [piece for leg in wall.legs for piece in self.pieces(storey - 1, leg, *UPRIGHT)]
+        laps = frozenset(round(piece.high - floor) for piece in from_below if piece.high > floor)
+        holes = frozenset(
+            (opening.left, opening.right, opening.bottom - floor, opening.top - floor)
+            for opening in wall.openings_in(storey)
+        )
+        marks = tuple(self._mark_counts(storey, leg) for leg in wall.legs)
+        given = wall.storeys[storey]
+        return given.height, given.fc, laps, holes, storey == 0, marks
 
     @cached_property
     def alike(self) -> list[list[int]]:
@@ -130,6 +174,9 @@ class Storeys:
     @cached_property
     def legs(self) -> list[Leg]:
         """Those that need an elevation: a second flange does not, if its bars are the first's."""
-        every = range(-1, len(self.wall.storeys))
-        looks = {tuple(self.marks(storey, leg) for storey in every): leg for leg in reversed(self.wall.legs[1:])}
-        return [self.wall.legs[0], *(leg for leg in self.wall.legs if leg in looks.values())]
+        web, *flanges = self.wall.legs
+        first_with: dict[Hashable, Leg] = {}
+        for flange in flanges:
+            marks = tuple(self._mark_counts(storey, flange) for storey in range(FOOTING, len(self.wall.storeys)))
+            first_with.setdefault(marks, flange)
+        return [web, *first_with.values()]
