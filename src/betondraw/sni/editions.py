@@ -10,51 +10,58 @@ from pathlib import Path
 
 @cache
 def _clause_table() -> dict[str, dict[str, str]]:
+    """Each edition's number for a clause, looked up by its number in 2019."""
     table: dict[str, dict[str, str]] = {}
     for path in sorted(Path(__file__).with_name("clauses").glob("*.csv")):
         with path.open(encoding="utf-8", newline="") as file:
-            table |= {row["SNI 2847:2019"]: row for row in csv.DictReader(file)}
+            for row in csv.DictReader(file):
+                table[row["SNI 2847:2019"]] = row
     return table
 
 
 @dataclass(frozen=True)
 class Edition:
+    """The figures that differ between editions. The defaults are those of 2019."""
+
     name: str
     beta1_from: float = 28.0  # the fc above which β1 falls
     balanced_share: float | None = None  # most tension steel as a share of ρb; else εt ≥ 0.004 governs
     ld_divisors: tuple[float, float, float, float] = (2.1, 1.7, 1.4, 1.1)  # roomy small, large; cramped small, large
-    ld_general: float = 1 / 1.1
-    ldh_factor: float = 0.24
-    ldc_factors: tuple[float, float] = (0.24, 0.043)
+    ld_general: float = 1 / 1.1  # the leading factor of ld (25.4.2.3)
+    ldh_factor: float = 0.24  # the leading factor of ldh (25.4.3.1)
+    ldc_factors: tuple[float, float] = (0.24, 0.043)  # on fy db/√fc, and on fy db (25.4.9.2)
     hinge_hoops: tuple[float, float | None, float] = (6, None, 150)  # multiples of db and of dt, and the cap
     special_width_needs_both: bool = False  # bw ≥ 0.3h and ≥ 250, rather than either
-    least_lo: float = 450.0
+    least_lo: float = 450.0  # the shortest end zone of a frame's column (18.4.3.3, 18.7.5.1)
     intermediate_twice_so: bool = False  # beyond lo an SRPMM column's ties are at 2so, rather than d/2
-    core_to_hoop_centres: bool = False
+    core_to_hoop_centres: bool = False  # bc is measured to the hoop's centre line, rather than its outside
     joint_depth_rule: bool = True  # a joint is at least half as deep as its beams (18.8.2.4)
     light_columns_strong: bool = True  # 18.7.3.2 holds even where Pu is under a tenth of Ag fc
-    least_fc_special: float = 21.0
-    joint_phi: float = 0.85
+    least_fc_special: float = 21.0  # in special frames and walls (19.2.1.1)
+    joint_phi: float = 0.85  # φ for shear in a special frame's joint
     joint_partly_confined: float = 1.2  # γ with beams on three faces, or on two opposite ones
     high_axial_rules: bool = True  # more confinement where Pu > 0.3 Ag fc (18.7.5.2(f))
-    tension_phi: float = 0.9
-    spiral_phi: float = 0.75
+    tension_phi: float = 0.9  # φ of a tension-controlled section (Table 21.2.2)
+    spiral_phi: float = 0.75  # φ of a compression-controlled section with a spiral (Table 21.2.2)
     shear_factors: tuple[float, float, float] = (0.17, 0.33, 0.66)  # times √fc: Vc, dense Vs, most Vs
     tension_shear: float = 1 / 3.5  # Vc lost for each MPa of axial tension
-    threshold_torsion: float = 0.083
-    most_shear_fy: float = 420.0
-    rupture_factor: float = 0.62
+    threshold_torsion: float = 0.083  # times √fc, in Tth (22.7.4.1)
+    most_shear_fy: float = 420.0  # the strength that shear and torsion steel may count on (Table 20.2.2.4a)
+    rupture_factor: float = 0.62  # fr over √fc (19.2.3.1)
     shrinkage_fy: float = 420.0  # the grade from which a slab's least steel is 0.0018 (Table 24.4.3.2)
     most_slab_spacing: float = 450.0  # 7.7.2.3
     flange_by_clear_span: bool = True  # else a T-beam's flange is at most a quarter of the span
-    most_magnifier: float | None = 1.4  # 6.2.6
+    most_magnifier: float | None = 1.4  # second-order moments over first-order ones (6.2.6)
 
     def clause(self, number: str) -> str:
         """This edition's number for a clause of 2019. Rules of good practice have none.
 
         Where older editions split a clause, a word after its number tells the parts apart.
         """
-        return _clause_table()[number][self.name].partition(" ")[0] if number else ""
+        if not number:
+            return ""
+        entry = _clause_table()[number][self.name]
+        return entry.partition(" ")[0]
 
 
 SNI_2019 = Edition("SNI 2847:2019")

@@ -4,20 +4,26 @@ from __future__ import annotations
 
 
 def bar_bend_diameter(db: float) -> float:
-    """Least inside diameter of a bend in a main bar (Table 25.3.1). Sizes between rows take the larger bend."""
-    return db * (6 if db <= 25 else 8 if db <= 36 else 10)
+    """Least inside diameter in mm of a bend in a main bar (Table 25.3.1). Sizes between rows take the larger bend."""
+    if db <= 25:
+        return db * 6
+    if db <= 36:
+        return db * 8
+    return db * 10
 
 
 def bar_tail(db: float, degrees: float) -> float:
-    """Straight length after a main bar's 90° or 180° hook (Table 25.3.1)."""
+    """Straight length in mm after a main bar's hook of 90 or 180 `degrees` (Table 25.3.1)."""
     return max(4 * db, 65) if degrees > 170 else 12 * db
 
 
 def tie_bend_diameter(dt: float) -> float:
-    """Least inside diameter of a bend in a stirrup, tie or hoop (Table 25.3.2)."""
+    """Least inside diameter in mm of a bend in a stirrup, tie or hoop of diameter `dt` (Table 25.3.2)."""
     return dt * (4 if dt <= 16 else 6)
 
 
 def tie_tail(dt: float, degrees: float) -> float:
-    """Straight length after a tie's hook (Table 25.3.2); from 135° on, that of a seismic hook (25.3.4)."""
-    return 12 * dt if dt > 16 and degrees < 135 else max(6 * dt, 75)
+    """Straight length in mm after a tie's hook (Table 25.3.2). From 135 `degrees` on it is a seismic hook (25.3.4)."""
+    if dt > 16 and degrees < 135:
+        return 12 * dt
+    return max(6 * dt, 75)

@@ -1,4 +1,4 @@
-"""Development and lap lengths of uncoated bars in normal-weight concrete."""
+"""Development and lap lengths of uncoated bars in normal-weight concrete. In mm and MPa."""
 
 from __future__ import annotations
 
@@ -9,16 +9,20 @@ from betondraw.core.member import LengthMethod
 from betondraw.sni.editions import Edition
 from betondraw.sni.materials import root_fc
 
-LARGEST_LAPPED = 36  # 25.5.1.1
-LARGEST_IN_JOINT = 36  # 18.8.5.1
+LARGEST_LAPPED = 36  # the largest diameter that may be lapped (25.5.1.1)
+LARGEST_IN_JOINT = 36  # the largest diameter that 18.8.5.1 gives a hook's length for
 TOP_BAR_DEPTH = 300.0  # fresh concrete under a bar above which ψt applies (Table 25.4.2.4)
 HOOK_SIDE_COVER = 65.0  # Table 25.4.3.2 and 25.4.3.3
-HOOK_TAIL_COVER = 50.0
+HOOK_TAIL_COVER = 50.0  # Table 25.4.3.2
 
 
 @dataclass(frozen=True)
 class Bond:
-    """What a straight bar's bond depends on. `cover` is clear, `spacing` between centres, `ktr` in mm."""
+    """What a straight bar's bond depends on.
+
+    `cover` is clear and `spacing` is between centres. A `top` bar has over 300 mm of fresh concrete under it. `ktr` is
+    the transverse index, in mm.
+    """
 
     db: float
     fy: float
@@ -30,45 +34,55 @@ class Bond:
 
 
 def _simplified(bond: Bond, edition: Edition) -> float:
-    """Table 25.4.2.2, for a member that has at least the code's least ties."""
-    cramped = min(bond.cover, bond.spacing - bond.db) < bond.db - 1e-6
-    divisor = edition.ld_divisors[2 * cramped + (bond.db > 19)]
-    return bond.fy * (1.3 if bond.top else 1.0) * bond.db / (divisor * root_fc(bond.fc))
+    """ld in mm by Table 25.4.2.2, for a member that has at least the code's least ties."""
+    roomy_small, roomy_large, cramped_small, cramped_large = edition.ld_divisors
+    clear_gap = bond.spacing - bond.db
+    cramped = min(bond.cover, clear_gap) < bond.db - 1e-6
+    for_small_bars = cramped_small if cramped else roomy_small
+    for_large_bars = cramped_large if cramped else roomy_large
+    divisor = for_large_bars if bond.db > 19 else for_small_bars
+    psi_t = 1.3 if bond.top else 1.0
+    return bond.fy * psi_t * bond.db / (divisor * root_fc(bond.fc))
 
 
 def _general(bond: Bond, edition: Edition) -> float:
-    """25.4.2.3."""
-    cb = max(min(bond.cover + bond.db / 2, bond.spacing / 2), bond.db / 2)
+    """ld in mm by the general equation (25.4.2.3)."""
+    to_surface = bond.cover + bond.db / 2
+    cb = max(min(to_surface, bond.spacing / 2), bond.db / 2)
     confinement = min((cb + bond.ktr) / bond.db, 2.5)
-    factors = (1.3 if bond.top else 1.0) * (0.8 if bond.db <= 19 else 1.0)
-    return edition.ld_general * bond.fy * factors * bond.db / (root_fc(bond.fc) * confinement)
+    psi_t = 1.3 if bond.top else 1.0
+    psi_s = 0.8 if bond.db <= 19 else 1.0
+    return edition.ld_general * bond.fy * (psi_t * psi_s) * bond.db / (root_fc(bond.fc) * confinement)
 
 
 _METHODS = {"simplified": _simplified, "general": _general}
 
 
 def transverse_index(tie_area: float, spacing: float, bars: int) -> float:
-    """Ktr: `tie_area` crosses the splitting plane of `bars` bars once in each `spacing` (25.4.2.3)."""
+    """Ktr in mm, where `tie_area` crosses the splitting plane of `bars` bars once in each `spacing` (25.4.2.3)."""
     return 40 * tie_area / (spacing * bars)
 
 
 def ring_transverse_index(tie_area: float, spacing: float, bars: int) -> float:
-    """Ktr in a round column, taking half of its bars as one face that a ring crosses twice."""
+    """Ktr in mm in a round column (25.4.2.3).
+
+    Half of its `bars` are taken as one face, which a ring of bar area `tie_area` crosses twice in each `spacing`.
+    """
     return transverse_index(2 * tie_area, spacing, math.ceil(bars / 2))
 
 
 def development_length(bond: Bond, method: LengthMethod, edition: Edition) -> float:
-    """ld of a straight bar in tension (25.4.2.1)."""
+    """ld in mm of a straight bar in tension, by the simplified or the general `method` (25.4.2.1)."""
     return max(_METHODS[method](bond, edition), 300.0)
 
 
 def lap_length(bond: Bond, method: LengthMethod, edition: Edition) -> float:
-    """A class B tension lap (Table 25.5.2.1)."""
+    """The length in mm of a class B tension lap, with ld by `method` (Table 25.5.2.1)."""
     return max(1.3 * _METHODS[method](bond, edition), 300.0)
 
 
 def unequal_lap_length(first: Bond, second: Bond, method: LengthMethod, edition: Edition) -> float:
-    """The larger bar's ld or the smaller bar's lap, whichever is longer (25.5.2.2)."""
+    """The lap in mm of bars of two sizes: the larger bar's ld or the smaller bar's lap, if longer (25.5.2.2)."""
     small, large = sorted((first, second), key=lambda bond: bond.db)
     return max(development_length(large, method, edition), lap_length(small, method, edition))
 
@@ -76,30 +90,33 @@ def unequal_lap_length(first: Bond, second: Bond, method: LengthMethod, edition:
 def hook_development_length(
     db: float, fy: float, fc: float, edition: Edition, *, covered: bool = False, tied: bool = False
 ) -> float:
-    """ldh, from the critical section to the outside of a standard hook (25.4.3.1).
+    """ldh in mm, from the critical section to the outside of a standard hook (25.4.3.1, Table 25.4.3.2).
 
-    `covered`: 65 side cover, and 50 over a 90° tail. `tied`: enclosed by ties at 3db or closer (Table 25.4.3.2).
+    A `covered` hook has 65 mm of side cover, and 50 mm over a 90° tail. A `tied` one is enclosed by ties at 3db or
+    closer.
     """
-    factors = (0.7 if covered and db <= 36 else 1.0) * (0.8 if tied and db <= 36 else 1.0)
-    return max(edition.ldh_factor * fy * factors * db / root_fc(fc), 8 * db, 150.0)
+    psi_c = 0.7 if covered and db <= 36 else 1.0
+    psi_r = 0.8 if tied and db <= 36 else 1.0
+    return max(edition.ldh_factor * fy * (psi_c * psi_r) * db / root_fc(fc), 8 * db, 150.0)
 
 
 def hook_tie_spacing(db: float) -> float:
-    """Greatest spacing of the ties that enclose a hook (Table 25.4.3.2, 25.4.3.3)."""
+    """Greatest spacing in mm of the ties that enclose the hook of a bar `db` (Table 25.4.3.2, 25.4.3.3)."""
     return 3 * db
 
 
 def joint_hook_development_length(db: float, fy: float, fc: float) -> float:
-    """ldh in the confined joint of a special frame (18.8.5.1)."""
+    """ldh in mm, in the confined joint of a special frame (18.8.5.1)."""
     return max(fy * db / (5.4 * root_fc(fc)), 8 * db, 150.0)
 
 
 def compression_development_length(db: float, fy: float, fc: float, edition: Edition) -> float:
-    """ldc, to which a hook adds nothing (25.4.9.2)."""
+    """ldc in mm, of a bar in compression. A hook adds nothing to it (25.4.9.2)."""
     by_concrete, by_steel = edition.ldc_factors
     return max(by_concrete * fy * db / root_fc(fc), by_steel * fy * db, 200.0)
 
 
 def spiral_lap_length(dt: float, plain: bool) -> float:
-    """Table 25.7.3.6, for a spiral without hooks."""
-    return max((72 if plain else 48) * dt, 300.0)
+    """The lap in mm of a spiral without hooks, made of `plain` or deformed bar (Table 25.7.3.6)."""
+    diameters = 72 if plain else 48
+    return max(diameters * dt, 300.0)

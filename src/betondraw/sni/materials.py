@@ -17,30 +17,32 @@ LEAST_FC = 17.0  # 19.2.1.1
 
 
 def cube_to_cylinder(grade: float) -> float:
-    """f'c in MPa for a K grade, a cube strength in kg/cm². The 0.83 is the customary cylinder-to-cube ratio."""
-    return grade * 0.83 * 0.0981
+    """f'c in MPa for a K `grade`, which is a cube strength in kg/cm²."""
+    cylinder_over_cube = 0.83  # the customary ratio
+    mpa_per_kg_cm2 = 0.0981
+    return grade * cylinder_over_cube * mpa_per_kg_cm2
 
 
 def root_fc(fc: float) -> float:
-    """√f'c as lengths and shear may use it (25.4.1.4)."""
+    """√f'c in MPa, capped as it must be for lengths and shear (25.4.1.4)."""
     return min(math.sqrt(fc), 8.3)
 
 
 def beta1(fc: float, edition: Edition) -> float:
-    """Depth of the stress block over that of the neutral axis (22.2.2.4.3)."""
+    """β1: the depth of the stress block over that of the neutral axis (22.2.2.4.3)."""
     return min(0.85, max(0.65, 0.85 - 0.05 * (fc - edition.beta1_from) / 7))
 
 
 def most_fy(special: bool) -> float:
-    """The highest grade of longitudinal bars (Table 20.2.2.4a)."""
+    """The highest fy of longitudinal bars in MPa, which is lower in a `special` frame or wall (Table 20.2.2.4a)."""
     return 420.0 if special else 550.0
 
 
 def most_fyt(confining: bool) -> float:
-    """The highest grade of ties; higher in a special frame and for spirals, which confine (Table 20.2.2.4a)."""
+    """The highest fyt of ties in MPa. Spirals and a special frame's hoops are `confining` (Table 20.2.2.4a)."""
     return 700.0 if confining else 550.0
 
 
 def confining_fyt(fyt: float) -> float:
-    """The strength that confinement may count on (Table 20.2.2.4a)."""
-    return min(fyt, most_fyt(True))
+    """The fyt in MPa that confinement may count on (Table 20.2.2.4a)."""
+    return min(fyt, most_fyt(confining=True))

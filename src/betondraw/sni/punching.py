@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
-from betondraw.core.geometry.vectors import Point
+from betondraw.core.geometry.vectors import Point, X, Y
 from betondraw.sni.editions import Edition
 from betondraw.sni.materials import root_fc
 
@@ -17,24 +17,36 @@ UNBOUNDED: Box = (-math.inf, -math.inf, math.inf, math.inf)
 
 
 def location_factor(sides: int) -> int:
-    """αs for a critical section of four sides (interior), three (edge) or fewer (corner) (22.6.5.3)."""
-    return 40 if sides >= 4 else 30 if sides == 3 else 20
+    """αs for a critical section of four `sides` (interior), three (edge) or fewer (corner) (22.6.5.3)."""
+    if sides >= 4:
+        return 40
+    if sides == 3:
+        return 30
+    return 20
 
 
 def concrete_stress(fc: float, beta: float, bo: float, d: float, alpha_s: float, edition: Edition) -> float:
-    """vc without shear steel (Table 22.6.5.2). `beta` is the column's long side over its short one."""
+    """vc in MPa without shear steel (Table 22.6.5.2).
+
+    `beta` is the column's long side over its short one, `bo` the critical perimeter, and `alpha_s` the location factor.
+    """
     sixth, third, _ = edition.shear_factors
     twelfth = edition.threshold_torsion  # each edition rounds 1/12 the same way in both rules
-    return root_fc(fc) * min(third, sixth * (1 + 2 / beta), twelfth * (2 + alpha_s * d / bo))
+    by_shape = sixth * (1 + 2 / beta)
+    by_perimeter = twelfth * (2 + alpha_s * d / bo)
+    return root_fc(fc) * min(third, by_shape, by_perimeter)
 
 
 def flexure_share(b1: float, b2: float) -> float:
-    """γf: the share of an unbalanced moment that bending carries. `b1` lies along the span (8.4.2.3.2)."""
+    """γf: the share of an unbalanced moment that bending carries (8.4.2.3.2).
+
+    The critical section measures `b1` along the span and `b2` across it.
+    """
     return 1 / (1 + 2 / 3 * math.sqrt(b1 / b2))
 
 
 def shear_share(b1: float, b2: float) -> float:
-    """γv (8.4.4.2.2)."""
+    """γv: the share of an unbalanced moment that shear carries (8.4.4.2.2). `b1` lies along the span, `b2` across."""
     return 1 - flexure_share(b1, b2)
 
 
@@ -54,12 +66,12 @@ class CriticalSection:
 
     @cached_property
     def perimeter(self) -> float:
-        """bo."""
+        """bo, in mm."""
         return sum(math.dist(*side) for side in self.sides)
 
     @property
     def area(self) -> float:
-        """Ac."""
+        """Ac, in mm²: the concrete that resists the shear."""
         return self.perimeter * self.d
 
     @property
@@ -68,32 +80,45 @@ class CriticalSection:
         return self.width(0) * self.width(1)
 
     def width(self, axis: int) -> float:
+        """The size of the enclosed plan along `axis`: b1 or b2."""
         return self.box[axis + 2] - self.box[axis]
 
     def centroid(self, axis: int) -> float:
+        """The x or y of the centroid of the sides, which is off the column's centre if the section is open."""
         return sum(math.dist(a, b) * (a[axis] + b[axis]) / 2 for a, b in self.sides) / self.perimeter
 
     def polar_moment(self, axis: int) -> float:
-        """Jc about the centroid, for the moment of a span that runs along `axis` (R8.4.4.2.3)."""
-        total, centre = 0.0, self.centroid(axis)
-        for a, b in self.sides:
-            length, run, arm = math.dist(a, b), abs(b[axis] - a[axis]), (a[axis] + b[axis]) / 2 - centre
+        """Jc in mm⁴ about the centroid, for the moment of a span that runs along `axis` (R8.4.4.2.3)."""
+        centre = self.centroid(axis)
+        total = 0.0
+        for start, end in self.sides:
+            length = math.dist(start, end)
+            run = abs(end[axis] - start[axis])  # zero for a side that lies across the span
+            arm = (start[axis] + end[axis]) / 2 - centre
             total += length * self.d * (arm**2 + run**2 / 12) + run * self.d**3 / 12
         return total
 
     def shear_share(self, axis: int) -> float:
+        """γv for the moment of a span that runs along `axis` (8.4.4.2.2)."""
         return shear_share(self.width(axis), self.width(1 - axis))
 
     def stress(self, shear: float, moments: tuple[float, float] = (0.0, 0.0)) -> float:
-        """The greatest vu (8.4.4.2.3).
+        """The greatest vu in MPa, under `shear` and `moments` (8.4.4.2.3).
 
-        `moments` are unbalanced, about the section's centroid, of the spans along x and along y. Each is positive
-        where it adds to the stress on the side of greater x or y.
+        `moments` are unbalanced, about the section's centroid, of the spans along x and along y. Each is positive where
+        it adds to the stress on the side of greater x or y.
         """
-        slopes = [self.shear_share(k) * moments[k] / self.polar_moment(k) if moments[k] else 0.0 for k in (0, 1)]
-        centre = self.centroid(0), self.centroid(1)
-        ends = (point for side in self.sides for point in side)
-        return max(abs(shear / self.area + sum(slopes[k] * (p[k] - centre[k]) for k in (0, 1))) for p in ends)
+        gradients = [0.0, 0.0]  # γv Msc/Jc, each way
+        for axis in (X, Y):
+            if moments[axis]:
+                gradients[axis] = self.shear_share(axis) * moments[axis] / self.polar_moment(axis)
+        centre = (self.centroid(X), self.centroid(Y))
+        stresses = []
+        for side in self.sides:
+            for corner in side:
+                from_moments = sum(gradients[axis] * (corner[axis] - centre[axis]) for axis in (X, Y))
+                stresses.append(abs(shear / self.area + from_moments))
+        return max(stresses)
 
 
 def critical_section(column: Box, d: float, slab: Box = UNBOUNDED) -> CriticalSection:
@@ -103,15 +128,26 @@ def critical_section(column: Box, d: float, slab: Box = UNBOUNDED) -> CriticalSe
     every side, leave `slab` out unless the section would pass beyond the concrete.
     """
     closed = (column[0] - d / 2, column[1] - d / 2, column[2] + d / 2, column[3] + d / 2)
-    beyond = [closed[k] <= slab[k] if k < 2 else closed[k] >= slab[k] for k in range(4)]
+    # Lists of four follow the order of a Box: the sides of least x, least y, most x and most y.
+    off_slab = [closed[0] <= slab[0], closed[1] <= slab[1], closed[2] >= slab[2], closed[3] >= slab[3]]
     choices = []
-    for pattern in range(16):
-        opened = [beyond[k] or bool(pattern >> k & 1) for k in range(4)]
-        x0, y0, x1, y1 = box = tuple(slab[k] if opened[k] else closed[k] for k in range(4))
-        # A section is opened by choice only toward one edge each way; across the whole slab it is one-way shear.
-        crossing = any(opened[k] and opened[k + 2] and not (beyond[k] and beyond[k + 2]) for k in (0, 1))
-        if all(map(math.isfinite, box)) and not (crossing and pattern):
+    for most_y, most_x, least_y, least_x in product((False, True), repeat=4):
+        chosen = (least_x, least_y, most_x, most_y)
+        opened = [must or may for must, may in zip(off_slab, chosen)]
+        if _crosses_slab(opened, off_slab):
+            continue
+        x0, y0, x1, y1 = (slab[side] if opened[side] else closed[side] for side in range(4))
+        box = (x0, y0, x1, y1)
+        if all(map(math.isfinite, box)):
             edges = pairwise([(x0, y1), (x0, y0), (x1, y0), (x1, y1), (x0, y1)])
-            sides = tuple(side for side, absent in zip(edges, opened) if not absent)
-            choices.append(CriticalSection(sides, d, (x0, y0, x1, y1), location_factor(len(sides))))
+            sides = tuple(edge for edge, is_open in zip(edges, opened) if not is_open)
+            choices.append(CriticalSection(sides, d, box, location_factor(len(sides))))
     return min(choices, key=lambda section: section.perimeter)
+
+
+def _crosses_slab(opened: list[bool], off_slab: list[bool]) -> bool:
+    """Whether two opposite sides are open when they need not be. Across the whole slab, shear is one-way."""
+    for side, opposite in ((0, 2), (1, 3)):
+        if opened[side] and opened[opposite] and not (off_slab[side] and off_slab[opposite]):
+            return True
+    return False

@@ -14,11 +14,14 @@ TWO_WAY_RATIO = 2.0  # long side over short, up to which a panel spans both ways
 PATTERNED_LIVE = 0.75  # the share of the dead load above which live load is patterned (6.4.3.2)
 CORNER_REACH = 0.2  # of the longer span (8.7.3.1.3)
 EDGE_TRANSFER = 0.3  # the share of Mo that an edge column takes (8.10.7.3)
-INTEGRITY_BARS = 2  # 8.7.4.2.2
+INTEGRITY_BARS = 2  # bottom bars that pass through a column each way (8.7.4.2.2)
 JOIST_SHEAR = 1.1  # times Vc (8.8.1.5, 9.8.1.5)
-LEAST_RIB_WIDTH, MOST_RIB_ASPECT, MOST_RIB_GAP = 100.0, 3.5, 750.0  # 9.8.1.2 to 9.8.1.4
-MIDDLE_STRIP_REACH, SHORT_BAR_REACH = 0.22, 0.20  # of the clear span (Fig. 8.7.4.1.3a)
-_RATIOS = tuple(1 + k / 10 for k in range(16))
+LEAST_RIB_WIDTH = 100.0  # 9.8.1.2
+MOST_RIB_ASPECT = 3.5  # depth over width (9.8.1.3)
+MOST_RIB_GAP = 750.0  # in the clear (9.8.1.4)
+MIDDLE_STRIP_REACH = 0.22  # of the clear span, for a middle strip's top bars (Fig. 8.7.4.1.3a)
+SHORT_BAR_REACH = 0.20  # of the clear span, for a column strip's shorter top bars (Fig. 8.7.4.1.3a)
+_RATIOS = tuple(1 + k / 10 for k in range(16))  # ly/lx of the columns of PBI's table; one more is for all above 2.5
 
 
 class PanelCoefficients(NamedTuple):
@@ -29,115 +32,193 @@ class PanelCoefficients(NamedTuple):
     edge: tuple[float, float]
 
 
-def _between(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    k = min(max(bisect_right(xs, x), 1), len(xs) - 1)
-    return ys[k - 1] + (ys[k] - ys[k - 1]) * (x - xs[k - 1]) / (xs[k] - xs[k - 1])
+class _PanelCase(NamedTuple):
+    """One case of edges in PBI's table, with a row of coefficients for each moment that it has."""
+
+    name: str
+    rows: dict[str, list[float]]
+
+    def coefficient(self, moment: str, ratio: float) -> float:
+        row = self.rows.get(moment)
+        if row is None:
+            return 0.0
+        if ratio > _RATIOS[-1]:
+            return row[-1]
+        return _interpolate(ratio, _RATIOS, row)
+
+
+def _interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Linear between the points, and along the first or last segment beyond them."""
+    after = min(max(bisect_right(xs, x), 1), len(xs) - 1)
+    before = after - 1
+    return ys[before] + (ys[after] - ys[before]) * (x - xs[before]) / (xs[after] - xs[before])
 
 
 @cache
-def _panel_table() -> dict[tuple[int, int], tuple[str, dict[str, list[float]]]]:
-    table: dict[tuple[int, int], tuple[str, dict[str, list[float]]]] = {}
+def _panel_table() -> dict[tuple[int, int], _PanelCase]:
+    """The cases, by the number of long edges and of short edges that are fixed."""
+    table: dict[tuple[int, int], _PanelCase] = {}
     with Path(__file__).with_name("slab_coefficients.csv").open(encoding="utf-8", newline="") as file:
-        for case, long, short, moment, *values in list(csv.reader(file))[1:]:
-            table.setdefault((int(long), int(short)), (case, {}))[1][moment] = [float(value) for value in values]
+        _header, *rows = csv.reader(file)
+    for name, long_edges, short_edges, moment, *values in rows:
+        case = table.setdefault((int(long_edges), int(short_edges)), _PanelCase(name, {}))
+        case.rows[moment] = [float(value) for value in values]
     return table
 
 
 def panel_coefficients(ratio: float, long_edges: int, short_edges: int) -> PanelCoefficients:
-    """Of a panel held on four sides, with so many of its long and short edges fixed (PBI 1971)."""
-    case, rows = _panel_table()[long_edges, short_edges]
+    """The moment coefficients of a panel held on four sides (PBI 1971).
 
-    def value(name: str) -> float:
-        row = rows.get(name)
-        return 0.0 if row is None else row[-1] if ratio > _RATIOS[-1] else _between(ratio, _RATIOS, row)
-
-    return PanelCoefficients(case, (value("Mlx"), value("Mly")), (value("Mtx"), value("Mty")))
+    `ratio` is its long span over its short one. `long_edges` and `short_edges` count the edges that are fixed.
+    """
+    case = _panel_table()[long_edges, short_edges]
+    span = (case.coefficient("Mlx", ratio), case.coefficient("Mly", ratio))
+    edge = (case.coefficient("Mtx", ratio), case.coefficient("Mty", ratio))
+    return PanelCoefficients(case.name, span, edge)
 
 
 def coefficients_apply(clear_spans: Sequence[float], dead: float, live: float) -> bool:
-    """Whether a strip without cantilevers may use Table 6.5.2 (6.5.1)."""
+    """Whether a strip without cantilevers may use Table 6.5.2 (6.5.1). `dead` and `live` are unfactored loads."""
     alike = all(max(pair) <= 1.2 * min(pair) for pair in pairwise(clear_spans))
     return len(clear_spans) >= 2 and alike and live <= 3 * dead
 
 
 def sagging_divisor(span: int, spans: int) -> int:
-    """k in wu ln²/k (Table 6.5.2). An end span is taken as free to turn, since an edge beam cracks in torsion."""
+    """k in M+ = wu ln²/k, for the span of index `span` among `spans` (Table 6.5.2).
+
+    An end span is taken as free to turn, since an edge beam cracks in torsion.
+    """
     return 11 if span in (0, spans - 1) else 16
 
 
 def hogging_divisor(support: int, spans: int, short: bool, on_wall: bool) -> int:
-    """The same at a support's worse face. `short`: no span is over 3 m."""
+    """k in M− = wu ln²/k, at the worse face of the support of index `support` (Table 6.5.2).
+
+    `spans` is the number of spans, and they are `short` if none is over 3 m. An end `on_wall` is held as by a column.
+    """
+    if short:
+        return 12
     if support in (0, spans):
-        return 12 if short else 16 if on_wall else 24
-    return 12 if short else 9 if spans == 2 else 10 if support in (1, spans - 1) else 11
+        return 16 if on_wall else 24
+    if spans == 2:
+        return 9
+    first_interior = support in (1, spans - 1)
+    return 10 if first_interior else 11
 
 
 def two_way_spacing(h: float) -> float:
-    """Greatest spacing of bars at a critical section (8.7.2.2)."""
+    """Greatest spacing in mm of the bars at a critical section of a slab `h` thick (8.7.2.2)."""
     return min(2 * h, 450.0)
 
 
 def beam_stiffness_ratio(bw: float, depth: float, h: float, flanges: int, slab_width: float) -> float:
-    """αf of a beam with slab on one side or both (8.4.1.8, 8.10.2.7)."""
-    overhang = flanges * min(depth - h, 4 * h)
-    web, flange = bw * depth, overhang * h
-    inertia = web * depth**2 / 12 + flange * h**2 / 12 + web * flange / (web + flange) * ((depth - h) / 2) ** 2
-    return inertia / (slab_width * h**3 / 12)
+    """αf: a beam's bending stiffness over that of `slab_width` of a slab `h` thick (8.4.1.8, 8.10.2.7).
+
+    The beam is `depth` deep overall, and has slab on `flanges` sides: 1 or 2.
+    """
+    overhangs = flanges * min(depth - h, 4 * h)
+    web_area = bw * depth
+    flange_area = overhangs * h
+    between_centroids = (depth - h) / 2
+    parallel_axis_term = web_area * flange_area / (web_area + flange_area) * between_centroids**2
+    beam_inertia = web_area * depth**2 / 12 + flange_area * h**2 / 12 + parallel_axis_term
+    slab_inertia = slab_width * h**3 / 12
+    return beam_inertia / slab_inertia
 
 
 def flat_thickness(ln: float, fy: float, exterior: bool, drops: bool) -> float:
-    """The thickness from which deflection need not be computed, with no beams (Table 8.3.1.1)."""
-    divisors = ((36, 33, 31), (33, 30, 28), (40, 36, 34), (36, 33, 31))[2 * drops + exterior]
-    return max(_between(max(fy, 280), (280, 420, 520), [ln / k for k in divisors]), 100.0 if drops else 125.0)
+    """The thickness in mm from which deflection need not be computed, in a slab with no beams (Table 8.3.1.1).
+
+    `ln` is the longer clear span. An `exterior` panel has no edge beam. `drops` says that there are drop panels.
+    """
+    grades = (280, 420, 520)
+    if drops:
+        divisors = (36, 33, 31) if exterior else (40, 36, 34)
+        least = 100.0
+    else:
+        divisors = (33, 30, 28) if exterior else (36, 33, 31)
+        least = 125.0
+    thicknesses = [ln / divisor for divisor in divisors]
+    return max(_interpolate(max(fy, 280), grades, thicknesses), least)
 
 
 def panel_thickness(ln: float, beta: float, alpha_fm: float, fy: float, weak_edge: bool = False) -> float:
-    """The same with beams on all sides (Table 8.3.1.2). `weak_edge`: an edge beam has αf under 0.8 (8.3.1.2.1)."""
+    """The thickness in mm from which deflection need not be computed, with beams on all sides (Table 8.3.1.2).
+
+    `ln` is the longer clear span, `beta` that over the shorter, and `alpha_fm` the beams' mean αf. `weak_edge` says
+    that an edge beam has αf under 0.8 (8.3.1.2.1).
+    """
     if alpha_fm <= 0.2:
-        return flat_thickness(ln, fy, weak_edge, False)
-    divisor, least = (36 + 9 * beta, 90.0) if alpha_fm > 2 else (36 + 5 * beta * (alpha_fm - 0.2), 125.0)
-    return max(ln * (0.8 + fy / 1400) / divisor * (1.1 if weak_edge else 1.0), least)
+        return flat_thickness(ln, fy, exterior=weak_edge, drops=False)
+    if alpha_fm > 2:
+        divisor = 36 + 9 * beta
+        least = 90.0
+    else:
+        divisor = 36 + 5 * beta * (alpha_fm - 0.2)
+        least = 125.0
+    edge_factor = 1.1 if weak_edge else 1.0
+    return max(ln * (0.8 + fy / 1400) / divisor * edge_factor, least)
 
 
 def direct_design_breaches(spans: Sequence[Sequence[float]], dead: float, live: float) -> list[str]:
-    """The clauses of 8.10.2 that a slab with these spans each way breaks."""
-    x, y = spans
-    kept = {
-        "8.10.2.1": min(len(x), len(y)) >= 3,
-        "8.10.2.2": all(abs(a - b) <= max(a, b) / 3 + 1e-6 for way in spans for a, b in pairwise(way)),
-        "8.10.2.3": max(max(x) / min(y), max(y) / min(x)) <= TWO_WAY_RATIO,
+    """The clauses of 8.10.2 that a slab breaks, with these `spans` along x and along y and these unfactored loads."""
+    along_x, along_y = spans
+    neighbours = [*pairwise(along_x), *pairwise(along_y)]
+    longest_ratio = max(max(along_x) / min(along_y), max(along_y) / min(along_x))
+    conditions = {
+        "8.10.2.1": min(len(along_x), len(along_y)) >= 3,
+        "8.10.2.2": all(abs(a - b) <= max(a, b) / 3 + 1e-6 for a, b in neighbours),
+        "8.10.2.3": longest_ratio <= TWO_WAY_RATIO,
         "8.10.2.6": live <= 2 * dead,
     }
-    return [clause for clause, met in kept.items() if not met]
+    return [clause for clause, met in conditions.items() if not met]
 
 
 def static_moment(qu: float, l2: float, ln: float) -> float:
-    """Mo (8.10.3.2)."""
+    """Mo of a strip `l2` wide over the clear span `ln`, under the factored pressure `qu` (8.10.3.2).
+
+    Any consistent units will do.
+    """
     return qu * l2 * ln**2 / 8
 
 
 def moment_shares(span: int, spans: int) -> tuple[float, float, float]:
-    """Of Mo, at a span's start, middle and end, with no beams (8.10.4.1, Table 8.10.4.2)."""
+    """The shares of Mo at a span's start, middle and end, with no beams (8.10.4.1, Table 8.10.4.2).
+
+    `span` is its index among `spans` spans.
+    """
     if spans == 1:
         return (0.26, 1.0, 0.26)  # beyond the method; only so that bars can be drawn
-    return (0.26, 0.52, 0.70) if span == 0 else (0.70, 0.52, 0.26) if span == spans - 1 else (0.65, 0.35, 0.65)
+    if span == 0:
+        return (0.26, 0.52, 0.70)
+    if span == spans - 1:
+        return (0.70, 0.52, 0.26)
+    return (0.65, 0.35, 0.65)
 
 
 def column_strip_share(hogging: bool, exterior: bool) -> float:
-    """With no beams (Tables 8.10.5.1, 8.10.5.2 and 8.10.5.5)."""
-    return (1.0 if exterior else 0.75) if hogging else 0.60
+    """The share of a moment that the column strip takes, with no beams (Tables 8.10.5.1, 8.10.5.2 and 8.10.5.5).
+
+    A `hogging` moment is at an `exterior` support or an interior one.
+    """
+    if not hogging:
+        return 0.60
+    return 1.0 if exterior else 0.75
 
 
 def interior_transfer(dead: float, live: float, l2: float, longer: float, shorter: float) -> float:
-    """Msc at an interior column, from factored loads and clear spans (8.10.7.2)."""
+    """Msc at an interior column of a strip `l2` wide, in any consistent units (8.10.7.2).
+
+    `dead` and `live` are factored pressures. `longer` and `shorter` are the clear spans on its two sides.
+    """
     return 0.07 * l2 * ((dead + 0.5 * live) * longer**2 - dead * shorter**2)
 
 
 def column_strip_reach(drops: bool) -> float:
-    """How far half of the top bars run from the face, over the clear span (Fig. 8.7.4.1.3a)."""
+    """How far half of the top bars run from the face, over the clear span; further with `drops` (Fig. 8.7.4.1.3a)."""
     return 0.33 if drops else 0.30
 
 
 def least_topping(gap: float) -> float:
-    """Over removable forms, between ribs that are `gap` apart in the clear (8.8.3.1, 9.8.3.1)."""
+    """Least thickness in mm over removable forms, between ribs that are `gap` apart in the clear (8.8.3.1, 9.8.3.1)."""
     return max(gap / 12, 50.0)

@@ -1,11 +1,11 @@
-"""Cover and clear spacing."""
+"""Cover and clear spacing, in mm. `aggregate` is the largest size of the coarse aggregate."""
 
 from __future__ import annotations
 
 from betondraw.core.member import Exposure
 
-LAYER_GAP = 25.0  # 25.2.2
-GROUND_COVER = 75.0
+LAYER_GAP = 25.0  # the least clear gap between layers of bars (25.2.2)
+GROUND_COVER = 75.0  # of concrete cast against the ground (Table 20.6.1.3.1)
 
 
 def cover(exposure: Exposure, db: float, *, slab: bool = False) -> float:
@@ -28,6 +28,7 @@ def gap_in_column(db: float, aggregate: float) -> float:
 
 
 def crack_control_spacing(fy: float, clear_cover: float) -> float:
-    """Greatest centre spacing of the bars at a tension face, with fs = 2/3 fy (Table 24.3.2)."""
-    ratio = 280 / (2 / 3 * fy)
+    """Greatest centre spacing in mm of the bars under `clear_cover` at a tension face (Table 24.3.2)."""
+    fs = 2 / 3 * fy  # the stress in service, as 24.3.2.1 allows
+    ratio = 280 / fs
     return min(380 * ratio - 2.5 * clear_cover, 300 * ratio)

@@ -6,15 +6,15 @@ from betondraw.sni.editions import Edition
 
 
 def least_side(clear_span: float) -> float:
-    """18.13.3.2."""
+    """The least width or depth in mm of a tie beam that spans `clear_span` between columns (18.13.3.2)."""
     return min(clear_span / 20, 450)
 
 
 def tie_spacing(least_side: float) -> float:
-    """Of the closed ties (18.13.3.2)."""
+    """Greatest spacing in mm of the closed ties, where `least_side` is the smaller of b and h (18.13.3.2)."""
     return min(least_side / 2, 300)
 
 
 def tension_steel(force: float, fy: float, edition: Edition) -> float:
-    """The area for which φPnt is `force` (22.4.3.1)."""
+    """The area in mm² for which φPnt equals the factored tension `force` (22.4.3.1)."""
     return force / (edition.tension_phi * fy)

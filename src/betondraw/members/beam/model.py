@@ -23,6 +23,8 @@ ZONES = ("left", "midspan", "right")
 
 @dataclass(frozen=True)
 class Flange:
+    """The slab cast with a beam. `width` is overall, with the web."""
+
     width: float
     thickness: float
     side: Literal["both", "left", "right"] = "both"
@@ -43,10 +45,12 @@ class Span:
     steel: SpanSteel | None = None
 
     def bars(self, face: Face) -> FaceBars:
+        """The callouts of the top or the bottom face."""
         return self.top if face == "top" else self.bottom
 
     @property
     def main_sizes(self) -> set[BarSize]:
+        """Every size among the top and bottom bars."""
         return {size for face in FACES for bars in self.bars(face).zones for size in bars.sizes}
 
 
@@ -79,14 +83,17 @@ class Beam(Member):
 
     @property
     def loaded(self) -> bool:
+        """Whether any span has forces or loads to be checked for."""
         return any(span.forces or span.loads for span in self.spans)
 
     @property
     def width(self) -> float:
+        """bw, which all spans share."""
         return self.spans[0].section.width
 
     @cached_property
     def top(self) -> float:
+        """The z of the top face: the depth of the deepest span."""
         return max(span.section.depth for span in self.spans)
 
     @cached_property
@@ -97,10 +104,13 @@ class Beam(Member):
         return tuple(x - origin for x in positions)
 
     def soffit(self, span: int) -> float:
+        """The z of a span's underside."""
         return self.top - self.spans[span].section.depth
 
     def edges(self, support: int) -> tuple[float, float]:
-        centre, half = self.centres[support], self.supports[support].width / 2
+        """The x of a support's left and right faces."""
+        centre = self.centres[support]
+        half = self.supports[support].width / 2
         return centre - half, centre + half
 
     def faces(self, span: int) -> tuple[float, float]:
@@ -108,38 +118,51 @@ class Beam(Member):
         return self.edges(span)[1], self.edges(span + 1)[0]
 
     def clear(self, span: int) -> float:
+        """ln: the span between the faces of its supports."""
         start, end = self.faces(span)
         return end - start
 
     def zone(self, span: int, part: int) -> tuple[float, float]:
-        """Where the left (0), middle (1) or right (2) callout rules."""
-        start, clear = self.faces(span)[0], self.clear(span)
-        return start + clear * (0, 0.25, 0.75)[part], start + clear * (0.25, 0.75, 1)[part]
+        """The stretch of x where the left (0), middle (1) or right (2) callout rules."""
+        start, _ = self.faces(span)
+        clear = self.clear(span)
+        limits = (0, 0.25, 0.75, 1)
+        return start + clear * limits[part], start + clear * limits[part + 1]
 
     def cantilever(self, span: int) -> bool:
+        """Whether either end of the span is free."""
         return "free" in (self.supports[span].kind, self.supports[span + 1].kind)
 
     def pinned(self, support: int) -> bool:
         """Whether the line ends here and takes no moment: on a bearing, or on a beam or wall that is said to pin it."""
-        if support not in (0, len(self.spans)):
+        if support == 0:
+            end_span = 0
+            said_pinned = self.pins[0]
+        elif support == len(self.spans):
+            end_span = support - 1
+            said_pinned = self.pins[1]
+        else:
             return False
-        kind, last = self.supports[support].kind, support > 0
-        return kind == "bearing" or (
-            self.pins[last] and kind in ("beam", "wall") and not self.cantilever(support - last)
-        )
+        kind = self.supports[support].kind
+        if kind == "bearing":
+            return True
+        return said_pinned and kind in ("beam", "wall") and not self.cantilever(end_span)
 
     def clamped(self, support: int) -> bool:
         """Whether a column or a wall holds the beam here, so that sway can make it hinge."""
         return self.supports[support].kind in ("column", "wall") and not self.pinned(support)
 
     def span_at(self, x: float) -> int:
+        """The span that holds `x`. The centre of an inner support belongs to the span on its right."""
         return sum(x >= centre for centre in self.centres[1:-1])
 
     @property
     def effort(self) -> float:
+        """Roughly the seconds that it takes to detail, which grow with the number of spans."""
         return 0.02 * len(self.spans)
 
     def place_at(self, at: float, face: str = "") -> Phrase:
+        """Names the support, or the span and its zone, that lies at x = `at`."""
         span = self.span_at(at)
         start, end = self.faces(span)
         if at < start:

@@ -11,16 +11,18 @@ from betondraw.sni.strength import CONCRETE_WEIGHT
 
 
 def self_weight(beam: Beam, span: int) -> float:
-    """Of the web and of the flange as it is drawn."""
-    overhang = (beam.flange.width - beam.width) * beam.flange.thickness if beam.flange else 0.0
-    return (beam.spans[span].section.area + overhang) * CONCRETE_WEIGHT * 1e-6
+    """The weight in N/mm of the web and of the flange as it is drawn."""
+    overhangs = (beam.flange.width - beam.width) * beam.flange.thickness if beam.flange else 0.0
+    area = beam.spans[span].section.area + overhangs
+    return area * CONCRETE_WEIGHT * 1e-6  # kN/m³ to N/mm³
 
 
 def loadings(beam: Beam, span: int) -> tuple[Loading, Loading]:
     """A span's dead load, with its own weight, and its live load."""
     loads = beam.spans[span].loads or SpanLoads()
-    dead = (loads.dead + self_weight(beam, span), tuple((point.at, point.dead) for point in loads.points))
-    return dead, (loads.live, tuple((point.at, point.live) for point in loads.points))
+    dead_points = tuple((point.at, point.dead) for point in loads.points)
+    live_points = tuple((point.at, point.live) for point in loads.points)
+    return (loads.dead + self_weight(beam, span), dead_points), (loads.live, live_points)
 
 
 def line_under(beam: Beam, cases: list[list[Loading]]) -> Line:

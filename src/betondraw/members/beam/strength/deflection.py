@@ -12,61 +12,102 @@ from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.analysis import analysed
 from betondraw.sni import beams, strength
 
-SHARES = np.linspace(0, 1, 101)
-
+SHARES = np.linspace(0, 1, 101)  # of a span's length: the points at which curvature is integrated
+_LEFT, _MIDSPAN, _RIGHT = range(3)
+_NO_MOMENT = 1e3  # under 1 Nm is the rounding of a moment that statics makes zero
 
 Sections = Sequence[Mapping[int, Stiffness]]  # for each span: hogging at its left (0) and right (2), sagging at 1
 
 
+def spans_that_move(beam: Beam, span: int) -> list[int]:
+    """The spans whose bending deflects `span`: itself and, for a cantilever, its neighbour."""
+    if not beam.cantilever(span):
+        return [span]
+    return [other for other in (span - 1, span, span + 1) if 0 <= other < len(beam.spans)]
+
+
+def measuring_point(beam: Beam, span: int) -> int:
+    """The index in a deflected shape of midspan, or of a cantilever's tip."""
+    return -1 if beam.cantilever(span) else len(SHARES) // 2
+
+
 def _inertia(sections: Mapping[int, Stiffness], moments: Array) -> float:
     """The mean of Ie at midspan and at the ends that hog (24.2.3.6). A cantilever has only its root."""
-    ends = [sections[k].effective(-m) for k, m in ((0, moments[0]), (2, moments[-1])) if k in sections and m < -1e3]
-    if 1 not in sections:
-        return ends[0] if ends else min(section.gross for section in sections.values())
-    middle = sections[1].effective(float(moments.max()))
-    return (middle + sum(ends) / len(ends)) / 2 if ends else middle
+    at_ends = []
+    for end, moment in ((_LEFT, moments[0]), (_RIGHT, moments[-1])):
+        if end in sections and moment < -_NO_MOMENT:
+            at_ends.append(sections[end].effective(-moment))
+    if _MIDSPAN not in sections:
+        return at_ends[0] if at_ends else min(section.gross for section in sections.values())
+    at_midspan = sections[_MIDSPAN].effective(float(moments.max()))
+    if not at_ends:
+        return at_midspan
+    return (at_midspan + sum(at_ends) / len(at_ends)) / 2
 
 
 def _from_tangent(curvature: Array, length: float) -> tuple[Array, float]:
-    """Downward from the tangent at the first point, and the slope at the last."""
+    """The drop below the tangent at the first point, and the slope at the last, by the trapezium rule."""
     step = length / (len(curvature) - 1)
     slope = -np.append(0, np.cumsum(curvature[1:] + curvature[:-1])) * step / 2
-    return np.append(0, np.cumsum(slope[1:] + slope[:-1])) * step / 2, float(slope[-1])
+    drop = np.append(0, np.cumsum(slope[1:] + slope[:-1])) * step / 2
+    return drop, float(slope[-1])
 
 
 def deflected(beam: Beam, span: int, curvatures: Mapping[int, Array]) -> Array:
-    """A cantilever's runs from its root, and turns with the span behind it."""
+    """A span's downward deflection at `SHARES`, from the `curvatures` of the spans that move it.
+
+    A cantilever's shape runs from its root to its tip, and turns with the span behind it.
+    """
     length = beam.spans[span].length
     if not beam.cantilever(span):
-        drop = _from_tangent(curvatures[span], length)[0]
+        drop, _ = _from_tangent(curvatures[span], length)
         return np.asarray(drop - drop[-1] * SHARES)
-    outward, turn = (-1 if beam.supports[span].kind == "free" else 1), 0.0
-    if (behind := span - outward) in curvatures and not beam.cantilever(behind):
-        drop, slope = _from_tangent(curvatures[behind][::outward], beam.spans[behind].length)
-        turn = slope - drop[-1] / beam.spans[behind].length
-    return np.asarray(_from_tangent(curvatures[span][::outward], length)[0] + turn * length * SHARES)
+    outward = -1 if beam.supports[span].kind == "free" else 1
+    back_span = span - outward
+    root_rotation = 0.0
+    if back_span in curvatures and not beam.cantilever(back_span):
+        back_length = beam.spans[back_span].length
+        drop, slope = _from_tangent(curvatures[back_span][::outward], back_length)
+        root_rotation = slope - drop[-1] / back_length
+    drop, _ = _from_tangent(curvatures[span][::outward], length)
+    return np.asarray(drop + root_rotation * length * SHARES)
+
+
+def _live_pattern(beam: Beam, span: int, case_moments: Mapping[int, Array]) -> Array:
+    """For each span of the line, whether live load there bends `span` down."""
+    point = measuring_point(beam, span)
+    pattern = []
+    for case in range(1, len(beam.spans) + 1):
+        # Only the sign matters, so h³ can stand for the stiffness.
+        curvatures = {k: moments[case] / beam.spans[k].section.depth ** 3 for k, moments in case_moments.items()}
+        pattern.append(deflected(beam, span, curvatures)[point] > 0)
+    return np.array(pattern)
 
 
 def deflection(beam: Beam, span: int, sections: Sections) -> Deflection:
-    """With the live load on the spans where it bends this one down."""
-    line, modulus = analysed(beam), strength.elastic_modulus(beam.fc)
-    near = [k for k in (span - 1, span, span + 1) if k == span or (beam.cantilever(span) and 0 <= k < len(beam.spans))]
-    cases = {k: line.effects(k, SHARES * beam.spans[k].length)[0] for k in near}
-    probe = -1 if beam.cantilever(span) else len(SHARES) // 2
-    each = [
-        deflected(beam, span, {k: cases[k][case] / beam.spans[k].section.depth ** 3 for k in near})
-        for case in range(1, len(line.cases))
-    ]
-    pattern = np.array([shape[probe] > 0 for shape in each])
+    """A span's deflections, with the live load on the spans where it bends this one down."""
+    line = analysed(beam)
+    ec = strength.elastic_modulus(beam.fc)
+    moving = spans_that_move(beam, span)
+    case_moments = {k: line.effects(k, SHARES * beam.spans[k].length)[0] for k in moving}
+    pattern = _live_pattern(beam, span, case_moments)
 
-    def moments(k: int, live: float) -> Array:
-        return np.asarray(cases[k][0] + live * pattern @ cases[k][1:])
+    def moments(k: int, live_share: float) -> Array:
+        return np.asarray(case_moments[k][0] + live_share * pattern @ case_moments[k][1:])
 
-    def sag(live: float, cracked_by: float) -> float:
-        rigidities = {k: modulus * _inertia(sections[k], moments(k, cracked_by)) for k in near}
-        return float(deflected(beam, span, {k: moments(k, live) / rigidities[k] for k in near}).max())
+    def sag(live_share: float, cracked_by: float) -> float:
+        """Under the dead load and `live_share` of the live load, once the share `cracked_by` has cracked the beam."""
+        curvatures = {}
+        for k in moving:
+            rigidity = ec * _inertia(sections[k], moments(k, cracked_by))
+            curvatures[k] = moments(k, live_share) / rigidity
+        return float(deflected(beam, span, curvatures).max())
 
-    section, full, dead = sections[span].get(1) or next(iter(sections[span].values())), moments(span, 1), sag(0, 0)
-    moment = float(-full.min() if beam.cantilever(span) else full.max())
-    live, creep = max(sag(1, 1) - dead, 0), beams.creep_factor(section.compression_ratio)
-    return Deflection(section, moment, _inertia(sections[span], full), dead, live, sag(beam.sustained, 1), creep)
+    section = sections[span].get(_MIDSPAN) or next(iter(sections[span].values()))  # a cantilever's root
+    full_moments = moments(span, 1)
+    ma = float(-full_moments.min() if beam.cantilever(span) else full_moments.max())
+    dead = sag(0, cracked_by=0)
+    live = max(sag(1, cracked_by=1) - dead, 0)
+    sustained = sag(beam.sustained, cracked_by=1)
+    creep = beams.creep_factor(section.compression_ratio)
+    return Deflection(section, ma, _inertia(sections[span], full_moments), dead, live, sustained, creep)

@@ -1,4 +1,4 @@
-"""A beam's section in bending, and the shear that its hinges cause. In N and mm."""
+"""The shear that a beam's hinges cause, and the bars that torsion leaves for bending. In N and mm."""
 
 from __future__ import annotations
 
@@ -18,9 +18,17 @@ def framed(beam: Beam, span: int) -> bool:
 
 
 def sway_shear(beam: Beam, span: int, strengths: Mapping[tuple[int, Face], float]) -> float:
-    """From the strengths at the left (0) and right (1) faces, swaying either way (18.4.2.3, 18.6.5.1)."""
-    moments = {key: 0.0 if beam.pinned(span + key[0]) else moment for key, moment in strengths.items()}
-    return max(moments[side, "top"] + moments[1 - side, "bottom"] for side in (0, 1)) / beam.clear(span)
+    """The shear when both ends hinge, swaying either way (18.4.2.3, 18.6.5.1).
+
+    `strengths` are the moments at the left (0) and right (1) support, with each face in tension.
+    """
+
+    def moment(end: int, tension: Face) -> float:
+        return 0.0 if beam.pinned(span + end) else strengths[end, tension]
+
+    hogging_at_left = moment(0, "top") + moment(1, "bottom")
+    hogging_at_right = moment(1, "top") + moment(0, "bottom")
+    return max(hogging_at_left, hogging_at_right) / beam.clear(span)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,19 +40,32 @@ class HingeShear:
 
 
 def hinge_shears(beam: Beam, demands: Envelope, sway: float) -> list[HingeShear]:
-    """One if the gravity shear is known. If not, it lies between none and Vu: the least comes first, then the worst."""
-    peak = float(demands.shear.max())
-    options = [0 * demands.x, demands.shear * min(1, sway / (peak or 1)), demands.shear]
-    found = []
-    for gravity in options if demands.gravity is None else [demands.gravity]:
-        shear = sway + gravity
-        if not beam.special and demands.source != "loads" and peak:
-            shear = shear.clip(max=2 * peak)  # twice the earthquake gives no more than this (18.4.2.3(b))
-        found.append(HingeShear(shear, not beam.special or sway < gravity.max() * (1 - 1e-9)))
-    return found
+    """The cases of Ve = `sway` + Vg to check. There is one if the gravity shear Vg is known.
+
+    If it is not, it lies between none and Vu, and there are three: none; as much as the sway shear, which is the most
+    at which Vc is still lost; and Vu.
+    """
+    peak_vu = float(demands.shear.max())
+    if demands.gravity is None:
+        equal_to_sway = demands.shear * min(1, sway / (peak_vu or 1))
+        gravity_shears = [0 * demands.x, equal_to_sway, demands.shear]
+    else:
+        gravity_shears = [demands.gravity]
+    cases = []
+    for gravity in gravity_shears:
+        ve = sway + gravity
+        if not beam.special and demands.source != "loads" and peak_vu:
+            ve = ve.clip(max=2 * peak_vu)  # twice the earthquake gives no more than this (18.4.2.3(b))
+        # In a special frame Vc is lost once sway causes half of Ve (18.6.5.2).
+        concrete_counts = not beam.special or sway < gravity.max() * (1 - 1e-9)
+        cases.append(HingeShear(ve, concrete_counts))
+    return cases
 
 
 def spared(layers: Layers, area: float) -> Layers:
     """Tension bars, less the `area` that torsion takes of them (9.5.4.3)."""
-    left = max(1 - area / sum(own for _, own, _ in layers), 1e-6) if area and layers else 1.0
-    return tuple((z, own * left, fy) for z, own, fy in layers)
+    share_left = 1.0
+    if area and layers:
+        total = sum(bar_area for _, bar_area, _ in layers)
+        share_left = max(1 - area / total, 1e-6)
+    return tuple((z, bar_area * share_left, fy) for z, bar_area, fy in layers)

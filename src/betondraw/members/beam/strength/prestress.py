@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,15 @@ from betondraw.sni.editions import Edition
 from betondraw.sni.strength import elastic_modulus
 
 Stage = Literal["transfer", "service"]
+_STRIPS = 400  # into which a span is cut to integrate its primary moment
+
+
+class TendonPoint(NamedTuple):
+    """A tendon where it passes a section: its level, its area and its effective stress."""
+
+    z: float
+    area: float
+    fse: float
 
 
 @dataclass(frozen=True)
@@ -37,80 +46,115 @@ class Gross:
 
     @staticmethod
     def of(beam: Beam, span: int, edition: Edition) -> Gross:
-        p, soffit = profile_of(beam, span, edition), beam.soffit(span)
-        parts = [(p.bw * p.h, p.h / 2, p.h), ((p.bf - p.bw) * p.hf, p.h - p.hf / 2, p.hf)]
-        centre = sum(area * z for area, z, _ in parts) / sum(area for area, _, _ in parts)
-        inertia = sum(area * (depth**2 / 12 + (z - centre) ** 2) for area, z, depth in parts)
-        width = beam.flange.width if beam.flange else p.bw
-        area = p.bw * p.h + (width - p.bw) * p.hf
-        return Gross(p, soffit, area, soffit + centre, inertia, area / (2 * (width + p.h)))
+        """The section of a span, as a web and the overhangs of its flange."""
+        profile = profile_of(beam, span, edition)
+        soffit = beam.soffit(span)
+        web_area = profile.bw * profile.h
+        web_level = profile.h / 2
+        flange_area = (profile.bf - profile.bw) * profile.hf
+        flange_level = profile.h - profile.hf / 2
+        yb = (web_area * web_level + flange_area * flange_level) / (web_area + flange_area)
+        web_inertia = web_area * (profile.h**2 / 12 + (web_level - yb) ** 2)
+        flange_inertia = flange_area * (profile.hf**2 / 12 + (flange_level - yb) ** 2)
+        whole_width = beam.flange.width if beam.flange else profile.bw
+        area = web_area + (whole_width - profile.bw) * profile.hf
+        perimeter = 2 * (whole_width + profile.h)
+        return Gross(profile, soffit, area, soffit + yb, web_inertia + flange_inertia, area / perimeter)
 
     def stress(self, force: Array | float, moment: Array | float, z: Array | float) -> Array:
+        """The stress at level `z`, under a compressive `force` at the centroid and a sagging `moment`."""
         return np.asarray(force / self.area + moment * (z - self.centroid) / self.inertia)
 
 
 def _at_transfer(beam: Beam, share: float) -> Line:
-    """The line with `share` of its added dead load."""
-    cases = []
-    for span, own in enumerate(beam.spans):
-        loads = own.loads or SpanLoads()
+    """The line under its own weight and `share` of its added dead load."""
+    dead_loads = []
+    for span in range(len(beam.spans)):
+        loads = beam.spans[span].loads or SpanLoads()
         points = tuple((point.at, share * point.dead) for point in loads.points)
-        cases.append((share * loads.dead + self_weight(beam, span), points))
-    return line_under(beam, [cases])
+        dead_loads.append((share * loads.dead + self_weight(beam, span), points))
+    return line_under(beam, [dead_loads])
 
 
 class Prestressed:
-    """Stresses have a row for each tendon and a column for each `x`. Long-term losses follow Zia and others."""
+    """A beam's tendons after their losses, at transfer and in service. Long-term losses follow Zia and others.
+
+    Levels `z` and stresses have a row for each tendon and a column for each `x`.
+    """
 
     def __init__(self, beam: Beam, edition: Edition) -> None:
-        self.beam, given = beam, prestress_of(beam)
+        prestress = prestress_of(beam)
+        self.beam = beam
         self.sections = [Gross.of(beam, span, edition) for span in range(len(beam.spans))]
-        self.curves = [curve(beam, tendon) for tendon in given.tendons]
-        self.x = np.unique(np.concatenate([own.stations for own in self.curves]).round(3))
-        self.z = np.array([own.levels(self.x) for own in self.curves])
-        self.areas = np.array([tendon.area for tendon in given.tendons])
-        self.pulls = [stressing(tendon, own, given, self.x) for tendon, own in zip(given.tendons, self.curves)]
-        self.lines: dict[Stage, Line] = {"transfer": _at_transfer(beam, given.transfer_dead), "service": analysed(beam)}
-        self._spans = np.searchsorted(beam.centres[1:-1], self.x, side="right")
+        self.curves = [curve(beam, tendon) for tendon in prestress.tendons]
+        self.x = np.unique(np.concatenate([path.stations for path in self.curves]).round(3))
+        self.z = np.array([path.levels(self.x) for path in self.curves])
+        self.areas = np.array([tendon.area for tendon in prestress.tendons])
+        self.pulls = [
+            stressing(tendon, path, prestress, self.x) for tendon, path in zip(prestress.tendons, self.curves)
+        ]
+        self.lines: dict[Stage, Line] = {
+            "transfer": _at_transfer(beam, prestress.transfer_dead),
+            "service": analysed(beam),
+        }
+        self._span_of_x = np.searchsorted(beam.centres[1:-1], self.x, side="right")
         self._secondary: dict[Stage, Array] = {}
 
-        seated, count = np.array([pull.seated for pull in self.pulls]), len(self.areas)
-        self.stress: dict[Stage, Array] = {"transfer": seated}
-        # Until they are grouted the tendons slide, so each loses by the mean strain that the later ones cause.
-        ratio = (count - 1) / (2 * count) * given.modulus / elastic_modulus(given.fci)
-        self.shortening = ratio * max(self._mean(self._beside_tendons("transfer")), 0)
-        self.stress["transfer"] = (seated - self.shortening).clip(0)
-        self._secondary.clear()
+        seated = np.array([pull.seated for pull in self.pulls])
+        self.stress: dict[Stage, Array] = {"transfer": seated}  # a first value, from which to find the shortening
+        self._take_elastic_shortening(seated)
+        self._take_long_term_losses(seated)
 
-        self.creep_stress = self._beside_tendons("service").clip(0)
-        if not given.bonded:
+    def _take_elastic_shortening(self, seated: Array) -> None:
+        """ES. Until they are grouted the tendons slide, so each loses by the mean strain that the later ones cause."""
+        prestress = prestress_of(self.beam)
+        count = len(self.areas)
+        loss_per_mpa = (count - 1) / (2 * count) * prestress.modulus / elastic_modulus(prestress.fci)
+        fcir = max(self._mean(self._beside_tendons("transfer")), 0)
+        self.shortening = loss_per_mpa * fcir
+        self.stress["transfer"] = (seated - self.shortening).clip(0)
+        self._secondary.clear()  # those were for the force before this loss
+
+    def _take_long_term_losses(self, seated: Array) -> None:
+        """CR, SH and RE."""
+        prestress = prestress_of(self.beam)
+        self.creep_stress = self._beside_tendons("service").clip(0)  # fcir − fcds
+        if not prestress.bonded:
             self.creep_stress = np.full(len(self.x), self._mean(self.creep_stress))
-        self.creep = rules.CREEP * given.modulus / elastic_modulus(beam.fc) * self.creep_stress
+        self.creep = rules.CREEP * prestress.modulus / elastic_modulus(self.beam.fc) * self.creep_stress
+
         thinnest = min(section.volume_to_surface for section in self.sections)
-        self.shrinkage = rules.shrinkage_loss(given.modulus, thinnest, given.humidity)
-        base, eased = rules.relaxation_terms(given.fpu, given.fpy)
-        others = self.shortening + self.creep + self.shrinkage
-        self.relaxation = (base - eased * others).clip(0) * rules.relaxation_factor(seated, given.fpu, given.fpy)
-        self.stress["service"] = (seated - others - self.relaxation).clip(0)
+        self.shrinkage = rules.shrinkage_loss(prestress.modulus, thinnest, prestress.humidity)
+
+        kre, j = rules.relaxation_terms(prestress.fpu, prestress.fpy)
+        c = rules.relaxation_factor(seated, prestress.fpu, prestress.fpy)
+        other_losses = self.shortening + self.creep + self.shrinkage
+        self.relaxation = (kre - j * other_losses).clip(0) * c
+        self.stress["service"] = (seated - other_losses - self.relaxation).clip(0)
 
     def _mean(self, values: Array) -> float:
+        """The mean along the beam, by the trapezium rule."""
         return float((values[1:] + values[:-1]) @ np.diff(self.x) / 2 / np.ptp(self.x))
 
     def _beside_tendons(self, loaded_as: Stage) -> Array:
         """The concrete's stress at the tendons' centroid, under the force at transfer and a stage's dead load."""
-        found, centre = np.zeros(len(self.x)), self.areas @ self.z / self.areas.sum()
+        centroid = self.areas @ self.z / self.areas.sum()
+        stresses = np.zeros(len(self.x))
         for span, section in enumerate(self.sections):
-            x = self.x[own := self._spans == span]
-            moment = self.moment("transfer", span, x) + self.load_moments(loaded_as, span, x)[0]
-            found[own] = section.stress(self.force("transfer", x), moment, centre[own])
-        return found
+            in_span = self._span_of_x == span
+            x = self.x[in_span]
+            dead_moment = self.load_moments(loaded_as, span, x)[0]
+            moment = self.moment("transfer", span, x) + dead_moment
+            stresses[in_span] = section.stress(self.force("transfer", x), moment, centroid[in_span])
+        return stresses
 
     def load_moments(self, stage: Stage, span: int, x: Array) -> Array:
-        """The dead load's, and in service then those of the live load on each span."""
+        """Moments with a row for each case: the dead load, and in service then the live load on each span."""
         local = (x - self.beam.centres[span]).clip(0, self.beam.spans[span].length)
         return self.lines[stage].effects(span, local)[0]
 
     def force(self, stage: Stage, x: Array | float) -> Array:
+        """P in N, of all the tendons together."""
         return np.asarray(np.interp(x, self.x, self.areas @ self.stress[stage]))
 
     def primary(self, stage: Stage, span: int, x: Array | float) -> Array:
@@ -118,34 +162,43 @@ class Prestressed:
         about_datum = np.interp(x, self.x, self.areas @ (self.stress[stage] * self.z))
         return np.asarray(about_datum - self.force(stage, x) * self.sections[span].centroid)
 
-    def _held(self, stage: Stage, span: int) -> tuple[float, float]:
+    def _fixed_end_moments(self, stage: Stage, span: int) -> tuple[float, float]:
         """The end moments that keep a span's ends from turning as the primary moment bends it."""
         if self.beam.cantilever(span):
             return 0.0, 0.0
-        share = (np.arange(400) + 0.5) / 400
+        share = (np.arange(_STRIPS) + 0.5) / _STRIPS
         primary = self.primary(stage, span, self.beam.centres[span] + share * self.beam.spans[span].length)
-        return float((primary * (6 * share - 4)).mean()), float((primary * (2 - 6 * share)).mean())
+        left = (primary * (6 * share - 4)).mean()
+        right = (primary * (2 - 6 * share)).mean()
+        return float(left), float(right)
 
     def secondary(self, stage: Stage, span: int, x: Array | float) -> Array:
         """The moments of the reactions that the prestress causes (5.3.11)."""
         if stage not in self._secondary:
-            held = np.array([[self._held(stage, own) for own in range(len(self.sections))]])
-            self._secondary[stage] = self.lines[stage].released(held)[0]
+            held = [self._fixed_end_moments(stage, index) for index in range(len(self.sections))]
+            self._secondary[stage] = self.lines[stage].released(np.array([held]))[0]
         return np.asarray(np.interp(x, self.beam.centres[span : span + 2], self._secondary[stage][span]))
 
     def secondary_shear(self, span: int) -> float:
+        """The shear that goes with the secondary moments in service. It is constant along a span."""
         left, right = self.secondary("service", span, np.array(self.beam.centres[span : span + 2]))
         return float(right - left) / self.beam.spans[span].length
 
     def moment(self, stage: Stage, span: int, x: Array | float) -> Array:
+        """The whole moment of the prestress: primary and secondary."""
         return self.primary(stage, span, x) + self.secondary(stage, span, x)
 
-    def tendons_at(self, x: float) -> list[tuple[float, float, float]]:
-        """Each tendon's z, area and effective stress."""
-        rows = zip(self.z, self.areas.tolist(), self.stress["service"])
-        return [(float(np.interp(x, self.x, z)), area, float(np.interp(x, self.x, stress))) for z, area, stress in rows]
+    def tendons_at(self, x: float) -> list[TendonPoint]:
+        """Each tendon as it passes `x`, in service."""
+        points = []
+        for levels, area, stresses in zip(self.z, self.areas.tolist(), self.stress["service"]):
+            z = float(np.interp(x, self.x, levels))
+            fse = float(np.interp(x, self.x, stresses))
+            points.append(TendonPoint(z, area, fse))
+        return points
 
 
 @lru_cache(maxsize=16)
 def prestressed(beam: Beam, edition: Edition) -> Prestressed:
+    """The beam's losses, worked out once for design, checks and drawings."""
     return Prestressed(beam, edition)

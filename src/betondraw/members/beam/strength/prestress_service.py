@@ -12,7 +12,7 @@ from betondraw.common.strength.section import Array
 from betondraw.core.demands import SpanLoads
 from betondraw.core.member import FACES, Face
 from betondraw.members.beam.model import Beam
-from betondraw.members.beam.strength.deflection import SHARES, deflected
+from betondraw.members.beam.strength.deflection import SHARES, deflected, measuring_point, spans_that_move
 from betondraw.members.beam.strength.prestress import Gross, Prestressed, Stage
 from betondraw.members.beam.strength.tendon_curves import prestress_of
 from betondraw.sni import beams
@@ -21,6 +21,8 @@ from betondraw.sni.strength import elastic_modulus
 
 Case = Literal["transfer", "sustained", "total"]
 CREEP = 2.0  # λ after five years, with no credit for bars in compression (24.2.4.1)
+_DIVISIONS = 48  # of the clear span
+_STRIPS = 200  # of the depth, to sum its tension
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,37 +35,60 @@ class Stresses:
 
     @property
     def tension(self) -> float:
+        """The greatest tension anywhere in the span. It is negative if all is in compression."""
         return max(float(-values.min()) for values in self.least.values())
 
 
 def stresses(state: Prestressed, span: int, case: Case) -> Stresses:
-    beam, section = state.beam, state.sections[span]
+    """The stresses of a span's faces on the uncracked section, from face to face. Compression is positive."""
+    beam = state.beam
+    section = state.sections[span]
     stage: Stage = "transfer" if case == "transfer" else "service"
-    points = [beam.centres[span] + point.at for point in (beam.spans[span].loads or SpanLoads()).points]
+    loads = beam.spans[span].loads or SpanLoads()
+    load_points = [beam.centres[span] + point.at for point in loads.points]
     start, end = np.clip(beam.faces(span), state.x[0], state.x[-1])
-    x = np.unique([*np.linspace(start, end, 49), *(at for at in points if start < at < end)])
-    loads, share = state.load_moments(stage, span, x), beam.sustained if case == "sustained" else 1.0
-    fixed = loads[0] + state.moment(stage, span, x)
-    moments = np.array([fixed + share * side(loads[1:], 0).sum(axis=0) for side in (np.minimum, np.maximum)])
-    found = {f: section.stress(state.force(stage, x), moments, z) for f, z in zip(FACES, (beam.top, section.soffit))}
-    return Stresses(x, {f: found[f].min(axis=0) for f in FACES}, {f: found[f].max(axis=0) for f in FACES})
+    x = np.unique([*np.linspace(start, end, _DIVISIONS + 1), *(at for at in load_points if start < at < end)])
+
+    case_moments = state.load_moments(stage, span, x)
+    permanent = case_moments[0] + state.moment(stage, span, x)
+    live_share = beam.sustained if case == "sustained" else 1.0
+    least_live = np.minimum(case_moments[1:], 0).sum(axis=0)
+    most_live = np.maximum(case_moments[1:], 0).sum(axis=0)
+    moments = np.array([permanent + live_share * least_live, permanent + live_share * most_live])
+
+    force = state.force(stage, x)
+    top = section.stress(force, moments, beam.top)
+    bottom = section.stress(force, moments, section.soffit)
+    return Stresses(
+        x,
+        least={"top": top.min(axis=0), "bottom": bottom.min(axis=0)},
+        most={"top": top.max(axis=0), "bottom": bottom.max(axis=0)},
+    )
 
 
 def crack_class(beam: Beam, tension: float) -> str:
-    """Table 24.5.2.1."""
-    return "UTC"[sum(tension > factor * math.sqrt(beam.fc) for factor in (rules.UNCRACKED, rules.TRANSITION))]
+    """U (uncracked), T (transition) or C (cracked), by the greatest `tension` in service (Table 24.5.2.1)."""
+    if tension > rules.TRANSITION * math.sqrt(beam.fc):
+        return "C"
+    if tension > rules.UNCRACKED * math.sqrt(beam.fc):
+        return "T"
+    return "U"
 
 
 def tension_force(section: Gross, top: float, bottom: float) -> float:
     """Nc: all the tension in an uncracked section whose faces have these stresses."""
-    p, share = section.profile, (np.arange(200) + 0.5) / 200
-    widths = np.where(share * p.h > p.h - p.hf, p.bf, p.bw)
-    return float((-(bottom + (top - bottom) * share)).clip(0) @ widths * p.h / len(share))
+    profile = section.profile
+    share = (np.arange(_STRIPS) + 0.5) / _STRIPS  # of the depth, from the soffit up
+    in_flange = share * profile.h > profile.h - profile.hf
+    widths = np.where(in_flange, profile.bf, profile.bw)
+    stress = bottom + (top - bottom) * share
+    tension = (-stress).clip(0)
+    return float(tension @ widths * profile.h / _STRIPS)
 
 
 @dataclass(frozen=True)
 class Camber:
-    """Downward is positive. `later` is what follows the fixing of finishes: creep, and the live load."""
+    """A span's deflections, downward positive, and the `inertia` that they were found with."""
 
     transfer: float
     sustained: float
@@ -72,34 +97,56 @@ class Camber:
 
     @property
     def later(self) -> float:
+        """The movement after finishes are fixed, up or down: creep, with or without the live load."""
         return max(abs(CREEP * self.sustained + self.live), abs(CREEP * self.sustained))
 
 
 def effective_inertia(state: Prestressed, span: int, cracked: dict[Face, float]) -> float:
-    """Ig in class U (24.2.3.8). Beyond it, Ie of the most cracked section stands for the span (24.2.3.9)."""
-    beam, section, total = state.beam, state.sections[span], stresses(state, span, "total")
-    rupture, found = rules.UNCRACKED * math.sqrt(beam.fc), [section.inertia]
+    """Ig in class U (24.2.3.8). Beyond it, Ie of the most cracked section stands for the span (24.2.3.9).
+
+    `cracked` is Icr with each face in tension.
+    """
+    beam = state.beam
+    section = state.sections[span]
+    total = stresses(state, span, "total")
+    fr = rules.UNCRACKED * math.sqrt(beam.fc)
+    inertia = section.inertia
     for face, z in zip(FACES, (beam.top, section.soffit)):
-        x, tension = total.x[total.least[face].argmin()], -float(total.least[face].min())
-        if tension > rupture:
-            pressed = max(float(section.stress(state.force("service", x), state.moment("service", span, x), z)), 0)
-            found.append(beams.effective_inertia(section.inertia, cracked[face], rupture + pressed, tension + pressed))
-    return min(found)
+        tension = -float(total.least[face].min())
+        if tension > fr:
+            x = total.x[total.least[face].argmin()]
+            from_prestress = section.stress(state.force("service", x), state.moment("service", span, x), z)
+            fpe = max(float(from_prestress), 0)
+            # Mcr/Ma is the ratio of the stresses that the two moments cause at this face.
+            ie = beams.effective_inertia(section.inertia, cracked[face], fr + fpe, tension + fpe)
+            inertia = min(inertia, ie)
+    return inertia
 
 
 def camber(state: Prestressed, span: int, inertia: float) -> Camber:
     """At midspan or at a tip. Cracking, in `inertia`, softens the span under its loads but adds nothing to its lift."""
     beam = state.beam
-    near = [k for k in (span - 1, span, span + 1) if k == span or (beam.cantilever(span) and 0 <= k < len(beam.spans))]
-    places = {k: beam.centres[k] + SHARES * beam.spans[k].length for k in near}
-    probe, softer = -1 if beam.cantilever(span) else len(SHARES) // 2, state.sections[span].inertia / inertia
+    places = {k: beam.centres[k] + SHARES * beam.spans[k].length for k in spans_that_move(beam, span)}
 
-    def drop(moments: dict[int, Array], fc: float = beam.fc) -> float:
-        curvatures = {k: moments[k] / (elastic_modulus(fc) * state.sections[k].inertia) for k in near}
-        return float(deflected(beam, span, curvatures)[probe])
+    def drop(moments: dict[int, Array], fc: float) -> float:
+        """On the gross section, under these moments along each span."""
+        curvatures = {k: moments[k] / (elastic_modulus(fc) * state.sections[k].inertia) for k in places}
+        return float(deflected(beam, span, curvatures)[measuring_point(beam, span)])
 
-    early = {k: state.load_moments("transfer", k, x)[0] + state.moment("transfer", k, x) for k, x in places.items()}
-    loads = {k: state.load_moments("service", k, x) for k, x in places.items()}
-    dead, *each = (softer * drop({k: loads[k][case] for k in near}) for case in range(len(beam.spans) + 1))
-    lift, live = drop({k: state.moment("service", k, x) for k, x in places.items()}), sum(max(v, 0) for v in each)
-    return Camber(drop(early, prestress_of(beam).fci), lift + dead + beam.sustained * live, live, inertia)
+    transfer_moments = {}
+    prestress_moments = {}
+    case_moments = {}
+    for k, x in places.items():
+        transfer_moments[k] = state.load_moments("transfer", k, x)[0] + state.moment("transfer", k, x)
+        prestress_moments[k] = state.moment("service", k, x)
+        case_moments[k] = state.load_moments("service", k, x)
+
+    softening = state.sections[span].inertia / inertia
+    case_drops = []
+    for case in range(len(beam.spans) + 1):
+        case_drops.append(softening * drop({k: case_moments[k][case] for k in places}, beam.fc))
+    dead = case_drops[0]
+    live = sum(max(value, 0) for value in case_drops[1:])  # on the spans where it bends this one down
+    lift = drop(prestress_moments, beam.fc)
+    at_transfer = drop(transfer_moments, prestress_of(beam).fci)
+    return Camber(at_transfer, lift + dead + beam.sustained * live, live, inertia)

@@ -10,9 +10,13 @@ from betondraw.sni.editions import Edition
 
 def profile_of(beam: Beam, span: int, edition: Edition) -> Profile:
     """The web, and the effective width of the flange (6.3.2.1)."""
-    bw, bf, hf, own = beam.width, beam.width, 0.0, beam.spans[span]
-    if beam.flange:
-        hf, one_sided = beam.flange.thickness, beam.flange.side != "both"
-        overhang = beams.flange_overhang(bw, hf, own.length, beam.clear(span), one_sided, edition)
-        bf = min(beam.flange.width, bw + overhang * (1 if one_sided else 2))
-    return Profile(bw, own.section.depth, bf, hf, beam.fc, edition)
+    bw = beam.width
+    h = beam.spans[span].section.depth
+    if not beam.flange:
+        return Profile(bw, h, bw, 0.0, beam.fc, edition)
+    hf = beam.flange.thickness
+    one_sided = beam.flange.side != "both"
+    overhang = beams.flange_overhang(bw, hf, beam.spans[span].length, beam.clear(span), one_sided, edition)
+    sides = 1 if one_sided else 2
+    bf = min(beam.flange.width, bw + overhang * sides)
+    return Profile(bw, h, bf, hf, beam.fc, edition)

@@ -27,18 +27,35 @@ class Required(Envelope):
     around: Array
 
     def face(self, face: Face, torsion: Torsion, side_area: float | Array) -> Array:
-        """For flexure, and for what the side bars leave of Al (9.5.4.3)."""
+        """The area that a face needs: for flexure, and half of what the side bars leave of Al (9.5.4.3)."""
+        for_flexure = self.top if face == "top" else self.bottom
+        # The sides take no more of Al than their share of the hoop's perimeter.
         by_sides = np.minimum(side_area, self.around * 2 * torsion.y1 / torsion.ph)
-        return (self.top if face == "top" else self.bottom) + (self.around - by_sides) / 2
+        return for_flexure + (self.around - by_sides) / 2
 
 
 @lru_cache(maxsize=128)
 def required(beam: Beam, span: int) -> Required | None:
-    if not (steel := beam.spans[span].steel):
+    """The areas that the span was given, interpolated between their stations. None if it was given none."""
+    steel = beam.spans[span].steel
+    if not steel:
         return None
-    at, *columns = np.array([astuple(station) for station in steel.stations]).T
-    at = at + beam.centres[span]
-    x = np.unique([*np.linspace(*beam.faces(span), _DIVISIONS + 1), *at])
-    top, bottom, shear, around, leg = (np.interp(x, at, column) for column in columns)
-    none = 0 * x
-    return Required("stations", x, none, none, none, none, None, top, bottom, shear + 2 * leg, leg, around)
+    from_support, *columns = np.array([astuple(station) for station in steel.stations]).T
+    stations = from_support + beam.centres[span]
+    x = np.unique([*np.linspace(*beam.faces(span), _DIVISIONS + 1), *stations])
+    top, bottom, for_shear, around, leg = (np.interp(x, stations, column) for column in columns)
+    zero = 0 * x
+    return Required(
+        "stations",
+        x,
+        hogging=zero,
+        sagging=zero,
+        shear=zero,
+        torsion=zero,
+        gravity=None,
+        top=top,
+        bottom=bottom,
+        legs=for_shear + 2 * leg,
+        leg=leg,
+        around=around,
+    )

@@ -7,9 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from betondraw.core.geometry.vectors import X, Y, Z
 from betondraw.core.tendons import Duct
 from betondraw.members.beam.model import Beam
 from betondraw.sni import prestress as rules
+
+_MOST_FY = 420.0  # that bursting hoops are counted at
 
 
 @dataclass(frozen=True)
@@ -17,36 +20,46 @@ class EndZone:
     """`plates` is the height and the width of the plates together, and `x` their outer face."""
 
     x: float
-    inward: int
+    inward: int  # +1 at the left end and −1 at the right
     force: float  # Ppu
     h: float
     b: float
     plates: tuple[float, float]
-    eccentricity: float
+    eccentricity: float  # of the force above mid-depth
     fy: float
     simple: bool  # whether it is within the limits of 25.9.4.3.2
 
     @staticmethod
     def of(beam: Beam, ducts: Sequence[Duct], side: int) -> EndZone:
-        span, forces = (len(beam.spans) - 1) * side, [duct.tendon.force for duct in ducts]
-        h, middle = beam.spans[span].section.depth, (beam.top + beam.soffit(span)) / 2
-        corners, sides = np.array([duct.plate(side) for duct in ducts]), [duct.tendon.plate for duct in ducts]
-        low, high = corners[:, 0].min(axis=0), corners[:, 1].max(axis=0)
-        # Plates that stand far apart do not act as one large plate.
-        _, wide, tall = np.minimum(high - low, [_covered(corners[:, :, k]) for k in range(3)]).tolist()
+        """The zone at the left (`side` 0) or the right (1) end."""
+        at_left = side == 0
+        span = 0 if at_left else len(beam.spans) - 1
+        h = beam.spans[span].section.depth
+        mid_depth = (beam.top + beam.soffit(span)) / 2
+        forces = [duct.tendon.force for duct in ducts]
+
+        corners = np.array([duct.plate(side) for duct in ducts])  # by plate, least or most corner, and axis
+        spread = corners[:, 1].max(axis=0) - corners[:, 0].min(axis=0)
+        # Plates that stand far apart do not act as one large plate, so the gaps between them are left out.
+        width = float(min(spread[Y], _covered(corners[:, :, Y])))
+        height = float(min(spread[Z], _covered(corners[:, :, Z])))
+        closely_spaced = spread[Y] <= 1.5 * width and spread[Z] <= 1.5 * height
+
         centres = corners.mean(axis=1)
-        edges = np.minimum(h / 2 - np.abs(centres[:, 2] - middle), beam.width / 2 - np.abs(centres[:, 1]))
-        close = (high - low)[1] <= 1.5 * wide and (high - low)[2] <= 1.5 * tall
+        to_top_or_soffit = h / 2 - np.abs(centres[:, Z] - mid_depth)
+        to_side = beam.width / 2 - np.abs(centres[:, Y])
+        plate_sizes = np.array([duct.tendon.plate for duct in ducts])
+        clear_of_edges = (np.minimum(to_top_or_soffit, to_side) >= 1.5 * plate_sizes).all()
         return EndZone(
-            float(ducts[0].points[-side, 0]),
-            1 - 2 * side,
-            rules.ANCHORAGE_FACTOR * sum(forces),
-            h,
-            beam.width,
-            (tall, wide),
-            float(np.average(centres[:, 2], weights=forces)) - middle,
-            min(beam.fy, 420.0),
-            bool(close and not beam.flange and (edges >= 1.5 * np.array(sides)).all()),
+            x=float(ducts[0].points[0 if at_left else -1, X]),
+            inward=1 if at_left else -1,
+            force=rules.ANCHORAGE_FACTOR * sum(forces),
+            h=h,
+            b=beam.width,
+            plates=(height, width),
+            eccentricity=float(np.average(centres[:, Z], weights=forces)) - mid_depth,
+            fy=min(beam.fy, _MOST_FY),
+            simple=bool(closely_spaced and clear_of_edges and not beam.flange),
         )
 
     @property
@@ -57,7 +70,7 @@ class EndZone:
 
     @property
     def depth(self) -> float:
-        """dburst."""
+        """dburst: how far behind the plates the bursting force acts."""
         return rules.bursting_depth(self.h, self.eccentricity)
 
     @property
@@ -67,17 +80,19 @@ class EndZone:
 
     @property
     def reach_across(self) -> float:
-        """The same for bursting across the width, whose dburst is half of it."""
+        """How far from the plates the hoops count for bursting across the width, whose dburst is b/2."""
         return 2.5 * rules.bursting_depth(self.b, 0.0)
 
     def strength(self, bar_area: float) -> float:
-        """Of hoops whose bars have this area together."""
+        """φTn in N of hoops, each with two legs, whose bars have `bar_area` together."""
         return rules.ANCHORAGE_PHI * 2 * bar_area * self.fy
 
 
 def _covered(bands: np.ndarray) -> float:
-    """The length of the union of intervals."""
-    total, reached = 0.0, -np.inf
+    """The length that these intervals cover, counting overlaps once."""
+    total = 0.0
+    reached = -np.inf
     for low, high in sorted(bands.tolist()):
-        total, reached = total + max(high - max(low, reached), 0), max(reached, high)
+        total += max(high - max(low, reached), 0)
+        reached = max(reached, high)
     return total

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import NamedTuple
 
 from betondraw.core.tendons import Curve, Parabola, Prestress, Tendon
 from betondraw.members.beam.model import Beam
 
 
+class _Point(NamedTuple):
+    x: float
+    z: float
+
+
 def prestress_of(beam: Beam) -> Prestress:
+    """The prestress of a beam that is known to have it."""
     assert beam.prestress
     return beam.prestress
 
@@ -20,32 +27,47 @@ def plate_faces(beam: Beam) -> tuple[float, float]:
 
 
 def control_points(beam: Beam) -> list[float]:
-    """The x that a tendon's levels belong to."""
+    """The x that a tendon's levels belong to: the plates, inner supports, and the middle of all but a cantilever."""
     places = [beam.centres[0]]
     for span, (start, end) in enumerate(pairwise(beam.centres)):
-        places += [end] if beam.cantilever(span) else [(start + end) / 2, end]
+        if not beam.cantilever(span):
+            places.append((start + end) / 2)
+        places.append(end)
     first, last = plate_faces(beam)
     return [first, *places[1:-1], last]
 
 
-def _from_vertex(start: float, vertex: tuple[float, float], other: tuple[float, float]) -> Parabola:
-    return Parabola(start, vertex[0], vertex[1], 0.0, (other[1] - vertex[1]) / (other[0] - vertex[0]) ** 2)
+def _from_vertex(start: float, vertex: _Point, other: _Point) -> Parabola:
+    """The piece from x = `start` of the parabola that is level at `vertex` and passes through `other`."""
+    bend = (other.z - vertex.z) / (other.x - vertex.x) ** 2
+    return Parabola(start, vertex.x, vertex.z, 0.0, bend)
+
+
+def _slope(start: _Point, end: _Point) -> float:
+    return (end.z - start.z) / (end.x - start.x)
 
 
 def curve(beam: Beam, tendon: Tendon) -> Curve:
-    """Level at each midspan and inner support, with a reverse curve beside the support."""
-    points = list(zip(control_points(beam), tendon.levels))
-    (x0, z0), (x1, z1), (end, z2) = points[0], points[1], points[-1]
+    """A tendon's curve: level at each midspan and inner support, with a reverse curve beside the support."""
+    points = [_Point(x, z) for x, z in zip(control_points(beam), tendon.levels)]
+    first = points[0]
+    second = points[1]
+    last = points[-1]
     if len(points) == 2:
-        return Curve((Parabola(x0, x0, z0, (z1 - z0) / (x1 - x0), 0.0),), end)
-    if len(beam.spans) == 1 and (z1 - z0) * (z2 - z1) > 0:
+        straight = Parabola(first.x, first.x, first.z, _slope(first, last), 0.0)
+        return Curve((straight,), last.x)
+    if len(beam.spans) == 1 and (second.z - first.z) * (last.z - second.z) > 0:
         # It falls or rises all the way, so midspan is no vertex: one parabola passes through the three.
-        before, after = (z1 - z0) / (x1 - x0), (z2 - z1) / (end - x1)
-        bend = (after - before) / (end - x0)
-        return Curve((Parabola(x0, x1, z1, before + bend * (x1 - x0), bend),), end)
-    pieces, share = [_from_vertex(x0, points[1], points[0])], 2 * prestress_of(beam).inflection
+        bend = (_slope(second, last) - _slope(first, second)) / (last.x - first.x)
+        midspan_slope = _slope(first, second) + bend * (second.x - first.x)
+        return Curve((Parabola(first.x, second.x, second.z, midspan_slope, bend),), last.x)
+
+    reversed_share = 2 * prestress_of(beam).inflection  # of the half span beside a support
+    pieces = [_from_vertex(first.x, second, first)]
     for left, right in pairwise(points[1:-1]):
-        along = share if left[0] in beam.centres else 1 - share
-        turn = (left[0] + along * (right[0] - left[0]), left[1] + along * (right[1] - left[1]))
-        pieces += [_from_vertex(left[0], left, turn), _from_vertex(turn[0], right, turn)]
-    return Curve((*pieces, _from_vertex(points[-2][0], points[-2], points[-1])), end)
+        share = reversed_share if left.x in beam.centres else 1 - reversed_share
+        inflection = _Point(left.x + share * (right.x - left.x), left.z + share * (right.z - left.z))
+        pieces.append(_from_vertex(left.x, left, inflection))
+        pieces.append(_from_vertex(inflection.x, right, inflection))
+    pieces.append(_from_vertex(points[-2].x, points[-2], last))
+    return Curve(tuple(pieces), last.x)
