@@ -1,4 +1,4 @@
-"""The rules of chapter 9. Those that need forces are in `beam_strength`."""
+"""A beam's checks in their order, and the rules of chapter 9 that need no forces. The others are in `forces`."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.callouts import site_spacing
+from betondraw.core.geometry.vectors import X
 from betondraw.core.places import span_place, support_place
 from betondraw.members.beam.checks import (
     anchorage,
@@ -19,15 +19,19 @@ from betondraw.members.beam.checks import (
     supports,
     tie_beams,
 )
+from betondraw.members.beam.checks.measures import check_spacing, widest_step
 from betondraw.members.beam.checks.placed_section import BeamSection, least_along, stations, tension_face
 from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.strength.envelope import envelope
 from betondraw.sni import beams, spacing
 from betondraw.sni.prestress import stirrup_spacing as prestressed_spacing
 
+_MOST_FYT = 420  # that the least area of stirrups may count on (Table 20.2.2.4a)
+
 
 def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
-    h, clear, cantilever = beam.spans[span].section.depth, beam.clear(span), beam.cantilever(span)
+    """Depth or deflection, and shapes that the rules for beams do not cover."""
+    h = beam.spans[span].section.depth
     place = ledger.at(span_place(span), survey.middle(sum(beam.faces(span)) / 2))
     if beam.prestress:
         pass  # Table 9.3.1.1 is not for it, and its deflection is checked with its prestress
@@ -35,17 +39,20 @@ def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
         deflection.check(beam, survey, place, span)
     else:
         place.least("least-depth", "9.3.1.1", deflection.least_depth(beam, span), h, severity="warning")
-    if clear <= 4 * h and not cantilever and not coupling_beams.is_short(beam, span):
+    if beam.clear(span) <= 4 * h and not beam.cantilever(span) and not coupling_beams.is_short(beam, span):
         place.say("warning", "deep-beam", "9.9.1.1", "cure.deep-beam")
     if beam.width > h:
         place.say("warning", "section", "", "cure.wider-than-deep", width=beam.width, depth=h)
 
 
 def _tension_steel(section: BeamSection, place: Place) -> None:
+    """The least and the most steel at a tension face, and the control of its cracks."""
     beam = section.beam
-    # A flange in tension that has no other load path cracks with a greater moment (9.6.1.2).
-    width = min(beam.flange.width, 2 * beam.width) if beam.flange and beam.cantilever(section.span) else beam.width
     if not beam.prestress:
+        width = beam.width
+        if beam.flange and beam.cantilever(section.span):
+            # A flange in tension that has no other load path cracks with a greater moment (9.6.1.2).
+            width = min(beam.flange.width, 2 * beam.width)
         least = beams.least_steel(width, section.d, beam.fc, beam.fy)
         place.least("least-steel", "9.6.1.2", least, section.area, "mm²")
     if not section.bars:
@@ -53,71 +60,104 @@ def _tension_steel(section: BeamSection, place: Place) -> None:
     if not beam.prestress:
         limit = beams.least_tension_strain(beam.fy, section.survey.edition)
         place.least("most-steel", "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")
-    covers = {bar: section.h - section.depth(bar.at[1]) - bar.bars.radius for bar in section.bars}
-    cover = min(covers.values())
-    outer = sorted(bar.at[0] for bar, own in covers.items() if own < cover + spacing.LAYER_GAP)
-    widest = max((b - a for a, b in pairwise(outer)), default=beam.width)
-    plain = [bar.bars.size for bar in section.bars if bar.bars.size.plain]
-    cracks = place.out_of_scope("note.plain-length", size=max(plain)) if plain else place
-    cracks.most("crack-control", "24.3.2", spacing.crack_control_spacing(beam.fy, cover), widest)
+    _crack_control(section, place)
     if section.h > beams.SKIN_DEPTH:
         _skin(section, place)
 
 
+def _crack_control(section: BeamSection, place: Place) -> None:
+    """The spacing of the layer nearest the tension face (24.3.2). For a lone bar it is the beam's width."""
+    covers = {bar: section.h - section.depth(bar.at[1]) - bar.bars.radius for bar in section.bars}
+    least_cover = min(covers.values())
+    outer_layer = [bar for bar, cover in covers.items() if cover < least_cover + spacing.LAYER_GAP]
+    widest = widest_step((bar.at[0] for bar in outer_layer), default=section.beam.width)
+    plain_sizes = [bar.bars.size for bar in section.bars if bar.bars.size.plain]
+    if plain_sizes:
+        place = place.out_of_scope("note.plain-length", size=max(plain_sizes))
+    place.most("crack-control", "24.3.2", spacing.crack_control_spacing(section.beam.fy, least_cover), widest)
+
+
 def _skin(section: BeamSection, place: Place) -> None:
-    half, bars = section.beam.width / 2, section.survey.working(section.x)
-    cover = min(half - abs(bar.at[0]) - bar.bars.radius for bar in bars)
+    """The spacing of the bars along each side, over the half of the depth that is in tension (9.7.2.3)."""
+    half_width = section.beam.width / 2
+    mid_depth = section.h / 2
+    bars = section.survey.working(section.x)
+    cover = min(half_width - abs(bar.at[0]) - bar.bars.radius for bar in bars)
+    limit = spacing.crack_control_spacing(section.beam.fy, cover)
     for side in (1, -1):
-        near = [bar for bar in bars if half - side * bar.at[0] - bar.bars.radius < cover + spacing.LAYER_GAP]
-        depths = sorted((section.depth(bar.at[1]) for bar in near), reverse=True)
-        gaps = [a - max(b, section.h / 2) for a, b in pairwise([*depths, 0.0]) if a > section.h / 2]
-        place.most(
-            "skin-steel",
-            "9.7.2.3",
-            spacing.crack_control_spacing(section.beam.fy, cover),
-            max(gaps, default=section.h / 2),
-        )
+        on_side = [bar for bar in bars if half_width - side * bar.at[0] - bar.bars.radius < cover + spacing.LAYER_GAP]
+        depths = sorted((section.depth(bar.at[1]) for bar in on_side), reverse=True)
+        gaps = []
+        for deeper, shallower in pairwise([*depths, 0.0]):
+            if deeper > mid_depth:
+                gaps.append(deeper - max(shallower, mid_depth))
+        place.most("skin-steel", "9.7.2.3", limit, max(gaps, default=mid_depth))
 
 
-def _stirrups(section: BeamSection, place: Place, zone: str) -> None:
-    beam, survey = section.beam, section.survey
-    low, high = beam.zone(section.span, ZONES.index(zone))
-    gap, at = survey.widest_gap(low, high)
-    place, limit = place.ledger.at(span_place(section.span, zone), at), beams.stirrup_spacing(section.d)
-    limit = prestressed_spacing(section.h) if beam.prestress else limit
-    place.most("stirrup-spacing", "9.7.6.2.2", limit, gap, cure="spacing", spacing=site_spacing(limit))
+def _stirrups(section: BeamSection, ledger: Ledger, zone: str) -> None:
+    """The greatest spacing in a zone and, where its shear is not known, the least area."""
+    beam = section.beam
+    survey = section.survey
+    start, end = beam.zone(section.span, ZONES.index(zone))
+    gap, at = survey.widest_gap(start, end)
+    place = ledger.at(span_place(section.span, zone), at)
+    limit = prestressed_spacing(section.h) if beam.prestress else beams.stirrup_spacing(section.d)
+    check_spacing(place, "stirrup-spacing", "9.7.6.2.2", limit, gap)
+
     demands = envelope(beam, section.span, survey.edition)
-    if not (demands and demands.shear.any()) and (area := survey.least_leg_area(low, high, 1)):
+    if demands and demands.shear.any():
+        return
+    area = survey.least_leg_area(start, end, 1)
+    if area:
         # It binds only where Vu is over half of φVc, which is nearly everywhere but is not known here.
-        least = beams.least_web_steel(beam.width, beam.fc, min(beam.fyt, 420))
+        least = beams.least_web_steel(beam.width, beam.fc, min(beam.fyt, _MOST_FYT))
         place.least("least-stirrups", "9.6.3.3", least, area / gap, "mm²/mm", severity="warning")
 
 
-def _continuity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
-    """Bottom steel carried into the supports (9.7.3.8), and integrity steel (9.7.7)."""
-    spots = stations(beam, span)
-    peak = max(BeamSection(beam, survey, span, x, "bottom").area for x in spots.values())
-    for side, face in enumerate(beam.faces(span)):
-        outward, simple = 2 * side - 1, beam.pinned(span + side)
-        level, carried = face + outward * min(beams.LEAST_EMBEDMENT, beam.supports[span + side].width), 0.0
-        for bars in (bars for bars in survey.cage.bars if bars.face == "bottom"):
-            low, high = bars.path.extent(0)
-            reach = (low - bars.radius * bool(bars.path.arcs), high + bars.radius * bool(bars.path.arcs))
-            carried += bars.size.area * sum(
-                reach[0] - 0.5 <= min(level, face) - x and max(level, face) - x <= reach[1] + 0.5
-                for x, _, _ in bars.offsets
-            )
-        place = ledger.at(support_place(span + side, "bottom"), (face, 0.0, beam.soffit(span) + beam.cover))
-        share, clause = (1 / 3, "9.7.3.8.1") if simple else (1 / 4, "9.7.3.8.2")
-        place.least("steel-into-support", clause, share * peak, carried, "mm²")
+def _bottom_steel_through(survey: Survey, start: float, end: float) -> float:
+    """The area of the bottom bars that run all the way from x = `start` to `end`."""
+    area = 0.0
+    for bars in survey.cage.bars:
+        if bars.face != "bottom":
+            continue
+        low, high = bars.path.extent(X)
+        if bars.path.arcs:  # a bent bar reaches to the outside of its bend
+            low -= bars.radius
+            high += bars.radius
+        through = [shift for shift, _, _ in bars.offsets if low - 0.5 <= start - shift and end - shift <= high + 0.5]
+        area += bars.size.area * len(through)
+    return area
+
+
+def _greatest_bottom_steel(beam: Beam, survey: Survey, span: int) -> float:
+    return max(BeamSection(beam, survey, span, x, "bottom").area for x in stations(beam, span).values())
+
+
+def _steel_into_supports(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
+    """A third of the bottom steel runs into a simple support, and a quarter into any other (9.7.3.8)."""
+    greatest = _greatest_bottom_steel(beam, survey, span)
+    left_face, right_face = beam.faces(span)
+    for support, face, outward in ((span, left_face, -1), (span + 1, right_face, 1)):
+        embedded_to = face + outward * min(beams.LEAST_EMBEDMENT, beam.supports[support].width)
+        area = _bottom_steel_through(survey, min(face, embedded_to), max(face, embedded_to))
+        place = ledger.at(support_place(support, "bottom"), (face, 0.0, beam.soffit(span) + beam.cover))
+        if beam.pinned(support):
+            place.least("steel-into-support", "9.7.3.8.1", 1 / 3 * greatest, area, "mm²")
+        else:
+            place.least("steel-into-support", "9.7.3.8.2", 1 / 4 * greatest, area, "mm²")
+
+
+def _integrity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
+    """A perimeter beam keeps a quarter of its bottom steel, and a sixth of its top steel, all the way (9.7.7)."""
     if not beam.perimeter:
         # Closed stirrups over the whole span are integrity enough for an inner beam.
         closed = all(survey.hoop(ties).role == "hoop" for ties in survey.sets_between(*beam.faces(span)))
         ledger.at(span_place(span)).say("ok" if closed else "error", "integrity", "9.7.7.2")
         return
-    over_supports = max(BeamSection(beam, survey, span, spots[zone], "top").area for zone in ("left", "right"))
+    x = stations(beam, span)
+    over_supports = max(BeamSection(beam, survey, span, x[zone], "top").area for zone in ("left", "right"))
     for section, required in (
-        (least_along(beam, survey, span, "bottom"), peak / 4),
+        (least_along(beam, survey, span, "bottom"), _greatest_bottom_steel(beam, survey, span) / 4),
         (least_along(beam, survey, span, "top"), over_supports / 6),
     ):
         place = ledger.at(span_place(span, section.tension), section.point)
@@ -125,11 +165,12 @@ def _continuity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
 
 
 def _lap_positions(beam: Beam, survey: Survey, ledger: Ledger) -> None:
-    """Top bars near midspan, bottom bars near supports (9.7.7.5). In SRPMK, 18.6.3.3 decides instead."""
-    for lap in survey.laps if not beam.special else ():
-        span = beam.span_at(lap.middle[0])
+    """Top bars are lapped near midspan, and bottom bars near supports (9.7.7.5)."""
+    for lap in survey.laps:
+        x = lap.middle[X]
+        span = beam.span_at(x)
         start, end = beam.faces(span)
-        from_face = min(lap.middle[0] - start, end - lap.middle[0])
+        from_face = min(x - start, end - x)
         place = ledger.at(survey.place(lap.middle, lap.first.face), lap.middle)
         if lap.first.face == "top":
             place.least("lap-position", "9.7.7.5", beam.clear(span) / 4, from_face, severity="warning")
@@ -138,6 +179,7 @@ def _lap_positions(beam: Beam, survey: Survey, ledger: Ledger) -> None:
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """Records in `ledger` every rule that applies to the beam, measured on the steel that `survey` found."""
     anchorage.check(survey, ledger)
     for span in range(len(beam.spans)):
         _proportions(beam, survey, ledger, span)
@@ -146,10 +188,12 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
             place = ledger.at(span_place(span, zone, section.tension), section.point)
             if zone == "midspan" or section.tension == "top":
                 _tension_steel(section, place)
-            _stirrups(section, place, zone)
+            _stirrups(section, ledger, zone)
         if not beam.cantilever(span):
-            _continuity(beam, survey, ledger, span)
-    _lap_positions(beam, survey, ledger)
+            _steel_into_supports(beam, survey, ledger, span)
+            _integrity(beam, survey, ledger, span)
+    if not beam.special:  # in SRPMK, 18.6.3.3 decides instead
+        _lap_positions(beam, survey, ledger)
     supports.check(beam, survey, ledger)
     if beam.system != "none":
         frames.check(beam, survey, ledger)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.places import span_place
+from betondraw.members.beam.checks.measures import KN
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.envelope import envelope
 from betondraw.sni import walls
@@ -20,14 +21,18 @@ def is_short(beam: Beam, span: int) -> bool:
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
-    for span in range(len(beam.spans)) if beam.special else ():
-        place, aspect = ledger.at(span_place(span), survey.middle(sum(beam.faces(span)) / 2)), _aspect(beam, span)
+    """Whether each span needs diagonal bars: only one with ln/h under 2 and a high shear does (18.10.7.2)."""
+    if not beam.special:
+        return
+    for span in range(len(beam.spans)):
+        place = ledger.at(span_place(span), survey.middle(sum(beam.faces(span)) / 2))
+        aspect = _aspect(beam, span)
         demands = envelope(beam, span, survey.edition)
         if aspect >= 2:
             clause = "18.10.7.3" if is_short(beam, span) else "18.10.7.1"
             place.say("note", "diagonal-bars", clause, "note.coupling-as-frame", ratio=aspect)
         elif demands and beam.spans[span].forces and demands.shear.any():
             most = walls.diagonal_shear(beam.spans[span].section.area, beam.fc)
-            place.most("diagonal-bars", "18.10.7.2", most / 1e3, float(demands.shear.max()) / 1e3, "kN")
+            place.most("diagonal-bars", "18.10.7.2", most / KN, float(demands.shear.max()) / KN, "kN")
         else:
             place.say("unchecked", "diagonal-bars", "18.10.7.2", "note.coupling-needs-shear")

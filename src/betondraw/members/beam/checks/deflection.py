@@ -8,30 +8,35 @@ from betondraw.common.strength.stiffness import Deflection, Stiffness, stiffness
 from betondraw.core.findings import Status
 from betondraw.members.beam.checks.placed_section import BeamSection, stations
 from betondraw.members.beam.model import ZONES, Beam
-from betondraw.members.beam.strength.deflection import deflection
+from betondraw.members.beam.strength.deflection import deflection, spans_that_move
 from betondraw.sni import beams
 
 
 def _sections(beam: Beam, survey: Survey, span: int) -> dict[int, Stiffness]:
-    found = {}
+    """The stiffness in each zone, by its index: hogging at the supports and, but for a cantilever, sagging between."""
+    sections = {}
     for zone, x in stations(beam, span).items():
-        if zone != "midspan" or not beam.cantilever(span):
-            section = BeamSection(beam, survey, span, x, "bottom" if zone == "midspan" else "top")
-            found[ZONES.index(zone)] = stiffness(section.profile, section.layers(section.main), section.tension)
-    return found
+        if zone == "midspan" and beam.cantilever(span):
+            continue
+        section = BeamSection(beam, survey, span, x, "bottom" if zone == "midspan" else "top")
+        sections[ZONES.index(zone)] = stiffness(section.profile, section.layers(section.main), section.tension)
+    return sections
 
 
 def measured(beam: Beam, survey: Survey, span: int) -> Deflection:
-    near = [abs(other - span) <= beam.cantilever(span) for other in range(len(beam.spans))]
-    return deflection(beam, span, [_sections(beam, survey, k) if wanted else {} for k, wanted in enumerate(near)])
+    """A span's deflections, with the stiffness that its placed bars give it."""
+    moving = spans_that_move(beam, span)
+    sections = [_sections(beam, survey, other) if other in moving else {} for other in range(len(beam.spans))]
+    return deflection(beam, span, sections)
 
 
 def least_depth(beam: Beam, span: int) -> float:
+    """The depth that Table 9.3.1.1 asks of a span. An end that runs on into a cantilever is not continuous."""
     cantilever = beam.cantilever(span)
-    continuous = sum(0 <= other < len(beam.spans) and not beam.cantilever(other) for other in (span - 1, span + 1))
-    return beams.least_depth(
-        beam.clear(span) if cantilever else beam.spans[span].length, continuous, cantilever, beam.fy
-    )
+    length = beam.clear(span) if cantilever else beam.spans[span].length
+    neighbours = [other for other in (span - 1, span + 1) if 0 <= other < len(beam.spans)]
+    continuous_ends = len([other for other in neighbours if not beam.cantilever(other)])
+    return beams.least_depth(length, continuous_ends, cantilever, beam.fy)
 
 
 def excused(beam: Beam, span: int) -> bool:
@@ -40,9 +45,10 @@ def excused(beam: Beam, span: int) -> bool:
 
 
 def check(beam: Beam, survey: Survey, place: Place, span: int) -> None:
-    found, length = measured(beam, survey, span), beam.spans[span].length
+    """The deflection under live load, and that after finishes are fixed, against Table 24.2.2."""
+    sag = measured(beam, survey, span)
+    length = beam.spans[span].length
     severity: Status = "warning" if excused(beam, span) else "error"
-    place.most(
-        "live-deflection", "24.2.2", length / beams.LIVE_DEFLECTION, found.live, severity=severity, cure="deflection"
-    )
-    place.most("deflection", "24.2.2", length / beam.deflection_limit, found.later, severity=severity)
+    live_limit = length / beams.LIVE_DEFLECTION
+    place.most("live-deflection", "24.2.2", live_limit, sag.live, severity=severity, cure="deflection")
+    place.most("deflection", "24.2.2", length / beam.deflection_limit, sag.later, severity=severity)

@@ -8,9 +8,11 @@ from betondraw.common.checks.anchorage import hook_needs
 from betondraw.common.checks.bends import end_hook
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, CutBar
-from betondraw.core.geometry.vectors import Vec, X, add
+from betondraw.core.geometry.vectors import Vec, X, Y, add
 from betondraw.core.member import LengthMethod
 from betondraw.sni import lengths
+
+_LEAST_SHARE = 0.001  # of fy, so that a bar at its very end still counts as steel
 
 
 @dataclass(frozen=True)
@@ -23,49 +25,70 @@ class Tip:
 
 
 class Development:
+    """The ends of every longitudinal bar, and the length that each end needs.
+
+    `tips` holds, by the index of a set of bars, the left and right ends of its bars. An `end` is 0 for the left and 1
+    for the right.
+    """
+
     def __init__(self, survey: Survey) -> None:
-        self.survey, cage = survey, survey.cage
-        self._hooks: dict[object, float] = {}
-        for anchor in cage.anchors:
-            key = (anchor.bar.size, anchor.bar.face, anchor.toward, round(anchor.bar.path.extent(X)[anchor.toward > 0]))
-            self._hooks[key] = max(self._hooks.get(key, 0.0), hook_needs(survey, anchor) or 0.0)
-        self.tips = {
-            index: [(self._tip(bars, offset, 0), self._tip(bars, offset, 1)) for offset in _one_at_each_x(bars)]
-            for index, bars in enumerate(cage.bars)
-            if bars.role in ("main", "side")
-        }
+        self.survey = survey
+        # The longest ldh that the anchorage check asks of the hooks of one size and face that end at one x.
+        self._hook_lengths: dict[object, float] = {}
+        for anchor in survey.cage.anchors:
+            low, high = anchor.bar.path.extent(X)
+            x = high if anchor.toward > 0 else low
+            key = (anchor.bar.size, anchor.bar.face, anchor.toward, round(x))
+            self._hook_lengths[key] = max(self._hook_lengths.get(key, 0.0), hook_needs(survey, anchor) or 0.0)
+        self.tips: dict[int, list[tuple[Tip, Tip]]] = {}
+        for index, bars in enumerate(survey.cage.bars):
+            if bars.role in ("main", "side"):
+                offsets = _one_at_each_x(bars)
+                self.tips[index] = [(self._tip(bars, offset, 0), self._tip(bars, offset, 1)) for offset in offsets]
 
     def _spliced(self, bars: BarSet, x: float, end: int) -> bool:
-        laps = ((lap.start, lap.end)[end][X] for lap in self.survey.laps if bars in (lap.first, lap.second))
-        couplers = (c.centre[X] for c in self.survey.cage.couplers if c.size >= bars.size)
-        return any(abs(at - x) < 1 for at in (*laps, *couplers))
+        """Whether the bar's `end`, at `x`, closes a lap or lies in a coupler."""
+        for lap in self.survey.laps:
+            if bars in (lap.first, lap.second):
+                lap_end = lap.end if end else lap.start
+                if abs(lap_end[X] - x) < 1:
+                    return True
+        couplers = self.survey.cage.couplers
+        return any(coupler.size >= bars.size and abs(coupler.centre[X] - x) < 1 for coupler in couplers)
 
     def _tip(self, bars: BarSet, offset: Vec, end: int) -> Tip:
-        survey, outward, db = self.survey, 2 * end - 1, bars.size.diameter
+        survey = self.survey
+        outward = 1 if end else -1
         x = bars.path.extent(X)[end] + offset[X]
         if end_hook(bars.path, end, X):
-            plain = lengths.hook_development_length(db, bars.fy, survey.member.fc, survey.edition)
-            return Tip(
-                x + outward * bars.radius, self._hooks.get((bars.size, bars.face, outward, round(x))) or plain, True
-            )
+            basic = lengths.hook_development_length(bars.size.diameter, bars.fy, survey.member.fc, survey.edition)
+            ldh = self._hook_lengths.get((bars.size, bars.face, outward, round(x))) or basic
+            return Tip(x + outward * bars.radius, ldh, hooked=True)
         if self._spliced(bars, x, end):
-            return Tip(x, 0.0, False)
-        point = add(add(bars.path.end if end else bars.path.start, offset), (-float(outward), 0.0, 0.0))
-        bond = survey.bond(bars, point)
+            return Tip(x, 0.0, hooked=False)
+        end_point = add(bars.path.end if end else bars.path.start, offset)
+        just_inside = add(end_point, (-float(outward), 0.0, 0.0))
+        bond = survey.bond(bars, just_inside)
+        # The code allows either method, so the shorter length is enough.
         methods: tuple[LengthMethod, ...] = (survey.member.development, "general")
-        return Tip(x, min(lengths.development_length(bond, method, survey.edition) for method in methods), False)
+        ld = min(lengths.development_length(bond, method, survey.edition) for method in methods)
+        return Tip(x, ld, hooked=False)
 
     def share(self, bar: CutBar, x: float) -> float:
-        """Bond builds up evenly from each end."""
-        reaches = [
-            min(1.0, *((abs(x - tip.x) + 1) / tip.needs if tip.needs else 1.0 for tip in pair))
-            for pair in self.tips[bar.set]
-            if pair[0].x <= x <= pair[1].x
-        ]
-        return int(min(reaches, default=1.0) * 100 + 1e-6) / 100 or 0.001
+        """The share of fy that a bar can reach at `x`, down to a whole per cent. Bond builds evenly from each end."""
+        share = 1.0
+        for left, right in self.tips[bar.set]:
+            if left.x <= x <= right.x:
+                for tip in (left, right):
+                    if tip.needs:
+                        share = min(share, (abs(x - tip.x) + 1) / tip.needs)  # with 1 mm of tolerance
+        per_cent = int(share * 100 + 1e-6)
+        return per_cent / 100 or _LEAST_SHARE
 
 
 def _one_at_each_x(bars: BarSet) -> list[Vec]:
-    """The one nearest a side face, whose cover is least."""
-    ordered = sorted(bars.offsets, key=lambda offset: abs(bars.path.start[1] + offset[1]))
-    return list({round(offset[X]): offset for offset in ordered}.values())
+    """Of a set's bars that start at the same x, the offset of the one nearest a side face, whose cover is least."""
+    outermost = {}
+    for offset in sorted(bars.offsets, key=lambda offset: abs(bars.path.start[Y] + offset[Y])):
+        outermost[round(offset[X])] = offset
+    return list(outermost.values())

@@ -5,13 +5,17 @@ from __future__ import annotations
 from betondraw.common.checks import restraint
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.callouts import site_spacing
-from betondraw.core.member import FACES
+from betondraw.core.geometry.vectors import X
+from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE, span_place, support_place
 from betondraw.members.beam.checks import coupling_beams
+from betondraw.members.beam.checks.measures import KNM, check_spacing, clear_of_laps
 from betondraw.members.beam.checks.placed_section import BeamSection, least_along, stations
 from betondraw.members.beam.model import Beam
 from betondraw.sni import beams
+
+_STEEL_CLAUSES = {"SRPMB": "18.3.2", "SRPMM": "18.4.2.1", "SRPMK": "18.6.3.1"}
+_Sections = dict[tuple[str, Face], BeamSection]  # by zone and tension face
 
 
 def _framed_ends(beam: Beam, span: int) -> dict[str, float]:
@@ -21,64 +25,91 @@ def _framed_ends(beam: Beam, span: int) -> dict[str, float]:
 
 
 def _steel(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
-    special, spots = beam.special, stations(beam, span)
-    sections = {(zone, face): BeamSection(beam, survey, span, x, face) for zone, x in spots.items() for face in FACES}
-    weakest = {face: least_along(beam, survey, span, face) for face in FACES}
-    clause = {"SRPMB": "18.3.2", "SRPMM": "18.4.2.1", "SRPMK": "18.6.3.1"}[beam.system]
-    for face, section in weakest.items():
-        place = ledger.at(span_place(span, face), section.point)
+    """The rules for the top and bottom bars along a span."""
+    sections: _Sections = {}
+    for zone, x in stations(beam, span).items():
+        for face in FACES:
+            sections[zone, face] = BeamSection(beam, survey, span, x, face)
+    weakest = [least_along(beam, survey, span, face) for face in FACES]
+    _steel_amounts(beam, ledger, span, sections, weakest)
+    if beam.ductile and _framed_ends(beam, span):
+        _moment_ratios(beam, ledger, span, sections, weakest)
+
+
+def _steel_amounts(beam: Beam, ledger: Ledger, span: int, sections: _Sections, weakest: list[BeamSection]) -> None:
+    """The steel that runs the whole span at each face, and the most that a special frame allows."""
+    clause = _STEEL_CLAUSES[beam.system]
+    for section in weakest:
+        place = ledger.at(span_place(span, section.tension), section.point)
         place.least("continuous-bars", clause, 2, len(section.bars), "")
-        if special:
-            place.least(
-                "least-steel", clause, beams.least_steel(beam.width, section.d, beam.fc, beam.fy), section.area, "mm²"
-            )
-        elif face == "bottom":
-            peak = max(sections[zone, face].area for zone in spots)
-            place.least("continuous-steel", clause, peak / 4, section.area, "mm²")
-    for (zone, face), section in sections.items() if special else ():
-        place = ledger.at(span_place(span, zone, face), section.point)
-        place.most(
-            "most-steel", clause, 100 * beams.MOST_SPECIAL_RATIO, 100 * section.area / (beam.width * section.d), "%"
-        )
-    ends = _framed_ends(beam, span)
-    if not beam.ductile or not ends:
-        return
-    clause, (at_face, anywhere) = "18.6.3.2" if special else "18.4.2.2", beams.strength_shares(special)
-    moments = {key: section.bending.moment / 1e6 for key, section in sections.items() if key[0] in ends}
-    for zone in ends:
+        if beam.special:
+            least = beams.least_steel(beam.width, section.d, beam.fc, beam.fy)
+            place.least("least-steel", clause, least, section.area, "mm²")
+        elif section.tension == "bottom":
+            greatest = max(other.area for other in sections.values() if other.tension == "bottom")
+            place.least("continuous-steel", clause, greatest / 4, section.area, "mm²")
+    if beam.special:
+        for (zone, face), section in sections.items():
+            place = ledger.at(span_place(span, zone, face), section.point)
+            per_cent = 100 * section.area / (beam.width * section.d)
+            place.most("most-steel", clause, 100 * beams.MOST_SPECIAL_RATIO, per_cent, "%")
+
+
+def _moment_ratios(beam: Beam, ledger: Ledger, span: int, sections: _Sections, weakest: list[BeamSection]) -> None:
+    """Sagging strength against hogging strength at each joint, and the least anywhere against the most there."""
+    clause = "18.6.3.2" if beam.special else "18.4.2.2"
+    share_at_face, share_anywhere = beams.strength_shares(beam.special)
+    at_joints = []
+    for zone in _framed_ends(beam, span):
+        hogging = sections[zone, "top"].bending.moment / KNM
+        sagging = sections[zone, "bottom"].bending.moment / KNM
         place = ledger.at(span_place(span, zone, "bottom"), sections[zone, "bottom"].point)
-        place.least("moment-ratio", clause, at_face * moments[zone, "top"], moments[zone, "bottom"], "kNm")
-    for face, section in weakest.items():
-        place = ledger.at(span_place(span, face), section.point)
-        place.least("moment-ratio", clause, anywhere * max(moments.values()), section.bending.moment / 1e6, "kNm")
+        place.least("moment-ratio", clause, share_at_face * hogging, sagging, "kNm")
+        at_joints += [hogging, sagging]
+    for section in weakest:
+        place = ledger.at(span_place(span, section.tension), section.point)
+        place.least("moment-ratio", clause, share_anywhere * max(at_joints), section.bending.moment / KNM, "kNm")
 
 
 def _hinge(beam: Beam, survey: Survey, ledger: Ledger, span: int, zone: str, x: float) -> None:
-    sections = [BeamSection(beam, survey, span, x, face) for face in FACES]
-    (start, end), length = beam.faces(span), min(beams.hinge_length(sections[0].h), beam.clear(span) / 2)
-    low, high, face = (start, start + length, start) if zone == "left" else (end - length, end, end)
-    sets = survey.sets_between(low, high)
-    if not sets or not sections[0].main:
+    """The hoops in the end zone at the left or the right of a span, whose section is at `x`."""
+    top, bottom = (BeamSection(beam, survey, span, x, face) for face in FACES)
+    start, end = beam.faces(span)
+    length = min(beams.hinge_length(top.h), beam.clear(span) / 2)
+    if zone == "left":
+        support_face = start
+        stretch = (start, start + length)
+    else:
+        support_face = end
+        stretch = (end - length, end)
+    sets = survey.sets_between(*stretch)
+    if not sets or not top.main:
         return
-    d, db = min(section.d for section in sections), min(bar.bars.size.diameter for bar in sections[0].main)
+    d = min(top.d, bottom.d)
+    db = min(bar.bars.size.diameter for bar in top.main)
     dt = min(survey.hoop(ties).size.diameter for ties in sets)
     if beam.special:
-        clause, limit = "18.6.4.4", beams.special_hoop_spacing(d, db, dt, survey.edition)
+        clause = "18.6.4.4"
+        limit = beams.special_hoop_spacing(d, db, dt, survey.edition)
     else:
-        clause, limit = "18.4.2.4", beams.intermediate_hoop_spacing(d, db, dt)
-    gap, at = survey.widest_gap(low, high)
+        clause = "18.4.2.4"
+        limit = beams.intermediate_hoop_spacing(d, db, dt)
+    gap, at = survey.widest_gap(*stretch)
     place = ledger.at(span_place(span, zone), at)
-    place.most("hoop-spacing", clause, limit, gap, cure="spacing", spacing=site_spacing(limit))
-    place.most("first-hoop", clause, beams.FIRST_HOOP, min(abs(ties.station - face) for ties in sets))
-    # Beside a lap a cranked bar leaves its seat.
-    seated = [t for t in sets if not any(a - 300 < t.station < b + 300 for a, b in survey.lap_stretches())] or sets
-    for ties in (seated[0], seated[-1]) if beam.special else ():
-        faces, place = restraint.rows(survey, ties, 1, 0.5), ledger.at(place.where, survey.middle(ties.station))
-        restraint.check_rows(place, "18.6.4.2", faces)
-        place.most("held-spacing", "18.6.4.2", beams.HELD_BAR_SPACING, restraint.widest_hold(faces), cure="held-bars")
+    check_spacing(place, "hoop-spacing", clause, limit, gap)
+    place.most("first-hoop", clause, beams.FIRST_HOOP, min(abs(ties.station - support_face) for ties in sets))
+    if beam.special:
+        seated = clear_of_laps(survey, sets) or sets
+        for ties in (seated[0], seated[-1]):
+            rows = restraint.rows(survey, ties, 1, diameters_deep=0.5)
+            place = ledger.at(span_place(span, zone), survey.middle(ties.station))
+            restraint.check_rows(place, "18.6.4.2", rows)
+            widest = restraint.widest_hold(rows)
+            place.most("held-spacing", "18.6.4.2", beams.HELD_BAR_SPACING, widest, cure="held-bars")
 
 
 def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
+    """The least span and width of an SRPMK beam (18.6.2.1)."""
     section = BeamSection(beam, survey, span, stations(beam, span)["midspan"], "bottom")
     place = ledger.at(span_place(span), survey.middle(section.x))
     place.least("clear-span", "18.6.2.1", 4 * section.d, beam.clear(span))
@@ -86,52 +117,58 @@ def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
 
 
 def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
-    support, centre = beam.supports[index], beam.centres[index]
+    """What an SRPMK beam asks of the column or wall that is its support `index`."""
+    support = beam.supports[index]
     spans = [span for span in (index - 1, index) if 0 <= span < len(beam.spans)]
     h = max(beam.spans[span].section.depth for span in spans)
-    place = ledger.at(support_place(index), (centre, 0.0, beam.top - h / 2))
-    if support.across and support.kind == "column":
-        place.most(
-            "beam-width",
-            "18.6.2.1",
-            beams.special_most_width(support.width, support.across),
-            beam.width,
-            cure="beam-too-wide",
-        )
-    if survey.edition.joint_depth_rule and support.kind == "column":
-        place.least("joint-depth", "18.8.2.4", h / 2, support.width, cure="wider-column")
-    before, after = ({bar.set: bar for bar in survey.cut(x) if bar.bars.role == "main"} for x in beam.edges(index))
-    if through := [before[key].bars.size for key in before.keys() & after.keys()]:
-        least, plain = beams.JOINT_DIAMETERS * max(through).diameter, [size for size in through if size.plain]
-        place = place.out_of_scope("note.plain-length", size=max(plain)) if plain else place
-        place.least("bars-through-joint", "18.8.2.3", least, support.width, cure=f"wider-{support.kind}")
+    place = ledger.at(support_place(index), (beam.centres[index], 0.0, beam.top - h / 2))
+    if support.kind == "column":
+        if support.across:
+            most = beams.special_most_width(support.width, support.across)
+            place.most("beam-width", "18.6.2.1", most, beam.width, cure="beam-too-wide")
+        if survey.edition.joint_depth_rule:
+            place.least("joint-depth", "18.8.2.4", h / 2, support.width, cure="wider-column")
+
+    left_face, right_face = beam.edges(index)
+    leaving = {bar.set for bar in survey.cut(right_face)}
+    through = [bar.bars.size for bar in survey.cut(left_face) if bar.bars.role == "main" and bar.set in leaving]
+    if not through:
+        return
+    plain_sizes = [size for size in through if size.plain]
+    if plain_sizes:
+        place = place.out_of_scope("note.plain-length", size=max(plain_sizes))
+    least = beams.JOINT_DIAMETERS * max(through).diameter
+    place.least("bars-through-joint", "18.8.2.3", least, support.width, cure=f"wider-{support.kind}")
 
 
 def _laps(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """In an SRPMK beam, laps stay out of the hinges and are enclosed by close hoops (18.6.3.3)."""
     for lap in survey.laps:
-        span, low, high = beam.span_at(lap.middle[0]), lap.start[0], lap.end[0]
-        (start, end), h = beam.faces(span), beam.spans[span].section.depth
+        span = beam.span_at(lap.middle[X])
+        start, end = beam.faces(span)
         place = ledger.at(survey.place(lap.middle, lap.first.face), lap.middle)
-        if clearances := [by for by, at in ((low - start, span), (end - high, span + 1)) if beam.clamped(at)]:
-            place.least("lap-position", "18.6.3.3", beams.hinge_length(h), min(clearances), cure="lap-in-hinge")
-        limit = beams.lap_hoop_spacing(min(BeamSection(beam, survey, span, lap.middle[0], face).d for face in FACES))
-        place.most(
-            "hoop-spacing",
-            "18.6.3.3",
-            limit,
-            survey.widest_gap(low, high)[0],
-            cure="spacing",
-            spacing=site_spacing(limit),
-        )
+        from_joints = []
+        if beam.clamped(span):
+            from_joints.append(lap.start[X] - start)
+        if beam.clamped(span + 1):
+            from_joints.append(end - lap.end[X])
+        if from_joints:
+            hinge_length = beams.hinge_length(beam.spans[span].section.depth)
+            place.least("lap-position", "18.6.3.3", hinge_length, min(from_joints), cure="lap-in-hinge")
+        d = min(BeamSection(beam, survey, span, lap.middle[X], face).d for face in FACES)
+        gap, _ = survey.widest_gap(lap.start[X], lap.end[X])
+        check_spacing(place, "hoop-spacing", "18.6.3.3", beams.lap_hoop_spacing(d), gap)
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """The rules of the beam's frame system. Capacity shear is in `shear`, and joint shear needs the whole frame."""
     for span in range(len(beam.spans)):
         if beam.cantilever(span):
             continue  # it is no part of the frame
         _steel(beam, survey, ledger, span)
-        for zone, x in _framed_ends(beam, span).items() if beam.ductile else ():
-            _hinge(beam, survey, ledger, span, zone, x)
+        if beam.ductile:
+            for zone, x in _framed_ends(beam, span).items():
+                _hinge(beam, survey, ledger, span, zone, x)
         if beam.special and not coupling_beams.is_short(beam, span):
             _proportions(beam, survey, ledger, span)
     if beam.ductile and not beam.loaded:

@@ -5,26 +5,45 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-
-import numpy as np
+from typing import NamedTuple
 
 from betondraw.common.checks import restraint
+from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.strength.profile import Layers, bending
 from betondraw.common.strength.section import Bending
 from betondraw.common.strength.web import Shear, Torsion
+from betondraw.core.cage import CutBar
 from betondraw.core.member import FACES, Face
+from betondraw.core.places import span_place
 from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.placed_section import BeamSection, stations, tension_face
 from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.strength.envelope import Envelope
 from betondraw.members.beam.strength.hinges import HingeShear, hinge_shears, spared, sway_shear
 from betondraw.members.beam.strength.prestress_strength import with_prestress
+from betondraw.sni import beams
 from betondraw.sni.strength import PROBABLE_STRESS
+
+
+class CutOff(NamedTuple):
+    """The straight end of a bar in the span. `toward` is +1 if the bar points right, and −1 if left."""
+
+    x: float
+    toward: int
+    db: int
+
+    @property
+    def just_past(self) -> float:
+        """The x at which the section no longer has this bar."""
+        return self.x + self.toward
 
 
 @dataclass(frozen=True)
 class Flexure:
-    """`pulled` are the developed tension bars, less the area `for_torsion`; `pressed` those of the other face."""
+    """A section under the moment `demand`.
+
+    `pulled` are the developed tension bars, less the area `for_torsion`. `pressed` are the bars of the other face.
+    """
 
     section: BeamSection
     demand: float
@@ -34,20 +53,19 @@ class Flexure:
 
     @cached_property
     def bending(self) -> Bending:
-        return bending(
-            self.section.profile,
-            self.pulled + self.pressed,
-            self.section.tension,
-            self.section.beam.tie_force,
-            self.section.tendons(),
-        )
+        """The section's analysis, with a tie beam's axial tension."""
+        section = self.section
+        layers = self.pulled + self.pressed
+        return bending(section.profile, layers, section.tension, section.beam.tie_force, section.tendons())
 
     @property
     def strength(self) -> float:
+        """φMn. It is zero with no tension bars."""
         return max(self.bending.design, 0.0) if self.pulled else 0.0
 
     @property
     def usage(self) -> float:
+        """Mu/φMn."""
         return self.demand / max(self.strength, 1.0)
 
 
@@ -60,16 +78,18 @@ class Gap:
     legs: float
     leg: float
     web: Shear
-    shear: float
-    torsion: float
+    shear: float  # Vu, or Ve
+    torsion: float  # Tu, or zero where it may be neglected
     for_torsion: float  # At/s
 
     @property
     def spacing(self) -> float:
+        """s, between the centres of the two stirrups."""
         return self.end - self.start
 
     @property
     def middle(self) -> float:
+        """The x at which a finding is marked."""
         return (self.start + self.end) / 2
 
     @property
@@ -79,38 +99,57 @@ class Gap:
 
     @property
     def strength(self) -> float:
+        """φVn."""
         return self.web.design(self.rate)
 
     @property
     def usage(self) -> float:
+        """The shear over φVn."""
         return self.shear / max(self.strength, 1.0)
 
 
 class PlacedSpan:
+    """The span of index `span`. It runs from `start` to `end`, and its sections are taken from `first` to `last`."""
+
     def __init__(self, beam: Beam, development: Development, span: int, demands: Envelope) -> None:
-        self.beam, self.development, self.span, self.demands = beam, development, span, demands
+        self.beam = beam
+        self.development = development
+        self.span = span
+        self.demands = demands
         self.survey = development.survey
         self.start, self.end = beam.faces(span)
         self.sets = self.survey.sets_between(self.start, self.end)
         # Nothing bends the last of a cantilever, where its bars turn down.
         tip = beam.cover + 8 * max(beam.spans[span].main_sizes).diameter
-        left, right = (tip if support.kind == "free" else 1.0 for support in beam.supports[span : span + 2])
-        self.first, self.last = self.start + left, self.end - right
+        self.first = self.start + (tip if beam.supports[span].kind == "free" else 1.0)
+        self.last = self.end - (tip if beam.supports[span + 1].kind == "free" else 1.0)
         self._axial_stress = -beam.tie_force / beam.spans[span].section.area
 
     def zone(self, x: float) -> str:
+        """The name of the zone that holds `x`: the left or right quarter, or the middle half."""
         share = (x - self.start) / (self.end - self.start)
-        return ZONES[int(share >= 0.25) + int(share > 0.75)]
+        if share < 0.25:
+            return "left"
+        return "right" if share > 0.75 else "midspan"
+
+    def place(self, ledger: Ledger, x: float, face: str = "") -> Place:
+        """Where to record a finding at `x`."""
+        return ledger.at(span_place(self.span, self.zone(x), face), self.point(x))
 
     def section(self, x: float, tension: Face) -> BeamSection:
+        """The section at `x`, or the nearest that lies between `first` and `last`."""
         return BeamSection(self.beam, self.survey, self.span, min(max(x, self.first), self.last), tension)
 
     @cached_property
     def torsion(self) -> Torsion:
-        beam, ties = self.beam, self.survey.cage.tie_set_near((self.start + self.end) / 2)
+        """The section in torsion, with the hoop that is placed at midspan."""
+        beam = self.beam
+        ties = self.survey.cage.tie_set_near((self.start + self.end) / 2)
         assert ties
         dt = self.survey.hoop(ties).size.diameter
-        x1, y1 = (high - low - dt for low, high in restraint.hoop_bounds(self.survey, ties))
+        x1, y1 = (
+            high - low - dt for low, high in restraint.hoop_bounds(self.survey, ties)
+        )  # to the hoop's centre line
         h = beam.spans[self.span].section.depth
         return Torsion(beam.width, h, x1, y1, beam.fc, beam.fy, beam.fyt, self.survey.edition, self._axial_stress)
 
@@ -121,123 +160,173 @@ class PlacedSpan:
 
     @cached_property
     def twisted(self) -> bool:
+        """Whether the torsion passes the threshold anywhere in the span (22.7.4.1)."""
         return bool(self.demands.torsion.any()) and self.torsion.counts(float(self.demands.torsion.max()))
 
     def developed(self, x: float, role: str, face: str = "") -> float:
+        """The area of the bars of a `role` and `face` at `x`, each counted as far as it is developed."""
         bars = (bar for bar in self.survey.working(x) if (bar.bars.role, bar.bars.face) == (role, face))
         return sum(bar.bars.size.area * self.development.share(bar, x) for bar in bars)
 
     def flexure_at(self, x: float, tension: Face, demand: float | None = None) -> Flexure:
+        """The section at `x` in bending, under `demand` or else under the envelope's moment."""
         section = self.section(x, tension)
-        at, others = section.x, [bar for bar in section.main if bar.bars.face != tension]
-        pulled, pressed = (
-            section.layers(bars, lambda bar: self.development.share(bar, at)) for bars in (section.bars, others)
-        )
-        taken = self.torsion.face_share(self.twist(at, at), self.developed(at, "side")) if self.twisted else 0.0
-        # Torsion takes bars at their full strength, however little of it they have developed.
-        gross = taken * section.area / max(self.developed(at, "main", tension), 1.0) if taken else 0.0
-        demand = self.demands.at(self.demands.moments(tension), x) if demand is None else demand
-        return Flexure(section, demand, spared(pulled, gross), pressed, taken)
 
-    def cut_offs(self, face: Face) -> list[tuple[float, int, int]]:
-        """Where bars stop in the span, which way they point, and their diameter."""
-        cage = self.survey.cage
-        return sorted(
-            {
-                (tip.x, 2 * end - 1, cage.bars[index].size.diameter)
-                for index, pairs in self.development.tips.items()
-                for pair in pairs
-                for end, tip in enumerate(pair)
-                if cage.bars[index].face == face and tip.needs and not tip.hooked and self.first < tip.x < self.last
-            }
-        )
+        def developed_share(bar: CutBar) -> float:
+            return self.development.share(bar, section.x)
+
+        pulled = section.layers(section.bars, developed_share)
+        pressed = section.layers([bar for bar in section.main if bar.bars.face != tension], developed_share)
+        for_torsion = 0.0
+        if self.twisted:
+            tu = self.twist(section.x, section.x)
+            for_torsion = self.torsion.face_share(tu, self.developed(section.x, "side"))
+        if for_torsion:
+            # Torsion needs its area at full strength, so it takes more of bars that are only partly developed.
+            taken = for_torsion * section.area / max(self.developed(section.x, "main", tension), 1.0)
+            pulled = spared(pulled, taken)
+        if demand is None:
+            demand = self.demands.at(self.demands.moments(tension), x)
+        return Flexure(section, demand, pulled, pressed, for_torsion)
+
+    def cut_offs(self, face: Face) -> list[CutOff]:
+        """Where the bars of a face stop in the span with no hook, lap or coupler, from left to right."""
+        cuts = set()
+        for index, ends in self.development.tips.items():
+            bars = self.survey.cage.bars[index]
+            if bars.face != face:
+                continue
+            for left, right in ends:
+                for tip, toward in ((left, -1), (right, 1)):
+                    if tip.needs and not tip.hooked and self.first < tip.x < self.last:
+                        cuts.add(CutOff(tip.x, toward, bars.size.diameter))
+        return sorted(cuts)
+
+    def extension(self, cut: CutOff, face: Face) -> tuple[float, float]:
+        """The last stretch of a bar that stops, over which it must no longer be needed (9.7.3.3)."""
+        d = self.section(cut.x - cut.toward, face).d
+        back = cut.x - cut.toward * beams.cut_off_extension(d, cut.db)
+        return min(cut.x, back), max(cut.x, back)
 
     def places(self, face: Face) -> list[float]:
+        """The x at which to check a face: the envelope's points, and just past the end of each bar."""
         inside = [x for x in self.demands.x.tolist() if self.first - 1.5 <= x <= self.last + 1.5]
-        return sorted({*inside, *(x + way for x, way, _ in self.cut_offs(face))})
+        past_ends = [cut.just_past for cut in self.cut_offs(face)]
+        return sorted({*inside, *past_ends})
 
     @cached_property
     def flexure(self) -> dict[Face, list[Flexure]]:
-        """Wherever there is a moment."""
-        demands = self.demands
-        return {
-            face: [self.flexure_at(x, face) for x in self.places(face) if demands.at(demands.moments(face), x) > 0]
-            for face in FACES
-        }
+        """For each face, the sections at which a moment puts it in tension."""
+        sections = {}
+        for face in FACES:
+            moments = self.demands.moments(face)
+            sections[face] = [self.flexure_at(x, face) for x in self.places(face) if self.demands.at(moments, x) > 0]
+        return sections
 
     @cached_property
     def _webs(self) -> dict[str, Shear]:
-        beam, demands, found = self.beam, self.demands, {}
+        """The web in each zone, with the least d of the faces that can be in tension there."""
+        beam = self.beam
+        webs = {}
         for part, zone in enumerate(ZONES):
             x = stations(beam, self.span).get(zone, (self.start + self.end) / 2)
-            pulled = [f for f in FACES if demands.peak(demands.moments(f), *beam.zone(self.span, part)) > 0]
-            d = min(self.section(x, face).d for face in pulled or [tension_face(beam, self.span, zone)])
-            found[zone] = Shear(beam.width, d, beam.fc, beam.fyt, self.survey.edition, self._axial_stress)
-        return found
+            start, end = beam.zone(self.span, part)
+            in_tension = [face for face in FACES if self.demands.peak(self.demands.moments(face), start, end) > 0]
+            if not in_tension:
+                in_tension = [tension_face(beam, self.span, zone)]
+            d = min(self.section(x, face).d for face in in_tension)
+            webs[zone] = Shear(beam.width, d, beam.fc, beam.fyt, self.survey.edition, self._axial_stress)
+        return webs
 
     def _prestressed(self, web: Shear, low: float, high: float, vu: float) -> Shear:
-        """Given forces are envelopes that may not act together, so their Vu/Mu earns the concrete nothing."""
+        """The web from `low` to `high`, with what prestress adds to Vc."""
         moments = {face: self.demands.peak(self.demands.moments(face), low, high) for face in FACES}
-        section = self.section((low + high) / 2, max(FACES, key=moments.__getitem__))
-        ratio = vu / max(*moments.values(), 1.0) if self.demands.source == "loads" else 0.0
-        return with_prestress(web, self.beam, self.span, section.x, section.tension, section.area, ratio)
+        tension = max(FACES, key=lambda face: moments[face])
+        section = self.section((low + high) / 2, tension)
+        # Given forces are envelopes that may not act together, so their Vu/Mu earns the concrete nothing.
+        vu_over_mu = vu / max(moments[tension], 1.0) if self.demands.source == "loads" else 0.0
+        return with_prestress(web, self.beam, self.span, section.x, tension, section.area, vu_over_mu)
 
     @cached_property
     def gaps(self) -> list[Gap]:
-        survey, demands, found = self.survey, self.demands, []
-        areas = {
-            ties.sets: (survey.leg_area(ties, 1), survey.hoop(ties).size.area)
-            for ties in {t.sets: t for t in self.sets}.values()
-        }
+        """The web between each pair of stirrups, from left to right, with the weaker of the two."""
+        survey = self.survey
+        one_of_each = {ties.sets: ties for ties in self.sets}  # like stirrups are measured once
+        all_legs = {key: survey.leg_area(ties, 1) for key, ties in one_of_each.items()}
+        one_leg = {key: survey.hoop(ties).size.area for key, ties in one_of_each.items()}
+        gaps = []
         for before, after in pairwise(self.sets):
-            start, end = before.station, after.station
-            legs, leg = np.minimum(areas[before.sets], areas[after.sets]).tolist()
+            legs = float(min(all_legs[before.sets], all_legs[after.sets]))
+            leg = min(one_leg[before.sets], one_leg[after.sets])
             # The first and last gaps answer for the shear up to the faces.
-            low, high = self.start if before is self.sets[0] else start, self.end if after is self.sets[-1] else end
-            vu, tu = demands.peak(demands.shear, low, high), self.twist(low, high)
-            rate = self.torsion.rate_for(tu) if tu else 0.0
-            web = self._webs[self.zone((start + end) / 2)]
-            web = self._prestressed(web, low, high, vu) if self.beam.prestress else web
-            found.append(Gap(start, end, legs, leg, web, vu, tu * bool(rate), rate))
-        return found
+            low = self.start if before is self.sets[0] else before.station
+            high = self.end if after is self.sets[-1] else after.station
+            vu = self.demands.peak(self.demands.shear, low, high)
+            tu = self.twist(low, high)
+            at_over_s = self.torsion.rate_for(tu) if tu else 0.0
+            if not at_over_s:
+                tu = 0.0  # it is under the threshold here
+            web = self._webs[self.zone((before.station + after.station) / 2)]
+            if self.beam.prestress:
+                web = self._prestressed(web, low, high, vu)
+            gaps.append(Gap(before.station, after.station, legs, leg, web, vu, tu, at_over_s))
+        return gaps
+
+    def stretch(self, gap: Gap) -> tuple[float, float]:
+        """The stretch of x that a gap answers for. The first and the last reach to the faces."""
+        low = self.start if gap is self.gaps[0] else gap.start
+        high = self.end if gap is self.gaps[-1] else gap.end
+        return low, high
 
     def gap_at(self, x: float) -> Gap:
+        """The gap that holds `x`, or else the nearest."""
         return min(self.gaps, key=lambda gap: max(gap.start - x, x - gap.end))
 
     @cached_property
     def hinge_moments(self) -> dict[tuple[int, Face], float]:
-        """Mn at each face, or Mpr in a special frame."""
-        stress, found = PROBABLE_STRESS if self.beam.special else 1.0, {}
+        """Mn, or Mpr in a special frame, at the left (0) and right (1) support with each face in tension."""
+        stress = PROBABLE_STRESS if self.beam.special else 1.0
+        moments = {}
         for side, x in enumerate((self.start, self.end)):
             for face in FACES:
                 section = self.section(x, face)
-                layers, tendons = section.layers(section.main, lambda _: stress), section.tendons(self.beam.special)
-                found[side, face] = bending(section.profile, layers, face, 0.0, tendons).moment
-        return found
+                layers = section.layers(section.main, lambda _: stress)
+                tendons = section.tendons(probable=self.beam.special)
+                moments[side, face] = bending(section.profile, layers, face, 0.0, tendons).moment
+        return moments
 
     @property
     def sway(self) -> float:
+        """The shear that the hinges at the two ends cause, without gravity."""
         return sway_shear(self.beam, self.span, self.hinge_moments)
 
     def hinged(self, case: HingeShear) -> list[Gap]:
-        """The gaps under Ve."""
-        reach, found = 2 * self.beam.spans[self.span].section.depth, []
+        """The gaps under Ve. In the hinges, Vc counts only if the `case` says so."""
+        hinge_length = beams.hinge_length(self.beam.spans[self.span].section.depth)
+        gaps = []
         for gap in self.gaps:
-            in_hinge = min(gap.middle - self.start, self.end - gap.middle) < reach
-            low, high = self.start if gap is self.gaps[0] else gap.start, self.end if gap is self.gaps[-1] else gap.end
+            in_hinge = min(gap.middle - self.start, self.end - gap.middle) < hinge_length
             web = replace(gap.web, concrete_counts=case.concrete_counts or not in_hinge)
-            found.append(replace(gap, shear=self.demands.peak(case.shear, low, high), web=web))
-        return found
+            ve = self.demands.peak(case.shear, *self.stretch(gap))
+            gaps.append(replace(gap, shear=ve, web=web))
+        return gaps
 
     @cached_property
     def deciding_case(self) -> list[Gap] | None:
-        """Without Vg, a span fails only if it fails with none, and passes only at the worst that Vg can be."""
+        """The gaps under the case of Ve that decides the capacity shear, or None if no case does.
+
+        Where the gravity shear Vg is unknown, a span fails only if it fails with none, and passes only if it passes
+        with the worst that Vg can be.
+        """
         cases = [self.hinged(case) for case in hinge_shears(self.beam, self.demands, self.sway)]
         usages = [max(gap.usage for gap in gaps) for gaps in cases]
         if usages[0] > 1:
             return cases[0]
-        bounded = self.demands.gravity is not None or self.demands.shear.any()
-        return cases[usages.index(max(usages))] if bounded and max(usages) <= 1 else None
+        gravity_is_bounded = self.demands.gravity is not None or self.demands.shear.any()
+        if gravity_is_bounded and max(usages) <= 1:
+            return cases[usages.index(max(usages))]
+        return None
 
     def point(self, x: float) -> tuple[float, float, float]:
+        """The middle of the section at `x`."""
         return (x, 0.0, (self.beam.top + self.beam.soffit(self.span)) / 2)

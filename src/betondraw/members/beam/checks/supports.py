@@ -9,20 +9,40 @@ from betondraw.core.places import support_place
 from betondraw.members.beam.model import Beam
 
 
-def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
-    for index, support in enumerate(beam.supports):
-        if index in (0, len(beam.spans)) and beam.pins[index > 0] and support.kind not in ("free", "bearing"):
-            remark = "note.pinned" if beam.pinned(index) else "note.not-pinned"
-            ledger.at(support_place(index)).say("note", "pinned-end", "", remark)
-        if support.depth:
-            h = max(span.section.depth for span in beam.spans[max(index - 1, 0) : index + 1])
-            ledger.at(support_place(index), (beam.centres[index], 0.0, beam.top - h)).least(
-                "girder-depth", "", h, support.depth
-            )
-    for bars in (bars for bars in survey.cage.bars if bars.face == "bottom" and not beam.setting):
+def _pin(beam: Beam, ledger: Ledger, index: int) -> None:
+    """Says whether an end that the engineer called pinned is taken so. A bearing or a tip needs no remark."""
+    said_pinned = (index == 0 and beam.pins[0]) or (index == len(beam.spans) and beam.pins[1])
+    if said_pinned and beam.supports[index].kind not in ("free", "bearing"):
+        remark = "note.pinned" if beam.pinned(index) else "note.not-pinned"
+        ledger.at(support_place(index)).say("note", "pinned-end", "", remark)
+
+
+def _girder_depth(beam: Beam, ledger: Ledger, index: int, depth: float) -> None:
+    """A girder is at least as deep as the spans that it carries."""
+    h = max(span.section.depth for span in beam.spans[max(index - 1, 0) : index + 1])
+    place = ledger.at(support_place(index), (beam.centres[index], 0.0, beam.top - h))
+    place.least("girder-depth", "", h, depth)
+
+
+def _rising_tails(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """Warns of a bottom bar whose hook rises out of the beam, and so needs a column above it."""
+    for bars in survey.cage.bars:
+        if bars.face != "bottom":
+            continue
+        lowest, _ = bars.path.extent(Z)
         for x, y, z in (bars.path.start, bars.path.end):
-            if z > beam.top - beam.cover + 1 and bars.path.extent(Z)[0] < z - 50:
+            turned_up = lowest < z - 50
+            if turned_up and z > beam.top - beam.cover + 1:
                 place = ledger.at(survey.place((x, y, z), "bottom"), (x, y, z))
-                place.say(
-                    "warning", "hook-direction", "25.4.3.1", "cure.tail-above-beam", rise=z - beam.top + beam.cover
-                )
+                rise = z - beam.top + beam.cover
+                place.say("warning", "hook-direction", "25.4.3.1", "cure.tail-above-beam", rise=rise)
+
+
+def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """Pinned ends, the depth of girders and, for a beam that is not set among its neighbours, rising hooks."""
+    for index, support in enumerate(beam.supports):
+        _pin(beam, ledger, index)
+        if support.depth:
+            _girder_depth(beam, ledger, index, support.depth)
+    if not beam.setting:
+        _rising_tails(beam, survey, ledger)

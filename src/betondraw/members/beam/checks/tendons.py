@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,9 +14,10 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import LONGITUDINAL, Cage
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.vectors import Floats, X
+from betondraw.core.geometry.vectors import Floats, X, Y, Z
 from betondraw.core.places import WHOLE, support_place
 from betondraw.core.tendons import Duct
+from betondraw.members.beam.checks.measures import KN
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.tendon_anchorage import EndZone
 from betondraw.members.beam.strength.tendon_curves import prestress_of
@@ -23,6 +25,32 @@ from betondraw.sni import prestress as rules
 from betondraw.sni import spacing
 
 _LOOKED_AT = 60.0  # steel further than this from a duct is of no concern
+_LONG_RUN = 300  # a straight length of bar over this runs beside a duct, rather than across it
+
+
+class _NearbySteel(NamedTuple):
+    """Steel that a duct must miss. It may be a `hook`, which can be turned aside, or run `beside` the duct."""
+
+    name: Phrase
+    capsules: Capsules
+    hook: bool = False
+    beside: bool = False
+
+
+class BurstingHoop(NamedTuple):
+    """A hoop's depth behind the plates, and the area of its bar."""
+
+    depth: float
+    area: float
+
+
+def _anchor(duct: Duct, side: int) -> Floats:
+    """The centre of the duct's left (0) or right (1) plate."""
+    return np.asarray(duct.points[-1] if side else duct.points[0])
+
+
+def _end_support(beam: Beam, side: int) -> Phrase:
+    return support_place(len(beam.spans) if side else 0)
 
 
 def _place(ledger: Ledger, duct: Duct, point: Floats, *where: Phrase) -> Place:
@@ -31,136 +59,180 @@ def _place(ledger: Ledger, duct: Duct, point: Floats, *where: Phrase) -> Place:
 
 
 def _depth_in_section(cage: Cage, points: Floats) -> Floats:
-    """From the sides of the concrete, negative outside. The ends, which a duct must reach, are no sides."""
+    """Each point's distance from the sides of the concrete, negative outside.
+
+    The beam's ends, which a duct must reach, do not count as sides.
+    """
     sections = np.array([cage.solid.section(x) for x in points[:, X].tolist()])
-    spots = shapely.points(points[:, 1:])
-    return np.asarray(shapely.distance(shapely.boundary(sections), spots) * (2 * shapely.contains(sections, spots) - 1))
+    in_section = shapely.points(points[:, 1:])
+    distances = shapely.distance(shapely.boundary(sections), in_section)
+    return np.where(shapely.contains(sections, in_section), distances, -distances)
 
 
 def _duct(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct) -> None:
-    given, tendon, points = prestress_of(beam), duct.tendon, duct.points
-    covers = _depth_in_section(survey.cage, points) - duct.radius
-    worst, need = points[covers.argmin()], max(rules.duct_cover(beam.exposure), beam.cover)
+    """A duct's cover, bore and sharpest curve."""
+    prestress = prestress_of(beam)
+    tendon = duct.tendon
+    covers = _depth_in_section(survey.cage, duct.points) - duct.radius
+    worst = duct.points[covers.argmin()]
+    needed = max(rules.duct_cover(beam.exposure), beam.cover)
     place = _place(ledger, duct, worst, survey.place(tuple(worst)))
-    place.least("cover", "20.6.1.3.2", need, covers.min(), cure="duct-cover", more=need - float(covers.min()))
-    place = _place(ledger, duct, points[len(points) // 2])
-    if given.bonded:
+    place.least("cover", "20.6.1.3.2", needed, covers.min(), cure="duct-cover", more=needed - float(covers.min()))
+    if prestress.bonded:
+        place = _place(ledger, duct, duct.points[len(duct.points) // 2])
         clause = "20.6.4.3" if tendon.strands == 1 else "20.6.4.4"
         place.least("duct-bore", clause, rules.least_bore(tendon.strands, tendon.strand, tendon.area), tendon.bore)
-    if (sharpest := max(duct.curve.pieces, key=lambda piece: abs(piece.bend))).bend:
-        least = rules.least_radius(tendon.area * given.fpu, tendon.strands)
+    sharpest = max(duct.curve.pieces, key=lambda piece: abs(piece.bend))
+    if sharpest.bend:
+        radius = 1 / abs(2 * sharpest.bend)  # at the parabola's vertex
+        least = rules.least_radius(tendon.area * prestress.fpu, tendon.strands)
         place = _place(ledger, duct, np.array([sharpest.origin, duct.y, sharpest.level]))
-        place.least("tendon-radius", "", least, 1 / abs(2 * sharpest.bend), severity="warning")
+        place.least("tendon-radius", "", least, radius, severity="warning")
+
+
+def _nearby_steel(beam: Beam, cage: Cage) -> list[_NearbySteel]:
+    """The neighbours' steel, and each of the beam's sets of bars parted into hooks, long runs and the rest."""
+    parts = []
+    if beam.setting:
+        parts.append(_NearbySteel(phrase("bar.of-neighbour"), beam.setting.capsules))
+    for bars in cage.bars:
+        name = phrase(f"bar.{bars.role}", size=bars.size)
+        steel = bars.capsules()
+        hooks = hook_chords(bars)
+        runs = np.abs(steel.chords[:, 1, X] - steel.chords[:, 0, X])
+        beside = (runs > _LONG_RUN) & (bars.role in LONGITUDINAL)
+        rest = ~hooks & ~beside
+        parts.append(_NearbySteel(name, Capsules(steel.chords[hooks], steel.radii[hooks]), hook=True))
+        parts.append(_NearbySteel(name, Capsules(steel.chords[beside], steel.radii[beside]), beside=True))
+        parts.append(_NearbySteel(name, Capsules(steel.chords[rest], steel.radii[rest])))
+    return [part for part in parts if len(part.capsules)]
 
 
 def _clearance(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct) -> None:
     """No steel may enter a duct, and concrete should pass between it and the bars that run beside it."""
-    halo = Capsules.of(duct.capsules().chords, duct.radius + _LOOKED_AT)
-    others = [(phrase("bar.of-neighbour"), beam.setting.capsules, False, False)] if beam.setting else []
-    for bars in survey.cage.bars:
-        steel, hooks, name = bars.capsules(), hook_chords(bars), phrase(f"bar.{bars.role}", size=bars.size)
-        steps = np.abs(steel.chords[:, 1] - steel.chords[:, 0])
-        beside = (steps[:, X] > 300) & (bars.role in LONGITUDINAL)
-        for kept, hook, parallel in ((hooks, True, False), (beside, False, True), (~hooks & ~beside, False, False)):
-            others.append((name, Capsules(steel.chords[kept], steel.radii[kept]), hook, parallel))
-    clear = True
-    for name, steel, hook, parallel in others:
-        depth, point = halo.deepest(steel) if len(steel) else (0.0, duct.points[0])
-        gap, point = _LOOKED_AT - depth, np.array([point[X], duct.y, duct.curve.level(point[X])])
+    # How deep a bar enters a duct that is made wider tells how near it comes to the real one.
+    widened = Capsules.of(duct.capsules().chords, duct.radius + _LOOKED_AT)
+    duct_name = phrase("bar.duct", name=duct.tendon.name)
+    clashed = False
+    for steel in _nearby_steel(beam, survey.cage):
+        depth, nearest = widened.deepest(steel.capsules)
+        gap = _LOOKED_AT - depth
+        point = np.array([nearest[X], duct.y, duct.curve.level(nearest[X])])
         if gap < -SLACK:
-            clear &= hook
-            rule, first = "hook-contact" if hook else "clash", phrase("bar.duct", name=duct.tendon.name)
-            _place(ledger, duct, point, survey.place(tuple(point))).most(
-                rule,
-                "",
-                0,
-                -gap,
-                severity="warning" if hook else "error",
-                cure="" if hook else "duct-clash",
-                first=name,
-                second=first,
-            )
-        elif parallel and depth:
-            need = spacing.gap_in_layer(0, beam.aggregate)
-            _place(ledger, duct, point).least("duct-clearance", "25.6.2.1", need, max(gap, 0), severity="warning")
-    if clear:
+            place = _place(ledger, duct, point, survey.place(tuple(point)))
+            if steel.hook:
+                place.most("hook-contact", "", 0, -gap, severity="warning", first=steel.name, second=duct_name)
+            else:
+                place.most("clash", "", 0, -gap, cure="duct-clash", first=steel.name, second=duct_name)
+                clashed = True
+        elif steel.beside and depth:
+            needed = spacing.gap_in_layer(0, beam.aggregate)
+            _place(ledger, duct, point).least("duct-clearance", "25.6.2.1", needed, max(gap, 0), severity="warning")
+    if not clashed:
         _place(ledger, duct, duct.points[0]).most("clash", "", 0, 0)
 
 
-def _pair(beam: Beam, ledger: Ledger, a: Duct, b: Duct) -> None:
-    rise = a.points[:, 2] - b.curve.levels(a.points[:, X])
-    gaps = np.hypot(rise, a.y - b.y) - a.radius - b.radius
-    other = phrase("place.tendon", name=b.tendon.name)
-    _place(ledger, a, a.points[gaps.argmin()], other).least(
-        "duct-gap", "25.6.2.1", prestress_of(beam).duct_gap, gaps.min()
-    )
+def _pair(beam: Beam, ledger: Ledger, duct: Duct, other: Duct) -> None:
+    """The gap between two ducts, and between their plates at each end."""
+    other_name = phrase("place.tendon", name=other.tendon.name)
+    rise = duct.points[:, Z] - other.curve.levels(duct.points[:, X])
+    gaps = np.hypot(rise, duct.y - other.y) - duct.radius - other.radius
+    place = _place(ledger, duct, duct.points[gaps.argmin()], other_name)
+    place.least("duct-gap", "25.6.2.1", prestress_of(beam).duct_gap, gaps.min())
     for side in (0, 1):
-        apart = np.abs(a.points[-side] - b.points[-side]).max() - (a.tendon.plate + b.tendon.plate) / 2
-        _place(ledger, a, a.points[-side], other).least("plate-gap", "", 0, apart)
+        between_centres = np.abs(_anchor(duct, side) - _anchor(other, side)).max()
+        gap = between_centres - (duct.tendon.plate + other.tendon.plate) / 2
+        _place(ledger, duct, _anchor(duct, side), other_name).least("plate-gap", "", 0, gap)
+
+
+def _pocket(beam: Beam, cage: Cage, place: Place, duct: Duct, side: int) -> None:
+    """The pocket, from the plate to the end of the concrete, must be as free of steel as the plate itself."""
+    low, high = duct.plate(side)
+    if side:
+        high[X] = cage.solid.levels[-1]
+    else:
+        low[X] = cage.solid.levels[0]
+    parts = [bars.capsules() for bars in cage.bars]
+    if beam.setting:
+        parts.append(beam.setting.capsules)
+    steel = Capsules.joined(parts)
+    for radius in np.unique(steel.radii).tolist():
+        of_one_size = Capsules.of(steel.chords[steel.radii == radius], radius)
+        if len(of_one_size.within(low - radius + SLACK, high + radius - SLACK)):
+            place.say("error", "clash", "", "cure.plate-clash", size=2 * radius)
 
 
 def _plate(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct, side: int) -> None:
-    given, tendon, cage, centre = prestress_of(beam), duct.tendon, survey.cage, duct.points[-side]
-    place, (low, high) = _place(ledger, duct, centre, support_place(side * len(beam.spans))), duct.plate(side)
-    corners = np.array([(centre[X], y, z) for y in (low[1], high[1]) for z in (low[2], high[2])])
-    edge = float(_depth_in_section(cage, corners).min())
-    place.least("plate-cover", "20.6.1.3.2", rules.duct_cover(beam.exposure), edge)
-    # The pocket, from the plate to the end of the concrete, must be as free of steel as the plate itself.
-    (low, high)[side][X] = cage.solid.levels[-side]
-    steel = Capsules.joined([*(b.capsules() for b in cage.bars), *([beam.setting.capsules] if beam.setting else [])])
-    for radius in np.unique(steel.radii).tolist():
-        own = Capsules.of(steel.chords[steel.radii == radius], radius)
-        if len(own.within(low - radius + SLACK, high + radius - SLACK)):
-            place.say("error", "clash", "", "cure.plate-clash", size=2 * radius)
-    apart = [np.abs(other.points[-side] - centre).max() for other in cage.ducts if other is not duct]
-    support = max(min([tendon.plate + 2 * edge, *apart]), tendon.plate)
-    stress = rules.ANCHORAGE_FACTOR * tendon.force / (tendon.plate**2 - np.pi * duct.radius**2)
-    most = rules.bearing_stress(given.fci, tendon.plate, support)
+    """The cover, the pocket and the bearing stress of a duct's left (0) or right (1) plate."""
+    cage = survey.cage
+    tendon = duct.tendon
+    centre = _anchor(duct, side)
+    place = _place(ledger, duct, centre, _end_support(beam, side))
+    low, high = duct.plate(side)
+    corners = np.array([(centre[X], y, z) for y in (low[Y], high[Y]) for z in (low[Z], high[Z])])
+    cover = float(_depth_in_section(cage, corners).min())
+    place.least("plate-cover", "20.6.1.3.2", rules.duct_cover(beam.exposure), cover)
+    _pocket(beam, cage, place, duct, side)
+
+    # The square of concrete that supports the plate stops at the nearest edge, or halfway to the next plate.
+    to_other_plates = [np.abs(_anchor(other, side) - centre).max() for other in cage.ducts if other is not duct]
+    supporting_side = max(min([tendon.plate + 2 * cover, *to_other_plates]), tendon.plate)
+    net_area = tendon.plate**2 - np.pi * duct.radius**2
+    stress = rules.ANCHORAGE_FACTOR * tendon.force / net_area
+    most = rules.bearing_stress(prestress_of(beam).fci, tendon.plate, supporting_side)
     place.most("plate-bearing", "25.9.3.1", most, stress, "MPa", severity="warning")
 
 
-def bursting_hoops(cage: Cage, zone: EndZone) -> list[tuple[float, float]]:
-    """The depth behind the plates and the bar's area of each hoop that counts."""
-    sets = (bars for bars in cage.bars if bars.role == "bursting")
-    found = (
-        ((bars.path.start[X] + at[X] - zone.x) * zone.inward, bars.size.area) for bars in sets for at in bars.offsets
-    )
-    return sorted((depth, area) for depth, area in found if 0 < depth <= zone.reach)
+def bursting_hoops(cage: Cage, zone: EndZone) -> list[BurstingHoop]:
+    """The hoops that lie within the zone's reach, from the plates inward."""
+    hoops = []
+    for bars in cage.bars:
+        if bars.role != "bursting":
+            continue
+        for offset in bars.offsets:
+            depth = (bars.path.start[X] + offset[X] - zone.x) * zone.inward
+            if 0 < depth <= zone.reach:
+                hoops.append(BurstingHoop(depth, bars.size.area))
+    return sorted(hoops)
 
 
 def _end_zone(beam: Beam, cage: Cage, ledger: Ledger, side: int) -> None:
-    zone, given = EndZone.of(beam, cage.ducts, side), prestress_of(beam).bursting
-    point = (zone.x + zone.inward * zone.depth, 0.0, float(cage.ducts[0].points[-side, 2]))
-    place, hoops = ledger.at(support_place(side * len(beam.spans)), point), bursting_hoops(cage, zone)
-    provided = zone.strength(sum(area for _, area in hoops))
-    roomy = given is not None and len(hoops) >= given[0]
-    place.least(
-        "bursting", "25.9.4.4.1", max(zone.bursting) / 1e3, provided / 1e3, "kN", cure="" if roomy else "bursting-room"
-    )
-    if zone.reach_across < zone.reach:
-        near = zone.strength(sum(area for depth, area in hoops if depth <= zone.reach_across))
-        across = zone.bursting[1] / 1e3
-        place.least(
-            "bursting-across", "25.9.4.4.1", across, near / 1e3, "kN", severity="warning", reach=zone.reach_across
-        )
-    if given:
-        place.least("bursting-hoops", "", given[0], len(hoops), "", cure="bursting-room")
+    """The hoops that resist bursting behind the left (0) or right (1) plates (25.9.4.4.1)."""
+    zone = EndZone.of(beam, cage.ducts, side)
+    point = (zone.x + zone.inward * zone.depth, 0.0, float(_anchor(cage.ducts[0], side)[Z]))
+    place = ledger.at(_end_support(beam, side), point)
+    hoops = bursting_hoops(cage, zone)
+    callout = prestress_of(beam).bursting  # the count and size, if the engineer gave them
+    all_fit = callout is not None and len(hoops) >= callout[0]
+    strength = zone.strength(sum(hoop.area for hoop in hoops))
+    cure = "" if all_fit else "bursting-room"
+    place.least("bursting", "25.9.4.4.1", max(zone.bursting) / KN, strength / KN, "kN", cure=cure)
+    reach = zone.reach_across
+    if reach < zone.reach:
+        _, across = zone.bursting
+        near = zone.strength(sum(hoop.area for hoop in hoops if hoop.depth <= reach))
+        place.least("bursting-across", "25.9.4.4.1", across / KN, near / KN, "kN", severity="warning", reach=reach)
+    if callout:
+        place.least("bursting-hoops", "", callout[0], len(hoops), "", cure="bursting-room")
     if not zone.simple:
         ledger.at(WHOLE).say("unchecked", "general-zone", "25.9.4.3.2", "note.general-zone")
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """Each duct and its plates, each pair of ducts, and the two end zones."""
     ducts = survey.cage.ducts
     for duct in ducts:
         _duct(beam, survey, ledger, duct)
         _clearance(beam, survey, ledger, duct)
         for side in (0, 1):
             _plate(beam, survey, ledger, duct, side)
-    for a, b in combinations(ducts, 2):
-        _pair(beam, ledger, a, b)
+    for duct, other in combinations(ducts, 2):
+        _pair(beam, ledger, duct, other)
     for side in (0, 1):
         _end_zone(beam, survey.cage, ledger, side)
     whole = ledger.at(WHOLE)
     whole.say("unchecked", "local-zone", "25.9.3.1", "note.local-zone")
-    if off_centre := round(float(np.average([d.y for d in ducts], weights=[d.tendon.force for d in ducts]))):
+    forces = [duct.tendon.force for duct in ducts]
+    off_centre = round(float(np.average([duct.y for duct in ducts], weights=forces)))
+    if off_centre:
         whole.say("unchecked", "tendon-offset", "", "note.tendon-offset", offset=abs(off_centre))

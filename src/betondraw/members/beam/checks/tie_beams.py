@@ -1,39 +1,42 @@
-"""Beams that tie footings together: 18.13.3, and the tie force alone. With bending it is in `beam_strength`."""
+"""Beams that tie footings together: 18.13.3, and the tie force alone. With bending it is in `flexure`."""
 
 from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.callouts import site_spacing
 from betondraw.core.member import FACES
 from betondraw.core.places import WHOLE, span_place, support_place
+from betondraw.members.beam.checks.measures import KN, check_spacing
 from betondraw.members.beam.checks.placed_section import least_along
 from betondraw.members.beam.model import Beam
 from betondraw.sni import strength, tie_beams
 
 
 def _span(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
-    side = min(beam.width, beam.spans[span].section.depth)
+    """A span's size, ties and continuous bars, and its strength under the tie force in tension and compression."""
+    least_side = min(beam.width, beam.spans[span].section.depth)
     gap, at = survey.widest_gap(*beam.faces(span))
-    place, limit = ledger.at(span_place(span), at), tie_beams.tie_spacing(side)
-    place.least("tie-beam-side", "18.13.3.2", tie_beams.least_side(beam.clear(span)), side)
-    place.most("stirrup-spacing", "18.13.3.2", limit, gap, cure="spacing", spacing=site_spacing(limit))
-    weakest = [least_along(beam, survey, span, face) for face in FACES]
-    for section in weakest:
-        own = ledger.at(span_place(span, section.tension), section.point)
-        own.least("continuous-bars", "18.13.3.1", 2, len(section.bars), "")
+    place = ledger.at(span_place(span), at)
+    place.least("tie-beam-side", "18.13.3.2", tie_beams.least_side(beam.clear(span)), least_side)
+    check_spacing(place, "stirrup-spacing", "18.13.3.2", tie_beams.tie_spacing(least_side), gap)
+    top, bottom = (least_along(beam, survey, span, face) for face in FACES)
+    for section in (top, bottom):
+        at_face = ledger.at(span_place(span, section.tension), section.point)
+        at_face.least("continuous-bars", "18.13.3.1", 2, len(section.bars), "")
         if beam.tie_force:
             # The force acts on the axis, so a strong face cannot make up for a weak one.
+            half_force = beam.tie_force / 2
             carried = survey.edition.tension_phi * beam.fy * section.area
-            area = tie_beams.tension_steel(beam.tie_force / 2, beam.fy, survey.edition)
-            own.least("axial-tension", "22.4.3.1", beam.tie_force / 2e3, carried / 1e3, "kN", area=area)
+            area = tie_beams.tension_steel(half_force, beam.fy, survey.edition)
+            at_face.least("axial-tension", "22.4.3.1", half_force / KN, carried / KN, "kN", area=area)
     if beam.tie_force:
-        solver = weakest[0].profile.section(weakest[0].layers(weakest[0].main))
-        most = strength.compression_phi(survey.edition) * strength.squash_share(spiral=False) * solver.squash
-        place.least("axial-compression", "22.4.2.1", beam.tie_force / 1e3, most / 1e3, "kN")
+        po = top.profile.section(top.layers(top.main)).squash
+        most = strength.compression_phi(survey.edition) * strength.squash_share(spiral=False) * po
+        place.least("axial-compression", "22.4.2.1", beam.tie_force / KN, most / KN, "kN")
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+    """Each span as a tie, and each end, which must be anchored and so may not be pinned (18.13.3.1)."""
     for span in range(len(beam.spans)):
         if not beam.cantilever(span):
             _span(beam, survey, ledger, span)
