@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from helpers import beam, detailed, found
 
-from betondraw.common.strength.line import Line
 from betondraw.common.strength.profile import Profile
 from betondraw.common.strength.stiffness import Stiffness, stiffness
+from betondraw.members.beam.strength.analysis import analysed
 from betondraw.members.beam.strength.deflection import deflection
 from betondraw.members.beam.strength.envelope import envelope
 from betondraw.sni.editions import SNI_2019
@@ -22,7 +22,7 @@ def line(**keys):
 
 def test_three_equal_spans_under_patterns():
     member = line(spans=[6000] * 3, supports="bearing 200", loads={"dead": 20 - OWN, "live": 10})
-    moments = Line(member).effects(0, np.array([6000.0]))[0][:, 0] / 6000**2
+    moments = analysed(member).effects(0, np.array([6000.0]))[0][:, 0] / 6000**2
     assert moments == pytest.approx([-20 / 10, -10 / 15, -10 / 20, 10 / 60])
     # The middle span sags most when it alone is loaded: 0.025 of the dead load, 0.075 of the live.
     assert envelope(member, 1, SNI_2019).sagging.max() == pytest.approx((1.2 * 20 * 0.025 + 1.6 * 10 * 0.075) * 6000**2)
@@ -31,12 +31,12 @@ def test_three_equal_spans_under_patterns():
 @pytest.mark.parametrize(("fixity", "divisor"), [(1, 8), (0.5, 14)])
 def test_fixity_of_a_propped_span(fixity, divisor):
     member = line(supports=[500, "bearing 200"], loads={"live": 10}, fixity=fixity)
-    assert Line(member).end_moments[1, 0, 0] == pytest.approx(-10 * 6000**2 / divisor, rel=1e-6)
+    assert analysed(member).end_moments[1, 0, 0] == pytest.approx(-10 * 6000**2 / divisor, rel=1e-6)
 
 
 def test_a_point_load_between_fixed_ends():
     member = line(loads={"points": [{"at": 2000, "live": 90}]}, fixity=1)
-    assert Line(member).end_moments[1, 0] / 1e6 == pytest.approx([-90 * 2 * 16 / 36, -90 * 4 * 4 / 36], rel=1e-6)
+    assert analysed(member).end_moments[1, 0] / 1e6 == pytest.approx([-90 * 2 * 16 / 36, -90 * 4 * 4 / 36], rel=1e-6)
 
 
 def test_dead_load_alone_takes_its_own_factor():
