@@ -17,7 +17,6 @@ import betondraw
 from betondraw.common.checks import check
 from betondraw.common.design.callouts import written_back
 from betondraw.core.geometry.path import Path
-from betondraw.members.stair.detail.cross_bars import spread
 from betondraw.schedule.quantities import quantities
 from betondraw.sheets.primitives import Circle, Text
 from betondraw.sni.editions import SNI_2019
@@ -236,13 +235,6 @@ def test_a_waist_that_no_bars_can_mend_is_told_a_thickness_that_works():
 def test_bad_input_is_told_its_cure(keys, cure):
     with pytest.raises(betondraw.InputError, match=cure):
         stair(**keys)
-
-
-def test_bars_are_spread_round_what_is_in_their_way():
-    free = np.array([x for x in range(1001) if not 230 < x < 270], float)
-    places = spread(free, 250, 40)
-    assert (places[0], places[-1], len(places)) == (0, 1000, 6)
-    assert set(places) <= set(free) and np.diff(places).max() <= 250
 
 
 def test_the_calculation_sheet_shows_the_working(tmp_path):

@@ -13,9 +13,12 @@ from betondraw.sni.columns import SPIRAL_END_TURNS
 from betondraw.sni.lengths import spiral_lap_length
 
 STEPS = 8  # arcs in a turn
+_SPARE = 10  # of a stock bar, for the rounding of the cut length
 
 
 def _coil(radius: float, first_step: int, z: float, rises: Sequence[float]) -> Path:
+    """One arc for each of the `rises`, from the level `z` and `first_step` steps round from the x axis."""
+
     def point(step: float, level: float) -> Vec:
         angle = math.tau * step / STEPS
         return (radius * math.cos(angle), radius * math.sin(angle), level)
@@ -28,20 +31,34 @@ def _coil(radius: float, first_step: int, z: float, rises: Sequence[float]) -> P
 
 
 def spiral(tie: Tie, fyt: float, inside_radius: float, bottom: float, top: float, stock: float) -> list[BarSet]:
-    """Each end has its extra turns wound close (25.7.3.4), and each piece starts against the one before it."""
-    dt, radius = tie.size.diameter, inside_radius + tie.size.diameter / 2
+    """The pieces of a spiral about the z axis from `bottom` to `top`, in mm; `tie.spacing` is its pitch.
+
+    Each end has its extra turns wound close (25.7.3.4). Each piece starts against the underside of the one before it,
+    which loses a little height, so the whole length is not known beforehand and the pieces are wound one at a time.
+    """
+    dt = tie.size.diameter
+    radius = inside_radius + dt / 2
     step_length = math.hypot(math.tau * radius, tie.spacing) / STEPS
-    lap = math.ceil(spiral_lap_length(dt, tie.size.plain) / step_length)
-    closing = [dt / STEPS] * round(SPIRAL_END_TURNS * STEPS)
-    most = max(int((stock - 10) / step_length), len(closing) + lap + 1)
+    lap_steps = math.ceil(spiral_lap_length(dt, tie.size.plain) / step_length)
+    end_turns = [dt / STEPS] * round(SPIRAL_END_TURNS * STEPS)  # the rise of each of their steps
+    most_steps = max(int((stock - _SPARE) / step_length), len(end_turns) + lap_steps + 1)
+
     pieces: list[BarSet] = []
-    step, z, rises = 0, bottom, list(closing)
+    first_step = 0
+    z = bottom
+    rises = list(end_turns)
     while True:
-        wanted = max(int((top - sum(closing) - z - sum(rises)) * STEPS / tie.spacing), lap * bool(pieces))
-        done = len(rises) + wanted + len(closing) <= most
-        rises += [tie.spacing / STEPS] * min(wanted, most - len(rises)) + closing * done
+        height_left = top - sum(end_turns) - z - sum(rises)
+        steps_left = max(int(height_left * STEPS / tie.spacing), lap_steps if pieces else 0)
+        is_last = len(rises) + steps_left + len(end_turns) <= most_steps
+        rises += [tie.spacing / STEPS] * min(steps_left, most_steps - len(rises))
+        if is_last:
+            rises += end_turns
         helix = Helix(2 * radius + dt, tie.spacing, len(rises) / STEPS)
-        pieces.append(BarSet("spiral", tie.size, fyt, _coil(radius, step, z, rises), helix=helix))
-        if done or z + sum(rises) > top + tie.spacing:
+        pieces.append(BarSet("spiral", tie.size, fyt, _coil(radius, first_step, z, rises), helix=helix))
+        if is_last or z + sum(rises) > top + tie.spacing:
             return pieces
-        step, z, rises = step + len(rises) - lap, z + sum(rises[:-lap]) - min(dt, sum(rises[:-lap]) / 2), []
+        rise_to_lap = sum(rises[:-lap_steps])
+        first_step += len(rises) - lap_steps
+        z = z + rise_to_lap - min(dt, rise_to_lap / 2)
+        rises = []

@@ -5,29 +5,54 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.detail.laps import CRANK_ALLOWANCE, SHORTEST_BODY, LapPlaces, split_cheapest
 from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import Floats, round_down, round_up
 from betondraw.core.member import LengthMethod
-from betondraw.members.beam.detail.chains import LEFT, MIDDLE, Chain, Splice
+from betondraw.members.beam.detail.chains import LEFT, MIDDLE, RIGHT, Chain, End, Splice
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.sni import beams, lengths
 from betondraw.sni.columns import CRANK_SLOPE
 
 _GRID = 50.0
 _HOOK_ALLOWANCE = 15  # bar diameters that the longest standard hook adds beyond its reach
-_SHORTEST_BODY = 400.0  # of a bar outside its laps, with room for a crank
 _COUPLER_STAGGER = 600.0
+_SRPMK_LAP_HOOPS = 100  # the most that hoops over a lap may be apart (18.6.3.3)
+_ZONE_BORDERS = (0, 0.25, 0.75, 1)  # of a span's left, middle and right zones, as shares of its clear length
 # Costs, in mm of bar.
 _SPLICE_COST = 4000.0
 _LAST_RESORT = 3 * _SPLICE_COST
 _OVERLAP_COST = 2500.0
-_NEW_MARK_COST = 150.0
-_HANDY_LENGTH = 3000.0  # a shorter piece is hardly more than its laps
-_WASTE_SHARE = 0.25  # most offcuts find another use
+_OTHER_FACE_SHARE = 0.1  # of that, when the two splices are in different faces
+_IN_JOINT_COST = 1000.0  # a joint is crowded enough
+_BESIDE_LAYER_COST = 500.0  # a crank there would push the next layer in
+_OFF_BEST_COST = 0.3  # for each mm from a window's best spot
+
+
+class _Window(NamedTuple):
+    """A stretch where a splice may lie, the best spot in it, and the cost of using it."""
+
+    low: float
+    high: float
+    best: float
+    cost: float = 0.0
+
+
+class _Place(NamedTuple):
+    start: float
+    end: float
+    cost: float
+
+
+class _Made(NamedTuple):
+    splice: Splice
+    face: str
+    in_corner: bool
 
 
 def _starts(low: float, high: float, centred: float) -> list[float]:
@@ -38,212 +63,279 @@ def _starts(low: float, high: float, centred: float) -> list[float]:
     return sorted({*before.tolist(), *beyond.tolist()})
 
 
+def _hook_allowance(chain: Chain, end: End) -> float:
+    return 0 if end.support is None else _HOOK_ALLOWANCE * chain.diameter
+
+
+def _staggered_sets(like_chains: list[Chain]) -> list[list[Chain]]:
+    """Alternate bars in two sets, which are to lap at different places."""
+    if like_chains[0].face == "side":  # they work little, and staggering them would only double their marks
+        return [like_chains]
+    first = like_chains[::2]
+    second = like_chains[1::2]
+    if len(first) > 1 and first[-1].corner:
+        second.append(first.pop())  # the two corners lap apart
+    return [first, second] if second else [first]
+
+
 class Splicer:
     """Splices the chains of one beam. It remembers its work, so that laps stagger and lengths repeat."""
 
     def __init__(self, cuts: CutOffs, notes: list[Finding]) -> None:
-        self.cuts, self.beam, self.notes = cuts, cuts.beam, notes
+        self.cuts = cuts
+        self.beam = cuts.beam
+        self.notes = notes
         self._coupled = self.beam.splice == "coupler"
-        self._made: list[tuple[str, bool, Splice]] = []  # with its face, and whether it lies in a corner
-        self._corner = False
-        self._lengths: dict[BarSize, set[float]] = {}
-        self._face: Sequence[Chain] = ()
+        # The general equation gives shorter laps, for where the usual ones have no room.
+        self._methods: tuple[LengthMethod, ...] = (self.beam.development, "general")
+        self._made: list[_Made] = []
+        self._lengths_in_use: dict[BarSize, set[float]] = {}
+        self._face_chains: Sequence[Chain] = ()
+        self._in_corner = False  # whether the set that is being spliced has a corner bar
+
+    def splice_all(self, chains: Sequence[Chain]) -> None:
+        """Fills in the splices of one face. Of like chains, every other one keeps away from its neighbours' laps."""
+        self._face_chains = chains
+        alike: dict[object, list[Chain]] = {}
+        for chain in sorted(chains, key=lambda chain: (chain.layer, chain.y)):
+            alike.setdefault((tuple(chain.zones), tuple(chain.sizes), chain.layer), []).append(chain)
+        for like_chains in alike.values():
+            for number, chain_set in enumerate(_staggered_sets(like_chains)):
+                self._splice_set(chain_set, mirrored=number > 0)
+
+    def _splice_set(self, chains: list[Chain], mirrored: bool) -> None:
+        model = chains[0]
+        self._in_corner = any(chain.corner for chain in chains)
+        splices = self._splices_of(model)
+        if mirrored:  # cranked the other way round, its bars mirror the first set's and can share their marks
+            splices = [
+                replace(splice, cranked="right") if splice.before == splice.after else splice for splice in splices
+            ]
+        self._made += (_Made(splice, model.face, self._in_corner) for splice in splices)
+        for chain in chains:
+            chain.splices = splices
+            chain.sizes = list(model.sizes)
+
+    def _splices_of(self, chain: Chain) -> list[Splice]:
+        """Those where the size changes, and those that each size needs in order to be cut from stock."""
+        changes = self._size_changes(chain)
+        sizes = [size for size, _ in groupby(chain.sizes)]
+        # Each size runs from one change to the next. At the chain's ends, a hook takes the place of a change.
+        first_hook = (chain.start.x - _hook_allowance(chain, chain.start), chain.start.x)
+        last_hook = (chain.end.x, chain.end.x + _hook_allowance(chain, chain.end))
+        joints = [first_hook, *((change.start, change.end) for change in changes), last_hook]
+        splices = list(changes)
+        for size, ((start, body_start), (body_end, end)) in zip(sizes, pairwise(joints)):
+            free = (body_start + SHORTEST_BODY, body_end - SHORTEST_BODY)
+            to_suit_stock = self._stock_splices(chain, size, start, end, free)
+            if to_suit_stock is None:
+                where = self.beam.place_at((start + end) / 2, chain.face)
+                clause = "18.6.3.3" if self.beam.special else "9.7.7.5"
+                remark = phrase("cure.no-lap", size=size)
+                self.notes.append(Finding("lap-position", clause, "error", where, remark=remark))
+            else:
+                splices += to_suit_stock
+        return sorted(splices, key=lambda splice: splice.start)
 
     def _lap(self, chain: Chain, sizes: tuple[BarSize, BarSize], span: int, method: LengthMethod, tied: bool) -> float:
+        """The lap between two sizes, in mm (25.5.2). If it is `tied`, the span's stirrups count toward Ktr."""
         if self._coupled:
             return 0.0
-        across = sorted({round(other.y, 3) for other in self._face if other.layer == chain.layer})
-        pitch = min((b - a for a, b in pairwise(across)), default=None)
-        ties = self.beam.spans[span].stirrups
-        gap = max(tie.spacing for tie in ties.both)
-        legs = 2 * min(tie.size for tie in ties.both).area
-        ktr = lengths.transverse_index(legs, min(gap, 100) if self.beam.special else gap, len(across)) if tied else 0.0
-        height = self.cuts.web.inset + chain.layer * (2 * chain.diameter + 25)
+        across = sorted({round(other.y, 3) for other in self._face_chains if other.layer == chain.layer})
+        pitch = min((right - left for left, right in pairwise(across)), default=None)
+        ktr = 0.0
+        if tied:
+            stirrups = self.beam.spans[span].stirrups.both
+            spacing = max(tie.spacing for tie in stirrups)
+            if self.beam.special:
+                spacing = min(spacing, _SRPMK_LAP_HOOPS)
+            two_legs = 2 * min(tie.size for tie in stirrups).area
+            ktr = lengths.transverse_index(two_legs, spacing, len(across))
+        above_soffit = self.cuts.web.inset + chain.layer * (2 * chain.diameter + 25)
         first, second = (self.cuts.bond(size, chain.face, span, pitch) for size in sizes)
-        top = first.top or second.top or (chain.face == "bottom" and height > lengths.TOP_BAR_DEPTH)
-        first, second = (replace(bond, ktr=ktr, top=top) for bond in (first, second))
+        top = first.top or second.top or (chain.face == "bottom" and above_soffit > lengths.TOP_BAR_DEPTH)
+        first = replace(first, ktr=ktr, top=top)
+        second = replace(second, ktr=ktr, top=top)
         return round_up(lengths.unequal_lap_length(first, second, method, self.cuts.edition), 10)
 
-    def _hinges(self, span: int) -> list[float]:
-        """How far laps keep from the span's left and right faces (18.6.3.3)."""
-        length = beams.hinge_length(self.beam.spans[span].section.depth) * self.beam.special
-        return [length * self.beam.clamped(support) for support in (span, span + 1)]
+    def _hinge(self, span: int, support: int) -> float:
+        """How far a span's laps keep from the face of one of its supports (18.6.3.3)."""
+        if self.beam.special and self.beam.clamped(support):
+            return beams.hinge_length(self.beam.spans[span].section.depth)
+        return 0.0
 
-    def _windows(self, chain: Chain, span: int) -> list[tuple[float, float, float, float]]:
-        """Stretches where a splice may lie, each with its best spot and its cost: top bars near midspan, bottom bars
-        near supports (9.7.7.5), and in SRPMK outside the hinges (18.6.3.3)."""
-        beam, (start, end), clear, hinges = self.beam, self.beam.faces(span), self.beam.clear(span), self._hinges(span)
+    def _top_windows(self, span: int) -> list[_Window]:
+        """Top and side bars are spliced near midspan (9.7.7.5), and in SRPMK outside the hinges (18.6.3.3)."""
+        if self.beam.cantilever(span):
+            return []
+        start, end = self.beam.faces(span)
+        clear = self.beam.clear(span)
         middle = (start + end) / 2
-        if chain.face != "bottom":
-            left, right = (max(clear / 4, hinge) for hinge in hinges)
-            # In a very long span no stock bar reaches from one middle half to the next.
-            wider = [(start + max(hinges[0], clear / 8), end - max(hinges[1], clear / 8), middle, _LAST_RESORT)]
-            windows = [(start + left, end - right, middle, 0.0), *wider * (clear > 1.25 * beam.stock)]
-            return [] if beam.cantilever(span) else windows
-        if beam.special:
-            low, high = start + hinges[0], end - hinges[1]
-            return [(low, middle, low, 0.0), (middle, high, high, 0.0), (low, high, low, _LAST_RESORT)]
-        wider = [(start, end, start, _LAST_RESORT)] * (clear > 2 * beam.stock)
-        return [(start, start + clear / 3, start, 0.0), (end - clear / 3, end, end, 0.0), *wider]
+        left = self._hinge(span, span)
+        right = self._hinge(span, span + 1)
+        windows = [_Window(start + max(clear / 4, left), end - max(clear / 4, right), middle)]
+        if clear > 1.25 * self.beam.stock:  # no stock bar reaches from one middle half to the next
+            windows.append(_Window(start + max(left, clear / 8), end - max(right, clear / 8), middle, _LAST_RESORT))
+        return windows
 
-    def _candidates(
-        self, chain: Chain, size: BarSize, method: LengthMethod, centre: float
-    ) -> list[tuple[float, float, float]]:
-        """Every place for a splice: its start, its end and the cost of lying there.
+    def _bottom_windows(self, span: int) -> list[_Window]:
+        """Bottom bars are spliced near the supports (9.7.7.5), and in SRPMK outside the hinges (18.6.3.3)."""
+        start, end = self.beam.faces(span)
+        if self.beam.special:
+            low = start + self._hinge(span, span)
+            high = end - self._hinge(span, span + 1)
+            middle = (start + end) / 2
+            return [_Window(low, middle, low), _Window(middle, high, high), _Window(low, high, low, _LAST_RESORT)]
+        clear = self.beam.clear(span)
+        windows = [_Window(start, start + clear / 3, start), _Window(end - clear / 3, end, end)]
+        if clear > 2 * self.beam.stock:
+            windows.append(_Window(start, end, start, _LAST_RESORT))
+        return windows
+
+    def _span_windows(self, chain: Chain, span: int) -> list[_Window]:
+        """Where the chain may be spliced between a span's faces."""
+        beam = self.beam
+        start, end = beam.faces(span)
+        margin = 0.0
+        if chain.face == "bottom":
+            allowed = self._bottom_windows(span)
+            # A step in the soffit, or the other bars of a frame, leave no room for a crank in the support.
+            if beam.setting or self.cuts.web.step(span) or self.cuts.web.step(span + 1):
+                margin = SHORTEST_BODY / 2
+        else:
+            allowed = self._top_windows(span)
+        windows = [
+            _Window(max(low, start + margin), min(high, end - margin), best, cost) for low, high, best, cost in allowed
+        ]
+        if self._coupled:  # a Type 2 coupler may go anywhere (18.2.7)
+            windows.append(_Window(start + _GRID, end - _GRID, (start + end) / 2, _LAST_RESORT))
+        return windows
+
+    def _support_window(self, chain: Chain, support: int) -> _Window | None:
+        """Where bottom bars may lap through an inner support, if they may."""
+        beam = self.beam
+        if chain.face != "bottom" or self._coupled or beam.special or beam.setting or self.cuts.web.step(support):
+            return None
+        low = beam.faces(support - 1)[1] - beam.clear(support - 1) / 3
+        high = beam.faces(support)[0] + beam.clear(support) / 3
+        return _Window(low, high, beam.centres[support], _IN_JOINT_COST)
+
+    def _places(self, chain: Chain, size: BarSize, method: LengthMethod, centre: float) -> list[_Place]:
+        """Every place for a splice.
 
         Places beyond the bar's `centre` mirror those before it, so that pieces from its two ends can be alike.
         """
-        beam, spans, windows = self.beam, sorted({zone.span for zone in chain.zones}), []
+        spans = sorted({zone.span for zone in chain.zones})
+        windows: list[tuple[_Window, float]] = []
         for span in spans:
             lap = self._lap(chain, (size, size), span, method, tied=True)
-            # A step in the soffit, or the other bars of a frame, leave no room for a crank in the support.
-            crowded = beam.setting or any(map(self.cuts.web.step, (span, span + 1)))
-            margin = _SHORTEST_BODY / 2 * (chain.face == "bottom" and bool(crowded))
-            start, end = beam.faces(span)
-            for low, high, best, penalty in self._windows(chain, span):
-                windows.append((max(low, start + margin), min(high, end - margin), best, lap, penalty))
-            if self._coupled:  # a Type 2 coupler may go anywhere (18.2.7)
-                windows.append((start + _GRID, end - _GRID, (start + end) / 2, 0.0, _LAST_RESORT))
-            elif (
-                chain.face == "bottom"
-                and not (beam.special or beam.setting or self.cuts.web.step(span))
-                and span > spans[0]
-            ):
-                lap = self._lap(chain, (size, size), span, method, tied=False)
-                low, high = beam.faces(span - 1)[1] - beam.clear(span - 1) / 3, start + beam.clear(span) / 3
-                windows.append((low, high, beam.centres[span], lap, 1000.0))  # a joint is crowded enough
+            windows += ((window, lap) for window in self._span_windows(chain, span))
+            through_support = self._support_window(chain, span) if span > spans[0] else None
+            if through_support:
+                windows.append((through_support, self._lap(chain, (size, size), span, method, tied=False)))
         return [
-            (at, at + lap, penalty + lap + 0.3 * abs(at + lap / 2 - best))
-            for low, high, best, lap, penalty in windows
-            for at in _starts(low, high - lap, centre - lap / 2)
+            _Place(at, at + lap, window.cost + lap + _OFF_BEST_COST * abs(at + lap / 2 - window.best))
+            for window, lap in windows
+            for at in _starts(window.low, window.high - lap, centre - lap / 2)
         ]
 
     def _crowding(self, chain: Chain, starts: Floats, ends: Floats) -> Floats:
+        """The cost of each place for lying beside earlier splices, or beside the next layer's bars."""
         cost = np.zeros(len(starts))
-        margin = _COUPLER_STAGGER if self._coupled else 0.0
-        for face, _, made in self._made:
-            shared = (np.minimum(ends, made.end) - np.maximum(starts, made.start) + margin).clip(0)
-            cost += shared / (ends - starts + margin) * _OVERLAP_COST * (1.0 if face == chain.face else 0.1)
-        if self._corner and not self._coupled:
+        stagger = _COUPLER_STAGGER if self._coupled else 0.0
+        for splice, face, _ in self._made:
+            overlap = (np.minimum(ends, splice.end) - np.maximum(starts, splice.start) + stagger).clip(0)
+            share = 1.0 if face == chain.face else _OTHER_FACE_SHARE
+            cost += overlap / (ends - starts + stagger) * _OVERLAP_COST * share
+        if self._in_corner and not self._coupled:
             # A hoop's hooks need a corner that has no lap in it.
             reach = 2 * CRANK_SLOPE * chain.diameter
-            others = [(starts < s.end + reach) & (ends > s.start - reach) for _, own, s in self._made if own]
-            cost += _OVERLAP_COST * (np.sum(others, axis=0) - 1).clip(0) if others else 0.0
-        for start, end in {(other.start.x, other.end.x) for other in self._face if other.layer > chain.layer}:
-            cost += 500.0 * ((starts < end) & (ends > start))  # a crank there would push the next layer in
+            lapped_corners = np.zeros(len(starts), int)
+            for splice, _, in_corner in self._made:
+                if in_corner:
+                    lapped_corners[(starts < splice.end + reach) & (ends > splice.start - reach)] += 1
+            cost += _OVERLAP_COST * (lapped_corners - 1).clip(0)
+        for start, end in {(other.start.x, other.end.x) for other in self._face_chains if other.layer > chain.layer}:
+            cost[(starts < end) & (ends > start)] += _BESIDE_LAYER_COST
         return cost
 
-    def _divide(
-        self, chain: Chain, size: BarSize, ends: tuple[float, float], free: tuple[float, float]
+    def _stock_splices(
+        self, chain: Chain, size: BarSize, start: float, end: float, free: tuple[float, float]
     ) -> list[Splice] | None:
-        """The cheapest splices, all within `free`, for a bar that would run between `ends` if it were unbent."""
-        stock = self.beam.stock - 10  # cranks and rounding add a little
-        if ends[1] - ends[0] <= stock:
+        """The cheapest splices, all within `free`, for a bar that would run from `start` to `end` if it were unbent."""
+        if end - start <= self.beam.stock - CRANK_ALLOWANCE:
             return []
-        known = np.array(sorted(self._lengths.setdefault(size, set())))[:, None]
-        # A secondary beam's bars leave no room for a crank, or for the close hoops over a lap.
-        crossings, reach = self.beam.setting.crossings if self.beam.setting else (), (CRANK_SLOPE + 2) * chain.diameter
-        methods: tuple[LengthMethod, ...] = (self.beam.development, "general")
-        for avoided, method in dict.fromkeys(product((crossings, ()), methods)):
-            found = [
-                (start, end, cost)
-                for start, end, cost in self._candidates(chain, size, method, sum(ends) / 2)
-                if free[0] <= start and end <= free[1]
-                if not any(start < other.end + reach and end > other.start - reach for other in avoided)
+        in_use = self._lengths_in_use.setdefault(size, set())
+        # A secondary beam's bars leave no room for a crank, or for the close hoops over a lap: avoid them if possible.
+        crossings = self.beam.setting.crossings if self.beam.setting else ()
+        reach = (CRANK_SLOPE + 2) * chain.diameter
+        for avoided, method in dict.fromkeys(product((crossings, ()), self._methods)):
+            places = [
+                place
+                for place in self._places(chain, size, method, (start + end) / 2)
+                if free[0] <= place.start and place.end <= free[1]
+                if not any(place.start < other.end + reach and place.end > other.start - reach for other in avoided)
             ]
-            starts, stops, costs = np.array([(ends[0], -1e9, 0.0), *sorted(found), (1e9, ends[1], 0.0)]).T
-            costs[1:-1] += _SPLICE_COST + self._crowding(chain, starts[1:-1], stops[1:-1])
-            total, before = np.where(np.arange(len(starts)) > 0, np.inf, 0.0), np.zeros(len(starts), int)
-            for k in range(1, len(starts)):
-                first = int(starts[:k].searchsorted(stops[k] - stock))
-                piece = stops[k] - starts[first:k]
-                waste = self.beam.stock / (self.beam.stock // np.minimum(np.maximum(piece + 5, 1), stock)) - piece
-                cost = total[first:k] + _WASTE_SHARE * waste + _NEW_MARK_COST * (known != piece).all(axis=0)
-                cost += np.maximum(_HANDY_LENGTH - piece, 0)
-                cost[stops[first:k] > starts[k] - _SHORTEST_BODY] = np.inf
-                if len(cost):
-                    best = cost.argmin()
-                    total[k], before[k] = cost[best] + costs[k], first + best
-            if np.isfinite(total[-1]):
-                route = [len(starts) - 1]
-                while route[-1]:
-                    route.append(int(before[route[-1]]))
-                self._lengths[size] |= {float(stops[later] - starts[earlier]) for later, earlier in pairwise(route)}
-                return [Splice(float(starts[k]), float(stops[k]), size, size) for k in route[-2:0:-1]]
+            starts, ends, costs = np.array(sorted(places)).reshape(-1, 3).T
+            costs += _SPLICE_COST + self._crowding(chain, starts, ends)
+            pieces = split_cheapest(start, end, LapPlaces(starts, ends, costs), self.beam.stock, in_use)
+            if pieces:
+                in_use.update(piece.end - piece.start for piece in pieces)
+                return [Splice(after.start, before.end, size, size) for before, after in pairwise(pieces)]
         return None
 
     def _size_change(self, chain: Chain, index: int, method: LengthMethod) -> Splice | None:
         """The lap between zones `index` and the next. It lies in the thinner bar's zone, which the thicker enters."""
         before, after = chain.sizes[index : index + 2]
-        toward = 1 if before > after else -1
-        span, part = chain.zones[index + (toward > 0)]
+        thins = before > after  # going right
+        span, part = chain.zones[index + 1 if thins else index]
         lap = self._lap(chain, (before, after), span, method, tied=True)
-        (start, end), clear = self.beam.faces(span), self.beam.clear(span)
-        left, right = (max(hinge, _SHORTEST_BODY / 2) for hinge in self._hinges(span))
-        low, high = start + left, end - right
-        border = start + clear * ((0, 0.25, 0.75) if toward > 0 else (0.25, 0.75, 1))[part]
-        if part == MIDDLE:
-            half = (start + end - toward * _SHORTEST_BODY) / 2
-            low, high = (low, half) if toward > 0 else (half, high)
-        elif (part == LEFT) != (toward > 0):
-            border += toward * _GRID
-        if round_up(low, 10) > round_down(high - lap, 10):
+        start, end = self.beam.faces(span)
+        clear = self.beam.clear(span)
+        low = start + max(self._hinge(span, span), SHORTEST_BODY / 2)
+        high = end - max(self._hinge(span, span + 1), SHORTEST_BODY / 2)
+        # The lap lies against the zone's border. In a middle zone it keeps to its half, to leave room for another.
+        if thins:
+            wanted = start + clear * _ZONE_BORDERS[part]
+            if part == MIDDLE:
+                high = (start + end - SHORTEST_BODY) / 2
+            elif part == RIGHT:
+                wanted += _GRID
+        else:
+            border = start + clear * _ZONE_BORDERS[part + 1]
+            if part == MIDDLE:
+                low = (start + end + SHORTEST_BODY) / 2
+            elif part == LEFT:
+                border -= _GRID
+            wanted = border - lap
+        earliest = round_up(low, 10)
+        latest = round_down(high - lap, 10)
+        if earliest > latest:
             return None
-        at = min(max(round(border - lap * (toward < 0), -1), round_up(low, 10)), round_down(high - lap, 10))
-        return Splice(at, at + lap, before, after, "right" if toward > 0 else "left")
+        at = min(max(round(wanted, -1), earliest), latest)
+        return Splice(at, at + lap, before, after, "right" if thins else "left")
+
+    def _fitting_change(self, chain: Chain, index: int, body_start: float) -> Splice | None:
+        """A size change that leaves enough bar after `body_start`, and before the chain's end."""
+        earliest = body_start + SHORTEST_BODY
+        for method in self._methods:
+            splice = self._size_change(chain, index, method)
+            if splice and splice.start >= earliest - 1e-6 and splice.end <= chain.end.x - SHORTEST_BODY:
+                return splice
+        return None
 
     def _size_changes(self, chain: Chain) -> list[Splice]:
-        """Where a lap has no room, the thicker bar carries on instead."""
-        while True:
-            found: list[Splice] = []
-            for index in (k for k, (a, b) in enumerate(pairwise(chain.sizes)) if a != b):
-                laps = (self._size_change(chain, index, method) for method in (self.beam.development, "general"))
-                low = (found[-1].end if found else chain.start.x) + _SHORTEST_BODY
-                fitting = (s for s in laps if s and s.start >= low - 1e-6 and s.end <= chain.end.x - _SHORTEST_BODY)
-                if not (splice := next(fitting, None)):
-                    thinner = index + (chain.sizes[index] > chain.sizes[index + 1])
-                    chain.sizes[thinner] = max(chain.sizes[index : index + 2])
-                    where = self.beam.place_at(sum(self.beam.faces(chain.zones[thinner].span)) / 2, chain.face)
-                    self.notes.append(note("lap-position", "25.5.2.1", where, phrase("note.no-size-change")))
-                    break
-                found.append(splice)
-            else:
-                return found
-
-    def _splice(self, chain: Chain) -> list[Splice]:
-        changes = self._size_changes(chain)
-        sizes = [size for size, _ in groupby(chain.sizes)]
-        hooks = [_HOOK_ALLOWANCE * chain.diameter * (end.support is not None) for end in (chain.start, chain.end)]
-        starts = [(chain.start.x - hooks[0], chain.start.x), *((s.start, s.end) for s in changes)]
-        stops = [*((s.end, s.start) for s in changes), (chain.end.x + hooks[1], chain.end.x)]
-        splices = list(changes)
-        for size, (start, low), (stop, high) in zip(sizes, starts, stops):
-            divided = self._divide(chain, size, (start, stop), (low + _SHORTEST_BODY, high - _SHORTEST_BODY))
-            if divided is None:
-                where = self.beam.place_at((start + stop) / 2, chain.face)
-                clause = "18.6.3.3" if self.beam.special else "9.7.7.5"
-                self.notes.append(
-                    Finding("lap-position", clause, "error", where, remark=phrase("cure.no-lap", size=size))
-                )
-            splices += divided or []
-        return sorted(splices, key=lambda splice: splice.start)
-
-    def splice_all(self, chains: Sequence[Chain]) -> None:
-        """Like chains are split into two sets of alternate bars, and the second keeps away from the first's laps."""
-        self._face = chains
-        families: dict[object, list[Chain]] = {}
-        for chain in sorted(chains, key=lambda c: (c.layer, c.y)):
-            families.setdefault((tuple(chain.zones), tuple(chain.sizes), chain.layer), []).append(chain)
-        for family in families.values():
-            # Side bars work little, and staggering them would only double their marks.
-            halves = (family, []) if family[0].face == "side" else (family[::2], family[1::2])
-            if len(halves[0]) > 1 and halves[0][-1].corner:
-                halves[1].append(halves[0].pop())  # the two corners lap apart
-            for second, half in enumerate(filter(None, halves)):
-                model, self._corner = half[0], any(chain.corner for chain in half)
-                splices = self._splice(model)
-                if second:  # cranked the other way round, its bars mirror the first set's and can share their marks
-                    splices = [replace(s, cranked="right") if s.before == s.after else s for s in splices]
-                self._made += ((model.face, self._corner, splice) for splice in splices)
-                for chain in half:
-                    chain.splices, chain.sizes = splices, list(model.sizes)
+        """A splice at each change of size. Where one has no room, the thicker bar carries on instead."""
+        changes: list[Splice] = []
+        for index, (before, after) in enumerate(pairwise(chain.sizes)):
+            if before == after:
+                continue
+            splice = self._fitting_change(chain, index, changes[-1].end if changes else chain.start.x)
+            if splice is None:
+                thinner = index + 1 if before > after else index
+                chain.sizes[thinner] = max(before, after)
+                where = self.beam.place_at(sum(self.beam.faces(chain.zones[thinner].span)) / 2, chain.face)
+                self.notes.append(note("lap-position", "25.5.2.1", where, phrase("note.no-size-change")))
+                return self._size_changes(chain)
+            changes.append(splice)
+        return changes

@@ -17,13 +17,17 @@ from betondraw.sni.editions import Edition
 
 
 def detail_footing(footing: Footing, edition: Edition) -> Cage:
+    """The footing's cage. The starters belong to what stands on it: the cage borrows them, and keeps clear of them."""
     starters = footing.starters.bars if footing.starters else ()
-    theirs = Capsules.joined([bars.capsules() for bars in starters])
-    of_piles = pile_cages(footing, theirs, edition)
-    rising = [bars.capsules() for bars in (*of_piles, *starters) if bars.role in ("main", "dowel")]
-    mats = Mats(footing, Capsules.joined(rising), edition)
-    own = (*gathered(mats.place()), *side_bars(footing, edition))
-    in_the_way = Capsules.joined([theirs, *rising, *(bars.capsules() for bars in own)])
-    carrying = chairs(footing, in_the_way)
-    notes = (note("chairs", "", WHOLE, phrase("note.no-chairs")),) if footing.top and not carrying else ()
-    return Cage(footing, concrete(footing), (*own, *carrying, *of_piles), notes=notes, borrowed=starters)
+    starter_steel = Capsules.joined([bars.capsules() for bars in starters])
+    pile_bars = pile_cages(footing, starter_steel, edition)
+    upright = [bars.capsules() for bars in (*pile_bars, *starters) if bars.role in ("main", "dowel")]
+    mats = Mats(footing, Capsules.joined(upright), edition)
+    level_bars = (*gathered(mats.place()), *side_bars(footing, edition))
+    in_the_way = Capsules.joined([starter_steel, *upright, *(bars.capsules() for bars in level_bars)])
+    chair_bars = chairs(footing, in_the_way)
+    notes = []
+    if footing.top and not chair_bars:
+        notes.append(note("chairs", "", WHOLE, phrase("note.no-chairs")))
+    steel = (*level_bars, *chair_bars, *pile_bars)
+    return Cage(footing, concrete(footing), steel, notes=tuple(notes), borrowed=starters)

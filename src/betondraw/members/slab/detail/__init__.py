@@ -7,34 +7,53 @@ from collections.abc import Iterator
 from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.places import WHOLE
-from betondraw.members.slab.detail import extras, holders, mats
+from betondraw.members.slab.detail import mats
 from betondraw.members.slab.detail.bent_up import bent_up
+from betondraw.members.slab.detail.chairs import chairs
 from betondraw.members.slab.detail.concrete import concrete
+from betondraw.members.slab.detail.corners import add_corners
+from betondraw.members.slab.detail.distribution import add_distribution
 from betondraw.members.slab.detail.layout import BEAM_BARS, Layout
+from betondraw.members.slab.detail.openings import add_trimmers, diagonals
 from betondraw.members.slab.detail.runs import bar_set, lapped
 from betondraw.members.slab.model import AXES, Slab, Slot
 from betondraw.sni.editions import Edition
 
 
 def _add_bottom(layout: Layout, slot: Slot) -> None:
-    if callout := layout.slab.callout(slot):
-        runs = mats.bottom_runs(layout, slot, callout)
+    callout = layout.slab.callout(slot)
+    if not callout:
+        return
+    runs = mats.bottom_runs(layout, slot, callout)
+    if layout.slab.bent_up:
         zones = mats.top_zones(layout, slot.axis, slot.band)
-        layout.runs += (layout.slab.bent_up and bent_up(layout, runs[0], slot.band, zones)) or runs
+        runs = bent_up(layout, runs[0], slot.band, zones) or runs
+    layout.runs += runs
 
 
 def bottom_layout(slab: Slab, edition: Edition) -> Layout:
+    """The layout with only the bottom bars laid, those that are bent up among them."""
     layout = Layout(slab, edition)
-    for axis in layout.axes():
+    for axis in layout.axes:
         for band in range(len(slab.bands[axis])):
             _add_bottom(layout, Slot("bottom", axis, band))
     return layout
 
 
+def _add_top(layout: Layout) -> None:
+    for axis in layout.axes:
+        if layout.slab.ribs:
+            mats.add_mesh(layout, axis)
+        for band in range(len(layout.slab.bands[axis])):
+            for zone in mats.top_zones(layout, axis, band):
+                mats.add_top(layout, zone)
+
+
 def _notes(layout: Layout, has_chairs: bool) -> Iterator[Finding]:
-    slab, depth = layout.slab, -layout.inside("top")
+    slab = layout.slab
     kinds = {support.kind for axis in AXES for support in slab.supports[axis]}
     if "beam" in kinds:
+        depth = -layout.inside("top")
         key = "note.slab-beam-bars" if depth <= BEAM_BARS else "note.slab-beam-bars-lower"
         yield note("support-bars", "", WHOLE, phrase(key, depth=depth))
     if "column" in kinds:
@@ -46,20 +65,16 @@ def _notes(layout: Layout, has_chairs: bool) -> Iterator[Finding]:
 
 
 def detail_slab(slab: Slab, edition: Edition) -> Cage:
+    """The slab's cage: its mats, the bars at corners and openings, and what holds the top bars in place."""
     layout = bottom_layout(slab, edition)
-    for axis in layout.axes():
-        if slab.ribs:
-            mats.add_mesh(layout, axis)
-        for band in range(len(slab.bands[axis])):
-            for zone in mats.top_zones(layout, axis, band):
-                mats.add_top(layout, zone)
-    extras.add_corners(layout)
-    extras.add_trimmers(layout)
+    _add_top(layout)
+    add_corners(layout)
+    add_trimmers(layout)
     if not slab.ribs:
-        holders.add_distribution(layout)
+        add_distribution(layout)
     runs = [piece for run in layout.runs for piece in lapped(slab, run, edition)]
-    diagonals = extras.diagonals(layout) if slab.openings else []
-    chairs = holders.chairs(layout, runs, diagonals)
-    ordered = sorted(runs, key=lambda run: (run.face == "top", run.role != "main", run.axis))
-    bars = (*(bar_set(slab, run) for run in ordered), *diagonals, *filter(None, [chairs]))
-    return Cage(slab, concrete(slab), bars, notes=tuple(_notes(layout, chairs is not None)))
+    diagonal_bars = diagonals(layout) if slab.openings else []
+    chair_bars = chairs(layout, runs, diagonal_bars)
+    runs.sort(key=lambda run: (run.face == "top", run.role != "main", run.axis))
+    bars = (*(bar_set(slab, run) for run in runs), *diagonal_bars, *chair_bars)
+    return Cage(slab, concrete(slab), bars, notes=tuple(_notes(layout, bool(chair_bars))))

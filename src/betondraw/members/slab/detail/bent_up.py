@@ -15,22 +15,33 @@ from betondraw.members.slab.model import Range, Slab, meet, oriented
 from betondraw.members.slab.strength.panels import spanning
 from betondraw.sni.one_way import LEAST_EMBEDMENT
 
-_AT_EDGE, _INSIDE = 1 / 7, 1 / 5  # of the clear span, from the face to the foot of a crank: the customary points
-_SLOPES = (45, 30, 15)
+# From a support's face to the foot of a crank, as shares of the clear span: the customary points.
+_AT_EDGE = 1 / 7
+_AT_INNER_SUPPORT = 1 / 5
+_SLOPES = (45, 30, 15)  # degrees
+_LEAST_LEVEL = 8  # bar diameters from a support's face to the top of a crank
+_HOOK_ALLOWANCE = 40  # bar diameters, for both ends
+_CLEAR_OF_OPENING = 1000
 
 
 def _feet(slab: Slab, axis: int, span: int) -> Range:
     """The same in every bay, so that the other way's bars can pass between the cranks in straight lines."""
-    panels = [oriented(axis, span, bay) for bay in range(len(slab.spans[1 - axis]))]
-    clear = min(
-        slab.clear(k, index[k]) for index in panels if axis in spanning(slab, index) for k in spanning(slab, index)
-    )
-    inner = [0 <= other < len(slab.spans[axis]) and slab.bridges(axis, other) for other in (span - 1, span + 1)]
-    first, last = (round_down(clear * (_INSIDE if own else _AT_EDGE), 25) for own in inner)
-    return slab.faces(axis, span)[0] + first, slab.faces(axis, span)[1] - last
+    clear_spans: list[float] = []
+    for bay in range(len(slab.spans[1 - axis])):
+        panel = oriented(axis, span, bay)
+        if axis in spanning(slab, panel):
+            clear_spans += (slab.clear(way, panel[way]) for way in spanning(slab, panel))
+
+    def from_face(neighbour: int) -> float:
+        continuous = 0 <= neighbour < len(slab.spans[axis]) and slab.bridges(axis, neighbour)
+        return round_down(min(clear_spans) * (_AT_INNER_SUPPORT if continuous else _AT_EDGE), 25)
+
+    start, end = slab.faces(axis, span)
+    return start + from_face(span - 1), end - from_face(span + 1)
 
 
-def _run_of_crank(rise: float, db: float) -> float | None:
+def _crank_length(rise: float, db: float) -> float | None:
+    """In plan, at the steepest slope that leaves a straight piece between the two bends."""
     for slope in map(math.radians, _SLOPES):
         if rise / math.sin(slope) >= 2 * bend_radius(db) * math.tan(slope / 2) + db:
             return rise / math.tan(slope)
@@ -41,40 +52,54 @@ def _suits(slab: Slab, run: Run, bay: int, zones: list[TopZone]) -> bool:
     """Bars stay straight in a bay that has an opening, or a span that top bars run through or that carries nothing."""
     axis = run.axis
     carrying = all(axis in spanning(slab, oriented(axis, span, bay)) for span in range(len(slab.spans[axis])))
-    pierced = any(meet(opening[1 - axis], slab.faces(1 - axis, bay), 1000) for opening in slab.openings)
+    pierced = any(meet(opening[1 - axis], slab.faces(1 - axis, bay), _CLEAR_OF_OPENING) for opening in slab.openings)
     apart = all(len(zone.slots) == 1 for zone in zones)
     return carrying and apart and len(zones) > 1 and len(run.lanes) > 1 and not pierced
 
 
+def _straight_bars(slab: Slab, run: Run, span: int, is_first: bool, is_last: bool) -> Run:
+    """Those of one span that stay at the bottom. They run through an inner support, and end as usual at an outer."""
+    low, high = slab.faces(run.axis, span)
+    supports = slab.supports[run.axis]
+    start = run.start if is_first else low - max(supports[span].width, LEAST_EMBEDMENT)
+    end = run.end if is_last else high + max(supports[span + 1].width, LEAST_EMBEDMENT)
+    hooks = (run.hooks[0] if is_first else None, run.hooks[1] if is_last else None)
+    return replace(run, lanes=run.lanes[1 - span % 2 :: 2], start=start, end=end, hooks=hooks)
+
+
 def bent_up(layout: Layout, run: Run, bay: int, zones: list[TopZone]) -> list[Run] | None:
-    """In place of a bay's straight `run`, if it can be done."""
-    slab, axis, db = layout.slab, run.axis, run.size.diameter
+    """In place of a bay's straight `run`, if it can be done. The layout is told where the cranks are."""
+    slab = layout.slab
+    axis = run.axis
+    db = run.size.diameter
     top = layout.level("top", axis, run.size)
-    slant = _run_of_crank(top - run.z, db)
-    if not slant or layout.crowded(axis) or not _suits(slab, run, bay, zones):
+    crank = _crank_length(top - run.z, db)
+    if not crank or layout.crowded(axis) or not _suits(slab, run, bay, zones):
         return None
-    runs, cranks, callout = [], [], Tie(run.size, run.spacing)
+    callout = Tie(run.size, run.spacing)
+    runs = []
+    cranks = []
     for before, after in pairwise(zones):
         span = before.slots[0].line
-        (low, high), (left, right) = slab.faces(axis, span), _feet(slab, axis, span)
-        first, last = zone_ends(layout, before, callout)[0], zone_ends(layout, after, callout)[1]
-        if min(left - low, high - right) < slant + 8 * db or last.at - first.at + 40 * db + 2 * slant > slab.stock:
+        low, high = slab.faces(axis, span)
+        left, right = _feet(slab, axis, span)
+        first, _ = zone_ends(layout, before, callout)
+        _, last = zone_ends(layout, after, callout)
+        too_near_support = min(left - low, high - right) < crank + _LEAST_LEVEL * db
+        too_long = last.at - first.at + _HOOK_ALLOWANCE * db + 2 * crank > slab.stock
+        if too_near_support or too_long:
             return None
-        corners = ((left - slant, top), (left, run.z), (right, run.z), (right + slant, top))
-        bent, straight = run.lanes[span % 2 :: 2], run.lanes[1 - span % 2 :: 2]
-        runs.append(
-            replace(run, lanes=bent, start=first.at, end=last.at, hooks=(first.hook, last.hook), cranks=corners)
-        )
-        cranks += [(left - slant - 1.5 * db, left + 1.5 * db), (right - 1.5 * db, right + slant + 1.5 * db)]
-        past = [max(slab.supports[axis][line].width, LEAST_EMBEDMENT) for line in (span, span + 1)]
-        outer = (before is zones[0], after is zones[-1])
-        start, end = run.start if outer[0] else low - past[0], run.end if outer[1] else high + past[1]
-        hooks = (run.hooks[0] if outer[0] else None, run.hooks[1] if outer[1] else None)
-        runs.append(replace(run, lanes=straight, start=start, end=end, hooks=hooks))
+        bent = replace(run, lanes=run.lanes[span % 2 :: 2])
+        corners = ((left - crank, top), (left, run.z), (right, run.z), (right + crank, top))
+        runs.append(replace(bent, start=first.at, end=last.at, hooks=(first.hook, last.hook), cranks=corners))
+        cranks += [(left - crank - 1.5 * db, left + 1.5 * db), (right - 1.5 * db, right + crank + 1.5 * db)]
+        is_first = before is zones[0]
+        is_last = after is zones[-1]
+        runs.append(_straight_bars(slab, run, span, is_first, is_last))
         # Under a cantilever, the lanes of the bent bars get straight ones of their own.
-        runs += [replace(run, lanes=bent, end=low, hooks=(None, None))] * (outer[0] and span > 0)
-        runs += [replace(run, lanes=bent, start=high, hooks=(None, None))] * (
-            outer[1] and span + 1 < len(slab.spans[axis])
-        )
+        if is_first and span > 0:
+            runs.append(replace(bent, end=low, hooks=(None, None)))
+        if is_last and span + 1 < len(slab.spans[axis]):
+            runs.append(replace(bent, start=high, hooks=(None, None)))
     layout.cranks[axis].extend(cranks)
     return runs

@@ -5,68 +5,108 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise, product
 
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from betondraw.core.geometry.solid import Prism, rectangle
-from betondraw.core.geometry.vectors import Z
+from betondraw.core.geometry.vectors import X, Y, Z
 from betondraw.core.member import Support
 from betondraw.members.slab.model import AXES, Range, Rect, Slab, bounds, meet, oriented
 
 _SHOWN_UNDER = 500.0  # of a wall or a column
 
 
+def _depth_at_drop(slab: Slab) -> float:
+    return slab.thickness + (slab.drop.depth if slab.drop else 0.0)
+
+
 def support_depth(slab: Slab, support: Support) -> float:
     """From the top of the slab."""
-    return support.depth or slab.thickness + (slab.drop.depth if slab.drop else 0.0) + _SHOWN_UNDER
+    return support.depth or _depth_at_drop(slab) + _SHOWN_UNDER
 
 
 def without(whole: Range, parts: Sequence[Range]) -> list[Range]:
-    left, here = [], whole[0]
+    """The stretches of `whole` that none of the `parts` covers."""
+    start, end = whole
+    left_over = []
     for low, high in sorted(part for part in parts if meet(part, whole)):
-        left += [(here, low)] * (low > here + 1e-6)
-        here = max(here, high)
-    return left + [(here, whole[1])] * (whole[1] > here + 1e-6)
+        if low > start + 1e-6:
+            left_over.append((start, low))
+        start = max(start, high)
+    if end > start + 1e-6:
+        left_over.append((start, end))
+    return left_over
+
+
+def plan_of(rects: Sequence[Rect]) -> BaseGeometry:
+    """The area that they cover together."""
+    return shapely.union_all([shapely.box(*bounds(rect)) for rect in rects])
 
 
 def _pieces(whole: Rect, holes: Sequence[Rect]) -> list[Rect]:
-    """What the holes leave, in rectangles that are as tall as they can be."""
-    cuts = sorted({*whole[1], *(y for hole in holes for y in hole[1] if whole[1][0] < y < whole[1][1])})
+    """What the holes leave, in rectangles that are as long in y as they can be."""
+    bottom, top = whole[Y]
+    cuts = sorted({bottom, top, *(y for hole in holes for y in hole[Y] if bottom < y < top)})
     pieces: list[Rect] = []
-    growing: dict[Range, int] = {}
+    row_below: dict[Range, int] = {}  # for each stretch of x, the index of its piece
     for low, high in pairwise(cuts):
-        before, growing = growing, {}
-        for stretch in without(whole[0], [hole[0] for hole in holes if meet(hole[1], (low, high))]):
-            index = growing[stretch] = before.get(stretch, len(pieces))
-            pieces[index : index + 1] = [(stretch, (pieces[index][1][0] if stretch in before else low, high))]
+        row = {}
+        for stretch in without(whole[X], [hole[X] for hole in holes if meet(hole[Y], (low, high))]):
+            if stretch in row_below:
+                index = row_below[stretch]
+                piece_bottom, _ = pieces[index][Y]
+                pieces[index] = (stretch, (piece_bottom, high))
+            else:
+                index = len(pieces)
+                pieces.append((stretch, (low, high)))
+            row[stretch] = index
+        row_below = row
     return pieces
+
+
+def _supported_extent(slab: Slab, axis: int) -> Range:
+    """The slab's extent along `axis`, less any cantilever."""
+    start, end = slab.extent[axis]
+    spans = len(slab.spans[axis])
+    if slab.overhangs(axis, 0) and 0 not in slab.held(axis):
+        start = slab.edges(axis, 1)[0]
+    if slab.overhangs(axis, spans - 1) and spans not in slab.held(axis):
+        end = slab.edges(axis, spans - 1)[1]
+    return start, end
 
 
 def line_supports(slab: Slab) -> list[tuple[Rect, Support]]:
     """Beams and walls in plan. They stop where a cantilever starts."""
-    found = []
-    for axis in () if slab.column else AXES:
-        other, (low, high) = 1 - axis, slab.extent[1 - axis]
-        start = slab.edges(other, 1)[0] if slab.overhangs(other, 0) and 0 not in slab.held(other) else low
-        last = len(slab.spans[other])
-        end = (
-            slab.edges(other, last - 1)[1] if slab.overhangs(other, last - 1) and last not in slab.held(other) else high
-        )
-        found += [(oriented(axis, slab.edges(axis, k), (start, end)), slab.supports[axis][k]) for k in slab.held(axis)]
-    return found
+    if slab.column:
+        return []
+    supports = []
+    for axis in AXES:
+        length = _supported_extent(slab, 1 - axis)
+        for line in slab.held(axis):
+            supports.append((oriented(axis, slab.edges(axis, line), length), slab.supports[axis][line]))
+    return supports
 
 
 def heads(slab: Slab) -> list[Rect]:
+    """The solid parts round the columns, in plan."""
     return [slab.around(node, slab.drop.size) for node in slab.nodes()] if slab.drop else []
+
+
+def _beside_heads(slab: Slab, axis: int, voids: Sequence[Range]) -> set[Range]:
+    if not slab.drop:
+        return set()
+    half = slab.drop.size[axis] / 2
+    return {void for void in voids if any(meet(void, (at - half, at + half)) for at in slab.lines[axis])}
 
 
 def coffers(slab: Slab) -> list[Rect]:
     """The hollows between ribs. One that would reach into a column's head is left solid."""
-    x, y = ([void for span in range(len(slab.spans[k])) for void in slab.voids(k, span)] for k in AXES)
-    if not slab.drop:
-        return list(product(x, y))
-    near_x, near_y = (
-        {void for void in own if any(meet(void, (at - side / 2, at + side / 2)) for at in lines)}
-        for own, side, lines in zip((x, y), slab.drop.size, slab.lines)
+    along_x, along_y = (
+        [void for span in range(len(slab.spans[axis])) for void in slab.voids(axis, span)] for axis in AXES
     )
-    return [(a, b) for a, b in product(x, y) if a not in near_x or b not in near_y]
+    beside_x = _beside_heads(slab, X, along_x)
+    beside_y = _beside_heads(slab, Y, along_y)
+    return [(x, y) for x, y in product(along_x, along_y) if not (x in beside_x and y in beside_y)]
 
 
 def _boxes(rects: Sequence[Rect], bottom: float, top: float, context: bool = False) -> list[Prism]:
@@ -74,19 +114,21 @@ def _boxes(rects: Sequence[Rect], bottom: float, top: float, context: bool = Fal
 
 
 def concrete(slab: Slab) -> tuple[Prism, ...]:
-    supports, h = line_supports(slab), slab.thickness
+    """The slab between its supports, with its top at z = 0; then the supports, as context."""
+    supports = line_supports(slab)
     holes = [*(rect for rect, _ in supports), *slab.openings]
-    solid = slab.ribs.topping if slab.ribs else h
-    prisms = _boxes(_pieces(slab.extent, holes), -solid, 0.0)
+    solid_depth = slab.ribs.topping if slab.ribs else slab.thickness
+    prisms = _boxes(_pieces(slab.extent, holes), -solid_depth, 0.0)
     if slab.ribs:
-        prisms += _boxes(_pieces(slab.extent, holes + coffers(slab)), -h, -solid)
-    under = h + (slab.drop.depth if slab.drop else 0.0)
-    if under > h:
-        prisms += _boxes(heads(slab), -under, -h)
+        prisms += _boxes(_pieces(slab.extent, holes + coffers(slab)), -slab.thickness, -solid_depth)
+    drop_depth = _depth_at_drop(slab)
+    if drop_depth > slab.thickness:
+        prisms += _boxes(heads(slab), -drop_depth, -slab.thickness)
     for rect, support in supports:
         prisms += _boxes([rect], -support_depth(slab, support), 0.0, context=True)
-    for x, y in product(*slab.lines) if slab.column else ():
-        assert slab.column
-        outline = tuple((x + u, y + v) for u, v in slab.column.centred_outline)
-        prisms.append(Prism(Z, outline, -support_depth(slab, slab.supports[0][0]), -under, context=True))
+    if slab.column:
+        foot = -support_depth(slab, slab.supports[X][0])
+        for x, y in product(*slab.lines):
+            outline = tuple((x + dx, y + dy) for dx, dy in slab.column.centred_outline)
+            prisms.append(Prism(Z, outline, foot, -drop_depth, context=True))
     return tuple(prisms)

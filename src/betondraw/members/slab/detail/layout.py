@@ -1,17 +1,21 @@
-"""The levels of a slab's layers, how its bars end, and the bars that are laid so far."""
+"""The levels of a slab's layers, how its bars end, and the bars that are laid so far.
+
+An `end` is 0 at the low end of an axis and 1 at its high end. The `outer` axis is that of the bars nearest the faces.
+"""
 
 from __future__ import annotations
 
 import math
 from typing import NamedTuple
 
+from betondraw.common.detail.lanes import Blocked, threaded
+from betondraw.core.cage import Role
 from betondraw.core.callouts import BarSize
-from betondraw.core.geometry.vectors import round_down
-from betondraw.core.member import FACES, Face
+from betondraw.core.geometry.vectors import X, Y, round_down
+from betondraw.core.member import FACES, Face, Support
 from betondraw.members.slab.detail.concrete import support_depth
-from betondraw.members.slab.detail.lanes import Blocked
 from betondraw.members.slab.detail.runs import Hook, Run, bend_radius, footprints
-from betondraw.members.slab.model import AXES, Band, Range, Rect, Slab, meet
+from betondraw.members.slab.model import Band, Range, Rect, Slab, meet
 from betondraw.members.slab.strength import demands_on, outer_axis
 from betondraw.members.slab.strength.section import hook_length
 from betondraw.sni import hooks, spacing
@@ -19,164 +23,237 @@ from betondraw.sni.editions import Edition
 from betondraw.sni.one_way import LEAST_EMBEDMENT
 
 # A beam's cage is taken to have 40 cover, D10 stirrups and corner bars of up to D25.
-BEAM_BARS, _PAST_BEAM_BARS = 50.0, 75.0
 _BEAM_COVER = 40.0
+BEAM_BARS = 50.0
+_PAST_BEAM_BARS = 75.0
+_HOOK_ALLOWANCE = 1000  # a bar that comes within this of the stock length may need a lap
+_NEAR_TIP = 30  # bars whose tips are closer than this may not share a lane
+_NEAR_WIDTH = 150  # bars further than this outside a width cannot be in its way
 
 
 class End(NamedTuple):
+    """Where a bar stops, to the outside of its hook if it has one."""
+
     at: float
     hook: Hook | None = None
 
 
 class Layout:
+    """What each step of a slab's detailing needs to know of the steps before it. Levels are z, with the top at 0."""
+
     def __init__(self, slab: Slab, edition: Edition) -> None:
         assert slab.distribution
-        self.slab, self.edition, self.holder = slab, edition, slab.distribution
-        self.demands, self.outer = demands_on(slab, edition), outer_axis(slab)
+        self.slab = slab
+        self.edition = edition
+        self.distribution = slab.distribution
+        self.demands = demands_on(slab, edition)
+        self.outer = outer_axis(slab)
+        self.axes = (self.outer, 1 - self.outer)  # in the order that their bars are laid
         self.runs: list[Run] = []
         self.zones: tuple[list[Rect], list[Rect]] = ([], [])  # where there are top bars along each axis
         self.cranks: tuple[list[Range], list[Range]] = ([], [])  # where bars along each axis change level
-        self.sizes: dict[tuple[Face, int], BarSize] = {}
+        self.sizes: dict[tuple[Face, int], BarSize] = {}  # the thickest of each layer
         self._top_sizes: tuple[set[BarSize], set[BarSize]] = (set(), set())
-        for slot in dict.fromkeys(moment.slot for moment in self.demands.moments):
-            if callout := slab.callout(slot):
-                for face in FACES if slab.bent_up and slot.face == "bottom" else (slot.face,):
-                    self.sizes[face, slot.axis] = max(callout.size, self.sizes.get((face, slot.axis), callout.size))
-                    self._top_sizes[slot.axis].update([callout.size] * (face == "top"))
-        self._thick = {key: float(size.diameter) for key, size in self.sizes.items()}
-        if slab.ribs and slab.extent[self.outer][1] - slab.extent[self.outer][0] > slab.stock - 1000:
-            self._thick["bottom", self.outer] = 2 * self.thick("bottom", self.outer)  # laps lie one above the other
-        self._make_room(1 - self.outer)
-        self.third_layer = not slab.ribs and self.free_depth - self.holder.size.diameter >= spacing.LAYER_GAP
+        self._gather_sizes()
+
+        self._thicknesses = {layer: float(size.diameter) for layer, size in self.sizes.items()}
+        if slab.ribs and self._may_lap(slab.extent[self.outer]):  # in a rib, laps lie one above the other
+            self._thicknesses["bottom", self.outer] = 2 * self.thickness("bottom", self.outer)
+        # Distribution bars along the outer axis go under both top layers if they can, and else in the outer one.
+        self._make_room_for_distribution(1 - self.outer)
+        self.third_layer = not slab.ribs and self.free_depth - self.distribution.size.diameter >= spacing.LAYER_GAP
         if not self.third_layer:
-            self._make_room(self.outer)
+            self._make_room_for_distribution(self.outer)
 
-    def _make_room(self, axis: int) -> None:
-        self._thick["top", axis] = max(self.thick("top", axis), self.holder.size.diameter)
+    def _gather_sizes(self) -> None:
+        for slot in dict.fromkeys(moment.slot for moment in self.demands.moments):
+            callout = self.slab.callout(slot)
+            if not callout:
+                continue
+            in_both_faces = self.slab.bent_up and slot.face == "bottom"
+            for face in FACES if in_both_faces else (slot.face,):
+                self.sizes[face, slot.axis] = max(callout.size, self.sizes.get((face, slot.axis), callout.size))
+                if face == "top":
+                    self._top_sizes[slot.axis].add(callout.size)
 
-    def thick(self, face: Face, axis: int) -> float:
-        return self._thick.get((face, axis), 0.0)
+    def _make_room_for_distribution(self, axis: int) -> None:
+        self._thicknesses["top", axis] = max(self.thickness("top", axis), self.distribution.size.diameter)
+
+    def _may_lap(self, stretch: Range) -> bool:
+        return stretch[1] - stretch[0] > self.slab.stock - _HOOK_ALLOWANCE
+
+    # Levels
+
+    def thickness(self, face: Face, axis: int) -> float:
+        """The depth that one layer takes; 0 if it has no bars."""
+        return self._thicknesses.get((face, axis), 0.0)
 
     def inside(self, face: Face) -> float:
         """The z of a mat's inner side."""
-        depth = self.slab.cover + self.thick(face, 0) + self.thick(face, 1)
+        depth = self.slab.cover + self.thickness(face, X) + self.thickness(face, Y)
         return -depth if face == "top" else depth - self.slab.thickness
 
     @property
     def free_depth(self) -> float:
+        """Between the two mats."""
         return self.inside("top") - self.inside("bottom")
 
     def level(self, face: Face, axis: int, size: BarSize) -> float:
-        depth = self.slab.cover + (0.0 if axis == self.outer else self.thick(face, self.outer)) + size.diameter / 2
+        """The z of a bar's axis."""
+        outer_layer = 0.0 if axis == self.outer else self.thickness(face, self.outer)
+        depth = self.slab.cover + outer_layer + size.diameter / 2
         return -depth if face == "top" else depth - self.slab.thickness
 
-    def gap(self, size: BarSize) -> float:
-        return spacing.gap_in_layer(max(size.diameter, *self._thick.values()), self.slab.aggregate) + 0.5
+    def crowded(self, axis: int) -> bool:
+        """Whether the top bars along an axis lie closer over the bottom ones than layers may (25.2.2)."""
+        inner_layers = sum(self.thickness(face, 1 - axis) for face in FACES) if axis == self.outer else 0
+        return self.free_depth + inner_layers < spacing.LAYER_GAP
 
-    def pitch(self, size: BarSize) -> float:
-        return self.gap(size) + 2 * size.diameter
+    # Ends
 
-    def _outermost(self, axis: int, end: int, inset: float) -> float:
-        return self.slab.extent[axis][end] + (-inset if end else inset)
+    def edge_end(self, face: Face, axis: int, end: int, band: Band, size: BarSize) -> End:
+        """How a bar that runs to the slab's edge stops there."""
+        if not self._supported(axis, end, band):
+            return End(self._from_edge(axis, end, self.slab.cover))
+        return self._top_end(axis, end, size) if face == "top" else self._bottom_end(axis, end, size)
+
+    def _top_end(self, axis: int, end: int, size: BarSize) -> End:
+        """Hooked down into a beam or a wall that is deep enough, and otherwise folded back."""
+        folded = self._folded(axis, size)
+        if self.slab.column:
+            return End(self._from_edge(axis, end, self.slab.cover), folded)
+        hook = Hook(90) if self._tail_fits("top", axis, end, size) else folded
+        return End(self._from_edge(axis, end, self._tail_inset(axis, end, size)), hook)
+
+    def _bottom_end(self, axis: int, end: int, size: BarSize) -> End:
+        """In a beam or a wall they stop short of the top bars' tails if they can (8.7.4.1.1, 7.7.3.8.1)."""
+        cover = self.slab.cover
+        if self.slab.column:
+            return End(self._from_edge(axis, end, cover))
+        width = self._edge_support(axis, end).width
+        embedded = max(self._room_before_tails(axis, end), LEAST_EMBEDMENT)
+        if embedded <= width - max(_BEAM_COVER, cover):
+            return End(self._from_edge(axis, end, width - embedded))
+        if self._tail_fits("bottom", axis, end, size):
+            return End(self._from_edge(axis, end, max(BEAM_BARS - size.diameter, cover)), Hook(90))
+        return End(self._from_edge(axis, end, cover))
+
+    def _edge_support(self, axis: int, end: int) -> Support:
+        return self.slab.supports[axis][-1 if end else 0]
+
+    def _from_edge(self, axis: int, end: int, inset: float) -> float:
+        low, high = self.slab.extent[axis]
+        return high - inset if end else low + inset
+
+    def _supported(self, axis: int, end: int, band: Band) -> bool:
+        in_cantilever = band.kind == "bay" and self.slab.overhangs(1 - axis, band.number)
+        return self._edge_support(axis, end).kind != "free" and not in_cantilever
 
     def _tail_inset(self, axis: int, end: int, size: BarSize) -> float:
         """A tail drops inside the beam's far corner bar; or, if that is too short a hold, round it between stirrups."""
         slab = self.slab
-        if slab.supports[axis][-end].width - _PAST_BEAM_BARS >= hook_length(slab, size, True, self.edition):
+        if self._edge_support(axis, end).width - _PAST_BEAM_BARS >= hook_length(slab, size, True, self.edition):
             return max(_PAST_BEAM_BARS, slab.cover)
         return max(BEAM_BARS - size.diameter, slab.cover)
 
-    def _tail_fits(self, axis: int, end: int, z: float, db: float) -> bool:
-        depth = support_depth(self.slab, self.slab.supports[axis][-end])
-        return -z + bend_radius(db) + hooks.bar_tail(db, 90) + self.slab.cover <= depth
-
-    def _supported(self, axis: int, end: int, band: Band) -> bool:
-        slab = self.slab
-        return slab.supports[axis][-end].kind != "free" and not (
-            band.kind == "bay" and slab.overhangs(1 - axis, band.number)
-        )
+    def _tail_fits(self, face: Face, axis: int, end: int, size: BarSize) -> bool:
+        db = size.diameter
+        tip_depth = -self.level(face, axis, size) + bend_radius(db) + hooks.bar_tail(db, 90)
+        return tip_depth + self.slab.cover <= support_depth(self.slab, self._edge_support(axis, end))
 
     def _folded(self, axis: int, size: BarSize) -> Hook:
-        db, z = size.diameter, self.level("top", axis, size)
-        thickest = max(self.thick("top", axis), db)  # all lean alike, or they would cross
-        return Hook(180, max(z + db / 2 - thickest - self.inside("bottom"), thickest) * db / thickest)
+        """A top bar's 180° hook, which falls no further than the bottom mat."""
+        db = size.diameter
+        thickest = max(self.thickness("top", axis), db)  # all lean alike, or they would cross
+        fall = self.level("top", axis, size) + db / 2 - thickest - self.inside("bottom")
+        return Hook(180, max(fall, thickest) * db / thickest)
 
     def _lean(self, axis: int, size: BarSize) -> float:
         """How far to the side, toward greater lanes, the tail of a folded hook lies."""
         return math.sqrt(max((2 * bend_radius(size.diameter)) ** 2 - self._folded(axis, size).fall ** 2, 0.0))
 
-    def top_end(self, axis: int, end: int, band: Band, size: BarSize) -> End:
-        slab, db, z = self.slab, size.diameter, self.level("top", axis, size)
-        if not self._supported(axis, end, band):
-            return End(self._outermost(axis, end, slab.cover))
-        folded = self._folded(axis, size)
-        if slab.column:
-            return End(self._outermost(axis, end, slab.cover), folded)
-        inset = self._tail_inset(axis, end, size)
-        return End(self._outermost(axis, end, inset), Hook(90) if self._tail_fits(axis, end, z, db) else folded)
-
     def _room_before_tails(self, axis: int, end: int) -> float:
-        sizes = self._top_sizes[axis] or {self.holder.size}
+        """From an edge support's inner face to the top bars' tails."""
+        sizes = self._top_sizes[axis] or {self.distribution.size}
         taken = max(self._tail_inset(axis, end, size) + size.diameter for size in sizes)
-        return round_down(self.slab.supports[axis][-end].width - taken, 5)
+        return round_down(self._edge_support(axis, end).width - taken, 5)
 
-    def bottom_end(self, axis: int, end: int, band: Band, size: BarSize) -> End:
-        """In a beam or a wall they stop short of the top bars' tails if they can (8.7.4.1.1, 7.7.3.8.1)."""
-        slab, width = self.slab, self.slab.supports[axis][-end].width
-        if slab.column or not self._supported(axis, end, band):
-            return End(self._outermost(axis, end, slab.cover))
-        embedded = max(self._room_before_tails(axis, end), LEAST_EMBEDMENT)
-        if embedded <= width - max(_BEAM_COVER, slab.cover):
-            return End(self._outermost(axis, end, width - embedded))
-        fits = self._tail_fits(axis, end, self.level("bottom", axis, size), size.diameter)
-        inset = max(BEAM_BARS - size.diameter, slab.cover) if fits else slab.cover
-        return End(self._outermost(axis, end, inset), Hook(90) if fits else None)
-
-    def crowded(self, axis: int) -> bool:
-        """Whether the top bars along an axis lie closer over the bottom ones than layers may (25.2.2)."""
-        inner = sum(self.thick(face, 1 - axis) for face in FACES) if axis == self.outer else 0
-        return self.free_depth + inner < spacing.LAYER_GAP
+    def _on_beam_or_wall(self, axis: int, end: int) -> bool:
+        return self._edge_support(axis, end).kind in ("beam", "wall")
 
     def _tails_pass(self, axis: int) -> bool:
         """Whether a support is so narrow that the top bars' tails drop between the bottom bars."""
-        ends = [end for end in (0, 1) if self.slab.supports[axis][-end].kind in ("beam", "wall")]
+        ends = [end for end in (0, 1) if self._on_beam_or_wall(axis, end)]
         return any(self._room_before_tails(axis, end) < LEAST_EMBEDMENT for end in ends)
+
+    # Lanes
+
+    def gap(self, size: BarSize) -> float:
+        """The least clear gap from a bar to any other of the slab (25.2.1), with half a millimetre to spare."""
+        return spacing.gap_in_layer(max(size.diameter, *self._thicknesses.values()), self.slab.aggregate) + 0.5
+
+    def pitch(self, size: BarSize) -> float:
+        """The closest that two lanes may be, with room for a lap."""
+        return self.gap(size) + 2 * size.diameter
 
     def edge_inset(self, face: Face, axis: int) -> float:
         """How far the bars along `axis` keep from the slab's edge: on columns, clear of the other way's hooks."""
-        cover, crossing = self.slab.cover, self.thick(face, 1 - axis)
-        if not self.slab.column:
-            return cover
+        slab = self.slab
+        if not slab.column:
+            return slab.cover
+        crossing = self.thickness(face, 1 - axis)
         if face == "bottom":
-            past_face = self.slab.edges(1 - axis, 0)[0] - self.slab.extent[1 - axis][0]  # of a round column's square
-            return past_face + max(BEAM_BARS, cover) + 4 * crossing
-        return cover + max(4 * crossing + hooks.bar_tail(crossing, 180), 8 * self.thick(face, axis))
+            past_face = slab.edges(1 - axis, 0)[0] - slab.extent[1 - axis][0]  # of a round column's square
+            return past_face + max(BEAM_BARS, slab.cover) + 4 * crossing
+        return slab.cover + max(4 * crossing + hooks.bar_tail(crossing, 180), 8 * self.thickness(face, axis))
+
+    def _side_inset(self, face: Face, axis: int, side: int) -> float:
+        if self._on_beam_or_wall(1 - axis, side):  # bars keep inside the other way's hooks
+            return max(_PAST_BEAM_BARS, self.slab.cover) + 4 * self.thickness(face, 1 - axis)
+        return self.edge_inset(face, axis)
 
     def room(self, face: Face, axis: int, width: Range, size: BarSize) -> Range:
         """Where the lanes of a width may lie, leaving their share of the gap to the next band, and room for a lap."""
-        db, (low, high), inset = size.diameter, self.slab.extent[1 - axis], self.edge_inset(face, axis)
-        half = self.gap(size) / 2
-        # Over an edge beam, bars keep inside the other way's hooks.
-        hooked = max(_PAST_BEAM_BARS, self.slab.cover) + 4 * self.thick(face, 1 - axis)
-        first, last = (hooked if self.slab.supports[1 - axis][k].kind in ("beam", "wall") else inset for k in (0, -1))
+        low_edge, high_edge = self.slab.extent[1 - axis]
+        low_inset = self._side_inset(face, axis, 0)
+        high_inset = self._side_inset(face, axis, 1)
         if face == "top" and self.slab.column:
-            last += self._lean(axis, size)  # or its tail would lie among the other way's
-        return max(width[0] + half, low + first) + db / 2, min(width[1] - half, high - last) - 1.5 * db
+            high_inset += self._lean(axis, size)  # or its tail would lie among the other way's
+        half_gap = self.gap(size) / 2
+        low = max(width[0] + half_gap, low_edge + low_inset)
+        high = min(width[1] - half_gap, high_edge - high_inset)
+        return low + size.diameter / 2, high - 1.5 * size.diameter
 
     def blocked(
         self, face: Face, axis: int, stretch: Range, width: Range, size: BarSize, *, cranks: bool = False
     ) -> Blocked:
         """For a new bar within `width`. `cranks`: bent-up bars pass through its level, even if it is an outer bar."""
-        slab, db, crowded = self.slab, size.diameter, self.crowded(axis)
-        lap, found = db * (stretch[1] - stretch[0] > slab.stock - 1000), list[Range]()
-        for run in (run for run in self.runs if run.axis == axis and run.lanes and meet(run.stretch, stretch, 30)):
-            if meet((run.lanes[0], run.lanes[-1]), width, 150):
-                beside = crowded or run.face == face or run.cranks
-                clear = db / 2 + (self.gap(size) if beside else 1.0)
-                if beside or self._tails_pass(axis):
-                    found += [(low - clear - lap, high + clear) for low, high in footprints(slab, run)]
-        passing = self.cranks[1 - axis] if cranks or axis != self.outer else []
-        return Blocked(found + [(low - db / 2 - lap, high + db / 2) for low, high in passing])
+        db = size.diameter
+        lap_width = db if self._may_lap(stretch) else 0
+        crowded = self.crowded(axis)
+        taken: list[Range] = []
+        for run in self.runs:
+            if run.axis != axis or not run.lanes or not meet(run.stretch, stretch, _NEAR_TIP):
+                continue
+            if not meet((run.lanes[0], run.lanes[-1]), width, _NEAR_WIDTH):
+                continue
+            if crowded or run.face == face or run.cranks:
+                clear = db / 2 + self.gap(size)
+            elif self._tails_pass(axis):  # bars of the other face need only be missed
+                clear = db / 2 + 1.0
+            else:
+                continue
+            taken += ((low - clear - lap_width, high + clear) for low, high in footprints(self.slab, run))
+        if cranks or axis != self.outer:
+            taken += ((low - db / 2 - lap_width, high + db / 2) for low, high in self.cranks[1 - axis])
+        return Blocked(taken)
 
-    def axes(self) -> list[int]:
-        return sorted(AXES, key=lambda axis: axis != self.outer)
+    def threaded_run(
+        self, face: Face, axis: int, role: Role, size: BarSize, spacing: float, width: Range, ends: tuple[End, End]
+    ) -> Run:
+        """Bars at a spacing across a width, clear of those that are there. The run is not yet laid."""
+        first, last = ends
+        blocked = self.blocked(face, axis, (first.at, last.at), width, size)
+        lanes = threaded(width, spacing, self.room(face, axis, width, size), blocked, self.pitch(size))
+        z = self.level(face, axis, size)
+        return Run(axis, face, role, size, tuple(lanes), first.at, last.at, z, (first.hook, last.hook))

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
+from betondraw.common.detail.laps import split
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
@@ -46,14 +47,17 @@ class Run:
 
     @property
     def stretch(self) -> Range:
+        """Its start and end."""
         return self.start, self.end
 
     @property
     def spacing(self) -> float:
+        """Of its closest two bars; a metre if it has only one."""
         return min((b - a for a, b in pairwise(self.lanes)), default=1000.0)
 
 
 def bend_radius(db: float) -> float:
+    """Of a standard bend, to the bar's axis (25.3.1)."""
     return (hooks.bar_bend_diameter(db) + db) / 2
 
 
@@ -65,63 +69,64 @@ def _hook_extra(hook: Hook | None, db: float) -> float:
 
 
 def _longest(slab: Slab, run: Run) -> float:
-    """With room for its hooks, and for any rounding of the cut length."""
+    """The longest piece that a stock bar gives, with room for its hooks and for any rounding of the cut length."""
     return round_down(slab.stock - sum(_hook_extra(hook, run.size.diameter) for hook in run.hooks), 50)
-
-
-def needs_laps(slab: Slab, run: Run) -> bool:
-    return run.end - run.start > _longest(slab, run)
 
 
 def footprints(slab: Slab, run: Run) -> list[Range]:
     """The width that each of its bars takes, with the partner that laps it."""
     db = run.size.diameter
-    beside = db * needs_laps(slab, run)
-    return [(lane - db / 2, lane + db / 2 + beside) for lane in run.lanes]
+    partner = db if run.end - run.start > _longest(slab, run) else 0
+    return [(lane - db / 2, lane + db / 2 + partner) for lane in run.lanes]
+
+
+def _part(run: Run, start: float, end: float) -> Run:
+    """A length of a run. It keeps the hook at each end that it shares with the whole."""
+    first_hook = run.hooks[0] if start == run.start else None
+    last_hook = run.hooks[1] if end == run.end else None
+    return replace(run, start=start, end=end, hooks=(first_hook, last_hook))
 
 
 def cut_at_openings(slab: Slab, run: Run) -> Iterator[Run]:
-    in_way = [own for own in slab.openings if meet(own[run.axis], run.stretch, slab.cover)]
-    if not in_way:
+    """What is left of a run when its bars stop a cover short of every opening."""
+    in_the_way = [opening for opening in slab.openings if meet(opening[run.axis], run.stretch, slab.cover)]
+    if not in_the_way:
         yield run
         return
-
-    def crossed(bar: tuple[float, Range]) -> list[Range]:
-        return [own[run.axis] for own in in_way if meet(own[1 - run.axis], bar[1], slab.cover)]
-
-    for gaps, group in groupby(zip(run.lanes, footprints(slab, run)), crossed):
-        lanes = tuple(lane for lane, _ in group)
+    gaps_of = {
+        lane: [opening[run.axis] for opening in in_the_way if meet(opening[1 - run.axis], footprint, slab.cover)]
+        for lane, footprint in zip(run.lanes, footprints(slab, run))
+    }
+    for gaps, lanes in groupby(run.lanes, gaps_of.__getitem__):
+        cut_alike = replace(run, lanes=tuple(lanes))
         for start, end in without(run.stretch, [(low - slab.cover, high + slab.cover) for low, high in gaps]):
-            kept = (run.hooks[0] if start == run.start else None, run.hooks[1] if end == run.end else None)
             if end - start >= _SHORTEST:
-                yield replace(run, lanes=lanes, start=start, end=end, hooks=kept)
+                yield _part(cut_alike, start, end)
 
 
-def _quiet_places(slab: Slab, run: Run) -> Sequence[float]:
+def _lap_centres(slab: Slab, run: Run) -> Sequence[float]:
     """Where a face's bars work least: over the supports for the bottom, and at midspan for the top."""
     lines = slab.lines[run.axis]
     return lines[1:-1] if run.face == "bottom" else [(a + b) / 2 for a, b in pairwise(lines)]
 
 
 def lapped(slab: Slab, run: Run, edition: Edition) -> Iterator[Run]:
-    """Every other piece lies beside its neighbours, or in a rib above them."""
-    db, longest, start = run.size.diameter, _longest(slab, run), run.start
-    in_rib = bool(slab.ribs) and run.face == "bottom"
-    lap = round_up(lap_length(slab, run.size, run.spacing + db * in_rib, run.face, edition), 50)
-    moved = replace(run, z=run.z + db) if in_rib else replace(run, lanes=tuple(lane + db for lane in run.lanes))
-    for number in range(10_000):
-        piece, first = moved if number % 2 else run, run.hooks[0] if number == 0 else None
-        if run.end - start <= longest or 2 * lap > longest:
-            yield replace(piece, start=start, hooks=(first, run.hooks[1]))
-            return
-        latest = min(start + longest, run.end - lap)
-        quiet = [at + lap / 2 for at in _quiet_places(slab, run) if start + longest / 4 + lap < at + lap / 2 <= latest]
-        end = max(quiet, default=latest)
-        yield replace(piece, start=start, end=end, hooks=(first, None))
-        start = end - lap
+    """The run in stock lengths. Every other piece lies beside its neighbours, or in a rib above them."""
+    db = run.size.diameter
+    if slab.ribs and run.face == "bottom":
+        moved = replace(run, z=run.z + db)
+        spacing = run.spacing + db  # the laps take none of the width
+    else:
+        moved = replace(run, lanes=tuple(lane + db for lane in run.lanes))
+        spacing = run.spacing
+    lap = round_up(lap_length(slab, run.size, spacing, run.face, edition), 50)
+    pieces = split(run.start, run.end, lap, _longest(slab, run), spare=0, lap_centres=_lap_centres(slab, run))
+    for number, piece in enumerate(pieces):
+        yield _part(moved if number % 2 else run, piece.start, piece.end)
 
 
 def point(axis: int, along: float, across: float, z: float) -> Vec:
+    """As x, y and z, from its distances along and across `axis`."""
     return (*oriented(axis, along, across), z)
 
 
@@ -135,11 +140,19 @@ def _hooked(path: Path, hook: Hook | None, run: Run) -> Path:
 
 
 def bar_set(slab: Slab, run: Run) -> BarSet:
-    db, first = run.size.diameter, run.lanes[0]
-    start, end = (bend_radius(db) + db / 2 if hook else 0.0 for hook in run.hooks)
-    levels = (run.cranks[0][1], run.cranks[-1][1]) if run.cranks else (run.z, run.z)
-    corners = [(run.start + start, levels[0]), *run.cranks, (run.end - end, levels[1])]
-    path = Path.through([point(run.axis, along, first, z) for along, z in corners], bend_radius(db))
-    path = _hooked(_hooked(path.reversed(), run.hooks[0], run).reversed(), run.hooks[1], run)
-    offsets = tuple(point(run.axis, 0.0, lane - first, 0.0) for lane in run.lanes)
+    """The run as real bars, with their bends."""
+    db = run.size.diameter
+    first_lane = run.lanes[0]
+    first_hook, last_hook = run.hooks
+    set_back = bend_radius(db) + db / 2  # from the outside of a hook to where its bend starts
+    start = run.start + (set_back if first_hook else 0.0)
+    end = run.end - (set_back if last_hook else 0.0)
+    if run.cranks:
+        corners = [(start, run.cranks[0][1]), *run.cranks, (end, run.cranks[-1][1])]
+    else:
+        corners = [(start, run.z), (end, run.z)]
+    path = Path.through([point(run.axis, along, first_lane, z) for along, z in corners], bend_radius(db))
+    path = _hooked(path.reversed(), first_hook, run).reversed()
+    path = _hooked(path, last_hook, run)
+    offsets = tuple(point(run.axis, 0.0, lane - first_lane, 0.0) for lane in run.lanes)
     return BarSet(run.role, run.size, slab.grade(run.size), path, offsets, run.face)

@@ -23,20 +23,25 @@ def hook_cover(stair: Stair) -> float:
 
 
 def seated(stair: Stair, edition: Edition) -> Stair:
-    """If it has no beams, with ones in which its hooks are developed."""
+    """The stair itself if it has beams; otherwise with beams in which its hooks are developed (25.4.3.1)."""
     if stair.beams:
         return stair
-    db, cover = max(stair.bars(face).size.diameter for face in FACES), hook_cover(stair)
+    db = max(stair.bars(face).size.diameter for face in FACES)
+    cover = hook_cover(stair)
     ldh = lengths.hook_development_length(db, stair.fy, stair.fc, edition, covered=True)
-    headed = stair.dogleg or not stair.landing
+    flight_ends_in_beam = stair.dogleg or not stair.landing
     # The hook of a rising bar leans toward the beam's far side.
-    width = max(_SMALLEST_BEAM.width, round_up(ldh + cover + 4 * db * math.sin(stair.slope) * headed, 50))
-    under = stair.waist / math.cos(stair.slope)
-    climb, tail = (width - cover) * math.tan(stair.slope), 16 * db
-    at_head = under + stair.riser + max(tail - climb, 0)
-    at_foot = under + climb + tail * math.cos(stair.slope) - stair.cover
-    falls = (at_foot, stair.landing_thickness + tail, at_head * headed)
-    depth = max(_SMALLEST_BEAM.depth, round_up(max(falls) + cover, 50))
+    lean = 4 * db * math.sin(stair.slope) if flight_ends_in_beam else 0.0
+    width = max(_SMALLEST_BEAM.width, round_up(ldh + cover + lean, 50))
+
+    # How far below the beam's top a hook's tail reaches, at each kind of end.
+    waist_depth = stair.waist / math.cos(stair.slope)
+    climb = (width - cover) * math.tan(stair.slope)
+    tail = 16 * db  # with its bend
+    at_foot = waist_depth + climb + tail * math.cos(stair.slope) - stair.cover
+    at_landing = stair.landing_thickness + tail
+    at_head = waist_depth + stair.riser + max(tail - climb, 0) if flight_ends_in_beam else 0.0
+    depth = max(_SMALLEST_BEAM.depth, round_up(max(at_foot, at_landing, at_head) + cover, 50))
     return replace(stair, beams=(Section(width, depth),) * (len(stair.risers) + 1))
 
 
@@ -47,12 +52,13 @@ def _beam(seat: Seat, sides: tuple[float, float]) -> Prism:
 
 
 def concrete(given: Stair) -> tuple[Prism, ...]:
+    """Each flight with its landing, and the landing's strip behind the well; then the beams, as context."""
     stair = seated(given, SNI_2019)
     first, *others = stair.flights
     prisms = [Prism(Y, stair.profile(flight), *flight.sides) for flight in stair.flights]
     if stair.well:
-        far = first.seats[1]
-        strip = rectangle(stair.going, far.top - stair.landing_thickness, far.face, far.top)
+        landing_seat = first.seats[1]
+        strip = rectangle(stair.going, landing_seat.top - stair.landing_thickness, landing_seat.face, landing_seat.top)
         prisms.append(Prism(Y, strip, stair.width, stair.width + stair.well))
     beams = [_beam(first.seats[0], first.sides), _beam(first.seats[1], (0.0, stair.breadth))]
     return (*prisms, *beams, *(_beam(flight.seats[1], flight.sides) for flight in others))

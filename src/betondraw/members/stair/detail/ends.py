@@ -1,48 +1,90 @@
-"""How a stair's main bars are anchored: their bond, and their hooks in the beams."""
+"""The hooks by which a stair's main bars are anchored in the beams."""
 
 from __future__ import annotations
 
 import math
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Line, Path
-from betondraw.core.geometry.vectors import Point, X, Y, Z, add, lift, round_down, shifted
+from betondraw.core.geometry.vectors import Floats, Point, X, Y, Z, add, lift, round_down, shifted
 from betondraw.members.stair.detail.concrete import hook_cover
 from betondraw.members.stair.model import Seat, Stair
 from betondraw.sni import hooks, lengths
 from betondraw.sni.editions import Edition
 
+_UP = 1.0
+_DOWN = -1.0
+
+
+class _Box(NamedTuple):
+    """Where a hook's axis may lie in a beam's section: its least x and z, and its greatest."""
+
+    low: Floats
+    high: Floats
+
+    def advance(self, points: Floats, heading: Point) -> float:
+        """How far `points` can move along `heading` before one leaves the box, in whole millimetres."""
+        limits = []
+        for k, rate in enumerate(heading):
+            if rate:
+                side = self.high[k] if rate > 0 else self.low[k]
+                limits.append((side - points[:, k]) / rate)
+        return max(round_down(float(np.min(limits)), 1), 0.0)
+
+    def overshoot(self, points: Floats) -> float:
+        return max(0.0, float((self.low - points).max()), float((points - self.high).max()))
+
+
+class _Trial(NamedTuple):
+    outside: int  # mm by which it leaves its box
+    lacking: float  # mm of development length
+    hook: Path
+
 
 def bend_radius(size: BarSize) -> float:
+    """Of a standard bend, to the bar's axis (25.3.1)."""
     return (hooks.bar_bend_diameter(size.diameter) + size.diameter) / 2
+
+
+def _boxes(stair: Stair, seat: Seat, db: float, sloping: bool) -> list[_Box]:
+    """A sloping bar tries to stay inside the beam's stirrups. Else it passes over the beam's top bars, as in a slab."""
+    inside_stirrups = hook_cover(stair) + db / 2
+    inside_cover = stair.cover + db / 2
+    left, right = sorted((seat.face + seat.outward * inside_cover, seat.back - seat.outward * inside_stirrups))
+    low = np.array([left, seat.bottom + inside_stirrups])
+    under_top = (inside_stirrups, inside_cover) if sloping else (inside_cover,)
+    return [_Box(low, np.array([right, seat.top - depth])) for depth in under_top]
+
+
+def _bends(heading: Point) -> list[tuple[float, float]]:
+    """The way and the degrees of each hook to try: square, then with an upright tail, then 180°."""
+    bends = [(_DOWN, 90.0), (_UP, 90.0)]
+    slope = math.degrees(math.asin(heading[1]))
+    if slope:
+        bends.append((_DOWN if slope > 0 else _UP, 90 + abs(slope)))
+    return [*bends, (_DOWN, 180.0), (_UP, 180.0)]
 
 
 def hook_in(stair: Stair, seat: Seat, entry: Point, heading: Point, size: BarSize, edition: Edition) -> Path:
     """The hook of a bar that enters a beam at `entry`, as deep as it can go.
 
-    A square hook is tried first, then one with an upright tail, then a 180° one; each downward, then upward.
+    It is the first that stays in the beam and is developed (25.4.3.1); failing that, the one that comes nearest.
     """
-    db, radius, cover = size.diameter, bend_radius(size), hook_cover(stair) + size.diameter / 2
-    left, right = sorted((seat.face + seat.outward * (stair.cover + db / 2), seat.back - seat.outward * cover))
-    low = np.array([left, seat.bottom + cover])
-    # Where it must, a bar passes over the beam's own top bars, as a slab's does.
-    highs = [np.array([right, seat.top - down]) for down in (cover, stair.cover + db / 2)][0 if heading[1] else 1 :]
-    slope = math.degrees(math.asin(heading[1]))
-    upright = [(-math.copysign(1, slope), 90 + abs(slope))] if slope else []
-    needed = lengths.hook_development_length(db, stair.grade(size), stair.fc, edition, covered=True)
+    db = size.diameter
+    radius = bend_radius(size)
+    ldh = lengths.hook_development_length(db, stair.grade(size), stair.fc, edition, covered=True)
     start = lift(entry, Y)
-    lead = Path((Line(add(start, lift(heading, Y), -1.0), start),))
+    lead_in = Path((Line(add(start, lift(heading, Y), -1.0), start),))
     trials = []
-    for high, (way, degrees) in product(highs, ((-1.0, 90.0), (1.0, 90.0), *upright, (-1.0, 180.0), (1.0, 180.0))):
-        hook = Path(lead.hooked((0.0, 0.0, way), degrees, radius, hooks.bar_tail(db, degrees)).segments[1:])
+    for box, (way, degrees) in product(_boxes(stair, seat, db, sloping=heading[1] != 0), _bends(heading)):
+        hook = Path(lead_in.hooked((0.0, 0.0, way), degrees, radius, hooks.bar_tail(db, degrees)).segments[1:])
         points = hook.points[:, (X, Z)]
-        room = [((high if heading[k] > 0 else low)[k] - points[:, k]) / heading[k] for k in (0, 1) if heading[k]]
-        advance = max(round_down(float(np.min(room)), 1), 0.0)
-        points = points + np.multiply(heading, advance)
-        outside = max(0.0, float((low - points[1:]).max()), float((points[1:] - high).max()))
-        lacking = max(0.0, needed - advance - radius - db / 2)
-        trials.append((round(outside), lacking, hook.moved(lift(shifted((0.0, 0.0), heading, advance), Y))))
-    return min(trials, key=lambda trial: trial[:2])[2]
+        advance = box.advance(points, heading)
+        outside = box.overshoot(points[1:] + np.multiply(heading, advance))
+        lacking = max(0.0, ldh - advance - radius - db / 2)
+        trials.append(_Trial(round(outside), lacking, hook.moved(lift(shifted((0.0, 0.0), heading, advance), Y))))
+    return min(trials, key=lambda trial: (trial.outside, trial.lacking)).hook

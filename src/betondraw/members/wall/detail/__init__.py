@@ -18,19 +18,28 @@ from betondraw.members.wall.model import Wall
 from betondraw.sni.editions import Edition
 
 
+def _plan_of(wall: Wall, edition: Edition) -> Plan:
+    """Whether the web needs crossties (11.7.4.1) is known only once its bars are laid out without them."""
+    untied = Plan(wall, edition)
+    if any(untied.is_heavy(leg, storey) for leg in wall.legs for storey in range(len(wall.storeys))):
+        return Plan(wall, edition, web_ties=True)
+    return untied
+
+
 def detail_wall(wall: Wall, edition: Edition) -> Cage:
-    prisms, plan = concrete(wall), Plan(wall, edition)
-    if any(plan.is_heavy(leg, storey) for leg in wall.legs for storey in range(len(wall.storeys))):
-        plan = Plan(wall, edition, web_ties=True)
+    """The cage of the wall's whole height, with its starters."""
+    prisms = concrete(wall)
+    plan = _plan_of(wall, edition)
     verticals = Verticals(plan, edition)
-    upright, bends = verticals.bars(Solid(prisms[:1]))
-    patterns = []
-    if plan.elements:
-        known = ties.Patterns(plan, plan.elements, edition)
-        patterns = [known.of(storey) for storey in range(len(wall.storeys))]
-    levels = Levels(plan, patterns, bends)
-    level = (*Horizontals(plan, levels, edition).bars(), *Trimmers(plan, levels, edition).bars())
-    steel = (*upright, *level, *ties.placed(levels.ties), *web_ties(plan, levels))
+    vertical_bars, top_of_feet = verticals.bars(footing=Solid(prisms[:1]))
+    levels = Levels(plan, ties.patterns(plan, edition), top_of_feet)
+    steel = (
+        *vertical_bars,
+        *Horizontals(plan, levels, edition).bars(),
+        *Trimmers(plan, levels, edition).bars(),
+        *ties.placed(levels.ties),
+        *web_ties(plan, levels),
+    )
     notes = levels.notes()
     if any(storey.vertical.spacing != plan.pitch for storey in wall.storeys):
         notes.append(note("wall-spacing", "", WHOLE, phrase("note.wall-one-spacing", spacing=plan.pitch)))

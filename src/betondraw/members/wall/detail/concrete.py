@@ -18,14 +18,20 @@ def outlines(wall: Wall, low: float, high: float) -> list[tuple[Point, ...]]:
     return sorted(tuple((x, y) for x, y in piece.exterior.coords[:-1]) for piece in pieces)
 
 
-def concrete(wall: Wall) -> tuple[Prism, ...]:
+def _footing(wall: Wall) -> Prism:
+    """As much of it as the starters' feet need."""
     sizes = [storey.vertical.size for storey in wall.storeys]
     sizes += [size for storey in wall.storeys if storey.boundary for size in storey.boundary.bars.sizes]
     sizes += [size for opening in wall.openings for size in opening.trimmers.sizes]
-    stub = round_up(max(400, 18 * max(sizes).diameter + 75), 50)  # room for the starters' feet
+    beyond = round_up(max(400, 18 * max(sizes).diameter + 75), 50)  # a foot with its bend, and cover
     low, high = (wall.legs[-1].start, wall.legs[-1].end) if wall.flange else wall.legs[0].faces
-    base = rectangle(-wall.length / 2 - stub, low - stub, wall.length / 2 + stub, high + stub)
-    prisms = [Prism(Z, base, -wall.footing, 0.0, context=True, goes_on=True)]
+    outline = rectangle(-wall.length / 2 - beyond, low - beyond, wall.length / 2 + beyond, high + beyond)
+    return Prism(Z, outline, -wall.footing, 0.0, context=True, goes_on=True)
+
+
+def concrete(wall: Wall) -> tuple[Prism, ...]:
+    """The footing first, as context; then the wall from the bottom up."""
+    prisms = [_footing(wall)]
     levels = sorted({*wall.floors, *(z for opening in wall.openings for z in (opening.bottom, opening.top))})
     for bottom, top in pairwise(levels):
         prisms += (Prism(Z, outline, bottom, top) for outline in outlines(wall, bottom, top))

@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from betondraw.sni.columns import MOST_HX
 from betondraw.sni.editions import Edition
 
 LEAST_WEB = 150.0  # two elements of a leg that are closer than this become one
+_BESIDE_WEB = 300  # the least that an element in a T's flange reaches beyond the web, both sides together
 
 
 @dataclass(frozen=True)
@@ -54,85 +56,121 @@ def lap_seat(dt: float, db: float) -> tuple[float, float]:
 
 def _filled(fixed: Sequence[float], open_gaps: Sequence[tuple[float, float]], count: int) -> list[float]:
     """`fixed`, and `count` more stations in the open gaps, as evenly spaced as can be."""
-    parts = dict.fromkeys(open_gaps, 1)
-    for _ in range(count if parts else 0):
-        parts[max(parts, key=lambda gap: (gap[1] - gap[0]) / (parts[gap] + 1))] += 1
-    return sorted([*fixed, *(round(a + (b - a) * k / n) for (a, b), n in parts.items() for k in range(1, n))])
+    divisions = dict.fromkeys(open_gaps, 1)
+    for _ in range(count if divisions else 0):
+        roomiest = max(divisions, key=lambda gap: (gap[1] - gap[0]) / (divisions[gap] + 1))
+        divisions[roomiest] += 1
+    stations = list(fixed)
+    for (start, end), parts in divisions.items():
+        stations += (round(start + (end - start) * k / parts) for k in range(1, parts))
+    return sorted(stations)
 
 
-def _thinning(stations: Sequence[float], fixed: Sequence[float]) -> tuple[float, ...]:
-    left, order = list(stations), []
-    while free := [k for k, station in enumerate(left) if station not in fixed]:
-        order.append(left.pop(min(free, key=lambda k: round(left[k + 1] - left[k - 1], -1))))
-    return tuple(order)
+def _ending_order(stations: Sequence[float], fixed: Sequence[float]) -> tuple[float, ...]:
+    """The stations that may end going up: each time, the one that leaves the smallest gap."""
+    remaining = list(stations)
+    order: list[float] = []
+    while True:
+        loose = [k for k, station in enumerate(remaining) if station not in fixed]
+        if not loose:
+            return tuple(order)
+        least_missed = min(loose, key=lambda k: round(remaining[k + 1] - remaining[k - 1], -1))
+        order.append(remaining.pop(least_missed))
+
+
+class _Stretch(NamedTuple):
+    """The first and last station of an element."""
+
+    first: float
+    last: float
+    whole_leg: bool = False
 
 
 class Elements:
-    """One layout serves the whole height, so it is made for the thickest bars and hoops.
+    """One layout serves the whole height, so it is made for the thickest bars (`db`) and hoops (`dt`).
 
-    Every bend is wide enough for two bars side by side, so that laps stay inside it.
+    Every bend is wide enough for two bars side by side, so that laps stay inside it. `seat` and `outset` are as in
+    `lap_seat`, and `inset` is from the concrete's face to the bends' centres.
     """
 
     def __init__(self, wall: Wall, boundaries: Sequence[Boundary], edition: Edition) -> None:
-        self._wall, self._edition, self._count = wall, edition, len(boundaries[0].bars)
+        self._wall = wall
+        self._edition = edition
+        self._pairs = len(boundaries[0].bars) // 2
         self.db = max(boundary.bars.sizes[0].diameter for boundary in boundaries)
         self.dt = max(boundary.ties.size.diameter for boundary in boundaries)
         self.seat, self.outset = lap_seat(self.dt, self.db)
         self.inset = wall.cover + self.dt + self.seat
-        self.all = [element for leg in wall.legs for element in self._of(leg)]
+        self._length = wall.boundary_length + wall.cover - 2 * self.inset  # from the first station to the last
+        self.all = [self._element(leg, stretch) for leg in wall.legs for stretch in self._stretches(leg)]
 
-    def _across(self, leg: Leg) -> int:
-        """Bars across the thickness: as hx needs, and more if the faces would be crowded."""
-        wall, width = self._wall, leg.thickness - 2 * self.inset
-        pitch = 2 * self.db + spacing.gap_in_column(self.db, wall.aggregate)
+    def _bars_along(self, across: int) -> int:
+        """In each face, corners included, if each end has `across`."""
+        return self._pairs - across + 2
+
+    def _pitch_along(self, across: int, width: float) -> float:
+        """The pitch along a face, beyond the corner if there is one."""
+        along = self._bars_along(across)
+        if self._wall.flange:
+            return (self._length - width) / max(along - across, 1)
+        return self._length / (along - 1)
+
+    def _bars_across(self, leg: Leg) -> int:
+        """Across the thickness: as hx needs (18.10.6.4), and more if the faces would be crowded."""
+        wall = self._wall
+        width = leg.thickness - 2 * self.inset
+        least_pitch = 2 * self.db + spacing.gap_in_column(self.db, wall.aggregate)
         hx = walls.most_hx(leg.thickness, self._edition) if wall.special else MOST_HX
-        count, most = math.ceil((width + 2 * self.outset) / hx - 1e-6) + 1, self._count // 2 - bool(wall.flange)
-        length = wall.boundary_length + wall.cover - 2 * self.inset
-        while length / max(self._count // 2 - count + 1, 1) < pitch <= width / count:
+        count = math.ceil((width + 2 * self.outset) / hx - 1e-6) + 1
+        while self._length / max(self._bars_along(count) - 1, 1) < least_pitch <= width / count:
             count += 1
+        most = self._pairs - 1 if wall.flange else self._pairs
         count = max(2, min(count, most))
-        while count > 2 and self._widest(count, length, width) > max(hx, width / (count - 2) + 2 * self.outset):
+        while count > 2 and self._pitch_along(count, width) > max(hx, width / (count - 2) + 2 * self.outset):
             count -= 1  # bars too few for both ways are shared out
         return count
 
-    def _widest(self, across: int, length: float, width: float) -> float:
-        """The pitch along a face, beyond the corner if there is one."""
-        along = self._count // 2 - across + 2
-        return (length - width) / max(along - across, 1) if self._wall.flange else length / (along - 1)
-
     def _rows(self, leg: Leg) -> list[float]:
         half = max(leg.thickness / 2 - self.inset, 1.0)
-        return [round(aside, 3) for aside in np.linspace(-half, half, self._across(leg)).tolist()]
+        return [round(aside, 3) for aside in np.linspace(-half, half, self._bars_across(leg)).tolist()]
 
-    def _stretches(self, leg: Leg) -> list[tuple[float, float, bool]]:
-        """The first and last station of each element, and whether it is the whole leg."""
-        wall, edge = self._wall, self.inset - self._wall.cover
-        first, last, length = leg.start + self.inset, leg.end - self.inset, wall.boundary_length
-        found = [(first, leg.start + length - edge), (leg.end - length + edge, last)]
-        if wall.shape == "T" and leg.axis != X:
-            half = max(length, wall.thickness + 300) / 2 - edge
-            found.insert(1, (-half, half))
-        crowded = any(b[0] - a[1] < LEAST_WEB + 2 * edge for a, b in pairwise(found))
-        if crowded or (wall.flange and leg.axis != X and wall.flange.confined):
-            return [(first, last, True)]
-        return [(start, end, False) for start, end in found]
+    def _stretches(self, leg: Leg) -> list[_Stretch]:
+        """One at each end of a leg, and one where a T's flange meets the web; or else one for the whole leg."""
+        wall = self._wall
+        to_hoop = self.inset - wall.cover  # from a station to the outside of the hoop
+        first = leg.start + self.inset
+        last = leg.end - self.inset
+        stretches = [
+            _Stretch(first, leg.start + wall.boundary_length - to_hoop),
+            _Stretch(leg.end - wall.boundary_length + to_hoop, last),
+        ]
+        is_flange = leg.axis != X
+        if wall.shape == "T" and is_flange:
+            half = max(wall.boundary_length, wall.thickness + _BESIDE_WEB) / 2 - to_hoop
+            stretches.insert(1, _Stretch(-half, half))
+        crowded = any(after.first - before.last < LEAST_WEB + 2 * to_hoop for before, after in pairwise(stretches))
+        if crowded or (is_flange and wall.flange and wall.flange.confined):
+            return [_Stretch(first, last, whole_leg=True)]
+        return stretches
 
-    def _of(self, leg: Leg) -> list[Element]:
-        rows, found = self._rows(leg), []
-        along = self._count // 2 - len(rows) + 2
-        pitch = (self._wall.boundary_length + self._wall.cover - 2 * self.inset) / (along - 1)
+    def _element(self, leg: Leg, stretch: _Stretch) -> Element:
+        first, last, whole_leg = stretch
+        rows = self._rows(leg)
+        along = self._bars_along(len(rows))
+        # Where another leg meets this one, its rows are stations of this one.
         crossing = [round(other.centre + aside, 3) for other in self._wall.meeting(leg) for aside in self._rows(other)]
-        for first, last, whole in self._stretches(leg):
-            shared = [station for station in crossing if first - 1 <= station <= last + 1]
-            fixed = sorted({round(first, 3), round(last, 3), *shared})
-            gaps = [(a, b) for a, b in pairwise(fixed) if not (a in shared and b in shared)]
-            more = sum(math.ceil((b - a) / pitch) - 1 for a, b in gaps) if whole else max(along - len(fixed), 0)
-            stations = _filled(fixed, gaps, more)
-            box = Box(
-                *leg.point(first - self.seat, rows[0] - self.seat), *leg.point(last + self.seat, rows[-1] + self.seat)
-            )
-            share = max(more / max(along - 2, 1), 1.0) if whole else 1.0
-            found.append(
-                Element(leg, box, tuple(stations), tuple(rows), tuple(shared), _thinning(stations, fixed), share)
-            )
-        return found
+        shared = [station for station in crossing if first - 1 <= station <= last + 1]
+        fixed = sorted({round(first, 3), round(last, 3), *shared})
+        open_gaps = [(start, end) for start, end in pairwise(fixed) if not (start in shared and end in shared)]
+        if whole_leg:  # it takes as many bars as keep the callout's pitch
+            pitch = self._length / (along - 1)
+            added = sum(math.ceil((end - start) / pitch) - 1 for start, end in open_gaps)
+            share = max(added / max(along - 2, 1), 1.0)
+        else:
+            added = max(along - len(fixed), 0)
+            share = 1.0
+        stations = _filled(fixed, open_gaps, added)
+        low_corner = leg.point(first - self.seat, rows[0] - self.seat)
+        high_corner = leg.point(last + self.seat, rows[-1] + self.seat)
+        spare = _ending_order(stations, fixed)
+        return Element(leg, Box(*low_corner, *high_corner), tuple(stations), tuple(rows), tuple(shared), spare, share)

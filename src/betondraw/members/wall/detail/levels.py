@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import accumulate, groupby, pairwise
+from dataclasses import replace
+from itertools import accumulate, chain, groupby, pairwise
+from typing import NamedTuple
 
 from betondraw.core.cage import TieZone
 from betondraw.core.findings import Finding, note, phrase
@@ -18,161 +19,217 @@ from betondraw.members.wall.model import FIRST_LEVEL
 from betondraw.sni import columns, walls
 
 
-@dataclass(frozen=True)
-class _Beat:
+class _Spacings(NamedTuple):
     """A storey's pitch of levels, and the spacing of its horizontal bars, which is a multiple of that."""
 
     pitch: float
-    spacing: float
+    bars: float
+
+    @property
+    def bars_at_every_level(self) -> bool:
+        return self.pitch == self.bars
+
+
+class _Band(NamedTuple):
+    """The height that a set of ties fills, from its level."""
+
+    low: float
+    high: float
 
 
 class Levels:
-    def __init__(self, plan: Plan, patterns: Sequence[Pattern], bends: float) -> None:
-        """`patterns` has one for each storey, or none. The starters bend under the level `bends`."""
-        self._plan, self._wall, self._patterns = plan, plan.wall, patterns
+    """`ties` has each level of hoops with its pattern, `horizontals` the levels of the bars along each axis, and
+    `web_ties` each storey's levels of crossties. A slot is a level at which a horizontal bar could lie."""
+
+    def __init__(self, plan: Plan, patterns: Sequence[Pattern], top_of_feet: float) -> None:
+        """`patterns` has one for each storey, or none. The starters are straight above `top_of_feet`."""
+        wall = plan.wall
+        self._plan = plan
+        self._wall = wall
+        self._patterns = patterns
         self._layer = 2 * plan.dh  # a leg's horizontal bars take two planes: one for each curtain, or one for laps
-        self._high = max((pattern.high for pattern in patterns), default=0.0)
-        self._beats = [self._beat(storey) for storey in range(len(self._wall.storeys))]
-        self._levels = [z for storey in range(len(self._beats)) for z in self._rising(storey)]
-        self.ties = [(z, patterns[self._wall.storey_at(z)]) for z in self._sunk(bends) + self._levels if patterns]
-        web = self._chosen([self._slot(z) for z in self._levels])
-        self.horizontals = {X: web, Y: self._chosen(self._left_over(web)) if self._wall.flange else []}
-        self.web_ties = [self._web_tie_levels(storey) for storey in range(len(self._beats))]
+        self._above_level = max((pattern.high for pattern in patterns), default=0.0)
+        storeys = range(len(wall.storeys))
+        self._spacings = [self._in_step(storey) for storey in storeys]
+        self._levels = [z for storey in storeys for z in self._in_storey(storey)]
+        self.ties: list[tuple[float, Pattern]] = []
+        if patterns:
+            self.ties = [(z, patterns[wall.storey_at(z)]) for z in self._in_footing(top_of_feet) + self._levels]
+        web = self._fewest([self._slot(z) for z in self._levels])
+        flanges = self._fewest(self._flange_slots(web)) if wall.flange else []
+        self.horizontals = {X: web, Y: flanges}
+        self.web_ties = [self._web_tie_levels(storey) for storey in storeys]
 
-    def _band(self, storey: int) -> tuple[float, float]:
-        """What a set of ties fills, below and above its level. All storeys leave the same room above."""
-        return (self._patterns[storey].low, self._high) if self._patterns else (0.0, 0.0)
+    def _band(self, storey: int) -> _Band:
+        """All storeys leave the same room above a level."""
+        return _Band(self._patterns[storey].low, self._above_level) if self._patterns else _Band(0.0, 0.0)
 
-    def _beat(self, storey: int) -> _Beat:
-        """Where the spacings are not in step, whichever costs less steel is closed up."""
-        own = self._wall.storeys[storey]
-        spacing = own.horizontal.spacing
-        if not own.boundary:
-            return _Beat(spacing, spacing)
-        pitch = own.boundary.ties.spacing
-        steps = math.ceil(spacing / pitch)
-        closer = round_down(spacing / steps, 5) if spacing % pitch else pitch
-        options = [
-            _Beat(closer, closer * steps),
-            *([_Beat(pitch, round_down(spacing, pitch))] if spacing > pitch else []),
-        ]
-        hoops = sum(tie.path.length * tie.size.area for tie, _ in self._patterns[storey].phases[0])
-        bars = sum(leg.length for leg in self._wall.legs) * self._wall.curtains * own.horizontal.size.area
+    def _in_step(self, storey: int) -> _Spacings:
+        """Where the spacings of hoops and bars are not in step, whichever costs less steel is closed up."""
+        given = self._wall.storeys[storey]
+        spacing = given.horizontal.spacing
+        if not given.boundary:
+            return _Spacings(spacing, spacing)
+        pitch = given.boundary.ties.spacing
+        hoops_per_bar = math.ceil(spacing / pitch)
+        closer_pitch = round_down(spacing / hoops_per_bar, 5) if spacing % pitch else pitch
+        options = [_Spacings(closer_pitch, closer_pitch * hoops_per_bar)]
+        if spacing > pitch:
+            options.append(_Spacings(pitch, round_down(spacing, pitch)))
+        hoop_volume = sum(tie.path.length * tie.size.area for tie, _ in self._patterns[storey].phases[0])
+        bar_volume = sum(leg.length for leg in self._wall.legs) * self._wall.curtains * given.horizontal.size.area
 
-        return min(options, key=lambda beat: (self._is_tight(beat, storey), hoops / beat.pitch + bars / beat.spacing))
+        def drawbacks(option: _Spacings) -> tuple[bool, float]:
+            return self._is_tight(option, storey), hoop_volume / option.pitch + bar_volume / option.bars
 
-    def _is_tight(self, beat: _Beat, storey: int) -> bool:
-        (low, high), layers = self._band(storey), 2 if self._wall.flange and beat.pitch == beat.spacing else 1
-        return high - low + layers * self._layer > beat.pitch
+        return min(options, key=drawbacks)
 
-    def _rising(self, storey: int) -> list[float]:
+    def _is_tight(self, spacings: _Spacings, storey: int) -> bool:
+        """Whether the horizontal bars lack room between two sets of ties."""
+        low, high = self._band(storey)
+        layers = 2 if self._wall.flange and spacings.bars_at_every_level else 1
+        return high - low + layers * self._layer > spacings.pitch
+
+    def _in_storey(self, storey: int) -> list[float]:
         """Each storey starts afresh, so that like storeys are fixed alike. Its last gaps take up what is left over."""
-        wall, (low, high), pitch = self._wall, self._band(storey), self._beats[storey].pitch
-        room = high - low + self._layer * (2 if wall.flange else 1)
-        least = max(room - self._layer * bool(wall.flange and self._beats[storey].spacing > pitch), self._layer + 50)
-        first, stop = wall.floors[storey] + FIRST_LEVEL, wall.floors[storey + 1] + FIRST_LEVEL
-        if top := storey == len(wall.storeys) - 1:
-            stop = math.floor(wall.height - wall.cover - low - room)
+        wall = self._wall
+        low, high = self._band(storey)
+        pitch, bar_spacing = self._spacings[storey]
+        level_height = high - low + self._layer * (2 if wall.flange else 1)  # of ties and all the bars on them
+        least_gap = level_height
+        if wall.flange and bar_spacing > pitch:  # web and flanges need not share a gap
+            least_gap -= self._layer
+        least_gap = max(least_gap, self._layer + 50)
+        is_top = storey == len(wall.storeys) - 1
+        first = wall.floors[storey] + FIRST_LEVEL
+        if is_top:
+            stop: float = math.floor(wall.height - wall.cover - low - level_height)
+        else:
+            stop = wall.floors[storey + 1] + FIRST_LEVEL
         gaps = [pitch] * math.ceil((stop - first) / pitch - 1e-6)
         excess = sum(gaps) - (stop - first)
         for k in reversed(range(len(gaps))):
-            less = min(excess, max(round_down(pitch - least, 5), math.ceil(excess / (k + 1))))
-            gaps[k], excess = gaps[k] - less, excess - less
-        return list(accumulate(gaps if top else gaps[:-1], initial=first))
+            even_share = math.ceil(excess / (k + 1))
+            closed_by = min(excess, max(round_down(pitch - least_gap, 5), even_share))
+            gaps[k] -= closed_by
+            excess -= closed_by
+        return list(accumulate(gaps if is_top else gaps[:-1], initial=first))
 
-    def _sunk(self, bends: float) -> list[float]:
+    def _in_footing(self, top_of_feet: float) -> list[float]:
         """Levels in the footing: 300 deep under a special wall (18.10.6.4(g)), as far as the starters are straight."""
-        pitch, depth = self._beats[0].pitch, walls.INTO_FOOTING + self._high if self._wall.special else 0.0
-        (low, high), levels = self._band(0), [FIRST_LEVEL]
-        under, over = self._wall.seat.top_mat if self._wall.seat else (0.0, 0.0)
-        while levels[-1] > -depth:
-            z = levels[-1] - pitch
-            if under < over and z + low < over and z + high > under:  # it goes on the footing's top mat, or under it
-                z = (
-                    math.ceil(over - low)
-                    if levels[-1] + low > math.ceil(over - low) + high
-                    else math.floor(under - high)
-                )
+        wall = self._wall
+        depth = walls.INTO_FOOTING + self._above_level if wall.special else 0.0
+        low, high = self._band(0)
+        mat_bottom, mat_top = wall.seat.top_mat if wall.seat else (0.0, 0.0)
+        levels = []
+        above = FIRST_LEVEL
+        while above > -depth:
+            z = above - self._spacings[0].pitch
+            if mat_bottom < mat_top and z + low < mat_top and z + high > mat_bottom:
+                # It meets the footing's top mat: it lies on the mat if there is room, and else under it.
+                on_mat = math.ceil(mat_top - low)
+                z = on_mat if above + low > on_mat + high else math.floor(mat_bottom - high)
             levels.append(z)
-        return [z for z in levels[:0:-1] if z + low >= bends]
+            above = z
+        return [z for z in reversed(levels) if z + low >= top_of_feet]
 
     def _slot(self, level: float) -> float:
         """The axis of the lowest horizontal bar that can lie on the ties of a level."""
-        return math.ceil(level + self._high + self._plan.dh / 2) if self._patterns else level
+        return math.ceil(level + self._above_level + self._plan.dh / 2) if self._patterns else level
 
-    def _left_over(self, taken: Sequence[float]) -> list[float]:
-        """Slots for the flanges: on top of the web's bars where there is room, or else between other hoops."""
-        slots, used = [], set(taken)
-        for level, above in zip(self._levels, [*self._levels[1:], math.inf]):
-            slot, storey = self._slot(level), self._wall.storey_at(level)
-            room = above + self._band(self._wall.storey_at(above))[0] - slot + self._plan.dh / 2
-            beat = self._beats[storey]
-            if slot not in used:
+    def _flange_slots(self, web_levels: Sequence[float]) -> list[float]:
+        """On top of the web's bars where there is room, or else between other hoops."""
+        taken = set(web_levels)
+        slots = []
+        for level, next_level in pairwise([*self._levels, math.inf]):
+            slot = self._slot(level)
+            under_next_ties = next_level + self._band(self._wall.storey_at(next_level)).low
+            room = under_next_ties - slot + self._plan.dh / 2
+            if slot not in taken:
                 slots.append(slot)
-            elif room >= 2 * self._layer - 1 or beat.pitch == beat.spacing:
+            elif room >= 2 * self._layer - 1 or self._spacings[self._wall.storey_at(level)].bars_at_every_level:
                 slots.append(slot + self._layer)
         return slots
 
-    def _chosen(self, slots: Sequence[float]) -> list[float]:
+    def _legs_take_turns(self) -> bool:
+        """Whether some storey's hoops are too close for the web's and the flanges' bars to share a gap, with play."""
+        if not self._wall.flange:
+            return False
+        pitches = [spacings.pitch - 5 for spacings in self._spacings]
+        return any(self._is_tight(_Spacings(pitch, pitch), storey) for storey, pitch in enumerate(pitches))
+
+    def _fewest(self, slots: Sequence[float]) -> list[float]:
         """The fewest slots that keep the spacing, up to the last.
 
         Each storey takes its first, unless the web and the flanges have to take the gaps between hoops in turn.
         """
-        chosen, index, wall = [slots[0]], 0, self._wall
-        stacked = (_Beat(beat.pitch - 5, beat.pitch - 5) for beat in self._beats)
-        in_turn = wall.flange and any(self._is_tight(beat, storey) for storey, beat in enumerate(stacked))
+        wall = self._wall
+        take_turns = self._legs_take_turns()
+        chosen = [slots[0]]
+        index = 0
         while index < len(slots) - 1:
             storey = wall.storey_at(slots[index] - FIRST_LEVEL)
-            furthest = bisect_right(slots, slots[index] + self._beats[storey].spacing + 0.01) - 1
-            first = len(slots) if in_turn else bisect_left(slots, wall.floors[storey + 1] + FIRST_LEVEL)
-            index = max(min(furthest, first), index + 1)
+            furthest = bisect_right(slots, slots[index] + self._spacings[storey].bars + 0.01) - 1
+            if not take_turns:
+                first_of_next_storey = bisect_left(slots, wall.floors[storey + 1] + FIRST_LEVEL)
+                furthest = min(furthest, first_of_next_storey)
+            index = max(furthest, index + 1)
             chosen.append(slots[index])
         return chosen
 
     def _web_tie_levels(self, storey: int) -> list[float]:
         """Beside the hoops, or else under the horizontal bars. A level's ties lie just over and just under it."""
-        plan, wall, tie = self._plan, self._wall, self._plan.web_tie
-        heavy = [leg for leg in wall.legs if tie and plan.is_heavy(leg, storey)]
-        if not tie or not heavy:
+        plan = self._plan
+        wall = self._wall
+        if not plan.web_tie:
             return []
-        dt, db = tie.size.diameter, wall.storeys[storey].vertical.size.diameter
-        most = columns.tie_spacing(db, dt, min(leg.thickness for leg in heavy))
-        lift = sum(self._band(storey)) / 2 if self._patterns else -plan.dh / 2 - dt
-        first, last = (bisect_left(self._levels, floor) for floor in wall.floors[storey : storey + 2])
-        slots = self._levels[first : last + 1]
-        if not self._patterns:
-            slots = sorted({*slots, *((a + b) / 2 for a, b in pairwise(slots) if b - a > most)})
+        thicknesses = [leg.thickness for leg in wall.legs if plan.is_heavy(leg, storey)]
+        if not thicknesses:
+            return []
+        dt = plan.web_tie.size.diameter
+        most_apart = columns.tie_spacing(wall.storeys[storey].vertical.size.diameter, dt, min(thicknesses))
+        floor, ceiling = wall.floors[storey : storey + 2]
+        levels = self._levels[bisect_left(self._levels, floor) : bisect_left(self._levels, ceiling) + 1]
+        if self._patterns:
+            lift = sum(self._band(storey)) / 2
+        else:
+            lift = -plan.dh / 2 - dt
+            halfway = [(below + above) / 2 for below, above in pairwise(levels) if above - below > most_apart]
+            levels = sorted({*levels, *halfway})
         chosen = [0]
-        while chosen[-1] < len(slots) - 1:
-            chosen.append(max(bisect_right(slots, slots[chosen[-1]] + most) - 1, chosen[-1] + 1))
-        return [slots[k] + lift for k in chosen if slots[k] < wall.floors[storey + 1]]
+        while chosen[-1] < len(levels) - 1:
+            furthest = bisect_right(levels, levels[chosen[-1]] + most_apart) - 1
+            chosen.append(max(furthest, chosen[-1] + 1))
+        return [levels[k] + lift for k in chosen if levels[k] < ceiling]
 
-    def free(self, z: float, half: float, among_hoops: bool) -> bool:
-        """Whether a bar `half` thick either side of `z` clears the web's ties, and the hoops if it lies among them."""
+    def free(self, z: float, radius: float, among_hoops: bool) -> bool:
+        """Whether a level bar at `z` clears the web's ties, and the hoops if it lies among them."""
         tie = self._plan.web_tie
-        if tie and any(abs(z - level) < half + tie.size.diameter for own in self.web_ties for level in own):
+        if tie and any(abs(z - level) < radius + tie.size.diameter for level in chain(*self.web_ties)):
             return False
-        return not among_hoops or all(
-            z + half <= level + own.low or z - half >= level + own.high for level, own in self.ties
-        )
+        if not among_hoops:
+            return True
+        return all(z + radius <= level + ties.low or z - radius >= level + ties.high for level, ties in self.ties)
 
     def zones(self) -> list[TieZone]:
-        found = []
+        """The hoops of each storey, at the pitch at which they are placed."""
+        zones = []
         for storey, group in groupby((z for z, _ in self.ties), self._wall.storey_at):
-            levels, tie = list(group), self._plan.boundaries[storey].ties
-            found.append(TieZone(levels[0], levels[-1], len(levels), replace(tie, spacing=self._beats[storey].pitch)))
-        return found
+            levels = list(group)
+            tie = replace(self._plan.boundaries[storey].ties, spacing=self._spacings[storey].pitch)
+            zones.append(TieZone(levels[0], levels[-1], len(levels), tie))
+        return zones
 
     def notes(self) -> list[Finding]:
-        found = []
-        for index, (storey, beat) in enumerate(zip(self._wall.storeys, self._beats)):
-            if storey.boundary and (beat.pitch, beat.spacing) != (
-                storey.boundary.ties.spacing,
-                storey.horizontal.spacing,
-            ):
-                remark = phrase("note.wall-in-step", hoops=beat.pitch, bars=beat.spacing)
-                found.append(note("wall-spacing", "", storey_place(index), remark))
-            if storey.boundary and self._is_tight(beat, index):
-                remark = phrase("cure.wall-tight")
-                found.append(Finding("wall-spacing", "", "warning", storey_place(index), remark=remark))
-        return found
+        """A note where a spacing was closed up to keep in step, and a warning where bars lack room between hoops."""
+        findings = []
+        for index, (storey, placed) in enumerate(zip(self._wall.storeys, self._spacings)):
+            if not storey.boundary:
+                continue
+            where = storey_place(index)
+            if placed != _Spacings(storey.boundary.ties.spacing, storey.horizontal.spacing):
+                remark = phrase("note.wall-in-step", hoops=placed.pitch, bars=placed.bars)
+                findings.append(note("wall-spacing", "", where, remark))
+            if self._is_tight(placed, index):
+                findings.append(Finding("wall-spacing", "", "warning", where, remark=phrase("cure.wall-tight")))
+        return findings

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
@@ -12,13 +12,15 @@ import numpy as np
 
 from betondraw.common.detail.tie_shapes import corner_inset
 from betondraw.core.callouts import BarSize
-from betondraw.core.geometry.vectors import Point, X, Y, shifted
+from betondraw.core.geometry.vectors import Point, X, shifted
 from betondraw.members.wall.detail.elements import Element, Elements, lap_seat
 from betondraw.members.wall.model import Leg, Opening, Wall
 from betondraw.sni import spacing, walls
 from betondraw.sni.columns import least_tie_size
 from betondraw.sni.editions import Edition
 from betondraw.sni.hooks import bar_bend_diameter
+
+_LONGEST_LD = 60  # bar diameters
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,9 @@ class Line:
     tied: bool = False
 
     def slot(self, size: BarSize, second: bool) -> Point:
-        return shifted(self.at, self.beside, size.diameter / (2 if second else -2))
+        """Where the first or the second bar of a lap stands."""
+        radius = size.diameter / 2
+        return shifted(self.at, self.beside, radius if second else -radius)
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,8 @@ class WebTie:
     outset: float
 
     @staticmethod
-    def round(db: float) -> WebTie:
+    def around(db: float) -> WebTie:
+        """The thinnest that may hold bars of diameter `db` (25.7.2.2)."""
         size = BarSize(round(least_tie_size(db)))
         return WebTie(size, *lap_seat(size.diameter, db))
 
@@ -56,180 +61,44 @@ class WebTie:
 
 
 class Plan:
-    """Horizontal bars lie outside the vertical ones; with boundary elements inside them, to reach the confined core."""
+    """Horizontal bars lie outside the vertical ones; with boundary elements inside them, to reach the confined core.
+
+    `dv` and `dh` are the diameters of the web's thickest vertical and horizontal bars. A station is a place along a
+    leg, and an aside is a distance from its centre line.
+    """
 
     def __init__(self, wall: Wall, edition: Edition, web_ties: bool = False) -> None:
         """With `web_ties`, the curtains leave room for crossties round their vertical bars."""
         self.wall = wall
-        boundaries = [storey.boundary for storey in wall.storeys if storey.boundary]
-        self.boundaries = boundaries
-        self.elements = Elements(wall, boundaries, edition) if boundaries else None
-        self._web = tuple(storey.vertical.size for storey in wall.storeys)
-        self.dv = max((*self._web, *(opening.trimmers.sizes[0] for opening in wall.openings))).diameter
+        self.boundaries = [storey.boundary for storey in wall.storeys if storey.boundary]
+        self.elements = Elements(wall, self.boundaries, edition) if self.boundaries else None
+        self._web_sizes = tuple(storey.vertical.size for storey in wall.storeys)
+        trimmer_sizes = [opening.trimmers.sizes[0] for opening in wall.openings]
+        self.dv = max([*self._web_sizes, *trimmer_sizes]).diameter
         self.dh = max(storey.horizontal.size.diameter for storey in wall.storeys)
-        self.web_tie = WebTie.round(self.dv) if web_ties else None
+        self.web_tie = WebTie.around(self.dv) if web_ties else None
         self.pitch = min(storey.vertical.spacing for storey in wall.storeys)
-        self._least_pitch = 2 * self.dv + max(spacing.gap_in_layer(self.dv, wall.aggregate), 2 * self.dv)
+        self._jamb_pitch = 2 * self.dv + max(spacing.gap_in_layer(self.dv, wall.aggregate), 2 * self.dv)
         # The edge bar stands where the bend of a U-bar ends.
         self.edge = wall.cover + self.dh + bar_bend_diameter(self.dh) / 2 + self.dv / 2
 
-    def elements_of(self, leg: Leg) -> list[Element]:
-        return [element for element in (self.elements.all if self.elements else ()) if element.leg == leg]
-
-    def kept(self, element: Element, storey: int) -> tuple[float, ...]:
-        return element.kept(len(self.boundaries[0].bars) - len(self.boundaries[storey].bars))
-
-    def horizontal_layers(self, leg: Leg) -> tuple[float, ...]:
-        """How far each curtain's horizontal bars lie from the leg's centre line."""
-        wall, own = self.wall, self.elements
-        if wall.curtains == 1:
-            # Beside the vertical bars, and beside the laps of those that it passes at right angles.
-            in_the_way = [self.dv if leg.axis != X else self.dv / 2]
-            in_the_way += [own.db for element in self.elements_of(leg) if own and len(element.rows) % 2]
-            return (max(in_the_way) + self.dh / 2,)
-        aside = leg.thickness / 2 - wall.cover - self.dh / 2
-        if own:
-            inner = leg.thickness / 2 - own.inset + (own.outset - own.db / 2 if leg.axis == X else -own.db)
-            aside = (
-                math.floor(
-                    min(inner - self.dh / 2, aside - self.dv, self._outermost(leg) - (self.dh + self.dv) / 2) * 2
-                )
-                / 2
-            )
-        return (-aside, aside)
-
-    def vertical_layers(self, leg: Leg) -> tuple[float, ...]:
-        if self.wall.curtains == 1:
-            return (0.0,)
-        aside = self.horizontal_layers(leg)[1] + (self.dh + self.dv) / (2 if self.elements else -2)
-        aside = min(aside, self._outermost(leg))
-        return (-aside, aside)
-
-    def _outermost(self, leg: Leg) -> float:
-        """The furthest from the centre line that a web bar may stand."""
-        return math.floor(leg.thickness / 2 - self.wall.cover - self.web_tie.reach) if self.web_tie else math.inf
-
-    def web_stations(self, leg: Leg, storey: int) -> list[tuple[float, BarSize]]:
-        """Of the bars of one curtain that stand outside the elements and corners."""
-        lines = (line for line in self._web_lines(leg) if leg.aside(line.at) > 0)
-        return [(line.at[leg.axis], line.sizes[storey]) for line in lines]
-
-    def is_heavy(self, leg: Leg, storey: int) -> bool:
-        """Whether those bars need ties (11.7.4.1)."""
-        hoop = 2 * self.elements.seat + self.elements.dt if self.elements else 0.0
-        taken = [element.stations[-1] - element.stations[0] + hoop for element in self.elements_of(leg)]
-        length = leg.length - sum(taken or (other.thickness for other in self.wall.meeting(leg)))
-        area = 2 * sum(size.area for _, size in self.web_stations(leg, storey))
-        return area > walls.UNTIED_RATIO * length * leg.thickness
-
-    def _element_lines(self, element: Element, own: Elements) -> Iterator[tuple[Point, Line]]:
-        leg, stations, count = element.leg, element.stations, len(self.wall.storeys)
-        for station in stations:
-            reached = [k for k in range(count) if station in self.kept(element, k)]
-            sizes = tuple(self.boundaries[k].bars.sizes[0] for k in reached)
-            beside = leg.heading(element.lap_side(station))
-            spots = [
-                (aside, leg.heading(0.0, math.copysign(1, aside)), beside)
-                for aside in element.rows[:: len(element.rows) - 1]
-            ]
-            if station in (stations[0], stations[-1]):
-                outward = leg.heading(-1.0 if station == stations[0] else 1.0)
-                spots += [(aside, outward, leg.heading(0.0, 1.0)) for aside in element.rows[1:-1]]
-            for aside, outward, toward in spots:
-                centre = leg.point(station, aside)
-                yield centre, Line(shifted(centre, outward, own.outset), toward, outward, sizes, tied=True)
-
-    def _corner(self, leg: Leg) -> float:
-        """From a leg's centre line to the bars that stand in the bends of U-bars where it meets another."""
-        inset = corner_inset(bar_bend_diameter(self.dh) / 2, self.dv)
-        return 0.0 if self.wall.curtains == 1 else leg.thickness / 2 - self.wall.cover - self.dh - math.ceil(inset)
-
-    def _junction_lines(self) -> Iterator[Line]:
-        web, *flanges = self.wall.legs
-        gap = spacing.gap_in_layer(self.dv, self.wall.aggregate)
-        for flange in flanges:
-            # A small corner has room for two bars with their laps, or for one.
-            reach = self._corner(flange) - self.dv / 2, self._corner(web)
-            xs, ys = ((-1, 1) if 2 * half - width * self.dv >= gap else (0,) for half, width in zip(reach, (2, 1)))
-            for x, y in product(xs, ys):
-                at = (flange.centre + x * reach[X], y * reach[Y])
-                yield Line(at, (-x or 1.0, 0.0), (0.0, y or -1.0), self._web)
-
-    def _free_stretches(self, leg: Leg) -> tuple[list[tuple[float, float]], list[float]]:
-        """The stretches that take web bars, each between two bars; and the stations of edge bars among those."""
-        if self.elements:
-            return [(a.stations[-1], b.stations[0]) for a, b in pairwise(self.elements_of(leg))], []
-        taken = [
-            (other.centre - self._corner(other), other.centre + self._corner(other)) for other in self.wall.meeting(leg)
-        ]
-        ends = ((leg.start, leg.start + self.edge), (leg.end, leg.end - self.edge))
-        edges = [at for end, at in ends if not any(end in other.faces for other in self.wall.meeting(leg))]
-        return [(a[1], b[0]) for a, b in pairwise(sorted([*taken, *((at, at) for at in edges)]))], edges
-
-    def _trimmed(self, opening: Opening) -> range:
-        """The storeys whose bars may have to run a development length past the opening's corners."""
-        reach = 60 * opening.trimmers.sizes[0].diameter
-        return range(self.wall.storey_at(opening.bottom - reach), self.wall.storey_at(opening.top + reach) + 1)
-
-    def _jambs(self) -> dict[float, list[BarSize]]:
-        """Trimmers at the sides of openings are lines of the web, thickened where the openings are."""
-        found: dict[float, list[BarSize]] = {}
-        for opening in self.wall.openings:
-            for face, way in ((opening.left, -1), (opening.right, 1)):
-                for k in range(math.ceil(len(opening.trimmers) / self.wall.curtains)):
-                    wanted = face + way * (self.edge + k * self._least_pitch)
-                    near = [at for at in found if abs(at - wanted) < self._least_pitch - 0.5]
-                    if near and (near[0] - face) * way < self.edge - 0.5:  # that line is cut by this opening
-                        wanted, near = near[0] + way * self._least_pitch, []
-                    sizes = found.setdefault(near[0] if near else wanted, list(self._web))
-                    for storey in self._trimmed(opening):
-                        sizes[storey] = max(sizes[storey], opening.trimmers.sizes[0])
-        return found
-
-    def _between(self, start: float, end: float, outer: tuple[bool, bool]) -> list[float]:
-        """Even stations. Next to an element or a corner the gap is less, since a bar's side of its lap can widen it."""
-        slack = (self.elements.db + self.dv) / 2 if self.elements else 1.5 * self.dv * bool(self.wall.flange)
-        first, last = start - slack * outer[0], end + slack * outer[1]
-        most = int((end - start) / (2 * self.dv + 30))
-        if (count := math.ceil((last - first) / self.pitch - 1e-6)) > most or (
-            last - first
-        ) / count - slack < 2 * self.dv + 30:
-            first, last, count = start, end, max(1, min(count, most))
-        return [first + (last - first) * k / count for k in range(1, count)]
-
-    def _web_lines(self, leg: Leg) -> Iterator[Line]:
-        stretches, edges = self._free_stretches(leg)
-        stations: dict[float, tuple[BarSize, ...]] = dict.fromkeys(edges, self._web)
-        jambs = self._jambs() if leg.axis == X else {}
-        for start, end in stretches:
-            inside = {
-                at: tuple(sizes)
-                for at, sizes in jambs.items()
-                if start + self._least_pitch <= at <= end - self._least_pitch
-            }
-            for a, b in pairwise(sorted([start, end, *inside])):
-                stations |= dict.fromkeys(self._between(a, b, (a == start, b == end)), self._web)
-            stations |= inside
-        for number, station in enumerate(sorted(stations)):
-            for aside in self.vertical_layers(leg):
-                outward = leg.heading(0.0, math.copysign(1, aside) if aside else (-1.0) ** number)
-                yield Line(leg.point(round(station, 1), aside), leg.heading(1.0), outward, stations[station])
-
     @cached_property
     def lines(self) -> list[Line]:
+        """Those of the elements, or else of the corners where legs meet; then those of each leg's web."""
+        web = [line for leg in self.wall.legs for line in self._web_lines(leg)]
+        if not self.elements:
+            return [*self._junction_lines(), *web]
         tied: dict[Point, Line] = {}
-        for element in self.elements.all if self.elements else ():
-            assert self.elements
-            for (x, y), line in self._element_lines(element, self.elements):
+        for element in self.elements.all:
+            for (x, y), line in self._element_lines(element, self.elements.outset):
                 tied.setdefault((round(x, 1), round(y, 1)), line)  # where two elements meet they share bars
-        corners = [] if self.elements else list(self._junction_lines())
-        return [*tied.values(), *corners, *(line for leg in self.wall.legs for line in self._web_lines(leg))]
+        return [*tied.values(), *web]
 
     def lap_gap(self, tied: bool) -> float:
         """The least clear gap from a lap in an element, or in the web, to its neighbour."""
         centres = np.array([line.at for line in self.lines])
-        widths = np.array([max(line.sizes).diameter for line in self.lines])
-        gaps = np.linalg.norm(centres[:, None] - centres, axis=2) - widths[:, None] - widths
+        half_widths = np.array([max(line.sizes).diameter for line in self.lines])  # a lap is two bars wide
+        gaps = np.linalg.norm(centres[:, None] - centres, axis=2) - half_widths[:, None] - half_widths
         np.fill_diagonal(gaps, np.inf)
         return float(gaps[[line.tied == tied for line in self.lines]].min(initial=1e4))
 
@@ -238,5 +107,187 @@ class Plan:
         if not self.wall.legs[0].holds(line.at):
             return []
         margin = self.edge - 0.5
-        met = (o for o in self.wall.openings if o.left - margin < line.at[X] < o.right + margin)
+        met = [opening for opening in self.wall.openings if opening.left - margin < line.at[X] < opening.right + margin]
         return sorted(met, key=lambda opening: opening.bottom)
+
+    # Across the thickness
+
+    def horizontal_layers(self, leg: Leg) -> tuple[float, ...]:
+        """How far each curtain's horizontal bars lie from the leg's centre line."""
+        if self.wall.curtains == 1:
+            return (self._single_curtain_aside(leg),)
+        aside = leg.thickness / 2 - self.wall.cover - self.dh / 2
+        if elements := self.elements:
+            # An element's laps lie along the web, and so across a flange.
+            to_bar_face = elements.outset - elements.db / 2 if leg.axis == X else -elements.db
+            inside_element_bars = leg.thickness / 2 - elements.inset + to_bar_face - self.dh / 2
+            inside_web_bars = aside - self.dv
+            inside_tied_web_bars = self._outermost(leg) - (self.dh + self.dv) / 2
+            aside = math.floor(min(inside_element_bars, inside_web_bars, inside_tied_web_bars) * 2) / 2
+        return (-aside, aside)
+
+    def _single_curtain_aside(self, leg: Leg) -> float:
+        """Beside the vertical bars, and beside the laps of those that it passes at right angles."""
+        in_the_way = self.dv / 2 if leg.axis == X else self.dv
+        has_middle_row = any(len(element.rows) % 2 for element in self.elements_of(leg))
+        if self.elements and has_middle_row:
+            in_the_way = max(in_the_way, self.elements.db)
+        return in_the_way + self.dh / 2
+
+    def vertical_layers(self, leg: Leg) -> tuple[float, ...]:
+        """How far each curtain's vertical web bars stand from the leg's centre line."""
+        if self.wall.curtains == 1:
+            return (0.0,)
+        horizontal = self.horizontal_layers(leg)[1]
+        touching = (self.dh + self.dv) / 2
+        aside = horizontal + touching if self.elements else horizontal - touching
+        aside = min(aside, self._outermost(leg))
+        return (-aside, aside)
+
+    def _outermost(self, leg: Leg) -> float:
+        """The furthest from the centre line that a web bar may stand."""
+        return math.floor(leg.thickness / 2 - self.wall.cover - self.web_tie.reach) if self.web_tie else math.inf
+
+    # Elements and corners
+
+    def elements_of(self, leg: Leg) -> list[Element]:
+        """In order along the leg; none if the wall has no boundary elements."""
+        return [element for element in self.elements.all if element.leg == leg] if self.elements else []
+
+    def kept(self, element: Element, storey: int) -> tuple[float, ...]:
+        """The stations of an element that still have bars in a storey."""
+        return element.kept(len(self.boundaries[0].bars) - len(self.boundaries[storey].bars))
+
+    def _element_lines(self, element: Element, outset: float) -> Iterator[tuple[Point, Line]]:
+        """Each line with the centre of the bend that holds it."""
+        leg = element.leg
+        for station in element.stations:
+            reached = [storey for storey in range(len(self.wall.storeys)) if station in self.kept(element, storey)]
+            sizes = tuple(self.boundaries[storey].bars.sizes[0] for storey in reached)
+            along_leg = leg.heading(element.lap_side(station))
+            for aside in (element.rows[0], element.rows[-1]):
+                centre = leg.point(station, aside)
+                outward = leg.heading(0.0, math.copysign(1, aside))
+                yield centre, Line(shifted(centre, outward, outset), along_leg, outward, sizes, tied=True)
+            if station in (element.stations[0], element.stations[-1]):
+                outward = leg.heading(-1.0 if station == element.stations[0] else 1.0)
+                across_leg = leg.heading(0.0, 1.0)
+                for aside in element.rows[1:-1]:
+                    centre = leg.point(station, aside)
+                    yield centre, Line(shifted(centre, outward, outset), across_leg, outward, sizes, tied=True)
+
+    def _corner(self, leg: Leg) -> float:
+        """From a leg's centre line to the bars that stand in the bends of U-bars where it meets another."""
+        if self.wall.curtains == 1:
+            return 0.0
+        inset = corner_inset(bar_bend_diameter(self.dh) / 2, self.dv)
+        return leg.thickness / 2 - self.wall.cover - self.dh - math.ceil(inset)
+
+    def _junction_lines(self) -> Iterator[Line]:
+        """Four where a flange meets the web. A small corner has room for only two with their laps, or for one."""
+        web, *flanges = self.wall.legs
+        gap = spacing.gap_in_layer(self.dv, self.wall.aggregate)
+        for flange in flanges:
+            half_x = self._corner(flange) - self.dv / 2  # laps lie along x
+            half_y = self._corner(web)
+            sides_x = (-1, 1) if 2 * half_x - 2 * self.dv >= gap else (0,)
+            sides_y = (-1, 1) if 2 * half_y - self.dv >= gap else (0,)
+            for side_x, side_y in product(sides_x, sides_y):
+                at = (flange.centre + side_x * half_x, side_y * half_y)
+                yield Line(at, (-side_x or 1.0, 0.0), (0.0, side_y or -1.0), self._web_sizes)
+
+    # The web
+
+    def web_stations(self, leg: Leg, storey: int) -> list[tuple[float, BarSize]]:
+        """Of the bars of one curtain that stand outside the elements and corners."""
+        return [(line.at[leg.axis], line.sizes[storey]) for line in self._web_lines(leg) if leg.aside(line.at) > 0]
+
+    def is_heavy(self, leg: Leg, storey: int) -> bool:
+        """Whether those bars need ties (11.7.4.1)."""
+        if self.elements:
+            hoop = 2 * self.elements.seat + self.elements.dt
+            taken = sum(element.stations[-1] - element.stations[0] + hoop for element in self.elements_of(leg))
+        else:
+            taken = sum(other.thickness for other in self.wall.meeting(leg))
+        area = 2 * sum(size.area for _, size in self.web_stations(leg, storey))
+        return area > walls.UNTIED_RATIO * (leg.length - taken) * leg.thickness
+
+    def _edge_stations(self, leg: Leg) -> list[float]:
+        """One at each end of a leg that has neither an element nor another leg."""
+        if self.elements:
+            return []
+        ends = ((leg.start, leg.start + self.edge), (leg.end, leg.end - self.edge))
+        return [station for end, station in ends if not any(end in other.faces for other in self.wall.meeting(leg))]
+
+    def _web_stretches(self, leg: Leg) -> list[tuple[float, float]]:
+        """The stretches that take web bars, each between two bars of an element, a corner or an edge."""
+        if self.elements:
+            taken = [(element.stations[0], element.stations[-1]) for element in self.elements_of(leg)]
+        else:
+            taken = [(station, station) for station in self._edge_stations(leg)]
+            for other in self.wall.meeting(leg):
+                taken.append((other.centre - self._corner(other), other.centre + self._corner(other)))
+            taken.sort()
+        return [(start, end) for (_, start), (end, _) in pairwise(taken)]
+
+    def _trimmed_storeys(self, opening: Opening) -> range:
+        """The storeys whose bars may have to run a development length past the opening's corners."""
+        reach = _LONGEST_LD * opening.trimmers.sizes[0].diameter
+        return range(self.wall.storey_at(opening.bottom - reach), self.wall.storey_at(opening.top + reach) + 1)
+
+    def _jamb_station(self, wanted: float, face: float, way: int, jambs: Iterable[float]) -> float:
+        """Near `wanted`, going `way` from an opening's `face`. It is another opening's jamb, if one is that close."""
+        for station in jambs:
+            if abs(station - wanted) < self._jamb_pitch - 0.5:
+                cut_by_this_opening = (station - face) * way < self.edge - 0.5
+                return station + way * self._jamb_pitch if cut_by_this_opening else station
+        return wanted
+
+    def _jambs(self) -> dict[float, list[BarSize]]:
+        """Trimmers at the sides of openings are lines of the web, thickened where the openings are."""
+        jambs: dict[float, list[BarSize]] = {}
+        for opening in self.wall.openings:
+            per_curtain = math.ceil(len(opening.trimmers) / self.wall.curtains)
+            for face, way in ((opening.left, -1), (opening.right, 1)):
+                for k in range(per_curtain):
+                    station = self._jamb_station(face + way * (self.edge + k * self._jamb_pitch), face, way, jambs)
+                    sizes = jambs.setdefault(station, list(self._web_sizes))
+                    for storey in self._trimmed_storeys(opening):
+                        sizes[storey] = max(sizes[storey], opening.trimmers.sizes[0])
+        return jambs
+
+    def _lap_slack(self) -> float:
+        """How much the side of its lap on which a bar stands can widen the gap next to an element or a corner."""
+        if self.elements:
+            return (self.elements.db + self.dv) / 2
+        return 1.5 * self.dv if self.wall.flange else 0.0
+
+    def _between(self, start: float, end: float, stretch: tuple[float, float]) -> list[float]:
+        """Even stations between two bars of a stretch. At its ends the gap is less by the slack, if there is room."""
+        slack = self._lap_slack()
+        first = start - slack if start == stretch[0] else start
+        last = end + slack if end == stretch[1] else end
+        least_pitch = 2 * self.dv + 30  # a lap, and a gap
+        most_gaps = int((end - start) / least_pitch)
+        gaps = math.ceil((last - first) / self.pitch - 1e-6)
+        if gaps > most_gaps or (last - first) / gaps - slack < least_pitch:
+            first = start
+            last = end
+            gaps = max(1, min(gaps, most_gaps))
+        return [first + (last - first) * k / gaps for k in range(1, gaps)]
+
+    def _web_lines(self, leg: Leg) -> Iterator[Line]:
+        sizes_at: dict[float, tuple[BarSize, ...]] = dict.fromkeys(self._edge_stations(leg), self._web_sizes)
+        jambs = self._jambs() if leg.axis == X else {}
+        for stretch in self._web_stretches(leg):
+            start, end = stretch
+            inside = [station for station in jambs if start + self._jamb_pitch <= station <= end - self._jamb_pitch]
+            for before, after in pairwise(sorted([start, end, *inside])):
+                sizes_at |= dict.fromkeys(self._between(before, after, stretch), self._web_sizes)
+            sizes_at |= {station: tuple(jambs[station]) for station in inside}
+        layers = self.vertical_layers(leg)
+        for number, station in enumerate(sorted(sizes_at)):
+            in_turn = -1.0 if number % 2 else 1.0  # a single curtain is as near to one face as to the other
+            for aside in layers:
+                outward = leg.heading(0.0, math.copysign(1, aside) if aside else in_turn)
+                yield Line(leg.point(round(station, 1), aside), leg.heading(1.0), outward, sizes_at[station])

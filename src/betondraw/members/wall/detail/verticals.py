@@ -11,13 +11,15 @@ from betondraw.common.detail.hooks import BarEnd, Hook, HookFitter, bend_radius,
 from betondraw.core.cage import BarSet, Coupler, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.solid import Prism, Solid
-from betondraw.core.geometry.vectors import Vec, Z, round_down, round_up, turned
+from betondraw.core.geometry.vectors import Vec, Z, round_down, round_up, sub, turned
 from betondraw.members.wall.detail.plan import Line, Plan
 from betondraw.members.wall.strength import yield_height
 from betondraw.sni import lengths, spacing, walls
 from betondraw.sni.editions import Edition
 
 _CRANK_RUN = 10  # diameters, to step aside by one
+_CRANK_UNDER_LAP = 50
+_FOOTING = -1  # the storey of a starter
 _COUPLER_HEIGHT = 600.0
 _SHORTEST = 200.0
 _MAT = 50.0  # left under the feet for the footing's bottom bars
@@ -25,7 +27,9 @@ _FOOT_TURNS = (0, 45, -45, 90, -90, 20, -20, 70, -70, 180, 135, -135)
 
 
 @dataclass(frozen=True)
-class _Rod:
+class _Bar:
+    """One vertical bar, as yet without a foot."""
+
     role: Role
     size: BarSize
     corners: tuple[Vec, ...]
@@ -39,112 +43,122 @@ class Verticals:
     """
 
     def __init__(self, plan: Plan, edition: Edition) -> None:
-        self._plan, self._wall, self._edition = plan, plan.wall, edition
-        self._gaps = {tied: plan.lap_gap(tied) for tied in (False, True)}
+        self._plan = plan
+        self._wall = plan.wall
+        self._edition = edition
+        self._lap_gaps = {tied: plan.lap_gap(tied) for tied in (False, True)}
         self._coupled = self._wall.splice == "coupler"
-        self._yielding = [z < yield_height(self._wall) for z in self._wall.floors]
+        self._yields_at_floor = [z < yield_height(self._wall) for z in self._wall.floors]
         self.couplers: list[Coupler] = []
-        self._rods = [rod for line in plan.lines for rod in self._rods_of(line)]
+        self._bars = [bar for line in plan.lines for bar in self._bars_of(line)]
 
-    def _lap(self, line: Line, storey: int) -> float:
-        """How far the bar from below rises above a storey's floor."""
-        wall, plan = self._wall, self._plan
+    def bars(self, footing: Solid) -> tuple[list[BarSet], float]:
+        """The bars, and the level above which all the starters are straight."""
+        feet = self._feet(footing)
+        alike: dict[object, tuple[_Bar, list[Vec]]] = {}
+        for bar in self._bars:
+            shape = tuple(round(length, 2) for corner in bar.corners for length in sub(corner, bar.corners[0]))
+            first, offsets = alike.setdefault((bar.role, bar.size, bar.line.tied, shape, feet.get(bar)), (bar, []))
+            offsets.append(sub(bar.corners[0], first.corners[0]))
+        sets = []
+        for bar, offsets in alike.values():
+            path = hooked_bar(bar.corners, bar.size, Z, feet.get(bar), None)
+            sets.append(BarSet(bar.role, bar.size, self._wall.fy, path, tuple(offsets)))
+        top_of_feet = max(foot.reach + bend_radius(bar.size) + bar.size.diameter / 2 for bar, foot in feet.items())
+        return sets, top_of_feet
+
+    def _cover(self, line: Line) -> float:
+        """To a vertical bar: inside the hoops, or inside the horizontal bars if the wall has no elements."""
+        elements = self._plan.elements
+        if not elements:
+            return self._wall.cover + self._plan.dh
+        return self._wall.cover + elements.dt if line.tied else self._wall.cover
+
+    def _above_floor(self, line: Line, storey: int) -> float:
+        """How far the bar from below rises above a storey's floor: to a coupler, or by a lap (25.5.2)."""
+        wall = self._wall
         if self._coupled and storey < len(line.sizes):
             return _COUPLER_HEIGHT
-        sizes = [line.sizes[min(max(k, 0), len(line.sizes) - 1)] for k in (storey - 1, storey)]
-        outside = plan.elements.dt if plan.elements and line.tied else 0 if plan.elements else plan.dh
-        fy = wall.fy * (walls.OVERSTRENGTH if self._yielding[storey] else 1)
-        first, second = (
-            walls.bond(
-                size.diameter, fy, wall.storeys[storey].fc, wall.cover + outside, self._gaps[line.tied], line.tied
-            )
-            for size in sizes
-        )
-        return round_up(lengths.unequal_lap_length(first, second, wall.development, self._edition), 10)
+        lower_size = line.sizes[max(storey - 1, 0)]
+        upper_size = line.sizes[min(storey, len(line.sizes) - 1)]
+        fy = wall.fy * walls.OVERSTRENGTH if self._yields_at_floor[storey] else wall.fy  # 18.10.2.3
+        fc = wall.storeys[storey].fc
+        gap = self._lap_gaps[line.tied]
+        lower = walls.bond(lower_size.diameter, fy, fc, self._cover(line), gap, line.tied)
+        upper = walls.bond(upper_size.diameter, fy, fc, self._cover(line), gap, line.tied)
+        return round_up(lengths.unequal_lap_length(lower, upper, wall.development, self._edition), 10)
 
     def _stretches(self, line: Line) -> Iterator[tuple[float, float]]:
         """The line's runs from the footing to its top, between the openings that cut it."""
-        wall, reached = self._wall, len(line.sizes)
+        wall = self._wall
+        reached = len(line.sizes)
         top = wall.height - wall.cover
         if reached < len(wall.storeys):
-            top = min(top, wall.floors[reached] + self._lap(line, reached))
+            top = min(top, wall.floors[reached] + self._above_floor(line, reached))
+        breaks = [(opening.bottom - wall.cover, opening.top + wall.cover) for opening in self._plan.cut_by(line)]
         start = -wall.footing
-        for bottom, over in [
-            *((o.bottom - wall.cover, o.top + wall.cover) for o in self._plan.cut_by(line)),
-            (top, top),
-        ]:
-            if bottom - max(start, 0) >= _SHORTEST:
-                yield start, bottom
-            start = max(start, over)
+        for stop, restart in [*breaks, (top, top)]:
+            if stop - max(start, 0) >= _SHORTEST:
+                yield start, stop
+            start = max(start, restart)
 
-    def _rods_of(self, line: Line) -> Iterator[_Rod]:
+    def _bars_of(self, line: Line) -> Iterator[_Bar]:
+        """From the bottom up. The couplers between them are recorded as they are met."""
         wall = self._wall
         for start, end in self._stretches(line):
-            storey = -1 if start < 0 else wall.storey_at(start)
-            for upper in range(storey + 1, len(line.sizes)):
-                floor, lap = wall.floors[upper], self._lap(line, upper)
-                if floor + lap + _SHORTEST > end:
+            storey = _FOOTING if start < 0 else wall.storey_at(start)
+            for next_storey in range(storey + 1, len(line.sizes)):
+                floor = wall.floors[next_storey]
+                tip = floor + self._above_floor(line, next_storey)
+                if tip + _SHORTEST > end:
                     break
-                yield self._rod(line, storey, start, floor + lap, floor)
-                storey, start = upper, floor + lap * self._coupled
+                yield self._bar(line, storey, start, tip, lap_from=floor)
                 if self._coupled:
-                    self.couplers.append(Coupler(line.sizes[upper], (*line.at, start)))
-            yield self._rod(line, storey, start, end, None)
+                    self.couplers.append(Coupler(line.sizes[next_storey], (*line.at, tip)))
+                storey = next_storey
+                start = tip if self._coupled else floor
+            yield self._bar(line, storey, start, end, lap_from=None)
 
-    def _rod(self, line: Line, storey: int, start: float, end: float, lap_from: float | None) -> _Rod:
-        size = line.sizes[max(storey, 0)]
-        role: Role = "dowel" if storey < 0 else "main"
-        second = storey < 0 if line.tied else storey % 2 == 1
-        at = line.at if self._coupled else line.slot(size, second)
-        if line.tied and storey >= 0 and lap_from is not None and not self._coupled:
-            aside, bend = line.slot(size, True), lap_from - 50
-            corners = ((*at, start), (*at, bend - _CRANK_RUN * size.diameter), (*aside, bend), (*aside, end))
-            return _Rod(role, size, corners, line)
-        return _Rod(role, size, ((*at, start), (*at, end)), line)
+    def _bar(self, line: Line, storey: int, start: float, end: float, lap_from: float | None) -> _Bar:
+        is_starter = storey == _FOOTING
+        size = line.sizes[0 if is_starter else storey]
+        role: Role = "dowel" if is_starter else "main"
+        if self._coupled:
+            return _Bar(role, size, ((*line.at, start), (*line.at, end)), line)
+        is_second = is_starter if line.tied else storey % 2 == 1
+        at = line.slot(size, is_second)
+        if not line.tied or is_starter or lap_from is None:
+            return _Bar(role, size, ((*at, start), (*at, end)), line)
+        beside = line.slot(size, second=True)
+        crank_top = lap_from - _CRANK_UNDER_LAP
+        crank_bottom = crank_top - _CRANK_RUN * size.diameter
+        return _Bar(role, size, ((*at, start), (*at, crank_bottom), (*beside, crank_top), (*beside, end)), line)
 
-    def _feet(self, footing: Solid) -> dict[_Rod, Hook]:
+    def _room_for_feet(self, assumed_footing: Solid) -> tuple[Solid, float]:
+        """The concrete that the feet must stay in, and their lowest level: on the footing's mat if it is known."""
+        wall = self._wall
+        if not wall.seat:
+            return assumed_footing, -round_down(wall.footing - max(spacing.GROUND_COVER, wall.cover) - _MAT, 5)
+        with_cover = shapely.Polygon(wall.seat.outline).buffer(wall.cover, join_style="mitre")  # which the fitter keeps
+        outline = tuple((x, y) for x, y in with_cover.exterior.coords)
+        return Solid([Prism(Z, outline, -wall.footing, 0.0)]), wall.seat.mat
+
+    def _feet(self, assumed_footing: Solid) -> dict[_Bar, Hook]:
         """Feet point away from the wall. Those that would meet turn aside, or stand a step higher."""
-        starters = [rod for rod in self._rods if rod.role == "dowel"]
-        deepest = -round_down(self._wall.footing - max(spacing.GROUND_COVER, self._wall.cover) - _MAT, 5)
-        if seat := self._wall.seat:
-            room = shapely.Polygon(seat.outline).buffer(self._wall.cover, join_style="mitre")  # which the fitter keeps
-            outline = tuple((x, y) for x, y in room.exterior.coords)
-            deepest, footing = seat.mat, Solid([Prism(Z, outline, -self._wall.footing, 0.0)])
-        step = passing_step(max(rod.size for rod in starters))
+        footing, deepest = self._room_for_feet(assumed_footing)
+        starters = [bar for bar in self._bars if bar.role == "dowel"]
+        step = passing_step(max(bar.size for bar in starters))
         ends = {
-            rod: BarEnd(rod.corners[0][:2], rod.size, -1, 0.0, deepest + 2 * step + 4 * rod.size.diameter)
-            for rod in starters
+            bar: BarEnd(bar.corners[0][:2], bar.size, -1, 0.0, deepest + 2 * step + 4 * bar.size.diameter)
+            for bar in starters
         }
         fitter = HookFitter(ends.values(), (), Z, self._wall.cover)
-        for outward in dict.fromkeys(rod.line.outward for rod in starters):
+        for outward in dict.fromkeys(bar.line.outward for bar in starters):
+            choices = [Hook(deepest + k * step, 90, turned(outward, turn)) for turn in _FOOT_TURNS for k in range(3)]
             for tied in (True, False):
-                group = [ends[rod] for rod in starters if (rod.line.outward, rod.line.tied) == (outward, tied)]
-                choices = [
-                    Hook(deepest + k * step, 90, turned(outward, turn)) for turn in _FOOT_TURNS for k in range(3)
-                ]
-                if not fitter.fit_together(group, [choices[:1]] * len(group), footing):
+                group = [ends[bar] for bar in starters if (bar.line.outward, bar.line.tied) == (outward, tied)]
+                all_alike = [choices[:1]] * len(group)
+                if not fitter.fit_together(group, all_alike, footing):
                     for end in group:
                         fitter.fit([end], [choices], footing, insist=True)
-        return {rod: fitter.hooks[end] for rod, end in ends.items()}
-
-    def bars(self, footing: Solid) -> tuple[list[BarSet], float]:
-        """The bars, and the level under which the starters bend."""
-        feet = self._feet(footing)
-        shapes: dict[object, tuple[_Rod, list[Vec]]] = {}
-        for rod in self._rods:
-            origin = rod.corners[0]
-            form = tuple(round(v - o, 2) for corner in rod.corners for v, o in zip(corner, origin))
-            first, offsets = shapes.setdefault((rod.role, rod.size, rod.line.tied, form, feet.get(rod)), (rod, []))
-            x, y, z = (v - o for v, o in zip(origin, first.corners[0]))
-            offsets.append((x, y, z))
-        sets = [
-            BarSet(
-                rod.role,
-                rod.size,
-                self._wall.fy,
-                hooked_bar(rod.corners, rod.size, Z, feet.get(rod), None),
-                tuple(offsets),
-            )
-            for rod, offsets in shapes.values()
-        ]
-        return sets, max(hook.reach + bend_radius(rod.size) + rod.size.diameter / 2 for rod, hook in feet.items())
+        return {bar: fitter.hooks[end] for bar, end in ends.items()}

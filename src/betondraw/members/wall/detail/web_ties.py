@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from betondraw.common.detail import tie_shapes
 from betondraw.core.cage import BarSet
@@ -17,35 +18,56 @@ from betondraw.sni.columns import UNHELD_GAP
 _ENDS = ((135.0, 90.0), (90.0, 135.0))  # of one level and the next (25.3.5)
 
 
+class _Tie(NamedTuple):
+    """A crosstie in plan. Its tails point `way` along the leg, and `ends` are the degrees of its two hooks."""
+
+    leg: Leg
+    station: float
+    way: int
+    ends: tuple[float, float]
+
+
 def _held(stations: Sequence[float]) -> list[float]:
     """The first, the last, and every other one where those between are near enough to them (25.7.2.3)."""
-    held = list(stations[:1])
+    if len(stations) < 2:
+        return list(stations)
+    held = [stations[0]]
     for before, at, after in zip(stations, stations[1:], stations[2:]):
         if before != held[-1] or max(at - before, after - at) > UNHELD_GAP:
             held.append(at)
-    return held + list(stations[1:][-1:])
+    return [*held, stations[-1]]
 
 
-def _crosstie(plan: Plan, tie: WebTie, leg: Leg, at: float, way: int, ends: tuple[float, float]) -> Path:
-    """Its tails point `way` along the leg."""
-    half, side = plan.vertical_layers(leg)[1] - tie.outset, way if leg.axis == X else -way
-    return tie_shapes.crosstie((leg.point(at, -half), leg.point(at, half)), side, ends, tie.size.diameter, tie.seat, Z)
+def _path(plan: Plan, web_tie: WebTie, tie: _Tie) -> Path:
+    leg = tie.leg
+    half = plan.vertical_layers(leg)[1] - web_tie.outset
+    bends = (leg.point(tie.station, -half), leg.point(tie.station, half))
+    side = tie.way if leg.axis == X else -tie.way
+    return tie_shapes.crosstie(bends, side, tie.ends, web_tie.size.diameter, web_tie.seat, Z)
+
+
+def _in_storey(plan: Plan, leg: Leg, storey: int, levels: Sequence[float], dt: float) -> Iterator[tuple[_Tie, float]]:
+    """Each tie with its z. Neighbours lie in two planes, and tails point away from a pier's ends, so nothing meets."""
+    wall = plan.wall
+    stations = [station for station, _ in plan.web_stations(leg, storey)]
+    for number, z in enumerate(levels):
+        for start, end in wall.solid_parts(leg, z - dt - wall.cover, z + dt + wall.cover):
+            held = _held([station for station in stations if start + plan.edge - 1 <= station <= end - plan.edge + 1])
+            for k, station in enumerate(held):
+                way = 1 if 2 * station < held[0] + held[-1] else -1
+                lift = dt / 2 if k % 2 else -dt / 2
+                yield _Tie(leg, station, way, _ENDS[number % 2]), z + lift
 
 
 def web_ties(plan: Plan, levels: Levels) -> Iterator[BarSet]:
-    """Neighbours lie in two planes, and tails point away from the ends of a pier, so that nothing meets."""
-    wall, tie = plan.wall, plan.web_tie
-    if not tie:
+    """In every leg and storey that needs them: one set for each place and shape."""
+    web_tie = plan.web_tie
+    if not web_tie:
         return
-    dt = tie.size.diameter
-    found: dict[tuple[Leg, float, int, int], list[Vec]] = {}
-    for leg, (storey, heights) in product(wall.legs, enumerate(levels.web_ties)):
-        stations = [at for at, _ in plan.web_stations(leg, storey)]
-        for number, z in enumerate(heights if plan.is_heavy(leg, storey) else ()):
-            for start, end in wall.solid_parts(leg, z - dt - wall.cover, z + dt + wall.cover):
-                held = _held([at for at in stations if start + plan.edge - 1 <= at <= end - plan.edge + 1])
-                for k, at in enumerate(held):
-                    way = 1 if 2 * at < held[0] + held[-1] else -1
-                    found.setdefault((leg, at, way, number % 2), []).append((0.0, 0.0, z + dt * (k % 2 - 0.5)))
-    for (leg, at, way, phase), offsets in found.items():
-        yield BarSet("crosstie", tie.size, wall.fyt, _crosstie(plan, tie, leg, at, way, _ENDS[phase]), tuple(offsets))
+    offsets_of: dict[_Tie, list[Vec]] = {}
+    for leg, (storey, heights) in product(plan.wall.legs, enumerate(levels.web_ties)):
+        if plan.is_heavy(leg, storey):
+            for tie, z in _in_storey(plan, leg, storey, heights, web_tie.size.diameter):
+                offsets_of.setdefault(tie, []).append((0.0, 0.0, z))
+    for tie, offsets in offsets_of.items():
+        yield BarSet("crosstie", web_tie.size, plan.wall.fyt, _path(plan, web_tie, tie), tuple(offsets))

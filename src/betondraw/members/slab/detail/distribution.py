@@ -1,0 +1,77 @@
+"""Distribution bars, which hold the top bars together wherever no other top bars cross them."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from betondraw.common.detail.lanes import threaded
+from betondraw.core.geometry.vectors import round_up
+from betondraw.members.slab.detail.concrete import line_supports, plan_of
+from betondraw.members.slab.detail.layout import Layout
+from betondraw.members.slab.detail.runs import Run, cut_at_openings
+from betondraw.members.slab.model import AXES, Range, oriented
+
+_OVERLAP = 150.0  # of a distribution bar with the main bars that take over from it
+_SLIVER = 100.0  # top bars need no holding over a shorter length
+_LEAST_BREAK = 100  # bars whose tips would be closer than this run through
+_ROUNDING = 50  # of a bar's length
+
+
+def _extents(area: BaseGeometry, axis: int) -> tuple[Range, Range]:
+    """Along `axis`, and across it."""
+    left, bottom, right, top = area.bounds
+    return oriented(axis, (left, right), (bottom, top))
+
+
+def _bars_in_lane(area: BaseGeometry, axis: int, lane: float, limits: Range) -> list[Range]:
+    """The start and end of each bar that takes one lane through an area."""
+    along, _ = _extents(area, axis)
+    line = shapely.LineString([oriented(axis, at, lane) for at in along])
+    crossings = [_extents(part, axis)[0] for part in shapely.get_parts(area.intersection(line)) if part.length]
+    bars: list[Range] = []
+    for enters, leaves in sorted(crossings):
+        start = enters - _OVERLAP
+        if bars and start < bars[-1][1] + _LEAST_BREAK:
+            start, _ = bars.pop()
+        end = start + round_up(leaves + _OVERLAP - start, _ROUNDING)
+        bars.append((max(start, limits[0]), min(end, limits[1])))
+    return bars
+
+
+def _runs_through(layout: Layout, area: BaseGeometry, axis: int) -> list[Run]:
+    """Distribution bars along `axis` through one area of top bars that nothing crosses."""
+    slab = layout.slab
+    size = layout.distribution.size
+    (start, end), width = _extents(area, axis)
+    if axis == layout.outer and layout.third_layer:
+        z = layout.inside("top") - size.diameter / 2
+    else:
+        z = layout.level("top", axis, size)
+    longest = (start - _OVERLAP - _ROUNDING, end + _OVERLAP + _ROUNDING)
+    blocked = layout.blocked("top", axis, longest, width, size, cranks=True)
+    room = layout.room("top", axis, width, size)
+    lanes = threaded(width, layout.distribution.spacing, room, blocked, layout.pitch(size))
+    inset = slab.cover if slab.supports[axis][0].kind == "free" else layout.edge_inset("top", 1 - axis)
+    limits = (slab.extent[axis][0] + inset, slab.extent[axis][1] - inset)
+    runs: list[Run] = []
+    for bars, group in groupby(lanes, lambda lane: _bars_in_lane(area, axis, lane, limits)):
+        like_lanes = tuple(group)
+        runs += (Run(axis, "top", "distribution", size, like_lanes, first, last, z) for first, last in bars)
+    return runs
+
+
+def add_distribution(layout: Layout) -> None:
+    """Lays them across every area, outside the supports, that has top bars one way only."""
+    slab = layout.slab
+    between_supports = plan_of([slab.extent]).difference(plan_of([rect for rect, _ in line_supports(slab)]))
+    top_bars = [plan_of(zones) for zones in layout.zones]
+    for axis in AXES:
+        uncrossed = top_bars[1 - axis].difference(top_bars[axis]).intersection(between_supports)
+        uncrossed = uncrossed.buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre")
+        areas = [area for area in shapely.get_parts(uncrossed) if area.area]
+        for area in sorted(areas, key=lambda area: area.bounds):
+            for run in _runs_through(layout, area, axis):
+                layout.runs += cut_at_openings(slab, run)
