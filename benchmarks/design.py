@@ -7,7 +7,7 @@ import numpy as np
 
 import betondraw
 from betondraw.common.strength.interaction import Surface, diagram
-from betondraw.common.strength.section import SAGGING, CrossSection, Steel
+from betondraw.common.strength.section import SAGGING, CrossSection, SectionBar
 from betondraw.core.geometry.solid import rectangle
 from betondraw.sni.editions import SNI_2019
 
@@ -15,7 +15,7 @@ from betondraw.sni.editions import SNI_2019
 def section(_: int) -> CrossSection:
     """600 × 600 with 16 D25."""
     grid = np.linspace(-234.5, 234.5, 5)
-    steel = [Steel((x, y), 490.87, 420) for x in grid for y in grid if max(abs(x), abs(y)) > 234]
+    steel = [SectionBar((x, y), 490.87, 420) for x in grid for y in grid if max(abs(x), abs(y)) > 234]
     return CrossSection([rectangle(-300, -300, 300, 300)], steel, 30, SNI_2019)
 
 

@@ -3,82 +3,11 @@
 from __future__ import annotations
 
 import copy
-from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any, cast
 
 from betondraw.api import Result, Source, check, load
-from betondraw.building.design import types
-from betondraw.core.member import Member
-from betondraw.members import KINDS, kind_of
 from betondraw.members.inputs import Project
-
-Data = dict[str, Any]
-
-
-def _framed_types(data: Data, result: Result) -> list[types.FramedType]:
-    return types.framed_types(data, result._job.project, result._job.members)
-
-
-def _settle_types(data: Data, result: Result, recheck: Callable[[Data], Result]) -> Result:
-    """Writes one set of callouts into `data` for each beam and column type of a building.
-
-    It settles one size, then the main bars, then the ties that those need, and checks again whenever a place changes.
-    """
-    with_one_size = copy.deepcopy(data)
-    for entry, places, designed in _framed_types(with_one_size, result):
-        sizes = types.main_sizes_of(places, designed)
-        if len(sizes) > 1:
-            entry["bar"] = str(min(sizes))  # it can be anchored everywhere
-    if with_one_size != data:
-        result = recheck(with_one_size)
-    for stage in (types.MAIN_KEYS, types.TIE_KEYS):
-        settled = True
-        for entry, places, designed in _framed_types(data, result):
-            callouts, unchanged = types.enveloped(places, [key for key in stage if key in designed])
-            entry.update(callouts)
-            settled = settled and unchanged
-        if not settled:
-            result = recheck(data)
-    return result
-
-
-def _agreed(entry: Mapping[str, Any], members: list[Member]) -> Data:
-    """The entry with its members' bars, if they all have the same; or else as it was."""
-    written = [kind_of(member).written_back(member, entry) for member in members]
-    if written and all(other == written[0] for other in written):
-        return dict(written[0])
-    return dict(entry)
-
-
-def _written_type(entry: Mapping[str, Any], places: list[Member]) -> Data:
-    """A type takes its bars only if all its places agree on them. Beams and columns are settled later."""
-    if any(types.is_enveloped(member) for member in places):
-        return dict(entry)
-    written = _agreed(entry, places)
-    return dict(entry) if "storeys" in written else written
-
-
-def _write_back(data: Data, result: Result) -> None:
-    building = result._job.project.building
-    placements = building.placements if building else {}
-    # By the name of their list, and their own name or their type's.
-    alone: dict[tuple[str, str], list[Member]] = defaultdict(list)
-    placed: dict[tuple[str, str], list[Member]] = defaultdict(list)
-    for item in result._job.members:
-        member = item.member
-        if member.name in placements:
-            placed[member.plural(), placements[member.name].type].append(member)
-        else:
-            alone[member.plural(), member.name].append(member)
-    for plural in KINDS:
-        if not isinstance(data.get(plural), list | tuple):
-            continue
-        entries = []
-        for entry in data[plural]:
-            key = (plural, types.entry_name(entry))
-            entries.append(_agreed(entry, alone[key]) if key in alone else _written_type(entry, placed[key]))
-        data[plural] = entries
 
 
 def choose_bars(source: Source, *, progress: Callable[[str, int, int], None] | None = None) -> tuple[Project, Result]:
@@ -86,8 +15,10 @@ def choose_bars(source: Source, *, progress: Callable[[str, int, int], None] | N
 
     A member that no bars can satisfy gets the nearest attempt, and an error in the result.
     """
-    result = check(source, progress=progress)
-    data: Data = copy.deepcopy(dict(source if isinstance(source, Mapping) else load(source)))
-    _write_back(data, result)
-    result = _settle_types(data, result, lambda changed: check(cast(Project, changed), progress=progress))
-    return cast(Project, data), result
+    from betondraw.project.written_back import settle_types, write_back
+
+    job = check(source, progress=progress)._job
+    data: dict[str, Any] = copy.deepcopy(dict(source if isinstance(source, Mapping) else load(source)))
+    write_back(data, job)
+    job = settle_types(data, job, lambda changed: check(cast(Project, changed), progress=progress)._job)
+    return cast(Project, data), Result(job)

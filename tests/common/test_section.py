@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from betondraw.common.strength.interaction import Surface, diagram
-from betondraw.common.strength.section import SAGGING, CrossSection, Steel
+from betondraw.common.strength.section import SAGGING, CrossSection, SectionBar
 from betondraw.core.geometry.solid import circle, rectangle
 from betondraw.core.geometry.vectors import turned
 from betondraw.sni.editions import SNI_2002, SNI_2019
@@ -18,7 +18,7 @@ KIP, KIP_FT, INCH = 4448.22, 1.35582e6, 25.4
 
 def tied(width, depth, inset, per_face, area, fy, fc, edition=SNI_2019):
     xs, ys = (np.linspace(inset - side / 2, side / 2 - inset, n) for side, n in zip((width, depth), per_face))
-    steel = [Steel((x, y), area, fy) for x in xs for y in ys if x in xs[[0, -1]] or y in ys[[0, -1]]]
+    steel = [SectionBar((x, y), area, fy) for x in xs for y in ys if x in xs[[0, -1]] or y in ys[[0, -1]]]
     return CrossSection([rectangle(-width / 2, -depth / 2, width / 2, depth / 2)], steel, fc, edition)
 
 
@@ -89,7 +89,9 @@ def test_equilibrium_and_rotation(seed):
     places = [(60, 60), (840, 60), (840, 190), (190, 190), (190, 640), (60, 640)]
     degrees, angle, axial = pick.uniform(0, 360), pick.uniform(0, 6), pick.uniform(-5e5, 4e6)
     first, second = (
-        CrossSection([[turned(p, by) for p in outline]], [Steel(turned(p, by), 500, 420) for p in places], 30, SNI_2019)
+        CrossSection(
+            [[turned(p, by) for p in outline]], [SectionBar(turned(p, by), 500, 420) for p in places], 30, SNI_2019
+        )
         for by in (0, degrees)
     )
     result = first.bending(angle, axial)
@@ -98,6 +100,6 @@ def test_equilibrium_and_rotation(seed):
 
 
 def test_a_tendons_prestrain_lets_it_reach_its_strength():
-    tendon = Steel((0, 100), 1000, 1670, prestrain=0.006, modulus=195_000)
+    tendon = SectionBar((0, 100), 1000, 1670, prestrain=0.006, modulus=195_000)
     section = CrossSection([rectangle(-200, 0, 200, 800)], [tendon], 35, SNI_2019)
     assert section.bending().moment == pytest.approx(1670e3 * (700 - 1670e3 / (0.85 * 35 * 400) / 2), rel=1e-3)

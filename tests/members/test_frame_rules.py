@@ -1,10 +1,9 @@
 """Each rule fails the member that breaks it, with figures worked by hand."""
 
 import pytest
-from helpers import BEAM, beam, cage, column, failed, found
+from helpers import BEAM, beam, cage, checked_again, column, failed, found
 
 import betondraw
-from betondraw.common.checks import check
 from betondraw.core.cage import BarSet, Cage
 from betondraw.project import job
 from betondraw.sni.editions import SNI_2019
@@ -94,7 +93,7 @@ def test_a_bar_put_through_another_is_a_clash():
     sound = cage(beam())
     bar = sound.bars[0]
     intruder = BarSet("main", bar.size, bar.fy, bar.path, ((0.0, 5.0, 0.0),), bar.face)
-    findings = check(Cage(sound.member, sound.prisms, (*sound.bars, intruder), sound.zones), SNI_2019)
+    findings = checked_again(Cage(sound.member, sound.prisms, (*sound.bars, intruder), sound.zones), SNI_2019)
     assert max(f.provided for f in findings if (f.rule, f.status) == ("clash", "error")) == pytest.approx(19 - 5)
 
 

@@ -16,4 +16,4 @@ def test_it_finds_what_looking_at_every_box_finds():
         boxes.append(box())
         index.entries.append((*boxes[-1], number))
         asked = box()
-        assert set(index.meeting(*asked)) == {k for k, own in enumerate(boxes) if own.meets(asked)}
+        assert set(index.crossing_legs(*asked)) == {k for k, own in enumerate(boxes) if own.meets(asked)}

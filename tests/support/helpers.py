@@ -1,6 +1,7 @@
 """Short ways to build a member and ask about it."""
 
 import betondraw
+from betondraw.members import kind_of
 
 BEAM = {
     "name": "B1",
@@ -59,3 +60,7 @@ def found(result, rule, status=None, clause=None):
 def failed(result):
     """The rules and clauses of the errors."""
     return {(check.rule, check.clause) for check in result.errors}
+
+
+def checked_again(cage, edition):
+    return kind_of(cage.member).findings(cage, edition)

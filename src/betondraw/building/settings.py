@@ -76,7 +76,7 @@ class Frame:
         return any(isinstance(self.members.get(carrier or ""), Beam) for carrier in self.placements[name].carriers)
 
     def moved(self, points: Floats, source: str, target: str) -> Floats:
-        return self.placements[target].to_own(self.placements[source].to_world(points))
+        return self.placements[target].to_local(self.placements[source].to_world(points))
 
     def box(self, name: str, support: int) -> Floats:
         """The two corners, in the world, of the place where a beam meets one of its supports."""
@@ -105,7 +105,7 @@ class Frame:
 
     def clipped(self, steel: Capsules, source: str, box: Floats, target: str) -> Capsules:
         """Of `source`'s steel, what lies in a box of the world, in `target`'s coordinates."""
-        part = steel.within(*np.sort(self.placements[source].to_own(box), axis=0))
+        part = steel.within(*np.sort(self.placements[source].to_local(box), axis=0))
         return Capsules(self.moved(part.chords, source, target), part.radii)
 
     def _steel_of(self, name: str, ties: bool = False) -> Capsules:

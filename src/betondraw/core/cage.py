@@ -173,7 +173,7 @@ class Cage:
         return Solid(self.prisms)
 
     @cached_property
-    def own(self) -> Solid:
+    def own_concrete(self) -> Solid:
         """The member's concrete, without the neighbours that are only shown."""
         return Solid([p for p in self.prisms if not p.context])
 

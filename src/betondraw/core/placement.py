@@ -44,7 +44,7 @@ class Placement:
         turned = points[..., (1, 0, 2)] * (-1, 1, 1) if self.turned else points
         return np.asarray(turned + self.origin)
 
-    def to_own(self, points: Floats) -> Floats:
+    def to_local(self, points: Floats) -> Floats:
         """The reverse of `to_world`."""
         moved = points - self.origin
         return np.asarray(moved[..., (1, 0, 2)] * (1, -1, 1) if self.turned else moved)

@@ -143,7 +143,7 @@ def laps(cage: Cage, pairs: Iterable[Neighbours] | None = None) -> list[Lap]:
 
 def once_each(cage: Cage, at: float) -> list[CutBar]:
     """The bars that cross a plane, with each lap counted once: in its outer bar's place, as its thinner bar."""
-    left, bottom, right, top = cage.own.bounds(at)
+    left, bottom, right, top = cage.own_concrete.bounds(at)
     centre = ((left + right) / 2, (bottom + top) / 2)
     kept: list[CutBar] = []
     for bar in sorted(cage.cut(at), key=lambda bar: -math.dist(bar.at, centre)):

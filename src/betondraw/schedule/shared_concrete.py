@@ -34,7 +34,7 @@ class _Block(NamedTuple):
 
 def _blocks(item: Detailed, at: Placement) -> Iterator[_Block]:
     """A member's concrete. Sloping parts are left out."""
-    solid = item.cage.own
+    solid = item.cage.own_concrete
     for (start, end), section in zip(pairwise(solid.levels), solid.sections):
         if section.is_empty:
             continue

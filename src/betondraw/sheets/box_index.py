@@ -48,7 +48,7 @@ class BoxIndex(Generic[T]):
             return self.entries
         return chain(self._cells[None], *map(self._cells.__getitem__, _cells(*box)))
 
-    def meeting(self, left: float, bottom: float, right: float, top: float) -> list[T]:
+    def crossing_legs(self, left: float, bottom: float, right: float, top: float) -> list[T]:
         """The things whose boxes overlap this one. A thing may be given more than once."""
         near: Iterable[tuple[float, float, float, float, T]] = self.entries
         if len(self.entries) > _FEW_THINGS:

@@ -136,7 +136,7 @@ class Canvas:
         start = Box(*leader.points[0], *leader.points[0]).grown(0.01)
         others = (
             box
-            for box in self._taken.meeting(*leader.box.grown(CLEARANCE))
+            for box in self._taken.crossing_legs(*leader.box.grown(CLEARANCE))
             if not box.meets(start) and box.height > _LEAST_OBSTACLE
         )
         return not any(_crosses(leader.points, *box.grown(CLEARANCE / 2)) for box in others)
@@ -148,14 +148,14 @@ class Canvas:
         right += CLEARANCE
         top += CLEARANCE
         if isinstance(item, Circle):
-            blocked = self._taken.meeting(left, bottom, right, top)
+            blocked = self._taken.crossing_legs(left, bottom, right, top)
         elif item.upright:
-            blocked = self._taken.meeting(left - _WORD_GAP, bottom, right + _WORD_GAP, top)
+            blocked = self._taken.crossing_legs(left - _WORD_GAP, bottom, right + _WORD_GAP, top)
         else:
-            blocked = self._taken.meeting(left, bottom - _WORD_GAP, right, top + _WORD_GAP)
+            blocked = self._taken.crossing_legs(left, bottom - _WORD_GAP, right, top + _WORD_GAP)
         if blocked:
             return False
-        near = self._lines.meeting(left, bottom, right, top)
+        near = self._lines.crossing_legs(left, bottom, right, top)
         return not (near and any(_crosses(points, left, bottom, right, top) for points in near))
 
     def _free(self, label: Label) -> bool:

@@ -145,7 +145,7 @@ def _duct_pointers(cage: Cage, at: float, context: Context) -> list[Pointer]:
     pointers = []
     for duct in cage.ducts:
         z = duct.curve.level(at)
-        soffit = cage.own.bounds(at)[1]
+        soffit = cage.own_concrete.bounds(at)[1]
         text = context.words("tendon.in-section", name=duct.tendon.name, duct=duct.tendon.duct, height=z - soffit)
         pointers.append(Pointer((duct.y + duct.radius, z), text, set()))
     return pointers
@@ -240,12 +240,12 @@ def _outline(section: Slice, half_web: float, flange: float, scale: float) -> li
 
 def _concrete(canvas: Canvas, cage: Cage, cut: Cut, scale: float, flange: float) -> Box:
     """Draws the outline, and gives the web's box."""
-    (_, bottom, _, top) = cage.own.bounds(cut.at)
+    (_, bottom, _, top) = cage.own_concrete.bounds(cut.at)
     half = cut.size.width / 2
     if cut.size.round:
         canvas.add(Circle((0, 0), half / scale, "concrete"))
         return Box(-half / scale, -half / scale, half / scale, half / scale)
-    canvas.add(*_outline(cage.own.slice(cut.at), half, flange, scale))
+    canvas.add(*_outline(cage.own_concrete.slice(cut.at), half, flange, scale))
     return Box(-half / scale, bottom / scale, half / scale, top / scale)
 
 

@@ -76,7 +76,9 @@ def test_crossties_lie_beside_the_hoop_and_swap_ends():
 
 @pytest.mark.parametrize(("side", "edges"), [("both", (-600, 600)), ("left", (-1050, 150)), ("right", (-150, 1050))])
 def test_a_flange_lies_on_its_side(side, edges):
-    left, _, right, _ = cage(beam(flange={"width": 1200, "thickness": 120, "side": side})).own.section(3000).bounds
+    left, _, right, _ = (
+        cage(beam(flange={"width": 1200, "thickness": 120, "side": side})).own_concrete.section(3000).bounds
+    )
     assert (left, right) == edges
 
 
@@ -133,7 +135,7 @@ def test_the_soffit_may_step_at_a_support(depths):
 def test_a_cantilever_on_the_left_lies_before_the_first_support():
     result = beam(spans=[2000, 6000], supports=["free", 500, 500], top=["4D19", "3D19"])
     assert result.ok
-    assert cage(result).own.levels[0] == -2000
+    assert cage(result).own_concrete.levels[0] == -2000
     assert [len(bars_at(result, x, "top")) for x in (-1700, 400, 3000)] == [4, 4, 3]
 
 

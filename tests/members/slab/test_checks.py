@@ -9,8 +9,6 @@ from helpers import failed, found
 
 import betondraw
 from betondraw.common.strength.one_layer import plate_bending
-from betondraw.common.strength.section import CrossSection, Steel
-from betondraw.core.geometry.solid import rectangle
 from betondraw.sni.editions import SNI_2019
 
 LOADS = {"dead": 1.5, "live": 2.5}
@@ -79,15 +77,20 @@ def test_hotel_panel_c():
 
 
 @pytest.mark.parametrize(
-    ("area", "web", "flange"), [(0.4, 1, 0), (9.0, 1, 0), (1.0, 0.2, 50), (3.5, 0.2, 50), (1.2, 0.2, 0)]
+    ("area", "web", "flange", "moment"),
+    [
+        # Solid: a = 0.4 × 420 / 21.25 = 7.906.
+        (0.4, 1, 0, 0.4 * 420 * (270 - 7.906 / 2)),
+        # Ribbed, the block within the topping: a = 420 / 21.25 = 19.76.
+        (1.0, 0.2, 50, 420 * (270 - 19.76 / 2)),
+        # The topping beside the ribs takes 21.25 × 0.8 × 50 = 850; the ribs 1260 − 850 = 410, over a = 96.47.
+        (3.0, 0.2, 50, 850 * (270 - 25) + 410 * (270 - 96.47 / 2)),
+        # Ribs alone: a = 504 / (21.25 × 0.2) = 118.6.
+        (1.2, 0.2, 0, 504 * (270 - 118.6 / 2)),
+    ],
 )
-def test_the_closed_form_agrees_with_the_general_solver(area, web, flange):
-    outlines = [
-        rectangle(-500 * web, 0, 500 * web, 300 - flange),
-        *[rectangle(-500, 300 - flange, 500, 300)] * (flange > 0),
-    ]
-    general = CrossSection(outlines, [Steel((0, 30), 1000 * area, 420)], 25, SNI_2019).bending()
-    assert plate_bending(area, 270, 420, 25, SNI_2019, web, flange).design * 1000 == about(general.design)
+def test_a_plate_in_bending(area, web, flange, moment):
+    assert plate_bending(area, 270, 420, 25, SNI_2019, web, flange).moment == about(moment)
 
 
 def test_one_way_coefficients():

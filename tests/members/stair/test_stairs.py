@@ -9,14 +9,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import random_stairs
-from helpers import cage, detailed, failed, found
+from helpers import cage, checked_again, detailed, failed, found
 from measuring import inside_cover, overlaps, sheet_faults
 from pypdf import PdfReader
 
 import betondraw
-from betondraw.common.checks import check
-from betondraw.common.design.callouts import written_back
 from betondraw.core.geometry.path import Path
+from betondraw.members.stair.design import written_back
 from betondraw.schedule.quantities import quantities
 from betondraw.sheets.primitives import Circle, Text
 from betondraw.sni.editions import SNI_2019
@@ -126,7 +125,7 @@ def test_no_bend_pulls_toward_a_near_surface(keys):
     for bars, arc in kinks:
         assert math.degrees(arc.turn) == pytest.approx(28.887, abs=0.001)
         inward = np.subtract(arc.centre, arc.middle) / arc.radius
-        assert (placed.own.depth(arc.middle + 100 * inward + bars.shifts) > 0).all()
+        assert (placed.own_concrete.depth(arc.middle + 100 * inward + bars.shifts) > 0).all()
 
 
 def test_a_bar_that_is_bent_round_the_corner_fails():
@@ -140,7 +139,7 @@ def test_a_bar_that_is_bent_round_the_corner_fails():
     ]
     bars = list(placed.bars)
     bars[1] = replace(bars[1], path=Path.through([(x, 0.0, z) for x, z in corners], 45.5))
-    findings = check(replace(placed, bars=tuple(bars)), SNI_2019)
+    findings = checked_again(replace(placed, bars=tuple(bars)), SNI_2019)
     assert [f.status for f in findings if f.rule == "stair-crossing"] == ["error"]
 
 

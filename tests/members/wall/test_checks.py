@@ -264,7 +264,7 @@ def test_a_building_gives_a_wall_its_length_and_storeys():
     building = {"grid": grid, "levels": {"G": 0, "L2": 4000, "R": 7500}}
     building["walls"] = [{"type": "SW", "along": "B", "between": ["1", "2"]}]
     result = betondraw.check({"walls": [kind], "building": building})
-    own = in_world(cage(result), *result._job.project.building.placements.values()).own
+    own = in_world(cage(result), *result._job.project.building.placements.values()).own_concrete
     assert result.ok
     assert (own.section(100).bounds, own.levels) == ((4850, 0, 5150, 6000), [0, 4000, 7500])
 

@@ -76,7 +76,7 @@ class _Clearances:
         cage = self.frame.cages[name]
         if id(cage.bars) not in self._whole:
             self._whole[id(cage.bars)] = _rods_of(cage)
-        corners = np.sort(self.frame.placements[name].to_own(box), axis=0)
+        corners = np.sort(self.frame.placements[name].to_local(box), axis=0)
         key = (id(cage.bars), corners.tobytes())
         if key not in self._in_box:
             whole = self._whole[id(cage.bars)]
@@ -98,7 +98,7 @@ class _Clearances:
         for first, second in combinations(names, 2):
             rule, depth, point = self._overlap(first, second, box)
             if not depth:
-                point = self.frame.placements[first].to_own(box.mean(axis=0))
+                point = self.frame.placements[first].to_local(box.mean(axis=0))
             severity: Status = "error" if rule == "clash" else "warning"
             for name, other in ((first, second), (second, first)):
                 at = tuple(self.frame.moved(point, first, name).tolist())

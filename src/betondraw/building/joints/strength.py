@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from betondraw.common.checks.ledger import Ledger, Place
-from betondraw.common.strength.section import HOGGING, SAGGING, CrossSection, Steel
+from betondraw.common.strength.section import HOGGING, SAGGING, CrossSection, SectionBar
 from betondraw.core import runs
 from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, joined, phrase
@@ -56,7 +56,7 @@ class _Hinge(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _nominal_moment(
-    outline: tuple[Point, ...], steel: tuple[Steel, ...], fc: float, angle: float, axial: float, edition: Edition
+    outline: tuple[Point, ...], steel: tuple[SectionBar, ...], fc: float, angle: float, axial: float, edition: Edition
 ) -> float:
     """Mn under the force `axial`; 0 if the section cannot carry that force."""
     section = CrossSection([outline], steel, fc, edition)
@@ -65,7 +65,7 @@ def _nominal_moment(
     return max(section.bending(angle, axial).moment, 0.0)
 
 
-def _tendons(arm: Arm, x: float, face: Face, probable: bool, edition: Edition) -> tuple[Steel, ...]:
+def _tendons(arm: Arm, x: float, face: Face, probable: bool, edition: Edition) -> tuple[SectionBar, ...]:
     beam = arm.beam
     if not beam.prestress:
         return ()
@@ -84,7 +84,7 @@ def _hinge(arm: Arm, face: Face, edition: Edition) -> _Hinge:
 
     def moment(probable: bool) -> float:
         overstrength = joints.PROBABLE if probable else 1.0
-        bars = tuple(Steel(bar.at, bar.bars.size.area, overstrength * bar.bars.fy) for bar in cut)
+        bars = tuple(SectionBar(bar.at, bar.bars.size.area, overstrength * bar.bars.fy) for bar in cut)
         steel = bars + _tendons(arm, x, face, probable, edition)
         return _nominal_moment(outline, steel, beam.fc, angle, 0.0, edition)
 
@@ -159,7 +159,9 @@ class _Joint:
         # Just above a floor the bars from below are the working steel; just under one, dowels from above are not.
         near_floor = z < self.column.floors[index] + _NEAR_FLOOR
         cut = [bar for bar in runs.once_each(self.cage, z) if bar.bars.role == "main" or near_floor]
-        steel = tuple(Steel((round(bar.at[0], 1), round(bar.at[1], 1)), bar.bars.size.area, bar.bars.fy) for bar in cut)
+        steel = tuple(
+            SectionBar((round(bar.at[0], 1), round(bar.at[1], 1)), bar.bars.size.area, bar.bars.fy) for bar in cut
+        )
         outline = storey.section.centred_outline
         angle = math.pi / 2 * direction
         forces = [load.axial for load in storey.forces] or [0.0]

@@ -99,7 +99,7 @@ class _Plans:
         """Columns and walls where a level cuts them."""
         for item, at in self.placed:
             height = z - at.origin[Z]
-            if item.member.kind not in ("column", "wall") or not 0 <= height <= item.cage.own.levels[-1]:
+            if item.member.kind not in ("column", "wall") or not 0 <= height <= item.cage.own_concrete.levels[-1]:
                 continue
             name = self._upright_name(item, height) if named else ""
             for prism in item.cage.prisms:

@@ -98,7 +98,7 @@ def _covered(survey: Survey, anchor: Anchor, hook: Hook) -> bool:
     bend, tail = hook
     radius = anchor.bar.radius
     beams_assumed = _upright_in_joint(survey, anchor) and not survey.member.setting
-    concrete = cage.own if beams_assumed else cage.solid
+    concrete = cage.own_concrete if beams_assumed else cage.solid
     side_cover = lengths.HOOK_SIDE_COVER + radius
     probes = [add(point, bend.normal, sign * side_cover) for sign in (1, -1) for point in (bend.start, bend.end)]
     if bend.turn < _U_TURN:
@@ -126,7 +126,7 @@ def _in_core(survey: Survey, anchor: Anchor, hook: Hook) -> bool:
     points = (bend.start, bend.end, tail.start, tail.end)
     inset = survey.member.cover + anchor.bar.radius - 0.5
     if survey.member.bars_in_a_ring:
-        core = cage.own.section(anchor.critical + 1).buffer(-inset)
+        core = cage.own_concrete.section(anchor.critical + 1).buffer(-inset)
         return bool(shapely.contains_xy(core, [point[X] for point in points], [point[Y] for point in points]).all())
     supports = [prism for prism in cage.prisms if prism.goes_on and prism.start < bend.centre[X] < prism.end]
     sides = [y for prism in supports for y, _ in prism.outline]

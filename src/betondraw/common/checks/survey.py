@@ -51,7 +51,7 @@ class Survey:
 
     def middle(self, at: float) -> Vec:
         """The centre of the member's section."""
-        left, bottom, right, top = self.cage.own.bounds(at)
+        left, bottom, right, top = self.cage.own_concrete.bounds(at)
         return lift(((left + right) / 2, (bottom + top) / 2), self.cage.axis, at)
 
     def fc(self, at: float) -> float:
@@ -113,7 +113,7 @@ class Survey:
         cover = min(self.cage.solid.to_edge(at, spot) - radius for spot, radius in pair.items())
         is_top_bar = False
         if not self.member.bars_in_a_ring:
-            soffit = self.cage.own.bounds(at)[1]
+            soffit = self.cage.own_concrete.bounds(at)[1]
             is_top_bar = centre[1] - db / 2 - soffit > lengths.TOP_BAR_DEPTH
         return lengths.Bond(db, bar.fy, self.fc(at), cover + _ROUNDING, spacing + _ROUNDING, is_top_bar, ktr)
 

@@ -96,7 +96,7 @@ def verdict(trial: Trial, larger: Phrase | None) -> Finding:
     return Finding("design", "", "error", WHOLE, remark=larger or phrase("cure.design"))
 
 
-def strays(preferred: tuple[BarSize, ...], used: Iterable[BarSize]) -> list[Finding]:
+def other_size_notes(preferred: tuple[BarSize, ...], used: Iterable[BarSize]) -> list[Finding]:
     """A note for each size that had to be taken in place of those preferred."""
     if not preferred:
         return []

@@ -1,21 +1,19 @@
-"""Bending of a plate with one layer of bars (22.2), for each mm of its width. In N, mm and MPa.
-
-This is the closed form of what `CrossSection` solves by search. Slabs and footings use it, since one field of slab
-has hundreds of sections.
-"""
+"""Bending of a plate with one layer of bars (22.2), as slabs and footings have. In N, mm and MPa."""
 
 from __future__ import annotations
 
 import math
-from functools import lru_cache
+from dataclasses import replace
 
+from betondraw.common.strength.profile import Profile, bending
 from betondraw.common.strength.section import Bending
-from betondraw.sni import strength
 from betondraw.sni.editions import Edition
-from betondraw.sni.materials import CRUSHING_STRAIN, STEEL_MODULUS, beta1
+from betondraw.sni.materials import CRUSHING_STRAIN, beta1
+
+_STRIP = 1000.0  # the width that is analysed
+_BEYOND_BARS = 20.0
 
 
-@lru_cache(maxsize=4096)
 def plate_bending(
     area: float, d: float, fy: float, fc: float, edition: Edition, web: float = 1.0, flange: float = 0.0
 ) -> Bending:
@@ -25,24 +23,11 @@ def plate_bending(
     """
     if area <= 0 or d <= 0 or web <= 0:
         return Bending(0.0, 0.0, 1.0, edition.tension_phi)
-    block_stress = 0.85 * fc  # 22.2.2.4.1
-    block_ratio = beta1(fc, edition)
-    if area * fy <= block_stress * flange:  # the block lies within the flange
-        web = 1.0
-        flange_force = 0.0
-    else:
-        flange_force = block_stress * (1 - web) * flange
-
-    # The web pushes with `push` × c. Elastic bars pull with `pull` × (d − c) / c.
-    push = block_stress * web * block_ratio
-    pull = area * STEEL_MODULUS * CRUSHING_STRAIN
-    c = (area * fy - flange_force) / push
-    if pull * (d - c) < area * fy * c:  # the bars do not yield, so equilibrium is a quadratic in c
-        c = (math.sqrt((pull + flange_force) ** 2 + 4 * push * pull * d) - pull - flange_force) / (2 * push)
-
-    strain = CRUSHING_STRAIN * (d - c) / c
-    moment = push * c * (d - block_ratio * c / 2) + flange_force * (d - flange / 2)
-    return Bending(moment, c, strain, strength.flexure_phi(strain, fy, edition))
+    # Concrete beyond the bars is cracked, so the strip may end anywhere past them.
+    h = max(d, flange) + _BEYOND_BARS
+    strip = Profile(web * _STRIP, h, _STRIP, flange, fc, edition)
+    strength = bending(strip, ((h - d, area * _STRIP, fy),), "bottom")
+    return replace(strength, moment=strength.moment / _STRIP)
 
 
 def area_for_moment(moment: float, width: float, d: float, fy: float, fc: float, phi: float) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from betondraw.common.strength.section import HOGGING, SAGGING, Bending, CrossSection, Steel
+from betondraw.common.strength.section import HOGGING, SAGGING, Bending, CrossSection, SectionBar
 from betondraw.core.geometry.solid import rectangle
 from betondraw.core.member import Face
 from betondraw.sni.editions import Edition
@@ -24,18 +24,18 @@ class Profile:
     fc: float
     edition: Edition
 
-    def section(self, layers: Layers, tendons: tuple[Steel, ...] = ()) -> CrossSection:
+    def section(self, layers: Layers, tendons: tuple[SectionBar, ...] = ()) -> CrossSection:
         """With the soffit at v = 0, and all the bars on the web's centre line."""
         outlines = [rectangle(-self.bw / 2, 0, self.bw / 2, self.h - self.hf)]
         if self.hf:
             outlines.append(rectangle(-self.bf / 2, self.h - self.hf, self.bf / 2, self.h))
-        bars = (Steel((0.0, z), area, fy) for z, area, fy in layers)
+        bars = (SectionBar((0.0, z), area, fy) for z, area, fy in layers)
         return CrossSection(outlines, [*bars, *tendons], self.fc, self.edition)
 
 
 @lru_cache(maxsize=4096)
 def bending(
-    profile: Profile, layers: Layers, tension: Face, pull: float = 0.0, tendons: tuple[Steel, ...] = ()
+    profile: Profile, layers: Layers, tension: Face, pull: float = 0.0, tendons: tuple[SectionBar, ...] = ()
 ) -> Bending:
     """The strength with the face `tension` stretched, under a factored axial tension `pull`."""
     section = profile.section(layers, tendons)

@@ -26,7 +26,7 @@ _NARROW = 2e-3  # an interval of depth shares in which the axial force is as goo
 
 
 @dataclass(frozen=True)
-class Steel:
+class SectionBar:
     """A bar or a bonded tendon, elastic up to `fy` and plastic beyond. `prestrain` is a tendon's locked-in stretch."""
 
     at: Point
@@ -76,7 +76,7 @@ class CrossSection:
     def __init__(
         self,
         outlines: Sequence[Sequence[Point]],
-        steel: Sequence[Steel],
+        steel: Sequence[SectionBar],
         fc: float,
         edition: Edition,
         *,

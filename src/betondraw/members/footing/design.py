@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import product
 
 from betondraw.common.design.callouts import Entry
-from betondraw.common.design.trial import Placing, Trial, best_of, main_sizes, strays, verdict
+from betondraw.common.design.trial import Placing, Trial, best_of, main_sizes, other_size_notes, verdict
 from betondraw.common.strength.one_layer import area_for_moment
 from betondraw.core.callouts import BarSize
 from betondraw.core.findings import note, phrase
@@ -207,7 +207,7 @@ def design_footing(footing: Footing, edition: Edition, place: Placing) -> Trial:
     else:  # errors that no mat could mend, of the piles or the soil, stand by themselves
         outcome = note("design", "", WHOLE, phrase("note.designed"))
     used = [chosen.bottom[axis].size for axis in footing.bending_axes]
-    return best.saying(outcome, *strays(footing.preferred.bars, used))
+    return best.saying(outcome, *other_size_notes(footing.preferred.bars, used))
 
 
 def _mat_callout(mat: Mat) -> object:

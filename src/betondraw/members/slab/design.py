@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from betondraw.common.design.trial import Placing, Trial, strays, verdict
+from betondraw.common.design.trial import Placing, Trial, other_size_notes, verdict
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.findings import Phrase, joined, note, phrase
 from betondraw.core.geometry.vectors import round_down
@@ -230,7 +230,7 @@ def design_slab(slab: Slab, edition: Edition, place: Placing) -> Trial:
         return best
     if not slab.loaded:
         return best.saying(note("design", "", WHOLE, phrase("note.slab-least")))
-    other_sizes = strays(slab.sizes, (callout.size for _, callout in designed.chosen))
+    other_sizes = other_size_notes(slab.sizes, (callout.size for _, callout in designed.chosen))
     if best.errors:  # they say what would mend the slab, so they need no verdict on top
         return best.saying(*other_sizes)
     return best.saying(verdict(best, None), *other_sizes)

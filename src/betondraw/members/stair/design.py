@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 
 from betondraw.common.design.callouts import Entry
-from betondraw.common.design.trial import Placing, Trial, best_of, strays, verdict
+from betondraw.common.design.trial import Placing, Trial, best_of, other_size_notes, verdict
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.findings import phrase
 from betondraw.core.geometry.vectors import round_down, round_up
@@ -148,7 +148,7 @@ def design_stair(given: Stair, edition: Edition, place: Placing) -> Trial:
     cure = phrase("cure.stair-thicker", thickness=thickness) if thickness else None
     chosen = trial.cage.member
     assert isinstance(chosen, Stair)
-    return trial.saying(verdict(trial, cure), *strays(stair.preferred, [chosen.main.size]))
+    return trial.saying(verdict(trial, cure), *other_size_notes(stair.preferred, [chosen.main.size]))
 
 
 def _callouts(stair: Stair) -> dict[str, str]:

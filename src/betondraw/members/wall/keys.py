@@ -263,7 +263,7 @@ def _leg_faults(wall: Wall) -> Iterator[Fault]:
     for leg in wall.legs:
         is_web = leg.name == "web"
         outstands = 2 if wall.shape == "T" and not is_web else 1
-        junctions = sum(other.thickness for other in wall.meeting(leg))
+        junctions = sum(other.thickness for other in wall.crossing_legs(leg))
         least = max(junctions + _LEAST_PIER * outstands, 2 * leg.thickness)
         if leg.length < least:
             key = "length" if is_web else "flange"

@@ -178,7 +178,7 @@ class Wall(Member):
         """The directions in which it has legs."""
         return (X, Y) if self.flange else (X,)
 
-    def meeting(self, leg: Leg) -> list[Leg]:
+    def crossing_legs(self, leg: Leg) -> list[Leg]:
         """The legs that are square to this one."""
         return self.along(1 - leg.axis)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from betondraw.common.strength.section import Array, Steel
+from betondraw.common.strength.section import Array, SectionBar
 from betondraw.members.beam.checks.placed_span import Flexure, PlacedSpan
 from betondraw.sheets.calculation.figures import strain_diagram
 from betondraw.sheets.calculation.page import Page
@@ -30,7 +30,7 @@ class _Force(NamedTuple):
     moment: float
 
 
-def _steel_rows(steel: Sequence[Steel], depths: Array, forces: Array, c: float) -> list[_Force]:
+def _steel_rows(steel: Sequence[SectionBar], depths: Array, forces: Array, c: float) -> list[_Force]:
     """One row for each layer of bars or of tendons, from the compressed face on."""
     areas = np.array([bar.area for bar in steel])
     by_depth = np.argsort(depths).tolist()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.profile import Layers, Profile, bending
-from betondraw.common.strength.section import Bending, Steel
+from betondraw.common.strength.section import Bending, SectionBar
 from betondraw.core.cage import CutBar
 from betondraw.core.geometry.vectors import Vec, X
 from betondraw.core.member import Face
@@ -53,7 +53,7 @@ class BeamSection:
         layers = [(round(bar.at[1] - soffit, 1), bar.bars.size.area, bar.bars.fy * stress(bar)) for bar in bars]
         return tuple(sorted(layers))
 
-    def tendons(self, probable: bool = False) -> tuple[Steel, ...]:
+    def tendons(self, probable: bool = False) -> tuple[SectionBar, ...]:
         """The tendons that pass here, if any. For Mpr, `probable` gives them their full strength."""
         if not self.beam.prestress:
             return ()

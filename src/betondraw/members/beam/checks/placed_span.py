@@ -19,7 +19,7 @@ from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.placed_section import BeamSection, stations, tension_face
 from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.strength.envelope import Envelope
-from betondraw.members.beam.strength.hinges import HingeShear, hinge_shears, spared, sway_shear
+from betondraw.members.beam.strength.hinges import HingeShear, hinge_shears, less_torsion_steel, sway_shear
 from betondraw.members.beam.strength.prestress_strength import with_prestress
 from betondraw.sni import beams
 from betondraw.sni.strength import PROBABLE_STRESS
@@ -184,7 +184,7 @@ class PlacedSpan:
         if for_torsion:
             # Torsion needs its area at full strength, so it takes more of bars that are only partly developed.
             taken = for_torsion * section.area / max(self.developed(section.x, "main", tension), 1.0)
-            pulled = spared(pulled, taken)
+            pulled = less_torsion_steel(pulled, taken)
         if demand is None:
             demand = self.demands.at(self.demands.moments(tension), x)
         return Flexure(section, demand, pulled, pressed, for_torsion)

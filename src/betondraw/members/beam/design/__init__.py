@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from betondraw.common.design.loop import MATERIAL_RULES, Candidate, Designer, Proposal, first_uncrowded
-from betondraw.common.design.trial import Placing, Trial, cost, main_sizes, strays, tie_sizes, verdict
+from betondraw.common.design.trial import Placing, Trial, cost, main_sizes, other_size_notes, tie_sizes, verdict
 from betondraw.core.callouts import Bars, BarSize, FaceBars, Tie, Ties
 from betondraw.core.findings import Finding, Phrase, phrase
 from betondraw.core.member import FACES, Face, Section
@@ -227,4 +227,6 @@ def design_beam(beam: Beam, edition: Edition, place: Placing) -> Trial:
     bars = _midspan_sizes(chosen, [face for face in FACES if face in beam.designed])
     ties = [span.stirrups.ends.size for span in chosen.spans] if "stirrups" in beam.designed else []
     cure = _cure(beam, trial.errors, edition, place) if trial.errors else None
-    return trial.saying(verdict(trial, cure), *strays(beam.preferred.bars, bars), *strays(beam.preferred.ties, ties))
+    return trial.saying(
+        verdict(trial, cure), *other_size_notes(beam.preferred.bars, bars), *other_size_notes(beam.preferred.ties, ties)
+    )

@@ -10,7 +10,7 @@ from betondraw.core.callouts import Bars, BarSize, Tie
 from betondraw.core.member import Face, opposite
 from betondraw.members.beam.detail.concrete import Web
 from betondraw.members.beam.strength.envelope import envelope
-from betondraw.members.beam.strength.hinges import spared
+from betondraw.members.beam.strength.hinges import less_torsion_steel
 from betondraw.members.beam.strength.prestress_strength import left_to_bars
 from betondraw.members.beam.strength.profile import profile_of
 from betondraw.members.beam.strength.required import required
@@ -75,7 +75,7 @@ class Estimate:
 
     def bending(self, face: Face, bars: Bars, across: Bars, *, stress: float = 1.0, twisted: bool = False) -> Bending:
         """With `bars` in tension and those `across` from them compressed; if `twisted`, less what torsion takes."""
-        pulled = spared(self.layers(bars, face, stress), self.torsion_share * twisted)
+        pulled = less_torsion_steel(self.layers(bars, face, stress), self.torsion_share * twisted)
         return bending(self.profile, pulled + (self.layers(across, opposite(face), stress) if across else ()), face)
 
     def strength(self, face: Face, bars: Bars, across: Bars = _NONE) -> float:

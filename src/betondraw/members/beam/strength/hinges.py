@@ -62,7 +62,7 @@ def hinge_shears(beam: Beam, demands: Envelope, sway: float) -> list[HingeShear]
     return cases
 
 
-def spared(layers: Layers, area: float) -> Layers:
+def less_torsion_steel(layers: Layers, area: float) -> Layers:
     """Tension bars, less the `area` that torsion takes of them (9.5.4.3)."""
     share_left = 1.0
     if area and layers:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from betondraw.common.strength.section import Array, Steel
+from betondraw.common.strength.section import Array, SectionBar
 from betondraw.common.strength.web import PrestressedShear, Shear
 from betondraw.core.member import Face
 from betondraw.members.beam.model import Beam
@@ -28,7 +28,7 @@ def _depth(beam: Beam, span: int, tension: Face, z: float) -> float:
 
 def tendon_steel(
     beam: Beam, span: int, x: float, tension: Face, bar_force: float, edition: Edition, probable: bool = False
-) -> tuple[Steel, ...]:
+) -> tuple[SectionBar, ...]:
     """The tendons at a section whose tension bars yield at `bar_force`.
 
     A bonded one follows the concrete's strain up to fpy, or up to the fps of 20.3.2.3.1 where that applies and is more.
@@ -64,7 +64,7 @@ def tendon_steel(
             else:
                 fps = tendon.fse
         position = (0.0, round(tendon.z - beam.soffit(span), 1))
-        steel.append(Steel(position, tendon.area, fps, prestrain, prestress.modulus))
+        steel.append(SectionBar(position, tendon.area, fps, prestrain, prestress.modulus))
     return tuple(steel)
 
 

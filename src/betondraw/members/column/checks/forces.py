@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from betondraw.common.checks.ledger import Place
-from betondraw.common.strength.section import Steel
+from betondraw.common.strength.section import SectionBar
 from betondraw.common.strength.web import Shear
 from betondraw.core.callouts import site_spacing
 from betondraw.core.findings import Status, joined, phrase
@@ -46,7 +46,7 @@ def strengths(storey: PlacedStorey) -> list[StoreyStrength]:
     for level in (storey.soffit - 1, storey.floor + 1):
         cut = storey.survey.working(level)
         bars = sorted((round(bar.at[0], 1), round(bar.at[1], 1), bar.bars.size.area) for bar in cut)
-        steel = tuple(Steel((x, y), area, storey.column.fy) for x, y, area in bars)
+        steel = tuple(SectionBar((x, y), area, storey.column.fy) for x, y, area in bars)
         if steel and steel not in layouts:
             layouts.append(steel)
     return [StoreyStrength(storey.column, storey.given, steel, storey.survey.edition) for steel in layouts]

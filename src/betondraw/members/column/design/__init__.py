@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from betondraw.common.design.loop import CLOSER_TIES, MATERIAL_RULES, Candidate, Designer, Proposal, first_uncrowded
-from betondraw.common.design.trial import Placing, Trial, cost, main_sizes, strays, tie_sizes, verdict
+from betondraw.common.design.trial import Placing, Trial, cost, main_sizes, other_size_notes, tie_sizes, verdict
 from betondraw.common.detail.hooks import bend_radius
 from betondraw.core.callouts import Bars, BarSize, Tie, Ties
 from betondraw.core.findings import Finding, Phrase
@@ -201,4 +201,6 @@ def design_column(column: Column, edition: Edition, place: Placing) -> Trial:
     ties = (storey.ties.ends.size for storey in chosen.storeys if "ties" in storey.designed)
     cure = _cure(column, trial, edition, place) if trial.errors else None
     preferred = column.preferred
-    return trial.saying(verdict(trial, cure), *strays(preferred.bars, bars), *strays(preferred.ties, ties))
+    return trial.saying(
+        verdict(trial, cure), *other_size_notes(preferred.bars, bars), *other_size_notes(preferred.ties, ties)
+    )

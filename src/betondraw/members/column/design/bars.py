@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 
-from betondraw.common.strength.section import Steel
+from betondraw.common.strength.section import SectionBar
 from betondraw.core.callouts import Bars, BarSize
 from betondraw.core.geometry.vectors import shifted
 from betondraw.members.column.design.ties import widest_pitch
@@ -31,7 +31,7 @@ def _layout(column: Column, storey: Storey) -> Layout:
 def estimate(column: Column, storey: Storey, edition: Edition) -> tuple[StoreyStrength, Layout]:
     """The storey's strength, and where its bars would stand if it were the column's only storey."""
     layout = _layout(column, storey)
-    steel = tuple(Steel(spot.at, spot.size.area, column.fy) for spot in layout.spots)
+    steel = tuple(SectionBar(spot.at, spot.size.area, column.fy) for spot in layout.spots)
     return StoreyStrength(column, storey, steel, edition), layout
 
 

@@ -11,7 +11,7 @@ from itertools import product
 import numpy as np
 
 from betondraw.common.strength.interaction import Surface
-from betondraw.common.strength.section import CrossSection, Steel
+from betondraw.common.strength.section import CrossSection, SectionBar
 from betondraw.common.strength.web import Shear
 from betondraw.core.demands import Combination
 from betondraw.core.member import Section
@@ -24,7 +24,7 @@ _ESTIMATE_ERROR = 0.03  # loads this near to the worst by estimate are solved ex
 
 
 @lru_cache(maxsize=64)
-def surface(section: Section, steel: tuple[Steel, ...], fc: float, spiral: bool, edition: Edition) -> Surface:
+def surface(section: Section, steel: tuple[SectionBar, ...], fc: float, spiral: bool, edition: Edition) -> Surface:
     """The interaction surface, which like storeys share."""
     return Surface(CrossSection([section.centred_outline], steel, fc, edition, spiral=spiral))
 
@@ -101,7 +101,7 @@ class Loaded:
 class StoreyStrength:
     """One storey with one layout of `steel`. In every method, `along` is 0 for x and 1 for y."""
 
-    def __init__(self, column: Column, storey: Storey, steel: tuple[Steel, ...], edition: Edition) -> None:
+    def __init__(self, column: Column, storey: Storey, steel: tuple[SectionBar, ...], edition: Edition) -> None:
         self.column = column
         self.storey = storey
         self.steel = steel

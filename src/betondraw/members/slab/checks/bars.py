@@ -16,7 +16,7 @@ from betondraw.members.slab.checks.placed_steel import PlacedMats, direction, ma
 from betondraw.members.slab.checks.sections import spot
 from betondraw.members.slab.model import Slab, bounds
 from betondraw.members.slab.strength.demands import Demands, Moment
-from betondraw.members.slab.strength.section import lap_length
+from betondraw.members.slab.strength.lengths import lap_length
 from betondraw.sni import lengths, spacing
 from betondraw.sni.one_way import LEAST_EMBEDMENT
 

@@ -16,7 +16,7 @@ from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Face
 from betondraw.core.runs import CONTACT
 from betondraw.members.slab.model import AXES, Range, Slab, meet
-from betondraw.members.slab.strength.section import hook_length, straight_length
+from betondraw.members.slab.strength.lengths import hook_length, straight_length
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from itertools import product
 
+from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.core.member import FACES, Face
 from betondraw.members.slab.detail.layout import End, Layout
 from betondraw.members.slab.detail.runs import Run
 from betondraw.members.slab.model import AXES
 from betondraw.members.slab.strength.demands import Corner
-from betondraw.members.slab.strength.section import bending
 
 _SPACINGS = (400, 300, 200, 150, 100)
 _MARGIN = 1.02  # on the moment
@@ -47,7 +47,7 @@ def _area_lacking(layout: Layout, corner: Corner, face: Face, axis: int) -> floa
     laid = _area_laid(layout, corner, face, axis)
     choices = [0.0, *(size.area / spacing for spacing in _SPACINGS)]
     for extra in choices:
-        if bending(laid + extra, d, slab.grade(size), slab.fc, layout.edition).design >= _MARGIN * corner.moment:
+        if plate_bending(laid + extra, d, slab.grade(size), slab.fc, layout.edition).design >= _MARGIN * corner.moment:
             return extra
     return choices[-1]
 

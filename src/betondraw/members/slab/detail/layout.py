@@ -17,7 +17,7 @@ from betondraw.members.slab.detail.concrete import support_depth
 from betondraw.members.slab.detail.runs import Hook, Run, bend_radius, footprints
 from betondraw.members.slab.model import Band, Range, Rect, Slab, meet
 from betondraw.members.slab.strength import demands_on, outer_axis
-from betondraw.members.slab.strength.section import hook_length
+from betondraw.members.slab.strength.lengths import hook_length
 from betondraw.sni import hooks, spacing
 from betondraw.sni.editions import Edition
 from betondraw.sni.one_way import LEAST_EMBEDMENT

@@ -14,8 +14,8 @@ from betondraw.core.member import Face
 from betondraw.members.slab.detail.layout import BEAM_BARS, End, Layout
 from betondraw.members.slab.detail.runs import Hook, Run
 from betondraw.members.slab.model import Band, Range, Slot, oriented
+from betondraw.members.slab.strength.lengths import straight_length
 from betondraw.members.slab.strength.limits import column_core
-from betondraw.members.slab.strength.section import straight_length
 from betondraw.sni import slabs
 
 _LEAST_BREAK = 300.0  # top bars whose tips would be closer than this run through

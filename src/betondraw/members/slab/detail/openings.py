@@ -19,7 +19,7 @@ from betondraw.members.slab.detail.concrete import plan_of
 from betondraw.members.slab.detail.layout import End, Layout
 from betondraw.members.slab.detail.runs import Run, cut_at_openings, footprints
 from betondraw.members.slab.model import AXES, Band, Range, Rect, Slab, bounds, meet
-from betondraw.members.slab.strength.section import lap_length, straight_length
+from betondraw.members.slab.strength.lengths import lap_length, straight_length
 
 _LEAST_TRIMMERS = 2  # on each side
 _SMALL_OPENING = 300.0  # up to this, an opening gets no diagonals

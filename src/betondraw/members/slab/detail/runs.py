@@ -15,7 +15,7 @@ from betondraw.core.geometry.vectors import Point, Vec, round_down, round_up
 from betondraw.core.member import Face
 from betondraw.members.slab.detail.concrete import without
 from betondraw.members.slab.model import Range, Slab, meet, oriented
-from betondraw.members.slab.strength.section import lap_length
+from betondraw.members.slab.strength.lengths import lap_length
 from betondraw.sni import hooks
 from betondraw.sni.editions import Edition
 

@@ -206,8 +206,9 @@ class Plan:
             text = ",".join(f"E{number}" for number in sorted(numbers))
             choices = product((0, 2, 4), (1, -3, 3, -5), (1, -1))
             spots = [(x + side * (_RING + 0.8 + further), y + rise) for further, rise, side in choices]
+            # A list, not a generator: labels are placed later, when the loop has moved on to other rings.
             self.canvas.label(
-                [Text(text, at, height, "left" if at[0] > x else "right", layer="faults")] for at in spots
+                [[Text(text, at, height, "left" if at[0] > x else "right", layer="faults")] for at in spots]
             )
 
     def _belongs_here(self, shown: Shown) -> bool:

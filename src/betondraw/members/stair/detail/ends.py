@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.detail.hooks import bend_radius
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Line, Path
 from betondraw.core.geometry.vectors import Floats, Point, X, Y, Z, add, lift, round_down, shifted
@@ -43,11 +44,6 @@ class _Trial(NamedTuple):
     outside: int  # mm by which it leaves its box
     lacking: float  # mm of development length
     hook: Path
-
-
-def bend_radius(size: BarSize) -> float:
-    """Of a standard bend, to the bar's axis (25.3.1)."""
-    return (hooks.bar_bend_diameter(size.diameter) + size.diameter) / 2
 
 
 def _boxes(stair: Stair, seat: Seat, db: float, sloping: bool) -> list[_Box]:

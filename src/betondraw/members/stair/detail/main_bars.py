@@ -12,11 +12,12 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from betondraw.common.detail.hooks import bend_radius
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.vectors import Point, X, Y, flat, lift, round_up, shifted
 from betondraw.core.member import FACES, Face, opposite
-from betondraw.members.stair.detail.ends import bend_radius, hook_in
+from betondraw.members.stair.detail.ends import hook_in
 from betondraw.members.stair.model import Flight, Stair
 from betondraw.members.stair.strength import bond
 from betondraw.sni import lengths, spacing

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from betondraw.common.detail.grouping import gathered
+from betondraw.common.detail.hooks import bend_radius
 from betondraw.common.detail.lanes import chosen_from
 from betondraw.core.cage import BarSet
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.vectors import Point, Vec, X, Y, Z, lift, round_down, round_up
 from betondraw.members.stair.detail.cross_bars import bars_across
-from betondraw.members.stair.detail.ends import bend_radius
 from betondraw.members.stair.detail.main_bars import Lanes
 from betondraw.members.stair.model import Flight, Stair
 from betondraw.sni import hooks, spacing

@@ -203,6 +203,6 @@ def check_ends(steel: WallSteel, web: Web, special: Sequence[bool | None], bonds
                 for end in ends:
                     _check_in_core(end, hoops, abs(inner_edge - face) - end.short, bonds, web, place, severity)
                 continue
-        at_corner = any(face in other.faces for other in wall.meeting(leg))
+        at_corner = any(face in other.faces for other in wall.crossing_legs(leg))
         for end in ends:
             _check_unconfined_end(end, web, at_corner, place)

@@ -40,7 +40,7 @@ class Edge:
     def flanges(self, wall: Wall) -> list[Leg]:
         """The legs that lie along this edge."""
         leg = wall.along(self.axis)[0]
-        return [other for other in wall.meeting(leg) if self.face(leg) in other.faces]
+        return [other for other in wall.crossing_legs(leg) if self.face(leg) in other.faces]
 
     def length(self, wall: Wall) -> float:
         """How far a special element must reach from the edge, in mm (18.10.6.4(a), (d))."""

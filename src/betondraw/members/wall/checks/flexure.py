@@ -6,7 +6,7 @@ import math
 from collections.abc import Hashable, Sequence
 
 from betondraw.common.checks.ledger import Place
-from betondraw.common.strength.section import Steel
+from betondraw.common.strength.section import SectionBar
 from betondraw.core import runs
 from betondraw.core.geometry.vectors import Y
 from betondraw.core.places import storey_place
@@ -29,8 +29,8 @@ def sections(steel: WallSteel, edition: Edition) -> list[list[WallSection]]:
 
     def section_at(index: int, z: float) -> WallSection:
         cut = runs.once_each(steel.cage, z) if wall.openings_in(index) else steel.cut(index)
-        bars = tuple(Steel(bar.at, bar.bars.size.area, bar.bars.fy) for bar in cut)
-        plan = steel.cage.own.section(z)
+        bars = tuple(SectionBar(bar.at, bar.bars.size.area, bar.bars.fy) for bar in cut)
+        plan = steel.cage.own_concrete.section(z)
         fc = wall.storeys[index].fc
         key = (plan.wkb, bars, fc)
         if key not in known:

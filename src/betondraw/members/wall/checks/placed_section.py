@@ -12,7 +12,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from betondraw.common.strength.interaction import Surface
-from betondraw.common.strength.section import Bending, CrossSection, Steel
+from betondraw.common.strength.section import Bending, CrossSection, SectionBar
 from betondraw.core.geometry.vectors import Floats, X, Y
 from betondraw.members.wall.model import Wall, WallForces
 from betondraw.sni import walls
@@ -48,7 +48,9 @@ def _directions(forces: WallForces) -> list[float]:
 class WallSection:
     """One level cut, in N and mm. `way` is +1 where the end of greater x or y is compressed, and -1 for the other."""
 
-    def __init__(self, wall: Wall, plan: BaseGeometry, steel: Sequence[Steel], fc: float, edition: Edition) -> None:
+    def __init__(
+        self, wall: Wall, plan: BaseGeometry, steel: Sequence[SectionBar], fc: float, edition: Edition
+    ) -> None:
         self.wall = wall
         self.steel = steel
         self.fc = fc

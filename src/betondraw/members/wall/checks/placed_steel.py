@@ -184,14 +184,14 @@ class WallSteel:
         """ρ of the vertical bars that no hoops enclose, on the concrete that they stand in."""
         outside_web = [(hoops.start, hoops.end) for hoops in self.hoops_in(leg)]
         if not outside_web:
-            outside_web = [other.faces for other in self.wall.meeting(leg)]
+            outside_web = [other.faces for other in self.wall.crossing_legs(leg)]
         length = leg.length - sum(end - start for start, end in outside_web)
         return sum(bar.bars.size.area for bar in self.web_bars(storey, leg)) / (length * leg.thickness)
 
     def web_bars(self, storey: int, leg: Leg) -> list[CutBar]:
         """A leg's vertical bars outside its elements and corners."""
         bars = [bar for bar in self.cut(storey) if leg.holds(bar.at)]
-        for other in self.wall.meeting(leg):
+        for other in self.wall.crossing_legs(leg):
             bars = [bar for bar in bars if not other.holds(bar.at)]
         for hoops in self.hoops_in(leg):
             bars = [bar for bar in bars if not hoops.holds(bar)]

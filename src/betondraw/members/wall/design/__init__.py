@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from betondraw.common.design.trial import Placing, Trial, best_of, strays, verdict
+from betondraw.common.design.trial import Placing, Trial, best_of, other_size_notes, verdict
 from betondraw.core.findings import phrase
 from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.members.wall.checks import boundaries
@@ -161,5 +161,5 @@ def design_wall(wall: Wall, edition: Edition, place: Placing) -> Trial:
             bar_sizes.append(storey.boundary.bars.sizes[0])
         if storey.boundary and "ties" in storey.designed:
             tie_sizes.append(storey.boundary.ties.size)
-    notes = [*strays(wall.preferred.bars, bar_sizes), *strays(wall.preferred.ties, tie_sizes)]
+    notes = [*other_size_notes(wall.preferred.bars, bar_sizes), *other_size_notes(wall.preferred.ties, tie_sizes)]
     return trial.saying(verdict(trial, phrase("cure.wall-design")), *notes)

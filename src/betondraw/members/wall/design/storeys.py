@@ -8,7 +8,7 @@ from functools import cached_property
 
 import shapely
 
-from betondraw.common.strength.section import Steel
+from betondraw.common.strength.section import SectionBar
 from betondraw.core.callouts import Bars, BarSize, Tie
 from betondraw.core.geometry.vectors import X
 from betondraw.members.wall.checks.placed_section import WallSection, forces_under
@@ -77,7 +77,7 @@ class Chooser:
             for line in plan.lines:
                 is_cut = any(left - _JAMB_COVER < line.at[X] < right + _JAMB_COVER for left, right in holes)
                 if len(line.sizes) > 1 and not is_cut:
-                    steel.append(Steel(line.at, line.sizes[1].area, wall.fy))
+                    steel.append(SectionBar(line.at, line.sizes[1].area, wall.fy))
             rings = outlines(wall, wall.floors[index], wall.floors[index + 1])
             concrete = shapely.union_all([shapely.Polygon(ring) for ring in rings])
             self._sections[key] = WallSection(wall, concrete, steel, storey.fc, self._edition)

@@ -158,7 +158,9 @@ class Elements:
         rows = self._rows(leg)
         along = self._bars_along(len(rows))
         # Where another leg meets this one, its rows are stations of this one.
-        crossing = [round(other.centre + aside, 3) for other in self._wall.meeting(leg) for aside in self._rows(other)]
+        crossing = [
+            round(other.centre + aside, 3) for other in self._wall.crossing_legs(leg) for aside in self._rows(other)
+        ]
         shared = [station for station in crossing if first - 1 <= station <= last + 1]
         fixed = sorted({round(first, 3), round(last, 3), *shared})
         open_gaps = [(start, end) for start, end in pairwise(fixed) if not (start in shared and end in shared)]

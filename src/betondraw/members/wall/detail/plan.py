@@ -208,7 +208,7 @@ class Plan:
             hoop = 2 * self.elements.seat + self.elements.dt
             taken = sum(element.stations[-1] - element.stations[0] + hoop for element in self.elements_of(leg))
         else:
-            taken = sum(other.thickness for other in self.wall.meeting(leg))
+            taken = sum(other.thickness for other in self.wall.crossing_legs(leg))
         area = 2 * sum(size.area for _, size in self.web_stations(leg, storey))
         return area > walls.UNTIED_RATIO * (leg.length - taken) * leg.thickness
 
@@ -217,7 +217,9 @@ class Plan:
         if self.elements:
             return []
         ends = ((leg.start, leg.start + self.edge), (leg.end, leg.end - self.edge))
-        return [station for end, station in ends if not any(end in other.faces for other in self.wall.meeting(leg))]
+        return [
+            station for end, station in ends if not any(end in other.faces for other in self.wall.crossing_legs(leg))
+        ]
 
     def _web_stretches(self, leg: Leg) -> list[tuple[float, float]]:
         """The stretches that take web bars, each between two bars of an element, a corner or an edge."""
@@ -225,7 +227,7 @@ class Plan:
             taken = [(element.stations[0], element.stations[-1]) for element in self.elements_of(leg)]
         else:
             taken = [(station, station) for station in self._edge_stations(leg)]
-            for other in self.wall.meeting(leg):
+            for other in self.wall.crossing_legs(leg):
                 taken.append((other.centre - self._corner(other), other.centre + self._corner(other)))
             taken.sort()
         return [(start, end) for (_, start), (end, _) in pairwise(taken)]

@@ -104,7 +104,7 @@ class Band(Elevation):
             canvas.add(line(self._at(end, self.low), self._at(end, self.high), "concrete"))
         roof = self.run[-1] == len(self.wall.storeys) - 1
         canvas.add(line(self._at(leg.start, self.high), self._at(leg.end, self.high), "concrete" if roof else "hidden"))
-        for other in self.wall.meeting(leg):
+        for other in self.wall.crossing_legs(leg):
             for face in other.faces:
                 if leg.start < face < leg.end:
                     canvas.add(line(self._at(face, self.low), self._at(face, self.high), "hidden"))

@@ -66,7 +66,7 @@ def _look(storeys: Storeys, level: Level) -> Hashable:
     marks = frozenset(piece.mark for piece in level_bars)
     horizontals = tuple(storeys.horizontal(storey, leg) for leg in storeys.wall.legs)
     hoops = storeys.hoops(storey) if level.ties else None
-    concrete = storeys.item.cage.own.section(level.cut.at).wkb
+    concrete = storeys.item.cage.own_concrete.section(level.cut.at).wkb
     return verticals, marks, horizontals, hoops, concrete
 
 

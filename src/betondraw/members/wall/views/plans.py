@@ -73,7 +73,7 @@ class _Plan:
         self.bars = [bar for bar in level.bars if _inside(bar.at, window)]
         self.element_bars = [bar for bar in self.bars if self.steel.in_element(bar.at)]
         self.ties = [piece for piece in level.ties if _inside(piece.at, window)]
-        self.concrete = shapely.clip_by_rect(storeys.item.cage.own.section(level.cut.at), *window)
+        self.concrete = shapely.clip_by_rect(storeys.item.cage.own_concrete.section(level.cut.at), *window)
 
     def _paper(self, point: Point) -> Point:
         return point[X] / self.scale, point[Y] / self.scale
@@ -139,7 +139,7 @@ class _Plan:
     def _targets(self, leg: Leg, bars: Iterable[CutBar]) -> list[Point]:
         """A few of the bars on the callouts' side and outside the corners, from their middle outward."""
         near = [bar.at for bar in bars if leg.holds(bar.at) and leg.aside(bar.at) * _dimension_side(leg) <= 0]
-        free = [at for at in near if not any(other.holds(at) for other in self.wall.meeting(leg))] or near
+        free = [at for at in near if not any(other.holds(at) for other in self.wall.crossing_legs(leg))] or near
         middle = sum(at[leg.axis] for at in free) / max(len(free), 1)
         return sorted(free, key=lambda at: abs(at[leg.axis] - middle))[:8]
 
@@ -270,7 +270,7 @@ def _dimension_leg(plan: _Plan, leg: Leg) -> None:
     pier_ends = [end for pier in wall.solid_parts(leg, z, z) for end in pier]
     stops = {*pier_ends, *plan.storeys.element_ends(leg)}
     if not plan.level.ties:
-        stops |= {face for other in wall.meeting(leg) for face in other.faces}
+        stops |= {face for other in wall.crossing_legs(leg) for face in other.faces}
     plan.dimension_chain(leg, stops, 1)
     if len(stops) > 2:
         plan.dimension_chain(leg, (leg.start, leg.end), 2)
@@ -281,7 +281,7 @@ def _dimension_leg(plan: _Plan, leg: Leg) -> None:
 def plan_views(storeys: Storeys, level: Level, context: Context) -> list[View]:
     """The whole cut, and then the details of its boundary elements."""
     words = context.words
-    whole = Box(*storeys.item.cage.own.section(level.cut.at).bounds)
+    whole = Box(*storeys.item.cage.own_concrete.section(level.cut.at).bounds)
     fitting = fitting_scale(whole, min(context.area.width - 45, 250), min(context.area.height - 60, 100))
     largest = context.style.section_scales[0] if max(whole.width, whole.height) < 1500 else 20
     scale = max(fitting, largest)

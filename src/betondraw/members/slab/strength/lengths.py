@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.callouts import BarSize
 from betondraw.core.member import Face
 from betondraw.members.slab.model import Slab
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
-
-bending = plate_bending  # as detailing names it
 
 
 def bond(slab: Slab, size: BarSize, spacing: float, face: Face) -> lengths.Bond:
