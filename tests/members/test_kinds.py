@@ -9,7 +9,20 @@ from betondraw import members
 from betondraw.core.words import catalogue
 
 FOLDER = Path(members.__file__).parent
-STAGES = {"kind", "model", "inputs", "keys", "strength", "detail", "checks", "design", "views", "calculation", "words"}
+STAGES = {
+    "kind",
+    "model",
+    "inputs",
+    "keys",
+    "strength",
+    "detail",
+    "checks",
+    "rules",
+    "design",
+    "views",
+    "calculation",
+    "words",
+}
 
 
 def test_the_table_lists_every_folder():

@@ -14,11 +14,12 @@ from betondraw.building.settings import Frame
 from betondraw.common.design.trial import Checked, Work
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.sni.editions import Edition
 
-_CHECKED_AT_JOINTS = ("joint-shear", "strong-column")
+_CHECKED_AT_JOINTS = (Rule.JOINT_SHEAR, Rule.STRONG_COLUMN)
 
 
 def _settled(member: Member) -> Member:

@@ -19,6 +19,7 @@ from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.core.setting import Seat, chords_of
 from betondraw.members.column.model import Column
 from betondraw.members.footing.detail.mats import inside_of
@@ -85,4 +86,4 @@ def overlapping(building: Building, members: Mapping[str, Member]) -> Iterator[t
         (one, at), (other, there) = placed[i], placed[j]
         if i != j and -one.thickness < there.origin[Z] - at.origin[Z] < other.thickness:
             remark = phrase("cure.footing-overlap", other=other.name)
-            yield one.name, Finding("footing-overlap", "", "error", WHOLE, remark=remark)
+            yield one.name, Finding(Rule.FOOTING_OVERLAP, "", "error", WHOLE, remark=remark)

@@ -12,9 +12,10 @@ from betondraw.core.findings import Finding, phrase
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.sni.editions import Edition
 
-_NOT_IN_FRAME = Finding("neighbours", "", "unchecked", WHOLE, remark=phrase("note.neighbours"))
+_NOT_IN_FRAME = Finding(Rule.NEIGHBOURS, "", "unchecked", WHOLE, remark=phrase("note.neighbours"))
 
 
 def _add(checked: dict[str, Checked], name: str, finding: Finding) -> None:

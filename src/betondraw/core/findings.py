@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from betondraw.core.geometry.vectors import Vec
+from betondraw.core.rules import Rule
 
 Status = Literal["ok", "note", "warning", "error", "unchecked"]
 
@@ -35,7 +36,7 @@ class Finding:
     of a failure, or the whole text of a note.
     """
 
-    rule: str
+    rule: Rule
     clause: str
     status: Status
     where: Phrase
@@ -47,6 +48,6 @@ class Finding:
     at: Vec | None = None
 
 
-def note(rule: str, clause: str, where: Phrase, remark: Phrase) -> Finding:
+def note(rule: Rule, clause: str, where: Phrase, remark: Phrase) -> Finding:
     """A finding that informs, and neither passes nor fails."""
     return Finding(rule, clause, "note", where, remark=remark)

@@ -21,6 +21,6 @@ class MemberInput(TypedDict, total=False):
     aggregate: Quantity
     system: Literal["none", "SRPMB", "SRPMM", "SRPMK"]
     splice: Literal["lap", "coupler"]
-    development: Literal["simplified", "general"]
+    development: Literal["simplified", "general", "shortest"]
     stock: Quantity
     phase: int

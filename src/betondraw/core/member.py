@@ -17,10 +17,11 @@ from betondraw.core.setting import Seat, Setting
 System = Literal["none", "SRPMB", "SRPMM", "SRPMK"]
 Exposure = Literal["interior", "weather", "ground"]
 Splice = Literal["lap", "coupler"]
-LengthMethod = Literal["simplified", "general"]
+LengthMethod = Literal["simplified", "general", "shortest"]
 SupportKind = Literal["column", "wall", "beam", "bearing", "free"]
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("top", "bottom")
+STRONGEST_PLAIN = 280.0  # MPa: BjTP 280
 
 
 def opposite(face: Face) -> Face:
@@ -100,6 +101,7 @@ class Member:
     cube_grade: float | None = None
     fy: float
     fyt: float
+    plain_fy: float  # what a plain bar counts on where `fy` or `fyt` is a grade that only deformed bars have
     cover: float
     exposure: Exposure = "interior"
     aggregate: float = 20.0
@@ -130,6 +132,14 @@ class Member:
     def footing_fc(self, storey_fc: float) -> float:
         """The f'c that holds its starters: the lowest storey's, unless its footing is known to be weaker."""
         return min(storey_fc, self.seat.fc) if self.seat else storey_fc
+
+    def grade(self, size: BarSize) -> float:
+        """fy of a bar of this size that is no tie. A grade belongs to the bar: no plain one is over 280 (SNI 2052)."""
+        return self.plain_fy if size.plain and self.fy > STRONGEST_PLAIN else self.fy
+
+    def tie_grade(self, size: BarSize) -> float:
+        """The same for a stirrup, a hoop, a crosstie or a spiral."""
+        return self.plain_fy if size.plain and self.fyt > STRONGEST_PLAIN else self.fyt
 
     @property
     def loaded(self) -> bool:

@@ -9,6 +9,8 @@ from typing import Generic, TypeVar
 
 from betondraw.common.checks import bends, clashes, cover, materials, spacing
 from betondraw.common.checks.ledger import Ledger, Place
+from betondraw.common.checks.register import Provision, missing_lines
+from betondraw.common.checks.rules import EVERY_MEMBER
 from betondraw.common.checks.survey import Survey
 from betondraw.common.design.callouts import Entry
 from betondraw.common.design.trial import Placing, Trial
@@ -57,6 +59,7 @@ class Kind(Generic[M]):
 
     check_gap: Callable[[M, Place, spacing.Gap], None] | None  # None if its bars do not run along its cage's axis
     check: Callable[[M, Survey, Ledger], None]
+    rules: tuple[Provision[M], ...]  # its own rows of the register
 
     views: Callable[[Detailed, Context], list[Block]]
     type_tables: Callable[[Sequence[Detailed], Context], list[View]] = _no_views  # ahead of all members' sheets
@@ -80,8 +83,13 @@ class Kind(Generic[M]):
         """Whether `forces` and `steel` may name the tables of an analysis program."""
         return self.read_exported is not None
 
+    @property
+    def provisions(self) -> tuple[Provision[M], ...]:
+        """Every row of the register that can apply to it."""
+        return (*EVERY_MEMBER, *self.rules)
+
     def findings(self, cage: Cage, edition: Edition) -> tuple[Finding, ...]:
-        """The checks that every cage gets, then the kind's own, then what the detailer had to say."""
+        """The checks of every cage, the kind's own, the detailer's notes, and last what was not checked."""
         member = cage.member
         assert isinstance(member, self.model)
         survey = Survey(cage, edition)
@@ -93,4 +101,5 @@ class Kind(Generic[M]):
         clashes.check(survey, ledger)
         bends.check(survey, ledger)
         self.check(member, survey, ledger)
-        return (*ledger.findings(), *cage.notes)
+        said = (*ledger.findings(), *cage.notes)
+        return (*said, *missing_lines(self.provisions, member, survey, said))

@@ -14,6 +14,7 @@ from betondraw.core.member import Member
 from betondraw.core.parallel import run_all
 from betondraw.core.places import WHOLE
 from betondraw.core.project import Project
+from betondraw.core.rules import Rule
 from betondraw.core.words import Words, figure
 from betondraw.members import kind_of
 from betondraw.schedule.marks import Detailed, Row, mark_cages
@@ -95,7 +96,7 @@ class Job:
             yield Check(
                 member=member,
                 where=say(finding.where),
-                rule=finding.rule,
+                rule=finding.rule.value,
                 clause=clause(finding.clause),
                 status=finding.status,
                 required=required,
@@ -144,7 +145,7 @@ def _placed(member: Member, edition: Edition) -> Trial:
     except (ArithmeticError, LookupError, ValueError) as error:
         # Sizes so far from buildable that geometry itself breaks down must not stop the other members.
         remark = phrase("cure.detailing", error=f"{type(error).__name__}: {error}")
-        return Trial(Cage(member, kind.concrete(member)), (Finding("detailing", "", "error", WHOLE, remark=remark),))
+        return Trial(Cage(member, kind.concrete(member)), (Finding(Rule.DETAILING, "", "error", WHOLE, remark=remark),))
 
 
 def _completed(member: Member, edition: Edition) -> tuple[Cage, tuple[Finding, ...]]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from betondraw.core.cage import TIES
 from betondraw.core.findings import Finding
+from betondraw.core.rules import Rule
 from betondraw.schedule.marks import Detailed, Row
 from betondraw.schedule.table import couplers_by_size
 from betondraw.sheets import labels
@@ -20,7 +21,7 @@ _MOST_REASONS = 8
 _FAULT_WIDTH = 85.0
 _NOTE_WIDTH = 60.0
 _TIE_ROW = 135.0
-_FOR_THE_SITE = ("couplers", "hook-contact", "hook-direction")
+_FOR_THE_SITE = (Rule.COUPLERS, Rule.HOOK_CONTACT, Rule.HOOK_DIRECTION)
 
 
 def _tie_sketch(row: Row, scale: int, context: Context) -> Drawing:

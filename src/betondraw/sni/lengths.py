@@ -55,7 +55,12 @@ def _general(bond: Bond, edition: Edition) -> float:
     return edition.ld_general * bond.fy * (psi_t * psi_s) * bond.db / (root_fc(bond.fc) * confinement)
 
 
-_METHODS = {"simplified": _simplified, "general": _general}
+def _shortest(bond: Bond, edition: Edition) -> float:
+    """Either formula is lawful (25.4.2.1)."""
+    return min(_simplified(bond, edition), _general(bond, edition))
+
+
+_METHODS = {"simplified": _simplified, "general": _general, "shortest": _shortest}
 
 
 def transverse_index(tie_area: float, spacing: float, bars: int) -> float:
@@ -72,7 +77,7 @@ def ring_transverse_index(tie_area: float, spacing: float, bars: int) -> float:
 
 
 def development_length(bond: Bond, method: LengthMethod, edition: Edition) -> float:
-    """ld in mm of a straight bar in tension, by the simplified or the general `method` (25.4.2.1)."""
+    """ld in mm of a straight bar in tension, by the formula that `method` names (25.4.2.1)."""
     return max(_METHODS[method](bond, edition), 300.0)
 
 

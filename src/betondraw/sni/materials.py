@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 
+from betondraw.core.member import STRONGEST_PLAIN
 from betondraw.sni.editions import Edition
 
 DEFORMED_SIZES = (6, 8, 10, 13, 16, 19, 22, 25, 29, 32, 36, 40, 50, 54, 57)
 TRADE_SIZES = (12,)  # deformed bars that are sold and drawn, though SNI 2052 lacks them
 PLAIN_SIZES = (6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 36, 40, 50)
 DEFORMED_FY = 420.0  # BjTS 420
-PLAIN_FY = 280.0  # BjTP 280, the only plain grade of SNI 2052:2017
+PLAIN_FY = STRONGEST_PLAIN  # BjTP 280, the only plain grade of SNI 2052:2017
 STEEL_MODULUS = 200_000.0  # 20.2.2.2
 CRUSHING_STRAIN = 0.003  # 22.2.2.1
 LEAST_FC = 17.0  # 19.2.1.1

@@ -10,6 +10,7 @@ from betondraw.common.design.trial import Checked, Trial, verdict
 from betondraw.core.findings import Finding, phrase
 from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import FACES, Member
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.sni import lengths
@@ -20,12 +21,12 @@ _DIAMETERS = (13, 16, 19, 22, 25, 29, 32)
 _THICKEST_TIE = 16
 _BEAM_STEEL = 50.0  # mm: a stirrup and two crossing layers, under which a column's hooks must stay
 _HOOK_GAP = 5  # mm between the two levels of hooks
-_VERDICTS = ("design", "preferred-size")
+_VERDICTS = (Rule.DESIGN, Rule.PREFERRED_SIZE)
 
 # The rules whose errors each correction can cure.
 _THINNER_BARS_HELP = {"anchorage", "cover", "lap-position"}
 _THICKER_TIES_HELP = {"confinement", "spiral-ratio", "joint-ties"}
-_ANOTHER_SIZE_HELPS = {"clash", "side-cover", "hoop-spacing", "tie-spacing"}  # its bars lie in other places
+_ANOTHER_SIZE_HELPS = {Rule.CLASH, Rule.SIDE_COVER, Rule.HOOP_SPACING, Rule.TIE_SPACING}  # its bars lie in other places
 
 
 class _Attempt(NamedTuple):
@@ -66,7 +67,7 @@ def _stronger_than_beams(column: Column, placed: Column, errors: list[Finding]) 
     """With more steel under and over each joint where the beams were the stronger."""
     storeys = list(column.storeys)
     for error in errors:
-        if error.rule == "strong-column" and error.at and error.required and error.provided:
+        if error.rule is Rule.STRONG_COLUMN and error.at and error.required and error.provided:
             # Axial force gives part of the strength, so steel must grow faster than the shortfall.
             growth = (error.required / error.provided) ** 1.5
             below = column.storey_at(error.at[Z])
@@ -119,7 +120,7 @@ def _with_verdict(in_frame: Trial, alone: Trial) -> Checked:
     checks = Trial(in_frame.cage, tuple(finding for finding in in_frame.findings if finding.rule not in _VERDICTS))
     said_to_fail = any(finding.status == "error" for finding in verdicts)
     if bool(checks.errors) != said_to_fail:
-        verdicts = [finding for finding in verdicts if finding.rule != "design"]
+        verdicts = [finding for finding in verdicts if finding.rule is not Rule.DESIGN]
         verdicts.append(verdict(checks, phrase("cure.design-in-frame")))
     return in_frame.cage, (*checks.findings, *verdicts)
 

@@ -18,6 +18,7 @@ from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, Status
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.vectors import Floats, Y, round_up
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 
@@ -33,7 +34,7 @@ class _Rods(NamedTuple):
 
 
 class _Overlap(NamedTuple):
-    rule: str
+    rule: Rule
     depth: float  # mm; 0 if the two are clear
     point: Floats  # in the coordinates of the first member
 
@@ -52,13 +53,13 @@ def _worst_overlap(first: _Rods, second: _Rods) -> _Overlap:
     """A clash if there is one, or else a contact of hooks. Both members are in the same coordinates."""
     depth, point = first.firm.deepest(second.firm)
     if depth > SLACK:
-        return _Overlap("clash", depth, point)
+        return _Overlap(Rule.CLASH, depth, point)
     contacts = [
-        _Overlap("hook-contact", *first.hooks.deepest(Capsules.joined([second.firm, second.hooks]))),
-        _Overlap("hook-contact", *first.firm.deepest(second.hooks)),
+        _Overlap(Rule.HOOK_CONTACT, *first.hooks.deepest(Capsules.joined([second.firm, second.hooks]))),
+        _Overlap(Rule.HOOK_CONTACT, *first.firm.deepest(second.hooks)),
     ]
     deepest = max(contacts, key=lambda contact: contact.depth)
-    return deepest if deepest.depth > SLACK else _Overlap("clash", 0.0, point)
+    return deepest if deepest.depth > SLACK else _Overlap(Rule.CLASH, 0.0, point)
 
 
 class _Clearances:
@@ -99,7 +100,7 @@ class _Clearances:
             rule, depth, point = self._overlap(first, second, box)
             if not depth:
                 point = self.frame.placements[first].to_local(box.mean(axis=0))
-            severity: Status = "error" if rule == "clash" else "warning"
+            severity: Status = "error" if rule is Rule.CLASH else "warning"
             for name, other in ((first, second), (second, first)):
                 at = tuple(self.frame.moved(point, first, name).tolist())
                 cage = self.frame.cages[name]
@@ -117,7 +118,7 @@ def _check_side_cover(cage: Cage, ledger: Ledger) -> None:
     cover = beam.width / 2 - min(-low, high) - hoop.radius
     severity: Status = "error" if cover > beam.width / 3 else "warning"
     place = ledger.at(beam.place_at(0.0), (0.0, 0.0, beam.top / 2))
-    place.most("side-cover", "", max(_MOST_SIDE_COVER, beam.cover), cover, severity=severity)
+    place.most(Rule.SIDE_COVER, "", max(_MOST_SIDE_COVER, beam.cover), cover, severity=severity)
 
 
 def _arms(frame: Frame, joint: Joint) -> Iterator[Arm]:

@@ -17,6 +17,7 @@ from betondraw.core.geometry.solid import rectangle
 from betondraw.core.geometry.vectors import Point, round_up
 from betondraw.core.member import Face
 from betondraw.core.places import WHOLE, storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.prestress_strength import tendon_steel
 from betondraw.members.column.model import Column
@@ -151,7 +152,7 @@ class _Joint:
         confined = (self._confined_faces(0), self._confined_faces(1))
         strength = joints.shear_strength(self.below.fc, width * depth, confined, self.edition)
         depth_needed = round_up(depth * vu / max(strength, 1.0), 50)
-        place.least("joint-shear", "18.8.4", vu / _KN, strength / _KN, "kN", depth=depth_needed)
+        place.least(Rule.JOINT_SHEAR, "18.8.4", vu / _KN, strength / _KN, "kN", depth=depth_needed)
 
     def _column_moment(self, index: int, z: float, direction: int) -> float:
         """The least Mn of a storey at the level `z`, over its axial forces; with none known, under no force."""
@@ -176,7 +177,7 @@ class _Joint:
         return moment
 
     def check_strong_column(self, place: Place, direction: int, sum_mnb: float) -> None:
-        rule = "strong-column"
+        rule = Rule.STRONG_COLUMN
         below = self.below
         forces_known = all(storey.forces for storey in self.column.storeys[self.storey : self.storey + 2])
         light_axial = joints.LIGHT_AXIAL * below.section.area * below.fc
@@ -201,7 +202,7 @@ class _Joint:
         else:
             passed = place.least(rule, "18.7.3.2", required, provided, "kNm")
         if passed:
-            place.ledger.at(WHOLE).say("unchecked", "slab-in-beams", "18.7.3.2", "note.slab-in-beams")
+            place.ledger.at(WHOLE).say("unchecked", Rule.SLAB_IN_BEAMS, "18.7.3.2", "note.slab-in-beams")
 
 
 def check_joint(cage: Cage, storey: int, arms: Sequence[Arm], edition: Edition) -> list[Finding]:

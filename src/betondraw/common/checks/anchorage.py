@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from betondraw.common.checks.bends import Hook, end_hook
+from betondraw.common.checks.ends import Hook, end_hook
 from betondraw.common.checks.ledger import LENGTH_TOLERANCE, Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import Anchor, BarSet
@@ -18,6 +18,7 @@ from betondraw.core.geometry.path import Line
 from betondraw.core.geometry.vectors import Vec, X, Y, add, lift, round_up
 from betondraw.core.member import LengthMethod
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.core.runs import Lap
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
@@ -35,7 +36,7 @@ def in_compression(place: Place, bar: BarSet, straight: float, fc: float, editio
     """The straight part of a bar in a footing. Spare steel would shorten it (25.4.10), which only forces can show."""
     ldc = lengths.compression_development_length(bar.size.diameter, bar.fy, fc, edition)
     place.least(
-        "compression-anchorage",
+        Rule.COMPRESSION_ANCHORAGE,
         "25.4.9.2",
         ldc,
         straight,
@@ -51,12 +52,14 @@ def _by_either_method(
 ) -> _Required:
     """The length by the member's method; or, with a note, by the general formula if only that is met."""
     method = survey.member.development
-    usual = length_by(method)
     general = length_by("general")
+    if method == "shortest":
+        method = "general" if general < length_by("simplified") else "simplified"
+    usual = length_by(method)
     if provided >= usual - LENGTH_TOLERANCE or general >= usual:
         return _Required(usual, _METHOD_CLAUSES[method])
     if provided >= general - LENGTH_TOLERANCE:
-        place.say("note", "length-method", "25.4.2.3", "note.general-formula", simplified=usual, general=general)
+        place.say("note", Rule.LENGTH_METHOD, "25.4.2.3", "note.general-formula", simplified=usual, general=general)
     return _Required(general, _METHOD_CLAUSES["general"])
 
 
@@ -186,7 +189,7 @@ def _check_end(survey: Survey, ledger: Ledger, anchor: Anchor) -> None:
     severity: Status = "error" if anchor.essential else "warning"
     cure = "anchorage-upright" if _upright_in_joint(survey, anchor) else f"anchorage-{anchor.into}"
     more = round_up(required - provided, 10)
-    place.least("anchorage", clause, required, provided, severity=severity, cure=cure, more=more, size=bar.size)
+    place.least(Rule.ANCHORAGE, clause, required, provided, severity=severity, cure=cure, more=more, size=bar.size)
     if anchor.into == "footing" and hook:
         straight = -hook.bend.centre[axis]  # the footing's top is at 0
         in_compression(place, bar, straight, survey.fc(0), survey.edition)
@@ -197,7 +200,7 @@ def _check_lap(survey: Survey, ledger: Ledger, lap: Lap, ktr: float) -> None:
     size = max(lap.first.size, lap.second.size)
     provided = math.dist(lap.start, lap.end)
     place = ledger.at(survey.place(middle, lap.first.face), middle)
-    place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter)
+    place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter)
     place = _deformed_only(place, lap.first, lap.second)
     if size.diameter > lengths.LARGEST_LAPPED:
         place = place.out_of_scope("note.beyond-d36", size=size)
@@ -206,7 +209,7 @@ def _check_lap(survey: Survey, ledger: Ledger, lap: Lap, ktr: float) -> None:
     required = _by_either_method(
         survey, place, provided, lambda method: lengths.unequal_lap_length(first, second, method, survey.edition)
     )
-    place.least("lap-length", "25.5.2.1", required.length, provided, size=size)
+    place.least(Rule.LAP_LENGTH, "25.5.2.1", required.length, provided, size=size)
 
 
 def check_ends(survey: Survey, ledger: Ledger) -> None:
@@ -225,6 +228,6 @@ def note_couplers(survey: Survey, ledger: Ledger) -> None:
     """What the couplers must be good for, which only their maker can show."""
     count = len(survey.cage.couplers)
     if count and survey.member.special:
-        ledger.at(WHOLE).say("note", "couplers", "18.2.7", "note.type-2-couplers", count=count)
+        ledger.at(WHOLE).say("note", Rule.COUPLERS, "18.2.7", "note.type-2-couplers", count=count)
     elif count:
-        ledger.at(WHOLE).say("note", "couplers", "25.5.7.1", "note.couplers", count=count)
+        ledger.at(WHOLE).say("note", Rule.COUPLERS, "25.5.7.1", "note.couplers", count=count)

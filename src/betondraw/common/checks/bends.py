@@ -3,39 +3,15 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import LONGITUDINAL, TIES, BarSet
-from betondraw.core.geometry.path import Arc, Line, Path
 from betondraw.core.geometry.vectors import add
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.sni import hooks
-
-_LEAST_HOOK_TURN = math.radians(88)  # a right angle, with a tolerance
-
-
-class Hook(NamedTuple):
-    """The last bend of a bar, and the straight length beyond it."""
-
-    bend: Arc
-    tail: Line
-
-
-def end_hook(path: Path, end: int, axis: int | None = None) -> Hook | None:
-    """The hook at a path's start (0) or end (1), if it has one there. A leg up `axis` is no tail."""
-    if len(path.segments) < 3:
-        return None
-    if end == 0:
-        tail, bend = path.segments[:2]
-    else:
-        bend, tail = path.segments[-2:]
-    if not (isinstance(bend, Arc) and isinstance(tail, Line) and bend.turn > _LEAST_HOOK_TURN):
-        return None
-    if axis is not None and tail.exit[axis] > 0.99:
-        return None
-    return Hook(bend, tail)
 
 
 def _check_tails(place: Place, bars: BarSet, clause: str) -> None:
@@ -47,9 +23,9 @@ def _check_tails(place: Place, bars: BarSet, clause: str) -> None:
         if hook:
             degrees = round(math.degrees(hook.bend.turn), 3)
             required = hooks.bar_tail(db, degrees) if is_main else hooks.tie_tail(db, degrees)
-            place.least("hook-tail", clause, required, hook.tail.length)
+            place.least(Rule.HOOK_TAIL, clause, required, hook.tail.length)
         elif not is_main:
-            place.least("hook-tail", clause, hooks.tie_tail(db, 135), 0)
+            place.least(Rule.HOOK_TAIL, clause, hooks.tie_tail(db, 135), 0)
 
 
 def check(survey: Survey, ledger: Ledger) -> None:
@@ -61,10 +37,10 @@ def check(survey: Survey, ledger: Ledger) -> None:
         clause = "25.3.1" if is_main else "25.3.2"
         middle = add(path.segments[len(path.segments) // 2].start, bars.offsets[0])
         place = ledger.at(WHOLE, middle)
-        place.most("stock-length", "", survey.member.stock, path.length, size=bars.size)
+        place.most(Rule.STOCK_LENGTH, "", survey.member.stock, path.length, size=bars.size)
         if path.arcs:
             required = hooks.bar_bend_diameter(db) if is_main else hooks.tie_bend_diameter(db)
             inside_diameter = 2 * min(arc.radius for arc in path.arcs) - db
-            place.least("bend-diameter", clause, required, inside_diameter)
+            place.least(Rule.BEND_DIAMETER, clause, required, inside_diameter)
         if is_main or bars.role in TIES:
             _check_tails(place, bars, f"{clause} tail")

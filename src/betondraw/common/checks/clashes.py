@@ -13,6 +13,7 @@ from betondraw.core.cage import TIES, BarSet
 from betondraw.core.findings import Phrase, Status, phrase
 from betondraw.core.geometry.distance import Capsules, penetrations
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 
 SLACK = 1.0  # mm; bars that only touch, and the error of chords
 _STRETCH = 250  # mm along the member; only the deepest overlap of each kind in a stretch is judged
@@ -64,13 +65,13 @@ def check(survey: Survey, ledger: Ledger) -> None:
         _, first_of_each_kind = np.unique(kinds, axis=0, return_index=True)
         for index in deepest_first[first_of_each_kind].tolist():
             point = tuple(points[index].tolist())
-            rule = "hook-contact" if at_hook[index] else "clash"
+            rule = Rule.HOOK_CONTACT if at_hook[index] else Rule.CLASH
             severity: Status = "warning" if at_hook[index] else "error"
             first_bar = chords.bar_name(first[index])
             second_bar = chords.bar_name(second[index])
             place = ledger.at(survey.place(point), point)
             place.most(rule, "", 0, depths[index], severity=severity, first=first_bar, second=second_bar)
             reported.add(rule)
-    for rule in ("clash", "hook-contact"):
+    for rule in (Rule.CLASH, Rule.HOOK_CONTACT):
         if rule not in reported:
             ledger.at(WHOLE).most(rule, "", 0, 0)

@@ -13,6 +13,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, Cage
 from betondraw.core.geometry.vectors import Floats, across
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.sni import spacing
 
 _CHORD_ERROR = 0.3  # mm allowed for measuring on chords in place of arcs
@@ -72,4 +73,4 @@ def check(survey: Survey, ledger: Ledger) -> None:
         provided = round(float(depths[worst]) - bars.radius + _CHORD_ERROR)
         cure = "cover-given" if member.cover < by_code else "cover"
         place = ledger.at(WHOLE, tuple(points[worst].tolist()))
-        place.least("cover", "20.6.1.3.1", max(by_code, member.cover), provided, cure=cure, size=bars.size)
+        place.least(Rule.COVER, "20.6.1.3.1", max(by_code, member.cover), provided, cure=cure, size=bars.size)

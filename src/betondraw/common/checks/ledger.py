@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from betondraw.core.findings import Finding, Phrase, Status, phrase
 from betondraw.core.geometry.vectors import Vec
+from betondraw.core.rules import Rule
 
 LENGTH_TOLERANCE = 0.05  # mm by which a length may miss its limit
 _TOLERANCE = 1e-4  # of the limit, for any figure
@@ -54,7 +55,7 @@ class Place(NamedTuple):
     def _measure(
         self,
         limit: Literal["least", "most"],
-        rule: str,
+        rule: Rule,
         clause: str,
         required: float,
         provided: float,
@@ -81,7 +82,7 @@ class Place(NamedTuple):
 
     def least(
         self,
-        rule: str,
+        rule: Rule,
         clause: str,
         required: float,
         provided: float,
@@ -96,7 +97,7 @@ class Place(NamedTuple):
 
     def most(
         self,
-        rule: str,
+        rule: Rule,
         clause: str,
         required: float,
         provided: float,
@@ -109,7 +110,7 @@ class Place(NamedTuple):
         """Records whether `provided` is at most `required`, and returns that."""
         return self._measure("most", rule, clause, required, provided, unit, severity, cure, values)
 
-    def say(self, status: Status, rule: str, clause: str, remark: str = "", /, **values: object) -> None:
+    def say(self, status: Status, rule: Rule, clause: str, remark: str = "", /, **values: object) -> None:
         """A finding that has no figures."""
         said = phrase(remark, **values) if remark else None
         self.ledger.add(Finding(rule, clause, status, self.where, remark=said, at=self.point))

@@ -7,27 +7,28 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import LONGITUDINAL, TIES
 from betondraw.core.callouts import BarSize
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.sni import materials
 
 
 def _concrete(survey: Survey, place: Place) -> None:
     member = survey.member
     if member.special:
-        place.least("concrete-grade", "19.2.1.1 special", survey.edition.least_fc_special, member.fc, "MPa")
+        place.least(Rule.CONCRETE_GRADE, "19.2.1.1 special", survey.edition.least_fc_special, member.fc, "MPa")
     else:
-        place.least("concrete-grade", "19.2.1.1", materials.LEAST_FC, member.fc, "MPa")
+        place.least(Rule.CONCRETE_GRADE, "19.2.1.1", materials.LEAST_FC, member.fc, "MPa")
     if member.cube_grade:
-        place.say("note", "cube-grade", "", "note.cube-grade", grade=member.cube_grade, fc=member.fc)
+        place.say("note", Rule.CUBE_GRADE, "", "note.cube-grade", grade=member.cube_grade, fc=member.fc)
 
 
 def _steel(survey: Survey, place: Place) -> None:
     special = survey.member.special
     sets = survey.cage.bars
     fy = max(bars.fy for bars in sets if bars.role in LONGITUDINAL)
-    place.most("steel-grade", "20.2.2.4 special" if special else "20.2.2.4", materials.most_fy(special), fy, "MPa")
+    place.most(Rule.STEEL_GRADE, "20.2.2.4 special" if special else "20.2.2.4", materials.most_fy(special), fy, "MPa")
     tie_grades = {(bars.role == "spiral", bars.fy) for bars in sets if bars.role in (*TIES, "spiral")}
     for is_spiral, fyt in sorted(tie_grades):
-        place.most("tie-grade", "20.2.2.4", materials.most_fyt(special or is_spiral), fyt, "MPa", cure="steel-grade")
+        place.most(Rule.TIE_GRADE, "20.2.2.4", materials.most_fyt(special or is_spiral), fyt, "MPa", cure="steel-grade")
 
 
 def _plain_bars(survey: Survey, place: Place) -> None:
@@ -35,14 +36,14 @@ def _plain_bars(survey: Survey, place: Place) -> None:
     plain = [bars for bars in survey.cage.bars if bars.size.plain]
     not_allowed = [bars.size for bars in plain if bars.role != "spiral"]
     if not_allowed:
-        place.say("warning", "plain-bars", "20.2.1.1", "cure.plain-bars", size=max(not_allowed))
+        place.say("warning", Rule.PLAIN_BARS, "20.2.1.1", "cure.plain-bars", size=max(not_allowed))
     deformed = [bars.size for bars in survey.cage.bars if not bars.size.plain]
     unusual = [size for size in deformed if size.diameter in materials.TRADE_SIZES]
     if unusual:
         size = max(unusual)
-        place.say("warning", "bar-size", "", "cure.bar-size", size=size, plain=BarSize(size.diameter, True))
+        place.say("warning", Rule.BAR_SIZE, "", "cure.bar-size", size=size, plain=BarSize(size.diameter, True))
     if plain:
-        place.most("plain-grade", "", materials.PLAIN_FY, max(bars.fy for bars in plain), "MPa", severity="warning")
+        place.most(Rule.PLAIN_GRADE, "", materials.PLAIN_FY, max(bars.fy for bars in plain), "MPa", severity="warning")
 
 
 def check(survey: Survey, ledger: Ledger) -> None:
@@ -53,4 +54,4 @@ def check(survey: Survey, ledger: Ledger) -> None:
     _plain_bars(survey, place)
     for zone in survey.cage.zones:
         if zone.tie.guessed_cm:
-            place.say("note", "units", "", "note.spacing-in-cm", tie=zone.tie)
+            place.say("note", Rule.UNITS, "", "note.spacing-in-cm", tie=zone.tie)

@@ -11,6 +11,7 @@ from betondraw.common.checks.ledger import Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import CutBar, TieSet
 from betondraw.core.geometry.vectors import Z, across, flat
+from betondraw.core.rules import Rule
 from betondraw.sni.columns import UNHELD_GAP
 
 
@@ -93,5 +94,5 @@ def check_rows(place: Place, clause: str, faces: Sequence[Row]) -> None:
             loose_in_a_row = max(loose_in_a_row, len(loose))
             for bar in loose:
                 widest_gap = max(widest_gap, _clear_gap(bar, row[before]), _clear_gap(bar, row[after]))
-    place.most("held-bars", clause, UNHELD_GAP, widest_gap)
-    place.most("alternate-bars", clause, 1, loose_in_a_row, "", cure="held-bars")
+    place.most(Rule.HELD_BARS, clause, UNHELD_GAP, widest_gap)
+    place.most(Rule.ALTERNATE_BARS, clause, 1, loose_in_a_row, "", cure="held-bars")

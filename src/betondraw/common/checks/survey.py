@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
+from betondraw.common.checks.ends import BarEnd, bar_ends
 from betondraw.core import runs
 from betondraw.core.cage import BarSet, Cage, CutBar, TieSet
 from betondraw.core.findings import Phrase
@@ -39,6 +40,11 @@ class Survey:
     def laps(self) -> list[runs.Lap]:
         """Those found in the steel, whatever the detailer meant."""
         return runs.laps(self.cage, self.neighbours)
+
+    @cached_property
+    def ends(self) -> list[BarEnd]:
+        """Both ends of every bar that is no tie."""
+        return bar_ends(self.cage, self.laps)
 
     def lap_stretches(self, face: str | None = None) -> list[tuple[float, float]]:
         """Where laps start and end, in order: all of them, or those of one `face`."""

@@ -11,6 +11,7 @@ from betondraw.core.callouts import Bars, BarSize
 from betondraw.core.findings import Finding, Phrase, note, phrase
 from betondraw.core.member import Member
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 
 LEAST_SPACING = 50.0  # mm; design never sets ties closer
 EASY_SPACING = 100.0  # mm; ties this far apart are concreted with ease
@@ -18,7 +19,7 @@ _MAIN_SIZES = tuple(map(BarSize, (13, 16, 19, 22, 25, 29, 32)))
 _TIE_SIZES = tuple(map(BarSize, (10, 13, 16)))
 _HANDLING = 25.0  # mm² of steel that one more bar to cut and fix is worth
 _MOST_SIZES = 4  # that are placed in full
-_UNBUILDABLE = ("detailing", "clash", "cover", "clear-spacing")
+_UNBUILDABLE = (Rule.DETAILING, Rule.CLASH, Rule.COVER, Rule.CLEAR_SPACING)
 _ERROR_WEIGHT = 0.01  # each error counts as much as missing a limit by 1 %
 
 
@@ -92,8 +93,8 @@ def best_of(attempts: Iterable[Iterator[Trial]]) -> Trial:
 def verdict(trial: Trial, larger: Phrase | None) -> Finding:
     """A note that the design passes, or an error. Its cure is `larger`, if a section that would do is known."""
     if not trial.errors:
-        return note("design", "", WHOLE, phrase("note.designed"))
-    return Finding("design", "", "error", WHOLE, remark=larger or phrase("cure.design"))
+        return note(Rule.DESIGN, "", WHOLE, phrase("note.designed"))
+    return Finding(Rule.DESIGN, "", "error", WHOLE, remark=larger or phrase("cure.design"))
 
 
 def other_size_notes(preferred: tuple[BarSize, ...], used: Iterable[BarSize]) -> list[Finding]:
@@ -101,4 +102,4 @@ def other_size_notes(preferred: tuple[BarSize, ...], used: Iterable[BarSize]) ->
     if not preferred:
         return []
     others = sorted(set(used) - set(preferred))
-    return [note("preferred-size", "", WHOLE, phrase("note.other-size", size=size)) for size in others]
+    return [note(Rule.PREFERRED_SIZE, "", WHOLE, phrase("note.other-size", size=size)) for size in others]

@@ -11,6 +11,7 @@ from betondraw.core.cage import BarSet, Cage
 from betondraw.core.geometry.distance import Capsules, penetrations
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Floats
+from betondraw.core.rules import Rule
 from betondraw.core.style import Style
 from betondraw.export.report.words import Data
 from betondraw.schedule.marks import Detailed, Row
@@ -85,7 +86,7 @@ def cage_data(item: Detailed, style: Style) -> Data:
     cage = item.cage
     sets = []
     first = 0
-    clashed = clashing(cage.bars, cage.axis) if any(finding.rule == "clash" for finding in item.errors) else set()
+    clashed = clashing(cage.bars, cage.axis) if any(finding.rule is Rule.CLASH for finding in item.errors) else set()
     for bars, mark in zip(cage.bars, item.marks):
         clashes = [k for k in range(len(bars.offsets)) if first + k in clashed]
         sets.append(set_data(mark.name, bars.role, bars.radius, bars.path.points, bars.shifts, clashes))

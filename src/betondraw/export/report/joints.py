@@ -17,6 +17,7 @@ from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Floats, Z, across
 from betondraw.core.placement import Building, Placement
+from betondraw.core.rules import Rule
 from betondraw.core.style import Style
 from betondraw.core.world import in_world, placed_path
 from betondraw.export.report.cage import clashing, coupler_sets, prism_data, row_data, set_data
@@ -132,7 +133,7 @@ def _couplers_and_ducts(item: Detailed, at: Placement, scene: Scene) -> list[Dat
 
 def joint_data(scene: Scene, checks: Sequence[tuple[str, Finding]], teller: Teller, style: Style) -> Data:
     """All that a joint's page shows. A set's `owner` is its member's place among those that meet."""
-    any_clash = any(finding.rule == "clash" and finding.status == "error" for _, finding in checks)
+    any_clash = any(finding.rule is Rule.CLASH and finding.status == "error" for _, finding in checks)
     sets, counts = _bar_sets(scene, any_clash)
     prisms = []
     rows = {}

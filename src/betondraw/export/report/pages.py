@@ -12,6 +12,7 @@ from functools import partial
 from betondraw.building.joints.alike import distinct_joints
 from betondraw.core.findings import Finding
 from betondraw.core.placement import Building
+from betondraw.core.rules import Rule
 from betondraw.core.words import figure
 from betondraw.export.report.cage import cage_data
 from betondraw.export.report.drawings import Drawings
@@ -69,7 +70,7 @@ class Pages:
         member = item.member
         cage = item.cage
         drawn_as = self._drawn_as[item.member.name]
-        steel = (id(cage.bars), cage.prisms, any(finding.rule == "clash" for finding in item.errors))
+        steel = (id(cage.bars), cage.prisms, any(finding.rule is Rule.CLASH for finding in item.errors))
         parts = [
             self._part(steel, lambda: _text(cage_data(item, self._job.project.style))),
             self._part(drawn_as, lambda: _text({"sheets": self._drawings.of_member(drawn_as)})),

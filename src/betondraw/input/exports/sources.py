@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from betondraw.core.findings import Finding, Phrase, Status, phrase
+from betondraw.core.rules import Rule
 from betondraw.input.exports.library import Library, some
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.source_keys import SourceKeys
@@ -53,7 +54,7 @@ class Source:
 
     def say(self, status: Status, key: str, /, **values: object) -> None:
         """Adds a finding with the catalogue's text `key`."""
-        rule = "analysis-failed" if status == "error" else "analysis"
+        rule = Rule.ANALYSIS_FAILED if status == "error" else Rule.ANALYSIS
         self.findings.append(Finding(rule, "", status, self.where, remark=phrase(key, **values)))
 
     def _verdicts(self, found: list[Results]) -> None:

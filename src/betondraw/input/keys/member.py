@@ -50,12 +50,14 @@ class MemberKeys(Keys):
         ties = list(ties)
         thickest = max((tie.diameter for tie in ties), default=0)
         cover = max(spacing.cover(self.exposure, thickest), spacing.cover(self.exposure, max(bars).diameter) - thickest)
+        plain_fy = min(PLAIN_FY, self.fy or PLAIN_FY, self.fyt or PLAIN_FY)
         same = ("name", "count", "exposure", "aggregate", "system", "splice", "development", "stock", "phase")
         return {key: getattr(self, key) for key in same} | {
             "fc": self.fc[0],
             "cube_grade": self.fc[1],
-            "fy": self.fy or _usual_grade(bars),
-            "fyt": self.fyt or _usual_grade(ties),
+            "fy": _grade(self.fy, bars, plain_fy),
+            "fyt": _grade(self.fyt, ties, plain_fy),
+            "plain_fy": plain_fy,
             "cover": self.cover or cover,
         }
 
@@ -86,8 +88,13 @@ def stand_ins(data: Table, callouts: dict[str, str]) -> tuple[Table, frozenset[s
     return filled, missing
 
 
-def _usual_grade(sizes: list[BarSize]) -> float:
-    return PLAIN_FY if sizes and all(size.plain for size in sizes) else DEFORMED_FY
+def _grade(given: float | None, sizes: list[BarSize], plain_fy: float) -> float:
+    """A grade that only deformed bars have, as from `defaults`, is not taken for bars that are all plain."""
+    if not sizes or not all(size.plain for size in sizes):
+        return given or DEFORMED_FY
+    if given is None:
+        return PLAIN_FY
+    return given if given <= PLAIN_FY else plain_fy
 
 
 def refuse_crowd(bars: float) -> None:

@@ -8,6 +8,7 @@ from betondraw.members.beam.design.callouts import written_back
 from betondraw.members.beam.detail.concrete import concrete
 from betondraw.members.beam.keys.exported import read_exported
 from betondraw.members.beam.model import Beam
+from betondraw.members.beam.rules import RULES
 from betondraw.members.beam.views import tendon_tables
 from betondraw.members.beam.views.table import beam_tables
 from betondraw.members.kind import Kind
@@ -23,6 +24,7 @@ KIND = Kind(
     detail=detail.detail_beam,
     check_gap=check_gap,
     check=checks.check,
+    rules=RULES,
     views=views.beam_blocks,
     type_tables=beam_tables,
     totals=tendon_tables.quantities,

@@ -35,8 +35,6 @@ calc.tendon: "Tendon"
 calc.transfer: "Transfer"
 calc.tie-force: "Tie force"
 
-place.top: "top"
-place.bottom: "bottom"
 place.tendon: "tendon {name}"
 
 rule.bars-through-joint: "Column depth for bars through the joint"

@@ -35,8 +35,6 @@ calc.tendon: "Tendon"
 calc.transfer: "Transfer"
 calc.tie-force: "Gaya ikat"
 
-place.top: "atas"
-place.bottom: "bawah"
 place.tendon: "tendon {name}"
 
 rule.bars-through-joint: "Tinggi penampang kolom untuk tulangan yang menembus joint"

@@ -8,6 +8,7 @@ from betondraw.members.column.design.callouts import written_back
 from betondraw.members.column.detail.concrete import concrete
 from betondraw.members.column.keys.exported import read_exported
 from betondraw.members.column.model import Column
+from betondraw.members.column.rules import RULES
 from betondraw.members.column.views.table import column_tables
 from betondraw.members.kind import Kind
 
@@ -23,6 +24,7 @@ KIND = Kind(
     detail=detail.detail_column,
     check_gap=check_gap,
     check=checks.check,
+    rules=RULES,
     views=views.column_blocks,
     type_tables=column_tables,
     sheet_order=2,

@@ -15,6 +15,7 @@ from betondraw.core.findings import note, phrase
 from betondraw.core.geometry.vectors import X, Y, round_down
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.footing.checks.forces import calls_for_top_bars
 from betondraw.members.footing.detail.mats import inset
 from betondraw.members.footing.model import AXES, Footing, Layer, Mat, layer_place
@@ -35,7 +36,7 @@ _SIDE_FROM = 600.0  # a cap this thick has side bars
 _ROOM_BETWEEN_MATS = 100.0  # with less, a top mat that no force calls for is left out
 _TOP_SHARE = 0.5  # of the least steel, in a cap's top mat that no force calls for
 _ROUNDS = 4
-_MENDED_BY_BARS = ("flexure", "least-steel", "central-band", "anchorage", "mat-spacing")
+_MENDED_BY_BARS = (Rule.FLEXURE, Rule.LEAST_STEEL, Rule.CENTRAL_BAND, Rule.ANCHORAGE, Rule.MAT_SPACING)
 _Closer = dict[tuple[Face, int], int]  # for a face and an axis, the steps by which that layer's spacing is reduced
 
 
@@ -182,11 +183,11 @@ class _Designer:
 def _mats_fail(trial: Trial) -> bool:
     """Whether an error is one that other bars might mend."""
     layers = {layer_place(face, axis) for face in FACES for axis in AXES}
-    return any(error.where in layers or error.rule in ("detailing", "clash") for error in trial.errors)
+    return any(error.where in layers or error.rule in (Rule.DETAILING, Rule.CLASH) for error in trial.errors)
 
 
 def _too_thin(trial: Trial) -> bool:
-    return any(error.rule in ("shear", "punching") for error in trial.errors)
+    return any(error.rule in (Rule.SHEAR, Rule.PUNCHING) for error in trial.errors)
 
 
 def design_footing(footing: Footing, edition: Edition, place: Placing) -> Trial:
@@ -205,7 +206,7 @@ def design_footing(footing: Footing, edition: Edition, place: Placing) -> Trial:
     if _mats_fail(best) or _too_thin(best):
         outcome = verdict(best, phrase("cure.footing-design"))
     else:  # errors that no mat could mend, of the piles or the soil, stand by themselves
-        outcome = note("design", "", WHOLE, phrase("note.designed"))
+        outcome = note(Rule.DESIGN, "", WHOLE, phrase("note.designed"))
     used = [chosen.bottom[axis].size for axis in footing.bending_axes]
     return best.saying(outcome, *other_size_notes(footing.preferred.bars, used))
 

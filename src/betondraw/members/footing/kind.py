@@ -6,6 +6,7 @@ from betondraw.members.footing import calculation, checks, design, detail, keys,
 from betondraw.members.footing.checks.gaps import check_gap
 from betondraw.members.footing.detail.concrete import concrete
 from betondraw.members.footing.model import Footing
+from betondraw.members.footing.rules import RULES
 from betondraw.members.kind import Kind
 
 KIND = Kind(
@@ -18,6 +19,7 @@ KIND = Kind(
     detail=detail.detail_footing,
     check_gap=check_gap,
     check=checks.check,
+    rules=RULES,
     views=views.footing_blocks,
     sheet_order=6,
     calculation=calculation.write,

@@ -11,6 +11,7 @@ from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.findings import Phrase, joined, note, phrase
 from betondraw.core.geometry.vectors import round_down
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.slab.detail import bottom_layout
 from betondraw.members.slab.model import AXES, Ribs, Slab, Slot
 from betondraw.members.slab.strength import demands_on, limits, outer_axis
@@ -25,7 +26,7 @@ _CLOSEST = 75  # only where no size will do at 100
 _MOST_IN_RIB = 4
 _ROUNDS = 5
 _STEP = 1.04  # the least by which a callout that fell short is raised
-_MENDED_BY_STEEL = ("flexure", "least-steel", "moment-transfer", "bar-spacing", "corner-steel")
+_MENDED_BY_STEEL = (Rule.FLEXURE, Rule.LEAST_STEEL, Rule.MOMENT_TRANSFER, Rule.BAR_SPACING, Rule.CORNER_STEEL)
 
 
 def _per_mm(callout: Tie) -> float:
@@ -229,7 +230,7 @@ def design_slab(slab: Slab, edition: Edition, place: Placing) -> Trial:
     if not designed.chosen:
         return best
     if not slab.loaded:
-        return best.saying(note("design", "", WHOLE, phrase("note.slab-least")))
+        return best.saying(note(Rule.DESIGN, "", WHOLE, phrase("note.slab-least")))
     other_sizes = other_size_notes(slab.sizes, (callout.size for _, callout in designed.chosen))
     if best.errors:  # they say what would mend the slab, so they need no verdict on top
         return best.saying(*other_sizes)

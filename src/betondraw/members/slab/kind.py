@@ -6,6 +6,7 @@ from betondraw.members.kind import Kind
 from betondraw.members.slab import calculation, checks, design, detail, keys, views
 from betondraw.members.slab.detail.concrete import concrete
 from betondraw.members.slab.model import Slab
+from betondraw.members.slab.rules import RULES
 
 KIND = Kind(
     model=Slab,
@@ -16,6 +17,7 @@ KIND = Kind(
     detail=detail.detail_slab,
     check_gap=None,
     check=checks.check,
+    rules=RULES,
     views=views.slab_blocks,
     sheet_order=3,
     calculation=calculation.write,

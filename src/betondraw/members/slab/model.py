@@ -92,7 +92,7 @@ class Slab(Member):
     """Its top is at z = 0, and its first supports cross at the origin.
 
     A callout in `bottom` or `top` is for column strips and for the rest; where there is none, design fills `chosen`.
-    In a rib, a callout's legs are its number of bars. `plain_fy` is the grade of any plain bars.
+    In a rib, a callout's legs are its number of bars.
     """
 
     kind: ClassVar[str] = "slab"
@@ -103,7 +103,6 @@ class Slab(Member):
     spans: tuple[tuple[float, ...], tuple[float, ...]]
     supports: tuple[tuple[Support, ...], tuple[Support, ...]]
     grid: tuple[tuple[str, ...], tuple[str, ...]]
-    plain_fy: float
     column: Section | None = None
     drop: Drop | None = None
     ribs: Ribs | None = None
@@ -121,10 +120,6 @@ class Slab(Member):
     def loaded(self) -> bool:
         """Whether loads or moments are given."""
         return bool(self.loads or any(self.moments))
-
-    def grade(self, size: BarSize) -> float:
-        """fy of a bar of this size."""
-        return self.plain_fy if size.plain else self.fy
 
     def given(self, slot: Slot) -> Tie | None:
         """The engineer's callout for a slot, if there is one."""

@@ -6,6 +6,7 @@ from betondraw.members.kind import Kind
 from betondraw.members.stair import calculation, checks, design, detail, keys, views
 from betondraw.members.stair.detail.concrete import concrete
 from betondraw.members.stair.model import Stair
+from betondraw.members.stair.rules import RULES
 
 KIND = Kind(
     model=Stair,
@@ -17,6 +18,7 @@ KIND = Kind(
     detail=detail.detail_stair,
     check_gap=None,
     check=checks.check,
+    rules=RULES,
     views=views.stair_blocks,
     sheet_order=4,
     calculation=calculation.write,

@@ -223,10 +223,6 @@ class Stair(Member):
             return self.main_top
         return self.main
 
-    def grade(self, size: BarSize) -> float:
-        """Plain bars among deformed main bars have the grade of ties."""
-        return self.fyt if size.plain and not self.main.size.plain else self.fy
-
     @cached_property
     def flights(self) -> tuple[Flight, ...]:
         """From the foot upward."""

@@ -8,6 +8,7 @@ from betondraw.members.wall.checks.gaps import check_gap
 from betondraw.members.wall.design.callouts import written_back
 from betondraw.members.wall.detail.concrete import concrete
 from betondraw.members.wall.model import Wall
+from betondraw.members.wall.rules import RULES
 
 KIND = Kind(
     model=Wall,
@@ -19,6 +20,7 @@ KIND = Kind(
     detail=detail.detail_wall,
     check_gap=check_gap,
     check=checks.check,
+    rules=RULES,
     views=views.wall_blocks,
     sheet_order=5,
     calculation=calculation.write,

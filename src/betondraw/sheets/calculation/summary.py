@@ -6,11 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from betondraw.core.findings import Finding
+from betondraw.core.rules import Rule
 from betondraw.core.words import figure
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets.calculation.page import BLACK, RED, Page
 
-_STRENGTHS = ("flexure", "shear", "torsion", "axial-flexure", "punching")
+_STRENGTHS = (Rule.FLEXURE, Rule.SHEAR, Rule.TORSION, Rule.AXIAL_FLEXURE, Rule.PUNCHING)
 _ORDER = ("error", "warning", "unchecked", "ok")
 
 
@@ -95,7 +96,11 @@ def opening(page: Page, item: Detailed, names: Sequence[str]) -> None:
     numbers = [words.number(figure(value)) for value in (member.fc, member.fy, member.fyt, member.cover)]
     page.row([*numbers, member.system.replace("none", "-")], [1] * 5)
     for finding in item.findings:
-        if finding.status == "note" and finding.remark and finding.rule in ("design", "envelope", "slenderness"):
+        if (
+            finding.status == "note"
+            and finding.remark
+            and finding.rule in (Rule.DESIGN, Rule.ENVELOPE, Rule.SLENDERNESS)
+        ):
             page.paragraph(words.say(finding.remark))
 
 

@@ -8,6 +8,7 @@ from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import X
 from betondraw.core.places import span_place, support_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import (
     anchorage,
     coupling_beams,
@@ -38,11 +39,11 @@ def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     elif beam.spans[span].loads:
         deflection.check(beam, survey, place, span)
     else:
-        place.least("least-depth", "9.3.1.1", deflection.least_depth(beam, span), h, severity="warning")
+        place.least(Rule.LEAST_DEPTH, "9.3.1.1", deflection.least_depth(beam, span), h, severity="warning")
     if beam.clear(span) <= 4 * h and not beam.cantilever(span) and not coupling_beams.is_short(beam, span):
-        place.say("warning", "deep-beam", "9.9.1.1", "cure.deep-beam")
+        place.say("warning", Rule.DEEP_BEAM, "9.9.1.1", "cure.deep-beam")
     if beam.width > h:
-        place.say("warning", "section", "", "cure.wider-than-deep", width=beam.width, depth=h)
+        place.say("warning", Rule.SECTION, "", "cure.wider-than-deep", width=beam.width, depth=h)
 
 
 def _tension_steel(section: BeamSection, place: Place) -> None:
@@ -54,12 +55,12 @@ def _tension_steel(section: BeamSection, place: Place) -> None:
             # A flange in tension that has no other load path cracks with a greater moment (9.6.1.2).
             width = min(beam.flange.width, 2 * beam.width)
         least = beams.least_steel(width, section.d, beam.fc, beam.fy)
-        place.least("least-steel", "9.6.1.2", least, section.area, "mm²")
+        place.least(Rule.LEAST_STEEL, "9.6.1.2", least, section.area, "mm²")
     if not section.bars:
         return
     if not beam.prestress:
         limit = beams.least_tension_strain(beam.fy, section.survey.edition)
-        place.least("most-steel", "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")
+        place.least(Rule.MOST_STEEL, "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")
     _crack_control(section, place)
     if section.h > beams.SKIN_DEPTH:
         _skin(section, place)
@@ -74,7 +75,7 @@ def _crack_control(section: BeamSection, place: Place) -> None:
     plain_sizes = [bar.bars.size for bar in section.bars if bar.bars.size.plain]
     if plain_sizes:
         place = place.out_of_scope("note.plain-length", size=max(plain_sizes))
-    place.most("crack-control", "24.3.2", spacing.crack_control_spacing(section.beam.fy, least_cover), widest)
+    place.most(Rule.CRACK_CONTROL, "24.3.2", spacing.crack_control_spacing(section.beam.fy, least_cover), widest)
 
 
 def _skin(section: BeamSection, place: Place) -> None:
@@ -91,7 +92,7 @@ def _skin(section: BeamSection, place: Place) -> None:
         for deeper, shallower in pairwise([*depths, 0.0]):
             if deeper > mid_depth:
                 gaps.append(deeper - max(shallower, mid_depth))
-        place.most("skin-steel", "9.7.2.3", limit, max(gaps, default=mid_depth))
+        place.most(Rule.SKIN_STEEL, "9.7.2.3", limit, max(gaps, default=mid_depth))
 
 
 def _stirrups(section: BeamSection, ledger: Ledger, zone: str) -> None:
@@ -102,7 +103,7 @@ def _stirrups(section: BeamSection, ledger: Ledger, zone: str) -> None:
     gap, at = survey.widest_gap(start, end)
     place = ledger.at(span_place(section.span, zone), at)
     limit = prestressed_spacing(section.h) if beam.prestress else beams.stirrup_spacing(section.d)
-    check_spacing(place, "stirrup-spacing", "9.7.6.2.2", limit, gap)
+    check_spacing(place, Rule.STIRRUP_SPACING, "9.7.6.2.2", limit, gap)
 
     demands = envelope(beam, section.span, survey.edition)
     if demands and demands.shear.any():
@@ -111,7 +112,7 @@ def _stirrups(section: BeamSection, ledger: Ledger, zone: str) -> None:
     if area:
         # It binds only where Vu is over half of φVc, which is nearly everywhere but is not known here.
         least = beams.least_web_steel(beam.width, beam.fc, min(beam.fyt, _MOST_FYT))
-        place.least("least-stirrups", "9.6.3.3", least, area / gap, "mm²/mm", severity="warning")
+        place.least(Rule.LEAST_STIRRUPS, "9.6.3.3", least, area / gap, "mm²/mm", severity="warning")
 
 
 def _bottom_steel_through(survey: Survey, start: float, end: float) -> float:
@@ -142,9 +143,9 @@ def _steel_into_supports(beam: Beam, survey: Survey, ledger: Ledger, span: int) 
         area = _bottom_steel_through(survey, min(face, embedded_to), max(face, embedded_to))
         place = ledger.at(support_place(support, "bottom"), (face, 0.0, beam.soffit(span) + beam.cover))
         if beam.pinned(support):
-            place.least("steel-into-support", "9.7.3.8.1", 1 / 3 * greatest, area, "mm²")
+            place.least(Rule.STEEL_INTO_SUPPORT, "9.7.3.8.1", 1 / 3 * greatest, area, "mm²")
         else:
-            place.least("steel-into-support", "9.7.3.8.2", 1 / 4 * greatest, area, "mm²")
+            place.least(Rule.STEEL_INTO_SUPPORT, "9.7.3.8.2", 1 / 4 * greatest, area, "mm²")
 
 
 def _integrity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
@@ -152,7 +153,7 @@ def _integrity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     if not beam.perimeter:
         # Closed stirrups over the whole span are integrity enough for an inner beam.
         closed = all(survey.hoop(ties).role == "hoop" for ties in survey.sets_between(*beam.faces(span)))
-        ledger.at(span_place(span)).say("ok" if closed else "error", "integrity", "9.7.7.2")
+        ledger.at(span_place(span)).say("ok" if closed else "error", Rule.INTEGRITY, "9.7.7.2")
         return
     x = stations(beam, span)
     over_supports = max(BeamSection(beam, survey, span, x[zone], "top").area for zone in ("left", "right"))
@@ -161,7 +162,7 @@ def _integrity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
         (least_along(beam, survey, span, "top"), over_supports / 6),
     ):
         place = ledger.at(span_place(span, section.tension), section.point)
-        place.least("integrity", "9.7.7.1", required, section.area, "mm²", cure="continuous-steel")
+        place.least(Rule.INTEGRITY, "9.7.7.1", required, section.area, "mm²", cure="continuous-steel")
 
 
 def _lap_positions(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -173,9 +174,9 @@ def _lap_positions(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         from_face = min(x - start, end - x)
         place = ledger.at(survey.place(lap.middle, lap.first.face), lap.middle)
         if lap.first.face == "top":
-            place.least("lap-position", "9.7.7.5", beam.clear(span) / 4, from_face, severity="warning")
+            place.least(Rule.LAP_POSITION, "9.7.7.5", beam.clear(span) / 4, from_face, severity="warning")
         elif lap.first.face == "bottom" and not beam.cantilever(span):
-            place.most("lap-position", "9.7.7.5", beam.clear(span) / 3, max(from_face, 0), severity="warning")
+            place.most(Rule.LAP_POSITION, "9.7.7.5", beam.clear(span) / 3, max(from_face, 0), severity="warning")
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:

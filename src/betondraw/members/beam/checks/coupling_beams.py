@@ -5,6 +5,7 @@ from __future__ import annotations
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.places import span_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.measures import KN
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.envelope import envelope
@@ -30,9 +31,9 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         demands = envelope(beam, span, survey.edition)
         if aspect >= 2:
             clause = "18.10.7.3" if is_short(beam, span) else "18.10.7.1"
-            place.say("note", "diagonal-bars", clause, "note.coupling-as-frame", ratio=aspect)
+            place.say("note", Rule.DIAGONAL_BARS, clause, "note.coupling-as-frame", ratio=aspect)
         elif demands and beam.spans[span].forces and demands.shear.any():
             most = walls.diagonal_shear(beam.spans[span].section.area, beam.fc)
-            place.most("diagonal-bars", "18.10.7.2", most / KN, float(demands.shear.max()) / KN, "kN")
+            place.most(Rule.DIAGONAL_BARS, "18.10.7.2", most / KN, float(demands.shear.max()) / KN, "kN")
         else:
-            place.say("unchecked", "diagonal-bars", "18.10.7.2", "note.coupling-needs-shear")
+            place.say("unchecked", Rule.DIAGONAL_BARS, "18.10.7.2", "note.coupling-needs-shear")

@@ -6,6 +6,7 @@ from betondraw.common.checks.ledger import Place
 from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.stiffness import Deflection, Stiffness, stiffness
 from betondraw.core.findings import Status
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.placed_section import BeamSection, stations
 from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.strength.deflection import deflection, spans_that_move
@@ -50,5 +51,5 @@ def check(beam: Beam, survey: Survey, place: Place, span: int) -> None:
     length = beam.spans[span].length
     severity: Status = "warning" if excused(beam, span) else "error"
     live_limit = length / beams.LIVE_DEFLECTION
-    place.most("live-deflection", "24.2.2", live_limit, sag.live, severity=severity, cure="deflection")
-    place.most("deflection", "24.2.2", length / beam.deflection_limit, sag.later, severity=severity)
+    place.most(Rule.LIVE_DEFLECTION, "24.2.2", live_limit, sag.live, severity=severity, cure="deflection")
+    place.most(Rule.DEFLECTION, "24.2.2", length / beam.deflection_limit, sag.later, severity=severity)

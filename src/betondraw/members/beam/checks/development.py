@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from betondraw.common.checks.anchorage import hook_needs
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, CutBar
 from betondraw.core.geometry.vectors import Vec, X, Y, add

@@ -9,6 +9,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.strength.profile import bending
 from betondraw.core.member import FACES, Face, opposite
 from betondraw.core.places import span_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.measures import KN, KNM, check_spacing, clear_of_laps
 from betondraw.members.beam.checks.placed_section import tension_face
 from betondraw.members.beam.checks.placed_span import Flexure, PlacedSpan
@@ -34,8 +35,8 @@ def _compression_ties(span: PlacedSpan, ledger: Ledger, point: Flexure) -> None:
     diameters = [bar.bars.size.diameter for bar in section.main if bar.bars.face == face]
     dt = min(survey.hoop(ties).size.diameter for ties in span.sets)
     limit = columns.tie_spacing(min(diameters), dt, min(span.beam.width, section.h))
-    check_spacing(place, "stirrup-spacing", "9.7.6.4", limit, span.gap_at(section.x).spacing)
-    place.least("tie-size", "9.7.6.4", columns.least_tie_size(max(diameters)), dt)
+    check_spacing(place, Rule.STIRRUP_SPACING, "9.7.6.4", limit, span.gap_at(section.x).spacing)
+    place.least(Rule.TIE_SIZE, "9.7.6.4", columns.least_tie_size(max(diameters)), dt)
 
     in_zone = [ties for ties in clear_of_laps(survey, span.sets) if span.zone(ties.station) == span.zone(section.x)]
     if in_zone:
@@ -52,7 +53,7 @@ def _strength(span: PlacedSpan, ledger: Ledger, face: Face) -> None:
         section = worst.section
         place = ledger.at(span_place(span.span, zone, face), section.point)
         clause = "9.5.4.3" if worst.for_torsion else "9.5.1.1"
-        place.least("flexure", clause, worst.demand / KNM, worst.strength / KNM, "kNm")
+        place.least(Rule.FLEXURE, clause, worst.demand / KNM, worst.strength / KNM, "kNm")
         if not worst.pulled:
             continue
         # The rules that need no forces have looked only where tension is usual.
@@ -60,9 +61,9 @@ def _strength(span: PlacedSpan, ledger: Ledger, face: Face) -> None:
         if unusual and not beam.prestress:
             if worst.usage > 3 / 4:  # else it has a third more than it needs, which will do (9.6.1.3)
                 least = beams.least_steel(beam.width, section.d, beam.fc, beam.fy)
-                place.least("least-steel", "9.6.1.2", least, section.area, "mm²")
+                place.least(Rule.LEAST_STEEL, "9.6.1.2", least, section.area, "mm²")
             limit = beams.least_tension_strain(beam.fy, span.survey.edition)
-            place.least("most-steel", "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")
+            place.least(Rule.MOST_STEEL, "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")
         if span.gaps and _needs_compression_bars(span, worst):
             _compression_ties(span, ledger, worst)
 
@@ -76,13 +77,13 @@ def _cut_offs(span: PlacedSpan, ledger: Ledger, face: Face) -> None:
         moment = demands.peak(moments, *span.extension(cut, face))
         if moment > 0:
             without_bar = span.flexure_at(cut.just_past, face)
-            place.least("cut-off", "9.7.3.3", moment / KNM, without_bar.strength / KNM, "kNm")
+            place.least(Rule.CUT_OFF, "9.7.3.3", moment / KNM, without_bar.strength / KNM, "kNm")
         if demands.at(moments, cut.x) > 0 and demands.shear.any() and span.gaps:
             # More shear is allowed where the bars that go on are twice what is needed (9.7.3.5(b)).
             twice_enough = cut.db <= 36 and span.flexure_at(cut.just_past, face).usage <= 0.5
             share = 3 / 4 if twice_enough else beams.CUT_OFF_SHEAR
             limit = share * span.gap_at(cut.x).strength
-            place.most("cut-off-shear", "9.7.3.5", limit / KN, demands.at(demands.shear, cut.x) / KN, "kN")
+            place.most(Rule.CUT_OFF_SHEAR, "9.7.3.5", limit / KN, demands.at(demands.shear, cut.x) / KN, "kN")
 
 
 def _past_inflection(span: PlacedSpan, ledger: Ledger) -> None:
@@ -101,7 +102,7 @@ def _past_inflection(span: PlacedSpan, ledger: Ledger) -> None:
         reach = beams.past_inflection(at_support.d, db, span.end - span.start)
         beyond = span.section(inflection + inward * (reach - 1), "top")
         place = span.place(ledger, beyond.x, "top")
-        place.least("past-inflection", "9.7.3.8.4", at_support.area / 3, beyond.area, "mm²", cure="continuous-steel")
+        place.least(Rule.PAST_INFLECTION, "9.7.3.8.4", at_support.area / 3, beyond.area, "mm²", cure="continuous-steel")
 
 
 def _missing_moments(span: PlacedSpan) -> list[str]:
@@ -128,4 +129,4 @@ def check(span: PlacedSpan, ledger: Ledger) -> None:
     missing = _missing_moments(span)
     if missing:
         place = ledger.at(span_place(span.span))
-        place.say("unchecked", "flexure", "9.5.1.1", "note.not-given", keys=", ".join(missing))
+        place.say("unchecked", Rule.FLEXURE, "9.5.1.1", "note.not-given", keys=", ".join(missing))

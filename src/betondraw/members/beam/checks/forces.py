@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import flexure, shear, torsion
 from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.placed_span import PlacedSpan
@@ -28,7 +29,7 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
     """Checks each loaded span, and notes how its demands were found."""
     whole = ledger.at(WHOLE)
     if not beam.loaded:
-        for rule in ("flexure", "shear"):
+        for rule in (Rule.FLEXURE, Rule.SHEAR):
             whole.say("unchecked", rule, "9.5.1.1", "note.no-forces")
         return
     for span in placed_spans(beam, survey):
@@ -38,8 +39,8 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         if framed(beam, span.span) and span.gaps:
             shear.check_capacity(span, ledger)
         if span.demands.source == "peaks":
-            whole.say("note", "envelope", "", "note.peaks")
+            whole.say("note", Rule.ENVELOPE, "", "note.peaks")
         elif span.demands.source == "loads":
-            whole.say("note", "envelope", "6.4.2", "note.analysed", fixity=100.0 * beam.fixity)
+            whole.say("note", Rule.ENVELOPE, "6.4.2", "note.analysed", fixity=100.0 * beam.fixity)
             if beam.system != "none":
-                whole.say("unchecked", "lateral-load", "5.3.1", "note.gravity-only")
+                whole.say("unchecked", Rule.LATERAL_LOAD, "5.3.1", "note.gravity-only")

@@ -8,6 +8,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import X
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE, span_place, support_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import coupling_beams
 from betondraw.members.beam.checks.measures import KNM, check_spacing, clear_of_laps
 from betondraw.members.beam.checks.placed_section import BeamSection, least_along, stations
@@ -41,18 +42,18 @@ def _steel_amounts(beam: Beam, ledger: Ledger, span: int, sections: _Sections, w
     clause = _STEEL_CLAUSES[beam.system]
     for section in weakest:
         place = ledger.at(span_place(span, section.tension), section.point)
-        place.least("continuous-bars", clause, 2, len(section.bars), "")
+        place.least(Rule.CONTINUOUS_BARS, clause, 2, len(section.bars), "")
         if beam.special:
             least = beams.least_steel(beam.width, section.d, beam.fc, beam.fy)
-            place.least("least-steel", clause, least, section.area, "mm²")
+            place.least(Rule.LEAST_STEEL, clause, least, section.area, "mm²")
         elif section.tension == "bottom":
             greatest = max(other.area for other in sections.values() if other.tension == "bottom")
-            place.least("continuous-steel", clause, greatest / 4, section.area, "mm²")
+            place.least(Rule.CONTINUOUS_STEEL, clause, greatest / 4, section.area, "mm²")
     if beam.special:
         for (zone, face), section in sections.items():
             place = ledger.at(span_place(span, zone, face), section.point)
             per_cent = 100 * section.area / (beam.width * section.d)
-            place.most("most-steel", clause, 100 * beams.MOST_SPECIAL_RATIO, per_cent, "%")
+            place.most(Rule.MOST_STEEL, clause, 100 * beams.MOST_SPECIAL_RATIO, per_cent, "%")
 
 
 def _moment_ratios(beam: Beam, ledger: Ledger, span: int, sections: _Sections, weakest: list[BeamSection]) -> None:
@@ -64,11 +65,11 @@ def _moment_ratios(beam: Beam, ledger: Ledger, span: int, sections: _Sections, w
         hogging = sections[zone, "top"].bending.moment / KNM
         sagging = sections[zone, "bottom"].bending.moment / KNM
         place = ledger.at(span_place(span, zone, "bottom"), sections[zone, "bottom"].point)
-        place.least("moment-ratio", clause, share_at_face * hogging, sagging, "kNm")
+        place.least(Rule.MOMENT_RATIO, clause, share_at_face * hogging, sagging, "kNm")
         at_joints += [hogging, sagging]
     for section in weakest:
         place = ledger.at(span_place(span, section.tension), section.point)
-        place.least("moment-ratio", clause, share_anywhere * max(at_joints), section.bending.moment / KNM, "kNm")
+        place.least(Rule.MOMENT_RATIO, clause, share_anywhere * max(at_joints), section.bending.moment / KNM, "kNm")
 
 
 def _hinge(beam: Beam, survey: Survey, ledger: Ledger, span: int, zone: str, x: float) -> None:
@@ -96,8 +97,8 @@ def _hinge(beam: Beam, survey: Survey, ledger: Ledger, span: int, zone: str, x: 
         limit = beams.intermediate_hoop_spacing(d, db, dt)
     gap, at = survey.widest_gap(*stretch)
     place = ledger.at(span_place(span, zone), at)
-    check_spacing(place, "hoop-spacing", clause, limit, gap)
-    place.most("first-hoop", clause, beams.FIRST_HOOP, min(abs(ties.station - support_face) for ties in sets))
+    check_spacing(place, Rule.HOOP_SPACING, clause, limit, gap)
+    place.most(Rule.FIRST_HOOP, clause, beams.FIRST_HOOP, min(abs(ties.station - support_face) for ties in sets))
     if beam.special:
         seated = clear_of_laps(survey, sets) or sets
         for ties in (seated[0], seated[-1]):
@@ -105,15 +106,15 @@ def _hinge(beam: Beam, survey: Survey, ledger: Ledger, span: int, zone: str, x: 
             place = ledger.at(span_place(span, zone), survey.middle(ties.station))
             restraint.check_rows(place, "18.6.4.2", rows)
             widest = restraint.widest_hold(rows)
-            place.most("held-spacing", "18.6.4.2", beams.HELD_BAR_SPACING, widest, cure="held-bars")
+            place.most(Rule.HELD_SPACING, "18.6.4.2", beams.HELD_BAR_SPACING, widest, cure="held-bars")
 
 
 def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     """The least span and width of an SRPMK beam (18.6.2.1)."""
     section = BeamSection(beam, survey, span, stations(beam, span)["midspan"], "bottom")
     place = ledger.at(span_place(span), survey.middle(section.x))
-    place.least("clear-span", "18.6.2.1", 4 * section.d, beam.clear(span))
-    place.least("beam-width", "18.6.2.1", beams.special_least_width(section.h, survey.edition), beam.width)
+    place.least(Rule.CLEAR_SPAN, "18.6.2.1", 4 * section.d, beam.clear(span))
+    place.least(Rule.BEAM_WIDTH, "18.6.2.1", beams.special_least_width(section.h, survey.edition), beam.width)
 
 
 def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
@@ -125,9 +126,9 @@ def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
     if support.kind == "column":
         if support.across:
             most = beams.special_most_width(support.width, support.across)
-            place.most("beam-width", "18.6.2.1", most, beam.width, cure="beam-too-wide")
+            place.most(Rule.BEAM_WIDTH, "18.6.2.1", most, beam.width, cure="beam-too-wide")
         if survey.edition.joint_depth_rule:
-            place.least("joint-depth", "18.8.2.4", h / 2, support.width, cure="wider-column")
+            place.least(Rule.JOINT_DEPTH, "18.8.2.4", h / 2, support.width, cure="wider-column")
 
     left_face, right_face = beam.edges(index)
     leaving = {bar.set for bar in survey.cut(right_face)}
@@ -138,7 +139,7 @@ def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
     if plain_sizes:
         place = place.out_of_scope("note.plain-length", size=max(plain_sizes))
     least = beams.JOINT_DIAMETERS * max(through).diameter
-    place.least("bars-through-joint", "18.8.2.3", least, support.width, cure=f"wider-{support.kind}")
+    place.least(Rule.BARS_THROUGH_JOINT, "18.8.2.3", least, support.width, cure=f"wider-{support.kind}")
 
 
 def _laps(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -154,10 +155,10 @@ def _laps(beam: Beam, survey: Survey, ledger: Ledger) -> None:
             from_joints.append(end - lap.end[X])
         if from_joints:
             hinge_length = beams.hinge_length(beam.spans[span].section.depth)
-            place.least("lap-position", "18.6.3.3", hinge_length, min(from_joints), cure="lap-in-hinge")
+            place.least(Rule.LAP_POSITION, "18.6.3.3", hinge_length, min(from_joints), cure="lap-in-hinge")
         d = min(BeamSection(beam, survey, span, lap.middle[X], face).d for face in FACES)
         gap, _ = survey.widest_gap(lap.start[X], lap.end[X])
-        check_spacing(place, "hoop-spacing", "18.6.3.3", beams.lap_hoop_spacing(d), gap)
+        check_spacing(place, Rule.HOOP_SPACING, "18.6.3.3", beams.lap_hoop_spacing(d), gap)
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -172,9 +173,11 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         if beam.special and not coupling_beams.is_short(beam, span):
             _proportions(beam, survey, ledger, span)
     if beam.ductile and not beam.loaded:
-        ledger.at(WHOLE).say("unchecked", "capacity-shear", "18.6.5" if beam.special else "18.4.2.3", "note.no-forces")
+        ledger.at(WHOLE).say(
+            "unchecked", Rule.CAPACITY_SHEAR, "18.6.5" if beam.special else "18.4.2.3", "note.no-forces"
+        )
     if beam.special:
         _laps(beam, survey, ledger)
         for index in filter(beam.clamped, range(len(beam.supports))):
             _joint(beam, survey, ledger, index)
-        ledger.at(WHOLE).say("unchecked", "joint-shear", "18.8.4", "note.needs-frame")
+        ledger.at(WHOLE).say("unchecked", Rule.JOINT_SHEAR, "18.8.4", "note.needs-frame")

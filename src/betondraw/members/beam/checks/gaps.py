@@ -5,6 +5,7 @@ from __future__ import annotations
 from betondraw.common.checks.ledger import Place
 from betondraw.common.checks.spacing import Gap
 from betondraw.core.geometry.vectors import round_up
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.sni import spacing
 
@@ -12,11 +13,13 @@ from betondraw.sni import spacing
 def check_gap(beam: Beam, place: Place, gap: Gap) -> None:
     """Judges one pair of bars. The cure says how many fit in a layer, and what width would take them all."""
     if gap.layered:
-        place.least("clear-spacing", "25.2.2", spacing.LAYER_GAP, gap.clear, cure="layer-depth")
+        place.least(Rule.CLEAR_SPACING, "25.2.2", spacing.LAYER_GAP, gap.clear, cure="layer-depth")
         return
     needed = spacing.gap_in_layer(gap.size.diameter, beam.aggregate)
     stirrup = max(span.stirrups.diameter for span in beam.spans)
     inside = beam.width - 2 * (beam.cover + stirrup)
     fit = max(0, int((inside - 8 + needed) / (gap.size.diameter + needed)))
     width = round_up(beam.width + needed - gap.clear, 10)
-    place.least("clear-spacing", "25.2.1", needed, gap.clear, cure="layer-width", fit=fit, size=gap.size, width=width)
+    place.least(
+        Rule.CLEAR_SPACING, "25.2.1", needed, gap.clear, cure="layer-width", fit=fit, size=gap.size, width=width
+    )

@@ -13,6 +13,7 @@ from betondraw.common.strength.stiffness import stiffness
 from betondraw.core.findings import phrase
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE, span_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import tendons
 from betondraw.members.beam.checks.measures import KN, KNM
 from betondraw.members.beam.checks.placed_section import BeamSection, stations, tension_face
@@ -33,10 +34,10 @@ def _strands(state: Prestressed, ledger: Ledger) -> None:
     for tendon, stresses in zip(prestress.tendons, state.stress["transfer"]):
         place = ledger.at(phrase("place.tendon", name=tendon.name))
         least_fci = rules.least_fci(tendon.strands)
-        place.least("stressing-grade", "25.9.4.5.4", least_fci, prestress.fci, "MPa", severity="warning")
+        place.least(Rule.STRESSING_GRADE, "25.9.4.5.4", least_fci, prestress.fci, "MPa", severity="warning")
         for rule, limit, stress in (
-            ("jacking-stress", rules.most_jacking_stress(prestress.fpu, prestress.fpy), tendon.force / tendon.area),
-            ("anchor-stress", rules.AT_ANCHOR * prestress.fpu, max(stresses[0], stresses[-1])),
+            (Rule.JACKING_STRESS, rules.most_jacking_stress(prestress.fpu, prestress.fpy), tendon.force / tendon.area),
+            (Rule.ANCHOR_STRESS, rules.AT_ANCHOR * prestress.fpu, max(stresses[0], stresses[-1])),
         ):
             force_that_passes = tendon.force - (stress - limit) * tendon.area
             place.most(rule, "20.3.2.5.1", limit, stress, "MPa", cure="tendon-force", force=force_that_passes / KN)
@@ -62,10 +63,10 @@ def _least_steel(state: Prestressed, survey: Survey, ledger: Ledger, span: int) 
         place = ledger.at(span_place(span, zone, face), section.point)
         if prestress_of(beam).bonded:
             least = rules.OVER_CRACKING * cracking_moment(beam, span, x, face, survey.edition)
-            place.least("least-steel", "9.6.2.1", least / KNM, section.bending.design / KNM, "kNm", cure="cracking")
+            place.least(Rule.LEAST_STEEL, "9.6.2.1", least / KNM, section.bending.design / KNM, "kNm", cure="cracking")
         else:
             least = rules.UNBONDED_BARS * _tension_side_area(state.sections[span], face)
-            place.least("least-steel", "9.6.2.3", least, section.area, "mm²")
+            place.least(Rule.LEAST_STEEL, "9.6.2.3", least, section.area, "mm²")
 
 
 def _place(beam: Beam, ledger: Ledger, span: int, x: float, face: Face) -> Place:
@@ -94,14 +95,14 @@ def _transfer(state: Prestressed, survey: Survey, ledger: Ledger, span: int) -> 
         for face, stress in at_faces.items():
             place = _place(beam, ledger, span, x, face)
             if stress >= 0:
-                place.most("transfer-compression", "24.5.3.1", most_compression, stress, "MPa")
+                place.most(Rule.TRANSFER_COMPRESSION, "24.5.3.1", most_compression, stress, "MPa")
             if stress >= -most_tension:
-                place.most("transfer-tension", "24.5.3.2", most_tension, max(-stress, 0), "MPa")
+                place.most(Rule.TRANSFER_TENSION, "24.5.3.2", most_tension, max(-stress, 0), "MPa")
             else:
                 force = service.tension_force(state.sections[span], at_faces["top"], at_faces["bottom"])
                 clear_of_supports = min(max(x, start + h / 4), end - h / 4)
                 area = BeamSection(beam, survey, span, clear_of_supports, face).area
-                place.least("transfer-steel", "24.5.3.2.1", force / rules.transfer_bar_stress(beam.fy), area, "mm²")
+                place.least(Rule.TRANSFER_STEEL, "24.5.3.2.1", force / rules.transfer_bar_stress(beam.fy), area, "mm²")
 
 
 def _service(state: Prestressed, ledger: Ledger, span: int) -> None:
@@ -111,8 +112,8 @@ def _service(state: Prestressed, ledger: Ledger, span: int) -> None:
     total = service.stresses(state, span, "total")
     for face in FACES:
         for rule, stresses, share in (
-            ("sustained-compression", sustained, rules.SUSTAINED_COMPRESSION),
-            ("service-compression", total, rules.TOTAL_COMPRESSION),
+            (Rule.SUSTAINED_COMPRESSION, sustained, rules.SUSTAINED_COMPRESSION),
+            (Rule.SERVICE_COMPRESSION, total, rules.TOTAL_COMPRESSION),
         ):
             worst = stresses.most[face].argmax()
             place = _place(beam, ledger, span, float(stresses.x[worst]), face)
@@ -121,12 +122,12 @@ def _service(state: Prestressed, ledger: Ledger, span: int) -> None:
         tension = max(-total.least[face][worst], 0)
         limit = rules.TRANSITION * math.sqrt(beam.fc)
         place = _place(beam, ledger, span, float(total.x[worst]), face)
-        place.most("service-tension", "24.5.2.1", limit, tension, "MPa", severity="warning")
+        place.most(Rule.SERVICE_TENSION, "24.5.2.1", limit, tension, "MPa", severity="warning")
     place = ledger.at(span_place(span))
     crack_class = service.crack_class(beam, total.tension)
-    place.say("note", "crack-class", "24.5.2.1", "note.crack-class", name=crack_class)
+    place.say("note", Rule.CRACK_CLASS, "24.5.2.1", "note.crack-class", name=crack_class)
     if crack_class == "C":
-        place.say("unchecked", "cracked-stresses", "24.5.2.3", "note.class-c")
+        place.say("unchecked", Rule.CRACKED_STRESSES, "24.5.2.3", "note.class-c")
 
 
 def _cracked_inertia(section: BeamSection) -> float:
@@ -156,17 +157,17 @@ def _special_frame(state: Prestressed, survey: Survey, ledger: Ledger, span: int
     place = ledger.at(span_place(span), survey.middle(places["midspan"]))
     greatest_force = float(np.max(state.force("service", np.array([*places.values()]))))
     fpc = greatest_force / beam.spans[span].section.area
-    place.most("frame-prestress", "18.6.3.5", rules.most_frame_prestress(beam.fc), fpc, "MPa")
+    place.most(Rule.FRAME_PRESTRESS, "18.6.3.5", rules.most_frame_prestress(beam.fc), fpc, "MPa")
     if prestress_of(beam).bonded:
-        place.say("error", "bonded-in-hinge", "18.6.3.5", "cure.bonded-in-hinge")
+        place.say("error", Rule.BONDED_IN_HINGE, "18.6.3.5", "cure.bonded-in-hinge")
     for zone in ("left", "right"):
         for face in FACES:
             section = BeamSection(beam, survey, span, places[zone], face)
             bars_alone = bending(section.profile, section.layers(section.main), face).moment
             tendons_share = 1 - bars_alone / section.bending.moment
             place = ledger.at(span_place(span, zone, face), section.point)
-            place.most("hinge-prestress", "18.6.3.5", 100 * rules.HINGE_SHARE, 100 * max(tendons_share, 0), "%")
-    ledger.at(WHOLE).say("unchecked", "tendon-cycles", "18.6.3.5", "note.tendon-cycles")
+            place.most(Rule.HINGE_PRESTRESS, "18.6.3.5", 100 * rules.HINGE_SHARE, 100 * max(tendons_share, 0), "%")
+    ledger.at(WHOLE).say("unchecked", Rule.TENDON_CYCLES, "18.6.3.5", "note.tendon-cycles")
 
 
 def _deflection_limits(state: Prestressed, survey: Survey, ledger: Ledger, span: int) -> None:
@@ -174,8 +175,8 @@ def _deflection_limits(state: Prestressed, survey: Survey, ledger: Ledger, span:
     length = beam.spans[span].length
     camber = deflection(state, survey, span)
     place = ledger.at(span_place(span), survey.middle(sum(beam.faces(span)) / 2))
-    place.most("live-deflection", "24.2.2", length / beams.LIVE_DEFLECTION, camber.live, cure="deflection")
-    place.most("deflection", "24.2.2", length / beam.deflection_limit, camber.later, cure="camber")
+    place.most(Rule.LIVE_DEFLECTION, "24.2.2", length / beams.LIVE_DEFLECTION, camber.live, cure="deflection")
+    place.most(Rule.DEFLECTION, "24.2.2", length / beam.deflection_limit, camber.later, cure="camber")
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -193,11 +194,11 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
             _service(state, ledger, span)
             _deflection_limits(state, survey, ledger, span)
         else:
-            whole.say("unchecked", "transfer-stresses", "24.5.3.1", "note.no-loads")
-            whole.say("unchecked", "service-stresses", "24.5.4.1", "note.no-loads")
-            whole.say("unchecked", "deflection", "24.2.2", "note.no-loads")
+            whole.say("unchecked", Rule.TRANSFER_STRESSES, "24.5.3.1", "note.no-loads")
+            whole.say("unchecked", Rule.SERVICE_STRESSES, "24.5.4.1", "note.no-loads")
+            whole.say("unchecked", Rule.DEFLECTION, "24.2.2", "note.no-loads")
     if any(span.forces for span in beam.spans):
-        whole.say("note", "secondary-moments", "5.3.11", "note.secondary-included")
+        whole.say("note", Rule.SECONDARY_MOMENTS, "5.3.11", "note.secondary-included")
     restraints = [support for support in beam.supports if support.kind in ("column", "wall")]
     if len(restraints) > 1:
-        whole.say("unchecked", "shortening-restraint", "", "note.shortening-restraint")
+        whole.say("unchecked", Rule.SHORTENING_RESTRAINT, "", "note.shortening-restraint")

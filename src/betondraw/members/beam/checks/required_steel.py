@@ -9,6 +9,7 @@ from betondraw.common.checks.required_steel import say_basis
 from betondraw.common.checks.survey import Survey
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import span_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.measures import check_spacing
 from betondraw.members.beam.checks.placed_section import stations
@@ -27,12 +28,12 @@ def _face(span: PlacedSpan, needs: Required, ledger: Ledger, face: Face) -> None
         needed = needs.at(areas, x)
         if needed > 0:
             at = min(max(x, span.first), span.last)
-            span.place(ledger, at, face).least("required-steel", "", needed, span.developed(at, "main", face), "mm²")
+            span.place(ledger, at, face).least(Rule.REQUIRED_STEEL, "", needed, span.developed(at, "main", face), "mm²")
     for cut in span.cut_offs(face):
         needed = needs.peak(areas, *span.extension(cut, face))
         if needed > 0:
             remaining = span.developed(cut.just_past, "main", face)
-            span.place(ledger, cut.x, face).least("cut-off", "9.7.3.3", needed, remaining, "mm²")
+            span.place(ledger, cut.x, face).least(Rule.CUT_OFF, "9.7.3.3", needed, remaining, "mm²")
 
 
 def _stirrups(span: PlacedSpan, needs: Required, ledger: Ledger) -> None:
@@ -42,12 +43,12 @@ def _stirrups(span: PlacedSpan, needs: Required, ledger: Ledger) -> None:
         place = span.place(ledger, gap.middle)
         all_legs = needs.peak(needs.legs, low, high)  # Av/s + 2 At/s
         one_leg = needs.peak(needs.leg, low, high)  # At/s
-        place.least("required-stirrups", "", all_legs, gap.legs / gap.spacing, "mm²/mm", cure="shear")
+        place.least(Rule.REQUIRED_STIRRUPS, "", all_legs, gap.legs / gap.spacing, "mm²/mm", cure="shear")
         implied_shear = gap.web.design(all_legs - 2 * one_leg)
-        check_spacing(place, "stirrup-spacing", "9.7.6.2.2", gap.web.spacing_for(implied_shear), gap.spacing)
+        check_spacing(place, Rule.STIRRUP_SPACING, "9.7.6.2.2", gap.web.spacing_for(implied_shear), gap.spacing)
         if one_leg:
-            place.least("required-hoops", "", one_leg, gap.leg / gap.spacing, "mm²/mm", cure="required-hoops")
-            check_spacing(place, "stirrup-spacing", "9.7.6.3.3", beams.torsion_spacing(span.torsion.ph), gap.spacing)
+            place.least(Rule.REQUIRED_HOOPS, "", one_leg, gap.leg / gap.spacing, "mm²/mm", cure="required-hoops")
+            check_spacing(place, Rule.STIRRUP_SPACING, "9.7.6.3.3", beams.torsion_spacing(span.torsion.ph), gap.spacing)
 
 
 def _torsion_bars(span: PlacedSpan, needs: Required, ledger: Ledger) -> None:

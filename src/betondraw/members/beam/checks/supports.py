@@ -6,6 +6,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import Z
 from betondraw.core.places import support_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 
 
@@ -14,14 +15,14 @@ def _pin(beam: Beam, ledger: Ledger, index: int) -> None:
     said_pinned = (index == 0 and beam.pins[0]) or (index == len(beam.spans) and beam.pins[1])
     if said_pinned and beam.supports[index].kind not in ("free", "bearing"):
         remark = "note.pinned" if beam.pinned(index) else "note.not-pinned"
-        ledger.at(support_place(index)).say("note", "pinned-end", "", remark)
+        ledger.at(support_place(index)).say("note", Rule.PINNED_END, "", remark)
 
 
 def _girder_depth(beam: Beam, ledger: Ledger, index: int, depth: float) -> None:
     """A girder is at least as deep as the spans that it carries."""
     h = max(span.section.depth for span in beam.spans[max(index - 1, 0) : index + 1])
     place = ledger.at(support_place(index), (beam.centres[index], 0.0, beam.top - h))
-    place.least("girder-depth", "", h, depth)
+    place.least(Rule.GIRDER_DEPTH, "", h, depth)
 
 
 def _rising_tails(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -35,7 +36,7 @@ def _rising_tails(beam: Beam, survey: Survey, ledger: Ledger) -> None:
             if turned_up and z > beam.top - beam.cover + 1:
                 place = ledger.at(survey.place((x, y, z), "bottom"), (x, y, z))
                 rise = z - beam.top + beam.cover
-                place.say("warning", "hook-direction", "25.4.3.1", "cure.tail-above-beam", rise=rise)
+                place.say("warning", Rule.HOOK_DIRECTION, "25.4.3.1", "cure.tail-above-beam", rise=rise)
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:

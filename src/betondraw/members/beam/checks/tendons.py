@@ -16,6 +16,7 @@ from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.vectors import Floats, X, Y, Z
 from betondraw.core.places import WHOLE, support_place
+from betondraw.core.rules import Rule
 from betondraw.core.tendons import Duct
 from betondraw.members.beam.checks.measures import KN
 from betondraw.members.beam.model import Beam
@@ -77,17 +78,17 @@ def _duct(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct) -> None:
     worst = duct.points[covers.argmin()]
     needed = max(rules.duct_cover(beam.exposure), beam.cover)
     place = _place(ledger, duct, worst, survey.place(tuple(worst)))
-    place.least("cover", "20.6.1.3.2", needed, covers.min(), cure="duct-cover", more=needed - float(covers.min()))
+    place.least(Rule.COVER, "20.6.1.3.2", needed, covers.min(), cure="duct-cover", more=needed - float(covers.min()))
     if prestress.bonded:
         place = _place(ledger, duct, duct.points[len(duct.points) // 2])
         clause = "20.6.4.3" if tendon.strands == 1 else "20.6.4.4"
-        place.least("duct-bore", clause, rules.least_bore(tendon.strands, tendon.strand, tendon.area), tendon.bore)
+        place.least(Rule.DUCT_BORE, clause, rules.least_bore(tendon.strands, tendon.strand, tendon.area), tendon.bore)
     sharpest = max(duct.curve.pieces, key=lambda piece: abs(piece.bend))
     if sharpest.bend:
         radius = 1 / abs(2 * sharpest.bend)  # at the parabola's vertex
         least = rules.least_radius(tendon.area * prestress.fpu, tendon.strands)
         place = _place(ledger, duct, np.array([sharpest.origin, duct.y, sharpest.level]))
-        place.least("tendon-radius", "", least, radius, severity="warning")
+        place.least(Rule.TENDON_RADIUS, "", least, radius, severity="warning")
 
 
 def _nearby_steel(beam: Beam, cage: Cage) -> list[_NearbySteel]:
@@ -121,15 +122,15 @@ def _clearance(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct) -> None:
         if gap < -SLACK:
             place = _place(ledger, duct, point, survey.place(tuple(point)))
             if steel.hook:
-                place.most("hook-contact", "", 0, -gap, severity="warning", first=steel.name, second=duct_name)
+                place.most(Rule.HOOK_CONTACT, "", 0, -gap, severity="warning", first=steel.name, second=duct_name)
             else:
-                place.most("clash", "", 0, -gap, cure="duct-clash", first=steel.name, second=duct_name)
+                place.most(Rule.CLASH, "", 0, -gap, cure="duct-clash", first=steel.name, second=duct_name)
                 clashed = True
         elif steel.beside and depth:
             needed = spacing.gap_in_layer(0, beam.aggregate)
-            _place(ledger, duct, point).least("duct-clearance", "25.6.2.1", needed, max(gap, 0), severity="warning")
+            _place(ledger, duct, point).least(Rule.DUCT_CLEARANCE, "25.6.2.1", needed, max(gap, 0), severity="warning")
     if not clashed:
-        _place(ledger, duct, duct.points[0]).most("clash", "", 0, 0)
+        _place(ledger, duct, duct.points[0]).most(Rule.CLASH, "", 0, 0)
 
 
 def _pair(beam: Beam, ledger: Ledger, duct: Duct, other: Duct) -> None:
@@ -138,11 +139,11 @@ def _pair(beam: Beam, ledger: Ledger, duct: Duct, other: Duct) -> None:
     rise = duct.points[:, Z] - other.curve.levels(duct.points[:, X])
     gaps = np.hypot(rise, duct.y - other.y) - duct.radius - other.radius
     place = _place(ledger, duct, duct.points[gaps.argmin()], other_name)
-    place.least("duct-gap", "25.6.2.1", prestress_of(beam).duct_gap, gaps.min())
+    place.least(Rule.DUCT_GAP, "25.6.2.1", prestress_of(beam).duct_gap, gaps.min())
     for side in (0, 1):
         between_centres = np.abs(_anchor(duct, side) - _anchor(other, side)).max()
         gap = between_centres - (duct.tendon.plate + other.tendon.plate) / 2
-        _place(ledger, duct, _anchor(duct, side), other_name).least("plate-gap", "", 0, gap)
+        _place(ledger, duct, _anchor(duct, side), other_name).least(Rule.PLATE_GAP, "", 0, gap)
 
 
 def _pocket(beam: Beam, cage: Cage, place: Place, duct: Duct, side: int) -> None:
@@ -159,7 +160,7 @@ def _pocket(beam: Beam, cage: Cage, place: Place, duct: Duct, side: int) -> None
     for radius in np.unique(steel.radii).tolist():
         of_one_size = Capsules.of(steel.chords[steel.radii == radius], radius)
         if len(of_one_size.within(low - radius + SLACK, high + radius - SLACK)):
-            place.say("error", "clash", "", "cure.plate-clash", size=2 * radius)
+            place.say("error", Rule.CLASH, "", "cure.plate-clash", size=2 * radius)
 
 
 def _plate(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct, side: int) -> None:
@@ -171,7 +172,7 @@ def _plate(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct, side: int) ->
     low, high = duct.plate(side)
     corners = np.array([(centre[X], y, z) for y in (low[Y], high[Y]) for z in (low[Z], high[Z])])
     cover = float(_depth_in_section(cage, corners).min())
-    place.least("plate-cover", "20.6.1.3.2", rules.duct_cover(beam.exposure), cover)
+    place.least(Rule.PLATE_COVER, "20.6.1.3.2", rules.duct_cover(beam.exposure), cover)
     _pocket(beam, cage, place, duct, side)
 
     # The square of concrete that supports the plate stops at the nearest edge, or halfway to the next plate.
@@ -180,7 +181,7 @@ def _plate(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct, side: int) ->
     net_area = tendon.plate**2 - np.pi * duct.radius**2
     stress = rules.ANCHORAGE_FACTOR * tendon.force / net_area
     most = rules.bearing_stress(prestress_of(beam).fci, tendon.plate, supporting_side)
-    place.most("plate-bearing", "25.9.3.1", most, stress, "MPa", severity="warning")
+    place.most(Rule.PLATE_BEARING, "25.9.3.1", most, stress, "MPa", severity="warning")
 
 
 def bursting_hoops(cage: Cage, zone: EndZone) -> list[BurstingHoop]:
@@ -206,16 +207,16 @@ def _end_zone(beam: Beam, cage: Cage, ledger: Ledger, side: int) -> None:
     all_fit = callout is not None and len(hoops) >= callout[0]
     strength = zone.strength(sum(hoop.area for hoop in hoops))
     cure = "" if all_fit else "bursting-room"
-    place.least("bursting", "25.9.4.4.1", max(zone.bursting) / KN, strength / KN, "kN", cure=cure)
+    place.least(Rule.BURSTING, "25.9.4.4.1", max(zone.bursting) / KN, strength / KN, "kN", cure=cure)
     reach = zone.reach_across
     if reach < zone.reach:
         _, across = zone.bursting
         near = zone.strength(sum(hoop.area for hoop in hoops if hoop.depth <= reach))
-        place.least("bursting-across", "25.9.4.4.1", across / KN, near / KN, "kN", severity="warning", reach=reach)
+        place.least(Rule.BURSTING_ACROSS, "25.9.4.4.1", across / KN, near / KN, "kN", severity="warning", reach=reach)
     if callout:
-        place.least("bursting-hoops", "", callout[0], len(hoops), "", cure="bursting-room")
+        place.least(Rule.BURSTING_HOOPS, "", callout[0], len(hoops), "", cure="bursting-room")
     if not zone.simple:
-        ledger.at(WHOLE).say("unchecked", "general-zone", "25.9.4.3.2", "note.general-zone")
+        ledger.at(WHOLE).say("unchecked", Rule.GENERAL_ZONE, "25.9.4.3.2", "note.general-zone")
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -231,8 +232,8 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
     for side in (0, 1):
         _end_zone(beam, survey.cage, ledger, side)
     whole = ledger.at(WHOLE)
-    whole.say("unchecked", "local-zone", "25.9.3.1", "note.local-zone")
+    whole.say("unchecked", Rule.LOCAL_ZONE, "25.9.3.1", "note.local-zone")
     forces = [duct.tendon.force for duct in ducts]
     off_centre = round(float(np.average([duct.y for duct in ducts], weights=forces)))
     if off_centre:
-        whole.say("unchecked", "tendon-offset", "", "note.tendon-offset", offset=abs(off_centre))
+        whole.say("unchecked", Rule.TENDON_OFFSET, "", "note.tendon-offset", offset=abs(off_centre))

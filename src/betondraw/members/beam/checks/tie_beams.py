@@ -6,6 +6,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.member import FACES
 from betondraw.core.places import WHOLE, span_place, support_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.measures import KN, check_spacing
 from betondraw.members.beam.checks.placed_section import least_along
 from betondraw.members.beam.model import Beam
@@ -17,22 +18,22 @@ def _span(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     least_side = min(beam.width, beam.spans[span].section.depth)
     gap, at = survey.widest_gap(*beam.faces(span))
     place = ledger.at(span_place(span), at)
-    place.least("tie-beam-side", "18.13.3.2", tie_beams.least_side(beam.clear(span)), least_side)
-    check_spacing(place, "stirrup-spacing", "18.13.3.2", tie_beams.tie_spacing(least_side), gap)
+    place.least(Rule.TIE_BEAM_SIDE, "18.13.3.2", tie_beams.least_side(beam.clear(span)), least_side)
+    check_spacing(place, Rule.STIRRUP_SPACING, "18.13.3.2", tie_beams.tie_spacing(least_side), gap)
     top, bottom = (least_along(beam, survey, span, face) for face in FACES)
     for section in (top, bottom):
         at_face = ledger.at(span_place(span, section.tension), section.point)
-        at_face.least("continuous-bars", "18.13.3.1", 2, len(section.bars), "")
+        at_face.least(Rule.CONTINUOUS_BARS, "18.13.3.1", 2, len(section.bars), "")
         if beam.tie_force:
             # The force acts on the axis, so a strong face cannot make up for a weak one.
             half_force = beam.tie_force / 2
             carried = survey.edition.tension_phi * beam.fy * section.area
             area = tie_beams.tension_steel(half_force, beam.fy, survey.edition)
-            at_face.least("axial-tension", "22.4.3.1", half_force / KN, carried / KN, "kN", area=area)
+            at_face.least(Rule.AXIAL_TENSION, "22.4.3.1", half_force / KN, carried / KN, "kN", area=area)
     if beam.tie_force:
         po = top.profile.section(top.layers(top.main)).squash
         most = strength.compression_phi(survey.edition) * strength.squash_share(spiral=False) * po
-        place.least("axial-compression", "22.4.2.1", beam.tie_force / KN, most / KN, "kN")
+        place.least(Rule.AXIAL_COMPRESSION, "22.4.2.1", beam.tie_force / KN, most / KN, "kN")
 
 
 def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -42,9 +43,9 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
             _span(beam, survey, ledger, span)
     for end in filter(beam.pinned, (0, len(beam.spans))):
         place = ledger.at(support_place(end), (beam.centres[end], 0.0, beam.top / 2))
-        place.say("error", "anchorage", "18.13.3.1", "cure.tie-beam-bearing")
+        place.say("error", Rule.ANCHORAGE, "18.13.3.1", "cure.tie-beam-bearing")
     whole = ledger.at(WHOLE)
     if not beam.tie_force:
-        whole.say("unchecked", "axial-tension", "22.4.3.1", "note.no-tie-force")
+        whole.say("unchecked", Rule.AXIAL_TENSION, "22.4.3.1", "note.no-tie-force")
     if beam.system == "none":
-        whole.say("note", "column-moments", "18.13.3.3", "note.no-column-moments")
+        whole.say("note", Rule.COLUMN_MOMENTS, "18.13.3.3", "note.no-column-moments")

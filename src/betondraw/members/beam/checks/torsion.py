@@ -9,6 +9,7 @@ from betondraw.core.cage import CutBar
 from betondraw.core.findings import Status
 from betondraw.core.member import FACES
 from betondraw.core.places import span_place, support_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.measures import KNM, check_spacing, widest_step
 from betondraw.members.beam.checks.placed_section import stations
 from betondraw.members.beam.checks.placed_span import PlacedSpan
@@ -24,21 +25,23 @@ def _hoops(span: PlacedSpan, ledger: Ledger) -> None:
         place = span.place(ledger, gap.middle)
         # φTn is to Tu as the At/s that is placed is to the At/s that Tu needs.
         strength = gap.torsion * gap.leg / gap.spacing / gap.for_torsion
-        place.least("torsion", "22.7.6.1", gap.torsion / KNM, strength / KNM, "kNm")
+        place.least(Rule.TORSION, "22.7.6.1", gap.torsion / KNM, strength / KNM, "kNm")
         stress, most = span.torsion.stress(gap.shear, gap.torsion, gap.web)
-        place.most("torsion", "22.7.7.1", most, stress, "MPa", cure="web")
-        check_spacing(place, "stirrup-spacing", "9.7.6.3.3", beams.torsion_spacing(span.torsion.ph), gap.spacing)
-        place.least("least-stirrups", "9.6.4.2", gap.web.least_rate, 2 * gap.leg / gap.spacing, "mm²/mm", cure="shear")
+        place.most(Rule.TORSION, "22.7.7.1", most, stress, "MPa", cure="web")
+        check_spacing(place, Rule.STIRRUP_SPACING, "9.7.6.3.3", beams.torsion_spacing(span.torsion.ph), gap.spacing)
+        place.least(
+            Rule.LEAST_STIRRUPS, "9.6.4.2", gap.web.least_rate, 2 * gap.leg / gap.spacing, "mm²/mm", cure="shear"
+        )
 
 
 def check_bar_spacing(span: PlacedSpan, ledger: Ledger, x: float, sides: Sequence[Sequence[CutBar]]) -> None:
     """The spacing at `x` up each of the `sides`, and across the top and the bottom (9.7.5.1)."""
     for side in sides:
         widest = widest_step(bar.at[1] for bar in side)
-        span.place(ledger, x).most("torsion-bar-spacing", "9.7.5.1", beams.TORSION_BAR_SPACING, widest)
+        span.place(ledger, x).most(Rule.TORSION_BAR_SPACING, "9.7.5.1", beams.TORSION_BAR_SPACING, widest)
     for face in FACES:
         widest = widest_step(bar.at[0] for bar in span.survey.working(x) if bar.bars.face == face)
-        span.place(ledger, x, face).most("torsion-bar-spacing", "9.7.5.1", beams.TORSION_BAR_SPACING, widest)
+        span.place(ledger, x, face).most(Rule.TORSION_BAR_SPACING, "9.7.5.1", beams.TORSION_BAR_SPACING, widest)
 
 
 def _along_sides(bars: Sequence[CutBar], width: float) -> list[list[CutBar]]:
@@ -59,7 +62,7 @@ def _side_bar_anchorage(span: PlacedSpan, ledger: Ledger, x: float, support: int
     # Where the main bars alone are close enough round the hoop, side bars help but are not required.
     severity: Status = "error" if lowest_top - highest_bottom > beams.TORSION_BAR_SPACING else "warning"
     place = ledger.at(support_place(support), span.point(x))
-    place.least("torsion-bar-anchorage", "9.7.5.4", 100, 100 * min(developed), "%", severity=severity)
+    place.least(Rule.TORSION_BAR_ANCHORAGE, "9.7.5.4", 100, 100 * min(developed), "%", severity=severity)
 
 
 def _bars(span: PlacedSpan, ledger: Ledger) -> None:
@@ -70,12 +73,12 @@ def _bars(span: PlacedSpan, ledger: Ledger) -> None:
         each_face = span.torsion.face_share(tu, span.developed(x, "side"))
         for face in FACES:
             place = span.place(ledger, x, face)
-            place.least("torsion", "9.6.4.3", each_face, span.developed(x, "main", face), "mm²", cure="torsion-bars")
+            place.least(Rule.TORSION, "9.6.4.3", each_face, span.developed(x, "main", face), "mm²", cure="torsion-bars")
         bars = span.survey.working(x)
         check_bar_spacing(span, ledger, x, _along_sides(bars, span.beam.width))
         least = beams.least_torsion_bar(span.gap_at(x).spacing)
         smallest = min(bar.bars.size.diameter for bar in bars)
-        span.place(ledger, x).least("torsion-bar-size", "9.7.5.2", least, smallest)
+        span.place(ledger, x).least(Rule.TORSION_BAR_SIZE, "9.7.5.2", least, smallest)
         if zone != "midspan":
             _side_bar_anchorage(span, ledger, x, span.span if zone == "left" else span.span + 1)
 
@@ -87,4 +90,4 @@ def check(span: PlacedSpan, ledger: Ledger) -> None:
         _bars(span, ledger)
     elif span.demands.torsion.any():
         place = ledger.at(span_place(span.span))
-        place.most("torsion", "22.7.4.1", span.torsion.threshold / KNM, span.demands.torsion.max() / KNM, "kNm")
+        place.most(Rule.TORSION, "22.7.4.1", span.torsion.threshold / KNM, span.demands.torsion.max() / KNM, "kNm")

@@ -8,37 +8,38 @@ from betondraw.common.design.loop import CLOSER_TIES
 from betondraw.core.findings import Finding, Phrase
 from betondraw.core.geometry.vectors import X
 from betondraw.core.member import FACES, Face, opposite
+from betondraw.core.rules import Rule
 from betondraw.members.beam.design.bars import LEFT, MIDDLE, PARTS, RIGHT, Spot
 from betondraw.members.beam.model import Beam
 
 # The rules whose errors each correction can cure.
 _MORE_BARS_HELP = {
-    "flexure",
-    "cut-off",
-    "least-steel",
-    "crack-control",
-    "moment-ratio",
-    "continuous-steel",
-    "integrity",
-    "steel-into-support",
-    "past-inflection",
-    "torsion",
-    "torsion-bar-spacing",
-    "required-steel",
+    Rule.FLEXURE,
+    Rule.CUT_OFF,
+    Rule.LEAST_STEEL,
+    Rule.CRACK_CONTROL,
+    Rule.MOMENT_RATIO,
+    Rule.CONTINUOUS_STEEL,
+    Rule.INTEGRITY,
+    Rule.STEEL_INTO_SUPPORT,
+    Rule.PAST_INFLECTION,
+    Rule.TORSION,
+    Rule.TORSION_BAR_SPACING,
+    Rule.REQUIRED_STEEL,
 }
 _CLOSER_STIRRUPS_HELP = {
-    "shear",
-    "capacity-shear",
-    "stirrup-spacing",
-    "hoop-spacing",
-    "least-stirrups",
-    "cut-off-shear",
-    "torsion",
-    "required-stirrups",
-    "required-hoops",
+    Rule.SHEAR,
+    Rule.CAPACITY_SHEAR,
+    Rule.STIRRUP_SPACING,
+    Rule.HOOP_SPACING,
+    Rule.LEAST_STIRRUPS,
+    Rule.CUT_OFF_SHEAR,
+    Rule.TORSION,
+    Rule.REQUIRED_STIRRUPS,
+    Rule.REQUIRED_HOOPS,
 }
-_SIDE_BARS_HELP = {"skin-steel", "torsion-bar-spacing"}
-_STIFFNESS_HELPS = {"deflection", "live-deflection"}
+_SIDE_BARS_HELP = {Rule.SKIN_STEEL, Rule.TORSION_BAR_SPACING}
+_STIFFNESS_HELPS = {Rule.DEFLECTION, Rule.LIVE_DEFLECTION}
 
 _TENSILE_STRAIN = "9.3.3.1"  # cured by compression bars, at the other face
 _WEB_CRUSHING = "22.7.7.1"  # no stirrups cure it
@@ -70,7 +71,7 @@ def _part_that_falls_short(beam: Beam, span: int, face: Face, x: float, rule: st
     start, end = beam.faces(span)
     at_midspan = abs(x - (start + end) / 2) <= 1
     beside_cut_off = start + _NEAR_SUPPORT < x < end - _NEAR_SUPPORT and not at_midspan
-    if rule in ("cut-off", "crack-control") and beside_cut_off:
+    if rule in (Rule.CUT_OFF, Rule.CRACK_CONTROL) and beside_cut_off:
         counts = [len(bars) for bars in beam.spans[span].bars(face).zones]
         return counts.index(min(counts))
     return _part_at(beam, span, x)

@@ -13,6 +13,7 @@ from betondraw.core.callouts import Bars, BarSize
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.member import Face
 from betondraw.core.places import span_place, support_place
+from betondraw.core.rules import Rule
 from betondraw.core.tendons import PLATE_THICKNESS
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.sni.columns import CRANK_SLOPE
@@ -113,7 +114,7 @@ def _demands(cuts: CutOffs, face: Face, spans: Sequence[int], notes: list[Findin
     for span in shared:
         if (left := table[span - 1][RIGHT]) != (right := table[span][LEFT]):
             remark = phrase("note.merged", left=left, right=right, bars=_enough_for(left, right))
-            notes.append(note("support-steel", "", support_place(span, face), remark))
+            notes.append(note(Rule.SUPPORT_STEEL, "", support_place(span, face), remark))
     carried: set[int] = set()
     while True:
         for span in shared:
@@ -126,7 +127,7 @@ def _demands(cuts: CutOffs, face: Face, spans: Sequence[int], notes: list[Findin
         table |= longer
         carried |= set(longer)
     notes += (
-        note("cut-off", "9.7.3.3", span_place(span, face), phrase("note.run-through")) for span in sorted(carried)
+        note(Rule.CUT_OFF, "9.7.3.3", span_place(span, face), phrase("note.run-through")) for span in sorted(carried)
     )
     return {Zone(span, part): bars for span in spans for part, bars in enumerate(table[span])}
 

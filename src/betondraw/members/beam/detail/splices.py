@@ -14,6 +14,7 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import Floats, round_down, round_up
 from betondraw.core.member import LengthMethod
+from betondraw.core.rules import Rule
 from betondraw.members.beam.detail.chains import LEFT, MIDDLE, RIGHT, Chain, End, Splice
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.sni import beams, lengths
@@ -132,7 +133,7 @@ class Splicer:
                 where = self.beam.place_at((start + end) / 2, chain.face)
                 clause = "18.6.3.3" if self.beam.special else "9.7.7.5"
                 remark = phrase("cure.no-lap", size=size)
-                self.notes.append(Finding("lap-position", clause, "error", where, remark=remark))
+                self.notes.append(Finding(Rule.LAP_POSITION, clause, "error", where, remark=remark))
             else:
                 splices += to_suit_stock
         return sorted(splices, key=lambda splice: splice.start)
@@ -335,7 +336,7 @@ class Splicer:
                 thinner = index + 1 if before > after else index
                 chain.sizes[thinner] = max(before, after)
                 where = self.beam.place_at(sum(self.beam.faces(chain.zones[thinner].span)) / 2, chain.face)
-                self.notes.append(note("lap-position", "25.5.2.1", where, phrase("note.no-size-change")))
+                self.notes.append(note(Rule.LAP_POSITION, "25.5.2.1", where, phrase("note.no-size-change")))
                 return self._size_changes(chain)
             changes.append(splice)
         return changes

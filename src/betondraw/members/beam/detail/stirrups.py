@@ -16,6 +16,7 @@ from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import X, round_down
 from betondraw.core.member import FACES
 from betondraw.core.places import span_place
+from betondraw.core.rules import Rule
 from betondraw.members.beam.detail import hangers, tendons
 from betondraw.members.beam.detail.bars import Steel
 from betondraw.members.beam.detail.chains import Chain
@@ -50,7 +51,7 @@ class Stirrups:
     def _closing(self, start: float, end: float, tie: Tie, limit: float, clause: str, span: int, why: str) -> Want:
         closer = closed_up(tie, limit)
         if closer != tie:
-            self.notes.append(note("tie-spacing", clause, span_place(span), phrase(why, spacing=closer.spacing)))
+            self.notes.append(note(Rule.TIE_SPACING, clause, span_place(span), phrase(why, spacing=closer.spacing)))
         return Want(start, end, closer, self.beam.special)
 
     def _wants(self, span: int, first: float, last: float) -> list[Want]:
@@ -96,7 +97,9 @@ class Stirrups:
             links = holding.links(box, seat, 1, (bottom, top), legs, pitch, _PLANES, barred)
             self._plans[key] = TiePlan(want.tie.size, seat, box, _HOOK_CORNERS, links)
             if legs > max(min(len(bottom), len(top)), 2):
-                self.notes.append(note("held-bars", "25.7.1.2", span_place(span), phrase("note.shared-bar", legs=legs)))
+                self.notes.append(
+                    note(Rule.HELD_BARS, "25.7.1.2", span_place(span), phrase("note.shared-bar", legs=legs))
+                )
         plain = hangers.among_crossing_bars(self.beam, station, self.web.dt)
         return replace(self._plans[key], links=()) if plain else self._plans[key]
 

@@ -12,6 +12,7 @@ from betondraw.common.strength.web import Shear
 from betondraw.core.callouts import site_spacing
 from betondraw.core.findings import Status, joined, phrase
 from betondraw.core.places import WHOLE, storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.column.checks.placed_storey import DIRECTIONS, PlacedStorey
 from betondraw.members.column.model import Column
 from betondraw.members.column.strength.storey import Loaded, StoreyStrength
@@ -79,21 +80,21 @@ def _check_combination(place: Place, section: StoreyStrength, load: Loaded) -> N
     """The axial force alone, then buckling, and only then the moment at that force."""
     axial = load.combination.axial
     if axial >= 0:
-        carried = place.least("axial-flexure", "22.4.2.1", axial / KN, section.surface.most_compression / KN, "kN")
+        carried = place.least(Rule.AXIAL_FLEXURE, "22.4.2.1", axial / KN, section.surface.most_compression / KN, "kN")
     else:
-        carried = place.least("axial-flexure", "22.4.3.1", -axial / KN, section.surface.most_tension / KN, "kN")
+        carried = place.least(Rule.AXIAL_FLEXURE, "22.4.3.1", -axial / KN, section.surface.most_tension / KN, "kN")
     pc = min((axis.buckling for axis in load.axes if axis.buckles), default=None)
     if pc:
-        place.most("slenderness", "6.6.4.5.2", 0.75 * pc / KN, axial / KN, "kN")
+        place.most(Rule.SLENDERNESS, "6.6.4.5.2", 0.75 * pc / KN, axial / KN, "kN")
     elif carried and (load.moment or not load.strength):
-        place.least("axial-flexure", "10.5.1.1", max(load.moment / KNM, _LEAST_MOMENT), load.strength / KNM, "kNm")
+        place.least(Rule.AXIAL_FLEXURE, "10.5.1.1", max(load.moment / KNM, _LEAST_MOMENT), load.strength / KNM, "kNm")
         most_magnifier = section.edition.most_magnifier
         if most_magnifier and any(axis.least for axis in load.axes):
-            place.most("slenderness", "6.2.6", most_magnifier, load.magnifier, "")
+            place.most(Rule.SLENDERNESS, "6.2.6", most_magnifier, load.magnifier, "")
 
 
 def _check_ties_for(
-    place: Place, rule: str, clause: str, vu: float, web: Shear, ties: TieStretch, severity: Status
+    place: Place, rule: Rule, clause: str, vu: float, web: Shear, ties: TieStretch, severity: Status
 ) -> None:
     if severity == "warning":
         cure = "own-hinges"
@@ -104,8 +105,8 @@ def _check_ties_for(
     place.least(rule, clause, vu / KN, web.design(ties.rate) / KN, "kN", severity=severity, cure=cure)
     if web.needs_stirrups(vu) and severity == "error":
         limit = web.spacing_for(vu)
-        place.least("least-stirrups", "10.6.2.2", web.least_rate, ties.rate, "mm²/mm", cure="shear")
-        place.most("tie-spacing", "10.7.6.5.2", limit, ties.spacing, cure="spacing", spacing=site_spacing(limit))
+        place.least(Rule.LEAST_STIRRUPS, "10.6.2.2", web.least_rate, ties.rate, "mm²/mm", cure="shear")
+        place.most(Rule.TIE_SPACING, "10.7.6.5.2", limit, ties.spacing, cure="spacing", spacing=site_spacing(limit))
 
 
 def _check_shear(storey: PlacedStorey, section: StoreyStrength, along: int) -> None:
@@ -115,7 +116,7 @@ def _check_shear(storey: PlacedStorey, section: StoreyStrength, along: int) -> N
     for ties in stretches:
         place = storey.place(DIRECTIONS[along], ties.at)
         for vu, web in cases:
-            _check_ties_for(place, "shear", "10.5.1.1", vu, web, ties, "error")
+            _check_ties_for(place, Rule.SHEAR, "10.5.1.1", vu, web, ties, "error")
     if not section.hinges(along):
         return
     clause = hinge_clause(storey.column)
@@ -124,18 +125,18 @@ def _check_shear(storey: PlacedStorey, section: StoreyStrength, along: int) -> N
     ve = section.hinge_shear(along)
     for ties in stretches:
         place = storey.place(DIRECTIONS[along], ties.at)
-        _check_ties_for(place, "capacity-shear", clause, ve, section.hinge_web(along, ties.end_zone), ties, severity)
+        _check_ties_for(place, Rule.CAPACITY_SHEAR, clause, ve, section.hinge_web(along, ties.end_zone), ties, severity)
 
 
 def _say_unloaded(storey: PlacedStorey) -> None:
     column = storey.column
     place = storey.place() if column.loaded else storey.ledger.at(WHOLE)
-    for rule in ("axial-flexure", "shear"):
+    for rule in (Rule.AXIAL_FLEXURE, Rule.SHEAR):
         place.say("unchecked", rule, "10.5.1.1", "note.no-forces")
     if column.ductile:
-        place.say("unchecked", "capacity-shear", hinge_clause(column), "note.no-forces")
+        place.say("unchecked", Rule.CAPACITY_SHEAR, hinge_clause(column), "note.no-forces")
     if column.special and storey.survey.edition.high_axial_rules:
-        place.say("unchecked", "high-axial-confinement", "18.7.5.2", "note.no-forces")
+        place.say("unchecked", Rule.HIGH_AXIAL_CONFINEMENT, "18.7.5.2", "note.no-forces")
 
 
 def check_storey(storey: PlacedStorey) -> None:
@@ -153,5 +154,5 @@ def check_storey(storey: PlacedStorey) -> None:
     for along in (0, 1):
         _check_shear(storey, with_most_steel(sections), along)
     if not any(any(load.shears) for load in forces):
-        storey.place().say("unchecked", "shear", "10.5.1.1", "note.not-given", keys="Vu")
-    storey.ledger.at(WHOLE).say("note", "slenderness", "6.6.4.6", "note.sway-included")
+        storey.place().say("unchecked", Rule.SHEAR, "10.5.1.1", "note.not-given", keys="Vu")
+    storey.ledger.at(WHOLE).say("note", Rule.SLENDERNESS, "6.6.4.6", "note.sway-included")

@@ -9,6 +9,7 @@ from betondraw.common.checks.ledger import Place
 from betondraw.core.callouts import BarSize, site_spacing
 from betondraw.core.findings import Status
 from betondraw.core.geometry.vectors import X, Y, Z, round_down
+from betondraw.core.rules import Rule
 from betondraw.members.column.checks.placed_storey import PlacedStorey
 from betondraw.members.column.model import Storey
 from betondraw.sni import columns
@@ -25,7 +26,7 @@ def _check_spacing(storey: PlacedStorey, detail: str, clause: str, start: float,
     else:
         gap, middle = storey.survey.widest_gap(start, end)
         level = middle[Z]
-    storey.place(detail, level).most("hoop-spacing", clause, limit, gap, cure="spacing", spacing=site_spacing(limit))
+    storey.place(detail, level).most(Rule.HOOP_SPACING, clause, limit, gap, cure="spacing", spacing=site_spacing(limit))
     return gap
 
 
@@ -61,7 +62,7 @@ def check_ring_volume(
     widest_pitch = round_down(4 * size.area / (core * required), 5)
     clause = "18.7.5.4" if column.special else "25.7.3.3"
     place.least(
-        "spiral-ratio", clause, 100 * required, percent, "%", severity=severity, cure=cure, spacing=widest_pitch
+        Rule.SPIRAL_RATIO, clause, 100 * required, percent, "%", severity=severity, cure=cure, spacing=widest_pitch
     )
 
 
@@ -85,7 +86,7 @@ def _check_confinement(
         rate = confinement_rate(storey, given, core, size, direction)
         area = survey.least_leg_area(start, end, direction)
         place.least(
-            "confinement",
+            Rule.CONFINEMENT,
             "18.7.5.4",
             rate * gap,
             area,
@@ -100,7 +101,7 @@ def _check_confinement(
 
 def _check_every_bar_held(storey: PlacedStorey, place: Place, start: float, end: float, hx: float) -> None:
     """By a hoop's corner or a seismic hook (18.7.5.2(f))."""
-    rule = "high-axial-confinement"
+    rule = Rule.HIGH_AXIAL_CONFINEMENT
     place.most(rule, "18.7.5.2", columns.HIGH_AXIAL_HX, hx, cure="high-axial")
     for ties in storey.kinds_of_set(start, end):
         loose_bars = [bar for row in storey.faces(ties) for bar in row if not bar.held]
@@ -114,7 +115,7 @@ def _check_confined(storey: PlacedStorey, detail: str, start: float, end: float,
     place = storey.place(detail, (start + end) / 2)
     if not storey.given.section.round and detail != "joint":
         hx = max((restraint.widest_hold(storey.faces(ties)) for ties in storey.kinds_of_set(start, end)), default=hx)
-        place.most("held-spacing", "18.7.5.2", columns.MOST_HX, hx, cure="held-bars")
+        place.most(Rule.HELD_SPACING, "18.7.5.2", columns.MOST_HX, hx, cure="held-bars")
         if storey.high_axial and detail != "lap":
             _check_every_bar_held(storey, place, start, end, hx)
     limit = columns.special_hoop_spacing(storey.diameters[0], storey.least_side, hx)
@@ -133,7 +134,7 @@ def _check_among_hooks(storey: PlacedStorey) -> None:
     place = storey.place("among-hooks", (start + end) / 2)
     at_roof = storey.index + 1 == len(storey.column.storeys)
     if at_roof or not storey.survey.sets_between(start, end):
-        place.say("note", "confinement", "18.8.3.1", "note.among-hooks", length=end - start)
+        place.say("note", Rule.CONFINEMENT, "18.8.3.1", "note.among-hooks", length=end - start)
     else:
         gap, _ = storey.survey.widest_gap(start, end)
         _check_confinement(storey, place, start, end, gap, severity="warning", cure="among-hooks")
@@ -147,14 +148,16 @@ def _check_laps(storey: PlacedStorey, hx: float) -> None:
             _check_confined(storey, "lap", start, end, hx)
             clearance = min(start - storey.floor, storey.soffit - end)
             place = storey.place("lap", middle)
-            place.least("lap-position", "18.7.4.3", storey.given.clear / 4, clearance, cure="lap-in-middle-half")
+            place.least(Rule.LAP_POSITION, "18.7.4.3", storey.given.clear / 4, clearance, cure="lap-in-middle-half")
 
 
 def _check_special(storey: PlacedStorey, lo: float) -> None:
     place = storey.place()
-    place.least("column-side", "18.7.2.1", columns.SPECIAL_LEAST_SIDE, storey.least_side)
-    place.least("column-aspect", "18.7.2.1", columns.SPECIAL_LEAST_ASPECT, storey.least_side / storey.greatest_side, "")
-    place.most("thick-cover", "18.7.5.7", columns.MOST_PLAIN_COVER, storey.column.cover)
+    place.least(Rule.COLUMN_SIDE, "18.7.2.1", columns.SPECIAL_LEAST_SIDE, storey.least_side)
+    place.least(
+        Rule.COLUMN_ASPECT, "18.7.2.1", columns.SPECIAL_LEAST_ASPECT, storey.least_side / storey.greatest_side, ""
+    )
+    place.most(Rule.THICK_COVER, "18.7.5.7", columns.MOST_PLAIN_COVER, storey.column.cover)
     hx = _check_confined(storey, "foot", storey.floor, storey.floor + lo, 0.0)
     hx = _check_confined(storey, "head", storey.soffit - lo, storey.soffit, hx)
     _check_confined(storey, "joint", storey.soffit, storey.tied_to, hx)
@@ -182,7 +185,7 @@ def _check_intermediate(storey: PlacedStorey, lo: float) -> None:
     so = columns.intermediate_hoop_spacing(storey.diameters[0], survey.hoop(lowest).size.diameter, storey.least_side)
     for detail, start in (("foot", storey.floor), ("head", storey.soffit - lo)):
         _check_spacing(storey, detail, "18.4.3.3", start, start + lo, so)
-    storey.place("foot", lowest.station).most("first-hoop", "18.4.3.4", so / 2, lowest.station - storey.floor)
+    storey.place("foot", lowest.station).most(Rule.FIRST_HOOP, "18.4.3.4", so / 2, lowest.station - storey.floor)
     limit = columns.intermediate_middle_spacing(so, _least_effective_depth(storey), survey.edition)
     _check_spacing(storey, "", "18.4.3.5", storey.floor, storey.soffit, limit)
 

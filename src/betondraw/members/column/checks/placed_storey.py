@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from betondraw.common.checks import restraint
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import TieSet

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from betondraw.common.checks.required_steel import say_basis
+from betondraw.core.rules import Rule
 from betondraw.members.column.checks.forces import tie_stretches
 from betondraw.members.column.checks.placed_storey import DIRECTIONS, PlacedStorey
 
@@ -16,10 +17,10 @@ def check_storey(storey: PlacedStorey) -> None:
     if required.area:
         for level in (storey.floor + 1, storey.soffit - 1):
             area = sum(bar.bars.size.area for bar in storey.survey.working(level))
-            storey.place(at=level).least("required-steel", "", required.area, area, "mm²")
+            storey.place(at=level).least(Rule.REQUIRED_STEEL, "", required.area, area, "mm²")
     for along, rate in enumerate(required.ties):
         if not required.has_ties and not rate:
             continue
         for ties in tie_stretches(storey, along):
             place = storey.place(DIRECTIONS[along], ties.at)
-            place.least("required-stirrups", "", rate, ties.rate, "mm²/mm", cure="shear")
+            place.least(Rule.REQUIRED_STIRRUPS, "", rate, ties.rate, "mm²/mm", cure="shear")

@@ -14,6 +14,7 @@ from betondraw.core.callouts import Bars, BarSize, Tie, Ties
 from betondraw.core.findings import Finding, Phrase
 from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Section
+from betondraw.core.rules import Rule
 from betondraw.members.column.design.bars import bar_count, estimate
 from betondraw.members.column.design.ties import choose_ties
 from betondraw.members.column.detail.ends import FOOTING_MAT
@@ -29,18 +30,18 @@ _UNDER_FOOT = 100  # mm of the footing that its cover and its mat take
 _ENLARGEMENTS = range(50, 801, 50)  # mm added to each side
 
 # The rules whose errors each correction can cure.
-_MORE_BARS_HELP = {"axial-flexure", "slenderness"}
+_MORE_BARS_HELP = {Rule.AXIAL_FLEXURE, Rule.SLENDERNESS}
 _CLOSER_TIES_HELP = {
-    "shear",
-    "capacity-shear",
-    "tie-spacing",
-    "hoop-spacing",
-    "least-stirrups",
-    "confinement",
-    "spiral-ratio",
-    "joint-ties",
-    "crank-ties",
-    "required-stirrups",
+    Rule.SHEAR,
+    Rule.CAPACITY_SHEAR,
+    Rule.TIE_SPACING,
+    Rule.HOOP_SPACING,
+    Rule.LEAST_STIRRUPS,
+    Rule.CONFINEMENT,
+    Rule.SPIRAL_RATIO,
+    Rule.JOINT_TIES,
+    Rule.CRANK_TIES,
+    Rule.REQUIRED_STIRRUPS,
 }
 
 

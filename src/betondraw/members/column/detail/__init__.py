@@ -10,6 +10,7 @@ from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Solid
 from betondraw.core.geometry.vectors import Z
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.column.detail import ends
 from betondraw.members.column.detail.concrete import concrete
 from betondraw.members.column.detail.layout import layouts
@@ -37,7 +38,7 @@ def detail_column(column: Column, edition: Edition) -> Cage:
     footing = phrase("place.footing")
     if feet.leaves and column.special:
         stack.notes.append(
-            Finding("hook-direction", "18.13.2.2", "warning", footing, remark=phrase("cure.feet-outward"))
+            Finding(Rule.HOOK_DIRECTION, "18.13.2.2", "warning", footing, remark=phrase("cure.feet-outward"))
         )
     tops = {}
     for storey in sorted({rod.stops for rod in stack.rods if rod.stops is not None}):
@@ -45,7 +46,7 @@ def detail_column(column: Column, edition: Edition) -> Cage:
         tops[storey] = ends.tops(column, storey, stopping, others, prisms, edition)
         if tops[storey].leaves:
             where, remark = storey_place(storey, "joint"), phrase("cure.tails-in-beams")
-            stack.notes.append(Finding("hook-direction", "25.4.3.1", "warning", where, remark=remark))
+            stack.notes.append(Finding(Rule.HOOK_DIRECTION, "25.4.3.1", "warning", where, remark=remark))
     bars, anchors = [], []
     for rod in stack.rods:
         top = None if rod.stops is None else tops[rod.stops].hooks[rod]

@@ -14,6 +14,7 @@ from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import Point, Vec, round_down, round_up, shifted, towards, turned
 from betondraw.core.member import LengthMethod
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.column.detail.layout import Layout, Spot
 from betondraw.members.column.model import Column
 from betondraw.sni import lengths, spacing
@@ -212,7 +213,7 @@ class Stacker:
         self._stop(storey - 1, [rod for rod in below if rod not in partners.values()])
         if storey and len(partners) < len(pairs):
             remark = phrase("note.dowels", count=len(pairs) - len(partners))
-            stack.notes.append(note("dowels", "10.7.4.2", storey_place(storey), remark))
+            stack.notes.append(note(Rule.DOWELS, "10.7.4.2", storey_place(storey), remark))
         stack.rods += above
         return above
 

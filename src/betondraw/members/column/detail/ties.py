@@ -17,6 +17,7 @@ from betondraw.core.callouts import Tie
 from betondraw.core.findings import note, phrase
 from betondraw.core.geometry.vectors import Z, round_down, round_up
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.column.detail import joints
 from betondraw.members.column.detail.ends import Ends
 from betondraw.members.column.detail.layout import Layout
@@ -80,14 +81,16 @@ class Ties:
                 links += holding.links(layout.inside, seat, direction, rows, legs, pitch, _PLANES[direction])
                 if legs > max(min(map(len, rows)), 2):
                     remark = phrase("note.shared-bar", legs=legs)
-                    self.stack.notes.append(note("held-bars", "25.7.2.3", storey_place(storey), remark))
+                    self.stack.notes.append(note(Rule.HELD_BARS, "25.7.2.3", storey_place(storey), remark))
             self._plans[key] = TiePlan(tie.size, seat, layout.inside, links=links, seismic=every_bar)
         return self._plans[key]
 
     def _closing(self, storey: int, want: Want, limit: float, clause: str, why: str) -> Want:
         tie = closed_up(want.tie, limit)
         if tie != want.tie:
-            self.stack.notes.append(note("tie-spacing", clause, storey_place(storey), phrase(why, spacing=tie.spacing)))
+            self.stack.notes.append(
+                note(Rule.TIE_SPACING, clause, storey_place(storey), phrase(why, spacing=tie.spacing))
+            )
         return replace(want, tie=tie)
 
     def _wants(self, storey: int, hooked: Ends | None) -> list[Want]:
@@ -106,7 +109,7 @@ class Ties:
             wants.append(Want(*self.stack.laps[storey], ties.ends, confining=True))
             if ties.ends.spacing < ties.middle.spacing:
                 remark = phrase("note.closed-at-lap", spacing=ties.ends.spacing)
-                self.stack.notes.append(note("tie-spacing", "18.7.4.3", storey_place(storey), remark))
+                self.stack.notes.append(note(Rule.TIE_SPACING, "18.7.4.3", storey_place(storey), remark))
         for crank in self.cranks:
             start, end = crank.bottom - columns.CRANK_TIE_REACH, crank.top + columns.CRANK_TIE_REACH
             if start < top and end > floor:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.core.cage import LONGITUDINAL
 from betondraw.core.geometry.vectors import Point, Z
 from betondraw.members.column.model import Column

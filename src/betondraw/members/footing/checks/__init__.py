@@ -15,6 +15,7 @@ from betondraw.core.cage import BarSet
 from betondraw.core.findings import phrase
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.vectors import Z
+from betondraw.core.rules import Rule
 from betondraw.members.footing.checks import forces, ground, mats, piles
 from betondraw.members.footing.checks.forces import PlacedFooting
 from betondraw.members.footing.model import Footing
@@ -37,7 +38,7 @@ def _starter_clashes(survey: Survey, ledger: Ledger) -> None:
         depth, at = bars.capsules().within(low, high).deepest(starters)
         place = ledger.at(_STARTERS, tuple(at.tolist()) if depth else None)
         overlap = depth if depth > SLACK else 0.0
-        place.most("clash", "", 0, overlap, cure="starter-clash", bar=phrase(f"bar.{bars.role}", size=bars.size))
+        place.most(Rule.CLASH, "", 0, overlap, cure="starter-clash", bar=phrase(f"bar.{bars.role}", size=bars.size))
 
 
 def _starter_cover(footing: Footing, bars: BarSet, ledger: Ledger) -> None:
@@ -50,13 +51,13 @@ def _starter_cover(footing: Footing, bars: BarSet, ledger: Ledger) -> None:
     to_edge = shapely.distance(footing.polygon.exterior, shapely.points(tips[:, :2]))
     covers = np.where(shapely.contains_xy(footing.polygon, tips[:, 0], tips[:, 1]), to_edge, -to_edge)
     place = ledger.at(_STARTERS, tuple(tips[covers.argmin()].tolist()))
-    place.least("cover", "20.6.1.3.1", footing.cover, round(covers.min()), cure="starter-cover")
+    place.least(Rule.COVER, "20.6.1.3.1", footing.cover, round(covers.min()), cure="starter-cover")
 
 
 def _starters(footing: Footing, survey: Survey, ledger: Ledger) -> None:
     """Their anchorage is checked with their own member; here, that they fit among the footing's steel."""
     if not survey.cage.borrowed:
-        ledger.at(_STARTERS).say("unchecked", "starters", "16.3.4.1", "note.no-starters")
+        ledger.at(_STARTERS).say("unchecked", Rule.STARTERS, "16.3.4.1", "note.no-starters")
         return
     _starter_clashes(survey, ledger)
     rising = _rising(survey.cage.borrowed)
@@ -65,7 +66,7 @@ def _starters(footing: Footing, survey: Survey, ledger: Ledger) -> None:
     if not footing.wall:
         area = sum(bars.size.area * len(bars.offsets) for bars in rising)
         least = footings.LEAST_DOWEL_RATIO * footing.support.area
-        ledger.at(_STARTERS, (0.0, 0.0, 0.0)).least("starters", "16.3.4.1", least, area, "mm²")
+        ledger.at(_STARTERS, (0.0, 0.0, 0.0)).least(Rule.STARTERS, "16.3.4.1", least, area, "mm²")
 
 
 def _near_an_edge(footing: Footing, survey: Survey, ledger: Ledger) -> None:
@@ -76,7 +77,7 @@ def _near_an_edge(footing: Footing, survey: Survey, ledger: Ledger) -> None:
     starters = survey.cage.borrowed
     hoops = [bars.path.start[Z] + at[Z] for bars in starters if bars.role == "hoop" for at in bars.offsets]
     if footing.wall or not hoops:
-        place.say("unchecked", "edge-hoops", "18.13.2.3", "note.edge-hoops")
+        place.say("unchecked", Rule.EDGE_HOOPS, "18.13.2.3", "note.edge-hoops")
         return
     rising = _rising(starters)
     db = min(bars.size.diameter for bars in rising)
@@ -84,7 +85,7 @@ def _near_an_edge(footing: Footing, survey: Survey, ledger: Ledger) -> None:
     _, ceiling = footing.room()
     levels = sorted([highest_bend + 10, *(z for z in hoops if z < 0), ceiling])
     most = columns.special_hoop_spacing(db, min(footing.support.width, footing.support.depth), 0.0)
-    place.most("edge-hoops", "18.13.2.3", most, float(np.diff(levels).max()), severity="warning")
+    place.most(Rule.EDGE_HOOPS, "18.13.2.3", most, float(np.diff(levels).max()), severity="warning")
 
 
 def check(footing: Footing, survey: Survey, ledger: Ledger) -> None:

@@ -13,6 +13,7 @@ from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.footing.checks.mats import PlacedLayer
 from betondraw.members.footing.model import AXES, Footing, layer_place, pile_place
 from betondraw.members.footing.strength import punching as footing_punching
@@ -117,7 +118,7 @@ def _flexure(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Bent],
         place = layer.place(ledger, cut.at, sum(cut.span) / 2)
         needed = layer.area_for(bent.moment, cut.width)
         place.least(
-            "flexure",
+            Rule.FLEXURE,
             "13.2.7.1",
             bent.moment / 1e6,
             layer.flexure(cut).design / 1e6,
@@ -131,7 +132,7 @@ def _flexure(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Bent],
             low, high = band
             share = footings.band_share(footing.side_length(1 - layer.axis), footing.side_length(layer.axis))
             in_band = sum(run.size.area for run in layer.runs if low <= run.across <= high)
-            place.least("central-band", "13.3.3.3", share * needed, in_band, "mm²", width=high - low)
+            place.least(Rule.CENTRAL_BAND, "13.3.3.3", share * needed, in_band, "mm²", width=high - low)
 
 
 def _development(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Bent], ledger: Ledger) -> None:
@@ -152,7 +153,7 @@ def _development(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Be
             required = max(required * min(share_needed, 1.0), shortest)
             clause = "25.4.10.1"
         layer.place(ledger, run.end(cut.way), run.across).least(
-            "anchorage",
+            Rule.ANCHORAGE,
             clause,
             required,
             provided,
@@ -170,9 +171,9 @@ def _bare_top(placed: PlacedFooting, axis: int, ledger: Ledger) -> None:
         place = ledger.at(layer_place("top", axis), (*bent.cut.point(sum(bent.cut.span) / 2), -footing.cover))
         moment = bent.moment / 1e6
         if pulled(bent, placed.standing):
-            place.least("flexure", "18.13.2.4", moment, 0.0, "kNm", cure="top-mat")
+            place.least(Rule.FLEXURE, "18.13.2.4", moment, 0.0, "kNm", cure="top-mat")
         else:
-            place.least("flexure", "14.5.2.1", moment, plain_strength(footing, bent) / 1e6, "kNm", cure="top-mat")
+            place.least(Rule.FLEXURE, "14.5.2.1", moment, plain_strength(footing, bent) / 1e6, "kNm", cure="top-mat")
 
 
 def _thickness_for(footing: Footing, usage: Callable[[float], float]) -> float:
@@ -198,7 +199,7 @@ def _shear(placed: PlacedFooting, axis: int, ledger: Ledger) -> None:
         place = ledger.at(where, (*section.cut.point(sum(section.cut.span) / 2), -section.d / 2))
         clause = "9.9.2.1" if section.deep else "22.5.5.1"
         required = section.shear / 1e3
-        place.least("shear", clause, required, section.strength / 1e3, "kN", cure="thicken", thickness=thickness)
+        place.least(Rule.SHEAR, clause, required, section.strength / 1e3, "kN", cure="thicken", thickness=thickness)
 
 
 def punching_place(footing: Footing, punched: Punched) -> Phrase:
@@ -220,7 +221,7 @@ def _punching(placed: PlacedFooting, of_piles: bool, ledger: Ledger) -> None:
     on_section = shapely.LineString(punched.lines[0]).interpolate(0.3, normalized=True)
     place = ledger.at(punching_place(placed.footing, punched), (on_section.x, on_section.y, -punched.d / 2))
     required = punched.demand / 1e3
-    place.least("punching", "22.6.5.2", required, punched.strength / 1e3, "kN", cure="thicken", thickness=thickness)
+    place.least(Rule.PUNCHING, "22.6.5.2", required, punched.strength / 1e3, "kN", cure="thicken", thickness=thickness)
 
 
 def _bearing(placed: PlacedFooting, ledger: Ledger) -> None:
@@ -232,7 +233,7 @@ def _bearing(placed: PlacedFooting, ledger: Ledger) -> None:
     yield_force = sum(bars.size.area * bars.fy * len(bars.offsets) for bars in rising)
     strength = placed.bearing + footings.BEARING_PHI * yield_force
     ledger.at(WHOLE, (0.0, 0.0, 0.0)).least(
-        "footing-bearing",
+        Rule.FOOTING_BEARING,
         "22.8.3.2",
         max(axial, 0.0) / 1e3,
         strength / 1e3,
@@ -243,11 +244,11 @@ def _bearing(placed: PlacedFooting, ledger: Ledger) -> None:
 
 
 def _say_unchecked(footing: Footing, ledger: Ledger) -> None:
-    rules = {"flexure": "13.2.7.1", "shear": "22.5.5.1", "footing-bearing": "22.8.3.2"}
+    rules = {Rule.FLEXURE: "13.2.7.1", Rule.SHEAR: "22.5.5.1", Rule.FOOTING_BEARING: "22.8.3.2"}
     if not footing.strip:
-        rules["punching"] = "22.6.5.2"
+        rules[Rule.PUNCHING] = "22.6.5.2"
     if any(footing.band(axis) for axis in AXES):
-        rules["central-band"] = "13.3.3.3"
+        rules[Rule.CENTRAL_BAND] = "13.3.3.3"
     for rule, clause in rules.items():
         ledger.at(WHOLE).say("unchecked", rule, clause, "note.no-forces")
 

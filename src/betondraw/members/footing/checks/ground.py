@@ -11,6 +11,7 @@ import shapely
 from betondraw.common.checks.ledger import Ledger
 from betondraw.core.findings import Phrase, phrase
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.footing.model import BaseLoad, Footing, Piles, pile_place
 from betondraw.members.footing.strength.reactions import Reaction, in_service
 from betondraw.sni import footings
@@ -37,12 +38,12 @@ def _soil(footing: Footing, service: Sequence[Reaction], ledger: Ledger) -> None
         most = max(pressures)
         place = ledger.at(WHOLE, (*footing.outline[pressures.index(most)], -footing.thickness))
         if allowable:
-            place.most("soil-pressure", "13.3.1.1", allowable * reaction.load.increase * 1e3, most * 1e3, "kPa")
+            place.most(Rule.SOIL_PRESSURE, "13.3.1.1", allowable * reaction.load.increase * 1e3, most * 1e3, "kPa")
         contact = 100 * reaction.contact(footing.outline)
-        place.least("soil-contact", "", _LEAST_CONTACT, contact, "%", severity="warning")
+        place.least(Rule.SOIL_CONTACT, "", _LEAST_CONTACT, contact, "%", severity="warning")
     if service and not allowable:
         most = max(max(reaction.pressures(footing.outline)) for reaction in service)
-        ledger.at(WHOLE).say("unchecked", "soil-pressure", "13.3.1.1", "note.no-allowable-soil", most=most * 1e3)
+        ledger.at(WHOLE).say("unchecked", Rule.SOIL_PRESSURE, "13.3.1.1", "note.no-allowable-soil", most=most * 1e3)
 
 
 def _pile_loads(footing: Footing, piles: Piles, service: Sequence[Reaction], ledger: Ledger) -> None:
@@ -54,20 +55,20 @@ def _pile_loads(footing: Footing, piles: Piles, service: Sequence[Reaction], led
         if piles.allowable:
             allowable = piles.allowable * increase / 1e3
             heaviest = ledger.at(WHOLE, (*piles.at[forces.index(max(forces))], soffit))
-            heaviest.most("pile-load", "13.4.1.1", allowable, max(forces) / 1e3, "kN")
+            heaviest.most(Rule.PILE_LOAD, "13.4.1.1", allowable, max(forces) / 1e3, "kN")
             if share := efficiency(piles):
                 group = share * len(piles.at) * allowable
-                whole.most("pile-group", "13.4.1.1", group, sum(forces) / 1e3, "kN", efficiency=share)
+                whole.most(Rule.PILE_GROUP, "13.4.1.1", group, sum(forces) / 1e3, "kN", efficiency=share)
         if min(forces) < 0 and piles.uplift is not None:
             lightest = ledger.at(WHOLE, (*piles.at[forces.index(min(forces))], soffit))
-            lightest.most("pile-uplift", "13.4.1.1", piles.uplift * increase / 1e3, -min(forces) / 1e3, "kN")
+            lightest.most(Rule.PILE_UPLIFT, "13.4.1.1", piles.uplift * increase / 1e3, -min(forces) / 1e3, "kN")
 
     every_force = [force for reaction in service for force in reaction.piles]
     if service and not piles.allowable:
-        whole.say("unchecked", "pile-load", "13.4.1.1", "note.no-allowable-pile", most=max(every_force) / 1e3)
+        whole.say("unchecked", Rule.PILE_LOAD, "13.4.1.1", "note.no-allowable-pile", most=max(every_force) / 1e3)
     pull = -min(every_force, default=0.0)
     if piles.uplift is None and pull > 0:
-        whole.say("warning", "pile-uplift", "13.4.1.1", "cure.no-uplift-given", pull=pull / 1e3)
+        whole.say("warning", Rule.PILE_UPLIFT, "13.4.1.1", "cure.no-uplift-given", pull=pull / 1e3)
 
 
 def _pile_layout(footing: Footing, piles: Piles, ledger: Ledger) -> None:
@@ -76,14 +77,14 @@ def _pile_layout(footing: Footing, piles: Piles, ledger: Ledger) -> None:
         first, second = min(combinations(piles.at, 2), key=lambda pair: math.dist(*pair))
         least = _LEAST_PILE_SPACING * piles.section.width
         place = ledger.at(WHOLE, (*first, soffit))
-        place.least("pile-spacing", "", least, round(math.dist(first, second)), severity="warning")
+        place.least(Rule.PILE_SPACING, "", least, round(math.dist(first, second)), severity="warning")
     to_edge = []
     for x, y in piles.at:
         shaft = shapely.Polygon([(x + dx, y + dy) for dx, dy in piles.section.centred_outline])
         to_edge.append(round(footing.polygon.exterior.distance(shaft)))
     nearest = to_edge.index(min(to_edge))
     place = ledger.at(pile_place(nearest), (*piles.at[nearest], soffit))
-    place.least("pile-edge", "", _LEAST_PILE_EDGE, to_edge[nearest], severity="warning")
+    place.least(Rule.PILE_EDGE, "", _LEAST_PILE_EDGE, to_edge[nearest], severity="warning")
 
 
 def _actions(loads: Sequence[BaseLoad]) -> set[str]:
@@ -106,10 +107,10 @@ def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> Non
         for reaction in reactions:
             if not reaction.stands:
                 place = ledger.at(_combination(reaction.load, loads), (0.0, 0.0, -footing.thickness))
-                place.say("error", "overturning", "", "cure.overturning")
+                place.say("error", Rule.OVERTURNING, "", "cure.overturning")
     left_over = max((reaction.left_over for reaction in (*factored, *service)), default=0.0)
     if left_over > _NEGLIGIBLE_MOMENT:
-        whole.say("warning", "pile-moment", "", "cure.pile-moment", moment=left_over / 1e6)
+        whole.say("warning", Rule.PILE_MOMENT, "", "cure.pile-moment", moment=left_over / 1e6)
     if footing.piles:
         _pile_loads(footing, footing.piles, service, ledger)
         _pile_layout(footing, footing.piles, ledger)
@@ -118,7 +119,7 @@ def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> Non
 
     clause = "13.4.1.1" if footing.piles else "13.3.1.1"
     if not service:
-        whole.say("unchecked", "pile-load" if footing.piles else "soil-pressure", clause, "note.no-service")
+        whole.say("unchecked", Rule.PILE_LOAD if footing.piles else Rule.SOIL_PRESSURE, clause, "note.no-service")
     elif _actions(footing.forces) - _actions(footing.service):  # as when the service loads are only `loads`
-        whole.say("unchecked", "service-cases", clause, "note.service-cases")
-    whole.say("unchecked", "ground", "", "note.ground-piles" if footing.piles else "note.ground-soil")
+        whole.say("unchecked", Rule.SERVICE_CASES, clause, "note.service-cases")
+    whole.say("unchecked", Rule.GROUND, "", "note.ground-piles" if footing.piles else "note.ground-soil")

@@ -12,6 +12,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.common.strength import one_layer
 from betondraw.core.geometry.vectors import X, round_down, round_up
 from betondraw.core.member import Face
+from betondraw.core.rules import Rule
 from betondraw.members.footing.model import Footing, layer_place
 from betondraw.members.footing.strength.placed_mats import Run, runs_of
 from betondraw.members.footing.strength.sections import Cut, cut_at, half_support
@@ -133,14 +134,14 @@ def _spacing(layer: PlacedLayer, ledger: Ledger) -> None:
     given = max(mat[layer.axis].spacing, mat[layer.axis].outer) if mat else 0.0
     place = layer.place(ledger, 0.0, layer.runs[layer.gaps.index(widest)].across)
     # The callout is printed, so it may not pass because the bars happen to lie closer.
-    place.most("mat-spacing", clause, most, max(widest, given), cure="spacing", spacing=round_down(most, 25))
+    place.most(Rule.MAT_SPACING, clause, most, max(widest, given), cure="spacing", spacing=round_down(most, 25))
     if 0 < given < widest - 0.5:
-        place.say("note", "mat-spacing", "", "note.mat-opened", gap=widest, spacing=given)
+        place.say("note", Rule.MAT_SPACING, "", "note.mat-opened", gap=widest, spacing=given)
 
     db = layer.bond.db
     least_gap = spacing.gap_in_layer(db, layer.footing.aggregate)
     place = layer.place(ledger, 0.0, layer.runs[layer.gaps.index(min(layer.gaps))].across)
-    place.least("clear-spacing", "25.2.1", least_gap, layer.bond.spacing - db, cure="mat-crowded")
+    place.least(Rule.CLEAR_SPACING, "25.2.1", least_gap, layer.bond.spacing - db, cure="mat-crowded")
 
 
 def _amount(layer: PlacedLayer, survey: Survey, ledger: Ledger, works: bool) -> None:
@@ -162,24 +163,24 @@ def _amount(layer: PlacedLayer, survey: Survey, ledger: Ledger, works: bool) -> 
         if layer.face == "bottom" or works:
             least = least_area(footing, cut.width, survey)
             advised = layer.spacing_for(least, cut.width)
-            place.least("least-steel", clause, least, area, "mm²", cure="mat-steel", spacing=advised)
-        place.most("most-steel", "7.3.3.1", layer.most_area(cut.width), area, "mm²")
+            place.least(Rule.LEAST_STEEL, clause, least, area, "mm²", cure="mat-steel", spacing=advised)
+        place.most(Rule.MOST_STEEL, "7.3.3.1", layer.most_area(cut.width), area, "mm²")
 
 
 def _laps(layer: PlacedLayer, ledger: Ledger) -> None:
     for run in layer.runs:
         for first, second in pairwise(run.pieces):
             place = layer.place(ledger, second.ends[0], run.across)
-            place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, run.size.diameter, cure="footing-lapped")
+            place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, run.size.diameter, cure="footing-lapped")
             required = lengths.lap_length(layer.bond, "general", layer.edition)
-            place.least("lap-length", "25.5.2.1", required, first.ends[1] - second.ends[0], size=run.size)
+            place.least(Rule.LAP_LENGTH, "25.5.2.1", required, first.ends[1] - second.ends[0], size=run.size)
 
 
 def check(layer: PlacedLayer, survey: Survey, ledger: Ledger, *, works: bool) -> None:
     """`works`: forces call for these bars, so that even at the top they must be the least steel (18.13.2.4)."""
     footing = layer.footing
     if len(layer.runs) < 2:
-        layer.place(ledger).least("bar-count", "", 2, len(layer.runs), "", cure="mat-room")
+        layer.place(ledger).least(Rule.BAR_COUNT, "", 2, len(layer.runs), "", cure="mat-room")
         return
     _spacing(layer, ledger)
     _amount(layer, survey, ledger, works)
@@ -188,4 +189,4 @@ def check(layer: PlacedLayer, survey: Survey, ledger: Ledger, *, works: bool) ->
         least = footings.least_depth(bool(footing.piles))
         clause = "13.4.2.1" if footing.piles else "13.3.1.2"
         thickness = round_up(footing.thickness + least - layer.d, 10)
-        layer.place(ledger).least("footing-depth", clause, least, layer.d, cure="thicken", thickness=thickness)
+        layer.place(ledger).least(Rule.FOOTING_DEPTH, clause, least, layer.d, cure="thicken", thickness=thickness)

@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from betondraw.common.checks.anchorage import in_compression
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, Cage
 from betondraw.core.findings import phrase
 from betondraw.core.geometry.vectors import Z, round_down, round_up
+from betondraw.core.rules import Rule
 from betondraw.members.footing.model import Footing, PileCage, Piles
 from betondraw.members.footing.strength.reactions import Reaction
 from betondraw.sni import columns, footings, lengths, materials, spacing, strength
@@ -49,7 +50,7 @@ def _anchorage(footing: Footing, bar: BarSet, head: float, apart: float, edition
         clause = "25.4.2.3"
         straight = embedded
     more = round_up(required - embedded, 10)
-    place.least("anchorage", clause, required, embedded, cure="anchorage-footing", more=more, size=bar.size)
+    place.least(Rule.ANCHORAGE, clause, required, embedded, cure="anchorage-footing", more=more, size=bar.size)
     in_compression(place, bar, straight, footing.fc, edition)
 
 
@@ -64,14 +65,14 @@ def _bars(footing: Footing, piles: Piles, cage: PileCage, survey: Survey, place:
     laps = [lap for lap in survey.laps if lap.first.role == "main" and not lap.first.face]
 
     gap = apart - 2 * db if laps else apart - db
-    place.least("clear-spacing", "25.2.3", spacing.gap_in_column(db, footing.aggregate), gap, cure="column-gap")
+    place.least(Rule.CLEAR_SPACING, "25.2.3", spacing.gap_in_column(db, footing.aggregate), gap, cure="column-gap")
     least = _LEAST_RATIO * piles.section.area
-    place.least("least-steel", "", least, cage.bars.area, "mm²", severity="warning", cure="pile-steel")
+    place.least(Rule.LEAST_STEEL, "", least, cage.bars.area, "mm²", severity="warning", cure="pile-steel")
     for lap in laps:
         bond = lengths.Bond(db, highest.fy, cage.fc, footing.cover, gap + db)
         required = lengths.lap_length(bond, "general", survey.edition)
-        place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, db, cure="footing-lapped")
-        place.least("lap-length", "25.5.2.1", required, math.dist(lap.start, lap.end), size=size)
+        place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, db, cure="footing-lapped")
+        place.least(Rule.LAP_LENGTH, "25.5.2.1", required, math.dist(lap.start, lap.end), size=size)
     _anchorage(footing, highest, head, apart, survey.edition, place)
 
 
@@ -85,23 +86,23 @@ def _spiral(footing: Footing, piles: Piles, cage: PileCage, survey: Survey, plac
         if not helix:
             continue
         dt = bars.size.diameter
-        place.least("tie-size", "25.7.3.2", columns.LEAST_SPIRAL_SIZE, dt, severity="warning")
+        place.least(Rule.TIE_SIZE, "25.7.3.2", columns.LEAST_SPIRAL_SIZE, dt, severity="warning")
         least_gap = columns.least_spiral_gap(footing.aggregate)
-        place.least("spiral-gap", "25.7.3.1", least_gap, helix.pitch - dt, cure="spiral-tight")
+        place.least(Rule.SPIRAL_GAP, "25.7.3.1", least_gap, helix.pitch - dt, cure="spiral-tight")
         most = columns.tie_spacing(db, dt, width)
-        place.most("tie-spacing", "25.7.2.1", most, helix.pitch, severity="warning", cure="spacing", spacing=most)
+        place.most(Rule.TIE_SPACING, "25.7.2.1", most, helix.pitch, severity="warning", cure="spacing", spacing=most)
         if footing.special and bars.path.extent(Z)[1] > confined_to + 1:
             most = columns.special_hoop_spacing(db, width, 0.0)
-            place.most("hoop-spacing", "18.13.4.3", most, helix.pitch, cure="spacing", spacing=round_down(most, 5))
+            place.most(Rule.HOOP_SPACING, "18.13.4.3", most, helix.pitch, cure="spacing", spacing=round_down(most, 5))
             core_area = math.pi * helix.diameter**2 / 4
             least_ratio = columns.spiral_ratio(piles.section.area, core_area, cage.fc, footing.fyt, special=True)
             ratio = bars.size.area * math.pi * (helix.diameter - dt) / (core_area * helix.pitch)
             pitch = round_down(helix.pitch * ratio / least_ratio, 5)
-            place.least("spiral-ratio", "18.13.4.3", 100 * least_ratio, 100 * ratio, "%", spacing=pitch)
+            place.least(Rule.SPIRAL_RATIO, "18.13.4.3", 100 * least_ratio, 100 * ratio, "%", spacing=pitch)
     if footing.special:
-        place.least("bar-count", "18.7.4.2", columns.fewest_bars(True, True), len(cage.bars), "")
+        place.least(Rule.BAR_COUNT, "18.7.4.2", columns.fewest_bars(True, True), len(cage.bars), "")
         least_length = min(footings.confined_length(width), piles.length or 0.0)
-        place.least("pile-cage", "18.13.4.3", least_length, cage.length)
+        place.least(Rule.PILE_CAGE, "18.13.4.3", least_length, cage.length)
 
 
 def check(footing: Footing, survey: Survey, factored: Sequence[Reaction], ledger: Ledger) -> None:
@@ -115,19 +116,19 @@ def check(footing: Footing, survey: Survey, factored: Sequence[Reaction], ledger
     cage = piles.cage
     if not cage:
         if pull > 0:
-            place.say("unchecked", "pile-connection", "18.13.4.2", "note.pile-connection", pull=pull / 1e3)
+            place.say("unchecked", Rule.PILE_CONNECTION, "18.13.4.2", "note.pile-connection", pull=pull / 1e3)
         return
     if cage.fc != footing.fc:
         least = survey.edition.least_fc_special if footing.special else materials.LEAST_FC
-        place.least("concrete-grade", "19.2.1.1 special" if footing.special else "19.2.1.1", least, cage.fc, "MPa")
+        place.least(Rule.CONCRETE_GRADE, "19.2.1.1 special" if footing.special else "19.2.1.1", least, cage.fc, "MPa")
     _bars(footing, piles, cage, survey, place)
     _spiral(footing, piles, cage, survey, place)
     if not forces:
-        place.say("unchecked", "pile-strength", "22.4.2.1", "note.no-forces")
+        place.say("unchecked", Rule.PILE_STRENGTH, "22.4.2.1", "note.no-forces")
         return
     compression, tension = axial_strengths(footing, piles, cage, survey.edition)
-    place.least("pile-strength", "22.4.2.1", max(*forces, 0.0) / 1e3, compression / 1e3, "kN", cure="axial-flexure")
+    place.least(Rule.PILE_STRENGTH, "22.4.2.1", max(*forces, 0.0) / 1e3, compression / 1e3, "kN", cure="axial-flexure")
     if pull > 0:
-        place.least("pile-strength", "22.4.3.1", pull / 1e3, tension / 1e3, "kN", cure="pile-tension")
+        place.least(Rule.PILE_STRENGTH, "22.4.3.1", pull / 1e3, tension / 1e3, "kN", cure="pile-tension")
         if piles.length and cage.length < piles.length:
-            place.say("warning", "pile-cage", "18.13.4.1", "cure.pile-cage-short")
+            place.say("warning", Rule.PILE_CAGE, "18.13.4.1", "cure.pile-cage-short")

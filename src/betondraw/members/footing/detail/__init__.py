@@ -7,6 +7,7 @@ from betondraw.core.cage import Cage
 from betondraw.core.findings import note, phrase
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.footing.detail.chairs import chairs
 from betondraw.members.footing.detail.concrete import concrete
 from betondraw.members.footing.detail.mats import Mats
@@ -28,6 +29,6 @@ def detail_footing(footing: Footing, edition: Edition) -> Cage:
     chair_bars = chairs(footing, in_the_way)
     notes = []
     if footing.top and not chair_bars:
-        notes.append(note("chairs", "", WHOLE, phrase("note.no-chairs")))
+        notes.append(note(Rule.CHAIRS, "", WHOLE, phrase("note.no-chairs")))
     steel = (*level_bars, *chair_bars, *pile_bars)
     return Cage(footing, concrete(footing), steel, notes=tuple(notes), borrowed=starters)

@@ -6,6 +6,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import phrase
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.slab.checks import bars, columns, proportions, sections
 from betondraw.members.slab.checks.placed_steel import PlacedMats
 from betondraw.members.slab.model import Slab
@@ -21,13 +22,15 @@ def _say_methods(slab: Slab, demands: Demands, ledger: Ledger) -> None:
     whole = ledger.at(WHOLE)
     breaches = sections.breaches(slab)
     for clause in breaches:
-        whole.say("error", "direct-design", clause, "cure.direct-design", why=phrase(f"note.slab-{_BREACHES[clause]}"))
+        whole.say(
+            "error", Rule.DIRECT_DESIGN, clause, "cure.direct-design", why=phrase(f"note.slab-{_BREACHES[clause]}")
+        )
     if any(slab.moments):
-        whole.say("note", "envelope", "", "note.slab-given")
+        whole.say("note", Rule.ENVELOPE, "", "note.slab-given")
     if slab.loads and not breaches and not all(slab.moments):
         for clause in sorted(demands.methods):
             method = "grillage" if slab.ribs and clause == "8.2.1" else _METHODS[clause]
-            whole.say("note", "envelope", clause, f"note.slab-{method}")
+            whole.say("note", Rule.ENVELOPE, clause, f"note.slab-{method}")
 
 
 def _say_unchecked(slab: Slab, demands: Demands, ledger: Ledger) -> None:
@@ -36,15 +39,15 @@ def _say_unchecked(slab: Slab, demands: Demands, ledger: Ledger) -> None:
     breaches = sections.breaches(slab)
     reason = "note.slab-no-moments" if breaches else "note.slab-no-loads"
     if not all(sections.known(slab, moment) for moment in demands.moments if moment.action != "shrinkage"):
-        whole.say("unchecked", "flexure", "8.5.1.1", reason)
+        whole.say("unchecked", Rule.FLEXURE, "8.5.1.1", reason)
     if not slab.loads:
-        whole.say("unchecked", "shear", "22.5.5.1", reason)
+        whole.say("unchecked", Rule.SHEAR, "22.5.5.1", reason)
     if demands.corners and not (slab.loads or all(slab.moments)):
-        whole.say("unchecked", "corner-steel", "8.7.3.1", reason)
+        whole.say("unchecked", Rule.CORNER_STEEL, "8.7.3.1", reason)
     if slab.column:
         if breaches or not slab.loads:
-            whole.say("unchecked", "punching", "22.6.5.2", reason)
-        whole.say("unchecked", "lateral-load", "18.14.5.1", "note.slab-drift")
+            whole.say("unchecked", Rule.PUNCHING, "22.6.5.2", reason)
+        whole.say("unchecked", Rule.LATERAL_LOAD, "18.14.5.1", "note.slab-drift")
 
 
 def check(slab: Slab, survey: Survey, ledger: Ledger) -> None:

@@ -7,11 +7,12 @@ import math
 import numpy as np
 import shapely
 
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import Z, round_up
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.slab.checks.placed_steel import PlacedMats, direction, mat_face, set_spacing, tip
 from betondraw.members.slab.checks.sections import spot
 from betondraw.members.slab.model import Slab, bounds
@@ -35,7 +36,7 @@ def _gaps(slab: Slab, survey: Survey, ledger: Ledger) -> None:
             worst = indices[(pairs.gaps[indices] - required[indices]).argmin()]
             middle = (pairs.starts[worst] + pairs.ends[worst]) / 2
             place = ledger.at(WHOLE, tuple(middle.tolist()))
-            place.least("clear-spacing", clause, required[worst], pairs.gaps[worst], cure="slab-gap")
+            place.least(Rule.CLEAR_SPACING, clause, required[worst], pairs.gaps[worst], cure="slab-gap")
 
 
 def _laps(slab: Slab, survey: Survey, ledger: Ledger) -> None:
@@ -48,8 +49,8 @@ def _laps(slab: Slab, survey: Survey, ledger: Ledger) -> None:
             apart += thicker.size.diameter
         required = lap_length(slab, thicker.size, apart, face, survey.edition)
         place = ledger.at(WHOLE, lap.middle)
-        place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, thicker.size.diameter, cure="slab-lap")
-        place.least("lap-length", "25.5.2.1", required, math.dist(lap.start, lap.end), cure="slab-lap")
+        place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, thicker.size.diameter, cure="slab-lap")
+        place.least(Rule.LAP_LENGTH, "25.5.2.1", required, math.dist(lap.start, lap.end), cure="slab-lap")
 
 
 def _outer_support(slab: Slab, mats: PlacedMats, moment: Moment, survey: Survey, ledger: Ledger) -> None:
@@ -63,7 +64,7 @@ def _outer_support(slab: Slab, mats: PlacedMats, moment: Moment, survey: Survey,
         at, required = tip(slab, bars, axis, end, survey.edition)
         provided = abs(at - moment.at)
         ledger.at(moment.where, point).least(
-            "anchorage",
+            Rule.ANCHORAGE,
             "25.4.3.1" if end_hook(bars.path, end, axis) else "25.4.2.2",
             required,
             provided,
@@ -83,7 +84,7 @@ def _outer_support(slab: Slab, mats: PlacedMats, moment: Moment, survey: Survey,
         if hook := end_hook(bars.path, end, axis):
             _, tail = hook
             embedded += tail.length
-        ledger.at(where, point).least("embedment", clause, LEAST_EMBEDMENT, embedded, more=wider)
+        ledger.at(where, point).least(Rule.EMBEDMENT, clause, LEAST_EMBEDMENT, embedded, more=wider)
 
 
 def _clear_of_openings(slab: Slab, survey: Survey, ledger: Ledger) -> None:
@@ -97,7 +98,7 @@ def _clear_of_openings(slab: Slab, survey: Survey, ledger: Ledger) -> None:
         # An end is flat, so it has the whole of its distance as cover.
         if gaps.min() < slab.cover - 0.5:
             place = ledger.at(WHOLE, (float(nearest[0]), float(nearest[1]), 0.0))
-            place.least("cover", "20.6.1.3.1", slab.cover, gaps.min(), size=bars.size)
+            place.least(Rule.COVER, "20.6.1.3.1", slab.cover, gaps.min(), size=bars.size)
 
 
 def check(slab: Slab, mats: PlacedMats, demands: Demands, survey: Survey, ledger: Ledger) -> None:

@@ -12,6 +12,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import Vec
+from betondraw.core.rules import Rule
 from betondraw.members.slab.checks.placed_steel import PlacedMats, tip
 from betondraw.members.slab.model import AXES, Rect, Slab, bounds, oriented
 from betondraw.members.slab.strength import limits
@@ -156,7 +157,7 @@ def _transfer(slab: Slab, mats: PlacedMats, joint: Connection, axis: int, editio
     provided = plate_bending(cut.working, cut.d + limits.drop_depth(slab, axis), cut.fy, slab.fc, edition).design
     where = joined(slab.column_place(node), phrase("place.slab-top", way="xy"[axis]))
     place = ledger.at(where, _centre(slab, node))
-    place.least("moment-transfer", "8.4.2.3.3", required / 1e3, provided / 1e3, "kNm/m", cure="slab-transfer")
+    place.least(Rule.MOMENT_TRANSFER, "8.4.2.3.3", required / 1e3, provided / 1e3, "kNm/m", cure="slab-transfer")
 
 
 def _integrity(slab: Slab, mats: PlacedMats, node: Node, axis: int, edition: Edition, ledger: Ledger) -> None:
@@ -168,7 +169,7 @@ def _integrity(slab: Slab, mats: PlacedMats, node: Node, axis: int, edition: Edi
     where = joined(slab.column_place(node), phrase("place.slab-bottom", way="xy"[axis]))
     place = ledger.at(where, _centre(slab, node))
     count = mats.cut("bottom", axis, face, core).count
-    place.least("integrity", "8.7.4.2.2", slabs.INTEGRITY_BARS, count, "", cure="slab-integrity")
+    place.least(Rule.INTEGRITY, "8.7.4.2.2", slabs.INTEGRITY_BARS, count, "", cure="slab-integrity")
 
     outward = _outward(slab, node, axis)
     if not outward:
@@ -177,7 +178,7 @@ def _integrity(slab: Slab, mats: PlacedMats, node: Node, axis: int, edition: Edi
     tips = [tip(slab, bars, axis, outer_end, edition) for bars in mats.sets("bottom", axis, face, core)]
     if tips:
         best = max(reversed(tips), key=lambda end: abs(end.at - face) / end.development)
-        place.least("anchorage", "8.7.4.2.2", best.development, abs(best.at - face), cure="slab-integrity")
+        place.least(Rule.ANCHORAGE, "8.7.4.2.2", best.development, abs(best.at - face), cure="slab-integrity")
 
 
 def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger, *, loaded: bool) -> None:
@@ -186,7 +187,7 @@ def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledg
         if loaded:
             for case in punchings(slab, mats, joint, demands, edition):
                 place = ledger.at(case.where, _centre(slab, joint.node))
-                place.least("punching", "22.6.5.2", case.stress, case.strength, "MPa", cure="slab-punching")
+                place.least(Rule.PUNCHING, "22.6.5.2", case.stress, case.strength, "MPa", cure="slab-punching")
         for axis in AXES:
             if loaded:
                 _transfer(slab, mats, joint, axis, edition, ledger)

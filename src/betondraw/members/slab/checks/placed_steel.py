@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.core.cage import LONGITUDINAL, BarSet, Cage
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import Z

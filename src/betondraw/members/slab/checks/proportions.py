@@ -8,6 +8,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.core.findings import phrase
 from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.slab.checks.placed_steel import PlacedMats
 from betondraw.members.slab.model import AXES, Rect, Slab, Slot, meet
 from betondraw.members.slab.strength.flat import frame_width
@@ -107,13 +108,13 @@ def _panels(slab: Slab, ledger: Ledger) -> None:
         place = ledger.at(slab.panel_place(index), ((left + right) / 2, (bottom + top) / 2, 0.0))
         least, clause = least_thickness(slab, index)
         advised = round_up(least, 5)
-        if not place.least("slab-thickness", clause, least, slab.thickness, severity="warning", thickness=advised):
-            ledger.at(WHOLE).say("unchecked", "deflection", "24.2.2", "note.slab-deflection")
+        if not place.least(Rule.SLAB_THICKNESS, clause, least, slab.thickness, severity="warning", thickness=advised):
+            ledger.at(WHOLE).say("unchecked", Rule.DEFLECTION, "24.2.2", "note.slab-deflection")
         if clause == "8.3.1.2" and slab.loads:
             # The panel's coefficients take its edges as not sagging, which 8.10.8.1 grants from αf l2/l1 = 1.
-            place.least("beam-stiffness", "", 1.0, _least_beam_stiffness(slab, index), "", severity="warning")
+            place.least(Rule.BEAM_STIFFNESS, "", 1.0, _least_beam_stiffness(slab, index), "", severity="warning")
         if all(slab.overhangs(axis, index[axis]) for axis in AXES):
-            place.say("unchecked", "flexure", "7.5.1.1", "note.slab-corner-cantilever")
+            place.say("unchecked", Rule.FLEXURE, "7.5.1.1", "note.slab-corner-cantilever")
 
 
 def _ribs(slab: Slab, mats: PlacedMats, edition: Edition, ledger: Ledger) -> None:
@@ -124,10 +125,10 @@ def _ribs(slab: Slab, mats: PlacedMats, edition: Edition, ledger: Ledger) -> Non
     two_way = len(ribs.axes) == 2
     gap = ribs.spacing - ribs.width
     depth = slab.thickness - ribs.topping
-    whole.least("rib-width", "8.8.1.2" if two_way else "9.8.1.2", slabs.LEAST_RIB_WIDTH, ribs.width)
-    whole.most("rib-depth", "8.8.1.3" if two_way else "9.8.1.3", slabs.MOST_RIB_ASPECT * ribs.width, depth)
-    whole.most("rib-gap", "8.8.1.4" if two_way else "9.8.1.4", slabs.MOST_RIB_GAP, gap)
-    whole.least("topping", "8.8.3.1" if two_way else "9.8.3.1", slabs.least_topping(gap), ribs.topping)
+    whole.least(Rule.RIB_WIDTH, "8.8.1.2" if two_way else "9.8.1.2", slabs.LEAST_RIB_WIDTH, ribs.width)
+    whole.most(Rule.RIB_DEPTH, "8.8.1.3" if two_way else "9.8.1.3", slabs.MOST_RIB_ASPECT * ribs.width, depth)
+    whole.most(Rule.RIB_GAP, "8.8.1.4" if two_way else "9.8.1.4", slabs.MOST_RIB_GAP, gap)
+    whole.least(Rule.TOPPING, "8.8.3.1" if two_way else "9.8.3.1", slabs.least_topping(gap), ribs.topping)
     widest = one_way.shrinkage_spacing(ribs.topping)
     for axis in AXES:
         midspan = sum(slab.faces(axis, 0)) / 2
@@ -136,8 +137,8 @@ def _ribs(slab: Slab, mats: PlacedMats, edition: Edition, ledger: Ledger) -> Non
             cut = mats.cut("top", axis, midspan, across, holders=True)
             if not any(meet(opening[1 - axis], across) for opening in slab.openings):
                 least = one_way.least_steel(ribs.topping, cut.fy, edition)
-                whole.least("topping-steel", "8.8.1.7" if two_way else "9.8.1.7", least, cut.area * 1e3, "mm²/m")
-            whole.most("bar-spacing", "24.4.3.3", widest, cut.widest, cure="spacing", spacing=round_down(widest, 5))
+                whole.least(Rule.TOPPING_STEEL, "8.8.1.7" if two_way else "9.8.1.7", least, cut.area * 1e3, "mm²/m")
+            whole.most(Rule.BAR_SPACING, "24.4.3.3", widest, cut.widest, cure="spacing", spacing=round_down(widest, 5))
 
 
 def _small_enough(slab: Slab, opening: Rect) -> bool:
@@ -161,8 +162,8 @@ def _opening(slab: Slab, mats: PlacedMats, number: int, opening: Rect, ledger: L
     centre = (sum(opening[0]) / 2, sum(opening[1]) / 2)
     place = ledger.at(phrase("place.slab-opening", number=number), (*centre, 0.0))
     if not _small_enough(slab, opening):
-        place.say("warning", "opening", "8.5.4.2", "cure.slab-opening")
-        place.say("unchecked", "flexure", "8.5.4.2", "note.slab-opening")
+        place.say("warning", Rule.OPENING, "8.5.4.2", "cure.slab-opening")
+        place.say("unchecked", Rule.FLEXURE, "8.5.4.2", "note.slab-opening")
     for axis in AXES:
         for bay, band in enumerate(slab.bands[axis]):
             callout = slab.callout(Slot("bottom", axis, bay))
@@ -170,7 +171,7 @@ def _opening(slab: Slab, mats: PlacedMats, number: int, opening: Rect, ledger: L
             if callout and band.kind == "bay" and meet(opening[1 - axis], across):
                 cut = mats.cut("bottom", axis, centre[axis], across, band.high - band.low)
                 required = callout.size.area / callout.spacing
-                place.least("opening", "8.5.4.2", required * 1e3, cut.area * 1e3, "mm²/m")
+                place.least(Rule.OPENING, "8.5.4.2", required * 1e3, cut.area * 1e3, "mm²/m")
 
 
 def check(slab: Slab, mats: PlacedMats, edition: Edition, ledger: Ledger) -> None:
@@ -182,4 +183,4 @@ def check(slab: Slab, mats: PlacedMats, edition: Edition, ledger: Ledger) -> Non
     for number, opening in enumerate(slab.openings, 1):
         _opening(slab, mats, number, opening, ledger)
     if slab.drop and not _drops_count(slab):
-        ledger.at(WHOLE).say("note", "drop-panel", "8.2.4", "note.slab-shear-cap")
+        ledger.at(WHOLE).say("note", Rule.DROP_PANEL, "8.2.4", "note.slab-shear-cap")

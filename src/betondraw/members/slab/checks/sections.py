@@ -9,6 +9,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.geometry.vectors import Vec, round_down
 from betondraw.core.member import FACES
+from betondraw.core.rules import Rule
 from betondraw.members.slab.checks.placed_steel import Cut, PlacedMats
 from betondraw.members.slab.model import AXES, Range, Slab, meet, oriented
 from betondraw.members.slab.strength import limits
@@ -58,11 +59,11 @@ def _flexure(slab: Slab, mats: PlacedMats, moment: Moment, edition: Edition, led
     least = limits.least_steel(slab, moment, cut.d, cut.fy, edition)
     if least.value:
         cure = "slab-rib-steel" if in_ribs else "slab-steel"
-        place.least("least-steel", least.clause, least.value * 1e3, cut.area * 1e3, "mm²/m", cure=cure)
+        place.least(Rule.LEAST_STEEL, least.clause, least.value * 1e3, cut.area * 1e3, "mm²/m", cure=cure)
     if not in_ribs:
         most = limits.most_spacing(slab, moment, cut.fy, edition)
         spacing = round_down(most.value, 5)
-        place.most("bar-spacing", most.clause, most.value, cut.widest, cure="spacing", spacing=spacing)
+        place.most(Rule.BAR_SPACING, most.clause, most.value, cut.widest, cure="spacing", spacing=spacing)
     if moment.action == "shrinkage" or not least.value:
         return
 
@@ -70,12 +71,12 @@ def _flexure(slab: Slab, mats: PlacedMats, moment: Moment, edition: Edition, led
     strain = limits.resistance(slab, moment, cut.area, cut.d, cut.fy, edition).strain
     least_strain = beams.least_tension_strain(cut.fy, edition)
     clause = "8.3.3.1" if two_way else "7.3.3.1"
-    place.least("most-steel", clause, least_strain * 1e3, min(strain, 0.1) * 1e3, "‰", cure="slab-strain")
+    place.least(Rule.MOST_STEEL, clause, least_strain * 1e3, min(strain, 0.1) * 1e3, "‰", cure="slab-strain")
     if known(slab, moment):
         provided = limits.resistance(slab, moment, cut.working, cut.d, cut.fy, edition).design
         cure = "slab-undeveloped" if cut.working < 0.95 * cut.area else "slab-flexure"
         clause = "8.5.1.1" if two_way else "7.5.1.1"
-        place.least("flexure", clause, moment.value / 1e3, provided / 1e3, "kNm/m", cure=cure)
+        place.least(Rule.FLEXURE, clause, moment.value / 1e3, provided / 1e3, "kNm/m", cure=cure)
 
 
 def _solid_share(slab: Slab, shear: Shear, d: float) -> float:
@@ -106,7 +107,7 @@ def _shear(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, led
     for shear in demands.shears:
         figures = shear_figures(slab, mats, shear, demands, edition)
         place = ledger.at(shear.where, spot(shear.slot.axis, shear.at, shear.across))
-        place.least("shear", clause, figures.required, figures.provided, "kN/m", cure=cure)
+        place.least(Rule.SHEAR, clause, figures.required, figures.provided, "kN/m", cure=cure)
 
 
 def _corners(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:
@@ -120,7 +121,7 @@ def _corners(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, l
             cut = mats.cut(face, axis, at, (low, high), high - low)
             provided = plate_bending(cut.area, cut.d, cut.fy, slab.fc, edition).design
             place = ledger.at(slab.corner_place(corner.panel), spot(axis, at, (low, high)))
-            place.least("corner-steel", "8.7.3.1", corner.moment / 1e3, provided / 1e3, "kNm/m", cure="slab-flexure")
+            place.least(Rule.CORNER_STEEL, "8.7.3.1", corner.moment / 1e3, provided / 1e3, "kNm/m", cure="slab-flexure")
 
 
 def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.slab.detail import mats
 from betondraw.members.slab.detail.bent_up import bent_up
 from betondraw.members.slab.detail.chairs import chairs
@@ -55,13 +56,13 @@ def _notes(layout: Layout, has_chairs: bool) -> Iterator[Finding]:
     if "beam" in kinds:
         depth = -layout.inside("top")
         key = "note.slab-beam-bars" if depth <= BEAM_BARS else "note.slab-beam-bars-lower"
-        yield note("support-bars", "", WHOLE, phrase(key, depth=depth))
+        yield note(Rule.SUPPORT_BARS, "", WHOLE, phrase(key, depth=depth))
     if "column" in kinds:
-        yield note("support-bars", "", WHOLE, phrase("note.slab-column-bars"))
+        yield note(Rule.SUPPORT_BARS, "", WHOLE, phrase("note.slab-column-bars"))
     if not has_chairs:
-        yield note("chairs", "", WHOLE, phrase("note.slab-spacers"))
+        yield note(Rule.CHAIRS, "", WHOLE, phrase("note.slab-spacers"))
     if slab.bent_up and not all(layout.cranks):
-        yield note("bent-up", "", WHOLE, phrase("note.slab-straight"))
+        yield note(Rule.BENT_UP, "", WHOLE, phrase("note.slab-straight"))
 
 
 def detail_slab(slab: Slab, edition: Edition) -> Cage:

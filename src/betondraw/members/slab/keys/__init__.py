@@ -21,7 +21,6 @@ from betondraw.input.located import Table, place_of
 from betondraw.members.slab.keys.fit import Mistake, check_slab
 from betondraw.members.slab.model import AXES, AreaLoads, Drop, Moments, Rect, Ribs, Slab
 from betondraw.sni import spacing
-from betondraw.sni.materials import PLAIN_FY
 from betondraw.sni.punching import square_of_circle
 
 T = TypeVar("T")
@@ -211,8 +210,7 @@ def _materials(keys: SlabKeys, main: list[BarSize]) -> dict[str, Any]:
     """Plain bars beside deformed ones keep their own grade."""
     cover = keys.cover or spacing.cover(keys.exposure, max(main).diameter, slab=True)
     shared = keys.shared([size for size in main if not size.plain] or main, ())
-    plain_fy = shared["fy"] if all(size.plain for size in main) else min(keys.fyt or PLAIN_FY, PLAIN_FY)
-    return shared | {"cover": cover, "plain_fy": plain_fy, "fyt": shared["fy"]}
+    return shared | {"cover": cover, "fyt": shared["fy"]}
 
 
 def _check_keys(keys: SlabKeys) -> None:

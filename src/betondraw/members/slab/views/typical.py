@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.core.geometry.vectors import Floats, Point
 from betondraw.core.style import Layer, TextSizes
 from betondraw.members.slab.model import Range, Rect, Slab, oriented

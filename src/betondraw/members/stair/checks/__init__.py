@@ -12,6 +12,7 @@ from betondraw.core.findings import Status
 from betondraw.core.geometry.vectors import X, Y, Z, round_down, round_up
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.stair.checks import anchorage
 from betondraw.members.stair.checks.placed_steel import FlightSteel, pitch
 from betondraw.members.stair.model import Part, Stair
@@ -39,7 +40,7 @@ def _gaps(stair: Stair, survey: Survey, ledger: Ledger) -> None:
                 worst = np.flatnonzero(among)[spare[among].argmin()]
                 middle = (pairs.starts[worst] + pairs.ends[worst]) / 2
                 place = ledger.at(WHOLE, tuple(middle.tolist()))
-                place.least("clear-spacing", clause, required[worst], pairs.gaps[worst], cure=cure)
+                place.least(Rule.CLEAR_SPACING, clause, required[worst], pairs.gaps[worst], cure=cure)
 
 
 def _cover_at_corners(steel: FlightSteel, ledger: Ledger) -> None:
@@ -53,7 +54,7 @@ def _cover_at_corners(steel: FlightSteel, ledger: Ledger) -> None:
         x, z = nearest.coords[0]
         provided = round(nearest.length - bars.radius + 0.3)
         place = ledger.at(WHOLE, flight.in_space((x, z)))
-        place.least("cover", "20.6.1.3.1", stair.cover, provided, size=bars.size)
+        place.least(Rule.COVER, "20.6.1.3.1", stair.cover, provided, size=bars.size)
 
 
 def _main_steel(steel: FlightSteel, part: Part, face: Face, place: Place) -> None:
@@ -63,16 +64,16 @@ def _main_steel(steel: FlightSteel, part: Part, face: Face, place: Place) -> Non
     slab = steel.slab(part, face)
     least = one_way.least_steel(slab.h, slab.fy, edition)
     closer = round_down(METRE * callout.size.area / least, 10)
-    place.least("least-steel", "7.6.1.1", least, slab.area, "mm²/m", cure="spacing", spacing=closer)
+    place.least(Rule.LEAST_STEEL, "7.6.1.1", least, slab.area, "mm²/m", cure="spacing", spacing=closer)
 
     widest = max(callout.spacing, *(pitch(bars) for bars, _ in steel.working(part, face)))
     most = one_way.main_spacing(slab.h, edition)
-    place.most("stair-spacing", "7.7.2.3", most, widest, cure="spacing", spacing=round_down(most, 10))
+    place.most(Rule.STAIR_SPACING, "7.7.2.3", most, widest, cure="spacing", spacing=round_down(most, 10))
     most = spacing.crack_control_spacing(slab.fy, steel.stair.cover)
-    place.most("crack-control", "24.3.2", most, widest, cure="spacing", spacing=round_down(most, 10))
+    place.most(Rule.CRACK_CONTROL, "24.3.2", most, widest, cure="spacing", spacing=round_down(most, 10))
 
     least_strain = beams.least_tension_strain(slab.fy, edition)
-    place.least("most-steel", "7.3.3.1", least_strain, slab.bending.strain, "", cure="stair-strain")
+    place.least(Rule.MOST_STEEL, "7.3.3.1", least_strain, slab.bending.strain, "", cure="stair-strain")
 
 
 def _distribution(steel: FlightSteel, part: Part, place: Place) -> None:
@@ -84,10 +85,10 @@ def _distribution(steel: FlightSteel, part: Part, place: Place) -> None:
     provided = sum(METRE * size.area / mean for mean, _ in spacings.values())
     least = one_way.least_steel(part.thickness, stair.grade(size), steel.edition)
     closer = round_down(len(faces) * METRE * size.area / least, 10)
-    place.least("stair-distribution", "24.4.3.2", least, provided, "mm²/m", cure="spacing", spacing=closer)
+    place.least(Rule.STAIR_DISTRIBUTION, "24.4.3.2", least, provided, "mm²/m", cure="spacing", spacing=closer)
     _, widest = spacings["bottom"]
     most = one_way.shrinkage_spacing(part.thickness)
-    place.most("stair-spacing", "24.4.3.3", most, widest, cure="spacing", spacing=round_down(most, 10))
+    place.most(Rule.STAIR_SPACING, "24.4.3.3", most, widest, cure="spacing", spacing=round_down(most, 10))
 
 
 def _strength(steel: FlightSteel, span: Span, part: Part, ledger: Ledger) -> None:
@@ -98,17 +99,17 @@ def _strength(steel: FlightSteel, span: Span, part: Part, ledger: Ledger) -> Non
         place = _place(steel, part, face, ledger, face)
         mu = span.moment(part, face) if loaded else None
         if mu is None:
-            place.say("unchecked", "flexure", "7.5.1.1", why_unchecked, keys="Mu_neg")
+            place.say("unchecked", Rule.FLEXURE, "7.5.1.1", why_unchecked, keys="Mu_neg")
         else:
             provided = steel.slab(part, face).bending.design
-            place.least("flexure", "7.5.1.1", mu / 1e6, provided / 1e6, "kNm/m", cure="stair-flexure")
+            place.least(Rule.FLEXURE, "7.5.1.1", mu / 1e6, provided / 1e6, "kNm/m", cure="stair-flexure")
     place = _place(steel, part, "bottom", ledger)
     vu = span.shear(part) if loaded else None
     if vu is None:
-        place.say("unchecked", "shear", "7.5.1.1", why_unchecked, keys="Vu")
+        place.say("unchecked", Rule.SHEAR, "7.5.1.1", why_unchecked, keys="Vu")
     else:
         provided = min(steel.slab(part, face).shear for face in FACES)
-        place.least("shear", "7.5.1.1", vu / 1e3, provided / 1e3, "kN/m", cure="stair-shear")
+        place.least(Rule.SHEAR, "7.5.1.1", vu / 1e3, provided / 1e3, "kN/m", cure="stair-shear")
 
 
 def _stiffness(steel: FlightSteel, span: Span, ledger: Ledger) -> None:
@@ -120,13 +121,15 @@ def _stiffness(steel: FlightSteel, span: Span, ledger: Ledger) -> None:
     excused = thinnest >= least
     place = ledger.at(flight.place(), _place(steel, flight.waist, "bottom", ledger).point)
     if excused or not stair.loads:
-        place.least("stair-thickness", "7.3.1.1", least, thinnest, severity="warning", thickness=round_up(least, 10))
+        place.least(Rule.STAIR_THICKNESS, "7.3.1.1", least, thinnest, severity="warning", thickness=round_up(least, 10))
     if stair.loads:
         deflection = span.deflection({part: steel.slab(part, "bottom") for part in flight.parts})
         most_live, most_later = span.deflection_limits()
         severity: Status = "warning" if excused else "error"
-        place.most("live-deflection", "24.2.2", most_live, deflection.live, severity=severity, cure="stair-deflection")
-        place.most("deflection", "24.2.2", most_later, deflection.later, severity=severity, cure="stair-deflection")
+        place.most(
+            Rule.LIVE_DEFLECTION, "24.2.2", most_live, deflection.live, severity=severity, cure="stair-deflection"
+        )
+        place.most(Rule.DEFLECTION, "24.2.2", most_later, deflection.later, severity=severity, cure="stair-deflection")
 
 
 def _beams(steel: FlightSteel, ledger: Ledger) -> None:
@@ -135,7 +138,7 @@ def _beams(steel: FlightSteel, ledger: Ledger) -> None:
         soffit = part.at(seat.face, "bottom")
         place = ledger.at(steel.flight.place(f"stair-{seat.name}-beam"), steel.flight.in_space(soffit))
         needed = seat.top - soffit[1]
-        place.least("stair-beam-depth", "", needed, seat.section.depth, depth=round_up(needed, 50))
+        place.least(Rule.STAIR_BEAM_DEPTH, "", needed, seat.section.depth, depth=round_up(needed, 50))
 
 
 def _flight(steel: FlightSteel, ledger: Ledger) -> None:
@@ -162,9 +165,9 @@ def check(stair: Stair, survey: Survey, ledger: Ledger) -> None:
         climbed = sum(stair.risers) * stair.riser
         missed = abs(climbed - stair.rise)
         exact_riser = stair.rise / sum(stair.risers)
-        whole.most("stair-rise", "", _RISE_TOLERANCE, missed, severity="warning", climbed=climbed, riser=exact_riser)
+        whole.most(Rule.STAIR_RISE, "", _RISE_TOLERANCE, missed, severity="warning", climbed=climbed, riser=exact_riser)
     for bars in (stair.main, stair.main_top, stair.distribution, stair.steps):
         if bars and bars.guessed_cm:
-            whole.say("note", "units", "", "note.spacing-in-cm", tie=bars)
-    whole.say("unchecked", "stair-drift", "", "note.stair-drift")
-    whole.say("unchecked", "stair-beam-steel", "", "note.stair-beam-steel")
+            whole.say("note", Rule.UNITS, "", "note.spacing-in-cm", tie=bars)
+    whole.say("unchecked", Rule.STAIR_DRIFT, "", "note.stair-drift")
+    whole.say("unchecked", Rule.STAIR_BEAM_STEEL, "", "note.stair-beam-steel")

@@ -7,12 +7,13 @@ import math
 import numpy as np
 import shapely
 
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger
 from betondraw.core.cage import BarSet
 from betondraw.core.geometry.path import Line, Path
 from betondraw.core.geometry.vectors import X, Y, Z, add, flat, round_up, sub
 from betondraw.core.member import FACES, Face
+from betondraw.core.rules import Rule
 from betondraw.members.stair.checks.placed_steel import FlightSteel
 from betondraw.members.stair.strength import Span, bond
 from betondraw.sni import beams, lengths, one_way
@@ -68,20 +69,20 @@ def _in_beam(steel: FlightSteel, end: int, face: Face, span: Span | None, ledger
         required = one_way.LEAST_EMBEDMENT
         clause = "7.7.3.8.1"
     more = round_up(required - embedded, 10)
-    place.least("anchorage", clause, required, embedded, cure="stair-anchorage", more=more, size=bars.size)
+    place.least(Rule.ANCHORAGE, clause, required, embedded, cure="stair-anchorage", more=more, size=bars.size)
 
     if face == "bottom":
         # A hook past the support's centre waives the limit on the bar's size at a simple support.
         past_face = max(seat.outward * x for x in path.extent(X)) + bars.radius - seat.outward * seat.face
-        place.least("stair-hook", "7.7.3.8.3", seat.section.width / 2, past_face, severity="warning")
+        place.least(Rule.STAIR_HOOK, "7.7.3.8.3", seat.section.width / 2, past_face, severity="warning")
     elif len(path.arcs) == 1 and not steel.lap(bars):  # a top bar that stops in the span
         projecting = line.length - (embedded - bend.radius - bars.radius)
         required, clause = _straight_length(steel, face)
-        place.least("stair-top-length", clause, required, projecting)
+        place.least(Rule.STAIR_TOP_LENGTH, clause, required, projecting)
         if span:
             to_inflection = (span.hogged(end) - seat.section.width / 2) / part.cos
             beyond = beams.past_inflection(steel.slab(part, face).d, bars.size.diameter, flight.clear)
-            place.least("stair-top-length", "7.7.3.8.4", to_inflection + beyond, projecting)
+            place.least(Rule.STAIR_TOP_LENGTH, "7.7.3.8.4", to_inflection + beyond, projecting)
 
 
 def _laps(steel: FlightSteel, face: Face, ledger: Ledger) -> None:
@@ -95,8 +96,8 @@ def _laps(steel: FlightSteel, face: Face, ledger: Ledger) -> None:
         size = starter.size
         place = ledger.at(steel.flight.place("stair-starters", face), steel.flight.in_space(flat(starter.path.end, Y)))
         required = lengths.lap_length(_bond(steel, face), steel.stair.development, steel.edition)
-        place.least("lap-length", "25.5.2.1", required, provided, cure="stair-thinner", size=size)
-        place.most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter, cure="stair-thinner", size=size)
+        place.least(Rule.LAP_LENGTH, "25.5.2.1", required, provided, cure="stair-thinner", size=size)
+        place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter, cure="stair-thinner", size=size)
 
 
 def _crossing(steel: FlightSteel, ledger: Ledger) -> None:
@@ -123,7 +124,7 @@ def _crossing(steel: FlightSteel, ledger: Ledger) -> None:
         bends_round_corner = any(steel.lies_in(bars, line, other, face) for line in path.lines)
         if bends_round_corner:
             provided = 0.0
-        place.least("stair-crossing", clause, required, provided, cure="stair-thinner", size=bars.size)
+        place.least(Rule.STAIR_CROSSING, clause, required, provided, cure="stair-thinner", size=bars.size)
 
 
 def check(steel: FlightSteel, span: Span | None, ledger: Ledger) -> None:

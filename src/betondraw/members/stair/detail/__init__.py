@@ -8,6 +8,7 @@ from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.member import FACES
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.stair.detail.concrete import concrete, seated
 from betondraw.members.stair.detail.cross_bars import distribution_bars
 from betondraw.members.stair.detail.main_bars import Lanes, flight_bars, well_bars
@@ -24,7 +25,7 @@ def _spacing_notes(stair: Stair, lanes: Lanes) -> Iterator[Finding]:
         placed = lanes.spacing(face)
         if placed < _MUCH_CLOSER * stair.bars(face).spacing and stair.bars("top") != stair.main:
             remark = phrase("note.stair-lanes", bars=stair.bars(face), spacing=placed)
-            yield note("stair-spacing", "", phrase(f"place.{face}"), remark)
+            yield note(Rule.STAIR_SPACING, "", phrase(f"place.{face}"), remark)
 
 
 def detail_stair(given: Stair, edition: Edition) -> Cage:
@@ -42,6 +43,6 @@ def detail_stair(given: Stair, edition: Edition) -> Cage:
     distribution = distribution_bars(stair, prisms, [*main, *steps])
     notes = []
     if not given.beams:
-        notes.append(note("stair-beams", "", WHOLE, phrase("note.stair-beams", section=str(stair.beams[0]))))
+        notes.append(note(Rule.STAIR_BEAMS, "", WHOLE, phrase("note.stair-beams", section=str(stair.beams[0]))))
     notes += _spacing_notes(stair, lanes)
     return Cage(stair, prisms, (*main, *distribution, *steps), notes=tuple(notes))

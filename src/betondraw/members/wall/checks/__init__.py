@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks import anchorage, boundaries, confinement, flexure, trimmers, webs
 from betondraw.members.wall.checks.boundaries import Edge
 from betondraw.members.wall.checks.placed_steel import WallSteel
@@ -47,10 +48,10 @@ def check(wall: Wall, survey: Survey, ledger: Ledger) -> None:
             flexure.check_slenderness(wall, wall.storeys[storey], section, place, edition)
             flexure.check_shear_across(wall, storey, section, place, edition)
         if not sections[storey]:
-            place.say("unchecked", "axial-flexure", "11.5.1.1", "note.no-forces")
+            place.say("unchecked", Rule.AXIAL_FLEXURE, "11.5.1.1", "note.no-forces")
         judged = len(edges[storey]) == 2 * len(wall.axes)
         if wall.special and not judged:
-            place.say("unchecked", "boundary-need", "18.10.6.1", "note.no-forces")
+            place.say("unchecked", Rule.BOUNDARY_NEED, "18.10.6.1", "note.no-forces")
         special = _check_elements(steel, storey, edges[storey], judged, ledger, edition)
         for leg in wall.legs:
             web = Web(wall, storey, leg, smallest[storey], edition)

@@ -8,7 +8,7 @@ from typing import NamedTuple, get_args
 import numpy as np
 
 from betondraw.common.checks.anchorage import in_compression
-from betondraw.common.checks.bends import end_hook
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet
@@ -16,6 +16,7 @@ from betondraw.core.findings import Status, joined, phrase
 from betondraw.core.geometry.vectors import Vec, Z, add, round_up
 from betondraw.core.member import LengthMethod
 from betondraw.core.places import WHOLE, storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.boundaries import MARK_HEIGHT
 from betondraw.members.wall.checks.placed_steel import NO_NEIGHBOUR, Hoops, WallSteel, body, levels_of
 from betondraw.members.wall.checks.webs import Web
@@ -97,13 +98,13 @@ def check_laps(survey: Survey, wall: Wall, bonds: Bonds, ledger: Ledger) -> None
             size = max(first.size, second.size)
             direction = phrase("place.wall-vertical" if upright else "place.wall-horizontal")
             place = ledger.at(joined(storey_place(int(storeys[lap])), direction), at)
-            place.least("lap-length", clause, bonds.lap(first, second, at, fy), provided[lap], size=size)
-            ledger.at(WHOLE, at).most("lapped-size", "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter)
+            place.least(Rule.LAP_LENGTH, clause, bonds.lap(first, second, at, fy), provided[lap], size=size)
+            ledger.at(WHOLE, at).most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter)
     couplers = len(survey.cage.couplers)
     if couplers and wall.special:
-        ledger.at(WHOLE).say("note", "couplers", "18.2.7", "note.type-2-couplers", count=couplers)
+        ledger.at(WHOLE).say("note", Rule.COUPLERS, "18.2.7", "note.type-2-couplers", count=couplers)
     elif couplers:
-        ledger.at(WHOLE).say("note", "couplers", "25.5.7.1", "note.couplers", count=couplers)
+        ledger.at(WHOLE).say("note", Rule.COUPLERS, "25.5.7.1", "note.couplers", count=couplers)
 
 
 def check_starters(survey: Survey, wall: Wall, ledger: Ledger) -> None:
@@ -121,7 +122,7 @@ def check_starters(survey: Survey, wall: Wall, ledger: Ledger) -> None:
         required = lengths.hook_development_length(bars.size.diameter, fy, fc, survey.edition, covered=True)
         provided = bars.radius - bars.path.extent(Z)[0]
         more = round_up(required - provided, 10)
-        place.least("anchorage", clause, required, provided, cure="anchorage-footing", more=more, size=bars.size)
+        place.least(Rule.ANCHORAGE, clause, required, provided, cure="anchorage-footing", more=more, size=bars.size)
         in_compression(place, bars, -bend.centre[Z], fc, survey.edition)
 
 
@@ -158,32 +159,32 @@ def _check_in_core(
     bars = end.bars
     leg = hoops.leg
     wall = web.wall
-    place.most("horizontal-reach", "18.10.6.4", walls.HOOK_REACH, end.short, severity=severity)
+    place.most(Rule.HORIZONTAL_REACH, "18.10.6.4", walls.HOOK_REACH, end.short, severity=severity)
     if end.bent:
         required = lengths.hook_development_length(bars.size.diameter, bars.fy, web.fc, web.edition)
     else:
         required = bonds.development(bars, add(body(bars).start, (0.0, 0.0, wall.floors[web.storey] + 1)))
     inside = all(abs(side - leg.centre) + bars.radius <= hoops.half for side in bars.path.extent(1 - leg.axis))
     provided = embedded if inside else 0.0
-    place.least("horizontal-anchorage", "18.10.6.4", required, provided, severity=severity, size=bars.size)
+    place.least(Rule.HORIZONTAL_ANCHORAGE, "18.10.6.4", required, provided, severity=severity, size=bars.size)
     if not end.bent:
         storey = wall.storeys[web.storey]
         assert storey.boundary
         bars_force = wall.curtains * bars.size.area * bars.fy / storey.horizontal.spacing
         hoops_force = 2 * storey.boundary.ties.size.area * wall.fyt / storey.boundary.ties.spacing
-        place.least("straight-ends", "18.10.6.4", bars_force, hoops_force, "kN/m", severity=severity)
+        place.least(Rule.STRAIGHT_ENDS, "18.10.6.4", bars_force, hoops_force, "kN/m", severity=severity)
 
 
 def _check_unconfined_end(end: _BarEnd, web: Web, at_corner: bool, place: Place) -> None:
     """In a special wall a bar hooks round the edge bars, unless the shear is low (18.10.6.5)."""
     if end.bent:
         if web.wall.special:
-            place.say("ok", "horizontal-ends", "18.10.6.5")
+            place.say("ok", Rule.HORIZONTAL_ENDS, "18.10.6.5")
     elif web.wall.special and not web.lightly_sheared:
         status: Status = "error" if web.forces else "warning"
-        place.say(status, "horizontal-ends", "18.10.6.5", "cure.wall-ends", size=end.bars.size)
+        place.say(status, Rule.HORIZONTAL_ENDS, "18.10.6.5", "cure.wall-ends", size=end.bars.size)
     elif at_corner:
-        place.say("warning", "horizontal-ends", "", "cure.wall-ends", size=end.bars.size)
+        place.say("warning", Rule.HORIZONTAL_ENDS, "", "cure.wall-ends", size=end.bars.size)
 
 
 def check_ends(steel: WallSteel, web: Web, special: Sequence[bool | None], bonds: Bonds, ledger: Ledger) -> None:

@@ -9,6 +9,7 @@ from itertools import product
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.checks.placed_steel import Hoops, WallSteel
 from betondraw.members.wall.model import Leg, Wall
@@ -104,7 +105,7 @@ def say_height(wall: Wall, by_storey: Sequence[Sequence[Edge]], ledger: Ledger) 
         storey, highest = needed[-1]
         length = max(edge.length(wall) for _, edge in needed)
         values = {"length": length, "storey": storey + 1, "height": wall.floors[storey + 1]}
-        ledger.at(WHOLE).say("note", "boundary-need", highest.clause, "note.wall-extent", **values)
+        ledger.at(WHOLE).say("note", Rule.BOUNDARY_NEED, highest.clause, "note.wall-extent", **values)
 
 
 def _say_need(edge: Edge, place: Place) -> None:
@@ -115,7 +116,9 @@ def _say_need(edge: Edge, place: Place) -> None:
         outcome = "above"  # the hinge
     else:
         outcome = "spared"
-    place.say("note", "boundary-need", edge.clause, f"note.wall-{method}-{outcome}", value=edge.value, limit=edge.limit)
+    place.say(
+        "note", Rule.BOUNDARY_NEED, edge.clause, f"note.wall-{method}-{outcome}", value=edge.value, limit=edge.limit
+    )
 
 
 def _reach(hoops: Hoops, face: float) -> float:
@@ -129,7 +132,7 @@ def _check_width(wall: Wall, storey: int, leg: Leg, edge: Edge, place: Place, ed
     least = walls.boundary_width(hu, edge.depth, leg.length, wall.height / leg.length, edition)
     if least:
         flanges = [flange.length for flange in edge.flanges(wall) if edge.depth <= flange.thickness]
-        place.least("boundary-width", "18.10.6.4", least, max([leg.thickness, *flanges]))
+        place.least(Rule.BOUNDARY_WIDTH, "18.10.6.4", least, max([leg.thickness, *flanges]))
 
 
 def check_extent(steel: WallSteel, storey: int, edge: Edge, ledger: Ledger, edition: Edition) -> list[Hoops]:
@@ -148,12 +151,12 @@ def check_extent(steel: WallSteel, storey: int, edge: Edge, ledger: Ledger, edit
             reach = _reach(hoops, face)
             confining.append(hoops)
         length = edge.length(wall)
-        place.least("boundary-length", "18.10.6.4", length, reach, length=round_up(length, 50), depth=edge.depth)
+        place.least(Rule.BOUNDARY_LENGTH, "18.10.6.4", length, reach, length=round_up(length, 50), depth=edge.depth)
         _check_width(wall, storey, leg, edge, place, edition)
         for flange in edge.flanges(wall):
             elements = steel.hoops_in(flange)
             confined = flange.length if len(elements) == 1 else sum(hoops.end - hoops.start for hoops in elements)
             cure = "web-confined" if flange.name == "web" else "flange-confined"
-            place.least("flange-confined", "18.10.6.4", flange.length, confined, cure=cure)
+            place.least(Rule.FLANGE_CONFINED, "18.10.6.4", flange.length, confined, cure=cure)
             confining += elements
     return confining

@@ -9,6 +9,7 @@ from betondraw.common.checks.restraint import RowBar, check_rows, widest_hold
 from betondraw.core.cage import CutBar
 from betondraw.core.findings import Status
 from betondraw.core.geometry.vectors import round_down
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_steel import Hoops, WallSteel, widest_gap
 from betondraw.members.wall.model import Wall
 from betondraw.members.wall.strength import yield_height
@@ -97,13 +98,13 @@ def _check_special(element: _Element, wall: Wall, fc: float, place: Place, sever
     h = element.leg.thickness
     s = element.pitch
     hx = widest_hold(element.rows())
-    place.most("held-spacing", "18.10.6.4", walls.most_hx(h, edition), hx, severity=severity, cure=cure("wall-hx"))
+    place.most(Rule.HELD_SPACING, "18.10.6.4", walls.most_hx(h, edition), hx, severity=severity, cure=cure("wall-hx"))
 
     db = min(bar.bars.size.diameter for bar in element.bars)
     least_side = min(h, element.side(_ALONG) + wall.cover)
     most = walls.confining_spacing(db, least_side, hx, edition)
     closer = round_down(most, 5)
-    place.most("hoop-spacing", "18.10.6.4", most, s, severity=severity, cure=cure("spacing"), spacing=closer)
+    place.most(Rule.HOOP_SPACING, "18.10.6.4", most, s, severity=severity, cure=cure("spacing"), spacing=closer)
 
     ag = element.gross(wall.cover)
     ach = element.side(_ALONG) * element.side(_ACROSS)
@@ -113,7 +114,7 @@ def _check_special(element: _Element, wall: Wall, fc: float, place: Place, sever
         required = ash_per_mm * s
         provided = element.leg_area(direction)
         place.least(
-            "confinement",
+            Rule.CONFINEMENT,
             "18.10.6.4",
             required,
             provided,
@@ -130,17 +131,17 @@ def _check_ties(element: _Element, wall: Wall, yields: bool, place: Place, editi
     """What every element needs: a column's ties (25.7.2), and closer ones round much steel (18.10.6.5)."""
     diameters = [bar.bars.size.diameter for bar in element.bars]
     dt = element.hoop.size.diameter
-    place.least("tie-size", "25.7.2.2", columns.least_tie_size(max(diameters)), dt)
+    place.least(Rule.TIE_SIZE, "25.7.2.2", columns.least_tie_size(max(diameters)), dt)
     check_rows(place, "25.7.2.3", element.rows())
     ratio = sum(bar.bars.size.area for bar in element.bars) / element.gross(wall.cover)
-    place.most("most-steel", "", 100 * columns.most_ratio(wall.special), 100 * ratio, "%", severity="warning")
+    place.most(Rule.MOST_STEEL, "", 100 * columns.most_ratio(wall.special), 100 * ratio, "%", severity="warning")
     most = columns.tie_spacing(min(diameters), dt, element.leg.thickness)
     clause = "25.7.2.1"
     if wall.special and ratio > walls.untied_edge_ratio(wall.fy):
         most = min(most, walls.edge_tie_spacing(min(diameters), yields, edition))
         clause = "18.10.6.5"
-        place.most("held-spacing", clause, columns.MOST_HX, widest_hold(element.rows()), cure="wall-hx")
-    place.most("tie-spacing", clause, most, element.pitch, cure="spacing", spacing=round_down(most, 5))
+        place.most(Rule.HELD_SPACING, clause, columns.MOST_HX, widest_hold(element.rows()), cure="wall-hx")
+    place.most(Rule.TIE_SPACING, clause, most, element.pitch, cure="spacing", spacing=round_down(most, 5))
 
 
 def _place(wall: Wall, storey: int, hoops: Hoops, ledger: Ledger) -> Place:
@@ -164,9 +165,9 @@ def check_hoops(
     _check_ties(element, wall, yields, place, edition)
     thickest = max(bar.bars.size.diameter for bar in element.bars)
     least_gap = spacing.gap_in_column(thickest, wall.aggregate)
-    place.least("clear-spacing", "25.2.3", least_gap, steel.clear_gap(storey, hoops), cure="wall-element-gap")
+    place.least(Rule.CLEAR_SPACING, "25.2.3", least_gap, steel.clear_gap(storey, hoops), cure="wall-element-gap")
     if special or (special is None and wall.special and yields):
         severity: Status = "error" if special else "warning"
         _check_special(element, wall, wall.storeys[storey].fc, place, severity, edition)
         if storey == 0:
-            place.least("hoops-in-footing", "18.10.6.4", walls.INTO_FOOTING, -hoops.levels[0], severity=severity)
+            place.least(Rule.HOOPS_IN_FOOTING, "18.10.6.4", walls.INTO_FOOTING, -hoops.levels[0], severity=severity)

@@ -10,6 +10,7 @@ from betondraw.common.strength.section import SectionBar
 from betondraw.core import runs
 from betondraw.core.geometry.vectors import Y
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_section import WallSection, forces_under
 from betondraw.members.wall.checks.placed_steel import WallSteel
 from betondraw.members.wall.model import Wall, WallForces, WallStorey
@@ -70,14 +71,14 @@ def check_bending(wall: Wall, storey: int, section: WallSection, place: Place) -
         if surface.holds(forces.axial):
             mu = math.hypot(*forces.moments) / 1e6
             provided = section.moment(forces) / 1e6
-            place.least("axial-flexure", "11.5.1.1", mu, provided, "kNm", cure="wall-bending", axial=pu)
+            place.least(Rule.AXIAL_FLEXURE, "11.5.1.1", mu, provided, "kNm", cure="wall-bending", axial=pu)
         else:
             most = surface.most_compression if forces.axial > 0 else surface.most_tension
-            place.least("axial-flexure", "11.5.1.1", abs(pu), most / 1e3, "kN", cure="wall-axial")
+            place.least(Rule.AXIAL_FLEXURE, "11.5.1.1", abs(pu), most / 1e3, "kN", cure="wall-axial")
     if storey > 0 and _vertical_bars(wall.storeys[storey]) != _vertical_bars(wall.storeys[storey - 1]):
         for forces in governing(section, forces_under(wall, storey)):
             mu = math.hypot(*forces.moments) / 1e6
-            place.least("bars-run-on", "18.10.2.3", mu, section.moment(forces) / 1e6, "kNm")
+            place.least(Rule.BARS_RUN_ON, "18.10.2.3", mu, section.moment(forces) / 1e6, "kNm")
 
 
 def check_slenderness(wall: Wall, storey: WallStorey, section: WallSection, place: Place, edition: Edition) -> None:
@@ -88,11 +89,11 @@ def check_slenderness(wall: Wall, storey: WallStorey, section: WallSection, plac
     for forces in storey.forces:
         compression = max(forces.axial, 0)
         if not wall.flange and forces.moments[Y] > compression * h / 6:
-            place.say("unchecked", "wall-slenderness", "11.5.3.1", "note.wall-slenderness")
+            place.say("unchecked", Rule.WALL_SLENDERNESS, "11.5.3.1", "note.wall-slenderness")
         else:
             pn = walls.slender_strength(section.area, h, storey.height, storey.fc)
             provided = strength.compression_phi(edition) * pn
-            place.least("wall-slenderness", "11.5.3.1", compression / 1e3, provided / 1e3, "kN")
+            place.least(Rule.WALL_SLENDERNESS, "11.5.3.1", compression / 1e3, provided / 1e3, "kN")
 
 
 def check_shear_across(wall: Wall, storey: int, section: WallSection, place: Place, edition: Edition) -> None:
@@ -108,4 +109,4 @@ def check_shear_across(wall: Wall, storey: int, section: WallSection, place: Pla
         vc = strength.concrete_shear(section.area / h, d, wall.storeys[storey].fc, edition, tension)
         provided = strength.SHEAR_PHI * vc / 1e3
         across = place.ledger.at(storey_place(storey, "wall-across"), place.point)
-        across.least("shear", "11.5.5.1", forces.shears[Y] / 1e3, provided, "kN", cure="wall-shear-size")
+        across.least(Rule.SHEAR, "11.5.5.1", forces.shears[Y] / 1e3, provided, "kN", cure="wall-shear-size")

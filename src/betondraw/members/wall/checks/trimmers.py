@@ -11,6 +11,7 @@ from betondraw.core.cage import BarSet
 from betondraw.core.findings import joined, phrase
 from betondraw.core.geometry.vectors import Point, Vec, X, Z, add
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.anchorage import Bonds
 from betondraw.members.wall.checks.placed_steel import WallSteel
 from betondraw.members.wall.model import Opening
@@ -86,8 +87,8 @@ def check_trimmers(steel: WallSteel, bonds: Bonds, ledger: Ledger) -> None:
             edges.append(_horizontal_trimmers(steel, opening, opening.bottom, -1))
         for trimmers in edges:
             longest = sorted(trimmers, key=lambda trimmer: -trimmer.past)[: wall.curtains]
-            place.least("opening-bars", "11.7.5.1", wall.curtains, len(longest), "")
+            place.least(Rule.OPENING_BARS, "11.7.5.1", wall.curtains, len(longest), "")
             for bars, at, past in longest:
-                place.least("opening-bar-anchorage", "11.7.5.1", bonds.development(bars, at), past, size=bars.size)
+                place.least(Rule.OPENING_BAR_ANCHORAGE, "11.7.5.1", bonds.development(bars, at), past, size=bars.size)
         if wall.special or wall.loaded:
-            place.say("unchecked", "wall-segments", "18.10.8" if wall.special else "11.5.1.1", "note.wall-segments")
+            place.say("unchecked", Rule.WALL_SEGMENTS, "18.10.8" if wall.special else "11.5.1.1", "note.wall-segments")

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.restraint import RowBar, check_rows
 from betondraw.core.geometry.vectors import round_down
+from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.checks.placed_steel import Mesh, WallSteel
 from betondraw.members.wall.model import Leg, Wall, WallForces
@@ -152,16 +153,16 @@ class Web:
 
 def _check_curtains(web: Web, curtains: int, place: Place) -> None:
     if web.leg.thickness > walls.ONE_CURTAIN_THICKNESS:
-        place.least("curtains", "11.7.2.3", 2, curtains, "", cure="curtains-thick")
+        place.least(Rule.CURTAINS, "11.7.2.3", 2, curtains, "", cure="curtains-thick")
     if not web.wall.special:
         return
     limit = walls.one_curtain_shear(web.area, web.fc)
     if walls.slender(web.aspect, web.edition):
-        place.least("curtains", "18.10.2.2", 2, curtains, "", cure="curtains-slender")
+        place.least(Rule.CURTAINS, "18.10.2.2", 2, curtains, "", cure="curtains-slender")
     elif web.most_shear > limit:
-        place.least("curtains", "18.10.2.2", 2, curtains, "", cure="curtains-shear", limit=limit / 1e3)
+        place.least(Rule.CURTAINS, "18.10.2.2", 2, curtains, "", cure="curtains-shear", limit=limit / 1e3)
     elif not web.forces and curtains < 2:
-        place.say("unchecked", "curtains", "18.10.2.2", "note.no-forces")
+        place.say("unchecked", Rule.CURTAINS, "18.10.2.2", "note.no-forces")
 
 
 def least_ratio(web: Web, mesh: Mesh, vertical: bool) -> tuple[float, str]:
@@ -183,26 +184,27 @@ def most_spacing(web: Web, vertical: bool) -> float:
 
 
 def _check_mesh(web: Web, mesh: Mesh, place: Place, *, vertical: bool) -> None:
-    name = "vertical" if vertical else "horizontal"
+    ratio_rule = Rule.VERTICAL_RATIO if vertical else Rule.HORIZONTAL_RATIO
+    spacing_rule = Rule.VERTICAL_SPACING if vertical else Rule.HORIZONTAL_SPACING
     ratio = mesh.ratio(web.leg)
     least, clause = least_ratio(web, mesh, vertical)
     closer = round_down(mesh.spacing * ratio / least, 10)
-    place.least(f"{name}-ratio", clause, 100 * least, 100 * ratio, "%", cure="wall-ratio", spacing=closer)
+    place.least(ratio_rule, clause, 100 * least, 100 * ratio, "%", cure="wall-ratio", spacing=closer)
     most = most_spacing(web, vertical)
     clause = "11.7.2.1" if vertical else "11.7.3.1"
-    place.most(f"{name}-spacing", clause, most, mesh.spacing, cure="spacing", spacing=round_down(most, 10))
+    place.most(spacing_rule, clause, most, mesh.spacing, cure="spacing", spacing=round_down(most, 10))
 
 
 def _check_shear(web: Web, horizontal: Mesh, place: Place) -> None:
     clause = "18.10.4.1" if web.wall.special else "11.5.4"
     if not web.forces:
-        place.say("unchecked", "shear", clause, "note.no-forces")
+        place.say("unchecked", Rule.SHEAR, clause, "note.no-forces")
     for forces in web.forces:
         vu = web.shear(forces)
         provided, capped = web.strength(forces, horizontal.ratio(web.leg))
         too_small = capped or web.strength(forces, rho_t=1.0).design < vu
         cure = "wall-shear-size" if too_small else "wall-shear"
-        place.least("shear", clause, vu / 1e3, provided / 1e3, "kN", cure=cure, ratio=100 * web.needed_ratio)
+        place.least(Rule.SHEAR, clause, vu / 1e3, provided / 1e3, "kN", cure=cure, ratio=100 * web.needed_ratio)
 
 
 def _check_sliding(web: Web, section: WallSection, place: Place) -> None:
@@ -212,7 +214,7 @@ def _check_sliding(web: Web, section: WallSection, place: Place) -> None:
     for forces in web.forces:
         tension = max(-forces.axial, 0.0) * web.area / section.area
         provided = strength.SHEAR_PHI * walls.sliding_shear(avf, fy, tension, web.area, web.fc)
-        place.least("sliding-shear", "22.9.4.2", web.shear(forces) / 1e3, provided / 1e3, "kN", severity="warning")
+        place.least(Rule.SLIDING_SHEAR, "22.9.4.2", web.shear(forces) / 1e3, provided / 1e3, "kN", severity="warning")
 
 
 def _check_web_ties(steel: WallSteel, web: Web, place: Place) -> None:
@@ -221,19 +223,19 @@ def _check_web_ties(steel: WallSteel, web: Web, place: Place) -> None:
     percent = 100 * steel.web_ratio(web.storey, leg)
     levels = steel.web_tie_levels(web.storey, leg)
     if not levels:
-        place.most("untied-ratio", "11.7.4.1", 100 * walls.UNTIED_RATIO, percent, "%")
+        place.most(Rule.UNTIED_RATIO, "11.7.4.1", 100 * walls.UNTIED_RATIO, percent, "%")
         return
-    place.say("note", "untied-ratio", "11.7.4.1", "note.wall-web-ties", ratio=percent)
+    place.say("note", Rule.UNTIED_RATIO, "11.7.4.1", "note.wall-web-ties", ratio=percent)
 
     bars = steel.web_bars(web.storey, leg)
     diameters = [bar.bars.size.diameter for bar in bars]
     dt = levels[0][0].bars.size.diameter
-    place.least("tie-size", "25.7.2.2", columns.least_tie_size(max(diameters)), dt)
+    place.least(Rule.TIE_SIZE, "25.7.2.2", columns.least_tie_size(max(diameters)), dt)
 
     floor, ceiling = web.wall.floors[web.storey : web.storey + 2]
     heights = [floor, *(level[0].z for level in levels), ceiling]
     widest = max(upper - lower for lower, upper in pairwise(heights))
-    place.most("tie-spacing", "25.7.2.1", columns.tie_spacing(min(diameters), dt, leg.thickness), widest)
+    place.most(Rule.TIE_SPACING, "25.7.2.1", columns.tie_spacing(min(diameters), dt, leg.thickness), widest)
 
     fullest_level = max(levels, key=len)
     bends = [(arc.centre[:2], arc.radius - tie.radius) for _, tie in fullest_level for arc in tie.path.arcs]
@@ -251,7 +253,7 @@ def check_web(steel: WallSteel, web: Web, ledger: Ledger) -> None:
     middle = (*leg.point((leg.start + leg.end) / 2), steel.head(web.storey) - 200)
     place = ledger.at(wall.place(web.storey, leg), middle)
     least = walls.least_thickness(wall.storeys[web.storey].height, leg.length)
-    place.least("wall-thickness", "11.3.1.1", least, leg.thickness, severity="warning")
+    place.least(Rule.WALL_THICKNESS, "11.3.1.1", least, leg.thickness, severity="warning")
 
     horizontal = steel.horizontal(web.storey, leg)
     _check_curtains(web, horizontal.curtains, place)
@@ -268,4 +270,4 @@ def check_web(steel: WallSteel, web: Web, ledger: Ledger) -> None:
     if wall.special and not steel.hoops:  # its web steel is then its edge steel, at 2Ab/(hs)
         closest = min(storey.vertical.spacing for storey in wall.storeys)
         edge_ratio = replace(vertical, spacing=closest).ratio(leg)
-        place.most("edge-ratio", "18.10.6.5", 100 * walls.untied_edge_ratio(wall.fy), 100 * edge_ratio, "%")
+        place.most(Rule.EDGE_RATIO, "18.10.6.5", 100 * walls.untied_edge_ratio(wall.fy), 100 * edge_ratio, "%")

@@ -6,6 +6,7 @@ from betondraw.core.cage import Cage
 from betondraw.core.findings import note, phrase
 from betondraw.core.geometry.solid import Solid
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members.wall.detail import ties
 from betondraw.members.wall.detail.concrete import concrete
 from betondraw.members.wall.detail.horizontals import Horizontals
@@ -42,5 +43,5 @@ def detail_wall(wall: Wall, edition: Edition) -> Cage:
     )
     notes = levels.notes()
     if any(storey.vertical.spacing != plan.pitch for storey in wall.storeys):
-        notes.append(note("wall-spacing", "", WHOLE, phrase("note.wall-one-spacing", spacing=plan.pitch)))
+        notes.append(note(Rule.WALL_SPACING, "", WHOLE, phrase("note.wall-one-spacing", spacing=plan.pitch)))
     return Cage(wall, prisms, steel, tuple(levels.zones()), couplers=tuple(verticals.couplers), notes=tuple(notes))

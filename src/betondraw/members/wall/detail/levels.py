@@ -13,6 +13,7 @@ from betondraw.core.cage import TieZone
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import X, Y, round_down
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.members.wall.detail.plan import Plan
 from betondraw.members.wall.detail.ties import Pattern
 from betondraw.members.wall.model import FIRST_LEVEL
@@ -229,7 +230,7 @@ class Levels:
             where = storey_place(index)
             if placed != _Spacings(storey.boundary.ties.spacing, storey.horizontal.spacing):
                 remark = phrase("note.wall-in-step", hoops=placed.pitch, bars=placed.bars)
-                findings.append(note("wall-spacing", "", where, remark))
+                findings.append(note(Rule.WALL_SPACING, "", where, remark))
             if self._is_tight(placed, index):
-                findings.append(Finding("wall-spacing", "", "warning", where, remark=phrase("cure.wall-tight")))
+                findings.append(Finding(Rule.WALL_SPACING, "", "warning", where, remark=phrase("cure.wall-tight")))
         return findings

@@ -1,0 +1,97 @@
+"""The ends of a cage's bars, found from the bars themselves. Each kind says what an end must do where it lies."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from betondraw.core.cage import LONGITUDINAL, BarSet, Cage
+from betondraw.core.geometry.path import Arc, Line, Path
+from betondraw.core.geometry.vectors import Vec, add
+from betondraw.core.runs import CONTACT, Lap
+
+_LEAST_HOOK_TURN = math.radians(88)  # a right angle, with a tolerance
+
+
+class Hook(NamedTuple):
+    """The last bend of a bar, and the straight length beyond it."""
+
+    bend: Arc
+    tail: Line
+
+
+class BarEnd(NamedTuple):
+    """The start (`end` 0) or the end (1) of the one bar of a set that stands at `offset`.
+
+    `tip` is where that bar ends. `hook` is the bend and tail of the set's path, without the offset. `lap` is the lap
+    that this tip closes, if it does.
+    """
+
+    bars: BarSet
+    offset: Vec
+    end: int
+    tip: Vec
+    hook: Hook | None
+    lap: Lap | None
+    coupled: bool
+
+    @property
+    def spliced(self) -> bool:
+        """Whether another bar carries on from here."""
+        return self.coupled or self.lap is not None
+
+
+def end_hook(path: Path, end: int, axis: int | None = None) -> Hook | None:
+    """The hook at a path's start (0) or end (1), if it has one there. A leg up `axis` is no tail."""
+    if len(path.segments) < 3:
+        return None
+    if end == 0:
+        tail, bend = path.segments[:2]
+    else:
+        bend, tail = path.segments[-2:]
+    if not (isinstance(bend, Arc) and isinstance(tail, Line) and bend.turn > _LEAST_HOOK_TURN):
+        return None
+    if axis is not None and tail.exit[axis] > 0.99:
+        return None
+    return Hook(bend, tail)
+
+
+def _true_hook(path: Path, end: int) -> Hook | None:
+    """Seen from its straight end, the body of an L-bar is no hook's tail."""
+    hook = end_hook(path, end)
+    if hook and hook.tail is max(path.lines, key=lambda line: line.length):
+        return None
+    return hook
+
+
+def _lap_closed_by(tip: Vec, laps: Sequence[Lap]) -> Lap | None:
+    for lap in laps:
+        # A lap's ends are given on its first bar, and the tip may be that of the bar beside it.
+        reach = lap.first.radius + lap.second.radius + CONTACT + 1
+        if math.dist(tip, lap.start) <= reach or math.dist(tip, lap.end) <= reach:
+            return lap
+    return None
+
+
+def _in_a_coupler(tip: Vec, cage: Cage) -> bool:
+    return any(math.dist(tip, coupler.centre) <= coupler.diameter / 2 for coupler in cage.couplers)
+
+
+def bar_ends(cage: Cage, laps: Sequence[Lap]) -> list[BarEnd]:
+    """Both ends of every bar that is no tie."""
+    laps_of: dict[BarSet, list[Lap]] = {}
+    for lap in laps:
+        laps_of.setdefault(lap.first, []).append(lap)
+        laps_of.setdefault(lap.second, []).append(lap)
+    ends = []
+    for bars in cage.bars:
+        if bars.role not in LONGITUDINAL:
+            continue
+        for end, point in enumerate((bars.path.start, bars.path.end)):
+            hook = _true_hook(bars.path, end)
+            for offset in bars.offsets:
+                tip = add(point, offset)
+                closed = _lap_closed_by(tip, laps_of.get(bars, ()))
+                ends.append(BarEnd(bars, offset, end, tip, hook, closed, _in_a_coupler(tip, cage)))
+    return ends
