@@ -30,6 +30,7 @@ class Edition:
     ld_general: float = 1 / 1.1  # the leading factor of ld (25.4.2.3)
     ldh_factor: float = 0.24  # the leading factor of ldh (25.4.3.1)
     ldc_factors: tuple[float, float] = (0.24, 0.043)  # on fy db/√fc, and on fy db (25.4.9.2)
+    compression_lap: tuple[float, float] = (0.071, 420.0)  # on fy db, and the highest fy it is for (25.5.5.1)
     hinge_hoops: tuple[float, float | None, float] = (6, None, 150)  # multiples of db and of dt, and the cap
     special_width_needs_both: bool = False  # bw ≥ 0.3h and ≥ 250, rather than either
     least_lo: float = 450.0  # the shortest end zone of a frame's column (18.4.3.3, 18.7.5.1)
@@ -81,6 +82,7 @@ SNI_2002 = Edition(
     ld_general=0.9,
     ldh_factor=0.25,
     ldc_factors=(0.25, 0.04),
+    compression_lap=(0.07, 400.0),
     hinge_hoops=(8, 24, 300),
     special_width_needs_both=True,
     least_lo=500.0,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from betondraw.core.member import LengthMethod
 from betondraw.sni.editions import Edition
@@ -14,6 +15,8 @@ LARGEST_IN_JOINT = 36  # the largest diameter that 18.8.5.1 gives a hook's lengt
 TOP_BAR_DEPTH = 300.0  # fresh concrete under a bar above which ψt applies (Table 25.4.2.4)
 HOOK_SIDE_COVER = 65.0  # Table 25.4.3.2 and 25.4.3.3
 HOOK_TAIL_COVER = 50.0  # Table 25.4.3.2
+
+LapClass = Literal["A", "B", "compression"]
 
 
 @dataclass(frozen=True)
@@ -81,15 +84,43 @@ def development_length(bond: Bond, method: LengthMethod, edition: Edition) -> fl
     return max(_METHODS[method](bond, edition), 300.0)
 
 
-def lap_length(bond: Bond, method: LengthMethod, edition: Edition) -> float:
-    """The length in mm of a class B tension lap, with ld by `method` (Table 25.5.2.1)."""
-    return max(1.3 * _METHODS[method](bond, edition), 300.0)
+def tension_lap_class(provided: float, required: float, share_lapped: float) -> LapClass:
+    """Class A where there is twice the steel `required` and at most half of it is lapped there (Table 25.5.2.1)."""
+    if provided >= 2 * required and share_lapped <= 0.5 + 1e-9:
+        return "A"
+    return "B"
 
 
-def unequal_lap_length(first: Bond, second: Bond, method: LengthMethod, edition: Edition) -> float:
-    """The lap in mm of bars of two sizes: the larger bar's ld or the smaller bar's lap, if longer (25.5.2.2)."""
+def compression_lap_length(db: float, fy: float, fc: float, edition: Edition) -> float:
+    """lsc in mm, of bars that are never in tension (25.5.5.1)."""
+    factor, up_to_grade = edition.compression_lap
+    diameters = factor * fy if fy <= up_to_grade else 0.13 * fy - 24
+    length = max(diameters * db, 300.0)
+    return length * 4 / 3 if fc < 21 else length
+
+
+def lap_length(bond: Bond, method: LengthMethod, edition: Edition, lap_class: LapClass = "B") -> float:
+    """The length in mm of a lap, with ld by `method` (Table 25.5.2.1, 25.5.5.1)."""
+    if lap_class == "compression":
+        return compression_lap_length(bond.db, bond.fy, bond.fc, edition)
+    factor = 1.0 if lap_class == "A" else 1.3
+    return max(factor * _METHODS[method](bond, edition), 300.0)
+
+
+def unequal_lap_length(
+    first: Bond, second: Bond, method: LengthMethod, edition: Edition, lap_class: LapClass = "B"
+) -> float:
+    """The lap in mm of two bars: the larger bar's development or the smaller bar's lap, if longer (25.5.2.2, 25.5.5.4).
+
+    Of two bars of one size, each may be the one whose lap governs.
+    """
     small, large = sorted((first, second), key=lambda bond: bond.db)
-    return max(development_length(large, method, edition), lap_length(small, method, edition))
+    lap = lap_length(small, method, edition, lap_class)
+    if small.db == large.db:
+        return max(lap, lap_length(large, method, edition, lap_class))
+    if lap_class == "compression":
+        return max(lap, compression_development_length(large.db, large.fy, large.fc, edition))
+    return max(lap, development_length(large, method, edition))
 
 
 def hook_development_length(

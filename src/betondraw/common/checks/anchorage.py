@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
-from betondraw.common.checks.ends import Hook, end_hook
+from betondraw.common.checks.ends import BarEnd, Hook, end_hook
 from betondraw.common.checks.ledger import LENGTH_TOLERANCE, Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.cage import Anchor, BarSet
-from betondraw.core.findings import Status
+from betondraw.core.cage import ORIGIN, BarSet
+from betondraw.core.findings import Phrase, Status
 from betondraw.core.geometry.path import Line
 from betondraw.core.geometry.vectors import Vec, X, Y, add, lift, round_up
 from betondraw.core.member import LengthMethod
@@ -25,6 +25,19 @@ from betondraw.sni.editions import Edition
 
 _METHOD_CLAUSES = {"simplified": "25.4.2.2", "general": "25.4.2.3"}
 _U_TURN = math.radians(170)  # a bend of this much is a 180° hook, which needs no cover behind its tail
+
+
+class Anchorage(NamedTuple):
+    """An end from `Survey.ends` that must develop fy beyond the plane `critical`, which lies across the member's axis.
+
+    `into` is what holds it. One that is not `essential` gives a warning, not an error, when it is short.
+    """
+
+    end: BarEnd
+    critical: float
+    where: Phrase
+    into: Literal["joint", "support", "footing", "span"]
+    essential: bool = True
 
 
 class _Required(NamedTuple):
@@ -63,11 +76,11 @@ def _by_either_method(
     return _Required(general, _METHOD_CLAUSES["general"])
 
 
-def _in_special_joint(survey: Survey, anchor: Anchor) -> bool:
+def _in_special_joint(survey: Survey, anchor: Anchorage) -> bool:
     return survey.member.special and anchor.into == "joint"
 
 
-def _upright_in_joint(survey: Survey, anchor: Anchor) -> bool:
+def _upright_in_joint(survey: Survey, anchor: Anchorage) -> bool:
     return survey.member.bars_in_a_ring and anchor.into == "joint"
 
 
@@ -77,57 +90,55 @@ def _deformed_only(place: Place, *bars: BarSet) -> Place:
     return place.out_of_scope("note.plain-length", size=max(plain)) if plain else place
 
 
-def _point_at(anchor: Anchor, axis: int, at: float) -> Vec:
+def _point_at(anchor: Anchorage, axis: int, at: float) -> Vec:
     """On the straight part of the bar that is nearest to the plane `at`."""
 
     def distance(line: Line) -> float:
-        outside = max(line.start[axis] - at, at - line.end[axis])
+        low, high = sorted((line.start[axis], line.end[axis]))
+        outside = max(low - at, at - high)
         return outside - line.length / 1e3  # of two that are as near, the longer
 
-    straights = [line for line in anchor.bar.path.lines if abs(line.exit[axis]) > 0.999]
+    straights = [line for line in anchor.end.bars.path.moved(anchor.end.offset).lines if abs(line.exit[axis]) > 0.99]
     nearest = min(straights, key=distance)
     low, high = sorted((nearest.start[axis], nearest.end[axis]))
     station = min(max(at, low), high - 0.5)
-    return add(nearest.start, lift((0.0, 0.0), axis, station - nearest.start[axis]))
+    return add(nearest.start, nearest.exit, (station - nearest.start[axis]) / nearest.exit[axis])
 
 
-def _hook_of(anchor: Anchor, axis: int) -> Hook | None:
-    return end_hook(anchor.bar.path, 1 if anchor.toward > 0 else 0, axis)
-
-
-def _covered(survey: Survey, anchor: Anchor, hook: Hook) -> bool:
+def _covered(survey: Survey, anchor: Anchorage, hook: Hook) -> bool:
     """Whether the hook has the cover that shortens it (Table 25.4.3.2). Beams that are only assumed give none."""
     cage = survey.cage
     bend, tail = hook
-    radius = anchor.bar.radius
+    radius = anchor.end.bars.radius
     beams_assumed = _upright_in_joint(survey, anchor) and not survey.member.setting
     concrete = cage.own_concrete if beams_assumed else cage.solid
     side_cover = lengths.HOOK_SIDE_COVER + radius
     probes = [add(point, bend.normal, sign * side_cover) for sign in (1, -1) for point in (bend.start, bend.end)]
     if bend.turn < _U_TURN:
-        outward = lift((0.0, 0.0), cage.axis, anchor.toward)
+        outward = lift((0.0, 0.0), cage.axis, anchor.end.toward(cage.axis))
         probes.append(add(tail.start, outward, lengths.HOOK_TAIL_COVER + radius))
     return bool((concrete.depth(np.array(probes)) > -LENGTH_TOLERANCE).all())
 
 
-def _tied(survey: Survey, anchor: Anchor, hook: Hook) -> bool:
+def _tied(survey: Survey, anchor: Anchorage, hook: Hook) -> bool:
     """Whether the hook has the ties that shorten it (Table 25.4.3.2)."""
     if anchor.into != "joint":
         return False  # at a free end the ties are a duty and earn nothing (25.4.3.3)
-    db = anchor.bar.size.diameter
-    start, end = sorted((anchor.critical, hook.bend.centre[survey.cage.axis] - anchor.toward * 2 * db))
+    db = anchor.end.bars.size.diameter
+    axis = survey.cage.axis
+    start, end = sorted((anchor.critical, hook.bend.centre[axis] - anchor.end.toward(axis) * 2 * db))
     if not survey.sets_between(start, end):
         return False
     gap, _ = survey.widest_gap(start, end)
     return gap <= lengths.hook_tie_spacing(db)
 
 
-def _in_core(survey: Survey, anchor: Anchor, hook: Hook) -> bool:
+def _in_core(survey: Survey, anchor: Anchorage, hook: Hook) -> bool:
     """Whether a hook lies within the column's hoops, tail and all."""
     cage = survey.cage
     bend, tail = hook
     points = (bend.start, bend.end, tail.start, tail.end)
-    inset = survey.member.cover + anchor.bar.radius - 0.5
+    inset = survey.member.cover + anchor.end.bars.radius - 0.5
     if survey.member.bars_in_a_ring:
         core = cage.own_concrete.section(anchor.critical + 1).buffer(-inset)
         return bool(shapely.contains_xy(core, [point[X] for point in points], [point[Y] for point in points]).all())
@@ -136,9 +147,9 @@ def _in_core(survey: Survey, anchor: Anchor, hook: Hook) -> bool:
     return bool(sides) and all(min(sides) + inset <= point[Y] <= max(sides) - inset for point in points)
 
 
-def _hook_length(survey: Survey, anchor: Anchor, hook: Hook, provided: float) -> _Required:
+def _hook_length(survey: Survey, anchor: Anchorage, hook: Hook, provided: float) -> _Required:
     """ldh. The factors for cover and ties are looked for only if the length without them is not `provided`."""
-    bar = anchor.bar
+    bar = anchor.end.bars
     db = bar.size.diameter
     fc = survey.fc(anchor.critical)
     seismic = 0.0
@@ -154,27 +165,32 @@ def _hook_length(survey: Survey, anchor: Anchor, hook: Hook, provided: float) ->
     return _Required(max(ldh, seismic), "25.4.3.1")
 
 
-def hook_needs(survey: Survey, anchor: Anchor) -> float | None:
-    """The ldh that an anchor is checked against, if it has a hook."""
+def embedment(survey: Survey, anchor: Anchorage) -> float:
+    """From the critical section to the bar's tip, or to the outside of its hook."""
     axis = survey.cage.axis
-    hook = _hook_of(anchor, axis)
+    end = anchor.end
+    toward = end.toward(axis)
+    reach = end.tip[axis]
+    if end.hook:
+        bend = end.hook.bend
+        reach = bend.centre[axis] + end.offset[axis] + toward * (bend.radius + end.bars.radius)
+    return (reach - anchor.critical) * toward
+
+
+def hook_needs(survey: Survey, anchor: Anchorage) -> float | None:
+    """The ldh that an end is checked against, if it has a hook."""
+    hook = anchor.end.placed_hook
     if not hook:
         return None
-    provided = (hook.bend.centre[axis] - anchor.critical) * anchor.toward + hook.bend.radius + anchor.bar.radius
-    return _hook_length(survey, anchor, hook, provided).length
+    return _hook_length(survey, anchor, hook, embedment(survey, anchor)).length
 
 
-def _check_end(survey: Survey, ledger: Ledger, anchor: Anchor) -> None:
-    bar = anchor.bar
+def _check_end(survey: Survey, ledger: Ledger, anchor: Anchorage) -> None:
+    bar = anchor.end.bars
     axis = survey.cage.axis
-    hook = _hook_of(anchor, axis)
-    if hook:
-        point = hook.bend.middle
-        reach = hook.bend.centre[axis] + anchor.toward * (hook.bend.radius + bar.radius)  # the hook's outside
-    else:
-        point = bar.path.end if anchor.toward > 0 else bar.path.start
-        reach = point[axis]
-    provided = (reach - anchor.critical) * anchor.toward
+    hook = anchor.end.placed_hook
+    point = hook.bend.middle if hook else anchor.end.tip
+    provided = embedment(survey, anchor)
 
     place = _deformed_only(ledger.at(anchor.where, point), bar)
     if _in_special_joint(survey, anchor) and bar.size.diameter > lengths.LARGEST_IN_JOINT:
@@ -182,7 +198,7 @@ def _check_end(survey: Survey, ledger: Ledger, anchor: Anchor) -> None:
     if hook:
         required, clause = _hook_length(survey, anchor, hook, provided)
     else:
-        bond = survey.bond(bar, _point_at(anchor, axis, anchor.critical + anchor.toward))
+        bond = survey.bond(bar, _point_at(anchor, axis, anchor.critical + anchor.end.toward(axis)))
         required, clause = _by_either_method(
             survey, place, provided, lambda method: lengths.development_length(bond, method, survey.edition)
         )
@@ -191,11 +207,11 @@ def _check_end(survey: Survey, ledger: Ledger, anchor: Anchor) -> None:
     more = round_up(required - provided, 10)
     place.least(Rule.ANCHORAGE, clause, required, provided, severity=severity, cure=cure, more=more, size=bar.size)
     if anchor.into == "footing" and hook:
-        straight = -hook.bend.centre[axis]  # the footing's top is at 0
-        in_compression(place, bar, straight, survey.fc(0), survey.edition)
+        straight = anchor.critical - hook.bend.centre[axis]
+        in_compression(place, bar, straight, survey.fc(anchor.critical), survey.edition)
 
 
-def _check_lap(survey: Survey, ledger: Ledger, lap: Lap, ktr: float) -> None:
+def _check_lap(survey: Survey, ledger: Ledger, lap: Lap, ktr: float, lap_class: lengths.LapClass) -> None:
     middle = lap.middle
     size = max(lap.first.size, lap.second.size)
     provided = math.dist(lap.start, lap.end)
@@ -206,22 +222,50 @@ def _check_lap(survey: Survey, ledger: Ledger, lap: Lap, ktr: float) -> None:
         place = place.out_of_scope("note.beyond-d36", size=size)
     first = survey.bond(lap.first, middle, ktr)
     second = survey.bond(lap.second, middle, ktr)
-    required = _by_either_method(
-        survey, place, provided, lambda method: lengths.unequal_lap_length(first, second, method, survey.edition)
-    )
-    place.least(Rule.LAP_LENGTH, "25.5.2.1", required.length, provided, size=size)
+
+    def length_by(method: LengthMethod) -> float:
+        return lengths.unequal_lap_length(first, second, method, survey.edition, lap_class)
+
+    required = _by_either_method(survey, place, provided, length_by)
+    clause = "25.5.5.1" if lap_class == "compression" else "25.5.2.1"
+    place.least(Rule.LAP_LENGTH, clause, required.length, provided, size=size)
 
 
-def check_ends(survey: Survey, ledger: Ledger) -> None:
-    """Every end that must be developed, of bars that run along the member's axis."""
-    for anchor in survey.cage.anchors:
+def check_anchorages(survey: Survey, ledger: Ledger, anchorages: Iterable[Anchorage]) -> None:
+    """Ends that must be developed, of bars that run along the member's axis."""
+    for anchor in anchorages:
         _check_end(survey, ledger, anchor)
 
 
-def check_laps(survey: Survey, ledger: Ledger, transverse_index: Callable[[Lap], float]) -> None:
-    """Every lap along the member's axis. `transverse_index` gives the Ktr of the ties round one, in mm."""
+def declared_anchorages(survey: Survey) -> list[Anchorage]:
+    """Those that the detailer listed in `cage.anchors`."""
+    found = []
+    for anchor in survey.cage.anchors:
+        path = anchor.bar.path
+        side = 1 if anchor.toward > 0 else 0
+        tip = path.end if side else path.start
+        end = BarEnd(anchor.bar, ORIGIN, side, tip, end_hook(path, side, survey.cage.axis), None, False)
+        found.append(Anchorage(end, anchor.critical, anchor.where, anchor.into, anchor.essential))
+    return found
+
+
+def check_ends(survey: Survey, ledger: Ledger) -> None:
+    """The ends that the detailer listed in `cage.anchors`."""
+    check_anchorages(survey, ledger, declared_anchorages(survey))
+
+
+def check_laps(
+    survey: Survey,
+    ledger: Ledger,
+    transverse_index: Callable[[Lap], float],
+    lap_class: Callable[[Lap], lengths.LapClass] = lambda lap: "B",
+) -> None:
+    """Every lap along the member's axis.
+
+    `transverse_index` gives the Ktr of the ties round one, in mm, and `lap_class` the class that the forces prove.
+    """
     for lap in survey.laps:
-        _check_lap(survey, ledger, lap, transverse_index(lap))
+        _check_lap(survey, ledger, lap, transverse_index(lap), lap_class(lap))
 
 
 def note_couplers(survey: Survey, ledger: Ledger) -> None:

@@ -41,6 +41,19 @@ class BarEnd(NamedTuple):
         """Whether another bar carries on from here."""
         return self.coupled or self.lap is not None
 
+    def toward(self, axis: int) -> int:
+        """1 if this is the end that lies further along `axis`, and -1 if the other is."""
+        longest = max(self.bars.path.lines, key=lambda line: abs(line.end[axis] - line.start[axis]))
+        drawn_forward = longest.exit[axis] > 0
+        return 1 if drawn_forward == (self.end == 1) else -1
+
+    @property
+    def placed_hook(self) -> Hook | None:
+        """The hook where this bar has it, with the offset."""
+        if not self.hook:
+            return None
+        return Hook(self.hook.bend.moved(self.offset), self.hook.tail.moved(self.offset))
+
 
 def end_hook(path: Path, end: int, axis: int | None = None) -> Hook | None:
     """The hook at a path's start (0) or end (1), if it has one there. A leg up `axis` is no tail."""

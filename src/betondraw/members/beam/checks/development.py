@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from betondraw.common.checks.anchorage import hook_needs
+from betondraw.common.checks.anchorage import declared_anchorages, hook_needs
 from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, CutBar
@@ -35,10 +35,11 @@ class Development:
         self.survey = survey
         # The longest ldh that the anchorage check asks of the hooks of one size and face that end at one x.
         self._hook_lengths: dict[object, float] = {}
-        for anchor in survey.cage.anchors:
-            low, high = anchor.bar.path.extent(X)
-            x = high if anchor.toward > 0 else low
-            key = (anchor.bar.size, anchor.bar.face, anchor.toward, round(x))
+        for anchor in declared_anchorages(survey):
+            bars = anchor.end.bars
+            toward = anchor.end.toward(X)
+            low, high = bars.path.extent(X)
+            key = (bars.size, bars.face, toward, round(high if toward > 0 else low))
             self._hook_lengths[key] = max(self._hook_lengths.get(key, 0.0), hook_needs(survey, anchor) or 0.0)
         self.tips: dict[int, list[tuple[Tip, Tip]]] = {}
         for index, bars in enumerate(survey.cage.bars):
