@@ -51,7 +51,8 @@ def test_a_register_keeps_every_mark_that_it_gave(tmp_path):
     betondraw.build(RELEASED / "ruko.yaml", tmp_path / "out", only="csv", marks=register)
     before = json.loads((RELEASED / "marks.json").read_text())["marks"]
     after = json.loads(Path(register).read_text())["marks"]
-    assert [entry for entry in before if entry not in after] == []
+    kept = [{"mark": entry["mark"], "bar": entry["bar"]} for entry in after]  # a bar that has changed is retired
+    assert [entry for entry in before if entry not in kept] == []
 
 
 def test_a_schedule_keeps_its_columns_and_can_be_compared(tmp_path):

@@ -88,7 +88,7 @@ class Frame:
         else:
             start, end = beam.edges(support)
             corners = placement.to_world(
-                np.array([(start, -beam.width / 2, -_BEYOND), (end, beam.width / 2, beam.top)])
+                np.array([(start, -beam.widest / 2, -_BEYOND), (end, beam.widest / 2, beam.top)])
             )
         return np.asarray(np.sort(corners, axis=0) + np.array([[-MARGIN], [MARGIN]]))
 
@@ -138,7 +138,7 @@ class Frame:
                 outline = rectangle(y - side / 2, bottom, y + side / 2, top)
                 yield Prism(X, outline, x - along / 2, x + along / 2, context=True, goes_on=True)
         soffit = min(beam.soffit(span) for span in (support - 1, support) if 0 <= span < len(beam.spans))
-        yield Prism(X, rectangle(-beam.width / 2, soffit, beam.width / 2, beam.top), start, end, context=True)
+        yield Prism(X, rectangle(-beam.widest / 2, soffit, beam.widest / 2, beam.top), start, end, context=True)
 
     def _among_columns(self, name: str) -> Setting:
         """The part of a beam's setting that is known before any beam is detailed."""
@@ -157,7 +157,7 @@ class Frame:
                 ]
                 least, most = max(least, round(level.min(), 1)), min(most, round(level.max(), 1))
                 tie = max(tie, *(storey.ties.diameter for storey in column.storeys))
-                aside = abs(float(self.moved(np.zeros(3), joint.column, name)[Y])) + beam.width / 2 - beam.cover
+                aside = abs(float(self.moved(np.zeros(3), joint.column, name)[Y])) + beam.widest / 2 - beam.cover
                 clearance = max(clearance, _hook_clearance(joint.section, column.cover + tie, aside - _THINNEST_TIE))
             elif carrier:
                 main = self.beam(carrier)
@@ -176,7 +176,7 @@ class Frame:
         if beam not in self._lanes:
             self._lanes[beam] = lanes(beam, self.edition)
         edges = np.array(
-            [[(0.0, y, 0.0) for y in band] for band in ((-beam.width / 2, beam.width / 2), *self._lanes[beam])]
+            [[(0.0, y, 0.0) for y in band] for band in ((-beam.widest / 2, beam.widest / 2), *self._lanes[beam])]
         )
         (start, end), *bands = np.sort(self.moved(edges, name, carrier)[..., X].round(1), axis=1).tolist()
         return Crossing(start, end, tuple(sorted(map(tuple, bands))))
@@ -202,7 +202,7 @@ class Frame:
                 if self.placements[other].turned != self.placements[name].turned:
                     x, half = (
                         float(self.moved(np.zeros(3), other, name)[X]),
-                        self.beam(other).width / 2 - self.beam(other).cover,
+                        self.beam(other).widest / 2 - self.beam(other).cover,
                     )
                     yield x - half, x + half
 
@@ -237,7 +237,7 @@ class Frame:
                 if 0 <= span < len(beam.spans):
                     far = beam.edges(support)[reach > 0] + reach * min(_BEYOND + 150, beam.clear(span))
                     corners = np.array(
-                        [(beam.centres[support], -beam.width / 2, beam.soffit(span)), (far, beam.width / 2, beam.top)]
+                        [(beam.centres[support], -beam.widest / 2, beam.soffit(span)), (far, beam.widest / 2, beam.top)]
                     )
                     low, high = np.sort(self.moved(corners, name, joint.column), axis=0).tolist()
                     yield Prism(

@@ -65,7 +65,7 @@ def _by_heading(cage: Cage) -> dict[Vec, list[_Run]]:
     for index, bars in enumerate(cage.bars):
         if bars.role not in LONGITUDINAL or not bars.path.lines:
             continue
-        heading = _heading(bars.path.lines)
+        heading = _heading(bars.path.as_made.lines)
         for line in bars.path.lines:
             if line.length < _SHORTEST_RUN:
                 continue

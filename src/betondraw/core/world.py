@@ -19,7 +19,7 @@ def _segment(segment: Segment, at: Placement) -> Segment:
 
 def placed_path(path: Path, at: Placement) -> Path:
     """A member's path, in the building's coordinates."""
-    return Path(tuple(_segment(segment, at) for segment in path.segments))
+    return Path(tuple(_segment(segment, at) for segment in path.segments), path.made and placed_path(path.made, at))
 
 
 def _prism(prism: Prism, at: Placement) -> Prism:

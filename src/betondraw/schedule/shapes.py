@@ -174,7 +174,7 @@ def _ring(path: Path, diameter: float, length: int) -> Shape:
 
 
 def _measured(bars: BarSet) -> Shape:
-    path = bars.path
+    path = bars.path.as_made
     diameter = bars.size.diameter
     length = round(round_up(path.length - 0.02, 1))
     if helix := bars.helix:

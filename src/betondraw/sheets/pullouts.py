@@ -40,8 +40,8 @@ class _Place(NamedTuple):
 
 def _unfolded(view: Elevation, bars: BarSet, shift: float) -> Poly:
     """The bar laid flat, with its longest leg where that lies along the member."""
-    arcs = bars.path.arcs
-    lines = bars.path.lines
+    arcs = bars.path.as_made.arcs
+    lines = bars.path.as_made.lines
     scale = view.scale
     # A beam's bars are seen from the side; a column's are each turned to face the reader.
     facing: Vec = arcs[0].normal if arcs and view.vertical else (0.0, -1.0, 0.0)
@@ -113,7 +113,7 @@ def _pulled_out(view: Elevation, bars: BarSet, mark: Mark, shift: float, count: 
         return None
     canvas = Canvas(view.context.sizes)
     canvas.add(*shown)
-    lengths = legs_and_bends(bars.path, bars.size.diameter)[0]
+    lengths = legs_and_bends(bars.path.as_made, bars.size.diameter)[0]
     legs = _visible_legs(view, whole, lengths)
     longest = max(legs, key=lambda leg: abs(leg.end[along] - leg.start[along]))
     _add_callout(canvas, view, longest, mark.name, _callout_text(view, bars, mark, count))

@@ -115,8 +115,8 @@ def _check_side_cover(cage: Cage, ledger: Ledger) -> None:
         return
     hoop = cage.bars[cage.tie_sets[0].sets[0]]
     low, high = hoop.path.extent(Y)
-    cover = beam.width / 2 - min(-low, high) - hoop.radius
-    severity: Status = "error" if cover > beam.width / 3 else "warning"
+    cover = beam.widest / 2 - min(-low, high) - hoop.radius
+    severity: Status = "error" if cover > beam.widest / 3 else "warning"
     place = ledger.at(beam.place_at(0.0), (0.0, 0.0, beam.top / 2))
     place.most(Rule.SIDE_COVER, "", max(_MOST_SIDE_COVER, beam.cover), cover, severity=severity)
 

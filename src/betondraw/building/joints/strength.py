@@ -46,6 +46,11 @@ class Arm:
         assert isinstance(self.cage.member, Beam)
         return self.cage.member
 
+    @property
+    def width(self) -> float:
+        """bw of this span."""
+        return self.beam.width_of(self.span)
+
 
 class _Hinge(NamedTuple):
     """Beams that yield at a joint's faces, in N and Nmm."""
@@ -80,7 +85,7 @@ def _hinge(arm: Arm, face: Face, edition: Edition) -> _Hinge:
     start, end = beam.faces(arm.span)
     x = start + 1 if arm.side == 1 else end - 1
     cut = [bar for bar in runs.once_each(arm.cage, x) if bar.bars.role == "main"]
-    outline = rectangle(-beam.width / 2, beam.soffit(arm.span), beam.width / 2, beam.top)
+    outline = rectangle(-arm.width / 2, beam.soffit(arm.span), arm.width / 2, beam.top)
     angle = HOGGING if face == "top" else SAGGING
 
     def moment(probable: bool) -> float:
@@ -134,7 +139,7 @@ class _Joint:
         if beam.cantilever(arm.span) and beam.clear(arm.span) < beam.spans[arm.span].section.depth:
             return False
         face = self.sides[1 - arm.direction]
-        covered = min(beam.width / 2 + arm.eccentricity, face / 2) + min(beam.width / 2 - arm.eccentricity, face / 2)
+        covered = min(arm.width / 2 + arm.eccentricity, face / 2) + min(arm.width / 2 - arm.eccentricity, face / 2)
         return covered >= joints.CONFINING_SHARE * face
 
     def _confined_faces(self, direction: int) -> int:
@@ -148,7 +153,7 @@ class _Joint:
         vu = max(sway.force - sway.probable / height for sway in sways)
         depth = self.sides[direction]
         across = self.sides[1 - direction]
-        width = min(joints.effective_width(across, depth, arm.beam.width, arm.eccentricity) for arm in beams)
+        width = min(joints.effective_width(across, depth, arm.width, arm.eccentricity) for arm in beams)
         confined = (self._confined_faces(0), self._confined_faces(1))
         strength = joints.shear_strength(self.below.fc, width * depth, confined, self.edition)
         depth_needed = round_up(depth * vu / max(strength, 1.0), 50)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.detail.rounding import round_tail
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules, mutual_overlap
 from betondraw.core.geometry.path import Line, Path
@@ -40,6 +41,11 @@ def bend_radius(size: BarSize) -> float:
     return (bar_bend_diameter(size.diameter) + size.diameter) / 2
 
 
+def tail_length(size: BarSize, degrees: float) -> float:
+    """The straight of a standard hook (Table 25.3.1), lengthened so that its leg is a round figure."""
+    return round_tail(bar_tail(size.diameter, degrees), bend_radius(size), size.diameter, degrees)
+
+
 def passing_step(size: BarSize) -> float:
     """How far one tail stands from the next so that they just pass."""
     return round_up(size.diameter + 2, 5)
@@ -58,15 +64,13 @@ class Hook:
 
     def lowest(self, size: BarSize) -> float:
         """For a bar that rises: the lowest level of its hook."""
-        return self.bend_start(size, 1) - (bar_tail(size.diameter, 180) if self.degrees == 180 else 0)
+        return self.bend_start(size, 1) - (tail_length(size, 180) if self.degrees == 180 else 0)
 
     def finish(self, body: Path, size: BarSize, axis: int) -> Path:
         """`body`, which ends where the bend starts, with the hook on."""
         if not self.degrees:
             return body
-        return body.hooked(
-            lift(self.toward, axis), self.degrees, bend_radius(size), bar_tail(size.diameter, self.degrees)
-        )
+        return body.hooked(lift(self.toward, axis), self.degrees, bend_radius(size), tail_length(size, self.degrees))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
+from betondraw.common.detail.rounding import round_tail
 from betondraw.core.geometry.path import Arc, Line, Path
 from betondraw.core.geometry.vectors import Floats, Point, across, lift, scaled, shifted, sub, towards, turned
 from betondraw.sni.columns import RING_OVERLAP
@@ -70,8 +71,9 @@ class Ring:
 
 def _with_hooks(body: Path, inward: tuple[Point, Point], turns: Turns, dt: float, seat: float, axis: int) -> Path:
     radius = seat + dt / 2
-    body = body.reversed().hooked(lift(inward[0], axis), turns[0], radius, tie_tail(dt, turns[0])).reversed()
-    return body.hooked(lift(inward[1], axis), turns[1], radius, tie_tail(dt, turns[1]))
+    first_tail, last_tail = (round_tail(tie_tail(dt, degrees), radius, dt, degrees) for degrees in turns)
+    body = body.reversed().hooked(lift(inward[0], axis), turns[0], radius, first_tail).reversed()
+    return body.hooked(lift(inward[1], axis), turns[1], radius, last_tail)
 
 
 @lru_cache(maxsize=4096)

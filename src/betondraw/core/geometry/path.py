@@ -12,6 +12,8 @@ import numpy as np
 from betondraw.core.geometry.vectors import Floats, Indices, Vec, add, cross, dot, scaled, square_to, sub, unit
 
 SAGITTA = 0.2  # the furthest that a chord strays from its arc
+MOST_EASE = 50.0  # mm that a bar may be pushed off its line by hand
+EASE_SLOPE = 12  # and the least length along it for each mm of that
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,9 +148,15 @@ def _chord_ends(points: int) -> Indices:
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """Segments, each beginning where the one before it ends."""
+    """Segments, each beginning where the one before it ends. Only an eased bar has `made`; see `as_made`."""
 
     segments: tuple[Segment, ...]
+    made: Path | None = None
+
+    @property
+    def as_made(self) -> Path:
+        """The bar as the yard cuts and bends it, before a fixer eases it off its line."""
+        return self.made or self
 
     @staticmethod
     def through(corners: Sequence[Vec], radius: float) -> Path:
@@ -198,14 +206,14 @@ class Path:
 
     def moved(self, by: Vec) -> Path:
         """A copy shifted by a vector."""
-        return Path(tuple(s.moved(by) for s in self.segments))
+        return Path(tuple(s.moved(by) for s in self.segments), self.made and self.made.moved(by))
 
     def reversed(self) -> Path:
         """The same path, walked from its end."""
-        return Path(tuple(s.reversed() for s in self.segments[::-1]))
+        return Path(tuple(s.reversed() for s in self.segments[::-1]), self.made and self.made.reversed())
 
     def hooked(self, toward: Vec, degrees: float, radius: float, tail: float) -> Path:
-        """This path with a bend and a straight tail added at its end."""
+        """This path, which is not eased yet, with a bend and a straight tail added at its end."""
         end = self.end
         heading = self.segments[-1].exit
         bend = Arc(end, heading, add(end, square_to(toward, heading), radius), math.radians(degrees))

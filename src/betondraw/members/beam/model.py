@@ -86,10 +86,22 @@ class Beam(Member):
         """Whether any span has forces or loads to be checked for."""
         return any(span.forces or span.loads for span in self.spans)
 
-    @property
-    def width(self) -> float:
-        """bw, which all spans share."""
-        return self.spans[0].section.width
+    def width_of(self, span: int) -> float:
+        """bw of one span. Spans of different widths share the line's axis."""
+        return self.spans[span].section.width
+
+    @cached_property
+    def widest(self) -> float:
+        """The greatest bw. With a flange or tendons, every span has it."""
+        return max(span.section.width for span in self.spans)
+
+    def spans_beside(self, support: int) -> list[int]:
+        """The one or two spans that meet at a support."""
+        return [span for span in (support - 1, support) if 0 <= span < len(self.spans)]
+
+    def width_at(self, support: int) -> float:
+        """bw of the wider span at a support."""
+        return max(map(self.width_of, self.spans_beside(support)))
 
     @cached_property
     def top(self) -> float:
@@ -178,7 +190,7 @@ class Beam(Member):
         """A flange is the slab's concrete, and so becomes a neighbour."""
         if not self.flange:
             return list(prisms)
-        half = self.width / 2
+        half = self.widest / 2
         webs = [
             replace(prism, outline=rectangle(-half, prism.polygon.bounds[1], half, self.top))
             for prism in prisms

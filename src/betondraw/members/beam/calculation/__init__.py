@@ -23,7 +23,7 @@ from betondraw.sni import beams, strength
 def _geometry_and_loads(page: Page, span: PlacedSpan) -> None:
     beam = span.beam
     given = beam.spans[span.span]
-    size = f"b × h = {beam.width:g} × {given.section.depth:g} mm"
+    size = f"b × h = {given.section.width:g} × {given.section.depth:g} mm"
     page.formula("geometry", f"{size}; L = {given.length:g} mm; ln = {beam.clear(span.span):g} mm")
     if beam.flange:
         bf = span.section(span.start, "top").profile.bf

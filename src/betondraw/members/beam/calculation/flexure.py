@@ -125,7 +125,7 @@ def write(page: Page, span: PlacedSpan, point: Flexure) -> None:
         _diagram(page, span, point)
         page.formula("tension-bars", f"As = {section.area:.0f} mm²; d = {section.d:.1f} mm")
         if not beam.prestress and not (beam.flange and beam.cantilever(span.span)):
-            least = beams.least_steel(beam.width, section.d, beam.fc, beam.fy)
+            least = beams.least_steel(beam.width_of(span.span), section.d, beam.fc, beam.fy)
             page.formula("least-steel", f"As,min = max(0.25 √f'c; 1.4) bw d/fy = {least:.0f} mm²", "9.6.1.2")
         if point.for_torsion:
             page.formula("spared", f"{point.for_torsion:.0f} mm²", "9.5.4.3")

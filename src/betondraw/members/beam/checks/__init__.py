@@ -42,18 +42,18 @@ def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
         place.least(Rule.LEAST_DEPTH, "9.3.1.1", deflection.least_depth(beam, span), h, severity="warning")
     if beam.clear(span) <= 4 * h and not beam.cantilever(span) and not coupling_beams.is_short(beam, span):
         place.say("warning", Rule.DEEP_BEAM, "9.9.1.1", "cure.deep-beam")
-    if beam.width > h:
-        place.say("warning", Rule.SECTION, "", "cure.wider-than-deep", width=beam.width, depth=h)
+    if beam.width_of(span) > h:
+        place.say("warning", Rule.SECTION, "", "cure.wider-than-deep", width=beam.width_of(span), depth=h)
 
 
 def _tension_steel(section: BeamSection, place: Place) -> None:
     """The least and the most steel at a tension face, and the control of its cracks."""
     beam = section.beam
     if not beam.prestress:
-        width = beam.width
+        width = beam.width_of(section.span)
         if beam.flange and beam.cantilever(section.span):
             # A flange in tension that has no other load path cracks with a greater moment (9.6.1.2).
-            width = min(beam.flange.width, 2 * beam.width)
+            width = min(beam.flange.width, 2 * width)
         least = beams.least_steel(width, section.d, beam.fc, beam.fy)
         place.least(Rule.LEAST_STEEL, "9.6.1.2", least, section.area, "mm²")
     if not section.bars:
@@ -71,7 +71,7 @@ def _crack_control(section: BeamSection, place: Place) -> None:
     covers = {bar: section.h - section.depth(bar.at[1]) - bar.bars.radius for bar in section.bars}
     least_cover = min(covers.values())
     outer_layer = [bar for bar, cover in covers.items() if cover < least_cover + spacing.LAYER_GAP]
-    widest = widest_step((bar.at[0] for bar in outer_layer), default=section.beam.width)
+    widest = widest_step((bar.at[0] for bar in outer_layer), default=section.beam.width_of(section.span))
     plain_sizes = [bar.bars.size for bar in section.bars if bar.bars.size.plain]
     if plain_sizes:
         place = place.out_of_scope("note.plain-length", size=max(plain_sizes))
@@ -80,7 +80,7 @@ def _crack_control(section: BeamSection, place: Place) -> None:
 
 def _skin(section: BeamSection, place: Place) -> None:
     """The spacing of the bars along each side, over the half of the depth that is in tension (9.7.2.3)."""
-    half_width = section.beam.width / 2
+    half_width = section.beam.width_of(section.span) / 2
     mid_depth = section.h / 2
     bars = section.survey.working(section.x)
     cover = min(half_width - abs(bar.at[0]) - bar.bars.radius for bar in bars)
@@ -111,7 +111,7 @@ def _stirrups(section: BeamSection, ledger: Ledger, zone: str) -> None:
     area = survey.least_leg_area(start, end, 1)
     if area:
         # It binds only where Vu is over half of φVc, which is nearly everywhere but is not known here.
-        least = beams.least_web_steel(beam.width, beam.fc, min(beam.fyt, _MOST_FYT))
+        least = beams.least_web_steel(beam.width_of(section.span), beam.fc, min(beam.fyt, _MOST_FYT))
         place.least(Rule.LEAST_STIRRUPS, "9.6.3.3", least, area / gap, "mm²/mm", severity="warning")
 
 

@@ -34,7 +34,7 @@ def _compression_ties(span: PlacedSpan, ledger: Ledger, point: Flexure) -> None:
     place = span.place(ledger, section.x, face)
     diameters = [bar.bars.size.diameter for bar in section.main if bar.bars.face == face]
     dt = min(survey.hoop(ties).size.diameter for ties in span.sets)
-    limit = columns.tie_spacing(min(diameters), dt, min(span.beam.width, section.h))
+    limit = columns.tie_spacing(min(diameters), dt, min(span.beam.width_of(span.span), section.h))
     check_spacing(place, Rule.STIRRUP_SPACING, "9.7.6.4", limit, span.gap_at(section.x).spacing)
     place.least(Rule.TIE_SIZE, "9.7.6.4", columns.least_tie_size(max(diameters)), dt)
 
@@ -60,7 +60,7 @@ def _strength(span: PlacedSpan, ledger: Ledger, face: Face) -> None:
         unusual = face != tension_face(beam, span.span, zone) or (face == "bottom" and zone != "midspan")
         if unusual and not beam.prestress:
             if worst.usage > 3 / 4:  # else it has a third more than it needs, which will do (9.6.1.3)
-                least = beams.least_steel(beam.width, section.d, beam.fc, beam.fy)
+                least = beams.least_steel(beam.width_of(span.span), section.d, beam.fc, beam.fy)
                 place.least(Rule.LEAST_STEEL, "9.6.1.2", least, section.area, "mm²")
             limit = beams.least_tension_strain(beam.fy, span.survey.edition)
             place.least(Rule.MOST_STEEL, "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")

@@ -44,7 +44,7 @@ def _steel_amounts(beam: Beam, ledger: Ledger, span: int, sections: _Sections, w
         place = ledger.at(span_place(span, section.tension), section.point)
         place.least(Rule.CONTINUOUS_BARS, clause, 2, len(section.bars), "")
         if beam.special:
-            least = beams.least_steel(beam.width, section.d, beam.fc, beam.fy)
+            least = beams.least_steel(beam.width_of(span), section.d, beam.fc, beam.fy)
             place.least(Rule.LEAST_STEEL, clause, least, section.area, "mm²")
         elif section.tension == "bottom":
             greatest = max(other.area for other in sections.values() if other.tension == "bottom")
@@ -52,7 +52,7 @@ def _steel_amounts(beam: Beam, ledger: Ledger, span: int, sections: _Sections, w
     if beam.special:
         for (zone, face), section in sections.items():
             place = ledger.at(span_place(span, zone, face), section.point)
-            per_cent = 100 * section.area / (beam.width * section.d)
+            per_cent = 100 * section.area / (beam.width_of(span) * section.d)
             place.most(Rule.MOST_STEEL, clause, 100 * beams.MOST_SPECIAL_RATIO, per_cent, "%")
 
 
@@ -114,7 +114,7 @@ def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     section = BeamSection(beam, survey, span, stations(beam, span)["midspan"], "bottom")
     place = ledger.at(span_place(span), survey.middle(section.x))
     place.least(Rule.CLEAR_SPAN, "18.6.2.1", 4 * section.d, beam.clear(span))
-    place.least(Rule.BEAM_WIDTH, "18.6.2.1", beams.special_least_width(section.h, survey.edition), beam.width)
+    place.least(Rule.BEAM_WIDTH, "18.6.2.1", beams.special_least_width(section.h, survey.edition), beam.width_of(span))
 
 
 def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
@@ -126,7 +126,7 @@ def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
     if support.kind == "column":
         if support.across:
             most = beams.special_most_width(support.width, support.across)
-            place.most(Rule.BEAM_WIDTH, "18.6.2.1", most, beam.width, cure="beam-too-wide")
+            place.most(Rule.BEAM_WIDTH, "18.6.2.1", most, beam.width_at(index), cure="beam-too-wide")
         if survey.edition.joint_depth_rule:
             place.least(Rule.JOINT_DEPTH, "18.8.2.4", h / 2, support.width, cure="wider-column")
 

@@ -17,9 +17,10 @@ def check_gap(beam: Beam, place: Place, gap: Gap) -> None:
         return
     needed = spacing.gap_in_layer(gap.size.diameter, beam.aggregate)
     stirrup = max(span.stirrups.diameter for span in beam.spans)
-    inside = beam.width - 2 * (beam.cover + stirrup)
+    bw = beam.width_of(beam.span_at(place.point[0])) if place.point else beam.widest
+    inside = bw - 2 * (beam.cover + stirrup)
     fit = max(0, int((inside - 8 + needed) / (gap.size.diameter + needed)))
-    width = round_up(beam.width + needed - gap.clear, 10)
+    width = round_up(bw + needed - gap.clear, 10)
     place.least(
         Rule.CLEAR_SPACING, "25.2.1", needed, gap.clear, cure="layer-width", fit=fit, size=gap.size, width=width
     )

@@ -151,11 +151,13 @@ class PlacedSpan:
             high - low - dt for low, high in restraint.hoop_bounds(self.survey, ties)
         )  # to the hoop's centre line
         h = beam.spans[self.span].section.depth
-        return Torsion(beam.width, h, x1, y1, beam.fc, beam.fy, beam.fyt, self.survey.edition, self._axial_stress)
+        return Torsion(
+            beam.width_of(self.span), h, x1, y1, beam.fc, beam.fy, beam.fyt, self.survey.edition, self._axial_stress
+        )
 
     def twist(self, start: float, end: float) -> float:
         """The torsion to provide for, which is carried on for bt + d past where it acts (9.7.5.3, 9.7.6.3.2)."""
-        reach = self.beam.width + self.beam.spans[self.span].section.depth
+        reach = self.beam.width_of(self.span) + self.beam.spans[self.span].section.depth
         return self.demands.peak(self.demands.torsion, start - reach, end + reach) if self.twisted else 0.0
 
     @cached_property
@@ -235,7 +237,7 @@ class PlacedSpan:
             if not in_tension:
                 in_tension = [tension_face(beam, self.span, zone)]
             d = min(self.section(x, face).d for face in in_tension)
-            webs[zone] = Shear(beam.width, d, beam.fc, beam.fyt, self.survey.edition, self._axial_stress)
+            webs[zone] = Shear(beam.width_of(self.span), d, beam.fc, beam.fyt, self.survey.edition, self._axial_stress)
         return webs
 
     def _prestressed(self, web: Shear, low: float, high: float, vu: float) -> Shear:

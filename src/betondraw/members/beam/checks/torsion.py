@@ -75,7 +75,7 @@ def _bars(span: PlacedSpan, ledger: Ledger) -> None:
             place = span.place(ledger, x, face)
             place.least(Rule.TORSION, "9.6.4.3", each_face, span.developed(x, "main", face), "mm²", cure="torsion-bars")
         bars = span.survey.working(x)
-        check_bar_spacing(span, ledger, x, _along_sides(bars, span.beam.width))
+        check_bar_spacing(span, ledger, x, _along_sides(bars, span.beam.width_of(span.span)))
         least = beams.least_torsion_bar(span.gap_at(x).spacing)
         smallest = min(bar.bars.size.diameter for bar in bars)
         span.place(ledger, x).least(Rule.TORSION_BAR_SIZE, "9.7.5.2", least, smallest)

@@ -112,7 +112,7 @@ def _width_needed(beam: Beam, index: int, db: int, edition: Edition) -> float:
     if beam.special and support.kind == "column":
         ldh = lengths.joint_hook_development_length(db, beam.fy, beam.fc)
     else:
-        covered = support.kind != "column" or (support.across or 0) > beam.width
+        covered = support.kind != "column" or (support.across or 0) > beam.width_at(index)
         ldh = lengths.hook_development_length(db, beam.fy, beam.fc, edition, covered=covered)
     return ldh + beam.cover + _ASSUMED_TIE
 
@@ -193,8 +193,8 @@ _DESIGNER = Designer[Beam, Corrections](
 
 def _enlarged(beam: Beam) -> Iterator[Beam]:
     """Deeper at each step, and no more than about twice as deep as wide unless it was so already."""
-    most_aspect = max(2.0, beam.top / beam.width)
-    width = beam.width
+    most_aspect = max(2.0, beam.top / beam.widest)
+    width = beam.widest
     extra_depth = 0.0
     for _ in range(_MOST_SECTION_STEPS):
         extra_depth += _SECTION_STEP

@@ -80,7 +80,8 @@ class SpanBars:
         layers = min(max(layers, 1), _MOST_LAYERS)
         ratio = beams.MOST_SPECIAL_RATIO if self.beam.special else _MOST_RATIO
         most = layers * per_layer(self.web, self.size)
-        while most > 2 and most * self.size.area > ratio * self.beam.width * self.estimate.depth(self._bars_of(most)):
+        bw = self.beam.width_of(self.span)
+        while most > 2 and most * self.size.area > ratio * bw * self.estimate.depth(self._bars_of(most)):
             most -= 1
         return most
 
@@ -128,9 +129,9 @@ class SpanBars:
         bars = self.bars(spot)
         always = self._usually_in_tension(spot) or beam.special
         if always or (moment and estimate.strength(face, bars) < _AMPLE_STRENGTH * moment):
-            width = beam.width
+            width = beam.width_of(self.span)
             if beam.flange and beam.cantilever(self.span):  # a flange in tension (9.6.1.2)
-                width = min(beam.flange.width, 2 * beam.width)
+                width = min(beam.flange.width, 2 * width)
             self._add_up_to(spot, _AREA_MARGIN * beams.least_steel(width, estimate.depth(bars), beam.fc, beam.fy))
         self._add_up_to(spot, tie_beams.tension_steel(beam.tie_force / 2, beam.fy, estimate.edition))
         if estimate.torsion_share:

@@ -89,7 +89,7 @@ def _spacing_limit(estimate: Estimate, size: BarSize, at_ends: bool, d: float, t
     beam = estimate.beam
     span = beam.spans[estimate.span]
     db = min(span.main_sizes).diameter
-    least_side = min(beam.width, span.section.depth)
+    least_side = min(span.section.width, span.section.depth)
     limits = [_WIDEST_SPACING]
     if beam.use == "tie-beam":
         limits.append(tie_beams.tie_spacing(least_side))

@@ -147,7 +147,7 @@ class BarMaker:
     def _needed(self, size: BarSize, support: int) -> float:
         beam = self.beam
         held = beam.supports[support]
-        beside = ((held.across or beam.width) - beam.width) / 2 + self.web.inset
+        beside = ((held.across or beam.widest) - beam.widest) / 2 + self.web.inset
         in_core = beam.setting or beside >= beam.cover
         if beam.special and held.kind == "column" and in_core:
             return lengths.joint_hook_development_length(size.diameter, beam.fy, beam.fc)

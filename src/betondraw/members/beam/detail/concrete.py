@@ -30,7 +30,7 @@ class Web:
         self.db = _thickest(beam)
         self.seat = seat_radius(self.dt, self.db)
         self.inset = beam.cover + self.dt
-        half = beam.width / 2
+        half = beam.widest / 2
         self.obstacles = Obstacles(
             beam, dict.fromkeys(one_layer, (self.inset + self.db / 2, self.inset + self.db / 2 + 5))
         )
@@ -67,17 +67,17 @@ def _outline(width: float, bottom: float, top: float, flange: tuple[float, float
 
 def _section(beam: Beam, soffit: float) -> tuple[Point, ...]:
     if not (flange := beam.flange):
-        return _outline(beam.width, soffit, beam.top, None)
-    half = beam.width / 2
+        return _outline(beam.widest, soffit, beam.top, None)
+    half = beam.widest / 2
     left = {"both": -flange.width / 2, "left": half - flange.width, "right": -half}[flange.side]
-    return _outline(beam.width, soffit, beam.top, (left, left + flange.width, beam.top - flange.thickness))
+    return _outline(beam.widest, soffit, beam.top, (left, left + flange.width, beam.top - flange.thickness))
 
 
 def _support(beam: Beam, index: int) -> list[Prism]:
     support = beam.supports[index]
     start, end = beam.edges(index)
     soffit = min(beam.soffit(span) for span in (index - 1, index) if 0 <= span < len(beam.spans))
-    half = beam.width / 2
+    half = beam.widest / 2
     if support.kind == "bearing":
         seat = rectangle(-half, soffit - _BEARING_SHOWN, half, soffit)
         return [Prism(X, _section(beam, soffit), start, end), Prism(X, seat, start, end, context=True)]

@@ -37,7 +37,7 @@ class CutOffs:
         beam, db = self.beam, size.diameter
         under = beam.spans[span].section.depth - self.web.inset - db
         top = face != "bottom" and under > lengths.TOP_BAR_DEPTH
-        cover = min(self.web.inset, beam.width / 2 - self.web.boxes[span].right)
+        cover = min(self.web.inset, beam.widest / 2 - self.web.boxes[span].right)
         return lengths.Bond(db, beam.fy, beam.fc, cover, pitch or db + spacing.gap_in_layer(db, beam.aggregate), top)
 
     def development(self, size: BarSize, face: str, span: int) -> float:

@@ -44,10 +44,18 @@ class Estimate:
         self.profile, self.demands = profile_of(beam, span, edition), envelope(beam, span, edition)
         if beam.prestress and self.demands:
             self.demands = left_to_bars(beam, span, self.demands, edition)
-        sides = (side - 2 * beam.cover - web.dt for side in (beam.width, self.profile.h))
+        sides = (side - 2 * beam.cover - web.dt for side in (beam.widest, self.profile.h))
         self.axial_stress = -beam.tie_force / beam.spans[span].section.area
         self.torsion = Torsion(
-            beam.width, self.profile.h, next(sides), next(sides), beam.fc, beam.fy, beam.fyt, edition, self.axial_stress
+            beam.widest,
+            self.profile.h,
+            next(sides),
+            next(sides),
+            beam.fc,
+            beam.fy,
+            beam.fyt,
+            edition,
+            self.axial_stress,
         )
         self.twist = float(self.demands.torsion.max()) if self.demands else 0.0
         self.twisted = self.torsion.counts(self.twist)
@@ -103,7 +111,7 @@ class Estimate:
         """With the least d in the span."""
         own = self.beam.spans[self.span]
         d = min(self.depth(bars) for bars in (*own.top.zones, *own.bottom.zones))
-        return Shear(self.beam.width, d, self.beam.fc, self.beam.fyt, self.edition, self.axial_stress, concrete_counts)
+        return Shear(self.beam.widest, d, self.beam.fc, self.beam.fyt, self.edition, self.axial_stress, concrete_counts)
 
     def shear_strength(self, tie: Tie) -> float:
         """φVn."""

@@ -37,7 +37,7 @@ def _side_by_side(ducts: Sequence[Duct], gap: float) -> list[float]:
 
 def _between_column_bars(beam: Beam, ducts: Sequence[Duct], ys: list[float]) -> list[float]:
     """Moved sideways together, but within the section's kern; or else spread further."""
-    obstacles, shifts = Obstacles(beam, {}), np.arange(0, beam.width / 6, 5.0).tolist()
+    obstacles, shifts = Obstacles(beam, {}), np.arange(0, beam.widest / 6, 5.0).tolist()
     spreads = [[y + np.sign(y) * by for y in ys] for by in shifts if any(ys)]
     for option in (*spreads, *([y + way * by for y in ys] for by in shifts for way in (1, -1))):
         if all(obstacles.lanes_free(np.array([y]), duct.tendon.duct + _PLAY)[0] for y, duct in zip(option, ducts)):

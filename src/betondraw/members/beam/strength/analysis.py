@@ -12,7 +12,7 @@ from betondraw.sni.strength import CONCRETE_WEIGHT
 
 def self_weight(beam: Beam, span: int) -> float:
     """The weight in N/mm of the web and of the flange as it is drawn."""
-    overhangs = (beam.flange.width - beam.width) * beam.flange.thickness if beam.flange else 0.0
+    overhangs = (beam.flange.width - beam.widest) * beam.flange.thickness if beam.flange else 0.0
     area = beam.spans[span].section.area + overhangs
     return area * CONCRETE_WEIGHT * 1e-6  # kN/m³ to N/mm³
 
@@ -28,7 +28,8 @@ def loadings(beam: Beam, span: int) -> tuple[Loading, Loading]:
 def line_under(beam: Beam, cases: list[list[Loading]]) -> Line:
     """The beam analysed for `cases`, on the gross stiffness of its web."""
     free = [support.kind == "free" for support in beam.supports]
-    spans = [LineSpan(span.length, span.section.depth**3, (free[k], free[k + 1])) for k, span in enumerate(beam.spans)]
+    stiffness = [span.section.depth**3 * (span.section.width / beam.widest) for span in beam.spans]
+    spans = [LineSpan(span.length, stiffness[k], (free[k], free[k + 1])) for k, span in enumerate(beam.spans)]
     first = beam.fixity if beam.clamped(0) else 0.0
     last = beam.fixity if beam.clamped(len(spans)) else 0.0
     return Line(spans, cases, (first, last))

@@ -10,7 +10,7 @@ from betondraw.sni.editions import Edition
 
 def profile_of(beam: Beam, span: int, edition: Edition) -> Profile:
     """The web, and the effective width of the flange (6.3.2.1)."""
-    bw = beam.width
+    bw = beam.width_of(span)
     h = beam.spans[span].section.depth
     if not beam.flange:
         return Profile(bw, h, bw, 0.0, beam.fc, edition)

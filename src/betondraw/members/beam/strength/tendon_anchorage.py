@@ -47,7 +47,7 @@ class EndZone:
 
         centres = corners.mean(axis=1)
         to_top_or_soffit = h / 2 - np.abs(centres[:, Z] - mid_depth)
-        to_side = beam.width / 2 - np.abs(centres[:, Y])
+        to_side = beam.widest / 2 - np.abs(centres[:, Y])
         plate_sizes = np.array([duct.tendon.plate for duct in ducts])
         clear_of_edges = (np.minimum(to_top_or_soffit, to_side) >= 1.5 * plate_sizes).all()
         return EndZone(
@@ -55,7 +55,7 @@ class EndZone:
             inward=1 if at_left else -1,
             force=rules.ANCHORAGE_FACTOR * sum(forces),
             h=h,
-            b=beam.width,
+            b=beam.widest,
             plates=(height, width),
             eccentricity=float(np.average(centres[:, Z], weights=forces)) - mid_depth,
             fy=min(beam.fy, _MOST_FY),

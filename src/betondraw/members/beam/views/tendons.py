@@ -149,7 +149,7 @@ def _from_side(item: Detailed, beam: Beam, side: int, scale: int, context: Conte
 def _from_end(item: Detailed, beam: Beam, side: int, scale: int, context: Context) -> Drawing:
     """The plates, with a bursting hoop behind them."""
     canvas = Canvas(context.sizes)
-    half = beam.width / 2 / scale
+    half = beam.widest / 2 / scale
     span = len(beam.spans) - 1 if side else 0
     web = Box(-half, beam.soffit(span) / scale, half, beam.top / scale)
     canvas.add(frame(web, "concrete"))
