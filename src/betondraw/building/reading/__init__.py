@@ -6,6 +6,7 @@ from betondraw.building.reading import frame, parts
 from betondraw.building.reading.keys import BuildingKeys
 from betondraw.building.reading.layout import find_supports
 from betondraw.building.reading.site import Site, Types
+from betondraw.building.reading.standing import unsupported
 from betondraw.building.under import with_support
 from betondraw.core.errors import Problem
 from betondraw.core.member import Member
@@ -53,6 +54,10 @@ def read_building(
     if keys is None:
         return None, []
     _place(site := Site(data, keys, types, taken, problems))
+    hanging = unsupported(site)
+    if hanging:  # its members would be read with supports that hold nothing up
+        problems.extend(hanging)
+        return None, []
     members, placements = list[Member](), {}
     said: set[tuple[str, str]] = set()
     for key, table, placement in site.waiting:
