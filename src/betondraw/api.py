@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, cast
 
 from betondraw import export
 from betondraw.core import project as model
-from betondraw.core.errors import OutputError, refusal
+from betondraw.core.errors import OutputError
 from betondraw.core.parallel import importing_meanwhile, seldom_collecting
+from betondraw.core.speaking import say
+from betondraw.export.folder import restore
 from betondraw.export.register import recording
 from betondraw.input.located import Table, from_python, to_python
 from betondraw.input.register_file import read_register
@@ -34,6 +36,7 @@ class Result:
     def __init__(self, job: Job, marks: Path | None = None) -> None:
         self._job = job
         self._marks = marks
+        self._notices: list[str] = []
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -42,13 +45,23 @@ class Result:
 
     @property
     def errors(self) -> tuple[Check, ...]:
-        """The checks that failed."""
-        return tuple(check for check in self.checks if check.status == "error")
+        """The checks that failed, and the entry of each member that a fault in betondraw left wholly unchecked."""
+        return tuple(check for check in self.checks if check.status == "error" or check.rule == "program-fault")
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        """The member's name and the traceback of each fault in betondraw itself that the work went on after."""
+        return tuple(f"{fault.member}\n{fault.trace}" for fault in self._job.faults)
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What the last writing has to tell: files that it removed or renamed, and characters that a PDF lacks."""
+        return tuple(self._notices)
 
     @property
     def ok(self) -> bool:
-        """True if no check failed. What was not checked is in `checks`, with the status "unchecked"."""
-        return not any(item.errors for item in self._job.members)
+        """True if there are no `errors` and no `faults`. What was not checked is in `checks`, as "unchecked"."""
+        return not self._job.faults and not any(item.errors for item in self._job.members)
 
     @cached_property
     def schedule(self) -> pd.DataFrame:
@@ -60,26 +73,16 @@ class Result:
 
         A register of marks is brought up to date once they are all in place.
         """
-        formats = _formats(only)
+        formats = export.chosen_formats(only)
         with seldom_collecting(), recording(self._job, self._marks, Path(out)):
-            return export.write(self._job, Path(out), formats)
+            files, self._notices = export.write(self._job, Path(out), formats)
+        return files
 
     def _repr_svg_(self) -> str:
         """What a notebook shows: the first sheets that detail members."""
         from betondraw.export.svg import notebook_svg
 
         return notebook_svg(self._job)
-
-
-def _formats(only: str | Iterable[str] | None) -> list[str]:
-    if only is None:
-        return list(export.DEFAULT_FORMATS)
-    given = only.split(",") if isinstance(only, str) else only
-    names = [name.strip().lower() for name in given if name.strip()]
-    for name in names or [""]:  # to name no format is a mistake too
-        if name not in export.WRITERS:
-            raise refusal("only", f"{name!r} is not a format; choose from {', '.join(export.WRITERS)}")
-    return list(dict.fromkeys(names))
 
 
 def _read(source: Source) -> model.Project:
@@ -123,8 +126,9 @@ def build(
     marks: str | os.PathLike[str] | None = None,
     progress: Callable[[str, int, int], None] | None = None,
 ) -> Result:
-    """As `check`, and writes the outputs to the folder `out`: all of them, or `only` some formats."""
-    formats = _formats(only)
+    """As `check`, and writes the outputs to the folder `out`: the usual ones, `only` some formats, or "all"."""
+    restore(Path(out))  # first, so that it is done even if the input is refused
+    formats = export.chosen_formats(only)
     with importing_meanwhile(export.heavy_modules(formats)):
         result = check(source, marks=marks, progress=progress)
     result.write(out, only=formats)
@@ -138,11 +142,11 @@ def init(folder: str | os.PathLike[str] = ".") -> list[Path]:
     starters = {Path(folder, name): content for name, content in starter_files().items()}
     for path in starters:
         if os.path.lexists(path):
-            raise OutputError(f"{path}: is there already; name another folder, or move it away")
+            raise OutputError(say("error.starter-exists", path=path))
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
         for path, content in starters.items():
             path.write_bytes(content)
     except OSError as error:
-        raise OutputError(f"{folder}: cannot be written ({error.strerror or error}); choose another folder") from error
+        raise OutputError(say("error.folder-unwritable", path=folder, reason=error.strerror or error)) from error
     return list(starters)

@@ -1,8 +1,12 @@
-"""The commands. Exit 0: no error. Exit 1: a member breaks a rule. Exit 2: the input or the folder cannot be used."""
+"""The commands.
+
+Exit 0: no error. 1: a member breaks a rule. 2: the input or the folder cannot be used. 3: a fault in betondraw.
+"""
 
 from __future__ import annotations
 
 import gc
+import io
 import pkgutil
 import signal
 import sys
@@ -10,10 +14,11 @@ from importlib import import_module
 
 import click
 
+from betondraw.cli.faults import GuardedGroup
 from betondraw.core import parallel
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=GuardedGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="betondraw")
 def commands() -> None:
     """Reinforcement detailing to SNI 2847: checked shop drawings and bar schedules."""
@@ -25,13 +30,22 @@ for _module in pkgutil.iter_modules(__path__):
             commands.add_command(_command)
 
 
+def _prepare(stream: object) -> None:
+    """A file or a pipe gets UTF-8, since Windows would give it a code page that has no Ø or φ."""
+    if not isinstance(stream, io.TextIOWrapper):
+        return
+    if stream.isatty():
+        stream.reconfigure(errors="replace")
+    else:
+        stream.reconfigure(encoding="utf-8", errors="replace")
+
+
 def main() -> None:
-    # A request to stop unwinds like Ctrl-C, so that a half-written build is cleared away.
     """The `betondraw` command: prepares the process, and runs what the arguments ask for."""
+    # A request to stop unwinds like Ctrl-C, so that a half-written build is cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="replace")  # an old Windows console has no φ
+    _prepare(sys.stdout)
+    _prepare(sys.stderr)
     parallel.allow_spawning()
     with parallel.seldom_collecting():
         try:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from pathlib import Path
 
 import click
@@ -11,6 +10,7 @@ import yaml
 from betondraw.choosing import choose_bars
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
+from betondraw.cli.faults import finish
 from betondraw.members.inputs import Project
 
 
@@ -40,7 +40,7 @@ def design(source: Path, out: Path) -> None:
     report.failures(result.checks)
     report.verdict(result._job)
     click.echo(f"Wrote {out}")
-    sys.exit(0 if result.ok else 1)
+    finish(result)
 
 
 COMMANDS = (design,)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from pathlib import Path
 
 import click
@@ -10,13 +9,14 @@ import click
 from betondraw import api, export
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refusing
+from betondraw.cli.faults import finish
 from betondraw.export.json_files import checks_text
 
 
 @click.command()
 @click.argument("source", metavar="INPUT", type=PATH)
 @click.option("-o", "--out", type=PATH, default="out", show_default=True, help="The folder to write to.")
-@click.option("--only", metavar="FORMATS", help=f"Only these, with commas between: {', '.join(export.WRITERS)}.")
+@click.option("--only", metavar="FORMATS", help=f"Some of {', '.join(export.WRITERS)}, with commas between; or all.")
 @click.option("--marks", metavar="FILE", type=PATH, help="A register that keeps bar marks from build to build.")
 def build(source: Path, out: Path, only: str | None, marks: Path | None) -> None:
     """Detail, check, draw and schedule a project."""
@@ -24,7 +24,9 @@ def build(source: Path, out: Path, only: str | None, marks: Path | None) -> None
         result = api.build(source, out, only=only, marks=marks, progress=progress)
     report.failures(result._job.failures)
     report.summary(result._job, out)
-    sys.exit(0 if result.ok else 1)
+    for notice in result.notices:
+        click.echo(report.printable(notice))
+    finish(result)
 
 
 @click.command()
@@ -39,7 +41,7 @@ def check(source: Path, as_json: bool) -> None:
     else:
         report.failures(result._job.failures, most=None)
         report.verdict(result._job)
-    sys.exit(0 if result.ok else 1)
+    finish(result)
 
 
 @click.command()

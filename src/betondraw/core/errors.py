@@ -1,9 +1,15 @@
-"""What is raised when an input or an output folder cannot be used."""
+"""What is raised when an input or an output folder cannot be used, and the record of a fault of our own."""
 
 from __future__ import annotations
 
+import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
+
+from betondraw.core.findings import Phrase
+
+Stage = Literal["detailing", "drawing", "calculation", "command"]
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,30 @@ class InputError(Exception):
 
 
 class OutputError(Exception):
-    """The output could not be written; what the folder held before is still whole."""
+    """The output could not be written; what the folder held before is still whole, unless the message says not."""
+
+
+class UnbuildableError(Exception):
+    """A member's sizes leave no way to place its bars. It becomes that member's error, and `cure` says what to do."""
+
+    def __init__(self, cure: Phrase) -> None:
+        self.cure = cure
+        super().__init__(cure)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An exception that betondraw did not mean to raise. `error` is one line, and `trace` is the whole traceback."""
+
+    stage: Stage
+    member: str  # empty if it is of no one member
+    error: str
+    trace: str
+
+    @staticmethod
+    def of(error: Exception, stage: Stage, member: str = "") -> Fault:
+        """As text, which can be sent from a worker. `error` has only the class's name, since outputs print it."""
+        return Fault(stage, member, type(error).__name__, "".join(traceback.format_exception(error)))
 
 
 def refusal(place: object, message: str) -> InputError:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import gc
 import os
+import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from importlib import import_module
 from typing import Any, TypeVar
@@ -20,6 +21,7 @@ _BATCH_SECONDS = 0.1
 _MOST_WORKERS = 32
 
 _may_spawn = False
+_in_worker = False
 _adopted: Sequence[Callable[[], Any]] = ()
 _needed_soon: ContextVar[Sequence[str]] = ContextVar("needed_soon", default=())
 
@@ -63,7 +65,7 @@ def _cores() -> int:
 def _start_method(seconds: float) -> str | None:
     import multiprocessing
 
-    if _adopted or multiprocessing.current_process().daemon:
+    if _in_worker or multiprocessing.current_process().daemon:
         return None
     # A fork copies the locks that other threads hold, but not the threads.
     safe_to_fork = sys.platform == "linux" and threading.active_count() == 1
@@ -82,31 +84,53 @@ def _leave_with_parent() -> None:
 
 
 def _adopt(tasks: Sequence[Callable[[], Any]]) -> None:
-    global _adopted
+    global _adopted, _in_worker
+    _in_worker = True
     _adopted = tasks
     gc.freeze()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
 
-def _work(start: int, stop: int) -> list[Any]:
+def _work_adopted(start: int, stop: int) -> list[Any]:
     return [task() for task in _adopted[start:stop]]
 
 
-def _pooled(tasks: Sequence[Callable[[], T]], method: str, workers: int, batch: int) -> Iterator[T]:
-    """Stops early where the system gives no processes or ends one."""
+def _work_sent(parcel: bytes) -> list[Any]:
+    return [task() for task in pickle.loads(parcel)]
+
+
+def _pooled(
+    tasks: Sequence[Callable[[], T]], method: str, workers: int, batch: int, bulky: int
+) -> Generator[T, None, None]:
+    """Stops early where the system gives no processes or ends one.
+
+    A forked worker has every task already. A spawned one is sent only those that it runs, and never a `bulky` one.
+    """
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
+    forking = method == "fork"
+    run_here = 0 if forking else bulky
     pool = None
     try:
+        futures = []
         try:
-            pool = ProcessPoolExecutor(workers, multiprocessing.get_context(method), _adopt, (tasks,))
-            futures = [pool.submit(_work, start, start + batch) for start in range(0, len(tasks), batch)]
+            pool = ProcessPoolExecutor(
+                workers, multiprocessing.get_context(method), _adopt, (tasks if forking else (),)
+            )
+            for start in range(run_here, len(tasks), batch):
+                if forking:
+                    futures.append(pool.submit(_work_adopted, start, start + batch))
+                else:
+                    # Pickled now: the pool's own thread would do it while this one changes what the tasks hold.
+                    futures.append(pool.submit(_work_sent, pickle.dumps(tasks[start : start + batch])))
         except (OSError, NotImplementedError):
             return
         for module in _needed_soon.get():
             import_module(module)
+        for task in tasks[:run_here]:
+            yield task()
         for future in futures:
             yield from future.result()
     except BrokenProcessPool:
@@ -117,12 +141,17 @@ def _pooled(tasks: Sequence[Callable[[], T]], method: str, workers: int, batch: 
 
 
 def run_all(
-    tasks: Sequence[Callable[[], T]], seconds: float, done: Callable[[int], None] | None = None, batched: bool = True
+    tasks: Sequence[Callable[[], T]],
+    seconds: float,
+    done: Callable[[int], None] | None = None,
+    *,
+    batched: bool = True,
+    bulky: int = 0,
 ) -> list[T]:
     """`seconds` is a guess at what they take together; `done` is told how many are finished.
 
-    Tasks of very different sizes should not be `batched`. Tasks and their results must pickle, and a task must
-    bear being run again.
+    Tasks of very different sizes should not be `batched`. The first `bulky` tasks hold too much to be worth sending
+    to another process. The others, and all results, must pickle. A task must bear being run again.
     """
     results: list[T] = []
 
@@ -136,8 +165,9 @@ def run_all(
         by_time = len(tasks) * _BATCH_SECONDS / seconds
         by_fair_share = len(tasks) / (8 * workers)  # eight batches a worker, so that they finish together
         batch = max(1, int(min(by_time, by_fair_share)))
-        for result in _pooled(tasks, method, workers, batch if batched else 1):
-            keep(result)
+        with closing(_pooled(tasks, method, workers, batch if batched else 1, bulky)) as pooled:
+            for result in pooled:
+                keep(result)
     for task in tasks[len(results) :]:
         keep(task())
     return results

@@ -8,6 +8,7 @@ from pathlib import Path
 from reportlab.lib.units import mm
 
 from betondraw.core.style import DASHES, Layer, Style
+from betondraw.export.remarks import Remarks
 from betondraw.project.job import Job
 from betondraw.sheets.pdf_canvas import Pdf, curves, width_of
 from betondraw.sheets.primitives import CAP_HEIGHT, SHARE_LEFT, Circle, Poly, Text, arc_of
@@ -30,8 +31,8 @@ def _text(page: Pdf, text: Text, dx: float, dy: float) -> None:
     x = text.at[0] + dx
     y = text.at[1] + dy
     size = text.height / CAP_HEIGHT
-    before = SHARE_LEFT[text.align] * width_of(text.text, "Helvetica", size)
-    page.words(text.text, "Helvetica", size, (x - before, y) if text.upright else (x, y - before), text.upright)
+    before = SHARE_LEFT[text.align] * width_of(text.text, size)
+    page.words(text.text, size, (x - before, y) if text.upright else (x, y - before), text.upright)
 
 
 def paint(page: Pdf, strokes: Iterable[Stroke], style: Style) -> None:
@@ -57,7 +58,7 @@ def paint(page: Pdf, strokes: Iterable[Stroke], style: Style) -> None:
                 _text(page, item, dx, dy)
 
 
-def write(job: Job, folder: Path) -> None:
+def write(job: Job, folder: Path) -> Remarks:
     """Every sheet, at its true size."""
     style = job.project.style
     page = Pdf(folder / "drawings.pdf", style.size)
@@ -71,3 +72,4 @@ def write(job: Job, folder: Path) -> None:
         page.showPage()
     page.showOutline()
     page.save()
+    return Remarks(page.lacking)

@@ -9,11 +9,12 @@ from pathlib import Path
 
 from betondraw.core.errors import OutputError
 from betondraw.core.project import Register
+from betondraw.core.speaking import say
 from betondraw.export.folder import replacing_file
 from betondraw.input.register_file import FORMAT, read_register
 from betondraw.project.job import Job
 
-_OUTPUT_STEMS = (".betondraw", "checks", "cutting", "drawings", "model", "report", "schedule", "tags")
+_OUTPUT_STEMS = (".betondraw", "calculations", "checks", "cutting", "drawings", "model", "report", "schedule", "tags")
 
 
 def _text(register: Register, in_use: set[str]) -> str:
@@ -35,14 +36,14 @@ def recording(job: Job, path: Path | None, out: Path) -> Iterator[None]:
         yield
         return
     if path.resolve().parent == out.resolve() and path.stem.lower() in _OUTPUT_STEMS:
-        raise OutputError(f"{path}: the build writes a file of this name; keep the register beside the project")
+        raise OutputError(say("error.register-is-output", path=path))
     before = job.project.register
     given = {mark.description: int(mark.name) for mark in {row.mark for row in job.rows}}
     after = Register({**before.marks, **given}, max([before.last, *given.values()]))
 
     def refuse_if_changed() -> None:
         if read_register(path) not in (before, after):
-            raise OutputError(f"{path}: another build has changed it since it was read; build again")
+            raise OutputError(say("error.register-changed", path=path))
 
     refuse_if_changed()
     with replacing_file(path, _text(after, set(given)).encode()):

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache, partial
 from typing import TYPE_CHECKING
 
-from betondraw.common.design.trial import Trial
-from betondraw.core.cage import Cage
-from betondraw.core.findings import Finding, Status, phrase
+from betondraw.common.design.trial import Checked, Trial
+from betondraw.core.errors import Fault, UnbuildableError
+from betondraw.core.findings import Finding, Status
 from betondraw.core.member import Member
 from betondraw.core.parallel import run_all
-from betondraw.core.places import WHOLE
 from betondraw.core.project import Project
-from betondraw.core.rules import Rule
 from betondraw.core.words import Words, figure
 from betondraw.members import kind_of
+from betondraw.project import unplaced
 from betondraw.schedule.marks import Detailed, Row, mark_cages
 from betondraw.schedule.shapes import shape_of
 from betondraw.sni.editions import EDITIONS, Edition
@@ -57,6 +56,7 @@ class Job:
     project: Project
     members: tuple[Detailed, ...]
     progress: Progress = quietly
+    faults: list[Fault] = field(default_factory=list)  # drawing and writing add theirs
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"progress": quietly}
@@ -133,7 +133,7 @@ class Job:
         """The whole set, drawn when it is first asked for."""
         from betondraw.project.sheet_set import draw_sheets
 
-        return draw_sheets(self.project, self.members, partial(self.progress, "drawing"))
+        return draw_sheets(self.project, self.members, partial(self.progress, "drawing"), self.faults)
 
 
 def _placed(member: Member, edition: Edition) -> Trial:
@@ -142,17 +142,20 @@ def _placed(member: Member, edition: Edition) -> Trial:
     try:
         cage = kind.detail(member, edition)
         return Trial(cage, kind.findings(cage, edition))
-    except (ArithmeticError, LookupError, ValueError) as error:
-        # Sizes so far from buildable that geometry itself breaks down must not stop the other members.
-        remark = phrase("cure.detailing", error=f"{type(error).__name__}: {error}")
-        return Trial(Cage(member, kind.concrete(member)), (Finding(Rule.DETAILING, "", "error", WHOLE, remark=remark),))
+    except UnbuildableError as error:
+        return unplaced.unbuildable(member, error)
 
 
-def _completed(member: Member, edition: Edition) -> tuple[Cage, tuple[Finding, ...]]:
-    """The member with its open steel designed, then detailed and checked."""
-    trial = kind_of(member).design(member, edition, lambda candidate: _placed(candidate, edition))
-    for bars in trial.cage.bars:
-        shape_of(bars)  # remembered with the bars, so that a worker's core does this too
+def _completed(member: Member, edition: Edition) -> Checked | Fault:
+    """The member with its open steel designed, then detailed and checked. A fault of ours must not stop the others."""
+    try:
+        trial = kind_of(member).design(member, edition, lambda candidate: _placed(candidate, edition))
+        for bars in trial.cage.bars:
+            shape_of(bars)  # remembered with the bars, so that a worker's core does this too
+    except UnbuildableError as error:
+        trial = unplaced.unbuildable(member, error)
+    except Exception as error:
+        return Fault.of(error, "detailing")
     return trial.cage, trial.findings
 
 
@@ -169,12 +172,13 @@ class _Detailer:
         self._total = total
         self._progress = progress
         self._numbers: dict[Member, int] = {}  # members that are alike share a number
-        self._done: dict[int, tuple[Cage, tuple[Finding, ...]]] = {}
+        self._done: dict[int, Checked | Fault] = {}
+        self.faults: dict[str, Fault] = {}  # by member
 
     def _report(self, finished_in_batch: int) -> None:
         self._progress("detailing", min(len(self._done) + finished_in_batch, self._total), self._total)
 
-    def detail(self, batch: list[Member]) -> list[tuple[Cage, tuple[Finding, ...]]]:
+    def detail(self, batch: list[Member]) -> list[Checked]:
         """Each member's cage and findings, in the batch's order."""
         # A member is slow to hash, so each is looked up once.
         numbers = [self._numbers.setdefault(_anonymous(member), len(self._numbers)) for member in batch]
@@ -187,7 +191,13 @@ class _Detailer:
         self._done.update(zip(new, run_all(tasks, seconds, self._report)))
         checked = []
         for number, member in zip(numbers, batch):
-            cage, findings = self._done[number]
+            # A building's member comes here several times, and each pass builds on the one before.
+            done = self.faults.get(member.name, self._done[number])
+            if isinstance(done, Fault):
+                self.faults[member.name] = replace(done, member=member.name)
+                checked.append(unplaced.stopped(member, done))
+                continue
+            cage, findings = done
             named = replace(cage.member, name=member.name, count=member.count, phase=member.phase)
             checked.append((cage.renamed(named), findings))
         return checked
@@ -205,8 +215,9 @@ def run(project: Project, progress: Progress = quietly) -> Job:
         checked = detailed_together(members, project.building, edition, detailer.detail)
     else:
         checked = dict(zip(members, detailer.detail(list(members.values()))))
+    checked = unplaced.with_doubts(checked, project.building)
     results = []
     for member in project.members:
         cage, findings = checked[member.name]
         results.append((cage, (*member.findings, *findings)))
-    return Job(project, tuple(mark_cages(results, project)), progress)
+    return Job(project, tuple(mark_cages(results, project)), progress, list(detailer.faults.values()))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from betondraw.core.errors import Fault
 from betondraw.core.member import Member
 from betondraw.core.parallel import run_all
 from betondraw.core.placement import Building
@@ -16,8 +17,8 @@ from betondraw.members import kind_of, kinds_among
 from betondraw.members.kind import Kind
 from betondraw.schedule.marks import Detailed
 from betondraw.schedule.variants import Variant, variants
-from betondraw.sheets import packing
-from betondraw.sheets.context import Context
+from betondraw.sheets import labels, packing
+from betondraw.sheets.context import NOTE_SCALE, Context
 from betondraw.sheets.general_sheet import general_views
 from betondraw.sheets.schedule_sheets import schedule_views
 from betondraw.sheets.sheet import Port, Sheet, View
@@ -25,6 +26,7 @@ from betondraw.sheets.title_block import TitleBlock
 from betondraw.sni.editions import EDITIONS
 
 _MOST_NAMES = 4
+_NOTE_WIDTH = 85.0
 
 
 @dataclass(frozen=True)
@@ -84,14 +86,32 @@ def _kinds_in_order(items: Sequence[Detailed]) -> list[Kind[Member]]:
     return sorted(kinds_among(item.member for item in items), key=lambda kind: kind.sheet_order)
 
 
+def _views(item: Detailed, context: Context) -> list[packing.Block] | Fault:
+    """A fault of ours in one member's views must not cost the others theirs."""
+    try:
+        return kind_of(item.member).views(item, context)
+    except Exception as error:
+        return Fault.of(error, "drawing", item.member.name)
+
+
+def _not_drawn(fault: Fault, context: Context) -> list[packing.Block]:
+    """A note that stands where the member's views would have."""
+    text = context.words("sheet.not-drawn", name=fault.member, error=fault.error)
+    note = labels.boxed(labels.paragraph(text, _NOTE_WIDTH, context.sizes.normal, layer="faults"), "faults")
+    return _loose([View(note, NOTE_SCALE, False, (fault.member,))])
+
+
 def _member_blocks(
-    items: Sequence[Detailed], context: Context, drawn: Callable[[int, int], None]
+    items: Sequence[Detailed], context: Context, drawn: Callable[[int, int], None], faults: list[Fault]
 ) -> dict[str, list[packing.Block]]:
     """The views of every member, by series. The members are drawn on all cores."""
     blocks: dict[str, list[packing.Block]] = {kind.plural: [] for kind in _kinds_in_order(items)}
-    tasks = [partial(kind_of(item.member).views, item, context) for item in items]
+    tasks = [partial(_views, item, context) for item in items]
     seconds = sum(item.member.effort for item in items)
     for item, views in zip(items, run_all(tasks, seconds, lambda done: drawn(done, len(items)))):
+        if isinstance(views, Fault):
+            faults.append(views)
+            views = _not_drawn(views, context)
         blocks[kind_of(item.member).plural] += views
     return blocks
 
@@ -153,12 +173,17 @@ def _framed(pages: list[_Page], project: Project, failing: set[str], context: Co
     return sheets
 
 
-def draw_sheets(project: Project, items: Sequence[Detailed], drawn: Callable[[int, int], None]) -> list[Sheet]:
-    """General sheets, plans, tables, members, joints and schedule. `drawn` is told how many of how many are done."""
+def draw_sheets(
+    project: Project, items: Sequence[Detailed], drawn: Callable[[int, int], None], faults: list[Fault]
+) -> list[Sheet]:
+    """General sheets, plans, tables, members, joints and schedule. `drawn` is told how many of how many are done.
+
+    A member that cannot be drawn gets a note on a stamped sheet, and its fault is added to `faults`.
+    """
     context = Context(project.style, Words(project.language, project.style), EDITIONS[project.code])
     alike = variants(items, project.building)
     distinct = [variant.item for variant in alike]
-    member_blocks = _member_blocks(distinct, context, drawn)
+    member_blocks = _member_blocks(distinct, context, drawn, faults)
     pages: list[_Page] = []
     joint_pages: list[_Page] = []
     if project.building:
@@ -170,5 +195,5 @@ def draw_sheets(project: Project, items: Sequence[Detailed], drawn: Callable[[in
     schedule_pages, stray_totals = _schedule_pages(distinct, context)
     pages += joint_pages + schedule_pages
     general_pages = _general_pages(distinct, pages, stray_totals, project.heading.prefix, context)
-    failing = {item.member.name for item in distinct if item.errors}
+    failing = {item.member.name for item in distinct if item.errors} | {fault.member for fault in faults}
     return _framed(general_pages + pages, project, failing, context)

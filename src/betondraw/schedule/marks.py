@@ -93,8 +93,13 @@ class Detailed:
 
     @property
     def errors(self) -> list[Finding]:
-        """The checks that failed, without warnings or what is unchecked."""
-        return [finding for finding in self.findings if finding.status == "error"]
+        """What keeps it from being built: the checks that failed, or the fault of ours that stopped them all."""
+        return [finding for finding in self.findings if finding.status == "error" or finding.rule == "program-fault"]
+
+    @property
+    def stopped(self) -> bool:
+        """Whether a fault in betondraw left it with no bars and no checks."""
+        return any(finding.rule == "program-fault" for finding in self.findings)
 
     @cached_property
     def laps(self) -> list[tuple[float, float, str]]:

@@ -9,17 +9,20 @@ from typing import Any
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pdfgeom import bezierArc
 
 from betondraw.core.geometry.vectors import Point
+from betondraw.sheets import font
+
+# reportlab cannot vary a font's weight. Bold is the regular letter, outlined, and widened about as Arial Bold is.
+_BOLD_OUTLINE = 0.04  # of the size
+_BOLD_STRETCH = 1.07
 
 
-@lru_cache(maxsize=16384)
-def width_of(text: str, font: str, size: float) -> float:
+def width_of(text: str, size: float, bold: bool = False) -> float:
     """In the units of `size`, which is the font's em."""
-    return float(stringWidth(text, font, size))
+    return font.ems(text) * size * (_BOLD_STRETCH if bold else 1)
 
 
 def curves(centre: Point, radius: float, first: float, sweep: float) -> str:
@@ -36,23 +39,36 @@ def _ring(radius: float) -> str:
 
 
 class Pdf(Canvas):
-    """`size` is in mm. The same drawing gives the same bytes."""
+    """`size` is in mm. The same drawing gives the same bytes. `lacking` gathers the characters that the font lacks."""
 
     def __init__(self, path: Path, size: tuple[float, float]) -> None:
-        super().__init__(str(path), pagesize=(size[0] * mm, size[1] * mm), invariant=True)
+        font.registered()
+        super().__init__(str(path), pagesize=(size[0] * mm, size[1] * mm), invariant=True, initialFontName=font.NAME)
         self.setCreator("betondraw")
-        self._set: dict[tuple[str, str, float], str] = {}
+        self.lacking: set[str] = set()
+        self._set: dict[tuple[str, float], str] = {}
 
-    def words(self, text: str, font: str, size: float, at: Point, upright: bool = True) -> None:
-        """One line, which starts at `at`."""
-        code = self._set.get((text, font, size))
+    def _operators(self, text: str, size: float) -> str:
+        code = self._set.get((text, size))
         if code is None:
+            self.lacking |= font.lacking(text)
             line = self.beginText(0, 0)
-            line.setFont(font, size)
-            line.textLine(text)
-            code = self._set[text, font, size] = line.getCode()
+            line.setFont(font.NAME, size)
+            line.textLine(font.printed(text))
+            code = line.getCode()
+            self._set[text, size] = code
+        return code
+
+    def words(self, text: str, size: float, at: Point, upright: bool = True) -> None:
+        """One line, which starts at `at`, in the fill colour."""
         turn = "1 0 0 1" if upright else "0 1 -1 0"
-        self.addLiteral(f"q {turn} {at[0]:.3f} {at[1]:.3f} cm {code} Q")
+        self.addLiteral(f"q {turn} {at[0]:.3f} {at[1]:.3f} cm {self._operators(text, size)} Q")
+
+    def bold_words(self, text: str, size: float, at: Point, colour: tuple[float, float, float] = (0, 0, 0)) -> None:
+        """As `words`, but bold, upright and in `colour`."""
+        rgb = "{:g} {:g} {:g}".format(*colour)
+        pen = f"{rgb} rg {rgb} RG {_BOLD_OUTLINE * size:.3f} w 1 j [] 0 d 2 Tr"  # 2 Tr: fill, then stroke
+        self.addLiteral(f"q {pen} {_BOLD_STRETCH} 0 0 1 {at[0]:.3f} {at[1]:.3f} cm {self._operators(text, size)} Q")
 
     def ring(self, centre: Point, radius: float, filled: bool = False) -> None:
         """A circle, whose curves are worked out once for each radius."""

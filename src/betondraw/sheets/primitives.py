@@ -13,6 +13,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.style import Layer
+from betondraw.sheets import font
 
 CAP_HEIGHT = 0.716  # of Arial's em
 LINE_PITCH = 1.7  # in text heights
@@ -84,7 +85,9 @@ def box_of(points: Sequence[Point]) -> Box:
 
 @lru_cache(maxsize=4096)
 def _thousandths(letter: str) -> int:
-    return round(float(stringWidth(letter, "Helvetica", 1000)))
+    if letter > "\xff":
+        return round(1000 * font.ems(letter))
+    return round(float(stringWidth(letter, "Helvetica", 1000)))  # the same, without loading the font
 
 
 @lru_cache(maxsize=65536)

@@ -70,6 +70,7 @@ class Space:
     def __init__(self, owner: str, paper: bool = False) -> None:
         self.tags: list[str] = []
         self.head = _head(owner, paper)
+        self.has_attributes = False
 
 
 class Plotter:
@@ -85,7 +86,7 @@ class Plotter:
         self.handles = count(FIRST_HANDLE)
         self.blocks: list[str] = []
         self.records: list[str] = []
-        self.dots: dict[str, tuple[float, str]] = {}
+        self.dots: dict[str, float] = {}  # the radius of each
         self.dimension_styles: dict[str, tuple[float, float]] = {}
         self._known: dict[float, dict[Layer, str]] = {}  # the tags of each pen, by scale
         self._use(1.0)
@@ -123,7 +124,7 @@ class Plotter:
             if not item.filled:
                 return _CIRCLE % (handle, head, pen, x + a * scale, y + b * scale, radius)
             name = f"BAR-{2 * radius:g}".replace(".", "_")
-            self.dots.setdefault(name, (radius, self.style.layers[item.layer].name))
+            self.dots.setdefault(name, radius)
             return _DOT % (handle, head, pen, name, x + a * scale, y + b * scale)
         if len(item.points) == 2 and not any(item.bulges):
             (x1, y1), (x2, y2) = item.points
@@ -181,6 +182,7 @@ class Plotter:
     def define_attributes(self, space: Space, fields: Mapping[str, Text]) -> None:
         """Gives a block a slot for each field, which `insert` fills in."""
         self._use(1.0)
+        space.has_attributes = True
         space.tags += (
             f"0\nATTDEF\n5\n{next(self.handles):X}{space.head}{self._text_tags(text, 0, 0)}"
             f"100\nAcDbAttributeDefinition\n3\n{tag}\n2\n{tag}\n70\n0\n"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -14,6 +13,7 @@ from ezdxf.layouts.base import BaseLayout
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.style import Style
 from betondraw.export.dxf.entities import Plotter, Space
+from betondraw.export.dxf.splice import spliced
 from betondraw.export.dxf.tables import define_dimension_styles, define_dots, define_style
 from betondraw.export.names import sheet_name
 from betondraw.sheets.primitives import Box
@@ -21,11 +21,10 @@ from betondraw.sheets.sheet import Sheet
 
 _TITLE_BLOCK = "TITLE-BLOCK"
 _MILLIMETRES = 4
-_HAS_ATTRIBUTES = 2
+_DASHES_SCALED_BY_VIEWPORT = 1  # PSLTSCALE, in a layout's flags
 _PORT_MARGIN = 1.0
 _MODEL_GAP = 15.0  # between views in model space, as mm on paper
 _ROWS = 12  # sheets in one column of model space
-_STAND_IN = re.compile(r"^  0\nPOINT\n  5\n(\w+)\n(?:(?!  0\n).*\n.*\n)*", re.MULTILINE)
 
 
 @contextmanager
@@ -45,7 +44,7 @@ def _gap(sheet: Sheet) -> float:
 
 
 class _File:
-    """ezdxf makes the document, in which a point stands in for each space's entities until it is written."""
+    """ezdxf makes the document with its spaces empty, and their entities are put in when it is written."""
 
     def __init__(self, style: Style) -> None:
         self.doc = new("R2010", units=_MILLIMETRES)
@@ -57,7 +56,7 @@ class _File:
 
     def space(self, layout: BaseLayout) -> Space:
         space = Space(layout.block_record_handle, layout.is_any_paperspace)
-        self._spaces[layout.add_point((0, 0)).dxf.handle] = space
+        self._spaces[layout.block_record_handle] = space
         return space
 
     def add_sheet(self, sheet: Sheet, corner: Point) -> list[Box]:
@@ -91,20 +90,11 @@ class _File:
         stream = io.StringIO()
         define_dots(doc, plotter.dots)
         define_dimension_styles(doc, plotter.dimension_styles)
-        doc.entitydb.handles.reset(f"{next(plotter.handles):X}")
-        doc.classes.add_required_classes(doc.dxfversion)
-        doc.classes.classes = type(doc.classes.classes)(sorted(doc.classes.classes.items()))  # else in a set's order
         doc.write(stream)
-        text = stream.getvalue()
-        records_end = text.index("  0\nENDTAB\n", text.index("  0\nTABLE\n  2\nBLOCK_RECORD\n"))
-        blocks_end = text.index("  0\nENDSEC\n", text.index("  0\nSECTION\n  2\nBLOCKS\n"))
-        blocks = self._with_entities(text[records_end:blocks_end])
-        rest = self._with_entities(text[blocks_end:])
-        return "".join([text[:records_end], *plotter.records, blocks, *plotter.blocks, rest])
-
-    def _with_entities(self, text: str) -> str:
-        """Each point that stands in for a space gives way to that space's entities."""
-        return _STAND_IN.sub(lambda point: "".join(self._spaces[point[1]].tags), text)
+        others = dict(self._spaces)
+        model = others.pop(doc.modelspace().block_record_handle)
+        active = others.pop(doc.active_layout().block_record_handle)
+        return spliced(stream.getvalue(), plotter, model, active, others)
 
 
 @_same_bytes()
@@ -113,7 +103,7 @@ def dxf_text(sheets: Sequence[Sheet], style: Style) -> str:
     file = _File(style)
     doc = file.doc
     boxes: list[Box] = []
-    title_block = file.space(doc.blocks.new(_TITLE_BLOCK, dxfattribs={"flags": _HAS_ATTRIBUTES}))
+    title_block = file.space(doc.blocks.new(_TITLE_BLOCK))
     file.plotter.plot(title_block, sheets[0].border)
     file.plotter.define_attributes(title_block, sheets[0].fields)
     left = top = 0.0
@@ -130,6 +120,9 @@ def dxf_text(sheets: Sequence[Sheet], style: Style) -> str:
     doc.modelspace().reset_extents((whole.left, whole.bottom, 0), (whole.right, whole.top, 0))
     doc.set_modelspace_vport(1.05 * max(whole.height, whole.width / 1.5), whole.centre)
     # Dashes take their size from each entity, so that they look the same in model space and on paper.
+    # AutoCAD keeps this setting in each layout, and the header's is only that of the current one.
     doc.header["$PSLTSCALE"] = 0
+    for layout in doc.layouts:
+        layout.dxf.layout_flags &= ~_DASHES_SCALED_BY_VIEWPORT
     doc.header["$LWDISPLAY"] = 1
     return file.text()

@@ -59,12 +59,12 @@ def define_style(doc: Document, style: Style) -> None:
             layer.rgb = pen.colour
 
 
-def define_dots(doc: Document, dots: Mapping[str, tuple[float, str]]) -> None:
-    """A block for each size of bar in section."""
-    for name, (radius, layer) in dots.items():
+def define_dots(doc: Document, radii: Mapping[str, float]) -> None:
+    """A block for each size of bar in section. It is on layer 0, so each dot takes the layer that it is put on."""
+    for name, radius in radii.items():
         block = doc.blocks.new(name)
-        block.add_circle((0, 0), radius, {"layer": layer})
-        block.add_hatch(colors.BYLAYER, {"layer": layer}).paths.add_polyline_path([(-radius, 0, 1), (radius, 0, 1)])
+        block.add_circle((0, 0), radius)
+        block.add_hatch(colors.BYLAYER).paths.add_polyline_path([(-radius, 0, 1), (radius, 0, 1)])
 
 
 def define_dimension_styles(doc: Document, wanted: Mapping[str, tuple[float, float]]) -> None:

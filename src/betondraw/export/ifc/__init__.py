@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from betondraw.core.cage import Cage
-from betondraw.core.errors import OutputError
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Floats, X, Y, Z, cross, lift
 from betondraw.core.placement import Lines, Placement
@@ -137,7 +136,8 @@ class _Model:
             cage = ifc.rooted(
                 "IfcElementAssembly", tag, ObjectPlacement=place, PredefinedType="REINFORCEMENT_UNIT", **names
             )
-            ifc.link(cage, *storeys)
+            # Assigned and not aggregated: a viewer draws an aggregate as its parts alone, and would lose the concrete.
+            ifc.link(cage, ("reinforces", concrete), *storeys)
             for index, part in enumerate(parts):
                 within = ifc.placement(place, part.axes)
                 element = ifc.rooted(part.entity, f"{tag}/{index}", ObjectPlacement=within, **part.attributes)
@@ -147,12 +147,7 @@ class _Model:
 def write(job: Job, folder: Path) -> None:
     """A project that is not a building gets one storey, named after it."""
     name = job.project.heading.name or "betondraw"
-    try:
-        ifc = IfcFile(name)
-    except ImportError:
-        raise OutputError(
-            'model.ifc needs IfcOpenShell, which is not installed; run: pip install "betondraw[ifc]"'
-        ) from None
+    ifc = IfcFile(name)
     levels = job.project.building.levels if job.project.building else ((name, 0.0),)
     model = _Model(ifc, job, levels)
     for item, stands in _stands(job, levels[0][0]):

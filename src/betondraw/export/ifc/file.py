@@ -13,6 +13,7 @@ _RELATIONS = {
     "part": ("IfcRelAggregates", "RelatingObject", "RelatedObjects"),
     "contained": ("IfcRelContainedInSpatialStructure", "RelatingStructure", "RelatedElements"),
     "listed": ("IfcRelReferencedInSpatialStructure", "RelatingStructure", "RelatedElements"),
+    "reinforces": ("IfcRelAssignsToProduct", "RelatingProduct", "RelatedObjects"),
     "type": ("IfcRelDefinesByType", "RelatingType", "RelatedObjects"),
     "properties": ("IfcRelDefinesByProperties", "RelatingPropertyDefinition", "RelatedObjects"),
     "material": ("IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects"),

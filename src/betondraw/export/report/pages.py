@@ -81,6 +81,7 @@ class Pages:
         return _standing(item.findings) | {
             "name": member.name,
             "kind": member.kind,
+            "stopped": item.stopped,
             "drawnAs": drawn_as if drawn_as != member.name else None,
             "count": member.count,
             "fc": figure(member.fc),

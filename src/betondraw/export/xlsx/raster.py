@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import io
 from functools import cache
-from pathlib import Path
 
-import reportlab
 from PIL import Image, ImageDraw, ImageFont
 
+from betondraw.sheets import font
 from betondraw.sheets.primitives import CAP_HEIGHT, Drawing, Text
 
 _ANCHORS = {"left": "ls", "centre": "ms", "right": "rs"}
@@ -17,12 +16,9 @@ _MOST_ZOOM = 1.15
 
 
 @cache
-def _font(pixels: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
-    """reportlab ships a face with Helvetica's widths, which the labels were placed by."""
-    try:
-        return ImageFont.truetype(Path(reportlab.__file__).with_name("fonts") / "_a______.pfb", pixels)
-    except OSError:
-        return ImageFont.load_default(pixels)
+def _face(pixels: int) -> ImageFont.FreeTypeFont:
+    # The basic layout is in every build of Pillow, so every machine draws the same pixels.
+    return ImageFont.truetype(font.path(), pixels, layout_engine=ImageFont.Layout.BASIC)
 
 
 def png(drawing: Drawing, size: tuple[int, int], pixels_a_mm: float) -> bytes:
@@ -37,8 +33,8 @@ def png(drawing: Drawing, size: tuple[int, int], pixels_a_mm: float) -> bytes:
 
     for item, dx, dy in drawing.strokes():
         if isinstance(item, Text):  # sketches have no text on its side
-            font = _font(max(round(item.height / CAP_HEIGHT * scale), 1))
-            pen.text(pixel(item.at[0] + dx, item.at[1] + dy), item.text, 0, font, _ANCHORS[item.align])
+            face = _face(max(round(item.height / CAP_HEIGHT * scale), 1))
+            pen.text(pixel(item.at[0] + dx, item.at[1] + dy), font.printed(item.text), 0, face, _ANCHORS[item.align])
         else:
             pen.line([pixel(x + dx, y + dy) for x, y in item.outline()], 0, round(_LINE * pixels_a_mm), "curve")
     file = io.BytesIO()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 import unicodedata
 from pathlib import Path
@@ -28,11 +27,10 @@ def carried(shape: Shape) -> bool:
     return shape.form == "bent" and shape.flat
 
 
-def _geometry(shape: Shape, diameter: int, mandrel: int) -> tuple[str, int]:
-    """The block, and the length that it adds up to. A record has one mandrel, so a bend on another is an arc."""
+def _geometry(shape: Shape, diameter: int, mandrel: int) -> str:
+    """The block of outside legs and bends. A record has one mandrel, so a bend on another is an arc."""
     legs = list(shape.legs)
     bends = []
-    arcs = 0.0
     for k, (bend, turn) in enumerate(zip(shape.bends, shape.turns)):
         if bend.mandrel == mandrel:
             bends.append(f"w{turn:g}@")
@@ -40,24 +38,23 @@ def _geometry(shape: Shape, diameter: int, mandrel: int) -> tuple[str, int]:
         legs[k] -= bend.set_back(diameter)
         legs[k + 1] -= bend.set_back(diameter)
         bends.append(f"w0@r{bend.mandrel / 2:g}@w{turn:g}@w0@")
-        arcs += bend.mandrel / 2 * math.radians(bend.degrees)
     whole = [max(round(leg), 0) for leg in legs]
-    return "G" + "".join(f"l{leg}@{bend}" for leg, bend in zip(whole, [*bends, "w0@"])), sum(whole) + round(arcs)
+    return "G" + "".join(f"l{leg}@{bend}" for leg, bend in zip(whole, [*bends, "w0@"]))
 
 
 def record(mark: Mark, count: int, project: str = "", drawing: str = "", revision: str = "") -> str:
-    """One line of the file, for `count` bars of a mark, with its checksum."""
+    """One line of the file, for `count` bars of a mark, with its checksum. Length and mass are the schedule's."""
     diameter = mark.size.diameter
     mandrel = min((bend.mandrel for bend in mark.shape.bends), default=0)
-    geometry, length = _geometry(mark.shape, diameter, mandrel)
+    geometry = _geometry(mark.shape, diameter, mandrel)
     header = {
         "j": _field(project),
         "r": _field(drawing),
         "i": _field(revision),
         "p": mark.name,
-        "l": length,
+        "l": mark.cut_length,
         "n": count,
-        "e": f"{mark.kg_per_m * length / 1000:.3f}",
+        "e": f"{mark.mass:.3f}",
         "d": diameter,
         "g": f"{'BjTP' if mark.size.plain else 'BjTS'}{mark.fy:.0f}",
         "s": mandrel,

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from betondraw.core.words import Words
 from betondraw.cutting.plan import Pattern, Plan, bought, waste_percent
+from betondraw.export.remarks import Remarks
 from betondraw.export.site_words import project_line, stamp
 from betondraw.export.yard.cutting_diagrams import write_diagrams
 from betondraw.project.job import Job
@@ -50,14 +51,14 @@ def _plan(plan: Plan) -> dict[str, object]:
     }
 
 
-def write_plans(plans: Sequence[Plan], kerf: int, folder: Path, words: Words, title: str, warning: str = "") -> None:
+def write_plans(plans: Sequence[Plan], kerf: int, folder: Path, words: Words, title: str, warning: str = "") -> Remarks:
     """Both files. `kerf` is in mm; `title` and `warning` head every page of the diagrams."""
     data = {"format": 1, "kerf": kerf, "plans": [_plan(plan) for plan in plans]}
     (folder / FILES[0]).write_bytes((json.dumps(data, ensure_ascii=False, indent=1) + "\n").encode())
-    write_diagrams(plans, folder / FILES[1], words, title, warning)
+    return write_diagrams(plans, folder / FILES[1], words, title, warning)
 
 
-def write(job: Job, folder: Path) -> None:
+def write(job: Job, folder: Path) -> Remarks:
     """The plans for all of the job's bars."""
     plans = cutting_plans(job.rows, job.project)
-    write_plans(plans, job.project.cutting.kerf, folder, job.words, project_line(job), stamp(job))
+    return write_plans(plans, job.project.cutting.kerf, folder, job.words, project_line(job), stamp(job))

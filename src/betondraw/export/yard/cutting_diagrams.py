@@ -8,6 +8,7 @@ from pathlib import Path
 
 from betondraw.core.words import Words
 from betondraw.cutting.plan import Pattern, Plan, bought, waste_percent
+from betondraw.export.remarks import Remarks
 from betondraw.export.site_words import cutting_notes, pieces_line, size_name
 from betondraw.export.yard.pages import A4, box, document, put, rule
 from betondraw.sheets.labels import wrapped
@@ -179,7 +180,7 @@ def _plan(pages: _Pages, index: int, plan: Plan, phased: bool) -> None:
         pages.paragraph(words("cutting.left", offcuts="; ".join(f"{n} × {length}" for length, n in plan.left)))
 
 
-def write_diagrams(plans: Sequence[Plan], path: Path, words: Words, title: str, warning: str) -> None:
+def write_diagrams(plans: Sequence[Plan], path: Path, words: Words, title: str, warning: str) -> Remarks:
     """The summary, and then each plan under its bookmark. `title` and `warning` head every page."""
     pages = _Pages(path, words, title, warning)
     _summary(pages, plans)
@@ -187,3 +188,4 @@ def write_diagrams(plans: Sequence[Plan], path: Path, words: Words, title: str, 
     for index, plan in enumerate(plans):
         _plan(pages, index, plan, phased)
     pages.page.save()
+    return Remarks(pages.page.lacking)

@@ -32,14 +32,18 @@ def put(
     room: float = 1e4,
 ) -> None:
     """Text that is wider than `room` is made smaller, and at the smallest size is cut short."""
-    font = "Helvetica-Bold" if bold else "Helvetica"
-    width = width_of(text, font, height / CAP_HEIGHT)
+    width = width_of(text, height / CAP_HEIGHT, bold)
     if width > room:
         height = max(height * room / width - 0.01, _SMALLEST)
-        while len(text) > 2 and width_of(text, font, height / CAP_HEIGHT) > room:
+        while len(text) > 2 and width_of(text, height / CAP_HEIGHT, bold) > room:
             text = text[:-2] + "…"
-    before = SHARE_LEFT[align] * width_of(text, font, height / CAP_HEIGHT)
-    page.words(text, font, height / CAP_HEIGHT * mm, ((at[0] - before) * mm, at[1] * mm))
+    size = height / CAP_HEIGHT
+    before = SHARE_LEFT[align] * width_of(text, size, bold)
+    start = ((at[0] - before) * mm, at[1] * mm)
+    if bold:
+        page.bold_words(text, size * mm, start)
+    else:
+        page.words(text, size * mm, start)
 
 
 def box(page: Pdf, left: float, bottom: float, width: float, height: float, grey: float | None = None) -> None:

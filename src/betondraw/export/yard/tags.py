@@ -10,6 +10,7 @@ from typing import NamedTuple
 from reportlab.lib.units import mm
 
 from betondraw.export.pdf import paint
+from betondraw.export.remarks import Remarks
 from betondraw.export.site_words import mark_sketch, project_line
 from betondraw.export.yard.pages import A4, box, document, put, rule
 from betondraw.project.job import Job
@@ -86,7 +87,7 @@ def _tag(page: Pdf, job: Job, bundle: Bundle, failing: bool) -> None:
     page.doForm(f"mark{mark.name}")
 
 
-def write(job: Job, folder: Path) -> None:
+def write(job: Job, folder: Path) -> Remarks:
     """Phase by phase, and member by member. A job with no bars gets one empty page."""
     page = document(folder / "tags.pdf", A4, job.words("tag.title"))
     for mark in dict.fromkeys(row.mark for row in job.rows):
@@ -106,3 +107,4 @@ def write(job: Job, folder: Path) -> None:
             page.restoreState()
         page.showPage()
     page.save()
+    return Remarks(page.lacking)

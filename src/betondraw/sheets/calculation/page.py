@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -10,9 +11,11 @@ from pathlib import Path
 from reportlab.lib.units import mm
 from reportlab.lib.utils import simpleSplit
 
+from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.project import Heading
 from betondraw.core.words import Words
+from betondraw.sheets import font
 from betondraw.sheets.pdf_canvas import Pdf, width_of
 from betondraw.sni.editions import Edition
 
@@ -28,9 +31,17 @@ RIGHT = 195.0
 _TOP = 274.0
 _BOTTOM = 18.0
 WIDTH = RIGHT - LEFT
-_RAISED = {"⁴": "4", "⁶": "6"}  # which the font lacks
+WORST_FIRST = ("error", "warning", "unchecked", "ok")
 _SIZE = 8.5 / mm  # of ordinary text: 8.5 points
 _LINE = 4.2  # from one baseline to the next
+
+
+def _has_figures(finding: Finding, demand: float, strength: float) -> bool:
+    if finding.required is None or finding.provided is None:
+        return False
+    if finding.limit == "least":
+        return math.isclose(finding.required, demand) and math.isclose(finding.provided, strength)
+    return math.isclose(finding.provided, demand) and math.isclose(finding.required, strength)
 
 
 class Page:
@@ -42,6 +53,7 @@ class Page:
         self.canvas.setTitle(" - ".join(filter(None, (self.words("calc.title"), project.name))))
         self.canvas.setAuthor(project.consultant)
         self.y = _TOP
+        self.findings: Sequence[Finding] = ()  # of the member whose chapter this is
         self._subject = ""
         self._pages = 0
         self._head: tuple[Sequence[str], Sequence[float]] | None = None  # repeated when its table runs on
@@ -50,18 +62,12 @@ class Page:
         self, at: Point, text: str, *, size: float = 1, bold: bool = False, align: float = 0, colour: Colour = BLACK
     ) -> None:
         """`align` is 0 for left, 0.5 for centre and 1 for right."""
-        font = "Helvetica-Bold" if bold else "Helvetica"
-        self.canvas.setFillColorRGB(*colour)
-        x = at[0] - align * width_of(text, font, _SIZE * size)
-        for part in filter(None, re.split(f"([{''.join(_RAISED)}])", text)):
-            shown = _RAISED.get(part, part)
-            height = _SIZE * size
-            y = at[1]
-            if part in _RAISED:
-                height *= 0.62
-                y += 0.9
-            self.canvas.words(shown, font, height, (x, y))
-            x += width_of(shown, font, height)
+        start = (at[0] - align * width_of(text, _SIZE * size, bold), at[1])
+        if bold:
+            self.canvas.bold_words(text, _SIZE * size, start, colour)
+        else:
+            self.canvas.setFillColorRGB(*colour)
+            self.canvas.words(text, _SIZE * size, start)
 
     def line(
         self,
@@ -133,7 +139,7 @@ class Page:
     @staticmethod
     @lru_cache(maxsize=4096)
     def _wrapped(text: str, width: float) -> list[str]:
-        return simpleSplit(text, "Helvetica", _SIZE, width) or [""]
+        return simpleSplit(text, font.NAME, _SIZE, width) or [""]
 
     def row(
         self,
@@ -191,6 +197,29 @@ class Page:
         else:
             word = self.words("calc.error" if binding else "calc.warning")
             self.formula("verdict", f"{demand} > {strength}: {word}", clause, RED)
+
+    def _status(self, rules: Sequence[str], demand: float, strength: float) -> str | None:
+        """What the checks said of these figures. None if they kept no such case, and some other did not pass."""
+        of_rules = [finding for finding in self.findings if finding.rule in rules and finding.status in WORST_FIRST]
+        same = [finding.status for finding in of_rules if _has_figures(finding, demand, strength)]
+        if same:
+            return min(same, key=WORST_FIRST.index)
+        # Only the governing case of each place is kept. Where all those pass, so does a lighter one.
+        if demand <= strength and {finding.status for finding in of_rules} == {"ok"}:
+            return "ok"
+        return None
+
+    def as_checked(
+        self, rules: Sequence[str], demand: tuple[str, float], strength: tuple[str, float], clause: str
+    ) -> None:
+        """As `verdict`, but the result is that of the member's findings under `rules`.
+
+        `demand` and `strength` are each a text, and its figure in the unit of those findings.
+        """
+        status = self._status(rules, demand[1], strength[1])
+        sign = "≤" if status == "ok" or demand[1] <= strength[1] else ">"
+        word = self.words(f"calc.{status or 'see-checks'}")
+        self.formula("verdict", f"{demand[0]} {sign} {strength[0]}: {word}", clause, RED if sign == ">" else BLACK)
 
     def save(self) -> None:
         """Writes the file, which opens with its bookmarks showing."""

@@ -9,10 +9,9 @@ from betondraw.core.findings import Finding
 from betondraw.core.rules import Rule
 from betondraw.core.words import figure
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets.calculation.page import BLACK, RED, Page
+from betondraw.sheets.calculation.page import BLACK, RED, WORST_FIRST, Page
 
 _STRENGTHS = (Rule.FLEXURE, Rule.SHEAR, Rule.TORSION, Rule.AXIAL_FLEXURE, Rule.PUNCHING)
-_ORDER = ("error", "warning", "unchecked", "ok")
 
 
 def _usage(finding: Finding) -> float:
@@ -23,9 +22,17 @@ def _usage(finding: Finding) -> float:
     return finding.provided / max(finding.required, 1e-9)
 
 
-def usage(findings: Sequence[Finding]) -> float:
-    """The greatest ratio of demand to strength."""
-    return max((_usage(finding) for finding in findings if finding.rule in _STRENGTHS), default=0.0)
+def usage(findings: Sequence[Finding]) -> float | None:
+    """The greatest ratio of demand to strength; None if no strength was worked out."""
+    strengths = [finding for finding in findings if finding.rule in _STRENGTHS]
+    measured = [finding for finding in strengths if finding.required is not None and finding.provided is not None]
+    return max(map(_usage, measured), default=None)
+
+
+def _usage_text(page: Page, ratio: float | None) -> str:
+    if ratio is None:
+        return "–"
+    return page.words.number(ratio, ".2f") if ratio < 100 else "> 100"
 
 
 def _name(page: Page, item: Detailed) -> str:
@@ -35,14 +42,15 @@ def _name(page: Page, item: Detailed) -> str:
 def _summary_row(page: Page, item: Detailed) -> list[str]:
     words = page.words
     statuses = Counter(finding.status for finding in item.findings)
-    if item.errors:
+    if item.stopped:
+        verdict = "calc.unchecked"
+    elif item.errors:
         verdict = "calc.error"
     elif statuses["unchecked"]:
         verdict = "calc.partly"
     else:
         verdict = "calc.ok"
-    ratio = usage(item.findings)
-    shown = words.number(ratio, ".2f") if ratio < 100 else "> 100"
+    shown = _usage_text(page, usage(item.findings))
     return [_name(page, item), shown, str(statuses["warning"]), str(statuses["unchecked"]), words(verdict)]
 
 
@@ -88,9 +96,10 @@ def opening(page: Page, item: Detailed, names: Sequence[str]) -> None:
     member = item.member
     words = page.words
     page.chapter(_name(page, item))
+    page.findings = item.findings
     if list(names) != [member.name]:
         page.paragraph(words("calc.stands-for" if len(names) > 1 else "calc.stands-at", names="; ".join(names)))
-    if item.errors:
+    if item.errors and not item.stopped:
         page.paragraph(words("calc.fails"), RED)
     page.row(["f'c, MPa", "fy, MPa", "fyt, MPa", words("calc.cover"), words("calc.system")], [1] * 5, head=True)
     numbers = [words.number(figure(value)) for value in (member.fc, member.fy, member.fyt, member.cover)]
@@ -122,7 +131,7 @@ def _check_row(page: Page, finding: Finding) -> list[str]:
 
 def _worst_first(finding: Finding) -> tuple[int, bool, str]:
     """By status, and within each with the strength checks first."""
-    return _ORDER.index(finding.status), finding.rule not in _STRENGTHS, finding.rule
+    return WORST_FIRST.index(finding.status), finding.rule not in _STRENGTHS, finding.rule
 
 
 def checks(page: Page, item: Detailed) -> None:

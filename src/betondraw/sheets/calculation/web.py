@@ -6,8 +6,10 @@ from betondraw.common.strength.web import PrestressedShear, Shear, Torsion
 from betondraw.sheets.calculation.page import Page
 from betondraw.sni import strength
 from betondraw.sni.materials import root_fc
+from betondraw.sni.strength import SHEAR_PHI
 
-_TOLERANCE = 1.0001  # so that rounding does not fail a demand that equals the strength
+_SHEAR = ("shear", "capacity-shear")
+_TORSION = ("torsion",)
 
 
 def _concrete_share(page: Page, web: Shear, clause: str) -> None:
@@ -55,9 +57,10 @@ def shear(
     page.formula("web-limit", f"Vs ≤ {factor:.3g} √f'c bw d = {web.most_steel / 1e3:.1f} kN", "22.5.1.2")
 
     phi_vn = web.design(av_s)
-    working = f"0.75 × ({web.concrete / 1e3:.1f} + {web.steel(av_s) / 1e3:.1f})"
+    working = f"{SHEAR_PHI:g} × ({web.concrete / 1e3:.1f} + {web.steel(av_s) / 1e3:.1f})"
     page.formula("design-strength", f"φVn = φ (Vc + Vs) = {working} = {phi_vn / 1e3:.1f} kN")
-    page.verdict(f"{name} = {force / 1e3:.1f} kN", f"φVn = {phi_vn / 1e3:.1f} kN", force <= phi_vn * _TOLERANCE, clause)
+    demand = (f"{name} = {force / 1e3:.1f} kN", force / 1e3)
+    page.as_checked(_SHEAR, demand, (f"φVn = {phi_vn / 1e3:.1f} kN", phi_vn / 1e3), clause)
 
 
 def _threshold(page: Page, tube: Torsion) -> None:
@@ -65,33 +68,34 @@ def _threshold(page: Page, tube: Torsion) -> None:
     pcp = 2 * (tube.bw + tube.h)
     factor = tube.edition.threshold_torsion
     formula = f"φTth = φ {factor:.3g} √f'c Acp²/pcp"
-    working = f"0.75 × {factor:.3g} × {root_fc(tube.fc):.2f} × {acp:.0f}² / {pcp:.0f} = {tube.threshold / 1e6:.2f} kNm"
+    working = f"{SHEAR_PHI:g} × {factor:.3g} × {root_fc(tube.fc):.2f} × {acp:.0f}² / {pcp:.0f}"
     if tube.axial_stress:
         formula += " √(1 + Nu/(0.33 Ag √f'c))"
         working = f"{tube.axial_factor:.3f} × {working}"
     page.formula("threshold", formula, "22.7.4.1")
-    page.formula("", f"= {working}")
+    page.formula("", f"= {working} = {tube.threshold / 1e6:.2f} kNm")
 
 
 def torsion(page: Page, tube: Torsion, web: Shear, tu: float, vu: float, leg_rate: float) -> None:
     """The working for torsion (22.7). `tu` is in Nmm, `vu` in N, and `leg_rate` is the At/s provided, in mm²/mm."""
     _threshold(page, tube)
     if not tube.counts(tu):
-        page.verdict(f"Tu = {tu / 1e6:.2f} kNm", "φTth", True, "22.7.4.1")
+        page.as_checked(_TORSION, (f"Tu = {tu / 1e6:.2f} kNm", tu / 1e6), ("φTth", tube.threshold / 1e6), "22.7.4.1")
         return
 
     fyt = strength.shear_fyt(tube.fyt, tube.edition)
     at_s = tube.rate_for(tu)
     page.formula("hoop", f"Aoh = {tube.x1:.0f} × {tube.y1:.0f} = {tube.aoh:.0f} mm²; ph = {tube.ph:.0f} mm")
     page.formula("stirrups", "At/s = Tu/(φ 1.7 Aoh fyt)", "22.7.6.1")
-    page.formula("", f"= {tu / 1e6:.1f} × 10⁶ / (0.75 × 1.7 × {tube.aoh:.0f} × {fyt:g}) = {at_s:.3f} mm²/mm")
+    page.formula("", f"= {tu / 1e6:.1f} × 10⁶ / ({SHEAR_PHI:g} × 1.7 × {tube.aoh:.0f} × {fyt:g}) = {at_s:.3f} mm²/mm")
     phi_tn = tu * leg_rate / at_s
-    page.verdict(f"Tu = {tu / 1e6:.1f} kNm", f"φTn = {phi_tn / 1e6:.1f} kNm", tu <= phi_tn * _TOLERANCE, "22.7.6.1")
+    demand = (f"Tu = {tu / 1e6:.1f} kNm", tu / 1e6)
+    page.as_checked(_TORSION, demand, (f"φTn = {phi_tn / 1e6:.1f} kNm", phi_tn / 1e6), "22.7.6.1")
 
     al = strength.torsion_bars(tu, tube.aoh, tube.ph, tube.fy, tube.edition)
     al_min = max(tube.least_bars(tu), 0)
     page.formula("torsion-bars", f"Al = (At/s) ph fyt/fy = {al:.0f} mm²; Al,min = {al_min:.0f} mm²", "9.6.4.3")
 
     stress, most = tube.stress(vu, tu, web)
-    demand = f"√((Vu/(bw d))² + (Tu ph/(1.7 Aoh²))²) = {stress:.2f} MPa"
-    page.verdict(demand, f"{most:.2f} MPa", stress <= most * _TOLERANCE, "22.7.7.1")
+    demand = (f"√((Vu/(bw d))² + (Tu ph/(1.7 Aoh²))²) = {stress:.2f} MPa", stress)
+    page.as_checked(_TORSION, demand, (f"{most:.2f} MPa", most), "22.7.7.1")

@@ -40,7 +40,7 @@ export function fillHeading(member) {
   refill(
     find("#heading"),
     html("h1", {}, html("span", {}, word(`kind.${kind}`)), " ", name),
-    html("span", { class: `pill ${status}` }, word(`member-${status}`)),
+    html("span", { class: `pill ${status}` }, word(member.stopped ? "status-unchecked" : `member-${status}`)),
     html("p", {}, factsOf(member)),
     relatedTo(member),
   );

@@ -97,6 +97,11 @@ export function fillSummary() {
   find("#about").textContent = [...project.facts, project.code].join(" · ");
   find("#verdict").className = worst;
   find("#verdict h2").textContent = word(`verdict-${worst}`, { count: count(worst), total: project.members.length });
+  const stopped = project.members.filter((entry) => entry.stopped).length;
+  if (stopped) {
+    find("#verdict").className = "error";
+    find("#verdict h2").textContent = word("verdict-stopped", { count: stopped, total: project.members.length });
+  }
   find("#verdict p").textContent = word("responsibility", project);
   const tile = (status) =>
     html(
