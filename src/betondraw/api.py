@@ -13,6 +13,7 @@ from betondraw import export
 from betondraw.core import project as model
 from betondraw.core.errors import OutputError
 from betondraw.core.parallel import importing_meanwhile, seldom_collecting
+from betondraw.core.rules import Rule
 from betondraw.core.speaking import say
 from betondraw.export.folder import restore
 from betondraw.export.register import recording
@@ -46,7 +47,7 @@ class Result:
     @property
     def errors(self) -> tuple[Check, ...]:
         """The checks that failed, and the entry of each member that a fault in betondraw left wholly unchecked."""
-        return tuple(check for check in self.checks if check.status == "error" or check.rule == "program-fault")
+        return tuple(check for check in self.checks if check.status == "error" or check.rule == Rule.PROGRAM_FAULT)
 
     @property
     def faults(self) -> tuple[str, ...]:

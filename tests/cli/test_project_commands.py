@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 import zipfile
@@ -7,6 +8,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from betondraw import export
 from betondraw.cli import commands
 
 
@@ -31,6 +33,28 @@ def test_the_starter_builds_and_is_summed_up(project, tmp_path):
         words in done.output for words in ("1 beam, 1 column", "D16", "kg", "0 errors, 0 warnings", "Not checked")
     )
     assert {path.name for path in (tmp_path / "out").iterdir()} == {"dxf", "schedule.csv", ".betondraw.json"}
+
+
+def test_a_build_says_what_it_removed_and_renamed(project, tmp_path):
+    out = tmp_path / "out"
+    assert "Removed" not in run("build", project, "-o", out, "--only", "csv json").output
+    (out / "schedule.csv").write_text("edited")
+    said = run("build", project, "-o", out, "--only", "csv").output
+    assert "(2): checks.json, model.json" in said
+    assert "schedule.csv to schedule (yours).csv" in said
+
+
+def test_all_is_the_usual_formats_and_ifc():
+    pytest.importorskip("ifcopenshell")
+    assert set(export.chosen_formats("ALL")) == {*export.chosen_formats(None), "ifc"}
+
+
+def test_redirected_output_is_utf8_whatever_the_code_page(project):
+    rewrite(project, "D10-100/150", "D10-400")
+    rewrite(project, "B1", "BØφ")
+    command = [sys.executable, "-m", "betondraw", "check", project]
+    done = subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "cp437"}, capture_output=True)
+    assert "BØφ".encode() in done.stdout
 
 
 def test_init_overwrites_nothing(project):

@@ -15,7 +15,7 @@ import sys
 from betondraw import cli
 from betondraw.core import parallel
 parallel._WORTH_SECONDS.update(fork=0, spawn=0)
-parallel._start_method = lambda seconds, method=sys.argv.pop(1): None if parallel._adopted else method
+parallel._start_method = lambda seconds, method=sys.argv.pop(1): None if parallel._in_worker else method
 cli.main()
 """
 
@@ -58,3 +58,26 @@ def test_work_is_finished_when_a_worker_dies(forking):
 def test_a_tasks_error_reaches_the_caller(forking, tmp_path):
     with pytest.raises(FileNotFoundError):
         parallel.run_all([os.getpid, (tmp_path / "missing").read_text], 10)
+
+
+class _Counted:
+    """A task that notes each time it is pickled. Once sent, it gives the length of its ballast."""
+
+    def __init__(self, ballast):
+        self.ballast = ballast
+
+    def __reduce__(self):
+        _Counted.pickled.append(self.ballast)
+        return partial, (len, self.ballast)
+
+    def __call__(self):
+        return "here"
+
+
+def test_a_spawned_worker_is_sent_only_its_own_task(monkeypatch):
+    monkeypatch.setenv("BETONDRAW_WORKERS", "2")
+    monkeypatch.setattr(parallel, "_start_method", lambda seconds: "spawn")
+    monkeypatch.setattr(_Counted, "pickled", [], raising=False)
+    tasks = [_Counted("whole job"), _Counted("a"), _Counted("bb"), _Counted("ccc")]
+    assert parallel.run_all(tasks, 10, batched=False, bulky=1) == ["here", 1, 2, 3]
+    assert _Counted.pickled == ["a", "bb", "ccc"]

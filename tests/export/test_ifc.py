@@ -89,6 +89,16 @@ def test_a_building_stands_on_its_grid_and_its_storeys(frame):
     assert bounds(*named(model, "IfcBeam", "B1"))[0, 1] > 5300
 
 
+@pytest.mark.parametrize("which", ["lone", "frame"])
+def test_each_cage_is_assigned_to_its_own_concrete(which, request):
+    cages = request.getfixturevalue(which)[1].by_type("IfcElementAssembly")
+    assert cages
+    for cage in cages:
+        (assignment,) = cage.HasAssignments
+        assert assignment.RelatingProduct.is_a() in ("IfcBeam", "IfcColumn")
+        assert assignment.RelatingProduct.Tag == cage.Tag
+
+
 def test_every_bar_is_where_model_json_has_it(frame):
     _, model, out = frame
     for member in json.loads((out / "model.json").read_text())["members"]:

@@ -56,6 +56,25 @@ def test_the_dxf_is_sound_and_true_to_size(built):
         assert layout.query("INSERT")[0].get_attrib_text("NUMBER") == layout.name
 
 
+def test_no_layout_scales_dashes_by_its_viewports(built):
+    for path in built[1].glob("dxf/*.dxf"):
+        doc = ezdxf.readfile(path)
+        assert {doc.header["$PSLTSCALE"], *(layout.dxf.layout_flags & 1 for layout in doc.layouts)} == {0}
+
+
+def test_a_dot_takes_the_layer_that_it_is_put_on(built):
+    doc = ezdxf.readfile(built[1] / "dxf/beams.dxf")
+    dots = {insert.dxf.name for insert in doc.modelspace().query("INSERT")}
+    assert {(part.dxf.layer, part.dxf.color) for name in dots for part in doc.blocks[name]} == {("0", 256)}
+
+
+def test_handles_are_unique_and_under_the_seed_and_the_title_block_has_attributes(built):
+    lines = (built[1] / "dxf/beams.dxf").read_text(encoding="utf-8").splitlines()
+    seed, *handles = (int(value, 16) for code, value in zip(lines[::2], lines[1::2]) if int(code) in (5, 105))
+    assert len(set(handles)) == len(handles) and max(handles) < seed
+    assert ezdxf.readfile(built[1] / "dxf/beams.dxf").blocks["TITLE-BLOCK"].block.dxf.flags == 2
+
+
 def test_the_users_text_stays_text_everywhere(built):
     _, out = built
     assert any(NAME in text.dxf.text for text in ezdxf.readfile(out / "dxf/beams.dxf").modelspace().query("TEXT"))

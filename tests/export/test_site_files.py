@@ -140,13 +140,15 @@ def test_bvbs_checksums(line):
 
 
 def test_bvbs_records_follow_the_guidelines_examples():
-    def written(legs, *bends):
-        return bvbs.record(Mark("1", BarSize(12), 420, Shape("bent", legs, bends, 0), 0), 10, "TestPDF", "417", "a")
+    def written(legs, *bends, cut_length=0):
+        return bvbs.record(
+            Mark("1", BarSize(12), 420, Shape("bent", legs, bends, 0), cut_length), 10, "TestPDF", "417", "a"
+        )
 
-    start = "BF2D@HjTestPDF@r417@ia@p1@l1000@n10@e0.888@d12@gBjTS420@s48@v@Gl400@w90@l600@w0@C"
-    assert written((400, 600), Bend(90, 48, 0)).startswith(start)
+    # The centre line is 1000 - 2 × (24 + 12) + π/2 × 30 = 975 mm, and 0.975 m × 0.888 kg/m = 0.866 kg.
+    start = "BF2D@HjTestPDF@r417@ia@p1@l975@n10@e0.866@d12@gBjTS420@s48@v@Gl400@w90@l600@w0@C"
+    assert written((400, 600), Bend(90, 48, 0), cut_length=975).startswith(start)
     cranked = written((100, 300, 424, 300, 100), Bend(90, 48, 0), Bend(45, 48, 0), Bend(45, 48, 180), Bend(90, 48, 0))
-    assert "@l1224@n10@e1.087@" in cranked
     assert "Gl100@w90@l300@w45@l424@w-45@l300@w-90@l100@w0@" in cranked
     assert "Gl100@w90@l400@w0@r400@w90@w0@l400@w0@" in written((100, 812, 812), Bend(90, 48, 0), Bend(90, 800, 0))
 
@@ -159,6 +161,17 @@ def test_every_mark_is_in_the_machine_file_or_named_as_left_out(built):
     left_out = dict(re.findall(r"Mark (\d+): (\d+) ×", (folder / "schedule-abs.txt").read_text(encoding="utf-8")))
     assert left_out
     assert carried | left_out == result.schedule.groupby("mark").total_bars.sum().astype(str).to_dict()
+
+
+def test_the_machine_file_has_the_schedules_lengths_and_masses(built):
+    folder, result = built
+    by_mark = result.schedule.groupby("mark")
+    records = re.findall(r"@p(\d+)@l(\d+)@n(\d+)@e([\d.]+)@", (folder / "schedule.abs").read_text())
+    assert len(records) > 5
+    for mark, length, count, mass in records:
+        rows = by_mark.get_group(mark)
+        assert set(rows.cut_length_mm) == {int(length)}
+        assert float(mass) == pytest.approx(rows.mass_kg.sum() / int(count), abs=0.001)
 
 
 def test_a_project_with_no_bars_still_gives_its_files(tmp_path):

@@ -1,11 +1,9 @@
 """Each rule fails the member that breaks it, with figures worked by hand."""
 
 import pytest
-from helpers import BEAM, beam, cage, checked_again, column, failed, found
+from helpers import beam, cage, checked_again, column, failed, found
 
-import betondraw
 from betondraw.core.cage import BarSet, Cage
-from betondraw.project import job
 from betondraw.sni.editions import SNI_2019
 
 SPECIAL = {"system": "SRPMK", "section": "400x600", "supports": 600, "top": "4D19"}
@@ -95,14 +93,6 @@ def test_a_bar_put_through_another_is_a_clash():
     intruder = BarSet("main", bar.size, bar.fy, bar.path, ((0.0, 5.0, 0.0),), bar.face)
     findings = checked_again(Cage(sound.member, sound.prisms, (*sound.bars, intruder), sound.zones), SNI_2019)
     assert max(f.provided for f in findings if (f.rule, f.status) == ("clash", "error")) == pytest.approx(19 - 5)
-
-
-def test_a_member_that_defeats_detailing_does_not_stop_the_others(monkeypatch, tmp_path):
-    real = job.detail
-    monkeypatch.setattr(job, "detail", lambda member, edition: 1 / 0 if member.name == "B1" else real(member, edition))
-    result = betondraw.build({"beams": [BEAM, BEAM | {"name": "B2", "top": "4D19"}]}, tmp_path)
-    assert [(c.member, c.rule) for c in result.errors] == [("B1", "detailing")]
-    assert set(result.schedule["member"]) == {"B2"}
 
 
 def test_older_editions_report_their_own_clauses_and_keep_the_longer_tails():

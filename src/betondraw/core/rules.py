@@ -142,6 +142,7 @@ class Rule(StrEnum):
     PLATE_COVER = "plate-cover"
     PLATE_GAP = "plate-gap"
     PREFERRED_SIZE = "preferred-size"
+    PROGRAM_FAULT = "program-fault"
     PUNCHING = "punching"
     REQUIRED_HOOPS = "required-hoops"
     REQUIRED_STEEL = "required-steel"

@@ -11,9 +11,10 @@ from betondraw.core.findings import Finding, phrase
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
 from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.members import kind_of
 
-_NEED_EVERY_BEAM = ("joint-shear", "strong-column")
+_NEED_EVERY_BEAM = (Rule.JOINT_SHEAR, Rule.STRONG_COLUMN)
 
 
 def _bare(member: Member) -> Cage:
@@ -22,13 +23,13 @@ def _bare(member: Member) -> Cage:
 
 def unbuildable(member: Member, error: UnbuildableError) -> Trial:
     """The concrete alone, with an error that gives the cure."""
-    return Trial(_bare(member), (Finding("detailing", "", "error", WHOLE, remark=error.cure),))
+    return Trial(_bare(member), (Finding(Rule.DETAILING, "", "error", WHOLE, remark=error.cure),))
 
 
 def stopped(member: Member, fault: Fault) -> Checked:
     """The concrete alone, with nothing checked. The member has broken no rule, but its sheets are stamped."""
     remark = phrase("note.program-fault", error=fault.error)
-    return _bare(member), (Finding("program-fault", "", "unchecked", WHOLE, remark=remark),)
+    return _bare(member), (Finding(Rule.PROGRAM_FAULT, "", "unchecked", WHOLE, remark=remark),)
 
 
 def _in_doubt(findings: tuple[Finding, ...], neighbour: str) -> tuple[Finding, ...]:
@@ -39,7 +40,7 @@ def _in_doubt(findings: tuple[Finding, ...], neighbour: str) -> tuple[Finding, .
             kept.append(Finding(finding.rule, finding.clause, "unchecked", finding.where, remark=remark))
         else:
             kept.append(finding)
-    return (*kept, Finding("neighbours", "", "unchecked", WHOLE, remark=remark))
+    return (*kept, Finding(Rule.NEIGHBOURS, "", "unchecked", WHOLE, remark=remark))
 
 
 def with_doubts(checked: Mapping[str, Checked], building: Building | None) -> dict[str, Checked]:

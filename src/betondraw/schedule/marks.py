@@ -14,6 +14,7 @@ from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import Member
 from betondraw.core.project import Project
+from betondraw.core.rules import Rule
 from betondraw.schedule.shapes import Shape, shape_of
 
 
@@ -94,12 +95,12 @@ class Detailed:
     @property
     def errors(self) -> list[Finding]:
         """What keeps it from being built: the checks that failed, or the fault of ours that stopped them all."""
-        return [finding for finding in self.findings if finding.status == "error" or finding.rule == "program-fault"]
+        return [finding for finding in self.findings if finding.status == "error" or finding.rule is Rule.PROGRAM_FAULT]
 
     @property
     def stopped(self) -> bool:
         """Whether a fault in betondraw left it with no bars and no checks."""
-        return any(finding.rule == "program-fault" for finding in self.findings)
+        return any(finding.rule is Rule.PROGRAM_FAULT for finding in self.findings)
 
     @cached_property
     def laps(self) -> list[tuple[float, float, str]]:

@@ -38,7 +38,7 @@ def printed(text: str) -> str:
 
 def lacking(text: str) -> set[str]:
     """The characters that would be set as an empty box."""
-    glyphs = registered().face.charToGlyph  # type: ignore[attr-defined]
+    glyphs = registered().face.charToGlyph
     return {letter for letter in printed(text) if not glyphs.get(ord(letter))}
 
 

@@ -43,7 +43,8 @@ class Pdf(Canvas):
 
     def __init__(self, path: Path, size: tuple[float, float]) -> None:
         font.registered()
-        super().__init__(str(path), pagesize=(size[0] * mm, size[1] * mm), invariant=True, initialFontName=font.NAME)
+        first_font: Any = font.NAME  # or else every page names Helvetica; the stubs wrongly ask for a number
+        super().__init__(str(path), pagesize=(size[0] * mm, size[1] * mm), invariant=True, initialFontName=first_font)
         self.setCreator("betondraw")
         self.lacking: set[str] = set()
         self._set: dict[tuple[str, float], str] = {}

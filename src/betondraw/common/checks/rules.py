@@ -29,4 +29,5 @@ EVERY_MEMBER: tuple[Provision[Member], ...] = (
     Provision(Rule.DESIGN, "", None, "Notes that bars were designed; an error if none could pass"),
     Provision(Rule.PREFERRED_SIZE, "", None, "Notes a size that design had to take in place of those preferred"),
     Provision(Rule.DETAILING, "", None, "An error where the sizes leave no cage that can be built"),
+    Provision(Rule.PROGRAM_FAULT, "", None, "Not checked at all, and stamped: betondraw itself failed on the member"),
 )

@@ -14,6 +14,7 @@ from reportlab.lib.utils import simpleSplit
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.project import Heading
+from betondraw.core.rules import Rule
 from betondraw.core.words import Words
 from betondraw.sheets import font
 from betondraw.sheets.pdf_canvas import Pdf, width_of
@@ -198,7 +199,7 @@ class Page:
             word = self.words("calc.error" if binding else "calc.warning")
             self.formula("verdict", f"{demand} > {strength}: {word}", clause, RED)
 
-    def _status(self, rules: Sequence[str], demand: float, strength: float) -> str | None:
+    def _status(self, rules: Sequence[Rule], demand: float, strength: float) -> str | None:
         """What the checks said of these figures. None if they kept no such case, and some other did not pass."""
         of_rules = [finding for finding in self.findings if finding.rule in rules and finding.status in WORST_FIRST]
         same = [finding.status for finding in of_rules if _has_figures(finding, demand, strength)]
@@ -210,7 +211,7 @@ class Page:
         return None
 
     def as_checked(
-        self, rules: Sequence[str], demand: tuple[str, float], strength: tuple[str, float], clause: str
+        self, rules: Sequence[Rule], demand: tuple[str, float], strength: tuple[str, float], clause: str
     ) -> None:
         """As `verdict`, but the result is that of the member's findings under `rules`.
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from betondraw.common.strength.web import PrestressedShear, Shear, Torsion
+from betondraw.core.rules import Rule
 from betondraw.sheets.calculation.page import Page
 from betondraw.sni import strength
 from betondraw.sni.materials import root_fc
 from betondraw.sni.strength import SHEAR_PHI
 
-_SHEAR = ("shear", "capacity-shear")
-_TORSION = ("torsion",)
+_SHEAR = (Rule.SHEAR, Rule.CAPACITY_SHEAR)
+_TORSION = (Rule.TORSION,)
 
 
 def _concrete_share(page: Page, web: Shear, clause: str) -> None:
