@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from betondraw.common.detail.grouping import gathered
 from betondraw.core.cage import Cage
+from betondraw.core.errors import UnbuildableError
 from betondraw.core.findings import Finding
 from betondraw.core.member import FACES
 from betondraw.members.beam.detail import layers
@@ -59,7 +60,10 @@ def _set_out(beam: Beam, edition: Edition) -> tuple[CutOffs, list[list[Chain]], 
 
 def lanes(beam: Beam, edition: Edition) -> list[tuple[float, float]]:
     """The bands across the beam in which its main bars will lie at its supports."""
-    chains = [chain for stretch in _set_out(beam, edition)[1] for chain in stretch]
+    try:
+        chains = [chain for stretch in _set_out(beam, edition)[1] for chain in stretch]
+    except UnbuildableError:
+        return []  # it will have no bars, and gets its error when it is detailed
     chains = [c for c in chains if any(c.overlaps(*beam.edges(k)) for k in range(len(beam.supports)))]
     return sorted({(round(c.y - c.diameter / 2, 1), round(c.y + c.diameter / 2, 1)) for c in chains})
 

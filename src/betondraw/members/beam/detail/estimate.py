@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from betondraw.common.detail.room import require_core
 from betondraw.common.detail.tie_shapes import corner_inset
 from betondraw.common.strength.profile import Layers, bending
 from betondraw.common.strength.section import Array, Bending
@@ -40,6 +41,7 @@ def in_layers(web: Web, bars: Bars) -> list[tuple[BarSize, ...]]:
 class Estimate:
     def __init__(self, web: Web, span: int, edition: Edition) -> None:
         beam = web.beam
+        require_core(beam.spans[span].section, beam.cover, web.dt, web.db, beam.aggregate)
         self.web, self.beam, self.span, self.edition = web, beam, span, edition
         self.profile, self.demands = profile_of(beam, span, edition), envelope(beam, span, edition)
         if beam.prestress and self.demands:

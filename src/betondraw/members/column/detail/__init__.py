@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from betondraw.common.detail.grouping import gathered
 from betondraw.common.detail.hooks import hooked_bar
+from betondraw.common.detail.room import require_core
 from betondraw.core.cage import Anchor, BarSet, Cage
+from betondraw.core.errors import UnbuildableError
 from betondraw.core.findings import Finding, phrase
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Solid
@@ -31,7 +33,17 @@ def upright_steel(column: Column, edition: Edition, with_feet: bool) -> Capsules
     return Capsules.joined([Capsules.of(path.rod(radius), radius) for path, radius in paths])
 
 
+def _require_straight_bars(column: Column, cage: Cage) -> None:
+    """Raises UnbuildableError where a joint is so shallow that every bar has begun its hook below the beams."""
+    for index, storey in enumerate(column.storeys):
+        soffit = column.faces(index)[1]
+        if not any(bar.bars.role == "main" for bar in cage.cut(soffit - 1)):
+            raise UnbuildableError(phrase("cure.shallow-joint", number=index + 1, joint=storey.joint))
+
+
 def detail_column(column: Column, edition: Edition) -> Cage:
+    for given in column.storeys:
+        require_core(given.section, column.cover, given.ties.diameter, given.bars.sizes[0].diameter, column.aggregate)
     prisms, plans = concrete(column), layouts(column)
     stack = Stacker(column, plans, edition).build()
     feet = ends.feet(column, [rod for rod in stack.rods if rod.footed], Solid(prisms[:2]), edition)
@@ -65,4 +77,6 @@ def detail_column(column: Column, edition: Edition) -> Cage:
     ties.place(feet, tops)
     steel = (*gathered(bars), *ties.placer.bars(), *ties.spirals)
     notes = tuple(dict.fromkeys(stack.notes))
-    return Cage(column, prisms, steel, tuple(ties.zones), tuple(anchors), tuple(stack.couplers), notes)
+    cage = Cage(column, prisms, steel, tuple(ties.zones), tuple(anchors), tuple(stack.couplers), notes)
+    _require_straight_bars(column, cage)
+    return cage
