@@ -6,7 +6,7 @@ from helpers import BEAM, COLUMN, FRAME, found
 import betondraw
 
 NARROW = {"section": "120x200", "cover": 75}
-DESIGNED = {key: BEAM[key] for key in ("name", "fc", "spans")} | {"loads": {"dead": 10, "live": 5}}
+DESIGNED = {key: BEAM[key] for key in ("name", "fc", "spans", "supports")} | {"loads": {"dead": 10, "live": 5}}
 
 
 @pytest.mark.parametrize(

@@ -39,3 +39,4 @@ def test_a_character_that_it_lacks_is_named(tmp_path):
     result = betondraw.build({"beams": [BEAM | {"name": "梁1"}]}, tmp_path, only="pdf")
     (notice,) = result.notices
     assert "梁 (U+6881)" in notice
+    assert "□1" in PdfReader(tmp_path / "tags.pdf").pages[0].extract_text()

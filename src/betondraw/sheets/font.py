@@ -31,15 +31,20 @@ def registered() -> TTFont:
     return font
 
 
-def printed(text: str) -> str:
-    """The text as it is set: accents joined to their letters, and Ø for the diameter sign, which the font lacks."""
+def _normalised(text: str) -> str:
     return unicodedata.normalize("NFC", text).translate(_LOOKALIKES)
 
 
 def lacking(text: str) -> set[str]:
     """The characters that would be set as an empty box."""
     glyphs = registered().face.charToGlyph
-    return {letter for letter in printed(text) if not glyphs.get(ord(letter))}
+    return {letter for letter in _normalised(text) if not glyphs.get(ord(letter))}
+
+
+def printed(text: str) -> str:
+    """The text as it is set: accents joined to their letters, Ø for the diameter sign, and □ for what is lacking."""
+    boxes = dict.fromkeys(map(ord, lacking(text)), "□")  # the font's own sign for these is a blank
+    return _normalised(text).translate(boxes)
 
 
 @lru_cache(maxsize=16384)
