@@ -18,6 +18,7 @@ from betondraw.core.project import Cutting, Language
 from betondraw.core.words import Words
 from betondraw.cutting.plan import Order, Piece, Plan, waste_percent
 from betondraw.export.folder import earlier, replacing
+from betondraw.export.remarks import about_folder, about_font
 from betondraw.input import cut_list
 from betondraw.input.schedule_file import Listed, read_schedule
 from betondraw.input.style_file import read_style
@@ -64,13 +65,15 @@ def _purchase(plan: Plan) -> str:
     return f"{plan.order.size}{grade}: {bars} ({proof})"
 
 
-def _write(plans: Sequence[Plan], out: Path, language: Language, title: str) -> None:
+def _write(plans: Sequence[Plan], out: Path, language: Language, title: str) -> list[str]:
+    """Gives the lines to tell the user."""
     from betondraw.export.yard.cutting import write_plans
 
     style = read_style("default", "", Path(), [])
     assert style is not None
     with replacing(out) as build:
-        write_plans(plans, plans[0].order.kerf, build.staging, Words(language, style), title)
+        remarks = write_plans(plans, plans[0].order.kerf, build.staging, Words(language, style), title)
+    return [*about_folder(build), *about_font(remarks.lacking)]
 
 
 @click.command()
@@ -101,7 +104,7 @@ def cut(
             raise OutputError(f"{out}: holds a project's build, which this would replace; choose another folder")
         orders = _orders(listed.pieces, on_hand.pieces, yard)
         plans = [plan(order, THOROUGH / math.sqrt(len(orders))) for order in orders]
-        _write(plans, out, language, source.name)
+        notices = _write(plans, out, language, source.name)
     report.notes([*listed.notes, *on_hand.notes])
     for line in map(_purchase, plans):
         click.echo(line)
@@ -109,6 +112,8 @@ def cut(
         f"Waste: {waste_percent(plans):.1f} %, against {waste_percent(plans, True):.1f} % by first-fit-decreasing"
     )
     click.echo(f"Written to {out}")
+    for notice in notices:
+        click.echo(report.printable(notice))
 
 
 def _bars(row: Listed) -> str:
