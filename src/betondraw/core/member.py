@@ -102,6 +102,8 @@ class Member:
     fy: float
     fyt: float
     plain_fy: float  # what a plain bar counts on where `fy` or `fyt` is a grade that only deformed bars have
+    stated_fy: float | None = None  # as typed, which plain bars may not reach
+    stated_fyt: float | None = None
     cover: float
     exposure: Exposure = "interior"
     aggregate: float = 20.0

@@ -152,6 +152,7 @@ class Rule(StrEnum):
     RIB_WIDTH = "rib-width"
     SECONDARY_MOMENTS = "secondary-moments"
     SECTION = "section"
+    SEISMIC_HOOK = "seismic-hook"
     SERVICE_CASES = "service-cases"
     SERVICE_COMPRESSION = "service-compression"
     SERVICE_STRESSES = "service-stresses"

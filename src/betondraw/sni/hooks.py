@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+SEISMIC_HOOK = 135  # the least turn, in degrees (25.3.4)
+
 
 def bar_bend_diameter(db: float) -> float:
     """Least inside diameter in mm of a bend in a main bar (Table 25.3.1). Sizes between rows take the larger bend."""

@@ -141,9 +141,21 @@ def hook_tie_spacing(db: float) -> float:
     return 3 * db
 
 
+def first_hook_tie(db: float) -> float:
+    """The furthest in mm that the first of those ties may be from the outside of the bend (Table 25.4.3.2)."""
+    return 2 * db
+
+
 def joint_hook_development_length(db: float, fy: float, fc: float) -> float:
     """ldh in mm, in the confined joint of a special frame (18.8.5.1)."""
     return max(fy * db / (5.4 * root_fc(fc)), 8 * db, 150.0)
+
+
+def joint_development_length(db: float, fy: float, fc: float, top: bool, core: float) -> float:
+    """ld in mm of a straight bar in a special frame's joint, whose confined `core` is that long (18.8.5.3, 18.8.5.4)."""
+    confined = (3.25 if top else 2.5) * joint_hook_development_length(db, fy, fc)
+    beyond_core = max(confined - core, 0.0)
+    return confined + 0.6 * beyond_core
 
 
 def compression_development_length(db: float, fy: float, fc: float, edition: Edition) -> float:

@@ -120,17 +120,23 @@ def _covered(survey: Survey, anchor: Anchorage, hook: Hook) -> bool:
     return bool((concrete.depth(np.array(probes)) > -LENGTH_TOLERANCE).all())
 
 
-def _tied(survey: Survey, anchor: Anchorage, hook: Hook) -> bool:
-    """Whether the hook has the ties that shorten it (Table 25.4.3.2)."""
+def hook_ties(survey: Survey, anchor: Anchorage) -> tuple[float, float]:
+    """The widest gap between the ties along a hook's embedment, and how far the last is from the bend's outside."""
+    axis = survey.cage.axis
+    outside = anchor.critical + anchor.end.toward(axis) * embedment(survey, anchor)
+    stations = [ties.station for ties in survey.sets_between(*sorted((anchor.critical, outside)))]
+    last = min(stations, key=lambda station: abs(outside - station), default=anchor.critical)
+    gap, _ = survey.widest_gap(*sorted((anchor.critical, last)))
+    return gap, abs(outside - last)
+
+
+def _tied(survey: Survey, anchor: Anchorage) -> bool:
+    """Whether the hook has the ties that shorten it (Table 25.4.3.2). They must enclose its bend too."""
     if anchor.into != "joint":
         return False  # at a free end the ties are a duty and earn nothing (25.4.3.3)
     db = anchor.end.bars.size.diameter
-    axis = survey.cage.axis
-    start, end = sorted((anchor.critical, hook.bend.centre[axis] - anchor.end.toward(axis) * 2 * db))
-    if not survey.sets_between(start, end):
-        return False
-    gap, _ = survey.widest_gap(start, end)
-    return gap <= lengths.hook_tie_spacing(db)
+    gap, from_outside = hook_ties(survey, anchor)
+    return gap <= lengths.hook_tie_spacing(db) and from_outside <= lengths.first_hook_tie(db)
 
 
 def _in_core(survey: Survey, anchor: Anchorage, hook: Hook) -> bool:
@@ -160,9 +166,21 @@ def _hook_length(survey: Survey, anchor: Anchorage, hook: Hook, provided: float)
     ldh = lengths.hook_development_length(db, bar.fy, fc, survey.edition)
     if provided < ldh:
         covered = _covered(survey, anchor, hook)
-        tied = _tied(survey, anchor, hook)
+        tied = _tied(survey, anchor)
         ldh = lengths.hook_development_length(db, bar.fy, fc, survey.edition, covered=covered, tied=tied)
     return _Required(max(ldh, seismic), "25.4.3.1")
+
+
+def _straight_in_joint(survey: Survey, anchor: Anchorage) -> _Required:
+    """ld of a beam's bar that ends straight in a special frame's joint, or beyond it (18.8.5.3, 18.8.5.4)."""
+    bar = anchor.end.bars
+    toward = anchor.end.toward(X)
+    inside = anchor.critical + toward
+    columns = [prism for prism in survey.cage.prisms if prism.goes_on and prism.start < inside < prism.end]
+    core = max((prism.end - prism.start - 2 * survey.member.cover for prism in columns), default=0.0)
+    is_top_bar = survey.bond(bar, _point_at(anchor, X, anchor.critical - toward)).top
+    ld = lengths.joint_development_length(bar.size.diameter, bar.fy, survey.fc(anchor.critical), is_top_bar, core)
+    return _Required(ld, "18.8.5.3")
 
 
 def embedment(survey: Survey, anchor: Anchorage) -> float:
@@ -197,6 +215,8 @@ def _check_end(survey: Survey, ledger: Ledger, anchor: Anchorage) -> None:
         place = place.out_of_scope("note.beyond-d36", size=bar.size)
     if hook:
         required, clause = _hook_length(survey, anchor, hook, provided)
+    elif _in_special_joint(survey, anchor) and not survey.member.bars_in_a_ring:
+        required, clause = _straight_in_joint(survey, anchor)
     else:
         bond = survey.bond(bar, _point_at(anchor, axis, anchor.critical + anchor.end.toward(axis)))
         required, clause = _by_either_method(

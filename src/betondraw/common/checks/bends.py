@@ -28,6 +28,15 @@ def _check_tails(place: Place, bars: BarSet, clause: str) -> None:
             place.least(Rule.HOOK_TAIL, clause, hooks.tie_tail(db, 135), 0)
 
 
+def _check_hook_angles(place: Place, bars: BarSet) -> None:
+    """A hoop has a seismic hook at both ends, and a crosstie at one. On a ring, 90° is enough (25.3.4, 25.3.5)."""
+    found = (end_hook(bars.path, end) for end in (0, 1))
+    angles = [round(math.degrees(hook.bend.turn)) if hook else 0 for hook in found]
+    angle = max(angles) if bars.role == "crosstie" else min(angles)
+    is_ring = bars.role == "hoop" and len(bars.path.lines) <= 2
+    place.least(Rule.SEISMIC_HOOK, "25.3.4", 90 if is_ring else hooks.SEISMIC_HOOK, angle, "°")
+
+
 def check(survey: Survey, ledger: Ledger) -> None:
     """Every bar fits the stock length, and is bent as 25.3.1 asks of main bars and 25.3.2 of ties."""
     for bars in survey.cage.bars:
@@ -44,3 +53,5 @@ def check(survey: Survey, ledger: Ledger) -> None:
             place.least(Rule.BEND_DIAMETER, clause, required, inside_diameter)
         if is_main or bars.role in TIES:
             _check_tails(place, bars, f"{clause} tail")
+        if bars.role in ("hoop", "crosstie"):
+            _check_hook_angles(place, bars)

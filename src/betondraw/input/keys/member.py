@@ -58,6 +58,8 @@ class MemberKeys(Keys):
             "fy": _grade(self.fy, bars, plain_fy),
             "fyt": _grade(self.fyt, ties, plain_fy),
             "plain_fy": plain_fy,
+            "stated_fy": self.fy,
+            "stated_fyt": self.fyt,
             "cover": self.cover or cover,
         }
 
