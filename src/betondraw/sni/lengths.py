@@ -152,7 +152,7 @@ def joint_hook_development_length(db: float, fy: float, fc: float) -> float:
 
 
 def joint_development_length(db: float, fy: float, fc: float, top: bool, core: float) -> float:
-    """ld in mm of a straight bar in a special frame's joint, whose confined `core` is that long (18.8.5.3, 18.8.5.4)."""
+    """ld in mm of a straight bar in a special frame's joint, with a confined `core` so long (18.8.5.3, 18.8.5.4)."""
     confined = (3.25 if top else 2.5) * joint_hook_development_length(db, fy, fc)
     beyond_core = max(confined - core, 0.0)
     return confined + 0.6 * beyond_core

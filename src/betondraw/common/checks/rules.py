@@ -19,9 +19,7 @@ EVERY_MEMBER: tuple[Provision[Member], ...] = (
     Provision(Rule.CONCRETE_GRADE, "19.2.1.1, 19.2.1.1 special", ALWAYS, "The least f'c"),
     Provision(Rule.STEEL_GRADE, "20.2.2.4, 20.2.2.4 special", ALWAYS, "The highest fy of the bars"),
     Provision(Rule.TIE_GRADE, "20.2.2.4", _TIED, "Up to 550 MPa, or 700 in SRPMK and for spirals"),
-    Provision(
-        Rule.PLAIN_GRADE, "", _PLAIN, "No plain bar counts on more than 280 MPa (SNI 2052); a note if more was typed"
-    ),
+    Provision(Rule.PLAIN_GRADE, "", _PLAIN, "At most 280 MPa (SNI 2052); a note if more was typed"),
     Provision(Rule.PLAIN_BARS, "20.2.1.1", None, "A warning for plain bars other than spirals"),
     Provision(Rule.PLAIN_BARS, "20.2.2.5", SPECIAL, "An error for any plain bar that is no tie"),
     Provision(Rule.BAR_SIZE, "", None, "A warning for D12, which is sold but is not in SNI 2052"),
