@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from betondraw.input.exports import measures
+from betondraw.input.tables import measures
 from betondraw.input.files.cells import cell_text
 from betondraw.input.keys import callouts, units
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from betondraw.core.errors import refusal
+from betondraw.core.speaking import say
 from betondraw.input.files.cells import read_grids
 from betondraw.input.keys.units import number
 
@@ -51,16 +52,16 @@ def read_schedule(path: Path) -> list[Listed]:
         path /= "schedule.csv"
         if not path.exists():
             raise refusal(
-                path.parent, "there is no schedule.csv here; name the output folder of a build that wrote csv"
+                path.parent, say("error.no-schedule")
             )
     grid = next(iter(read_grids(path)), None)
     if grid is None or not grid.rows or not set(_NEEDED) <= set(grid.rows[0]):
-        raise refusal(path, f"this is not a schedule.csv of betondraw; its first row must name {', '.join(_NEEDED)}")
+        raise refusal(path, say("error.not-a-schedule", names=", ".join(_NEEDED)))
     listed = []
     for row in range(1, len(grid.rows)):
         try:
             if grid.rows[row]:
                 listed.append(_listed({str(key): str(grid.cell(row, k)) for k, key in enumerate(grid.rows[0])}))
         except ValueError:
-            raise refusal(grid.place(row), "a length, count or mass is not a number; build it again") from None
+            raise refusal(grid.place(row), say("error.schedule-figure")) from None
     return listed

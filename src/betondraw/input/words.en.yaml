@@ -11,8 +11,6 @@ input.heading-misspelt: "The heading “{heading}” is not understood, so its c
 input.no-heading: "These cells have no heading, so they are not used."
 input.note-not-read: "The note “{text}” is not read; put what it says in a column or on the project sheet."
 input.setting-unknown: "“{name}” is not a known setting, so it is not used."
-input.sheet-unknown: "No table of members is found on this sheet, so it is not used."
-input.sheet-hidden: "This sheet is hidden, so it is not used."
 input.taken-as-deformed: "A diameter with no letter is taken as a deformed bar (D); write P8 for a plain one."
 input.zone-empty: "“{name}” is not given for every zone, so {value} is used where it is missing."
 input.mostly-tension: "Most of these axial forces are negative, which here is tension; if they are an analysis program's, change their signs."

@@ -11,8 +11,6 @@ input.heading-misspelt: "Judul “{heading}” tidak dikenali, sehingga isinya t
 input.no-heading: "Sel-sel ini tidak berjudul, sehingga tidak dipakai."
 input.note-not-read: "Catatan “{text}” tidak dibaca; tulis isinya dalam kolom tabel atau pada lembar proyek."
 input.setting-unknown: "“{name}” bukan pengaturan yang dikenal, sehingga tidak dipakai."
-input.sheet-unknown: "Tidak ada tabel elemen pada lembar ini, sehingga tidak dipakai."
-input.sheet-hidden: "Lembar ini tersembunyi, sehingga tidak dipakai."
 input.taken-as-deformed: "Diameter tanpa huruf dianggap tulangan ulir (D); tulis P8 untuk tulangan polos."
 input.zone-empty: "“{name}” tidak diisi untuk semua daerah, sehingga {value} dipakai pada daerah yang kosong."
 input.mostly-tension: "Sebagian besar gaya aksial ini negatif, yang di sini berarti tarik; jika berasal dari program analisis, balik tandanya."

@@ -20,7 +20,7 @@ from betondraw.core.errors import InputError, Problem, refusal
 from betondraw.core.project import FORMAT
 from betondraw.input import limits
 from betondraw.input.exports.library import Library, some
-from betondraw.input.exports.measures import base_units
+from betondraw.input.tables.measures import base_units
 from betondraw.input.exports.source_keys import SOURCE_KEYS
 from betondraw.input.exports.sources import has_forces, has_steel
 from betondraw.input.exports.table import ExportTable

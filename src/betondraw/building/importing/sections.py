@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from betondraw.building.importing.notes import Assumed, Notes
 from betondraw.core.callouts import BarSize
 from betondraw.core.member import Section
-from betondraw.input.exports.measures import Base
+from betondraw.input.tables.measures import Base
 from betondraw.input.exports.table import ExportTable
 from betondraw.input.keys import callouts
 from betondraw.input.keys.units import concrete_strength

@@ -12,7 +12,7 @@ from pathlib import Path
 from betondraw.building.importing.notes import Notes
 from betondraw.building.importing.sections import Profile, Sections, rows_of
 from betondraw.core.member import Section
-from betondraw.input.exports.measures import Base
+from betondraw.input.tables.measures import Base
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.sources import has_forces, has_steel
 from betondraw.input.exports.table import ExportTable, Frame

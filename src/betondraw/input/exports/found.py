@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
+from betondraw.core.speaking import say
+from betondraw.input.exports.library import some
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.sources import Source
 
@@ -18,7 +22,22 @@ def require_alike(found: Found, *groups: tuple[str, ...]) -> None:
     """Raises ValueError if some frames have one of a group's fields, and others have none."""
     for fields in groups:
         if not all_have(found, *fields) and any(field in results.table for _, results in found for field in fields):
-            raise ValueError("some of these frames lack a table that the others have; export the same tables for all")
+            raise ValueError(say("error.tables-unlike"))
+
+
+def warn_of_missing(found: Found, needed: Mapping[str, tuple[str, ...]]) -> None:
+    """Warns of each result that a frame lacks. `needed` has its symbol, and the fields of which one must give it.
+
+    A frame that the program failed has gaps in its rows, and is an error already.
+    """
+    for symbol, fields in needed.items():
+        having = {results.frame for _, results in found if any(map(results.gives, fields))}
+        lacking = [(source, results.frame) for source, results in found if results.frame not in having]
+        lacking = [(source, frame) for source, frame in lacking if str(frame) not in source.failed_frames]
+        if lacking:
+            source = lacking[0][0]
+            frames = some(frame for _, frame in lacking)
+            source.say("warning", "input.result-missing", symbol=symbol, frames=frames, file=source.files)
 
 
 def greatest(found: Found, field: str, sign: int = 0) -> tuple[float, Source, str]:

@@ -7,19 +7,22 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 
 from betondraw.core.errors import InputError
-from betondraw.input.exports.files import read_export
+from betondraw.core.findings import Finding
+from betondraw.core.speaking import say
+from betondraw.input.exports.files import Export, read_export
+from betondraw.input.exports.layouts import RESULTS
 from betondraw.input.exports.results import Results, matches
 from betondraw.input.exports.source_keys import SourceKeys
 from betondraw.input.exports.table import ExportTable, Frame
-
-_RESULTS = ("forces", "beam design", "column design")
+from betondraw.input.notices import notice
+from betondraw.input.tables.remarks import Usage, quoted
 
 
 def some(names: Iterable[object], most: int = 6) -> str:
     """The first few different names, for a message, and how many more there are."""
     texts = list(dict.fromkeys(map(str, names)))
     shown = ", ".join(text[:40] for text in texts[:most])
-    return f"{shown} and {len(texts) - most} more" if len(texts) > most else shown
+    return f"{shown} (+{len(texts) - most})" if len(texts) > most else shown
 
 
 def _plain(name: str) -> str:
@@ -55,26 +58,83 @@ def _is_among(name: str, plain_names: set[str]) -> bool:
 def _no_such_frame(files: str, keys: SourceKeys, member: str, name: str, frames: list[Frame]) -> str:
     names = list(dict.fromkeys(_name_of(frame, keys) for frame in frames if _on_stories(frame, keys)))
     near = difflib.get_close_matches(name, names[:5000], n=3) or names
-    where = f" on {some(keys.story)}" if keys.story else ""
-    return f"{files} has no {member} {name!r}{where}; it has {some(filter(None, near)) or 'no such column'}"
+    return say(
+        "error.no-such-frame-on" if keys.story else "error.no-such-frame",
+        file=files,
+        member=say(f"input.{member}"),
+        name=name,
+        stories=some(keys.story or ()),
+        known=some(filter(None, near)) or say("error.no-names"),
+    )
+
+
+def column_notices(file: Path, table: ExportTable) -> list[Finding]:
+    """The warnings of a table's columns that hold something and are not understood."""
+    headed = [column for column in table.unknown_columns if table.block.label(column)]
+    unheaded = [column for column in table.unknown_columns if column not in headed]
+    notices = []
+    if headed:
+        names = quoted(map(table.heading, headed))
+        notices.append(notice(file, table.place(table.block.first, headed[0]), "input.columns-unknown", names=names))
+    if unheaded:
+        notices.append(notice(file, table.place(table.block.first, unheaded[0]), "input.no-heading"))
+    return notices
 
 
 class Library:
-    def __init__(self) -> None:
-        self._files: dict[Path, list[ExportTable] | InputError] = {}
-        self._indexes: dict[tuple[ExportTable, str], dict[str, list[Frame]]] = {}
+    """`usage` records the sheets and tables that were used, with those of the project's other tables."""
 
-    def tables(self, path: Path) -> list[ExportTable]:
-        """Raises InputError."""
+    def __init__(self) -> None:
+        self.usage = Usage()
+        self._files: dict[Path, Export | InputError] = {}
+        self._indexes: dict[tuple[ExportTable, str], dict[str, list[Frame]]] = {}
+        self._used: set[ExportTable] = set()
+
+    def export(self, path: Path) -> Export:
+        """Of a file, or of `book.xlsx#Sheet`. Raises InputError."""
         if path not in self._files:
             try:
-                self._files[path] = read_export(path)
+                self._files[path] = read_export(path, self.usage)
             except InputError as error:
                 self._files[path] = error
         outcome = self._files[path]
         if isinstance(outcome, InputError):
             raise outcome
         return outcome
+
+    def tables(self, path: Path) -> list[ExportTable]:
+        """Those that are understood. Raises InputError."""
+        return self.export(path).tables
+
+    def use(self, tables: Iterable[ExportTable]) -> None:
+        """Records that a member takes something from these tables."""
+        self._used.update(tables)
+
+    def _account_for(self, file: Path, table: ExportTable) -> list[Finding]:
+        """Tells `usage` of the table, and gives the warnings of its columns."""
+        place = table.heading_place
+        part = (table.sheet, table.name, str(place).rpartition(file.name)[2])
+        if table in self._used:
+            self.usage.use(file, part)
+            for column in sorted(set(table.unread_columns) - set(table.unknown_columns)):
+                heading = table.heading(column)
+                self.usage.pass_over(file, ("column", heading), "input.not-needed", str(file), heading, "note")
+            return column_notices(file, table)
+        if table.kind in RESULTS:
+            self.usage.pass_over(file, part, "input.results-unused", place, table.name, "warning")
+        elif table.kind != "program":
+            self.usage.pass_over(file, part, "input.model-tables", place, table.name, "note")
+        return []
+
+    def findings(self) -> list[Finding]:
+        """Once all members are read: whatever their files hold that none of them used."""
+        findings = []
+        for export in self._files.values():
+            if isinstance(export, Export):
+                findings += export.remarks.warnings
+                for table in export.tables:
+                    findings += self._account_for(export.file, table)
+        return [*findings, *self.usage.findings()]
 
     def _named(self, table: ExportTable, field: str, name: str) -> list[Frame]:
         if (table, field) not in self._indexes:
@@ -94,7 +154,7 @@ class Library:
             Results(table, frame, table.frames[frame], keys.units)
             for file in keys.file
             for table in self.tables(Path(file))
-            if table.kind in _RESULTS and table.member != other
+            if table.kind in RESULTS and table.member != other
             for frame in dict.fromkeys(frame for name in names for frame in self._named(table, field, name))
             if _on_stories(frame, keys)
         ]
@@ -107,14 +167,15 @@ class Library:
         for table in tables:
             if usable(table) and table.member in ("", "brace", member):
                 frames += table.frames
+        if not tables:
+            return say("error.no-export-tables", file=files)
         if not frames:
-            has = some(table.title or f"a table of {table.kind}" for table in tables)
-            cure = "export its Element Forces for `forces`, or its concrete design for `steel`"
-            return f"{files} has no such results of a {member}, only {has}; {cure}"
+            known = some(table.name for table in tables)
+            return say("error.no-such-results", file=files, member=say(f"input.{member}"), known=known)
         stories = dict.fromkeys(frame.story for frame in frames)
         absent = _absent_story(keys, stories)
         if absent is not None:
-            return f"{files} has no story {absent!r}; its stories are {some(stories, 12)}"
+            return say("error.no-such-story", file=files, story=absent, known=some(stories, 12))
         return _no_such_frame(files, keys, member, name, frames)
 
     def require(
@@ -133,5 +194,4 @@ class Library:
             only_there = keys.model_copy(update={"story": [absent]})
             raise ValueError(self._not_found(only_there, member, usable, names[0]))
         if keys.label and not keys.story and len(stories) > 1:
-            cure = 'add `story` with one or a list of them, or "*" for all'
-            raise ValueError(f"{some(keys.label)} is on several stories ({some(stories)}); {cure}")
+            raise ValueError(say("error.several-stories", label=some(keys.label), stories=some(stories)))

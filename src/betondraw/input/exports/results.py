@@ -14,12 +14,16 @@ from numpy.typing import NDArray
 
 from betondraw.core.demands import Combination
 from betondraw.core.errors import refusal
-from betondraw.input.exports import measures
+from betondraw.core.speaking import say
+from betondraw.input.tables import measures
 from betondraw.input.exports.table import ExportTable, Frame
 
 Array = NDArray[np.float64]
 
-_LIKE_A_COMBINATION = re.compile(r"[ck]omb|dcon|^env|\d[.,]\d+ ?\*?d|^u\d", re.IGNORECASE)
+# By a usual prefix, or by a load factor before a load or a bracket, as in 1.5(DL+LL).
+_LIKE_A_COMBINATION = re.compile(
+    r"[ck]omb|dcon|^env|^uls|^ult|^u[ _-]?\d|\d[.,]\d+ ?\*?d|(^|[\s:=(_+-])\d[.,]\d+ ?[*×]? ?[(\[a-z]", re.IGNORECASE
+)
 _EXTREME = re.compile(r"(.*) (max|min)", re.IGNORECASE)
 _FAILURE = re.compile(r"o/s\b|overstress|\bfail|see err", re.IGNORECASE)
 _RATIO = re.compile(r"(\d+(?:[.,]\d*)?(?:[eE][+-]?\d\d?)?) ?(%?)")
@@ -63,6 +67,12 @@ class Results:
             values[kept] = table.numbers([self.rows[k] for k in kept], field, self.base, 0.0)
         return values
 
+    def gives(self, field: str) -> bool:
+        """Whether its table has the column, and none of its cells there is empty."""
+        if field not in self.table:
+            return False
+        return self.table.kind == "forces" or all(self.table.cell(row, field) != "" for row in self.rows)
+
     def case(self, row: int) -> tuple[str, str]:
         """Its name, and "max" or "min" where the row is a bound."""
         name = self.table.text(row, "case")
@@ -82,7 +92,7 @@ class Results:
             else:
                 combined = bool(patterns or _LIKE_A_COMBINATION.search(name)) and not name.lower().startswith("modal")
             if combined and not name:  # its rows could not be told from another's
-                raise refusal(table.place(row, None), "this row names no combination; fill in its Output Case")
+                raise refusal(table.place(row, None), say("error.no-combination-named"))
             if combined and (not patterns or matches(name, patterns)):
                 kept += rows
         return Results(table, self.frame, kept, self.base)
@@ -106,7 +116,7 @@ class Results:
     def _zone(self, row: int) -> tuple[float, float]:
         word = self.table.text(row, "location")
         if not (zone := _ZONES.get(re.sub(r"\W", "", word.lower()))):
-            raise refusal(self.table.place(row, None), f"{word[:20]!r} is not a location; use End-I, Middle or End-J")
+            raise refusal(self.table.place(row, None), say("error.not-a-location", text=word[:20]))
         return zone
 
     def _diagram(self, *columns: Array) -> Diagram:
@@ -114,7 +124,7 @@ class Results:
         if self.zoned:
             zones = np.array([self._zone(row) for row in self.rows])
             if len(np.unique(zones, axis=0)) < len(_ZONES) and not self.failure:
-                message = f"{self.frame} lacks one of End-I, Middle and End-J; export all its rows"
+                message = say("error.location-missing", frame=self.frame)
                 raise refusal(self.table.place(self.rows[0], None), message)
             at = np.unique(np.clip(zones.reshape(-1, 1) + np.array([-1e-3, 0, 1e-3]), 0, 1))
             within = (zones[:, :1] <= at) & (at <= zones[:, 1:])
@@ -129,10 +139,9 @@ class Results:
         if self.table.kind == "forces":
             moment = self.numbers("M3")
             return self._diagram(-moment, moment, abs(self.numbers("V2")), abs(self.numbers("T", 0.0)))
-        hogging, sagging, shear, *torsions = (
-            abs(self.numbers(field)) for field in ("hogging", "sagging", "shear", "torsion", "torsion_too")
-        )
-        return self._diagram(hogging, sagging, shear, np.maximum(*torsions))
+        magnitudes = [abs(self.numbers(field)) for field in ("hogging", "sagging", "shear")]
+        torsions = [abs(self.numbers(field)) for field in ("torsion", "torsion_too", "torsion_with_shear")]
+        return self._diagram(*magnitudes, np.max(torsions, axis=0))
 
     def beam_steel(self) -> Diagram:
         """Top, bottom, Av/s, Al and At/s."""
@@ -179,7 +188,7 @@ class Results:
                     ratios.append(float(digits.replace(",", ".")) / (100 if percent else 1))
             elif not _FAILURE.search(text) and not _SILENCE.fullmatch(text):
                 place = self.table.place(row, self.table.columns["ratio"])
-                raise refusal(place, f"{text[:20]!r} is not a ratio or a percentage; export the table again")
+                raise refusal(place, say("error.not-a-ratio", text=text[:20]))
         return ratios
 
     def said(self, field: str) -> list[str]:

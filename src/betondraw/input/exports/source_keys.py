@@ -6,8 +6,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from betondraw.core.speaking import say
 from betondraw.input import limits
-from betondraw.input.exports.measures import Base, base_units
+from betondraw.input.tables.measures import Base, base_units
 from betondraw.input.keys.forces import magnitude
 from betondraw.input.keys.schema import Flag, Keys, Text, at_most, millimetres, parsed, text
 from betondraw.input.keys.units import FORCE, tidy
@@ -34,7 +35,7 @@ class SourceKeys(Keys):
     @model_validator(mode="after")
     def _names_a_frame(self) -> Self:
         if (self.label is None) == (self.unique_name is None):
-            raise ValueError("name the frame by either `story` and `label`, or `unique_name`")
+            raise ValueError(say("error.label-or-unique"))
         return self
 
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from betondraw.core.errors import InputError, Problem
 from betondraw.core.findings import Finding, Phrase
+from betondraw.core.speaking import say
 from betondraw.input.exports.library import Library
 from betondraw.input.exports.source_keys import SourceKeys, is_source
 from betondraw.input.exports.sources import Source
@@ -52,7 +53,7 @@ class Sourced:
         shared = self.defaults.get(key)
         for entry in listed(data):
             if not isinstance(entry, Table):
-                message = f"{self.label}: {key}: name a file and a frame, as in {{file: a.xlsx, story: L2, label: B1}}"
+                message = f"{self.label}: {key}: {say('error.source-shape')}"
                 self.problems.append(Problem(place, message))
                 continue
             if isinstance(shared, Table) and lends_only(shared):
@@ -67,7 +68,7 @@ class Sourced:
         try:
             yield
         except ValueError as error:
-            keys = " and ".join(dict.fromkeys(source.key for source in sources))
+            keys = ", ".join(dict.fromkeys(source.key for source in sources))
             self.problems.append(Problem(sources[0].place, f"{self.label}: {keys}: {error}"))
         except InputError as error:
             self.problems.extend(error.problems)

@@ -8,12 +8,15 @@ from pathlib import Path
 
 from betondraw.core.findings import Finding, Phrase, Status, phrase
 from betondraw.core.rules import Rule
+from betondraw.core.speaking import say
+from betondraw.input.exports.layouts import POWERS
 from betondraw.input.exports.library import Library, some
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.source_keys import SourceKeys
-from betondraw.input.exports.table import ExportTable
+from betondraw.input.exports.table import ExportTable, Frame
 
 _DESIGN_FORCES = ("hogging", "shear", "P", "shear_major")
+_DESIGN_AREAS = ("top", "stirrups", "ties_major")
 
 
 def has_forces(table: ExportTable) -> bool:
@@ -27,9 +30,18 @@ def has_steel(table: ExportTable) -> bool:
 
 
 def _finest(found: list[Results]) -> list[Results]:
-    """Without the results by zone of a frame that also has results by station."""
-    by_station = {results.frame for results in found if not results.zoned}
-    return [results for results in found if not results.zoned or results.frame not in by_station]
+    """Without the results by zone of a frame, where its results by station give as much."""
+    by_station: dict[Frame, set[str]] = {}
+    for results in found:
+        if not results.zoned:
+            given = POWERS if results.table.kind == "forces" else results.table.columns
+            by_station.setdefault(results.frame, set()).update(given)
+
+    def adds(results: Results) -> bool:
+        given = by_station.get(results.frame)
+        return given is None or any(name in results.table and name not in given for name in _DESIGN_AREAS)
+
+    return [results for results in found if not results.zoned or adds(results)]
 
 
 @dataclass
@@ -41,6 +53,7 @@ class Source:
     place: str
     where: Phrase
     findings: list[Finding] = field(default_factory=list)
+    failed_frames: set[str] = field(default_factory=set)
 
     @property
     def files(self) -> str:
@@ -61,7 +74,10 @@ class Source:
         said: set[tuple[str, str]] = set()
         for results in found:
             frame = str(results.frame)
-            verdicts = [("input.failed", results.failure)]
+            failure = results.failure
+            if failure:
+                self.failed_frames.add(frame)
+            verdicts = [("input.failed", failure)]
             verdicts += [("input.program-warning", text) for text in results.said("warning")[:1]]
             for key, reason in verdicts:
                 if reason and (key, frame) not in said:
@@ -84,14 +100,13 @@ class Source:
                 self.say("warning", "input.cases-by-name", file=self.files, used=some(used), left=some(left, 20))
 
     def _unfactored(self, results: Results, pattern: str = "") -> str:
-        start = f"{self.files} has no load combination"
         known = results.combinations(("*",)).cases
+        named = {"file": self.files, "frame": results.frame}
         if self.keys.combinations and known:
-            return f"{start} like {pattern or some(self.keys.combinations)} for {results.frame}; it has {some(known)}"
-        cure = "export the table again with the factored combinations selected"
-        if "case_type" not in results.table:
-            cure += ", or if some of these are combinations, list them under `combinations`"
-        return f"{start} for {results.frame}, only the load cases {some(results.cases)}; {cure}"
+            wanted = pattern or some(self.keys.combinations)
+            return say("error.no-combination-like", wanted=wanted, known=some(known), **named)
+        key = "error.only-load-cases" if "case_type" in results.table else "error.only-load-cases-by-name"
+        return say(key, cases=some(results.cases), **named)
 
     def results(self, library: Library, member: str) -> list[Results]:
         """The fullest that the files have of each frame. Raises ValueError and InputError."""
@@ -99,12 +114,14 @@ class Source:
         found = library.results(self.keys, member)
         library.require(self.keys, member, usable, found)
         self._verdicts(found)
+        # A design table serves for its verdicts, if for nothing else.
+        library.use(results.table for results in found if usable(results.table) or has_steel(results.table))
         found = _finest([results for results in found if usable(results.table)])
         frames = some(results.frame for results in found)
         elements = list(self._combined([results for results in found if results.table.kind == "forces"]))
         if not elements:
             if self.keys.combinations:
-                raise ValueError("a design table is an envelope already, so `combinations` cannot choose; remove it")
+                raise ValueError(say("error.envelope-combinations"))
             self.say("note", "input.source", frames=frames, file=self.files)
             return found
         count = len({name for results in elements for name in results.cases})

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
 from betondraw.core.errors import refusal
-from betondraw.input.exports import measures
-from betondraw.input.exports.layouts import POWERS, field_of, kind_of
+from betondraw.core.speaking import say
+from betondraw.input.exports.layouts import POWERS, RESULTS, is_bookkeeping
 from betondraw.input.files.workbook import Cell
+from betondraw.input.tables import measures
+from betondraw.input.tables.headings import Block, Field
+from betondraw.input.tables.view import name_text
 
-Place = Callable[[int, int | None], str]
 _SAMPLE = 3000
 
 
@@ -30,51 +32,69 @@ class Frame(NamedTuple):
         return f"{self.story} {self.label}".strip() if self.label else self.unique
 
 
-def name_text(cell: Cell) -> str:
-    """A spreadsheet makes numbers of names such as 13."""
-    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
-
-
-def headed(cells: Sequence[Cell]) -> dict[str, tuple[int, str]]:
-    """The column of each field in a row of headings, and the unit that follows its name."""
-    columns: dict[str, tuple[int, str]] = {}
-    for column, cell in enumerate(cells):
-        if not isinstance(cell, str) or not cell:
-            continue
-        field = field_of(cell)
-        unit = ""
-        if not field and (with_unit := re.fullmatch(r"(?s)(.+?)[\s,(\[]+([^\s()\[\]]+)[)\]]?", cell[:60])):
-            name, unit = with_unit.groups()
-            field = field_of(name) if measures.unit(unit) else None
-        # SAP2000 lists a joint's local coordinates before its global ones.
-        if field and (field not in columns or cell.lower().startswith("global")):
-            columns[field] = (column, unit)
-    return columns
-
-
 class ExportTable:
-    """`rows` are those of `cells` that hold its data. `base` serves the columns that state no unit."""
+    """`rows` are those of the block that hold its data. `base` serves the columns that state no unit."""
 
-    def __init__(
-        self, title: str, headings: Sequence[Cell], cells: list[list[Cell]], rows: Sequence[int], place: Place
-    ) -> None:
+    def __init__(self, title: str, sheet: str, block: Block[Field], rows: Sequence[int]) -> None:
         self.title = title
-        self.headings = headings
-        self.cells = cells
+        self.sheet = sheet
+        self.block = block
+        self.kind = block.kind
+        self.cells = block.view.rows
         self.rows = rows
-        self.place = place
-        fields = headed(headings)
-        self.columns = {field: column for field, (column, _) in fields.items()}
-        self.units = {field: unit for field, (_, unit) in fields.items()}
-        self.kind = kind_of(fields)
+        self.place = block.view.place
+        self.columns: dict[str, int] = {}
+        for column, field in sorted(block.headings.items(), key=lambda item: item[1].rank):
+            first = self.columns.setdefault(field.name, column)
+            if first != column and field.name in POWERS and self.kind in RESULTS:
+                self._require_one(first, column)
+        self.units = {name: block.headings[column].unit for name, column in self.columns.items()}
         self.base: measures.Base | None = None
 
     def __contains__(self, field: str) -> bool:
         return field in self.columns
 
-    def take_units(self, row: Sequence[Cell]) -> None:
-        """Takes the columns' units from the row of units under the headings."""
-        self.units |= {field: str(row[k]) for field, k in self.columns.items() if k < len(row) and row[k] != ""}
+    def _require_one(self, first: int, second: int) -> None:
+        """Two whole columns of one result, with different figures, leave open which is meant."""
+        view = self.block.view
+        seconds = [view.cell(row, second) for row in self.rows]
+        if "" not in seconds and seconds != [view.cell(row, first) for row in self.rows]:
+            labels = self.block.labels
+            message = say("error.same-meaning", first=labels[first], second=labels[second], name=self.heading(first))
+            raise refusal(self.place(self.block.first, second), message)
+
+    def heading(self, column: int) -> str:
+        """A column's heading, without the unit under it."""
+        return self.block.view.text(self.block.first, column) or self.block.label(column)
+
+    @property
+    def heading_place(self) -> str:
+        """Where its headings begin."""
+        return self.place(self.block.first, min(self.block.headings))
+
+    @property
+    def name(self) -> str:
+        """Its title; or else its sheet and its last headings, which tell it from its neighbours."""
+        headings = ", ".join(self.heading(column) for column in sorted(self.columns.values())[-3:])
+        return self.title or f"{self.sheet} (… {headings})".strip()
+
+    @property
+    def looks_exported(self) -> bool:
+        """Whether it has a title or units, as a program's tables have."""
+        return bool(self.title) or any(self.units.values())
+
+    @cached_property
+    def unread_columns(self) -> list[int]:
+        """Those that hold something, and fill no field."""
+        view = self.block.view
+        width = max(len(self.cells[row]) for row in self.rows)
+        unread = sorted(set(range(width)) - set(self.columns.values()))
+        return [column for column in unread if any(view.cell(row, column) != "" for row in self.rows)]
+
+    @property
+    def unknown_columns(self) -> list[int]:
+        """The unread columns that a design might have needed."""
+        return [column for column in self.unread_columns if not is_bookkeeping(self.heading(column))]
 
     def cell(self, row: int, field: str) -> Cell:
         """Empty where the table has no such column, or the row stops short of it."""
@@ -100,7 +120,7 @@ class ExportTable:
     @cached_property
     def member(self) -> str:
         """ "beam", "column" or "brace", where the table is of one sort."""
-        words = [str(self.kind), str(self.headings[self.columns["label"]]) if "label" in self else "", self.title]
+        words = [self.kind, self.heading(self.columns["label"]) if "label" in self else "", self.title]
         sort = re.search("beam|column|brace", " ".join(words).lower())
         return sort[0] if sort else ""
 
@@ -115,16 +135,15 @@ class ExportTable:
     def _factor(self, field: str, base: measures.Base | None) -> float:
         powers = POWERS[field]
         stated = self.units[field]
-        heading = self.headings[self.columns[field]]
+        heading = self.heading(self.columns[field])
         place = self.place(self.rows[0], self.columns[field])
         if stated:
             unit = measures.unit(stated)
             if not unit or unit[1] != powers:
-                raise refusal(place, f"{heading}: {stated[:20]!r} is not a unit that fits; mend the row of units")
+                raise refusal(place, say("error.unit-unfit", heading=heading, unit=stated[:20]))
             return unit[0]
         if not (base := self.base or base):
-            cure = "keep the row of units under the headings, or state the model's, as in `units: kN m`"
-            raise refusal(place, f"{heading}: the file gives no unit; {cure}")
+            raise refusal(place, say("error.no-unit", heading=heading))
         return float(base[0] ** powers[0] * base[1] ** powers[1])
 
     def numbers(
@@ -133,7 +152,7 @@ class ExportTable:
         """In N and mm. `blank` stands for an empty cell or a missing column; without it they are refused."""
         if field not in self:
             if blank is None:
-                raise refusal(self.place(rows[0], None), f"this table has no `{field}` column; export all its columns")
+                raise refusal(self.place(rows[0], None), say("error.no-such-column", name=field))
             return [blank] * len(rows)
         factor = self._factor(field, base) if field in POWERS else 1.0
         values = []
@@ -146,7 +165,7 @@ class ExportTable:
             try:
                 values.append(blank if cell == "" and blank is not None else measures.number(cell, self.mark) * factor)
             except ValueError as error:
-                raise refusal(self.place(row, column), f"{self.headings[column]}: {error}") from None
+                raise refusal(self.place(row, column), f"{self.heading(column)}: {error}") from None
         return values
 
     @cached_property
@@ -156,7 +175,7 @@ class ExportTable:
         for rows in self.alike(self.rows, "story", "label", "unique"):
             story, label, unique = (self.text(rows[0], field) for field in ("story", "label", "unique"))
             if not (label or unique):
-                raise refusal(self.place(rows[0], None), "this row names no frame; fill in its label, or remove it")
+                raise refusal(self.place(rows[0], None), say("error.no-frame-named"))
             if not unique and "story" not in self:
                 unique = label  # as in SAP2000
             frames.setdefault(Frame(story, label, unique), []).extend(rows)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import gc
 import io
+import os
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -15,6 +16,8 @@ from itertools import islice
 from pathlib import Path
 
 from betondraw.core.errors import InputError, refusal
+from betondraw.core.speaking import say
+from betondraw.input.notices import place_in
 from betondraw.input.files.text_file import read_bytes, read_text
 from betondraw.input.files.workbook import Cell, Merge, Workbook
 
@@ -24,12 +27,9 @@ PARTS = 5_000
 ROWS = 500_000
 CELLS = 10_000_000
 
-TOTAL = re.compile(r"(sub[ -]?|grand )?total\b|jumlah\b", re.IGNORECASE)
-
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = "\t;,|"
-_SAVE_AS = "save it again as an Excel workbook (.xlsx) or as CSV"
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,11 @@ class Grid:
 
     def place(self, row: int, column: int | None = None) -> str:
         """A row or a cell, counted from 0, as the user's editor or spreadsheet names it."""
-        if not self.name:
-            line = f"{self.file}:{row + 1}"
-            return line if column is None else f"{line}, column {_letters(column)}"
-        spot = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
-        return f"{self.file}, sheet {self.name}, {spot}"
+        if column is None:
+            key = "file.row" if self.name else "file.line"
+            return place_in(self.file, key, sheet=self.name, row=row + 1)
+        key = "file.cell" if self.name else "file.line-column"
+        return place_in(self.file, key, sheet=self.name, row=row + 1, column=_letters(column))
 
 
 def _letters(column: int) -> str:
@@ -69,7 +69,7 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     if not isinstance(cell, float):
-        raise ValueError(f"the spreadsheet has made this a date or time ({cell}); format it as text and type it again")
+        raise ValueError(say("error.made-a-date", text=cell))
     digits = format(Decimal(f"{cell:.12g}"), "f")
     # A trailing zero keeps 1.125 from reading as a thousand and some.
     return f"{digits}0" if len(digits.partition(".")[2]) == 3 else digits
@@ -88,7 +88,7 @@ def uncollected() -> Iterator[None]:
 
 
 def _too_many(path: Path) -> InputError:
-    return refusal(path, f"this has more than {ROWS:,} rows or {CELLS:,} cells; split it")
+    return refusal(path, say("error.too-many-cells", rows=ROWS, cells=CELLS))
 
 
 class _Allowance:
@@ -137,28 +137,28 @@ def _text_grid(path: Path) -> Grid:
     if text.count("\n") > 2.2 * ROWS or max(map(text.count, _DELIMITERS)) > CELLS:
         raise _too_many(path)
     if "\x00" in text:
-        raise refusal(path, f"this is not a table; {_SAVE_AS}")
+        raise refusal(path, say("error.not-a-table"))
     delimiter = stated[1] if stated else _delimiter(text)
     rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return Grid(path, "", _Allowance(path).take(list(map(str.strip, row)) for row in rows), delimiter)
     except csv.Error as error:
-        raise refusal(f"{path}:{rows.line_num}", f"this cannot be read ({error}); close every quote") from None
+        raise refusal(f"{path}:{rows.line_num}", say("error.open-quote", reason=error)) from None
 
 
 def _refuse_hostile(path: Path, archive: zipfile.ZipFile) -> None:
     """The stated sizes can be trusted: zipfile reads no more than a part declares."""
     parts = archive.infolist()
     if len(parts) > PARTS or sum(part.file_size for part in parts) > UNPACKED_BYTES:
-        raise refusal(path, f"this unpacks to more than {UNPACKED_BYTES // 1_000_000} MB or {PARTS:,} parts; split it")
+        raise refusal(path, say("error.unpacks-too-large", size=UNPACKED_BYTES // 1_000_000, parts=PARTS))
     for part in parts:
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise refusal(path, f"this is not packed as a workbook is; {_SAVE_AS}")
+            raise refusal(path, say("error.oddly-packed"))
         with archive.open(part) as file:
             tail = b""
             while chunk := file.read(1 << 20):
                 if b"<!ENTITY" in (tail := tail[-8:] + chunk.replace(b"\x00", b"")):
-                    raise refusal(path, f"this defines XML entities, which no spreadsheet does; {_SAVE_AS}")
+                    raise refusal(path, say("error.workbook-entities"))
 
 
 def _workbook_grids(path: Path, raw: bytes) -> list[Grid]:
@@ -174,7 +174,7 @@ def _workbook_grids(path: Path, raw: bytes) -> list[Grid]:
     except InputError:
         raise
     except Exception as error:  # a damaged file fails in the zip, XML and workbook readers in many ways
-        raise refusal(path, f"this workbook cannot be read ({type(error).__name__}); {_SAVE_AS}") from None
+        raise refusal(path, say("error.damaged-workbook", reason=type(error).__name__)) from None
     return grids
 
 
@@ -192,5 +192,13 @@ def read_grids(path: Path) -> list[Grid]:
     """Told apart by content, not by name. A formula gives its stored value. Raises InputError."""
     raw = read_bytes(path, FILE_BYTES)
     if raw.startswith(_OLD_EXCEL):
-        raise refusal(path, f"this is an old .xls workbook, or has a password; {_SAVE_AS}, without a password")
+        raise refusal(path, say("error.old-workbook"))
     return _workbook_grids(path, raw) if raw.startswith(_ZIP) else [_text_grid(path)]
+
+
+def file_and_sheet(path: Path) -> tuple[Path, str]:
+    """Parts `book.xlsx#Sheet`. The sheet is empty if none is named, or if a file has that whole name."""
+    named = re.fullmatch(r"(?s)(.+?\.\w{3,4})\s*#(.+)", path.name)
+    if not named or os.path.lexists(path):
+        return path, ""
+    return path.with_name(named[1]), named[2].strip()

@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from betondraw.core.errors import refusal
+from betondraw.core.speaking import say
 from betondraw.input import limits
 
 _MARKS = (
@@ -39,12 +40,12 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         with path.open("rb") as file:
             raw = file.read(limit + 1)
     except FileNotFoundError:
-        raise refusal(path, "there is no such file; check its name and folder") from None
+        raise refusal(path, say("error.file-missing")) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise refusal(path, f"this cannot be read ({reason}); name a file that you may open") from None
+        raise refusal(path, say("error.file-unreadable", reason=reason)) from None
     if len(raw) > limit:
-        raise refusal(path, f"this is larger than {limit // 1_000_000} MB; split it into several files")
+        raise refusal(path, say("error.file-too-large", size=limit // 1_000_000))
     return raw
 
 
@@ -84,4 +85,4 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
             continue
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\x00")
         return text.translate({0xA0: " ", 0x202F: " ", 0xFEFF: None, 0x200B: None})
-    raise refusal(path, "this is not a text file in an encoding that can be told; save it as UTF-8")
+    raise refusal(path, say("error.file-encoding"))

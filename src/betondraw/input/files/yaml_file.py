@@ -8,6 +8,7 @@ from pathlib import Path
 import yaml
 
 from betondraw.core.errors import InputError, Problem, refusal
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.files.text_file import read_text
 from betondraw.input.located import Data, Items, Table
@@ -45,7 +46,7 @@ class _Builder:
             self._alias(str(event.anchor), place)
         elif isinstance(event, yaml.CollectionStartEvent):
             if len(self.stack) >= limits.NESTING:
-                raise refusal(place, f"this is nested more than {limits.NESTING} deep; flatten it")
+                raise refusal(place, say("error.yaml-nesting", most=limits.NESTING))
             data = Table(place) if isinstance(event, yaml.MappingStartEvent) else Items(place)
             self.stack.append(_Open(data, event.anchor, self.values))
         elif isinstance(event, yaml.CollectionEndEvent):
@@ -59,18 +60,18 @@ class _Builder:
 
     def _alias(self, name: str, place: str) -> None:
         if name not in self.anchors:
-            raise refusal(place, f"the alias *{name} refers to nothing above it; define &{name} first")
+            raise refusal(place, say("error.yaml-alias", name=name))
         data, size = self.anchors[name]
         self.aliases += 1
         self.values += size
         if self.aliases > limits.ALIASES:
-            raise refusal(place, f"there are more than {limits.ALIASES:,} aliases; use `defaults` instead")
+            raise refusal(place, say("error.yaml-aliases", most=limits.ALIASES))
         self._add(data, place)
 
     def _add(self, value: Data, place: str, empty: bool = False) -> None:
         self.values += 1
         if self.values > limits.VALUES:
-            raise refusal(place, f"there are more than {limits.VALUES:,} values, aliases expanded; split the project")
+            raise refusal(place, say("error.yaml-values", most=limits.VALUES))
         if not self.stack:
             if not empty:
                 self.documents.append(value)
@@ -80,7 +81,7 @@ class _Builder:
             top.data.put(value, place)
         elif top.key is None:
             if not isinstance(value, str):
-                raise refusal(place, "a key must be a plain word, as in `name: B1`")
+                raise refusal(place, say("error.yaml-key"))
             top.key = (value.strip(), place)
         else:
             (key, key_place) = top.key
@@ -90,7 +91,7 @@ class _Builder:
                 top.merges += tuple(source for source in sources if isinstance(source, Table))
             elif key in top.data:
                 first = top.data.places[key].rpartition(":")[2]
-                self.problems.append(Problem(key_place, f"`{key}` is given twice, here and on line {first}; keep one"))
+                self.problems.append(Problem(key_place, say("error.yaml-key-twice", name=key, line=first)))
             elif not empty:
                 top.data.put(key, value, key_place)
 
@@ -100,14 +101,15 @@ def _syntax_problem(path: Path, text: str, error: yaml.YAMLError) -> Problem:
     if mark is None:
         odd = next((i for i, c in enumerate(text) if not c.isprintable() and c not in "\n\t"), 0)
         line = text.count("\n", 0, odd) + 1
-        return Problem(f"{path}:{line}", "there is a character here that is not text; remove it or save as UTF-8")
+        return Problem(f"{path}:{line}", say("error.yaml-character"))
     lines = text.split("\n")
     written = lines[min(mark.line, len(lines) - 1)]
-    cure = "check the indentation and brackets here and just above, and put text that holds `: ` or `#` in quotes"
+    cure = say("error.yaml-cure")
     if "\t" in written[: len(written) - len(written.lstrip())]:
-        cure = "indent with spaces, not tabs"
+        cure = say("error.yaml-tabs")
     problem = getattr(error, "problem", "")
-    return Problem(f"{path}:{mark.line + 1}", f"this is not valid YAML ({problem}) at {written.strip()[:60]!r}; {cure}")
+    message = say("error.yaml-syntax", reason=problem, text=written.strip()[:60], cure=cure)
+    return Problem(f"{path}:{mark.line + 1}", message)
 
 
 def read_yaml(path: Path, problems: list[Problem]) -> Table:
@@ -120,7 +122,7 @@ def read_yaml(path: Path, problems: list[Problem]) -> Table:
     except yaml.YAMLError as error:
         raise InputError([*problems, _syntax_problem(path, text, error)]) from None
     if len(builder.documents) > 1:
-        raise refusal(path, "this holds several YAML documents; remove the `---` between them")
+        raise refusal(path, say("error.yaml-documents"))
     if not builder.documents or not isinstance(builder.documents[0], Table):
-        raise refusal(f"{path}:1", "this holds no `key: value` lines; `betondraw init` writes an example")
+        raise refusal(f"{path}:1", say("error.yaml-empty"))
     return builder.documents[0]

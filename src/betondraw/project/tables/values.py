@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import yaml
 
 from betondraw.input import limits
-from betondraw.input.exports import measures
+from betondraw.input.tables import measures
 from betondraw.input.exports.table import name_text
 from betondraw.input.files.cells import cell_text
 from betondraw.input.files.workbook import Cell

@@ -13,7 +13,7 @@ from typing import Any
 
 import yaml
 
-from betondraw.input.exports import measures
+from betondraw.input.tables import measures
 from betondraw.input.exports.source_keys import SOURCE_KEYS, SourceKeys
 from betondraw.members import kind_named
 from betondraw.project.slots import Slot, kind_slots, slots

@@ -13,7 +13,8 @@ from betondraw.core.errors import Problem
 from betondraw.core.findings import Finding
 from betondraw.core.member import Section
 from betondraw.core.places import span_place
-from betondraw.input.exports.found import Found, all_have, greatest, require_alike
+from betondraw.core.speaking import say
+from betondraw.input.exports.found import Found, all_have, greatest, require_alike, warn_of_missing
 from betondraw.input.exports.library import Library
 from betondraw.input.exports.source_keys import SOURCE_KEYS, is_source
 from betondraw.input.exports.sourced import Sourced, listed, stand_in
@@ -25,6 +26,14 @@ from betondraw.members.beam.model import Beam, Span
 
 _SLIGHT = 0.1  # of what cracks or crushes the plain concrete
 _NOISE = 1.0  # N or Nmm
+# What a design needs of an export, by its symbol, and the fields that may give it.
+_FORCES = {
+    "Mu−": ("M3", "hogging"),
+    "Mu+": ("M3", "sagging"),
+    "Vu": ("V2", "shear"),
+    "Tu": ("T", "torsion", "torsion_too", "torsion_with_shear"),
+}
+_AREAS = {"As": ("top",), "Av/s": ("stirrups",)}
 
 
 def _say_unchecked(found: Found, section: Section, fc: float) -> None:
@@ -44,6 +53,7 @@ def span_with(span: Span, sources: Sequence[Source], library: Library, beam: Bea
     """`line` tells that the sources were named for all spans at once. Raises ValueError and InputError."""
     found = [(source, results) for source in sources for results in source.results(library, "beam")]
     gives_steel = sources[0].key == "steel"
+    warn_of_missing(found, _AREAS if gives_steel else _FORCES)
     placed = []
     for source, results in found:
         diagram = results.beam_steel() if gives_steel else results.beam_forces()
@@ -72,8 +82,7 @@ def _by_span(entry: Table, span_count: int, sourced: Sourced) -> dict[str, list[
         enveloped = span_count == 1 and is_source(data)
         by_span = listed(data) if isinstance(data, Items) and not enveloped else [data] * span_count
         if span_count and len(by_span) != span_count:
-            cure = "give one for each span; to envelope frames, list them under `label` or `unique_name`"
-            message = f"{sourced.label}: {key}: the list has {len(by_span)} where the beam has {span_count}; {cure}"
+            message = f"{sourced.label}: {key}: {say('error.source-for-each-span', given=len(by_span), spans=span_count)}"
             sourced.problems.append(Problem(entry.places[key], message))
             return None
         given[key] = by_span

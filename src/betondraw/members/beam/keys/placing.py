@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from betondraw.core.speaking import say
 from betondraw.input.exports.results import Array, Diagram
 from betondraw.input.exports.source_keys import SourceKeys
 from betondraw.members.beam.model import Beam
@@ -36,8 +37,7 @@ def _start_along_line(name: str, reach: float, keys: SourceKeys, beam: Beam, spa
     longest_span = max(other.length for other in beam.spans)
     if not whole_line or reach > line_length * (1 + _OVERRUN) or reach <= longest_span:
         length = beam.spans[span].length
-        cure = "mend `spans`, or give `start`, the place of the frame's I end"
-        raise ValueError(f"{name} has stations up to {reach:g} mm, but span {span + 1} is {length:g}; {cure}")
+        raise ValueError(say("error.frame-too-long", frame=name, reach=reach, span=span + 1, length=length))
     before = beam.centres[span] - beam.centres[0]
     return (line_length if keys.reversed else 0.0) - before
 
@@ -99,10 +99,8 @@ def envelope(frames: Sequence[Placed], beam: Beam, span: int, strict: bool) -> A
         midpoints = (x[1:] + x[:-1]) / 2
         for frame, gap in zip(frames, _gaps(frames, np.concatenate([x, midpoints]))):
             if (gap[np.isfinite(gap)] > reach).any():
-                have = f"{frame.at[0]:g} to {frame.at[-1]:g} mm"
-                need = f"span {span + 1} runs from {first:g} to {last:g}"
-                cure = "mend `spans`, or name each frame of the span with its `start`"
-                raise ValueError(f"the stations of {frame.name} run from {have}, but {need}; {cure}")
+                stretches = {"start": frame.at[0], "end": frame.at[-1], "first": first, "last": last}
+                raise ValueError(say("error.stations-fall-short", frame=frame.name, span=span + 1, **stretches))
     peaks = np.zeros((len(x), frames[0].values.shape[1]))
     for frame, gap in zip(frames, _gaps(frames, x)):
         answers = np.isfinite(gap)

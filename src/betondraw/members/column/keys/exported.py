@@ -11,7 +11,8 @@ from betondraw.core.demands import Combination, StoreySteel
 from betondraw.core.findings import Finding
 from betondraw.core.member import Section
 from betondraw.core.places import storey_place
-from betondraw.input.exports.found import Found, all_have, greatest, require_alike
+from betondraw.core.speaking import say
+from betondraw.input.exports.found import Found, all_have, greatest, require_alike, warn_of_missing
 from betondraw.input.exports.library import Library
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.source_keys import SOURCE_KEYS, is_source
@@ -25,6 +26,15 @@ from betondraw.sni import strength
 from betondraw.sni.editions import SNI_2019
 
 _TOO_LONG = 1.1  # of the storey's height; a longer frame is likely the wrong one
+# What a design needs of an export, by its symbol, and the fields that may give it.
+_FORCES = {
+    "Pu": ("P",),
+    "Mux": ("M3", "major"),
+    "Muy": ("M2", "minor"),
+    "Vu (V2)": ("V2", "shear_major"),
+    "Vu (V3)": ("V3", "shear_minor"),
+}
+_AREAS = {"Av/s (V2)": ("ties_major",), "Av/s (V3)": ("ties_minor",)}
 
 
 class _GivenStorey(NamedTuple):
@@ -36,7 +46,7 @@ def _results_for(source: Source, storey: Storey, library: Library, stacked: bool
     """A storey's name stands for its `story`, where that is needed and not given."""
     keys = source.keys
     if keys.start is not None or keys.Vg is not None:
-        raise ValueError("`start` and `Vg` are a beam's; remove them")
+        raise ValueError(say("error.beam-source-keys"))
     stories = {results.frame.story for results in library.results(keys, "column")}
     needs_story = stacked or len(stories) > 1
     if needs_story and keys.label and not keys.story and storey.name:
@@ -64,7 +74,7 @@ def _combinations(found: Found) -> list[Combination]:
                 load = replace(load, shears=shears)
             loads.append(load)
     if not loads:
-        raise ValueError("a shear envelope has no axial forces; export the PMM envelope or the element forces with it")
+        raise ValueError(say("error.shear-envelope-alone"))
     return loads
 
 
@@ -84,7 +94,8 @@ def _storey_steel(found: Found, section: Section) -> StoreySteel:
     ties = (_peak(frames, "ties_minor"), _peak(frames, "ties_major"))
     has_ties = all_have(found, "ties_major")
     if not has_bars and not has_ties and not any(source.failed for source, _ in found):
-        raise ValueError("the program checked this column, and so gives no area; use its `forces` instead")
+        raise ValueError(say("error.column-only-checked"))
+    warn_of_missing(found, _AREAS if has_bars else {"As": ()} | _AREAS)
     return StoreySteel(area, ties, has_bars, has_ties)
 
 
@@ -113,6 +124,7 @@ def storey_with(storey: Storey, sources: Sequence[Source], library: Library, sta
     _warn_of_height(found, storey)
     if sources[0].key == "steel":
         return replace(storey, steel=_storey_steel(found, storey.section))
+    warn_of_missing(found, _FORCES)
     _warn_of_torsion(found, storey)
     distinct = dict.fromkeys((*storey.forces, *_combinations(found)))
     return replace(storey, forces=tuple(distinct))

@@ -1,4 +1,4 @@
-"""The units and numbers of an analysis program's tables. Everything becomes N and mm."""
+"""The units and numbers of tables. Everything becomes N and mm."""
 
 from __future__ import annotations
 
@@ -6,8 +6,10 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
+from betondraw.core.speaking import say
 from betondraw.input.files.workbook import Cell
 from betondraw.input.keys.units import FORCE, LENGTH
 
@@ -41,7 +43,7 @@ def base_units(text: str) -> Base:
     """As the programs state them: `KN, m, C`."""
     words = [*re.findall("[a-z]+", text.lower()), "", ""]
     if words[0] not in _FORCES or words[1] not in _LENGTHS:
-        raise ValueError(f"{text[:30]!r} is not a force and a length; write the model's units, as `kN m` or `tonf m`")
+        raise ValueError(say("error.base-units", text=text[:30]))
     return _FORCES[words[0]], _LENGTHS[words[1]]
 
 
@@ -68,13 +70,33 @@ def number(cell: Cell, mark: str) -> float:
         if mark and _GROUPED[mark].fullmatch(text):
             text = re.sub(rf"[^\d{mark}+-]", "", text)
         elif mark and ".,".replace(mark, "") in text:
-            raise ValueError(f"{cell[:30]!r} has another decimal mark than the rest of the table; export it again")
+            raise ValueError(say("error.other-decimal-mark", text=cell[:30]))
         elif not mark and re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", text):
-            raise ValueError(f"{cell!r} may have a decimal mark or a thousands separator; export a workbook instead")
+            raise ValueError(say("error.mark-or-thousands", text=cell))
         try:
             cell = float(text.replace(",", "."))
         except ValueError:
-            raise ValueError(f"{text[:30]!r} is not a number; export the table again") from None
+            raise ValueError(say("error.exported-not-number", text=text[:30])) from None
     if not isinstance(cell, float) or not math.isfinite(cell):
-        raise ValueError(f"{cell} is not a number; if the spreadsheet made it a date, export the table again")
+        raise ValueError(say("error.exported-date", text=cell))
     return cell
+
+
+def possible_values(cell: Cell, mark: str = "") -> tuple[float, ...]:
+    """All that a cell may mean, the smaller first: two values for 1.200, unless the decimal `mark` is known.
+
+    It is empty if the cell is no number.
+    """
+    values = set()
+    for tried in (".", ","):
+        with suppress(ValueError):
+            values.add(number(cell, tried))
+    if len(values) > 1 and mark:
+        return (number(cell, mark),)
+    return tuple(sorted(values, key=abs))
+
+
+def rounding(cell: Cell) -> float:
+    """Half of the last digit that a figure shows."""
+    decimals = re.search(r"[.,](\d+)$", f"{cell:.12g}" if isinstance(cell, float) else str(cell))
+    return 0.5 / 10.0 ** len(decimals[1][:20]) if decimals else 0.5

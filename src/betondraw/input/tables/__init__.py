@@ -1,0 +1,1 @@
+"""What all readers of tables share: finding headings, units, blocks and totals, and naming what is left unread."""
