@@ -261,8 +261,11 @@ def test_a_column_in_a_void_is_one_tall_storey_and_a_flat_plate_is_its_joint():
 
 
 def test_a_type_that_is_never_placed_is_named():
-    with pytest.raises(betondraw.InputError, match="H: place it under `building`"):
-        betondraw.check(changed(types={"beams": [FRAME["beams"][0] | {"name": "H"}]}))
+    result = betondraw.check(changed(types={"beams": [FRAME["beams"][0] | {"name": "H"}]}))
+    (warning,) = (check for check in result.checks if check.rule == "input")
+    assert (warning.status, warning.where) == ("warning", "beams[1]")
+    assert " H " in warning.message
+    assert "H" not in set(result.schedule["member"])
 
 
 @pytest.mark.parametrize(("side", "failing"), [(3000, 0), (3100, 4)])

@@ -175,3 +175,86 @@ BETON,30000"""
     (column,) = (member for member in read_input(path)[1].members if member.kind == "column")
     (storey,) = column.storeys
     assert (column.count, column.fc, storey.height, storey.joint, str(storey.section)) == (2, 30, 4000, 650, "400x500")
+
+
+PORTAL = [*model()[:2], model()[6]]
+
+
+def test_a_column_is_turned_by_the_angle_in_the_summary(tmp_path):
+    summary = "TABLE:  Frame Assignments - Summary\nStory,Label,UniqueName,Analysis Section,Axis Angle\n,,,,deg\n"
+    path = imported(tmp_path, f"{tables(PORTAL, forces=False)}\n{summary}L2,C1,0,K300x300,90\nL2,C2,1,K300x300,")[1]
+    assert sorted(geometry(path)[0][3]) == ["500x600", "600x500"]
+
+
+@pytest.mark.parametrize(
+    ("y", "spans", "said"), [(0.2, [[6000, 6003]], "a straight beam"), (2, [[6000], [6325]], "turns")]
+)
+def test_a_slight_kink_is_straightened_and_a_bend_cuts_the_line(tmp_path, y, spans, said):
+    """Over 6 m, 0.2 m is 1.9° and 2 m is 18°."""
+    more = [("L2", "C3", "K300x300", (12, y, 0), (12, y, 4)), ("L2", "B2", "G", (6, 0, 4), (12, y, 4))]
+    done, path = imported(tmp_path, tables([*PORTAL, *more], forces=False))
+    assert sorted(sorted(line[2]) for line in geometry(path)) == spans
+    assert said in done.output
+
+
+def test_a_column_may_stand_on_a_beam(tmp_path):
+    done, path = imported(tmp_path, tables([*PORTAL, ("L3", "C9", "K300x300", (3, 0, 4), (3, 0, 7))], forces=False))
+    assert [(entry["level"], entry["footing"]) for entry in yaml.safe_load(path.read_text())["columns"]] == [
+        (0, 700),
+        (4000, 600),
+    ]
+    assert geometry(path)[0][2] == [6000]
+    assert "L3 C9 on L2 B1" in done.output
+
+
+def test_the_elements_of_a_meshed_frame_give_its_ends(tmp_path):
+    text = """TABLE:  Frame Assignments - Sections
+Story,Label,Unique Name,Design Type,Analysis Section
+L2,C1,1,Column,K300x300
+L2,C2,2,Column,K300x300
+L2,B1,3,Beam,G
+TABLE:  Objects and Elements - Frames
+Story,Element Label,Object Type,Object Label,Joint I,Joint J
+L2,1,Frame,C1,1,2
+L2,2,Frame,C2,3,4
+L2,3-2,Frame,B1,~5,4
+L2,3-1,Frame,B1,2,~5
+TABLE:  Objects and Elements - Joints
+Story,Element Label,Object Type,Object Label,Global X,Global Y,Global Z
+,,,,m,m,m
+Base,1,Joint,1,0,0,0
+L2,2,Joint,1,0,0,4.4
+Base,3,Joint,2,7.2,0,0
+L2,4,Joint,2,7.2,0,4.4
+L2,~5,Shell,F1,3,0,4.4
+"""
+    project = yaml.safe_load(imported(tmp_path, text + SECTIONS)[1].read_text())
+    assert (project["beams"][0]["spans"], project["columns"][0]["storeys"][0]["height"]) == ([7200], 4400)
+
+
+@pytest.mark.parametrize(("area", "turn", "section"), [(0.21, 0, "350x600"), (0.21, 90, "600x350"), (0.3, 0, None)])
+def test_a_rectangle_of_section_designer_is_read_if_it_is_the_whole_section(tmp_path, area, turn, section):
+    drawn = f"""
+TABLE:  Frame Section Properties 01 - General
+SectionName,Material,Shape,Area
+Text,Text,Text,m2
+SD,C30,SD Section,{area}
+TABLE:  Section Designer Properties 12 - Shape Solid Rectangle
+SectionName,ShapeName,ShapeMat,Height,Width,Rotation
+Text,Text,Text,m,m,Degrees
+SD,Rectangle1,C30,0.6,0.35,{turn}"""
+    frames = [*PORTAL[:2], ("L2", "B1", "SD", (0, 0, 4), (6, 0, 4))]
+    project = yaml.safe_load(imported(tmp_path, tables(frames, forces=False) + drawn)[1].read_text())
+    assert project.get("beams", [{}])[0].get("section") == section
+
+
+def test_unknown_files_and_tables_are_named_and_refuse_nothing(tmp_path):
+    files = {"a.csv": tables(PORTAL) + "\nTABLE:  Modal Periods\nMode,Period\n1,0.5", "b.csv": "x,y\n1,2", "c.e2k": "$"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    done = CliRunner().invoke(
+        commands, ["import", *(str(tmp_path / name) for name in files), "-o", tmp_path / "p.yaml"]
+    )
+    assert done.exit_code == 0
+    for name in ("Modal Periods", "b.csv", "c.e2k"):
+        assert name in done.output

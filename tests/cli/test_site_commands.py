@@ -63,7 +63,7 @@ def test_a_workbook_with_offcuts_and_several_stocks(tmp_path):
         (HEAD + "a,D16,,", (), "no piece"),
         (HEAD, (), "no piece"),
         ("", (), "mark,size,length,count"),
-        ("mark,size,length,length,count\n", (), "second `length`"),
+        ("mark,size,length,length,count\na,D16,500,600,1", (), "both mean `length`"),
         (HEAD + "a,D16,500,1", ("--kerf", "-1"), "--kerf"),
         (HEAD + "a,D16,500,1", ("--stock", "0"), "--stock"),
     ],

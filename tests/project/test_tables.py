@@ -11,6 +11,7 @@ import pytest
 import betondraw
 from betondraw import InputError
 from betondraw.input.located import from_python
+from betondraw.input.notices import as_problem
 from betondraw.project.reading import read_data, read_input
 
 B1 = {"name": "B1", "section": "300x600", "spans": [6500], "supports": 500, "fc": 25}
@@ -130,7 +131,7 @@ def _ties(span):
 
 
 def warnings(path):
-    return [(dict(w.where.values)["place"], w.remark.key, dict(w.remark.values)) for w in read_input(path)[1].warnings]
+    return [(as_problem(w).place, w.remark.key, dict(w.remark.values)) for w in read_input(path)[1].warnings]
 
 
 def refusal(path):
@@ -285,7 +286,7 @@ def test_what_is_not_read_is_named(tmp_path):
         ("book.xlsx, sheet Balok, cell A1", "input.note-not-read", {"text": "Selimut beton 50 mm"}),
         ("book.xlsx, sheet Balok, cell I2", "input.heading-misspelt", {"heading": "Pingang", "nearest": "side"}),
         ("book.xlsx, sheet Balok, cell J2", "input.heading-unknown", {"heading": "Harga"}),
-        ("book.xlsx, sheet Rekap, row 1", "input.sheet-unknown", {}),
+        ("book.xlsx, sheet Rekap, row 1", "input.sheets-unknown", {"names": "“Rekap”"}),
     ]
 
 
@@ -388,3 +389,166 @@ def test_a_heading_may_be_merged_over_a_callouts_cells(tmp_path):
     merges = ["B1:D1", "H1:J1", "K1:M1", "P1:U1"]
     path = workbook(tmp_path, merges, Balok=LAYOUTS["a cell for each sign"])
     assert (as_built(path), warnings(path)) == (as_built(BEAMS), [])
+
+
+BEAM_HEAD = "Tipe|Dimensi|Bentang|Lebar tumpuan|fc|Sengkang|"
+BEAM_ROW = "\nB1|30/60|6500|500|25|D10-100/150|"
+MORE_LAYOUTS = {
+    "both ends as one zone": LAYOUTS["as on a drawing"].replace("|TUMPUAN|", "|TUMPUAN KANAN / KIRI|"),
+    "both ends as one heading": LAYOUTS["bars over zones"].replace("|Tumpuan", "|Tumpuan kiri dan kanan"),
+    "side by side": "\n".join(f"{CLEAN.splitlines()[a]}||{CLEAN.splitlines()[b]}" for a, b in ((0, 0), (1, 2))),
+}
+
+
+@pytest.mark.parametrize("layout", MORE_LAYOUTS)
+def test_more_layouts_give_the_same_beams(tmp_path, layout):
+    path = text_file(tmp_path, MORE_LAYOUTS[layout])
+    assert (as_built(path), warnings(path)) == (as_built(BEAMS), [])
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Atas menerus|Atas ekstra|Bawah menerus|Bawah ekstra", "2D19|2D19|2D19|1D19"),
+        ("Atas menerus|Bawah menerus|Tul. ekstra tumpuan|Tul. ekstra lapangan", "2D19|2D19|2D19|1D19"),
+        ("Atas|Atas tambahan|Bawah|Bawah tambahan", "2D19|2D19|2D19|1D19"),
+        ("Tumpuan||Lapangan|\n||||||Tarik|Tekan|Tarik|Tekan", "4D19|2D19|3D19|2D19"),
+        ("Atas tumpuan||Atas lapangan||Bawah\n||||||Lapis 1|Lapis 2|Lapis 1|Lapis 2", "2D19|2D19|2D19|-|2D19/3D19"),
+        ("Dia. tulangan|Atas lapis 1|Atas lapis 2 tumpuan|Bawah", "D19|2|2|2D19/3D19"),
+    ],
+)
+def test_a_face_may_be_given_by_shares_or_by_stress(tmp_path, headings, cells):
+    path = text_file(tmp_path, BEAM_HEAD + headings + BEAM_ROW + cells)
+    assert (as_built(path), warnings(path)) == (as_built({"beams": [B1 | BARS]}), [])
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "said"),
+    [
+        ("Tul. tarik|Tul. tekan", "4D19|2D19", "column G: B1: do these bars lie on top or below?"),
+        ("Atas|Atas menerus|Bawah", "4D19|2D19|2D19", "column G: B1: top: is this the total"),
+        ("Atas jepit|Atas bebas|Bawah", "4D19|2D19|2D19", "column H: B1: is this end a cantilever's tip"),
+    ],
+)
+def test_bars_that_could_lie_two_ways_are_a_question(tmp_path, headings, cells, said):
+    assert said in refusal(text_file(tmp_path, BEAM_HEAD + headings + BEAM_ROW + cells))
+
+
+@pytest.mark.parametrize("zones", ["TUMPUAN JEPIT|TUMPUAN BEBAS", "Pangkal|Ujung", "Root|Tip"])
+def test_a_cantilevers_zones_are_its_root_and_tip(tmp_path, zones):
+    text = f"""TYPE|BK|
+LOKASI|{zones}
+DIMENSI|300X500 mm|
+TUL. ATAS|4D16|3D16
+TUL. BAWAH|2D16|2D16
+SENGKANG|D10-100|D10-150
+BENTANG|2400|
+LEBAR TUMPUAN|600; kantilever|
+MUTU BETON|25|"""
+    beam = {"name": "BK", "section": "300x500", "spans": [2400], "supports": [600, "free"], "fc": 25}
+    beam |= {"top": "4D16 / 3D16", "bottom": "2D16", "stirrups": "D10-100/150"}
+    path = text_file(tmp_path, text)
+    assert (as_built(path), warnings(path)) == (as_built({"beams": [beam]}), [])
+
+
+STACKS = {
+    "a block of rows for each storey": """LANTAI|TYPE|K1|K2
+Lantai 2|DIMENSI|400x400|300x300
+|TULANGAN|8D16|4D16
+Lantai 1|DIMENSI|450x450|300x300
+|TULANGAN|12D16|8D16
+|SENGKANG|D10-150|D10-150""",
+    "each block with its names": """Lantai 2|TYPE|K1 - 400 x 400 mm|K2 - 300 x 300 mm
+|TULANGAN|8D16|4D16
+Lantai 1|TYPE|K1 - 450 x 450 mm|K2 - 300 x 300 mm
+|TULANGAN|12D16|8D16""",
+    "blocks under titles": """TYPE|K1|K2
+LANTAI II
+DIMENSI|400x400|300x300
+TULANGAN|8D16|4D16
+LANTAI I
+DIMENSI|450x450|300x300
+TULANGAN|12D16|8D16""",
+    "a table for each storey": """KOLOM LANTAI 2
+TYPE|K1|K2
+DIMENSI|400x400|300x300
+TULANGAN|8D16|4D16
+KOLOM LANTAI 1
+TYPE|K1|K2
+DIMENSI|450x450|300x300
+TULANGAN|12D16|8D16""",
+    "rows under titles": """Kolom|Tulangan
+Lantai 1
+K1 (45/45)|12D16
+K2 (30/30)|8D16
+Lantai 2
+K1 (40/40)|8D16
+K2 (30/30)|4D16""",
+    "columns for each storey": """Kolom|Lt. 1||Lt. 2|
+|Dimensi|Tulangan|Dimensi|Tulangan
+K1|45/45|12D16|40/40|8D16
+K2|30/30|8D16|30/30|4D16""",
+}
+
+
+@pytest.mark.parametrize("layout", STACKS)
+def test_storeys_may_stand_in_headings_or_titles(tmp_path, layout):
+    workbook(tmp_path, Kolom=STACKS[layout])
+    defaults = "{fc: 25, height: 3500, joint: 500, footing: 600, ties: D10-150}"
+    (path := tmp_path / "p.yaml").write_text(f"format: 1\ndefaults: {defaults}\ncolumns: book.xlsx")
+    assert {m.name: [f"{s.section} {s.bars}" for s in m.storeys] for m in members(path)} == {
+        "K1": ["450x450 12D16", "400x400 8D16"],
+        "K2": ["300x300 8D16", "300x300 4D16"],
+    }
+    assert warnings(path) == []
+
+
+def test_a_total_verifies_that_every_row_was_read(tmp_path):
+    assert warnings(text_file(tmp_path, CLEAN + "\nTotal||10750")) == []
+    differs = ("table.csv:4, column C", "input.total-differs", {"stated": "15000", "found": "10750"})
+    assert warnings(text_file(tmp_path, CLEAN + "\nTotal||15000")) == [differs]
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        (CLEAN.replace("stirrups", "stirrups||Besi|Berat").replace("/150", "/150||D19|120"), "table.csv:1, column J"),
+        (CLEAN + "\n\nBesi|Satuan|Berat|Harga\nD19|kg|120|15000", "table.csv:6, column A"),
+        ("Besi|Berat\nD19|120\n\n" + CLEAN, "table.csv:2, column A"),
+    ],
+    ids=["beside", "below", "above"],
+)
+def test_a_recap_is_named_and_spoils_nothing(tmp_path, text, place):
+    path = text_file(tmp_path, text)
+    assert as_built(path) == as_built(BEAMS)
+    assert [(at, key) for at, key, _ in warnings(path)] == [(place, "input.cells-outside")]
+
+
+def test_sheets_that_a_project_file_does_not_take_are_named(tmp_path):
+    columns = "Kolom|Dimensi|Tinggi|fc|Joint|Footing|Tul. utama|Sengkang\nK1|40/40|3500|25|500|600|8D16|D10-150"
+    workbook(tmp_path, Proyek="Selimut|50", Balok=CLEAN, Kolom=columns)
+    (path := tmp_path / "p.yaml").write_text("format: 1\nbeams: book.xlsx")
+    assert [values["names"] for _, _, values in warnings(path)] == ["“Proyek”", "“Kolom (columns)”"]
+    path.write_text("format: 1\nbeams: book.xlsx\ncolumns: book.xlsx")
+    assert [values["names"] for _, _, values in warnings(path)] == ["“Proyek”"]
+
+
+def test_a_warning_names_its_cell_in_the_projects_language(tmp_path):
+    path = workbook(tmp_path, Balok=CLEAN.replace("stirrups", "stirrups|Harga").replace("/150", "/150|9"))
+    (warning,) = (check for check in betondraw.check(path).checks if check.rule == "input")
+    assert warning.where == "book.xlsx, lembar Balok, sel I1"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("model.e2k", '$ PROGRAM INFORMATION\n  PROGRAM  "ETABS"  VERSION "21.0.0"'),
+        ("model.txt", '$ PROGRAM INFORMATION\n  PROGRAM  "ETABS"  VERSION "21.0.0"'),
+        ("model.edb", "\x00\x01"),
+        ("model.s2k", 'TABLE:  "PROGRAM CONTROL"\n   ProgramName=SAP2000'),
+        ("model.xml", '<?xml version="1.0"?><NewDataSet/>'),
+    ],
+)
+def test_a_model_given_as_a_project_points_to_import(tmp_path, name, text):
+    (path := tmp_path / name).write_text(text)
+    assert "`betondraw import" in refusal(path)

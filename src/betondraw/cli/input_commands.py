@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
+from betondraw.core.speaking import say
 
 
 @click.command("import")
@@ -21,10 +22,10 @@ def import_(exports: tuple[Path, ...], out: Path, units: str | None) -> None:
         refuse_existing(out)
         imported = import_project(exports, out.parent, units)
         write_new(out, imported.text)
-    click.echo("\n".join(imported.notes.lines(most=4)))
+    click.echo("\n".join(imported.notes.lines(most=4, most_unused=12)))
     for kind, (types, members) in imported.counts.items():
-        click.echo(f"{kind.capitalize() + ':':9}{members} in {types} {'type' if types == 1 else 'types'}")
-    click.echo(f"Wrote {out}; check every line marked `assumed`.")
+        click.echo(say(f"import.count-{kind}", members=members, types=types))
+    click.echo(say("import.written", out=out))
 
 
 @click.command()

@@ -15,6 +15,7 @@ from betondraw.cli import report
 from betondraw.cli.common import PATH, refusing
 from betondraw.core.errors import OutputError, refusal
 from betondraw.core.project import Cutting, Language
+from betondraw.core.speaking import say
 from betondraw.core.words import Words
 from betondraw.cutting.plan import Order, Piece, Plan, waste_percent
 from betondraw.export.folder import earlier, replacing
@@ -38,7 +39,7 @@ def _option(name: str, parse: Callable[[], T]) -> T:
 def _stock(values: Sequence[str]) -> tuple[int, ...]:
     lengths = tuple(sorted({math.floor(cut_list.length(value)) for value in values}))
     if len(lengths) > _MOST_STOCKS:
-        raise ValueError(f"there are {len(lengths)} lengths; give at most {_MOST_STOCKS}")
+        raise ValueError(say("error.too-many-stocks", given=len(lengths), most=_MOST_STOCKS))
     return lengths
 
 
@@ -60,8 +61,10 @@ def _orders(pieces: Counter[cut_list.Entry], on_hand: Counter[cut_list.Entry], y
 def _purchase(plan: Plan) -> str:
     """What to buy of one size, and how near that is to the least possible."""
     grade = "" if plan.order.fy is None else f" fy {plan.order.fy:g}"
-    bars = " + ".join(f"{count} × {length}" for length, count in plan.to_buy.items()) or "nothing to buy"
-    proof = "optimal" if plan.optimal else f"at most {(plan.bought - plan.least_length) / 1000:g} m over the optimum"
+    bars = " + ".join(f"{count} × {length}" for length, count in plan.to_buy.items()) or say("cut.nothing-to-buy")
+    proof = (
+        say("cut.optimal") if plan.optimal else say("cut.near-optimal", over=(plan.bought - plan.least_length) / 1000)
+    )
     return f"{plan.order.size}{grade}: {bars} ({proof})"
 
 
@@ -89,7 +92,7 @@ def _write(plans: Sequence[Plan], out: Path, language: Language, title: str) -> 
 def cut(
     source: Path, out: Path, stock: tuple[str, ...], kerf: str, reusable: str, offcuts: Path | None, language: Language
 ) -> None:
-    """Plan the cutting of a list with columns mark, size, length and count."""
+    """Plan the cutting of a list with columns size, length and count. LIST may be `book.xlsx#Sheet`."""
     from betondraw.cutting.planner import THOROUGH, plan
 
     with refusing():
@@ -99,19 +102,19 @@ def cut(
             math.ceil(_option("--reusable", lambda: cut_list.length(reusable, 0))),
         )
         listed = cut_list.read_cut_list(source, yard.stock[-1])
-        on_hand = cut_list.read_cut_list(offcuts, marked=False) if offcuts else cut_list.CutList(Counter(), [])
+        on_hand = cut_list.CutList(Counter(), [])
+        if offcuts:
+            on_hand = cut_list.read_cut_list(offcuts, yard.stock[-1], offcuts=True)
         if any(not name.startswith("cutting.") for name in earlier(out)):
-            raise OutputError(f"{out}: holds a project's build, which this would replace; choose another folder")
+            raise OutputError(say("error.cut-into-build", out=out))
         orders = _orders(listed.pieces, on_hand.pieces, yard)
         plans = [plan(order, THOROUGH / math.sqrt(len(orders))) for order in orders]
         notices = _write(plans, out, language, source.name)
     report.notes([*listed.notes, *on_hand.notes])
     for line in map(_purchase, plans):
         click.echo(line)
-    click.echo(
-        f"Waste: {waste_percent(plans):.1f} %, against {waste_percent(plans, True):.1f} % by first-fit-decreasing"
-    )
-    click.echo(f"Written to {out}")
+    click.echo(say("cut.waste", waste=waste_percent(plans), first_fit=waste_percent(plans, True)))
+    click.echo(say("cut.written", out=out))
     for notice in notices:
         click.echo(report.printable(notice))
 

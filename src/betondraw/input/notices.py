@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
-from betondraw.core.rules import Rule
 from betondraw.core.errors import Problem
 from betondraw.core.findings import Finding, Phrase, Status, phrase
+from betondraw.core.rules import Rule
 from betondraw.core.speaking import say
 
 
@@ -31,6 +32,11 @@ def notice(file: Path, place: str, key: str, status: Status = "warning", /, **va
         where = phrase("input.place", place=place.replace(str(file), file.name, 1))
     shown = {name: _printable(value) if isinstance(value, str) else value for name, value in values.items()}
     return Finding(Rule.INPUT, "", status, where, remark=phrase(key, **shown))
+
+
+def notice_at(place: str, key: str, /, **values: object) -> Finding:
+    """A warning at a place in any file, such as a line of the project file."""
+    return notice(Path(re.sub(r":\d+$", "", place) or "."), place, key, **values)
 
 
 def _printable(text: str) -> str:

@@ -51,9 +51,7 @@ def read_schedule(path: Path) -> list[Listed]:
     if path.is_dir():
         path /= "schedule.csv"
         if not path.exists():
-            raise refusal(
-                path.parent, say("error.no-schedule")
-            )
+            raise refusal(path.parent, say("error.no-schedule"))
     grid = next(iter(read_grids(path)), None)
     if grid is None or not grid.rows or not set(_NEEDED) <= set(grid.rows[0]):
         raise refusal(path, say("error.not-a-schedule", names=", ".join(_NEEDED)))

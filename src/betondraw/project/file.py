@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 from betondraw.core.errors import InputError, Problem, refusal
+from betondraw.core.findings import Finding
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
 from betondraw.core.project import FORMAT, Heading, Language, Project, Revision, Signature
@@ -27,6 +28,7 @@ from betondraw.input.keys.schema import (
 )
 from betondraw.input.keys.site import CuttingKeys, UnitMasses, check_rounding, read_cutting
 from betondraw.input.located import Items, Table
+from betondraw.input.notices import notice_at
 from betondraw.input.style_file import read_style
 from betondraw.members import KINDS, kind_named
 from betondraw.members.reading import read_member, with_defaults
@@ -161,7 +163,9 @@ def _all_entries(data: Table, problems: list[Problem]) -> list[tuple[str, Table]
     return entries
 
 
-def _members(data: Table, problems: list[Problem]) -> tuple[list[Member], Building | None]:
+def _members(
+    data: Table, library: Library, problems: list[Problem], warnings: list[Finding]
+) -> tuple[list[Member], Building | None]:
     """The members that the building places, then those that stand alone; and the building, if there is one."""
     defaults = _defaults(data, problems)
     entries = _all_entries(data, problems)
@@ -172,7 +176,6 @@ def _members(data: Table, problems: list[Problem]) -> tuple[list[Member], Buildi
         placed = placed_types(data)
     members: list[Member] = []
     types: dict[str, dict[str, Table]] = {}
-    library = Library()
     places_by_name: dict[str, str] = {}
     reported: set[tuple[str, str]] = set()
     for kind, entry in entries:
@@ -187,9 +190,8 @@ def _members(data: Table, problems: list[Problem]) -> tuple[list[Member], Buildi
         elif member := read_member(kind, entry, defaults, library, label or kind, mistakes):
             members.append(member)
         elif placed and _lacks_grid_size(mistakes):
-            mistakes = [
-                Problem(entry.place, f"{label}: place it under `building`, or give it its own spans or heights")
-            ]
+            warnings.append(notice_at(entry.place, "input.type-not-placed", name=label))
+            mistakes = []
         _report_once(mistakes, label, reported, problems)
     if "building" not in data:
         return members, None
@@ -198,16 +200,20 @@ def _members(data: Table, problems: list[Problem]) -> tuple[list[Member], Buildi
 
 
 def _in_file_order(problem: Problem) -> tuple[str, int]:
-    match = re.fullmatch(r"(?s)(.*)(?::|, cell [A-Z]+|, row )(\d+)(?:, column \w+)?(?: and .*)?", problem.place)
+    match = re.fullmatch(
+        r"(?s)(.*)(?::|, (?:cell|sel) [A-Z]+|, (?:row|baris) )(\d+)(?:, (?:column|kolom) \w+)?(?: (?:and|dan) .*)?",
+        problem.place,
+    )
     return (match[1], int(match[2])) if match else ("", 0)
 
 
-def read_project(data: Table, folder: Path, problems: list[Problem], *, stored: bool) -> Project:
+def read_project(data: Table, folder: Path, problems: list[Problem], library: Library, *, stored: bool) -> Project:
     """Raises InputError with every mistake. Paths are taken from `folder`; `stored` data must state its format."""
     _check_format(data, problems, required=stored)
     settings = validate(ProjectKeys, data.without(*_READ_APART), "", problems, also=_READ_APART)
     style = read_style(data.get("style", "default"), data.places.get("style", data.place), folder, problems)
-    members, building = _members(data, problems)
+    warnings: list[Finding] = []
+    members, building = _members(data, library, problems, warnings)
     if problems or settings is None or style is None:
         raise InputError(sorted(problems, key=_in_file_order))
     check_rounding(settings.rounding, members, data)
@@ -220,6 +226,7 @@ def read_project(data: Table, folder: Path, problems: list[Problem], *, stored: 
         settings.language,
         settings.rounding,
         building=building,
+        warnings=tuple(warnings),
         unit_masses=settings.unit_masses or {},
         cutting=read_cutting(settings.cutting, members, data),
     )

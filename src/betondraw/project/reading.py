@@ -4,23 +4,39 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from betondraw.core.errors import InputError, Problem
 from betondraw.core.findings import Finding
 from betondraw.core.project import Project
-from betondraw.core.words import catalogue
+from betondraw.core.speaking import say
+from betondraw.input.exports.files import refuse_as_project
+from betondraw.input.exports.library import Library
 from betondraw.input.exports.source_keys import SOURCE_KEYS
 from betondraw.input.files.cells import is_workbook
 from betondraw.input.files.text_file import read_text
 from betondraw.input.files.yaml_file import read_yaml
 from betondraw.input.located import Data, Items, Table
+from betondraw.input.notices import as_problem
+from betondraw.input.tables.remarks import Remarks
 from betondraw.members import KINDS
 from betondraw.project.file import read_project
 
 _TABLES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 _NAMED_TABLE = re.compile(rf"(?is)(.+(?:{'|'.join(map(re.escape, (*_TABLES, '.txt')))}))(?:\s*#(.+))?")
+
+
+@dataclass
+class _Reading:
+    """What is gathered while a project and the files that it names are read."""
+
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+    library: Library = field(default_factory=Library)
+
+    def remarks(self, file: Path) -> Remarks:
+        return Remarks(file, self.problems, self.warnings)
 
 
 def _is_table(path: Path) -> bool:
@@ -47,9 +63,7 @@ def _anchor_files(data: Data, folder: Path, inside: bool = False) -> None:
             _anchor_files(data[key], folder, key in SOURCE_KEYS)
 
 
-def _expanded(
-    given: Data, place: str, kind: str, folder: Path, problems: list[Problem], warnings: list[Finding]
-) -> Iterator[tuple[Data, str]]:
+def _expanded(given: Data, place: str, kind: str, folder: Path, reading: _Reading) -> Iterator[tuple[Data, str]]:
     """Each entry and its place, with the path of a table replaced by the members in it."""
     entries = zip(given, given.places) if isinstance(given, Items) else [(given, place)]
     for entry, entry_place in entries:
@@ -60,54 +74,55 @@ def _expanded(
         from betondraw.project.tables import read_table_members
 
         path = _located(named[1], folder)
-        for member in read_table_members(path, (named[2] or "").strip(), kind, problems, warnings):
+        for member in read_table_members(reading.remarks(path), (named[2] or "").strip(), kind, reading.library.usage):
             _anchor_files(member, path.parent)
             yield member, member.place
 
 
-def _take_tables(data: Table, folder: Path, problems: list[Problem], warnings: list[Finding]) -> None:
+def _take_tables(data: Table, folder: Path, reading: _Reading) -> None:
     """Puts the members of a table in place of its path."""
     for kind in (kind for kind in KINDS if kind in data):
         given = data[kind]
         if isinstance(given, Items) or (isinstance(given, str) and _NAMED_TABLE.fullmatch(given)):
             data[kind] = entries = Items(data.places[kind])
-            for entry, place in _expanded(given, entries.place, kind, folder, problems, warnings):
+            for entry, place in _expanded(given, entries.place, kind, folder, reading):
                 entries.put(entry, place)
 
 
 def _as_problem(warning: Finding) -> Problem:
-    assert warning.remark
-    text = catalogue("en")[warning.remark.key].format_map(dict(warning.remark.values))
-    return Problem(str(warning.where.values[0][1]), f"warning: {text[0].lower()}{text[1:].removesuffix('.')}")
+    problem = as_problem(warning)
+    return Problem(problem.place, say("error.as-warning", text=problem.message))
 
 
-def _project(data: Table, folder: Path, problems: list[Problem], warnings: list[Finding], stored: bool) -> Project:
+def _project(data: Table, folder: Path, reading: _Reading, stored: bool) -> Project:
+    problems = reading.problems
     try:
         known = len(problems) if stored else 0
-        _take_tables(data, folder, problems, warnings)
+        _take_tables(data, folder, reading)
         if len(problems) > known:
             raise InputError(problems)  # a cell that could not be read would also be called missing
         _anchor_files(data, folder)
-        project = read_project(data, folder, problems, stored=stored)
+        project = read_project(data, folder, problems, reading.library, stored=stored)
     except InputError as error:
         # A heading that was not understood is often why a key is missing.
-        raise InputError([*error.problems, *map(_as_problem, warnings)]) from None
+        raise InputError([*error.problems, *map(_as_problem, reading.warnings)]) from None
+    warnings = [*reading.warnings, *project.warnings, *reading.library.findings()]
     return replace(project, warnings=tuple(dict.fromkeys(warnings)))
 
 
 def read_data(data: Table) -> Project:
     """Its paths are taken from the working folder. Raises InputError."""
-    return _project(data, Path(), [], [], stored=False)
+    return _project(data, Path(), _Reading(), stored=False)
 
 
 def read_input(path: Path) -> tuple[Table, Project]:
     """The file's data, with the members of its tables, and the project. Raises InputError."""
-    problems: list[Problem] = []
-    warnings: list[Finding] = []
+    reading = _Reading()
+    refuse_as_project(path)
     if tabular := _is_table(path):
         from betondraw.project.tables import read_table_project
 
-        data = read_table_project(path, problems, warnings)
+        data = read_table_project(reading.remarks(path), reading.library.usage)
     else:
-        data = read_yaml(path, problems)
-    return data, _project(data, path.parent, problems, warnings, stored=not tabular)
+        data = read_yaml(path, reading.problems)
+    return data, _project(data, path.parent, reading, stored=not tabular)

@@ -5,20 +5,33 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from betondraw.building.importing.entries import Draft, Entry, Use, one_or_all, source, types
 from betondraw.building.importing.lines import Laid, Line, beam_lines
-from betondraw.building.importing.notes import Assumed, Notes
+from betondraw.building.importing.notes import Assumed, Notes, assumed_if
 from betondraw.building.importing.structure import Piece, Structure
 from betondraw.core.callouts import BarSize
+from betondraw.core.speaking import say
 
 _TOUCH = 30.0
 _GRADES = ("fc", "fy", "fyt")
-_Span = tuple[float, float, list[Laid]]
+
+
+class _Span(NamedTuple):
+    """From `low` to `high` along its line, with the frames that lie there."""
+
+    low: float
+    high: float
+    frames: list[Laid]
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [laid.piece for laid in self.frames]
 
 
 def _least(span: _Span) -> Piece:
-    return min((laid.piece for laid in span[2]), key=lambda piece: (piece.size.depth, piece.size.width))
+    return min(span.pieces, key=lambda piece: (piece.size.depth, piece.size.width))
 
 
 def _grades(span: _Span) -> Entry:
@@ -37,30 +50,34 @@ def _uses(span: _Span, mirrored: bool) -> list[Use]:
 
 
 def _draft(line: Line, spans: list[_Span], mirrored: bool) -> Draft:
-    way, pieces = -1 if mirrored else 1, [_least(span) for span in spans]
-    sections = [Assumed(str(piece.size)) if piece.profile.guessed else str(piece.size) for piece in pieces]
-    lengths = [
-        round(high - low) if piece.length else Assumed(round(high - low))
-        for (low, high, _), piece in zip(spans, pieces)
-    ]
-    supports = [line.supports[at] for at in (spans[0][0], *(span[1] for span in spans))]
-    keys = {"section": one_or_all(sections[::way]), "spans": lengths[::way], "supports": one_or_all(supports[::way])}
-    return Draft(keys | _grades(spans[0]), [_uses(span, mirrored) for span in spans[::way]])
+    supports = [line.supports[at] for at in (spans[0].low, *(span.high for span in spans))]
+    grades = _grades(spans[0])
+    if mirrored:
+        spans = spans[::-1]
+        supports.reverse()
+    pieces = [_least(span) for span in spans]
+    sections = [assumed_if(piece.profile.guessed, str(piece.size)) for piece in pieces]
+    lengths = [assumed_if(not piece.length, round(span.high - span.low)) for span, piece in zip(spans, pieces)]
+    keys = {"section": one_or_all(sections), "spans": lengths, "supports": one_or_all(supports)}
+    return Draft(keys | grades, [_uses(span, mirrored) for span in spans])
+
+
+def _spans(line: Line) -> Iterator[_Span]:
+    for low, high in pairwise(sorted(line.supports)):
+        yield _Span(low, high, [laid for laid in line.frames if min(laid.high, high) - max(laid.low, low) > _TOUCH])
 
 
 def _drafts(line: Line, notes: Notes) -> Iterator[Draft]:
-    spans = [
-        (low, high, [laid for laid in line.frames if min(laid.high, high) - max(laid.low, low) > _TOUCH])
-        for low, high in pairwise(sorted(line.supports))
-    ]
-    if not spans or not all(span[2] for span in spans):
-        notes.leave_out("beams too short to have a span", *(laid.piece for laid in line.frames))
+    spans = list(_spans(line))
+    if not spans or not all(span.frames for span in spans):
+        notes.leave_out(say("import.too-short"), *(laid.piece for laid in line.frames))
         return
-    for span in (span for span in spans if len({laid.piece.profile for laid in span[2]}) > 1):
-        notes.assume("the least section throughout a span whose frames differ", *(laid.piece for laid in span[2]))
+    for span in spans:
+        if len({piece.profile for piece in span.pieces}) > 1:
+            notes.assume(say("import.least-section"), *span.pieces)
     runs = [list(run) for _, run in groupby(spans, lambda span: (_least(span).size.width, _grades(span)))]
     for run in runs[1:]:
-        notes.assume("a new beam, anchored by itself, where the width or a grade changes", _least(run[0]))
+        notes.assume(say("import.new-beam"), _least(run[0]))
     for run in runs:
         # A line and its mirror image are one type.
         yield max(_draft(line, run, False), _draft(line, run, True), key=lambda draft: repr(draft.keys))
@@ -77,17 +94,19 @@ def _least_bars(draft: Draft) -> Entry:
 
 
 def _entry(drafts: Sequence[Draft], notes: Notes) -> Entry:
-    first, entry = drafts[0], dict(drafts[0].keys)
+    first = drafts[0]
+    entry = dict(first.keys)
     for key in first.sources:
         each = [source(drafts, part, key) for part in range(len(first.parts))]
         entry[key] = each if len(each) > 1 else each[0]
     if not first.sources:
         pieces = (piece for draft in drafts for piece in draft.pieces)
-        notes.assume("nominal bars, whose strength is not checked, where a frame has no results", *pieces)
+        notes.assume(say("import.nominal-bars"), *pieces)
         entry |= _least_bars(first)
     return entry
 
 
 def beam_types(structure: Structure, notes: Notes) -> Iterator[tuple[Entry, list[Draft]]]:
+    """The keys of each type of beam, and the lines that it stands for."""
     drafts = [draft for line in beam_lines(structure, notes) for draft in _drafts(line, notes)]
     return ((_entry(group, notes), group) for group in types(drafts))

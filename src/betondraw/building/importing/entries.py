@@ -25,13 +25,18 @@ class Use(NamedTuple):
 
 @dataclass(frozen=True)
 class Draft:
-    """One beam line or column stack. `parts` has the frames of each span or storey."""
+    """One beam line or column stack. `parts` has the frames of each span or storey.
+
+    `carrier` is the beam on which a stack stands, if it stands on one.
+    """
 
     keys: Entry
     parts: list[list[Use]]
+    carrier: Piece | None = None
 
     @property
     def pieces(self) -> list[Piece]:
+        """Its frames, each once."""
         return list(dict.fromkeys(use.piece for part in self.parts for use in part))
 
     @property
@@ -43,6 +48,7 @@ class Draft:
 
     @property
     def demand(self) -> float:
+        """That of its most heavily loaded frame."""
         return max(piece.demand for piece in self.pieces)
 
 
@@ -51,7 +57,7 @@ def types(drafts: Iterable[Draft]) -> Iterator[list[Draft]]:
     alike: dict[str, list[Draft]] = defaultdict(list)
     for draft in drafts:
         failed = any(results.failure for piece in draft.pieces for results in piece.results)
-        alike[repr((draft.keys, draft.sources, failed))].append(draft)
+        alike[repr((draft.keys, draft.sources, failed, bool(draft.carrier)))].append(draft)
     for group in alike.values():
         kept: list[Draft] = []
         for draft in sorted(group, key=lambda draft: -draft.demand):
@@ -63,6 +69,7 @@ def types(drafts: Iterable[Draft]) -> Iterator[list[Draft]]:
 
 
 def one_or_all(values: Sequence[object]) -> object:
+    """One value if all are alike, as a project file allows; else the list."""
     return values[0] if all(value == values[0] for value in values) else list(values)
 
 
@@ -74,8 +81,8 @@ def _named(frames: Iterable[Frame]) -> Iterator[Entry]:
         if frame.label:
             stories[frame.label].append(frame.story)
     labels: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for label, own in stories.items():
-        labels[tuple(dict.fromkeys(own))].append(label)
+    for label, its_stories in stories.items():
+        labels[tuple(dict.fromkeys(its_stories))].append(label)
     for on, names in labels.items():
         yield ({"story": one_or_all(on)} if any(on) else {}) | {"label": one_or_all(names)}
     if unique := [frame.unique for frame in frames if not frame.label]:
@@ -87,10 +94,10 @@ def source(drafts: Sequence[Draft], part: int, key: str) -> object:
     frames: dict[tuple[float | None, bool], list[Frame]] = defaultdict(list)
     for piece, start, turned in (use for draft in drafts for use in draft.parts[part]):
         frames[start, turned] += (results.frame for results in getattr(piece, key))
-    return one_or_all(
-        [
-            named | ({} if start is None else {"start": start}) | ({"reversed": True} if turned else {})
-            for (start, turned), own in frames.items()
-            for named in _named(own)
-        ]
-    )
+    sources = []
+    for (start, turned), placed_alike in frames.items():
+        placing: Entry = {} if start is None else {"start": start}
+        if turned:
+            placing["reversed"] = True
+        sources += [named | placing for named in _named(placed_alike)]
+    return one_or_all(sources)

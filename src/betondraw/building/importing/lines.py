@@ -11,10 +11,13 @@ from typing import NamedTuple
 
 import shapely
 
-from betondraw.building.importing.notes import Assumed, Notes
+from betondraw.building.importing.notes import Assumed, Notes, assumed_if
 from betondraw.building.importing.structure import Piece, Point, Structure
+from betondraw.core.speaking import say
 
-_STRAIGHT = math.cos(math.radians(1))
+_STRAIGHT = 0.2  # degrees; rounded coordinates turn a line by less
+_KINK = 5.0  # degrees, about 1:12, which bars can follow
+_BEND = 45.0  # degrees; frames that meet at more are plainly different beams
 _TOUCH = 30.0
 _APART = 700.0  # supports nearer than this leave no span between them
 _USUAL_SUPPORT = 400
@@ -34,66 +37,105 @@ class Line:
     """`supports` are written as in a project file, by their place along the line."""
 
     frames: list[Laid]
-    start: Point = (0, 0, 0)
-    end: Point = (0, 0, 0)
+    points: list[Point] = field(default_factory=list)  # its ends, and the joints between its frames
     supports: dict[float, object] = field(default_factory=dict)
     meetings: list[tuple[float, Line, float]] = field(default_factory=list)  # where on it, the other, where on that
     rank: float = math.inf  # how many beams lie between it and a column
 
     @property
     def length(self) -> float:
+        """In mm, along its frames."""
         return self.frames[-1].high
 
     def frame_at(self, at: float) -> Laid:
+        """The frame that lies `at` mm along the line."""
         return self.frames[min(bisect_left(self.frames, at, key=lambda laid: laid.high), len(self.frames) - 1)]
 
 
-def _way(piece: Piece, start: Point) -> tuple[Point, float, float]:
-    """The frame's other end, and its direction from `start`."""
+def _far_end(piece: Piece, near: Point) -> Point:
     assert piece.ends
-    end = piece.ends[piece.ends[0] == start]
-    return end, (end[0] - start[0]) / piece.length, (end[1] - start[1]) / piece.length
+    return piece.ends[1] if piece.ends[0] == near else piece.ends[0]
 
 
-def _chains(beams: Sequence[Piece]) -> Iterator[Line]:
-    at: dict[Point, list[Piece]] = defaultdict(list)
-    for piece in beams:
-        for point in piece.ends or ():
-            at[point].append(piece)
-    taken: set[Piece] = set()
+def _bearing(piece: Piece, start: Point) -> float:
+    """The frame's direction in plan from its end at `start`, in degrees."""
+    end = _far_end(piece, start)
+    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
 
-    def onward(piece: Piece, point: Point) -> Iterator[tuple[Piece, Point]]:
-        """The frames that go straight on from `point`, each with its far end."""
-        _, x, y = _way(piece, point)
-        while True:
-            ways = ((other, _way(other, point)) for other in at[point][:50] if other not in taken)
-            if not (found := next(((p, w[0]) for p, w in ways if -(w[1] * x + w[2] * y) > _STRAIGHT), None)):
+
+def _turn(bearing: float, other: float) -> float:
+    return abs((other - bearing + 180) % 360 - 180)
+
+
+class _Chainer:
+    """Joins frames that go straight on, or nearly."""
+
+    def __init__(self, beams: Sequence[Piece], notes: Notes) -> None:
+        self.notes = notes
+        self.taken: set[Piece] = set()
+        self.frames_at: dict[Point, list[Piece]] = defaultdict(list)
+        for piece in beams:
+            for point in piece.ends or ():
+                self.frames_at[point].append(piece)
+
+    def _straightest(self, piece: Piece, point: Point) -> Piece | None:
+        """The frame that best carries this one on beyond its end at `point`."""
+        ahead = _bearing(piece, point) + 180
+        others = (other for other in self.frames_at[point][:50] if other is not piece)
+        return min(others, key=lambda other: _turn(ahead, _bearing(other, point)), default=None)
+
+    def _onward(self, piece: Piece, point: Point) -> Iterator[tuple[Piece, Point]]:
+        """The frames that follow beyond `point`, each with its far end. Many kinks one way are a curve, and end it."""
+        course = _bearing(piece, point) + 180
+        while (following := self._straightest(piece, point)) and self._straightest(following, point) is piece:
+            bearing = _bearing(following, point)
+            kink = _turn(_bearing(piece, point) + 180, bearing)
+            if max(kink, _turn(course, bearing)) > _KINK or following in self.taken:
+                if kink < _BEND:
+                    self.notes.assume(say("import.cut-at-bend", angle=_KINK), piece, following)
                 return
-            taken.add(found[0])
-            point = found[1]
-            yield found
+            if kink > _STRAIGHT:
+                self.notes.assume(say("import.straightened", angle=_KINK), piece, following)
+            self.taken.add(following)
+            piece = following
+            point = _far_end(following, point)
+            yield piece, point
 
-    for piece in beams:
-        if piece in taken or not piece.ends:
-            continue
-        taken.add(piece)
+    def line_through(self, piece: Piece) -> Line:
+        assert piece.ends
+        self.taken.add(piece)
         low, high = sorted(piece.ends)
-        before, after = list(onward(piece, low))[::-1], list(onward(piece, high))
+        before = list(self._onward(piece, low))[::-1]
+        after = list(self._onward(piece, high))
+        pieces = [*(other for other, _ in before), piece, *(other for other, _ in after)]
         points = [*(point for _, point in before), low, high, *(point for _, point in after)]
-        frames, x = [], 0.0
-        for own, point in zip([*(p for p, _ in before), piece, *(p for p, _ in after)], points):
-            frames.append(Laid(own, x, x := x + own.length, bool(own.ends and own.ends[0] != point)))
-        yield Line(frames, points[0], points[-1])
+        frames = []
+        reached = 0.0
+        for member, start in zip(pieces, points):
+            is_reversed = bool(member.ends and member.ends[0] != start)
+            frames.append(Laid(member, reached, reached + member.length, is_reversed))
+            reached += member.length
+        return Line(frames, points)
 
 
-def _column_support(line: Line, column: Piece) -> object:
+def _chains(beams: Sequence[Piece], notes: Notes) -> Iterator[Line]:
+    chainer = _Chainer(beams, notes)
+    for piece in beams:
+        if piece.ends and piece not in chainer.taken:
+            yield chainer.line_through(piece)
+
+
+def _column_support(beam: Piece, column: Piece) -> object:
     """The depth of a column that is not turned lies along x."""
-    size, turn = column.size, math.atan2(line.end[1] - line.start[1], line.end[0] - line.start[0])
-    cos, sin = (abs(part(turn - math.radians(column.angle))) for part in (math.cos, math.sin))
-    along, across = (size.depth, size.width) if cos >= sin else (size.width, size.depth)
-    # A circle holds a beam's bars as the square of the same area does.
-    written = round(0.886 * along, -1) if size.round else f"{along:g}x{across:g}"
-    return Assumed(written) if column.profile.guessed else written
+    assert beam.ends
+    size = column.size
+    if size.round:
+        # A circle holds a beam's bars as the square of the same area does.
+        return assumed_if(column.profile.guessed, round(0.886 * size.depth, -1))
+    off_depth = _turn(column.angle, _bearing(beam, beam.ends[0]))
+    runs_along_depth = off_depth <= 45 or off_depth >= 135
+    written = f"{size.depth:g}x{size.width:g}" if runs_along_depth else f"{size.width:g}x{size.depth:g}"
+    return assumed_if(column.profile.guessed, written)
 
 
 def _bearers(structure: Structure, levels: list[float]) -> dict[float, list[tuple[Point, Piece | None]]]:
@@ -113,16 +155,21 @@ def _bearers(structure: Structure, levels: list[float]) -> dict[float, list[tupl
 
 def _meet(lines: list[Line], bearers: list[tuple[Point, Piece | None]], notes: Notes) -> None:
     """Of one level: puts the columns under the lines, and finds where lines meet."""
-    axes = [shapely.LineString([line.start[:2], line.end[:2]]) for line in lines]
+    axes = [shapely.LineString([point[:2] for point in line.points]) for line in lines]
     tree = shapely.STRtree(axes)
     for point, column in bearers:
         spot = shapely.Point(point[:2])
         for index in tree.query(spot, "dwithin", min(column.size.width, column.size.depth) / 2 if column else _TOUCH):
-            line, at = lines[index], axes[index].project(spot)
-            if all(abs(at - other) > _APART for other in line.supports):
-                line.supports[at] = _column_support(line, column) if column else Assumed(_USUAL_SUPPORT)
-                if not column:
-                    notes.assume(f"a column of {_USUAL_SUPPORT} mm at a restraint", line.frame_at(at).piece)
+            line = lines[index]
+            at = axes[index].project(spot)
+            if any(abs(at - other) <= _APART for other in line.supports):
+                continue
+            beam = line.frame_at(at).piece
+            if column:
+                line.supports[at] = _column_support(beam, column)
+            else:
+                line.supports[at] = Assumed(_USUAL_SUPPORT)
+                notes.assume(say("import.at-restraint", width=_USUAL_SUPPORT), beam)
     for one, other in zip(*tree.query(axes, "dwithin", _TOUCH)):
         if one != other:
             spot = shapely.Point(shapely.shortest_line(axes[one], axes[other]).coords[0])
@@ -150,8 +197,7 @@ def _rest_on_beams(lines: list[Line]) -> None:
         for at, other, there in sorted(line.meetings, key=lambda meeting: meeting[0]):
             if standing(other, there) > standing(line, at) and all(abs(at - x) > _APART for x in line.supports):
                 carrier = other.frame_at(there).piece
-                written = f"beam {carrier.size}"
-                line.supports[at] = Assumed(written) if carrier.profile.guessed else written
+                line.supports[at] = assumed_if(carrier.profile.guessed, f"beam {carrier.size}")
 
 
 def _sags(line: Line, low: float, high: float) -> bool:
@@ -163,7 +209,8 @@ def _sags(line: Line, low: float, high: float) -> bool:
             at = diagram.at * (piece.length if diagram.relative else 1)
             at = end - at if turned else start + at
             moments = diagram.values[(low <= at) & (at <= high), :2]
-            sagging, most = max(sagging, moments[:, 1].max(initial=0)), max(most, moments.max(initial=0))
+            sagging = max(sagging, moments[:, 1].max(initial=0))
+            most = max(most, moments.max(initial=0))
     return sagging > most / 4
 
 
@@ -173,13 +220,13 @@ def _close_ends(line: Line, notes: Notes) -> None:
     for end, nearest in ((0.0, inner[:1]), (line.length, inner[-1:])):
         if nearest and abs(end - nearest[0]) < _APART:
             if abs(end - nearest[0]) > _APART / 2:
-                notes.leave_out(f"an overhang shorter than {_APART:g} mm", line.frame_at(end).piece)
+                notes.leave_out(say("import.short-overhang", length=_APART), line.frame_at(end).piece)
         elif not nearest or _sags(line, *sorted((end, nearest[0]))):
             line.supports[end] = Assumed("wall 200")
-            notes.assume("a wall of 200 mm at an end that no frame carries", line.frame_at(end).piece)
+            notes.assume(say("import.wall-at-end"), line.frame_at(end).piece)
         else:
             line.supports[end] = Assumed("free")
-            notes.assume("a cantilever at an end that no frame carries", line.frame_at(end).piece)
+            notes.assume(say("import.cantilever"), line.frame_at(end).piece)
 
 
 def _lone(piece: Piece, notes: Notes) -> Line:
@@ -187,22 +234,23 @@ def _lone(piece: Piece, notes: Notes) -> Line:
     first, last = piece.stations or (0.0, 0.0)
     length = piece.length or (last + first if last > first else 6000.0)
     if not piece.length:
-        notes.assume("a span from the stations" if last > first else "a span of 6000 mm, since none is exported", piece)
+        notes.assume(say("import.span-from-stations" if last > first else "import.usual-span"), piece)
     width = Assumed(round(2 * first, -1) if 100 <= first <= min(600, length / 8) else _USUAL_SUPPORT)
-    notes.assume("one span between columns, since the connectivity and the joints are not exported", piece)
+    notes.assume(say("import.one-span"), piece)
     return Line([Laid(piece, 0.0, length, False)], supports={0.0: width, length: width})
 
 
 def beam_lines(structure: Structure, notes: Notes) -> list[Line]:
+    """Every beam of the model in a line, with its supports."""
     beams = [piece for piece in structure.pieces if piece.role == "beam"]
-    lines = sorted(_chains(beams), key=lambda line: (line.start[::-1], line.end))
+    lines = sorted(_chains(beams, notes), key=lambda line: (line.points[0][::-1], line.points[-1]))
     levels: dict[float, list[Line]] = defaultdict(list)
     for line in lines:
-        levels[line.start[2]].append(line)
+        levels[line.points[0][2]].append(line)
     bearers = _bearers(structure, list(levels))
-    for level, own in levels.items():
-        _meet(own, bearers[level], notes)
-        _rest_on_beams(own)
+    for level, on_level in levels.items():
+        _meet(on_level, bearers[level], notes)
+        _rest_on_beams(on_level)
     for line in lines:
         _close_ends(line, notes)
     return lines + [_lone(piece, notes) for piece in beams if not piece.ends]

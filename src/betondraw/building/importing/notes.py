@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from betondraw.core.speaking import say
 from betondraw.input.exports.library import some
 
 
@@ -15,7 +16,13 @@ class Assumed:
     value: object
 
 
+def assumed_if(is_guess: bool, value: object) -> object:
+    """The value, marked if it is a guess."""
+    return Assumed(value) if is_guess else value
+
+
 def plain(value: object) -> object:
+    """The value without its marks, at any depth."""
     if isinstance(value, Assumed):
         return plain(value.value)
     if isinstance(value, dict):
@@ -24,8 +31,24 @@ def plain(value: object) -> object:
 
 
 def is_assumed(value: object) -> bool:
-    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-    return isinstance(value, Assumed) or any(map(is_assumed, parts))
+    """Whether the value, or any part of it, is marked."""
+    if isinstance(value, dict):
+        return any(map(is_assumed, value.values()))
+    if isinstance(value, list):
+        return any(map(is_assumed, value))
+    return isinstance(value, Assumed)
+
+
+def printable(text: str) -> str:
+    """With a space for each control character, so that a name cannot break out of its comment."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def _listed(heading: str, notes: dict[str, list[object]], most: int) -> Iterator[str]:
+    if notes:
+        yield say(heading)
+    for text, subjects in notes.items():
+        yield printable(f"- {text}: {some(subjects, most)}" if subjects else f"- {text}")
 
 
 @dataclass
@@ -36,18 +59,14 @@ class Notes:
     unused: dict[str, list[object]] = field(default_factory=dict)
 
     def assume(self, text: str, *subjects: object) -> None:
+        """Records an assumption, and the frames or names for which it was made."""
         self.assumed.setdefault(text, []).extend(subjects)
 
     def leave_out(self, text: str, *subjects: object) -> None:
+        """Records a reason, and the frames or names that it keeps out of the project."""
         self.unused.setdefault(text, []).extend(subjects)
 
     def lines(self, most: int, most_unused: int = 0) -> Iterator[str]:
         """With at most `most` frames named in each, or `most_unused` of those that were left out."""
-        for heading, notes, shown in (
-            ("Assumed:", self.assumed, most),
-            ("Not used:", self.unused, most_unused or most),
-        ):
-            yield from [heading] * bool(notes)
-            for text, subjects in notes.items():
-                line = f"- {text}" + (f": {some(subjects, shown)}" if subjects else "")
-                yield "".join(c if c.isprintable() else " " for c in line)
+        yield from _listed("import.assumed", self.assumed, most)
+        yield from _listed("import.not-used", self.unused, most_unused or most)

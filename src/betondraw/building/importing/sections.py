@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -10,14 +11,16 @@ from dataclasses import dataclass
 from betondraw.building.importing.notes import Assumed, Notes
 from betondraw.core.callouts import BarSize
 from betondraw.core.member import Section
-from betondraw.input.tables.measures import Base
+from betondraw.core.speaking import say
 from betondraw.input.exports.table import ExportTable
 from betondraw.input.keys import callouts
 from betondraw.input.keys.units import concrete_strength
+from betondraw.input.tables.measures import Base
 
 _USUAL_FC = 25
 _PSI_IN_MPA = 145.038
 _SOLID = re.compile(r"(concrete )?(rectangular|circle|circular)?", re.IGNORECASE)
+_DRAWN = re.compile(r"sd section|section designer", re.IGNORECASE)
 _GRADE = re.compile(r"(?<!\d)(\d\d(?:[.,]\d)?) ?mpa|f'?c'?[ =_-]?(\d\d(?:[.,]\d)?)(?!\d)|(?<![a-z])(k[ -]?\d{3})(?!\d)")
 _Row = tuple[ExportTable, int]
 
@@ -32,6 +35,7 @@ class Profile:
 
 
 def rows_of(tables: Sequence[ExportTable], *kinds: str) -> Iterator[_Row]:
+    """Every row of the tables of these kinds, with its table."""
     return ((table, row) for table in tables if table.kind in kinds for row in table.rows)
 
 
@@ -53,7 +57,12 @@ def _grade_in_name(name: str) -> float | None:
 
 class Sections:
     def __init__(self, tables: Sequence[ExportTable], base: Base | None, notes: Notes) -> None:
-        self.base, self.notes = base, notes
+        self.base = base
+        self.notes = notes
+        self.shapes: dict[str, list[_Row]] = {}  # of Section Designer, without their bars
+        for table, row in rows_of(tables, "shapes"):
+            if not re.search("(?i)reinf|rebar|reference", table.title):
+                self.shapes.setdefault(table.text(row, "name"), []).append((table, row))
         self.sections = {table.text(row, "name"): (table, row) for table, row in rows_of(tables, "sections")}
         self.reinforcing = {table.text(row, "name"): (table, row) for table, row in rows_of(tables, "reinforcing")}
         self.strengths = {
@@ -73,16 +82,16 @@ class Sections:
             return None
         if least <= (value := self._number(self.strengths[field, material], field)) <= most:
             return value
-        self.notes.leave_out(f"{field} = {value:g} MPa is out of range; check the units of the material", material)
+        self.notes.leave_out(say("import.grade-out-of-range", name=field, value=value), material)
         return None
 
     def _concrete(self, material: str) -> object:
         if fc := self._strength("fc", material, 10, 100):
             return fc
         if fc := _grade_in_name(material):
-            self.notes.assume(f"f'c = {fc:g} MPa, from the material's name", material)
+            self.notes.assume(say("import.grade-from-name", value=fc), material)
         else:
-            self.notes.assume(f"f'c = {_USUAL_FC} MPa, since the concrete's data are not exported")
+            self.notes.assume(say("import.usual-grade", value=_USUAL_FC))
         return Assumed(fc or _USUAL_FC)
 
     def _reinforcing(self, name: str) -> Iterator[tuple[str, object]]:
@@ -101,33 +110,62 @@ class Sections:
             if sizes[0] and min(across, along) >= 2:
                 bar, corner = (BarSize(int((size or sizes[0])[1])) for size in sizes)
                 between = 2 * (across + along) - 8
-                yield "bars", str(callouts.bars(f"4{corner}" + f"+{between}{bar}" * bool(between)))
+                yield "bars", str(callouts.bars(f"4{corner}+{between}{bar}" if between else f"4{corner}"))
                 yield "per_face", f"{across}x{along}"
                 return
-        self.notes.leave_out("the model's own bars, which are not sizes of SNI 2052 in a rectangle", name)
+        self.notes.leave_out(say("import.foreign-bars"), name)
+
+    def _is_steel(self, shape: str, material: str) -> bool:
+        has_only_fy = ("fy", material) in self.strengths and ("fc", material) not in self.strengths
+        return has_only_fy or bool(re.search("(?i)steel|flange|channel|angle|tube|pipe", shape))
+
+    def _written(self, at: _Row, shape: str) -> str:
+        """A plain section's size, as a project file has it."""
+        depth, width, diameter = (self._number(at, field) for field in ("depth", "width", "diameter"))
+        if diameter or "circ" in shape.lower():
+            return f"D{diameter or depth:g}"
+        return f"{width:g}x{depth:g}"
+
+    def _drawn(self, name: str) -> str:
+        """The size of a Section Designer section that is one solid, upright rectangle or circle; else empty."""
+        shapes = self.shapes.get(name, [])
+        if len(shapes) != 1 or not re.search("(?i)(solid|concrete) (rectang|circ)", shapes[0][0].title):
+            return ""
+        width, height, depth, diameter, turn = (
+            self._number(shapes[0], field) for field in ("width", "height", "depth", "diameter", "rotation")
+        )
+        depth = depth or height
+        area = math.pi * diameter**2 / 4 if diameter else width * depth
+        # The section's area tells whether it has shapes that were not exported.
+        stated = self._number(self.sections[name], "gross_area") if name in self.sections else 0.0
+        if turn % 90 or (stated and not math.isclose(area, stated, rel_tol=0.03)):
+            return ""
+        if diameter:
+            return f"D{diameter:g}"
+        return f"{depth:g}x{width:g}" if turn % 180 else f"{width:g}x{depth:g}"
 
     def _profile(self, name: str, shape: str) -> Profile | str:
         table, row = self.sections.get(name, (None, 0))
         material = table.text(row, "material") if table else ""
         if table:  # ETABS has a table for each shape, and names it in the title
             shape = table.text(row, "shape") or shape or table.title.partition("Definitions - ")[2]
-        if re.search("(?i)steel|flange|channel|angle|tube|pipe", shape) or (
-            ("fy", material) in self.strengths and ("fc", material) not in self.strengths
-        ):
-            return "steel members"
-        if not _SOLID.fullmatch(shape):
-            return f"sections that are not a concrete rectangle or circle ({shape or name})"
+        written = self._drawn(name) if _DRAWN.search(shape) or not table else ""
+        if written:
+            shape_table, shape_row = self.shapes[name][0]
+            material = shape_table.text(shape_row, "material") or material
+        if self._is_steel(shape, material):
+            return say("import.steel")
+        if not written and not _SOLID.fullmatch(shape):
+            return say("import.other-shape", shape=shape or name)
         keys = (("fc", self._concrete(material)), *self._reinforcing(name))
-        if not table:
+        if not written and not table:
             if size := _size_in_name(name):
-                self.notes.assume("the size that a section's name suggests, since sections are not exported", name)
+                self.notes.assume(say("import.size-from-name"), name)
             return Profile(size, True, keys)
-        depth, width, diameter = (self._number((table, row), field) for field in ("depth", "width", "diameter"))
-        circle = diameter or ("circ" in shape.lower() and depth)
         try:
-            return Profile(callouts.section(f"D{circle:g}" if circle else f"{width:g}x{depth:g}"), False, keys)
+            return Profile(callouts.section(written or self._written(self.sections[name], shape)), False, keys)
         except ValueError as error:
-            return f"the section {name} ({error})"
+            return say("import.unusable-section", name=name, reason=error)
 
     def profile(self, name: str, shape: str) -> Profile | str:
         """Or the reason why its frames cannot be detailed."""

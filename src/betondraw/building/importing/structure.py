@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,13 +13,16 @@ from pathlib import Path
 from betondraw.building.importing.notes import Notes
 from betondraw.building.importing.sections import Profile, Sections, rows_of
 from betondraw.core.member import Section
-from betondraw.input.tables.measures import Base
+from betondraw.core.speaking import say
+from betondraw.input.exports.layouts import RESULTS
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.sources import has_forces, has_steel
 from betondraw.input.exports.table import ExportTable, Frame
+from betondraw.input.tables.measures import Base
 
 Point = tuple[float, float, float]
-_OF_FRAMES = ("connectivity", "assignments", "axes", "forces", "beam design", "column design")
+_Points = dict[tuple[str, str], Point]  # by the field that names a joint, and its name
+_OF_FRAMES = ("connectivity", "assignments", "axes", *RESULTS)
 _SLOPE = 0.02  # beyond which a frame is neither level nor plumb
 
 
@@ -42,32 +46,32 @@ class Piece:
     @cached_property
     def forces(self) -> list[Results]:
         """Of load combinations only. A shear envelope alone is no use."""
-        own = (r.combinations(()) if r.table.kind == "forces" else r for r in self.results if has_forces(r.table))
-        return [r for r in own if r.rows and any(name in r.table for name in ("M3", "hogging", "major"))]
+        combined = (r.combinations(()) if r.table.kind == "forces" else r for r in self.results if has_forces(r.table))
+        return [r for r in combined if r.rows and any(name in r.table for name in ("M3", "hogging", "major"))]
 
     @cached_property
     def steel(self) -> list[Results]:
         """A column that the program only checked has no area."""
-        own = (results for results in self.results if has_steel(results.table))
-        return [r for r in own if "top" in r.table or r.peak("area") or r.ratios(percent=True) or r.failure]
+        designs = (results for results in self.results if has_steel(results.table))
+        return [r for r in designs if "top" in r.table or r.peak("area") or r.ratios(percent=True) or r.failure]
 
     @cached_property
     def stations(self) -> tuple[float, float] | None:
         """The first and the last."""
-        own = [results.stations for results in self.results if not results.zoned]
-        return (float(min(at.min() for at in own)), float(max(at.max() for at in own))) if own else None
+        stations = [at for results in self.results if not results.zoned for at in results.stations.tolist()]
+        return (min(stations), max(stations)) if stations else None
 
     @cached_property
     def demand(self) -> float:
         """A measure by which to tell the heavily loaded from the lightly."""
         if self.forces:
-            return max(
-                r.peak(*(("P",) if self.role == "column" else ("M3", "hogging", "sagging"))) for r in self.forces
-            )
+            fields = ("P",) if self.role == "column" else ("M3", "hogging", "sagging")
+            return max(results.peak(*fields) for results in self.forces)
         return max((results.peak("top", "bottom", "area") for results in self.steel), default=0.0)
 
     @cached_property
     def size(self) -> Section:
+        """Its section; or where nothing tells it, a usual one for its length."""
         if self.profile.size:
             return self.profile.size
         depth = min(max(50 * math.ceil((self.length or (self.stations or (0, 6000))[1]) / 500), 300), 1500)
@@ -83,86 +87,117 @@ class Structure:
     stories: dict[str, float]
 
 
-def _points(tables: Sequence[ExportTable], base: Base | None) -> dict[str, Point]:
-    points: dict[str, Point] = {}
+def _points(tables: Sequence[ExportTable], base: Base | None) -> _Points:
+    points: _Points = {}
     for table in (table for table in tables if table.kind == "points"):
         xs, ys, zs = (table.numbers(table.rows, axis, base) for axis in ("x" if "x" in table else "local_x", "y", "z"))
         for row, x, y, z in zip(table.rows, xs, ys, zs):
-            points[table.text(row, "unique")] = (round(x), round(y), round(z))
+            for naming in ("unique", "element"):
+                if name := table.text(row, naming):
+                    points[naming, name] = (round(x), round(y), round(z))
     return points
 
 
-def _learn(piece: Piece, table: ExportTable, rows: list[int], points: dict[str, Point], base: Base | None) -> None:
+def _point(points: _Points, name: str, of_elements: bool = False) -> Point | None:
+    """A joint has one name as an object and one as an element, which are mostly the same."""
+    likelier, other = ("element", "unique") if of_elements else ("unique", "element")
+    return points.get((likelier, name)) or points.get((other, name))
+
+
+def _ends(table: ExportTable, rows: list[int], points: _Points) -> tuple[Point, Point] | None:
+    """A frame that is meshed has a row for each element, and ends at the joints that no two of them share."""
+    joints = dict.fromkeys((table.text(row, "start"), table.text(row, "end")) for row in rows)
+    uses = Counter(name for pair in joints for name in pair)
+    starts = [start for start, _ in joints if uses[start] == 1]
+    ends = [end for _, end in joints if uses[end] == 1]
+    if len(starts) != 1 or len(ends) != 1:
+        return None
+    start, end = (_point(points, name, "element" in table) for name in (starts[0], ends[0]))
+    return (start, end) if start and end else None
+
+
+def _learn(piece: Piece, table: ExportTable, rows: list[int], points: _Points, base: Base | None) -> None:
     row = rows[0]
-    stated = table.text(row, "design_type").lower()
+    stated = (table.text(row, "design_type") or table.text(row, "object_type")).lower()
     piece.role = piece.role or (stated if stated in ("beam", "column", "brace") else table.member)
     piece.section = piece.section or table.text(row, "section") or table.text(row, "design_section")
     piece.shape = piece.shape or table.text(row, "shape")
-    piece.length = piece.length or table.numbers([row], "length", base, 0.0)[0]
-    if table.kind == "axes":
-        piece.angle = table.numbers([row], "angle", base, 0.0)[0]
-    elif table.kind == "connectivity":
-        start, end = (points.get(table.text(row, name)) for name in ("start", "end"))
-        piece.ends = (start, end) if start and end else None
+    piece.angle = piece.angle or table.numbers([row], "angle", base, 0.0)[0]
+    if "element" not in table:
+        piece.length = piece.length or table.numbers([row], "length", base, 0.0)[0]
+    if table.kind == "connectivity":
+        piece.ends = piece.ends or _ends(table, rows, points)
 
 
-def _pieces(tables: Sequence[ExportTable], points: dict[str, Point], base: Base | None) -> list[Piece]:
+def _pieces(tables: Sequence[ExportTable], points: _Points, base: Base | None) -> list[Piece]:
     """One table may know a frame by its unique name only, and another by its story and label."""
     known: dict[object, Piece] = {}
-    for table in sorted((t for t in tables if t.kind in _OF_FRAMES), key=lambda t: _OF_FRAMES.index(str(t.kind))):
+    for table in sorted((t for t in tables if t.kind in _OF_FRAMES), key=lambda t: _OF_FRAMES.index(t.kind)):
         for frame, rows in table.frames.items():
+            if table.text(rows[0], "object_type").lower() in ("shell", "area", "wall", "floor", "link"):
+                continue
             names = [name for name, given in ((frame.unique, frame.unique), (frame[:2], frame.label)) if given]
             piece = next((known[name] for name in names if name in known), None) or Piece(frame)
-            piece.frame = Frame(*(own or other for own, other in zip(piece.frame, frame)))
+            piece.frame = Frame(*(known_name or name for known_name, name in zip(piece.frame, frame)))
             known |= dict.fromkeys(names, piece)
             _learn(piece, table, rows, points, base)
-            if table.kind in _OF_FRAMES[3:]:
+            if table.kind in RESULTS:
                 piece.results.append(Results(table, frame, rows, base))
     return list(dict.fromkeys(known.values()))
 
 
+def _role_by_ends(piece: Piece, ends: tuple[Point, Point]) -> str:
+    start, end = ends
+    run = math.dist(start[:2], end[:2])
+    rise = abs(end[2] - start[2])
+    chord = math.hypot(run, rise)
+    if not chord or (piece.length and abs(piece.length - chord) > 20 + _SLOPE * piece.length):
+        return say("import.curved")
+    piece.length = chord
+    if rise <= _SLOPE * run:
+        return "beam"
+    return "column" if run <= _SLOPE * rise else say("import.sloping")
+
+
 def _role(piece: Piece, notes: Notes) -> str:
-    """ "beam", "column", or else why it is neither."""
+    """Either "beam" or "column", or else why it is neither."""
     if piece.role == "brace":
-        return "braces"
+        return say("import.braces")
     if piece.ends:
-        (*start, low), (*end, high) = piece.ends
-        run, rise = math.dist(start, end), abs(high - low)
-        if not run + rise or abs(piece.length - math.hypot(run, rise)) > 20 + _SLOPE * piece.length > 20:
-            return "frames that are curved or have no length"
-        piece.length = math.hypot(run, rise)
-        return "beam" if rise <= _SLOPE * run else "column" if run <= _SLOPE * rise else "frames that slope"
+        return _role_by_ends(piece, piece.ends)
     if piece.role:
         return piece.role
     if piece.frame.story and (found := re.fullmatch(r"([BCD])\d+", piece.frame.label)):
-        return {"B": "beam", "C": "column", "D": "braces"}[found[1]]
+        return {"B": "beam", "C": "column", "D": say("import.braces")}[found[1]]
     if not piece.forces:
-        return "frames that may be beams or columns; export the connectivity and the joints"
+        return say("import.beam-or-column")
     role = "column" if piece.forces[0].peak("P") > 2 * piece.forces[0].peak("V2") else "beam"
-    notes.assume(f"a {role}, from its forces", piece)
+    notes.assume(say(f"import.{role}-by-forces"), piece)
     return role
 
 
 def _usable(pieces: list[Piece], sections: Sections, notes: Notes) -> Iterator[Piece]:
     for piece in pieces:
         piece.role = _role(piece, notes)
+        if piece.role == "beam" and round(piece.angle) % 360:
+            piece.role = say("import.turned-beam")  # its M3 does not bend it in the upright plane, top to bottom
         if piece.results and not piece.forces and not piece.steel:
-            notes.leave_out("results with no load combination and no required area", piece)
+            notes.leave_out(say("import.no-combinations"), piece)
         profile = sections.profile(piece.section, piece.shape) if piece.role in ("beam", "column") else piece.role
         if isinstance(profile, str):
             notes.leave_out(profile, piece)
             continue
         piece.profile = profile
         if not profile.size:
-            notes.assume("a section, since the frame sections and their assignments are not exported", piece)
+            notes.assume(say("import.usual-section"), piece)
         yield piece
 
 
 def gather(files: Mapping[Path, list[ExportTable]], base: Base | None, notes: Notes) -> Structure:
-    """Raises InputError."""
-    tables = [table for own in files.values() for table in own]
+    """The frames that can be detailed; `notes` name the others. Raises InputError."""
+    tables = [table for in_file in files.values() for table in in_file]
     points = _points(tables, base)
     pieces = list(_usable(_pieces(tables, points, base), Sections(tables, base, notes), notes))
     fixed = (t.text(row, "unique") for t, row in rows_of(tables, "restraints") if t.text(row, "held").lower() == "yes")
     stories = {t.text(row, "name"): t.numbers([row], "height", base, 0.0)[0] for t, row in rows_of(tables, "stories")}
-    return Structure(pieces, {points[name] for name in fixed if name in points}, stories)
+    return Structure(pieces, {point for name in fixed if (point := _point(points, name))}, stories)

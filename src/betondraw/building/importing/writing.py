@@ -24,11 +24,14 @@ def _flow(value: object) -> str:
 
 
 def _mark(value: object) -> str:
+    if not is_assumed(value):
+        return ""
     keys = [key for key, item in value.items() if is_assumed(item)] if isinstance(value, dict) else []
-    return f"  # assumed{': ' * bool(keys)}{', '.join(keys)}" if is_assumed(value) else ""
+    return f"  # assumed: {', '.join(keys)}" if keys else "  # assumed"
 
 
 def lines_of(entry: Mapping[str, object]) -> Iterator[str]:
+    """A line for each key; a list of tables or of lists has a line for each entry."""
     for key, value in entry.items():
         if isinstance(value, list) and isinstance(value[0], dict | list):
             yield f"{key}:"

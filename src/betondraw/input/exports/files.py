@@ -100,11 +100,11 @@ def _s2k_records(text: str) -> Iterator[tuple[str, dict[str, str]]]:
             yield title, {key: quoted or plain for key, quoted, plain in pairs}
 
 
-def _text_of(path: Path) -> str:
+def _text_of(path: Path, limit: int = _TEXT_BYTES) -> str:
     """Empty for a workbook. Raises InputError for a model, which is not read."""
     if cells.is_workbook(path):
         return ""
-    text = "" if path.suffix.lower() in _MODELS and path.is_file() else read_text(path, _TEXT_BYTES).lstrip()
+    text = "" if path.suffix.lower() in _MODELS and path.is_file() else read_text(path, limit).lstrip()
     if path.suffix.lower() in _MODELS or _E2K.search(text[:10_000]):
         raise refusal(path, say("error.model-not-read"))
     return text
@@ -112,7 +112,7 @@ def _text_of(path: Path) -> str:
 
 def refuse_as_project(path: Path) -> None:
     """Raises InputError, naming `import`, if the file is an analysis program's model, .s2k or XML."""
-    text = _text_of(path)
+    text = _text_of(path, cells.FILE_BYTES)
     if _S2K.search(text[:10_000]) or re.match(r"<\?xml|<NewDataSet", text):
         raise refusal(path, say("error.export-as-project"))
 

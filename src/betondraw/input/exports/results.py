@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from betondraw.core.demands import Combination
 from betondraw.core.errors import refusal
 from betondraw.core.speaking import say
-from betondraw.input.tables import measures
 from betondraw.input.exports.table import ExportTable, Frame
+from betondraw.input.tables import measures
 
 Array = NDArray[np.float64]
 

@@ -8,11 +8,11 @@ from pydantic import Field, model_validator
 
 from betondraw.core.speaking import say
 from betondraw.input import limits
-from betondraw.input.tables.measures import Base, base_units
 from betondraw.input.keys.forces import magnitude
 from betondraw.input.keys.schema import Flag, Keys, Text, at_most, millimetres, parsed, text
 from betondraw.input.keys.units import FORCE, tidy
 from betondraw.input.located import Data, Items, Table
+from betondraw.input.tables.measures import Base, base_units
 
 SOURCE_KEYS = ("forces", "steel")
 

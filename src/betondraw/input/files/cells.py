@@ -17,9 +17,9 @@ from pathlib import Path
 
 from betondraw.core.errors import InputError, refusal
 from betondraw.core.speaking import say
-from betondraw.input.notices import place_in
 from betondraw.input.files.text_file import read_bytes, read_text
 from betondraw.input.files.workbook import Cell, Merge, Workbook
+from betondraw.input.notices import place_in
 
 FILE_BYTES = 64_000_000
 UNPACKED_BYTES = 300_000_000

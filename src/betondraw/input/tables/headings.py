@@ -97,7 +97,8 @@ def unit_of(text: str) -> str | None:
 def wordings(text: str) -> Iterator[tuple[str, str]]:
     """A heading as words and a unit, in each way that it can be split, the likelier first."""
     for brackets in re.finditer(r"[(\[]([^()\[\]]*)[)\]]", text):
-        if (unit := unit_of(brackets[1])) is not None:
+        # A dash in brackets is a sign, as in `Mu (-)`.
+        if (unit := unit_of(brackets[1])) is not None and brackets[1].strip() != "-":
             yield text[: brackets.start()] + " " + text[brackets.end() :], unit
             return
     yield text, ""
@@ -173,7 +174,9 @@ def _continues(view: View, top: int, row: int, lead: int) -> bool:
     texts = [view.text(row, column) for column in range(width)]
     if not any(view.rows[row]):
         return False
-    if texts[lead] not in ("", view.text(top, lead)) and unit_of(texts[lead]) is None and not is_units_row(texts):
+    if is_units_row(texts):
+        return True
+    if texts[lead] not in ("", view.text(top, lead)) and unit_of(texts[lead]) is None:
         return False
     if stands_alone(view.rows[row]) and unit_of(view.texts(row)[0]) is None and re.search(r"\d", view.texts(row)[0]):
         return False  # the title of a group, such as a storey

@@ -19,7 +19,7 @@ TOTAL = re.compile(r"(sub[ -]?|grand )?(total|jumlah)\b", re.IGNORECASE)
 
 _MERGE_OVERHANG = 4  # columns by which a merged heading may reach past the last filled cell
 _FIGURE = re.compile(r"[+−-]?[.,]?\d[\d., ]*([eE][+-]?\d+)?")
-_WORD = re.compile(r"[^\W\d_]{3}")
+_WORD = re.compile(r"[^\W\d_]{3}|[^\W\d_]{2}[. ]")
 
 
 @dataclass(frozen=True)

@@ -2,109 +2,137 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from betondraw.core.errors import Problem, refusal
-from betondraw.core.findings import Finding
+from betondraw.core.errors import InputError, refusal
+from betondraw.core.speaking import say
 from betondraw.input import limits
-from betondraw.input.exports.files import grid_tables
+from betondraw.input.exports.grids import TITLE, grid_contents
+from betondraw.input.exports.layouts import RESULTS
 from betondraw.input.files.cells import Grid, read_grids
 from betondraw.input.located import Items, Table
+from betondraw.input.tables.blocks import Layout
+from betondraw.input.tables.remarks import Remarks, Usage, chosen_sheets
 from betondraw.project.tables.layout import SheetTable, find_tables
 from betondraw.project.tables.members import member_entry
-from betondraw.project.tables.records import Remarks, members_of, read_records
+from betondraw.project.tables.records import Record, members_of, read_records
 from betondraw.project.tables.settings import is_named_project, looks_like_project, read_settings
 from betondraw.project.tables.spread import rejoined
-from betondraw.project.tables.vocabulary import listed, phrases, words
+from betondraw.project.tables.storeys import by_storey
+from betondraw.project.tables.vocabulary import Heading, listed, phrases, vocabulary_of, words
 
 _MOST_ROWS = 3 * limits.MEMBERS
-_HOW = "head its columns `name`, `section`, `spans` and so on, as in the workbook that `betondraw init` writes"
+_TOP_ROWS = 30  # that tell whether a sheet is an export
+
+_Placed = tuple[Grid, SheetTable]
 
 
-def _entries(grid: Grid, table: SheetTable, remarks: Remarks) -> Iterator[Table]:
-    """An entry, as in a project file, for each member of the table."""
-    for records in members_of(read_records(rejoined(table), remarks, commas=grid.delimiter == ",")):
-        yield member_entry(table.kind, records, remarks)
+def _entries(kind: str, tables: Sequence[_Placed], remarks: Remarks) -> Iterator[Table]:
+    """An entry, as in a project file, for each member. A stack may take its storeys from several tables."""
+    runs: list[list[Record]] = []
+    for grid, table in tables:
+        runs.append(list(read_records(rejoined(table), remarks, grid.name, commas=grid.delimiter == ",")))
+    if vocabulary_of(kind).stacked:
+        runs = [by_storey([record for run in runs for record in run])]
+    for run in runs:
+        for records in members_of(run):
+            yield member_entry(kind, records, remarks)
 
 
 def _is_export(grid: Grid) -> bool:
-    top = Grid(grid.file, grid.name, grid.rows[:30])
-    titled = any(str(cells[0]).startswith("TABLE:") for cells in top.rows if cells)
-    return titled or any(table.kind == "forces" or "design" in str(table.kind) for table in grid_tables(top))
+    top = replace(grid, rows=grid.rows[:_TOP_ROWS], merges=())
+    if any(TITLE.match(str(cells[0])) and str(cells[0]).startswith("TABLE:") for cells in top.rows if cells):
+        return True
+    try:
+        return any(table.kind in RESULTS for table in grid_contents(top).tables)
+    except InputError:
+        return False  # reading it as members says what is wrong
 
 
-def _filled_sheets(path: Path, sheet: str) -> list[Grid]:
-    """Every sheet that has cells, or only the one named `sheet`."""
-    grids = [grid for grid in read_grids(path) if grid.rows]
-    if not sheet:
-        return grids
-    named = [grid for grid in grids if grid.name.lower() == sheet.lower()]
-    if not named:
-        raise refusal(path, f"there is no sheet {sheet!r}; name one of {', '.join(grid.name for grid in grids)}")
-    return named
-
-
-def _sheets(path: Path, remarks: Remarks, sheet: str = "") -> list[Grid]:
-    """Those that may hold members or settings. A hidden sheet is read only if it is asked for by name."""
-    grids = _filled_sheets(path, sheet)
-    passed_over = phrases(listed()["passed_over"])
-    usable = [grid for grid in grids if not _is_export(grid) and words(grid.name) not in passed_over]
-    if not usable and any(map(_is_export, grids)):
-        raise refusal(path, "this is an export of ETABS or SAP2000; make a project of it with `betondraw import`")
-    if sum(bool(cells) for grid in usable for cells in grid.rows) > _MOST_ROWS:
-        raise refusal(path, f"this has more than {_MOST_ROWS:,} rows of members; split the project")
-    to_read = []
-    for grid in usable:
-        if grid.hidden and not sheet:
-            remarks.warn(grid.place(0), "input.sheet-hidden")
+def _sheets(path: Path, usage: Usage, sheet: str = "") -> list[Grid]:
+    """Those that may hold members or settings."""
+    usable = []
+    has_export = False
+    for grid in chosen_sheets(read_grids(path), path, sheet, usage):
+        if _is_export(grid):
+            has_export = True
+            usage.pass_over_sheet(grid, "input.sheets-exported")
+        elif words(grid.name) in phrases(listed()["passed_over"]) and not sheet:
+            usage.pass_over_sheet(grid, "input.sheets-of-notes", "note")
         else:
-            to_read.append(grid)
-    return to_read
+            usable.append(grid)
+    if sum(bool(cells) for grid in usable for cells in grid.rows) > _MOST_ROWS:
+        raise refusal(path, say("error.too-many-member-rows", most=_MOST_ROWS))
+    if has_export and not any(find_tables(grid, [grid.name]).blocks for grid in usable):
+        raise refusal(path, say("error.export-as-project"))
+    return usable
 
 
-def read_table_project(path: Path, problems: list[Problem], warnings: list[Finding]) -> Table:
-    """Every sheet of a file. Raises InputError."""
-    remarks = Remarks(path, problems, warnings)
+def _take(grid: Grid, layout: Layout[Heading], kind: str, remarks: Remarks, usage: Usage) -> list[_Placed]:
+    """The sheet's tables of one kind, or with no `kind` of all. The rest is named, unless it is taken later."""
+    if not layout.blocks:
+        usage.pass_over_sheet(grid, "input.sheets-unknown")
+        return []
+    usage.use(grid.file, grid.name)
+    taken = []
+    for number, table in enumerate(layout.blocks):
+        if kind in ("", table.kind):
+            usage.use(grid.file, (grid.name, number))
+            taken.append((grid, table))
+        else:
+            place = table.view.place(table.first, min(table.headings))
+            name = f"{grid.name} ({table.kind})".strip()
+            usage.pass_over(grid.file, (grid.name, number), "input.other-kinds", place, name, "warning")
+    if taken:
+        remarks.pass_over_strays(layout.strays)
+    return taken
+
+
+def read_table_project(remarks: Remarks, usage: Usage) -> Table:
+    """Every sheet of the file that `remarks` are about. Raises InputError."""
+    path = remarks.file
     data = Table(str(path))
-    lists: dict[str, Items] = {}
-    for grid in _sheets(path, remarks):
-        tables = [] if is_named_project(grid) else find_tables(grid, [grid.name or path.stem])
-        for table in tables:
-            for entry in _entries(grid, table, remarks):
-                lists.setdefault(table.kind, Items(grid.place(0))).put(entry, entry.place)
-        if tables or not grid.name:
-            continue
-        if is_named_project(grid) or looks_like_project(grid):
+    tables: list[_Placed] = []
+    for grid in _sheets(path, usage):
+        layout = Layout[Heading]() if is_named_project(grid) else find_tables(grid, [grid.name or path.stem])
+        if grid.name and not layout.blocks and (is_named_project(grid) or looks_like_project(grid)):
+            usage.use(path, grid.name)
             read_settings(grid, data, remarks)
         else:
-            remarks.warn(grid.place(0), "input.sheet-unknown")
-    if not lists and not problems:
-        raise refusal(path, f"no table of members is found here; {_HOW}")
-    for kind, entries in lists.items():
-        data.put(kind, entries, entries.place)
+            tables += _take(grid, layout, "", remarks, usage)
+    for kind in dict.fromkeys(table.kind for _, table in tables):
+        of_kind = [(grid, table) for grid, table in tables if table.kind == kind]
+        entries = Items(of_kind[0][0].place(0))
+        for entry in _entries(kind, of_kind, remarks):
+            entries.put(entry, entry.place)
+        if entries:
+            data.put(kind, entries, entries.place)
+    if not any(table.kind in data for _, table in tables) and not remarks.problems:
+        raise refusal(path, say("error.no-member-table"))
     return data
 
 
-def _tables_by_sheet(grids: list[Grid], kind: str) -> list[list[SheetTable]]:
-    """The tables of each sheet. A lone sheet is read as this kind, even if it looks more like another."""
-    by_sheet = [find_tables(grid, [grid.name or kind]) for grid in grids]
-    if len(grids) == 1 and all(table.kind != kind for table in by_sheet[0]):
+def _layouts(grids: list[Grid], kind: str) -> list[Layout[Heading]]:
+    """Of each sheet. A lone sheet is read as this kind, even if it looks more like another."""
+    layouts = [find_tables(grid, [grid.name or kind]) for grid in grids]
+    if len(grids) == 1 and all(table.kind != kind for table in layouts[0].blocks):
         return [find_tables(grids[0], [], [kind])]
-    return by_sheet
+    return layouts
 
 
-def read_table_members(
-    path: Path, sheet: str, kind: str, problems: list[Problem], warnings: list[Finding]
-) -> list[Table]:
-    """The members of one kind, on one `sheet` or on all. Raises InputError."""
-    remarks = Remarks(path, problems, warnings)
-    grids = [grid for grid in _sheets(path, remarks, sheet) if sheet or not is_named_project(grid)]
-    by_sheet = list(zip(grids, _tables_by_sheet(grids, kind)))
-    wanted = [(grid, table) for grid, tables in by_sheet for table in tables if table.kind == kind]
-    if not wanted:
-        raise refusal(path, f"no table of {kind} is found here; {_HOW}")
-    for grid, tables in by_sheet:
-        if not tables:
-            remarks.warn(grid.place(0), "input.sheet-unknown")
-    return [entry for grid, table in wanted for entry in _entries(grid, table, remarks)]
+def read_table_members(remarks: Remarks, sheet: str, kind: str, usage: Usage) -> list[Table]:
+    """The members of one kind in the file that `remarks` are about, on one `sheet` or on all. Raises InputError."""
+    grids = []
+    for grid in _sheets(remarks.file, usage, sheet):
+        if is_named_project(grid) and not sheet:
+            usage.pass_over_sheet(grid, "input.sheets-of-settings")
+        else:
+            grids.append(grid)
+    tables: list[_Placed] = []
+    for grid, layout in zip(grids, _layouts(grids, kind)):
+        tables += _take(grid, layout, kind, remarks, usage)
+    if not tables:
+        raise refusal(remarks.file, say("error.no-table-of-kind", kind=kind))
+    return list(_entries(kind, tables, remarks))

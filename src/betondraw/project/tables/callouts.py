@@ -6,8 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from betondraw.core.speaking import say
 from betondraw.input.located import Data, Items
-from betondraw.project.tables.records import Remarks, Value
+from betondraw.input.tables.remarks import Remarks
+from betondraw.project.tables.records import Value
 from betondraw.project.tables.values import listing
 from betondraw.project.tables.vocabulary import COUNTED, Route
 
@@ -19,8 +21,11 @@ _NUMBER = re.compile(r"[\d.,]+( ?[cm]?m)?")
 def _places(values: Sequence[Value]) -> str:
     """`beams.csv:4, column I and J`."""
     first, *others = dict.fromkeys(value.place for value in values)
+    if not others:
+        return first
     beside = [place.rpartition(" ")[2] for place in others if place.rpartition(" ")[0] == first.rpartition(" ")[0]]
-    return " and ".join([first, *beside, *(p.rpartition(":")[2] for p in others if p.rpartition(" ")[2] not in beside)])
+    elsewhere = [place.rpartition(":")[2] for place in others if place.rpartition(" ")[2] not in beside]
+    return f" {say('file.and')} ".join([first, *beside, *elsewhere])
 
 
 def bar_name(value: Value, remarks: Remarks) -> Value:
@@ -34,7 +39,7 @@ def bar_name(value: Value, remarks: Remarks) -> Value:
 
 def _section(parts: dict[str, Value]) -> Value:
     if parts.keys() != {"width", "depth"}:
-        raise ValueError("give both its width and its depth, or else the whole in one cell")
+        raise ValueError(say("error.section-halved"))
     width = parts["width"]
     depth = parts["depth"]
     return Value(width.heading, f"{width.data} x {depth.data}", _places([width, depth]))
@@ -51,7 +56,7 @@ def _part_played(route: Route, cell: Value, parts: dict[str, Value]) -> str:
     else:
         part = "spacing"
     if part in parts:
-        raise ValueError(f"its {part} is given twice; keep one")
+        raise ValueError(say(f"error.{part}-twice"))
     return part
 
 
@@ -77,7 +82,7 @@ def _from_parts(route: Route, parts: dict[str, Value], size: Value | None, remar
         return None
     size = parts.get("size") or size
     if not size:
-        raise ValueError("its size is missing; write the whole callout, or add a column for the diameter")
+        raise ValueError(say("error.size-missing"))
     return Value(size.heading, _callout_text(parts, size, remarks), _places(list(parts.values())))
 
 
@@ -85,7 +90,7 @@ def _slashed(values: Sequence[Value], place: str) -> Data:
     """Each zone may hold a list, with an entry for each span."""
     lengths = {len(value.data) for value in values if isinstance(value.data, Items)}
     if len(lengths) > 1:
-        raise ValueError("its cells list different numbers of spans; give each one value, or one for every span")
+        raise ValueError(say("error.spans-differ"))
     if not lengths:
         return " / ".join(str(value.data) for value in values)
     columns = [value.data if isinstance(value.data, Items) else [value.data] * max(lengths) for value in values]
@@ -95,7 +100,7 @@ def _slashed(values: Sequence[Value], place: str) -> Data:
 def _left_and_right(zones: dict[str, Value]) -> Value:
     """A span's two supports or grid lines, as a list."""
     if zones.keys() != {"left", "right"}:
-        raise ValueError("give both the left and the right one")
+        raise ValueError(say("error.left-and-right"))
     first = next(iter(zones.values()))
     pair = [(zones[side].data, zones[side].place) for side in ("left", "right")]
     return replace(first, data=listing(pair, first.place))
@@ -109,7 +114,7 @@ def _along_span(key: str, zones: dict[str, Value], empty: Sequence[Value], remar
     ends = zones.get("support") or zones.get("left") or zones.get("right") or first
     missing = [zone for zone in order if zone not in zones and (zone == "midspan" or "support" not in zones)]
     if missing:
-        place = next((value.place for value in empty if value.heading.zone == missing[0]), first.place)
+        place = next((value.place for value in empty if value.heading.zone == missing[0]), ends.place)
         remarks.warn(place, "input.zone-empty", name=key, value=str(ends.data))
     used = [zones.get(zone, ends) for zone in order]
     return Value(first.heading, _slashed(used, _places(used)), _places(used))
@@ -123,28 +128,75 @@ def _from_zones(route: Route, zones: dict[str, Value], empty: Sequence[Value], r
         return _left_and_right(zones)
     if key not in _ZONED or zones.keys() == {""}:
         if len({"".join(str(value.data).lower().split()) for value in zones.values()}) > 1:
-            raise ValueError("it differs between the zones, but can have only one value; give the one that governs")
+            raise ValueError(say("error.zones-differ"))
         return first
     if zones.keys() == {_MEANT_ALONE.get(key)}:
         return first
     if "" in zones:
-        raise ValueError("it is given both whole and by zone; keep one")
+        raise ValueError(say("error.whole-and-by-zone"))
     return _along_span(key, zones, empty, remarks)
+
+
+def _by_zone(route: Route, values: Sequence[Value], size: Value | None, remarks: Remarks) -> dict[str, Value]:
+    """The whole value of each zone, from its pieces."""
+    by_zone: dict[str, dict[str, Value]] = {}
+    for value in values:
+        kept = by_zone.setdefault(value.heading.zone, {}).setdefault(value.heading.part, value)
+        if kept.data != value.data:
+            raise ValueError(say("error.cells-differ", text=value.data, place=value.place, first=kept.data))
+    # A size that names no zone serves them all.
+    shared = by_zone.pop("") if len(by_zone) > 1 and "" in by_zone and any(map(any, by_zone.values())) else {}
+    if len(by_zone) > 1 and "" in by_zone and "" not in by_zone[""]:
+        shared = by_zone.pop("")
+    made = {zone: _from_parts(route, shared | parts, size, remarks) for zone, parts in by_zone.items()}
+    return {zone: value for zone, value in made.items() if value}
+
+
+def _spread(face: str, share: str, zones: dict[str, Value]) -> dict[str, Value]:
+    """The zones in which a share of the bars lies; "" stands for all. Raises ValueError."""
+    if any(not isinstance(value.data, str) for value in zones.values()):
+        raise ValueError(say("error.shares-listed"))
+    if zones.keys() == {""} and "/" in str(zones[""].data):
+        callouts = str(zones[""].data).split("/")
+        names = ("support", "midspan") if len(callouts) == 2 else ("left", "midspan", "right")
+        return {zone: replace(zones[""], data=callout.strip()) for zone, callout in zip(names, callouts)}
+    if share == "through" and len(zones) == 1:
+        return {"": next(iter(zones.values()))}
+    if share == "extra" and zones.keys() == {""}:
+        return {"support" if face == "top" else "midspan": zones[""]}
+    return zones
+
+
+def _added(face: str, shares: dict[str, dict[str, Value]]) -> dict[str, Value]:
+    """Through and extra bars, or the layers of a face, as one callout for each zone. Raises ValueError."""
+    if "" in shares and shares.keys() & {"through", "layer 1"}:
+        raise ValueError(say("error.whole-and-shares"))
+    spread = [_spread(face, share, zones) for share, zones in shares.items()]
+    named = {zone for zones in spread for zone in zones} - {""}
+    ends = ("left", "right") if named & {"left", "right"} else ("support",)
+    totals = {}
+    for zone in (*ends, "midspan") if named else ("",):
+        serving = (zone, "support", "") if zone in ends else (zone, "")
+        found = (next((zones[name] for name in serving if name in zones), None) for zones in spread)
+        values = [value for value in found if value and value.data not in ("-", "–", "—", "0")]
+        if values:
+            totals[zone] = Value(values[0].heading, "+".join(str(value.data) for value in values), _places(values))
+    return totals
 
 
 def joined(
     route: Route, values: Sequence[Value], empty: Sequence[Value], size: Value | None, remarks: Remarks
 ) -> Value | None:
     """All the cells of one key as one value. Raises ValueError."""
-    by_zone: dict[str, dict[str, Value]] = {}
-    for value in values:
-        kept = by_zone.setdefault(value.heading.zone, {}).setdefault(value.heading.part, value)
-        if kept.data != value.data:
-            raise ValueError(f"it is {value.data!r} at {value.place}, but {kept.data!r} here; keep one")
-    # A size that names no zone serves them all.
-    shared = by_zone.pop("") if len(by_zone) > 1 and "" in by_zone and any(map(any, by_zone.values())) else {}
-    if len(by_zone) > 1 and "" in by_zone and "" not in by_zone[""]:
-        shared = by_zone.pop("")
-    made = {zone: _from_parts(route, shared | parts, size, remarks) for zone, parts in by_zone.items()}
-    zones = {zone: value for zone, value in made.items() if value}
+    names = dict.fromkeys(value.heading.share for value in values)
+    # A size that names no share serves them all.
+    sizes = [value for value in values if not value.heading.share and value.heading.part == "size"]
+    shares = {}
+    for share in names:
+        cells = [value for value in values if value.heading.share == share]
+        if share and not any(value.heading.part == "size" or not _NUMBER.fullmatch(str(value.data)) for value in cells):
+            cells += sizes
+        if zones := _by_zone(route, cells, size, remarks):
+            shares[share] = zones
+    zones = _added(route[-1], shares) if shares.keys() - {""} else shares.get("", {})
     return _from_zones(route, zones, empty, remarks) if zones else None

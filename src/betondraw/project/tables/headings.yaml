@@ -19,6 +19,13 @@ same:  # the words that count as one
   midspan: lapangan, lap, mid, middle
   left: kiri
   right: kanan
+  root: jepit, pangkal, fixed
+  tip: bebas, free
+  through: menerus, continuous
+  extra: ekstra, additional, added, tambah
+  layer: lapis, lapisan, layers
+  tension: tarik
+  compression: tekan
   beam: balok, beams
   column: kolom, columns, col
   slab: pelat, plat, slabs
@@ -43,12 +50,12 @@ same:  # the words that count as one
   pile: tiang, piles, pancang
   allowable: izin, ijin
 
-fillers: of, the, per, dari, arah, direction, yang, dipakai, pakai, terpasang, pasang, provided
-groups: data, material, materials, bahan, grade, geometry, geometri, size, rebar, force, load, general, umum, properties
+fillers: and, dan, of, the, per, dari, arah, direction, yang, dipakai, pakai, terpasang, pasang, provided
+groups: storey, data, material, materials, bahan, grade, geometry, geometri, size, rebar, force, load, general, umum, properties
 ignored: no, nomor, nr, no urut, nomor urut
 
 keys:  # of every kind that has them; `key@part` is a piece of a callout
-  name: mark, kode, code, notasi, type, tanda, id, member, elemen, element, marka, type name
+  name: mark, kode, code, notasi, type, tanda, id, member, elemen, element, marka, type name, type size, name size
   count: count member, count elemen, count unit, count buah, count type, total
   fc: concrete grade, grade, concrete, concrete strength, kuat tekan, kuat tekan concrete, concrete grade fc, concrete fc, fck
   fy: steel grade, steel grade fy, fy main, fy main rebar, rebar grade, steel grade rebar, steel grade main, fy lentur

@@ -1,188 +1,71 @@
-"""Finds the tables on a sheet: where their headings are, how deep, and which way round they lie."""
+"""Finds the tables of members on a sheet: of which kind they are, and which way round they lie."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import pairwise, zip_longest
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
 
 from betondraw.core.errors import refusal
+from betondraw.core.speaking import say
 from betondraw.input.files.cells import Grid
 from betondraw.input.files.workbook import Cell
 from betondraw.input.keys.member import MemberKeys
+from betondraw.input.storey_names import storey_in
+from betondraw.input.tables.blocks import Layout, find_blocks, stray
+from betondraw.input.tables.headings import WIDEST, Block, Lexicon, table_at
+from betondraw.input.tables.view import View, stands_alone, view_of
 from betondraw.members import KINDS
-from betondraw.project.tables.vocabulary import (
-    NAME,
-    ZONE,
-    Heading,
-    Vocabulary,
-    listed,
-    phrases,
-    unit_of,
-    vocabulary_of,
-    words,
-    zone_of,
-)
+from betondraw.project.tables.vocabulary import NAME, ZONE, Heading, listed, phrases, vocabulary_of, words, zone_of
+
+SheetTable = Block[Heading]
 
 MOST_CELLS = 2_000_000
-_DEEPEST = 4
-_WIDEST = 200
 _LABEL = ("forces", "label")
+_LABEL_COLUMNS = 3  # that may hold the headings of a transposed table
 
 
-@dataclass(frozen=True)
-class View:
-    """Cells with a member in each row; `place` knows where they really are."""
-
-    rows: list[list[Cell]]
-    place: Callable[[int, int], str]
-
-    def cell(self, row: int, column: int) -> Cell:
-        """Empty beyond the end of its row."""
-        cells = self.rows[row]
-        return cells[column] if column < len(cells) else ""
-
-    def text(self, row: int, column: int) -> str:
-        """The cell as one line of text, with single spaces."""
-        cell = self.cell(row, column)
-        return " ".join((f"{cell:g}" if isinstance(cell, float) else str(cell)).split())
-
-    def turned(self, start: int = 0, end: int | None = None) -> View:
-        """The rows from `start` up to `end`, as columns."""
-        rows = [list(cells) for cells in zip_longest(*self.rows[start:end], fillvalue="")]
-        return View(rows, lambda row, column: self.place(start + column, row))
+def small_view(grid: Grid) -> View:
+    """The view of a sheet that is small enough to be turned. Raises InputError."""
+    if max(map(len, grid.rows), default=0) * len(grid.rows) > MOST_CELLS:
+        raise refusal(grid.place(0), say("error.sheet-too-wide", most=MOST_CELLS))
+    return view_of(grid)
 
 
-@dataclass(frozen=True)
-class SheetTable:
-    """A table whose headings take the rows `first` to `last`, and whose members run up to the row `end`."""
-
-    view: View
-    kind: str
-    first: int
-    last: int
-    labels: list[str]
-    headings: dict[int, Heading]
-    end: int = 0
-    titles: list[tuple[str, str]] = field(default_factory=list)  # the place and text of what stands apart
-
-    @property
-    def understood(self) -> int:
-        """How many different things its headings mean."""
-        return len({heading.target for heading in self.headings.values()})
-
-    def body_rows(self) -> list[int]:
-        """The rows under the headings, but for empty ones and titles."""
-        cells = self.view.rows
-        return [row for row in range(self.last + 1, self.end) if cells[row] and not stands_alone(cells[row])]
+def body_rows(table: SheetTable) -> list[int]:
+    """The rows under the headings, but for empty ones and titles."""
+    cells = table.view.rows
+    return [row for row in table.body if cells[row] and not stands_alone(cells[row])]
 
 
-def view_of(grid: Grid) -> View:
-    """A merged cell's value stands in each cell that it covers."""
-    width = max(map(len, grid.rows), default=0)
-    if width * len(grid.rows) > MOST_CELLS:
-        raise refusal(
-            grid.place(0), f"this spreads over more than {MOST_CELLS:,} cells; split it, or clear stray cells"
-        )
-    rows = [list(cells) for cells in grid.rows]
-    cells_allowed = MOST_CELLS
-    for top, first, bottom, last in grid.merges:
-        if top < len(rows) and (value := grid.cell(top, first)) != "":
-            last = min(last, width + _DEEPEST)
-            for cells in rows[top : bottom + 1]:
-                cells += [""] * (last + 1 - len(cells))
-                cells[first : last + 1] = [value] * (last + 1 - first)
-                cells_allowed -= max(last + 1 - first, 1)
-                if cells_allowed < 0:
-                    raise refusal(grid.place(top, first), "merged cells overlap here; save the workbook again")
-    return View(rows, grid.place)
+def _names(heading: Heading) -> bool:
+    return heading.route in (NAME, _LABEL)
 
 
-def stands_alone(cells: Sequence[Cell]) -> bool:
-    """Whether a row holds one text only, as a title does, merged or not."""
-    return len({cell for cell in cells if cell != ""}) == 1
+def _is_group(text: str) -> bool:
+    return set(words(text)) <= {word for phrase in phrases(listed()["groups"]) for word in phrase}
 
 
-def _readings(stack: list[str], carried: list[str]) -> list[tuple[list[str], str | None]]:
-    """The ways to read a column's headings, as texts and a unit, the likelier first."""
-    without_unit = (stack, None)
-    unit = unit_of(stack[-1]) if stack and (len(stack) > 1 or carried) else None
-    if unit is None:
-        return [without_unit]
-    with_unit = (stack[:-1], unit)
-    # A lone `n` or `t` under a heading may be a part of it, and not newtons or tons.
-    if stack[-1].lower() in ("n", "t", "kaki"):
-        return [without_unit, with_unit]
-    return [with_unit, without_unit]
+@cache
+def _lexicon(kind: str) -> Lexicon[Heading]:
+    def kind_of(headings: Mapping[int, Heading]) -> str:
+        is_table = any(map(_names, headings.values())) and len({heading.target for heading in headings.values()}) > 1
+        return kind if is_table else ""
+
+    return Lexicon(vocabulary_of(kind).meaning, kind_of, _names, _is_group)
 
 
-def _meaning(stack: list[str], carried: list[str], vocabulary: Vocabulary) -> Heading | None:
-    """Of a column's headings. `carried` come from the cells to the upper left, which may have been merged over it."""
-    groups = {word for phrase in phrases(listed()["groups"]) for word in phrase}
-    for texts, unit in _readings(stack, carried):
-        tries = [carried[start:] + texts for start in range(len(carried) + 1)]
-        if len(texts) > 1 and set(words(texts[0])) <= groups:
-            tries.append(texts[1:])
-        for attempt in tries:
-            if attempt and (heading := vocabulary.meaning(" ".join(attempt))):
-                return replace(heading, unit=unit or heading.unit)
-    return None
+def _named(table: SheetTable) -> SheetTable:
+    """With no column for the name, a frame's label serves."""
+    if any(heading.route == NAME for heading in table.headings.values()):
+        return table
+    return replace(table, headings={k: Heading(NAME) if h.route == _LABEL else h for k, h in table.headings.items()})
 
 
-def _stacks(view: View, first: int, last: int) -> Iterator[tuple[list[str], list[str]]]:
-    """Each column's own headings from the top down, and those that it may share with the column to its left."""
-    before: list[str] = []
-    for column in range(min(_WIDEST, max(len(cells) for cells in view.rows[first : last + 1]))):
-        texts = [view.text(row, column) for row in range(first, last + 1)]
-        stack = list(dict.fromkeys(filter(None, texts)))
-        depth = texts.index(stack[0]) if stack else 0
-        yield stack, list(dict.fromkeys(filter(None, before[:depth])))
-        before = before[:depth] + texts[depth:]
-
-
-def _headed(view: View, first: int, last: int, kind: str) -> SheetTable:
-    """The rows `first` to `last` read as this kind's headings. With no column for the name, a frame's label serves."""
-    vocabulary = vocabulary_of(kind)
-    labels = []
-    headings = {}
-    for column, (stack, carried) in enumerate(_stacks(view, first, last)):
-        labels.append(" ".join(stack))
-        if heading := _meaning(stack, carried, vocabulary):
-            headings[column] = heading
-    if all(heading.route != NAME for heading in headings.values()):
-        headings = {k: Heading(NAME) if h.route == _LABEL else h for k, h in headings.items()}
-    return SheetTable(view, kind, first, last, labels, headings)
-
-
-def _continues(view: View, row: int, name: int, label: str) -> bool:
-    """Whether this row is more of the headings above it."""
-    texts = [view.text(row, column) for column in range(len(view.rows[row]))]
-    if view.text(row, name) not in ("", label) and unit_of(view.text(row, name)) is None:
-        return False
-    above = (view.text(row - 1, column) for column in range(len(texts)))
-    return any(texts) and all(
-        text == over or unit_of(text) is not None or not re.search(r"\d", text) for text, over in zip(texts, above)
-    )
-
-
-def _is_name(cell: Cell, kind: str) -> bool:
-    heading = vocabulary_of(kind).meaning(cell) if isinstance(cell, str) and cell else None
-    return heading is not None and heading.route in (NAME, _LABEL)
-
-
-def _table_at(view: View, row: int, kind: str) -> SheetTable | None:
-    """The table of this kind whose heading for the name is in this row, if there is one."""
-    cells = view.rows[row][:_WIDEST]
-    name = next((column for column, cell in enumerate(cells) if _is_name(cell, kind)), None)
-    if name is None or stands_alone(cells):
-        return None
-    last = row
-    while last + 1 < min(len(view.rows), row + _DEEPEST) and _continues(view, last + 1, name, view.text(row, name)):
-        last += 1
-    tries = [_headed(view, first, last, kind) for first in range(row, max(row - 3, -1), -1)]
-    best = max(tries, key=lambda table: table.understood)
-    return best if best.understood > 1 and any(h.route == NAME for h in best.headings.values()) else None
+def _is_name(cell: Cell, kinds: Sequence[str]) -> bool:
+    headings = (vocabulary_of(kind).meaning(cell) for kind in kinds if isinstance(cell, str) and cell)
+    return any(heading and _names(heading) for heading in headings)
 
 
 def _hinted(kind: str, hints: Sequence[str]) -> bool:
@@ -191,7 +74,7 @@ def _hinted(kind: str, hints: Sequence[str]) -> bool:
 
 def _best_at(view: View, row: int, hints: Sequence[str], kinds: Sequence[str]) -> SheetTable | None:
     """The kind whose keys fit best. What the sheet is called counts for more than one heading."""
-    tables = [table for kind in kinds if (table := _table_at(view, row, kind))]
+    tables = [_named(table) for kind in kinds if (table := table_at(view, row, _lexicon(kind)))]
     if not tables:
         return None
     titles = [str(cell) for cells in view.rows[max(row - 4, 0) : row] if stands_alone(cells) for cell in cells[:9]]
@@ -204,7 +87,7 @@ def _best_at(view: View, row: int, hints: Sequence[str], kinds: Sequence[str]) -
             hinted += 1.5
         if _hinted(table.kind, titles):
             hinted += 0.7
-        return table.understood + hinted - name / _WIDEST
+        return len(table.targets) + hinted - name / WIDEST
 
     best = max(tables, key=score)
     # A recap also has names and counts.
@@ -212,79 +95,107 @@ def _best_at(view: View, row: int, hints: Sequence[str], kinds: Sequence[str]) -
     return best if telling or len(kinds) == 1 else None
 
 
-def _upright(view: View, hints: Sequence[str], kinds: Sequence[str]) -> list[SheetTable]:
+def _upright(view: View, hints: Sequence[str], kinds: Sequence[str]) -> Layout[Heading]:
     """The tables that have a member in each row."""
-    tables: list[SheetTable] = []
-    for row, cells in enumerate(view.rows):
-        if tables and row <= tables[-1].last:
-            continue
-        worded = sum(isinstance(cell, str) and not re.search(r"\d", cell) for cell in cells if cell != "")
-        if 2 * worded > sum(cell != "" for cell in cells) and (table := _best_at(view, row, hints, kinds)):
-            tables.append(table)
-    ends = [*(table.first for table in tables[1:]), len(view.rows)]
-    return [replace(table, end=end) for table, end in zip(tables, ends)]
+    return find_blocks(view, lambda part, row: _best_at(part, row, hints, kinds))
 
 
-def _titles(view: View, rows: range) -> list[tuple[str, str]]:
-    texts = ((row, " ".join(dict.fromkeys(str(c) for c in view.rows[row] if c != ""))) for row in rows)
-    return [(view.place(row, 0), text) for row, text in texts if text]
+def _labels_of(cells: Sequence[Cell]) -> list[list[str]]:
+    """The first cells of a row, without the storey that they may name."""
+    return [[word for word in words(str(cell)) if word != "storey"] for cell in cells[:1] if not storey_in(str(cell))]
 
 
 def _band_starts(rows: list[list[Cell]], kinds: Sequence[str]) -> list[int]:
     """The first row of each band of a transposed table. Every band has its row of names at the same depth."""
-    named = [row for row, cells in enumerate(rows) if any(_is_name(cell, k) for cell in cells[:3] for k in kinds)]
-    firsts = sorted(set(named) - {row + 1 for row in named})
-    name_rows = [row for row in firsts if rows[row][:1] == rows[named[0]][:1]]
-    depth = 0
-    while name_rows and name_rows[0] > depth and rows[name_rows[0] - depth - 1]:
-        depth += 1
-    return [max(row - depth, 0) for row in name_rows]
+    named = {}
+    for row, cells in enumerate(rows):
+        if heads := [(k, cell) for k, cell in enumerate(cells[:_LABEL_COLUMNS]) if _is_name(cell, kinds)]:
+            named[row] = (heads[0][0], words(str(heads[0][1]).replace(storey_in(str(heads[0][1])), "")))
+    name_rows = [row for row, head in named.items() if row - 1 not in named and head == named[min(named)]]
+    starts = []
+    for row in name_rows:
+        above = zip(reversed(rows[:row]), reversed(rows[: name_rows[0]]))
+        depth = 0
+        for cells, in_first_band in above:
+            if not cells or not in_first_band or _labels_of(cells) != _labels_of(in_first_band):
+                break
+            depth += 1
+        starts.append(row - depth)
+    return starts
 
 
-def _transposed(view: View, hints: Sequence[str], kinds: Sequence[str]) -> list[SheetTable]:
-    """A drawing's table has a member in each column, and starts again below when it reaches the sheet's edge."""
-    rows = list(view.rows)
-    titles = []
+def _under_storey(cells: list[Cell], storey: str) -> list[Cell]:
+    """A row of a transposed table, with the storey of the title above it in its heading."""
+    if not cells or not storey or not isinstance(cells[0], str) or not cells[0]:
+        return cells
+    return [f"{storey} {cells[0]}", *cells[1:]]
+
+
+def _transposed(view: View, hints: Sequence[str], kinds: Sequence[str], by_storey: bool) -> Layout[Heading]:
+    """A drawing's table has a member in each column, and starts again below when it reaches the sheet's edge.
+
+    If `by_storey`, a title that names a storey holds for the rows under it.
+    """
+    rows: list[list[Cell]] = []
+    layout = Layout[Heading]()
+    storey = ""
     for row, cells in enumerate(view.rows):
         if stands_alone(cells) and not _labels(cells, kinds):
-            titles += _titles(view, range(row, row + 1))
-            rows[row] = []
-    tables = []
-    for start, end in pairwise([*_band_starts(rows, kinds), len(rows)]):
-        tables += _upright(View(rows, view.place).turned(start, end), hints, kinds)
-    if tables:
-        tables[0] = replace(tables[0], titles=titles)
-    return tables
+            layout.strays.append(stray(view, row))
+            rows.append([])
+            if by_storey:
+                storey = storey_in(layout.strays[-1].text) or storey
+        else:
+            rows.append(_under_storey(cells, storey))
+    starts = _band_starts(rows, kinds)
+    layout.strays += [stray(view, row) for row in range(starts[0] if starts else 0) if view.texts(row) and rows[row]]
+    for start, end in pairwise([*starts, len(rows)]):
+        layout += _upright(View(rows, view.place).band(start, end).turned(), hints, kinds)
+    return layout
 
 
 def _labels(cells: Sequence[Cell], kinds: Sequence[str]) -> bool:
     """Whether a row's one text is a heading whose cells are all empty."""
     text, *again = (str(cell) for cell in cells if cell != "")
-    return not again and any((h := vocabulary_of(kind).meaning(text)) and h.route != NAME for kind in kinds)
+    if again or storey_in(text):
+        return False
+    return any((heading := vocabulary_of(kind).meaning(text)) and heading.route != NAME for kind in kinds)
 
 
 def _with_zones(table: SheetTable) -> SheetTable:
     """A column of `tumpuan` and `lapangan` is known by its cells, since it often has no heading of its own."""
     view = table.view
     headings = dict(table.headings)
-    rows = table.body_rows()
+    rows = body_rows(table)
     for column in range(len(table.labels)):
         zones = {zone_of(text) for row in rows[:50] if (text := view.text(row, column))}
-        if zones - {""} and ("" not in zones or len(zones) > 2):
+        is_supports = column in headings and headings[column].route == ("supports",)  # which may be "bebas" too
+        if zones - {""} and ("" not in zones or len(zones) > 2) and not is_supports:
             headings[column] = Heading(ZONE)
         elif column in headings and headings[column].route == ZONE and not zones - {""}:
             del headings[column]
     return replace(table, headings=headings)
 
 
-def find_tables(grid: Grid, hints: Sequence[str], kinds: Sequence[str] = ()) -> list[SheetTable]:
+def _understood(layout: Layout[Heading]) -> int:
+    """How many different things the headings of its first table mean."""
+    return len(layout.blocks[0].targets) if layout.blocks else 0
+
+
+def _turned(view: View, hints: Sequence[str], kinds: Sequence[str]) -> Layout[Heading]:
+    layout = _transposed(view, hints, kinds, by_storey=False)
+    storeys = {storey_in(row.text) for row in layout.strays} - {""}
+    if len(storeys) > 1 and layout.blocks and all(vocabulary_of(table.kind).stacked for table in layout.blocks):
+        return _transposed(view, hints, [layout.blocks[0].kind], by_storey=True)
+    return layout
+
+
+def find_tables(grid: Grid, hints: Sequence[str], kinds: Sequence[str] = ()) -> Layout[Heading]:
     """`hints` are names that may tell the kind, which is otherwise any of `kinds`."""
-    view = view_of(grid)
+    view = small_view(grid)
     kinds = kinds or list(KINDS)
-    tables = _upright(view, hints, kinds)
-    if tables:
-        tables[0] = replace(tables[0], titles=_titles(view, range(tables[0].first)))
-    if not tables or tables[0].understood < 5:
-        turned = _transposed(view, hints, kinds)
-        tables = max(tables, turned, key=lambda reading: reading[0].understood if reading else 0)
-    return [_with_zones(table) if vocabulary_of(table.kind).zoned else table for table in tables]
+    layout = _upright(view, hints, kinds)
+    if _understood(layout) < 5:
+        layout = max(layout, _turned(view, hints, kinds), key=_understood)
+    tables = [_with_zones(table) if vocabulary_of(table.kind).zoned else table for table in layout.blocks]
+    return Layout(tables, layout.strays)

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
+from betondraw.core.speaking import say
 from betondraw.input.exports.source_keys import SourceKeys
 from betondraw.input.located import Items, Table
 from betondraw.input.storey_names import bottom_up
+from betondraw.input.tables.remarks import Remarks
 from betondraw.project.slots import Slot, slots
 from betondraw.project.tables.callouts import bar_name, joined
-from betondraw.project.tables.records import Record, Remarks, Value
+from betondraw.project.tables.records import Record, Value
 from betondraw.project.tables.values import listing, put_at
-from betondraw.project.tables.vocabulary import COUNTED, NAME, REPEAT, SPAN, STOREY, ZONE, Route, vocabulary_of, zone_of
+from betondraw.project.tables.vocabulary import COUNTED, NAME, REPEAT, SPAN, STOREY, ZONE, Route, vocabulary_of
+from betondraw.project.tables.zones import zoned_cells
 
 _RANGE = re.compile(r"\d\s*(-|–|s/?d|to|sampai)\.?\s*\D{0,8}\d", re.IGNORECASE)
 
@@ -29,14 +31,6 @@ class _Member:
 
     def _refuse(self, place: str, route: Route, message: object) -> None:
         self.remarks.refuse(place, self.label, " ".join(route).lstrip("#"), str(message))
-
-    def _zoned(self, record: Record, values: Sequence[Value]) -> list[Value]:
-        """A row that names a zone gives it to its cells."""
-        if not (given := record.get(ZONE)):
-            return list(values)
-        if not (zone := zone_of(str(given.data))):
-            self._refuse(given.place, ZONE, f"{given.data!r} is not a zone; write tumpuan or lapangan")
-        return [replace(value, heading=replace(value.heading, zone=value.heading.zone or zone)) for value in values]
 
     def _put_key(self, table: Table, route: Route, cells: dict[Route, list[Value]], empty: list[Value]) -> None:
         """Joins the cells of one key, and puts their value in the table. Raises ValueError."""
@@ -57,10 +51,9 @@ class _Member:
     def _table(self, records: Sequence[Record]) -> Table:
         """Of one row, or of a row for each zone."""
         cells: dict[Route, list[Value]] = {}
-        for record in records:
-            for cell in self._zoned(record, record.values):
-                cells.setdefault(cell.heading.route, []).append(cell)
-        empty = [value for record in records for value in self._zoned(record, record.empty)]
+        filled, empty = zoned_cells(records, self.remarks)
+        for cell in filled:
+            cells.setdefault(cell.heading.route, []).append(cell)
         table = Table(records[0].place)
         for route, values in cells.items():
             if route in (ZONE, SPAN):
@@ -82,7 +75,7 @@ class _Member:
                 first = listing(given, place)
             elif differing := [(value, at) for value, at in given if value != first]:
                 other, other_place = differing[0]
-                self._refuse(other_place, (key,), f"{other!r} differs from {first!r} at {place}; give the member one")
+                self._refuse(other_place, (key,), say("error.rows-differ", text=other, first=first, place=place))
             merged.put(key, first, place)
         return merged
 
@@ -132,7 +125,7 @@ class _Member:
         entry = self._merged(shared, repeatable=False)
         entry = entry.under(parts[0], frozenset({"fc"}))
         if "storeys" in entry:
-            self._refuse(entry.places["storeys"], ("storeys",), "they are given both here and by rows; keep one")
+            self._refuse(entry.places["storeys"], ("storeys",), say("error.storeys-twice"))
         entry.put("storeys", storeys, self.place)
         return entry
 

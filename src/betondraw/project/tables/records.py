@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
-from betondraw.core.errors import Problem, refusal
-from betondraw.core.findings import Finding
+from betondraw.core.errors import refusal
+from betondraw.core.speaking import say
 from betondraw.input import limits
-from betondraw.input.files.cells import TOTAL
 from betondraw.input.files.workbook import Cell
 from betondraw.input.located import Data
-from betondraw.input.notices import notice
-from betondraw.project.tables.layout import SheetTable, View, stands_alone
+from betondraw.input.storey_names import storey_in
+from betondraw.input.tables.blocks import stray
+from betondraw.input.tables.remarks import Remarks
+from betondraw.input.tables.totals import is_labelled_total, mismatches
+from betondraw.input.tables.view import DITTO, TOTAL, View, numbers_the_columns, numbers_the_rows, stands_alone
+from betondraw.project.tables.layout import SheetTable
 from betondraw.project.tables.values import cell_value, column_mark
 from betondraw.project.tables.vocabulary import (
     NAME,
@@ -33,39 +35,13 @@ _NOTE = re.compile(r"(catatan|notes?|keterangan|ket|nb|sumber|source|dibuat|dipe
 _MARK = re.compile(
     r"(?!(lantai|lt|level|floor|stor[ey]+|zona|zone|tahap|phase|page|hal|rev|revisi|revision)\b)\S{0,8} ?\S*\d\S*", re.I
 )
-# What a title or note may say that would change the members, had it been in a column.
-_SETTING = re.compile(
-    r"\b(f'?c'?|fy[tsv]?|mutu|selimut|cover)\b[^\d]{0,25}\d|\bK-?\d{3}\b|\bSRPM[BMK]\b"
-    r"|\d ?[DPSØ] ?\d\d|[DPØ]\d+ ?[-@] ?\d"
-    r"|\b(satuan|units?|dalam|in)\b.{0,20}\b(cm|m|meter|ton|tm|kg|kgm)\b",
+# A name with its section, as "K1 - 400 x 400 mm" or "B1 (30/60)".
+_SIZED_NAME = re.compile(
+    r"(?P<mark>.*?\w)\s*[-–:=(\s][\s(]*(?P<size>\d{2,4} ?([cm]m)? ?[x×/] ?\d{2,4} ?([cm]m)?|[DØ] ?\d{3,4}( ?mm)?)\)?",
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"[^\W\d]{3}")
-_DITTO = ('"', "''", "〃", "idem", "sda", "ditto", "s.d.a", "s.d.a.")
-
-
-@dataclass
-class Remarks:
-    """What reading a file has to say."""
-
-    file: Path
-    problems: list[Problem]
-    warnings: list[Finding]
-    said: set[str] = field(default_factory=set)
-
-    def warn(self, place: str, key: str, /, **values: object) -> None:
-        """Adds the catalogue's text `key` as a warning."""
-        self.said.add(key)
-        self.warnings.append(notice(self.file, place, key, **values))
-
-    def refuse(self, place: str, *message: str) -> None:
-        """Adds a problem. The parts of its message that are not empty are joined with colons."""
-        self.problems.append(Problem(place, ": ".join(filter(None, message))))
-
-    def pass_over(self, place: str, text: str) -> None:
-        """Warns of a title or a note that is not read, if it seems to state a grade, a bar or a unit."""
-        if _SETTING.search(text[:1000]):
-            self.warn(place, "input.note-not-read", text=text[:80])
+_TITLE_ROWS = 3  # above a table, in which its storey may be named
 
 
 @dataclass(frozen=True)
@@ -77,11 +53,12 @@ class Value:
 
 @dataclass
 class Record:
-    """`empty` are the cells that hold nothing."""
+    """`empty` are the cells that hold nothing. `title` is the storey that a title above it names, if any."""
 
     place: str
     values: list[Value] = field(default_factory=list)
     empty: list[Value] = field(default_factory=list)
+    title: str = ""
 
     def get(self, route: tuple[str, ...]) -> Value | None:
         """The first value under a heading for this key, if any."""
@@ -109,22 +86,16 @@ def _settled(table: SheetTable, remarks: Remarks) -> dict[int, Heading]:
             if heading.unit != table.headings[first].unit or any(
                 table.view.cell(row, column) not in ("", table.view.cell(row, first)) for row in rows
             ):
-                both = f"{table.labels[first][:40]!r} and {table.labels[column][:40]!r}"
-                message = f"{both} both mean `{' '.join(heading.route).lstrip('#')}`; rename or remove one"
+                labels = {"first": table.labels[first][:40], "second": table.labels[column][:40]}
+                message = say("error.same-meaning", name=" ".join(heading.route).lstrip("#"), **labels)
                 remarks.refuse(table.view.place(table.last, column), message)
     return headings
-
-
-def _numbers_the_rows(view: View, rows: list[int], column: int) -> bool:
-    """Whether the column only counts the rows, from 0 or from 1."""
-    texts = [view.text(row, column) for row in rows]
-    return any(texts == [str(start + k) for k in range(len(rows))] for start in (0, 1))
 
 
 def _warn_of_column(table: SheetTable, column: int, label: str, rows: list[int], remarks: Remarks) -> None:
     place = table.view.place(table.first, column)
     if not label:
-        if not _numbers_the_rows(table.view, rows, column):
+        if not numbers_the_rows(table.view, rows, column):
             remarks.warn(place, "input.no-heading")
     elif column not in table.headings and (nearest := vocabulary_of(table.kind).nearest(label)):
         remarks.warn(place, "input.heading-misspelt", heading=label[:60], nearest=nearest)
@@ -132,14 +103,10 @@ def _warn_of_column(table: SheetTable, column: int, label: str, rows: list[int],
         remarks.warn(place, "input.heading-unknown", heading=label[:60])
 
 
-def _filled_columns(view: View, rows: list[int]) -> set[int]:
-    return {column for row in rows for column, cell in enumerate(view.rows[row]) if cell != ""}
-
-
 def _warn_of_unread(table: SheetTable, headings: dict[int, Heading], rows: list[int], remarks: Remarks) -> None:
     """Warns of each column that has a heading or cells, and is not among the `headings` that are read."""
     targets = {heading.target for heading in headings.values()}
-    filled = _filled_columns(table.view, rows)
+    filled = table.view.filled_columns(rows)
     labelled = {column for column, label in enumerate(table.labels) if label}
     for column in sorted((filled | labelled) - set(headings)):
         label = table.labels[column] if column in labelled else ""
@@ -151,11 +118,6 @@ def _warn_of_unread(table: SheetTable, headings: dict[int, Heading], rows: list[
         if heading and heading.route != NAME and heading.target in targets:
             continue  # one heading merged over two columns
         _warn_of_column(table, column, label, rows, remarks)
-
-
-def _numbers_the_columns(texts: list[str]) -> bool:
-    """Whether a row is (1), (2), (3) and so on."""
-    return [text.strip("()-") for text in texts] == [str(k + 1) for k in range(max(len(texts), 3))]
 
 
 def _reads_as_member(name: str, given: dict[Route, str], first_text: str, alone: bool) -> bool:
@@ -172,7 +134,7 @@ def _is_member(table: SheetTable, headings: dict[int, Heading], row: int) -> boo
     texts = [text for column in range(len(view.rows[row])) if (text := view.text(row, column))]
     given = {heading.route: text for column, heading in headings.items() if (text := view.text(row, column))}
     name = given.pop(NAME, "")
-    if not texts or _numbers_the_columns(texts) or TOTAL.match(name):
+    if not texts or numbers_the_columns(view, row) or TOTAL.match(name):
         return False
     if (TOTAL.match(texts[0]) or _NOTE.match(texts[0])) and name in ("", texts[0]):
         # A member's name may begin as a note does, but then its row is full of values.
@@ -183,6 +145,7 @@ def _is_member(table: SheetTable, headings: dict[int, Heading], row: int) -> boo
 def _member_rows(table: SheetTable, headings: dict[int, Heading], name: int, remarks: Remarks) -> Iterator[int]:
     view = table.view
     in_notes = False
+    strays = []
     for row in range(table.last + 1, table.end):
         texts = [text for text in dict.fromkeys(map(str, view.rows[row])) if text]
         # Notes and signatures run on under their first line, in whatever columns they fall.
@@ -192,7 +155,44 @@ def _member_rows(table: SheetTable, headings: dict[int, Heading], name: int, rem
             yield row
         elif texts:
             in_notes = in_notes or bool(_NOTE.match(texts[0]))
-            remarks.pass_over(view.place(row, 0), " ".join(texts))
+            if not numbers_the_columns(view, row) and not is_labelled_total(view, row):
+                strays.append(stray(view, row))
+    remarks.pass_over_strays(strays)
+
+
+def _verify_totals(table: SheetTable, rows: list[int], remarks: Remarks) -> None:
+    """A total may be of the types, or of all the members that they stand for."""
+    members = set(rows)
+    totals = [row for row in table.body if row not in members and is_labelled_total(table.view, row)]
+    count = next((column for column, heading in table.headings.items() if heading.route == ("count",)), None)
+    for mismatch in mismatches(table, rows, totals, count):
+        if mismatch.stated != str(len(rows)):
+            remarks.warn_of_total(mismatch)
+
+
+def _storey_titles(table: SheetTable, rows: list[int], sheet: str) -> dict[int, str]:
+    """For each row of a member, the storey that the last title above it names, or else the sheet's name."""
+    view = table.view
+    members = set(rows)
+    storey = storey_in(sheet)
+    titles = {}
+    for row in range(max(table.first - _TITLE_ROWS, 0), table.end):
+        if row in members:
+            titles[row] = storey
+        elif stands_alone(view.rows[row]):
+            storey = storey_in(view.texts(row)[0]) or storey
+    return titles
+
+
+def _part_name_and_section(record: Record, section: Route) -> None:
+    """Takes the section out of a name that holds it. A mark with no number needs it, to differ from the others."""
+    name = record.get(NAME)
+    sized = _SIZED_NAME.fullmatch(" ".join(str(name.data)[:200].split())) if name else None
+    if not name or not sized:
+        return
+    record.values.append(Value(replace(name.heading, route=section, rank=0), sized["size"], name.place))
+    if re.search(r"\d", sized["mark"]):
+        record.values[record.values.index(name)] = replace(name, data=sized["mark"])
 
 
 def _warn_of_tension(table: SheetTable, headings: dict[int, Heading], rows: list[int], remarks: Remarks) -> None:
@@ -237,7 +237,7 @@ def _row_cells(
     cells = {}
     for column, heading in headings.items():
         cell = view.cell(row, column)
-        if view.text(row, column).lower() in _DITTO:
+        if view.text(row, column).lower() in DITTO:
             cell = above.get(column, "?")
         # A storey that stands left of the names heads all the members down to the next one.
         if cell == "" and column < name and heading.route == STOREY:
@@ -246,33 +246,36 @@ def _row_cells(
     return cells
 
 
-def read_records(table: SheetTable, remarks: Remarks, commas: bool = False) -> Iterator[Record]:
-    """In a file with `commas` between its cells, a decimal comma can split a number in two."""
+def read_records(table: SheetTable, remarks: Remarks, sheet: str, commas: bool) -> Iterator[Record]:
+    """`sheet` is the name of its sheet. With `commas` between cells, a decimal comma can split a number in two."""
     view = table.view
     headings = _settled(table, remarks)
     name = next(column for column, heading in headings.items() if heading.route == NAME)
     if len({view.cell(row, name) for row in range(table.last + 1, table.end)}) > limits.MEMBERS + 1:
-        raise refusal(
-            view.place(table.first, name), f"there are more than {limits.MEMBERS:,} members; split the project"
-        )
-    for place, text in table.titles:
-        remarks.pass_over(place, text)
+        raise refusal(view.place(table.first, name), say("error.too-many-in-table", most=limits.MEMBERS))
     rows = list(_member_rows(table, headings, name, remarks))
     _warn_of_unread(table, headings, rows, remarks)
     _warn_of_tension(table, headings, rows, remarks)
+    _verify_totals(table, rows, remarks)
+    titles = _storey_titles(table, rows, sheet)
+    section = next((route for route in (("section",), ("size",)) if route in vocabulary_of(table.kind).slots), None)
+    has_section = any(heading.route == section for heading in headings.values())
     marks = {column: column_mark(view.cell(row, column) for row in rows) for column in headings}
     above: dict[int, Cell] = {}
     for row in rows:
-        if commas and any(view.rows[row][len(table.labels) :]):
-            cure = "put a cell that holds a comma in quotes, or give every column a heading"
-            remarks.refuse(view.place(row, len(table.labels)), f"this row has more cells than the headings; {cure}")
+        if commas and view.cell(row, len(table.labels)) != "":
+            remarks.refuse(view.place(row, len(table.labels)), say("error.more-cells"))
             continue
         cells = _row_cells(view, row, headings, name, above)
-        yield _record(table, headings, cells, row, marks, remarks)
+        record = _record(table, headings, cells, row, marks, remarks)
+        record.title = titles[row]
+        if section and not has_section:
+            _part_name_and_section(record, section)
+        yield record
         above = cells
 
 
-def members_of(records: Iterator[Record]) -> list[list[Record]]:
+def members_of(records: Iterable[Record]) -> list[list[Record]]:
     """The rows of each member. A row adds to another only if it says how: by zone, span, storey or combination."""
     members: list[list[Record]] = []
     named: dict[str, list[Record]] = {}

@@ -9,11 +9,13 @@ from functools import cache
 
 from betondraw.input.files.cells import Grid
 from betondraw.input.located import Table
+from betondraw.input.tables.headings import unit_of
+from betondraw.input.tables.remarks import Remarks
+from betondraw.input.tables.view import View
 from betondraw.members import KINDS
 from betondraw.project.file import ProjectKeys
 from betondraw.project.slots import Slot, slots
-from betondraw.project.tables.layout import View, view_of
-from betondraw.project.tables.records import Remarks
+from betondraw.project.tables.layout import small_view
 from betondraw.project.tables.values import cell_value, put_at
 from betondraw.project.tables.vocabulary import (
     Heading,
@@ -23,7 +25,6 @@ from betondraw.project.tables.vocabulary import (
     listed,
     member_slots,
     phrases,
-    unit_of,
     words,
 )
 
@@ -66,7 +67,7 @@ def _labelled(view: View, column: int) -> int:
 
 def _oriented(grid: Grid) -> tuple[View, int]:
     """The sheet with its names down a column, and that column."""
-    upright = view_of(grid)
+    upright = small_view(grid)
     tries = [(view, column) for view in (upright, upright.turned()) for column in range(6)]
     return max(tries, key=lambda attempt: _labelled(*attempt))
 

@@ -6,7 +6,8 @@ import re
 from dataclasses import replace
 
 from betondraw.input.files.workbook import Cell
-from betondraw.project.tables.layout import SheetTable, View
+from betondraw.input.tables.view import View
+from betondraw.project.tables.layout import SheetTable, body_rows
 from betondraw.project.tables.vocabulary import vocabulary_of
 
 _SIGN = re.compile(r"[dspøφϕ∅⌀ǿx×@/+–-]|%%c", re.IGNORECASE)
@@ -43,7 +44,7 @@ def rejoined(table: SheetTable) -> SheetTable:
     """With each such callout in the first of its cells. A column of nothing but signs gives it away."""
     view = table.view
     vocabulary = vocabulary_of(table.kind)
-    rows = table.body_rows()
+    rows = body_rows(table)
     cells = list(view.rows)
     headings = dict(table.headings)
     labels = list(table.labels)

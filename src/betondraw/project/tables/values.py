@@ -7,12 +7,13 @@ from collections.abc import Iterable
 
 import yaml
 
+from betondraw.core.speaking import say
 from betondraw.input import limits
-from betondraw.input.tables import measures
-from betondraw.input.exports.table import name_text
 from betondraw.input.files.cells import cell_text
 from betondraw.input.files.workbook import Cell
 from betondraw.input.located import Data, Items, Table
+from betondraw.input.tables import measures
+from betondraw.input.tables.view import name_text
 from betondraw.project.tables.vocabulary import COUNTED, SPACED, Heading
 
 _NAMES = frozenset({"name", "grid", "file", "story", "label", "unique_name", "combinations", "units", "style"})
@@ -85,7 +86,7 @@ def _pieces(text: str, heading: Heading) -> list[str]:
     if is_name(heading):
         return re.split(r"[;\n]" if heading.route[-1] in ("file", "combinations") else r"[;,\n]", text)
     if re.search(r"\d{4},\d{3}|\d{3},\d{4}", text):
-        raise ValueError(f"{text[:40]!r} may be one number or a list; put `;` between the values of a list")
+        raise ValueError(say("error.number-or-list", text=text[:40]))
     pieces = re.split(r"[;|\n]|, |(?<!\d),|,(?!\d)", text)
     if len(heading.route) > 1 or heading.route[0] not in _LENGTHS:
         return pieces
@@ -120,25 +121,25 @@ def _bracketed(text: str, unit: str, place: str) -> Data:
                 raise yaml.YAMLError
         return data(yaml.compose(text, yaml.BaseLoader))
     except yaml.YAMLError:
-        raise ValueError(f"{text[:40]!r} cannot be read; write a list as [6000, 4000], and keys as {{a: 1}}") from None
+        raise ValueError(say("error.brackets", text=text[:40])) from None
 
 
 def _refuse_spreadsheet_damage(text: str, heading: Heading) -> None:
     """Raises ValueError for an error value, a formula with no result, or what has been turned into a date."""
     if _FAULT.fullmatch(text):
-        raise ValueError(f"the spreadsheet shows {text} here; mend the formula, or type the value")
+        raise ValueError(say("error.formula-fault", text=text))
     if is_name(heading):
         return
     if text.startswith("="):
-        raise ValueError(f"the formula {text[:40]!r} has no stored value; open the file in a spreadsheet and save it")
+        raise ValueError(say("error.formula-unsaved", text=text[:40]))
     if _DATE.fullmatch(text):
-        raise ValueError(f"the spreadsheet has made this a date ({text}); format the cell as text and type it again")
+        raise ValueError(say("error.made-a-date", text=text))
 
 
 def _is_blank(text: str, heading: Heading) -> bool:
     """A dash is an empty cell too, except where it says that there are no bars."""
     if text in ("-", "–", "—"):
-        return heading.route[-1] not in _MAY_BE_NONE or bool(heading.part)
+        return heading.route[-1] not in _MAY_BE_NONE or bool(heading.part or heading.share or heading.storey)
     return not text
 
 
@@ -152,7 +153,7 @@ def cell_value(cell: Cell, heading: Heading, many: bool, place: str, mark: str =
     """None for an empty cell. It may hold a list if `many`; `mark` is its column's decimal mark. Raises ValueError."""
     text = name_text(cell) if isinstance(cell, float) and is_name(heading) else cell_text(cell).strip()
     if len(text) > 4000:
-        raise ValueError(f"{text[:30]!r}… is far too long for one cell")
+        raise ValueError(say("error.cell-too-long", text=text[:30]))
     if _is_blank(text, heading):
         return None
     _refuse_spreadsheet_damage(text, heading)
@@ -184,8 +185,8 @@ def put_at(table: Table, route: tuple[str, ...], value: Data, place: str) -> Non
             table.put(key, Table(place), place)
         inner = table[key]
         if not isinstance(inner, Table):
-            raise ValueError(f"`{key}` is given whole as well, at {table.places[key]}; keep one")
+            raise ValueError(say("error.given-whole-too", name=key, place=table.places[key]))
         table = inner
     if route[-1] in table:
-        raise ValueError(f"it is given as well at {table.places[route[-1]]}; keep one")
+        raise ValueError(say("error.given-too", place=table.places[route[-1]]))
     table.put(route[-1], value, place)

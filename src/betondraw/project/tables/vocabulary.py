@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -13,8 +13,9 @@ from typing import Any
 
 import yaml
 
-from betondraw.input.tables import measures
 from betondraw.input.exports.source_keys import SOURCE_KEYS, SourceKeys
+from betondraw.input.storey_names import storey_in
+from betondraw.input.tables.headings import LONGEST, Meaning, plain_words, wordings
 from betondraw.members import kind_named
 from betondraw.project.slots import Slot, kind_slots, slots
 
@@ -27,30 +28,30 @@ ZONE: Route = ("#zone",)
 SPAN: Route = ("#span",)
 STOREY: Route = ("#storey",)
 REPEAT: Route = ("#repeat",)
-ZONES = ("support", "midspan", "left", "right")
+ZONES = ("support", "midspan", "left", "right", "root", "tip")
+WHOLE_SPAN = "all"
 COUNTED = frozenset({"top", "bottom", "side", "bars"})
 SPACED = frozenset({"stirrups", "ties", "spiral", "vertical", "horizontal", "main", "distribution", "x", "y"})
 
 _PARTS = {"count": "count", "kaki": "count", "legs": "count", "diameter": "size", "d": "size", "size": "size"}
 _PARTS |= {"spacing": "spacing", "s": "spacing"}
-_NO_UNIT = re.compile(r"-|bh|buah|pcs|btg|batang|units?|nos|ea|kaki|text|teks")
-_LONGEST = 120
+_FACES = (("top",), ("bottom",))
 
 
 @dataclass(frozen=True)
-class Heading:
-    """`part` is a piece of a callout. Of two headings for the name, the lower `rank` is the more telling."""
+class Heading(Meaning):
+    """The key at `route`, or as much of it as the other fields say.
+
+    `part` is a piece of a callout. `share` is some of a face's bars: "through", "extra", or a layer such as "layer 2".
+    Bars that are headed by their `stress`, "tension" or "compression", get their face from their zone.
+    """
 
     route: Route
     zone: str = ""
     part: str = ""
-    unit: str = ""
-    rank: int = 0
-
-    @property
-    def target(self) -> tuple[Route, str, str]:
-        """What the column fills. Two columns with one target say the same thing."""
-        return self.route, self.zone, self.part
+    share: str = ""
+    stress: str = ""
+    storey: str = ""
 
 
 @cache
@@ -68,40 +69,20 @@ def _same() -> dict[str, str]:
 @lru_cache(maxsize=20_000)
 def words(text: str) -> Words:
     """A heading as plain words: in lower case, each in its standard spelling, without signs or fillers."""
-    plain = unicodedata.normalize("NFKC", text[:_LONGEST])
-    plain = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).casefold()
-    plain = re.sub(r"['’‘`´′]", "", re.sub("%%c|[øφ∅⌀]", " diameter ", plain))
-    plain = re.sub(r"\bpile cap", "pilecap", plain)
-    plain = re.sub(r"\bb\s*[x×*/]\s*([hl])\b", r"bx\1", plain)
+    plain = unicodedata.normalize("NFKC", text[:LONGEST])
+    plain = re.sub(r"(?i)\bpile cap", "pilecap", plain)
+    plain = re.sub(r"(?i)\bb\s*[x×*/]\s*([hl])\b", lambda sides: f"bx{sides[1].lower()}", plain)
     for sign, word in (("[-–−]", "neg"), (r"\+", "pos")):
-        plain = re.sub(rf"\b(mu?|momen|moment)\s*\(?{sign}(?!\s*(neg|pos|x|y|lap|tum|sup|mid))", rf"\1 {word} ", plain)
+        plain = re.sub(
+            rf"(?i)\b(mu?|momen|moment)\s*\(?{sign}(?!\s*(neg|pos|x|y|lap|tum|sup|mid))", rf"\1 {word} ", plain
+        )
     fillers = listed()["fillers"].split(", ")
-    return tuple(_same().get(word, word) for word in re.findall(r"[^\W_]+", plain) if word not in fillers)
+    return tuple(_same().get(word, word) for word in plain_words(plain) if word not in fillers)
 
 
 def phrases(text: str) -> list[Words]:
     """The words of each phrase in a list with commas, as headings.yaml has them."""
     return [words(phrase) for phrase in text.split(", ") if phrase]
-
-
-def unit_of(text: str) -> str | None:
-    """The unit that this is; empty for pieces and the like, and None if it is no unit."""
-    plain = unicodedata.normalize("NFKC", text[:30]).strip("()[] ").replace("^", "").rstrip("'’")
-    if _NO_UNIT.fullmatch(plain.lower()):
-        return ""
-    plain = {"meter": "m", "metre": "m", "m1": "m"}.get(plain.lower(), plain)
-    return plain if plain == "K" or measures.unit(plain) else None
-
-
-def _readings(text: str) -> Iterator[tuple[str, str]]:
-    """The heading as words and a unit, in each way that it can be split."""
-    for brackets in re.finditer(r"[(\[]([^()\[\]]*)[)\]]", text):
-        if (unit := unit_of(brackets[1])) is not None:
-            yield text[: brackets.start()] + " " + text[brackets.end() :], unit
-            return
-    yield text, ""
-    if (last := re.fullmatch(r"(?s)(.+?)(?: in| dalam)?[\s_,]+(\S+)", text)) and (unit := unit_of(last[2])) is not None:
-        yield last[1], unit
 
 
 def _heading(target: str, rank: int = 0) -> Heading:
@@ -114,6 +95,26 @@ def _without(said: Words, unwanted: Iterable[str]) -> Words:
     return tuple(word for word in said if word not in dropped)
 
 
+def _one_zone(said: Iterable[str]) -> str:
+    """The zone that these words name together; empty if they name none, or several."""
+    zones = set(said) & set(ZONES)
+    if zones >= {"left", "right"}:
+        zones = zones - {"left", "right"} | {"support"}
+    if len(zones) > 1:
+        zones.discard("support" if zones != {"support", "midspan"} else "")  # as in "tumpuan kiri"
+    return zones.pop() if len(zones) == 1 else ""
+
+
+def _share(said: Words) -> tuple[str, Words]:
+    """The share of a face's bars that the words name, if any, and the other words."""
+    if layer := re.search(r"\blayer ?(?:ke )?([1-4])\b", " ".join(said)):
+        return f"layer {layer[1]}", tuple(layer.string.replace(layer[0], "").split())
+    if "tambahan" in said:
+        return "extra", _without(said, ["tambahan"])
+    share = next((word for word in ("through", "extra") if word in said), "")
+    return share, _without(said, [share])
+
+
 class Vocabulary:
     """The headings of one kind of sheet. `kind_names` name the kind itself, and add nothing to a heading."""
 
@@ -121,6 +122,7 @@ class Vocabulary:
         self.kind_words = {word for phrase in phrases(kind_names) for word in phrase}
         self.slots = slots
         self.zoned = zoned
+        self.stacked = ("storeys",) in slots
         self._known: dict[Words | str, Heading] = {}
         self._words: set[str] = set()
         self.meaning = lru_cache(maxsize=20_000)(self._meaning)
@@ -164,14 +166,15 @@ class Vocabulary:
         return None
 
     def _in_one_zone(self, said: Words, zones: list[str]) -> Heading | None:
-        sided = [word for word in zones if word in ("left", "right")]
-        if len(set(zones)) != 1 and len(sided) != 1:
+        zone = _one_zone(zones)
+        if not zone:
             return None
         # In "lebar tumpuan kiri", only the last word is a zone.
+        sided = [word for word in zones if word not in ("support", "midspan")]
         for dropped in (sided, zones):
             heading = self._in_parts(_without(said, dropped)) if dropped else None
             if heading and heading.route != NAME:
-                return replace(heading, zone=(sided or zones)[0])
+                return replace(heading, zone=zone)
         return None
 
     def _zoned(self, said: Words) -> Heading | None:
@@ -187,16 +190,43 @@ class Vocabulary:
             return self._in_parts(_without(said, zones))
         return self._in_parts(said)
 
-    def _meaning(self, text: str) -> Heading | None:
-        if len(text) > _LONGEST:
+    def _of_a_face(self, said: Words) -> Heading | None:
+        """Some of a beam's top or bottom bars, as in "atas ekstra", or bars that are named by their stress."""
+        share, rest = _share(said)
+        stress = next((word for word in ("tension", "compression") if word in rest), "")
+        if not self.zoned or not (share or stress):
             return None
-        for wording, unit in _readings(text):
-            said = words(wording)
-            if len(said) > 8 or self._words.isdisjoint((*said, "".join(said))):
-                continue
-            if heading := self._zoned(said):
+        rest = _without(rest, [stress])
+        if "top" in rest or "bottom" in rest:
+            stress = ""
+        elif stress or share == "extra":
+            stress = stress or "tension"
+            rest = (*_without(rest, ["main"]), "top")
+        heading = self._zoned(rest)
+        return replace(heading, share=share, stress=stress) if heading and heading.route in _FACES else None
+
+    def _worded(self, wording: str) -> Heading | None:
+        said = words(wording)
+        if len(said) > 8:
+            return None
+        if not self._words.isdisjoint((*said, "".join(said))) and (heading := self._zoned(said)):
+            return heading
+        return self._of_a_face(said)
+
+    def _on_a_storey(self, wording: str) -> Heading | None:
+        """A heading that also names a storey, as "Lantai 2 dimensi" does."""
+        numbered = re.match(r"\d{1,3}(?= \D)", wording)
+        storey = storey_in(wording) or (numbered[0] if numbered else "")
+        heading = self._worded(wording.replace(storey, " ", 1)) if storey and self.stacked else None
+        return replace(heading, storey=storey) if heading and heading.route not in (NAME, ZONE) else heading
+
+    def _meaning(self, text: str) -> Heading | None:
+        if len(text) > LONGEST:
+            return None
+        for wording, unit in wordings(text):
+            if heading := self._worded(wording) or self._on_a_storey(wording):
                 # A "mutu beton" of 300 kg/cm² is K-300, a sixth weaker than an f'c of as much.
-                cube = heading.route[-1] == "fc" and "fc" not in said and unit.lower().startswith("kg")
+                cube = heading.route[-1] == "fc" and "fc" not in words(wording) and unit.lower().startswith("kg")
                 return replace(heading, unit="K" if cube else unit)
         return None
 
@@ -273,8 +303,10 @@ def vocabulary_of(kind: str) -> Vocabulary:
 
 
 def zone_of(text: str) -> str:
-    """The zone that a cell names, if any."""
+    """The zone that a cell names, if any; `WHOLE_SPAN` for "tumpuan dan lapangan"."""
     said = words(text)
     if said == ("tengah",) or said == ("span",):
         return "midspan"
-    return next((zone for zone in reversed(ZONES) if zone in said), "") if set(said) <= set(ZONES) else ""
+    if set(said) == {"support", "midspan"}:
+        return WHOLE_SPAN
+    return _one_zone(said) if set(said) <= set(ZONES) else ""

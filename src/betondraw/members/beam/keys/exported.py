@@ -82,7 +82,9 @@ def _by_span(entry: Table, span_count: int, sourced: Sourced) -> dict[str, list[
         enveloped = span_count == 1 and is_source(data)
         by_span = listed(data) if isinstance(data, Items) and not enveloped else [data] * span_count
         if span_count and len(by_span) != span_count:
-            message = f"{sourced.label}: {key}: {say('error.source-for-each-span', given=len(by_span), spans=span_count)}"
+            message = (
+                f"{sourced.label}: {key}: {say('error.source-for-each-span', given=len(by_span), spans=span_count)}"
+            )
             sourced.problems.append(Problem(entry.places[key], message))
             return None
         given[key] = by_span
