@@ -4,7 +4,9 @@ from collections import Counter
 
 import openpyxl
 import pytest
+from helpers import BEAM
 
+import betondraw
 from betondraw import InputError
 from betondraw.core.speaking import speaking
 from betondraw.input.cut_list import read_cut_list
@@ -83,6 +85,7 @@ def test_a_count_may_have_a_thousands_separator(tmp_path, length, count, meant):
         (f"{HEAD};Jumlah Total\n1;D16;5,9;4;40", "column E: Jumlah Total: this is 40, but"),
         (f"{HEAD};Total Panjang (m)\n1;D16;5,9;4;236", "column E: Total Panjang (m): this is 236, but"),
         (f"{HEAD};Berat (kg)\n1;D16;5,9;4;372", "column E: Berat (kg): this is 372, but"),
+        (f"{HEAD};kg/m\n1;D16;5,9;40;0,617", "column E: kg/m: this is 0,617, but"),
         (f"{HEAD};Jumlah Batang\n1;D16;5,9;10;40", "column E: Jumlah Batang: is this the number of pieces"),
         (f"{HEAD};Jumlah Elemen\n1;D16;5,9;3;10\n2;D16;2;1;", ":3, column E: Jumlah Elemen: is this empty cell 1"),
         ("Dia;Panjang Total (m);Jumlah\nD16;8;4", "column B: Panjang Total (m): is this the length of one piece"),
@@ -141,6 +144,17 @@ def test_every_sheet_is_read_but_a_recap_is_not_ordered_again(tmp_path):
 def test_a_recap_that_is_not_the_sum_is_a_question(tmp_path):
     with pytest.raises(InputError, match="sheet Rekap, row 1: is this sheet a recap"):
         pieces(book(tmp_path, Balok=BEAMS, Kolom=COLUMNS, Rekap=BEAMS))
+
+
+def test_a_copy_of_a_sheet_is_a_question(tmp_path):
+    with pytest.raises(InputError, match="sheet Salinan, row 1: is this sheet a copy of “Balok”"):
+        pieces(book(tmp_path, Balok=BEAMS, Salinan=BEAMS))
+
+
+@pytest.mark.parametrize("language", ["en", "id"])
+def test_a_builds_workbook_gives_its_bars_once(tmp_path, language):
+    betondraw.build({"language": language, "beams": [BEAM | {"count": 3}]}, tmp_path / "out", only="csv,xlsx")
+    assert pieces(tmp_path / "out/schedule.xlsx") == pieces(tmp_path / "out/schedule.csv")
 
 
 def test_floors_that_are_alike_are_all_counted(tmp_path):

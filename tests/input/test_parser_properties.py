@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from betondraw.input.tables import measures
 from betondraw.input.files.cells import cell_text
 from betondraw.input.keys import callouts, units
+from betondraw.input.tables import measures
 
 seeded = settings(derandomize=True, max_examples=100, deadline=None, database=None)
 gap = st.sampled_from(["", " ", "  ", "\u00a0"])

@@ -142,7 +142,7 @@ def test_headings_repeated_on_a_new_page_carry_a_frame_on(tmp_path):
 def test_an_older_table_tells_combinations_by_their_factors(tmp_path, name):
     older = FORCES.replace(",Case Type", "").replace(",Combination", "").replace(",,,,m", ",,,m")
     assert demand(checks(book(tmp_path, A=older.replace("U1", name))), "flexure") == 70
-    with pytest.raises(InputError, match="only the load cases LIVE1.5"):
+    with pytest.raises(InputError, match="only the load cases LIVE1"):
         checks(book(tmp_path, A=older.replace("U1", "LIVE1.5")))
 
 

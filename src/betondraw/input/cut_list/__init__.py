@@ -20,6 +20,7 @@ from betondraw.input.files.cells import Grid, cell_text, file_and_sheet, read_gr
 from betondraw.input.keys.schema import text
 from betondraw.input.keys.units import STRESS, bounded, whole
 from betondraw.input.notices import as_problem
+from betondraw.input.storey_names import storey_in
 from betondraw.input.tables.blocks import find_blocks, may_head
 from betondraw.input.tables.headings import headings_at, table_at, unit_of
 from betondraw.input.tables.remarks import UNIT_IN_NOTE, Remarks, Usage, chosen_sheets, quoted
@@ -30,7 +31,10 @@ __all__ = ["LONGEST", "CutList", "Entry", "kg_per_m", "length", "read_cut_list"]
 MOST_LENGTHS = 2_000  # of one size
 
 _HEADING_ROWS = 50  # that are searched for headings that are nearly right
-_RECAP = re.compile(r"rekap|recap|summary|ringkasan|resume|total|gabungan", re.IGNORECASE)
+_RECAP = re.compile(
+    r"rekap|recap|summary|ringkasan|resume|total|gabungan|^marks$|\b(per|by) (nomor|mark|tanda|diameter|size)",
+    re.IGNORECASE,
+)
 _OTHER_FIELDS: dict[str, Callable[[str], object]] = {
     "fy": lambda value: bounded(value, STRESS, 1, 3000),
     "phase": lambda value: whole(value, 1, 1000),
@@ -141,7 +145,7 @@ def _read_sheet(grid: Grid, remarks: Remarks, stock: int, longest: int) -> _Shee
 
 
 def _without_recaps(sheets: list[_Sheet], remarks: Remarks) -> list[_Sheet]:
-    """A sheet that sums up the others must not be ordered again. Two that are alike may be two floors."""
+    """A sheet that sums up the others must not be ordered again. Two that are alike must be two floors."""
     kept = list(sheets)
     for sheet in reversed(sheets):
         others = [other for other in kept if other is not sheet]
@@ -154,7 +158,10 @@ def _without_recaps(sheets: list[_Sheet], remarks: Remarks) -> list[_Sheet]:
         elif is_named:
             remarks.refuse(sheet.grid.place(0), say("error.cut-recap", sheet=sheet.grid.name))
         elif twin and sheets.index(twin) < sheets.index(sheet):
-            remarks.warn(sheet.grid.place(0), "input.same-list", sheet=twin.grid.name)
+            if storey_in(sheet.grid.name) == storey_in(twin.grid.name):
+                remarks.refuse(sheet.grid.place(0), say("error.cut-same-list", sheet=twin.grid.name))
+            else:
+                remarks.warn(sheet.grid.place(0), "input.same-list", sheet=twin.grid.name)
     return kept
 
 

@@ -164,6 +164,9 @@ def _expected(listing: Listing, row: Row, reading: Reading) -> Iterator[tuple[st
         yield "total_length", [lengths[unit]] if unit in lengths else list(lengths.values()), _LENGTH_SLACK
     if "sum" in listing.columns:
         yield "sum", [pieces, *lengths.values(), metres * unit_mass], _LENGTH_SLACK
+    if "unit_mass" in listing.columns and unit_mass:
+        # Of a metre, of a piece, or of a bar of stock.
+        yield "unit_mass", [unit_mass * mm / 1000 for mm in (1000, row.millimetres(reading), _USUAL_STOCK)], _MASS_SLACK
     if "mass" in listing.columns and unit_mass:
         mass = metres * unit_mass / (1000 if listing.unit("mass") in ("t", "ton") else 1)
         # It may also be the mass of one piece, of one member's pieces, or of a metre.
@@ -175,14 +178,14 @@ def _disagreements(listing: Listing, row: Row, reading: Reading) -> Iterator[Dis
         if not is_figure(listing.cell(row.number, name)):
             continue
         if not any(_agrees(listing, row.number, name, figure, slack) for figure in figures):
-            slight = name == "mass" and _agrees(listing, row.number, name, figures[0], _MASS_ALLOWANCE)
+            slight = name in ("mass", "unit_mass") and _agrees(listing, row.number, name, figures[0], _MASS_ALLOWANCE)
             yield Disagreement(row.number, name, figures[0], slight)
 
 
 def _confirms(listing: Listing, rows: list[Row], reading: Reading) -> bool:
     """Whether a total, a total length or a total mass bears out the number of pieces in each row."""
     for row in rows:
-        checks = _expected(listing, row, reading)
+        checks = (check for check in _expected(listing, row, reading) if check[0] != "unit_mass")
         totals = [(name, figures[:1] if name == "mass" else figures, slack) for name, figures, slack in checks]
         if not any(_agrees(listing, row.number, name, f, slack) for name, figures, slack in totals for f in figures):
             return False
@@ -269,7 +272,7 @@ def _ask_for_unit(listing: Listing, rows: list[Row], stock: int, unit_in_note: b
 def _report(listing: Listing, faults: list[Disagreement]) -> None:
     slight = [fault for fault in faults if fault.slight]
     if slight:
-        place = listing.block.view.place(slight[0].row, listing.columns["mass"])
+        place = listing.block.view.place(slight[0].row, listing.columns[slight[0].name])
         listing.remarks.warn(place, "input.mass-differs", expected=f"{slight[0].expected:.5g}", rows=len(slight))
     for fault in (fault for fault in faults if not fault.slight):
         stated = listing.text(fault.row, fault.name)

@@ -39,14 +39,14 @@ _HEADINGS = {
     "type": "type",
     "length": "cut length, each cut length, length, each length, each length batang, length batang, l, length l",
     "count": "count, count cut, each, count each, count each member, each member, count batang each member, "
-    "count cut each member, count batang each",
+    "count cut each member, count batang each, batang each member",
     "members": "count member, count members, members, total member, total members, pengali, multiplier",
     "total": "total count, total no, total cut, total count cut",
     "bars": "count batang, total batang, total count batang",  # pieces, or else bars of stock
     "sum": "total",  # of pieces, of length or of mass
     "total_length": "total length, count length, total count length, total cut length, total l",
     "mass": "total mass, mass, count mass",
-    "unit_mass": "each mass, mass type, mass nominal, member mass, mass each meter, mass each m",
+    "unit_mass": "each mass, mass type, mass nominal, member mass, mass each meter, mass each m, kg m",
     "fy": "fy",
     "phase": "phase",
 }

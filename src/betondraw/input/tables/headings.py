@@ -102,7 +102,8 @@ def wordings(text: str) -> Iterator[tuple[str, str]]:
             yield text[: brackets.start()] + " " + text[brackets.end() :], unit
             return
     yield text, ""
-    if (last := re.fullmatch(r"(?s)(.+?)(?: in| dalam)?[\s_,]+(\S+)", text)) and (unit := unit_of(last[2])) is not None:
+    last = re.fullmatch(r"(?s)(.+?)(?: in| dalam)?[\s_,]+([^\s_,]+)", text)
+    if last and (unit := unit_of(last[2])) is not None:
         yield last[1], unit
 
 
