@@ -144,21 +144,27 @@ class Sections:
             return f"D{diameter:g}"
         return f"{depth:g}x{width:g}" if turn % 180 else f"{width:g}x{depth:g}"
 
-    def _profile(self, name: str, shape: str) -> Profile | str:
-        table, row = self.sections.get(name, (None, 0))
-        material = table.text(row, "material") if table else ""
-        if table:  # ETABS has a table for each shape, and names it in the title
-            shape = table.text(row, "shape") or shape or table.title.partition("Definitions - ")[2]
-        written = self._drawn(name) if _DRAWN.search(shape) or not table else ""
+    def _shape_and_material(self, name: str, assigned_shape: str) -> tuple[str, str]:
+        if name not in self.sections:
+            return assigned_shape, ""
+        table, row = self.sections[name]
+        # ETABS has a table for each shape, and names it in the title.
+        shape = table.text(row, "shape") or assigned_shape or table.title.partition("Definitions - ")[2]
+        return shape, table.text(row, "material")
+
+    def _profile(self, name: str, assigned_shape: str) -> Profile | str:
+        shape, material = self._shape_and_material(name, assigned_shape)
+        is_listed = name in self.sections
+        written = self._drawn(name) if _DRAWN.search(shape) or not is_listed else ""
         if written:
-            shape_table, shape_row = self.shapes[name][0]
-            material = shape_table.text(shape_row, "material") or material
+            table, row = self.shapes[name][0]
+            material = table.text(row, "material") or material
         if self._is_steel(shape, material):
             return say("import.steel")
         if not written and not _SOLID.fullmatch(shape):
             return say("import.other-shape", shape=shape or name)
         keys = (("fc", self._concrete(material)), *self._reinforcing(name))
-        if not written and not table:
+        if not written and not is_listed:
             if size := _size_in_name(name):
                 self.notes.assume(say("import.size-from-name"), name)
             return Profile(size, True, keys)

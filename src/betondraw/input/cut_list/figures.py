@@ -251,9 +251,10 @@ def _settle_members(listing: Listing, rows: list[Row], unit: str) -> None:
         above = row.counts.get("members", 1)
 
 
-def _unit_is_shown(listing: Listing) -> bool:
-    """Whether a redundant column has a unit, by which bare lengths can be told."""
-    return "mass" in listing.columns or ("total_length" in listing.columns and bool(listing.unit("total_length")))
+def _possible_units(listing: Listing, rows: list[Row]) -> list[str]:
+    """Bare lengths may be in any unit if a redundant column can tell which; otherwise they are in mm."""
+    can_tell = "mass" in listing.columns or ("total_length" in listing.columns and listing.unit("total_length"))
+    return ["mm", "m", "cm"] if can_tell and any(row.bare for row in rows) else ["mm"]
 
 
 def _ask_for_unit(listing: Listing, rows: list[Row], stock: int, unit_in_note: bool) -> None:
@@ -295,7 +296,7 @@ def choose_reading(listing: Listing, rows: list[Row], stock: int, unit_in_note: 
     `stock` is the longest bar in mm. `unit_in_note` tells that a title or a note names a unit other than mm.
     """
     _take_hidden_multiplier(listing, rows)
-    units = ["mm", "m", "cm"] if any(row.bare for row in rows) and _unit_is_shown(listing) else ["mm"]
+    units = _possible_units(listing, rows)
     readings = [Reading(unit, factors) for unit in units for factors in _ways_to_count(listing, rows)]
 
     def doubt(reading: Reading) -> int:

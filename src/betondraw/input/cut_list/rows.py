@@ -145,32 +145,44 @@ def _lists_pieces(listing: Listing, row: int) -> bool:
     return any(re.search(r"\d|^[#=]", str(cell)) for cell in cells) or bool(cells[0] and listing.text(row, "size"))
 
 
+def _size_in_title(listing: Listing, row: int) -> str:
+    """The bar size that a row with no pieces names, as in "Besi D16"; empty if it names none."""
+    words = [word for text in listing.block.view.texts(row) for word in (text, *text.split()) if not is_figure(word)]
+    candidates = (word[:20] for word in (listing.text(row, "size"), *words) if word and word.isprintable())
+    return next((word for word in candidates if kg_per_m(size(word))), "")
+
+
+def _take_pieces(listing: Listing, row: int, held: tuple[str, str], commas: bool) -> None:
+    view = listing.block.view
+    past_headings = len(listing.block.labels)
+    if commas and view.cell(row, past_headings) != "":
+        listing.remarks.refuse(view.place(row, past_headings), say("error.more-cells"))
+        return
+    try:
+        listing.sizes[row] = _full_size(*held)
+    except ValueError as error:
+        listing.refuse(row, "size", error)
+
+
 def _sort_rows(listing: Listing, commas: bool) -> list[int]:
     """Fills in the rows of pieces, and gives those of totals."""
-    block = listing.block
-    view = block.view
+    view = listing.block.view
+    rows = [row for row in listing.block.body if view.texts(row)]
+    if rows and len(view.texts(rows[0])) > 3 and numbers_the_columns(view, rows[0]):
+        del rows[0]
     totals = []
     strays = []
     held = ("", "")
-    for row in block.body:
-        if not view.texts(row) or (not listing.sizes and numbers_the_columns(view, row) and len(view.texts(row)) > 3):
-            continue
+    for row in rows:
         if _is_total(listing, row):
             totals.append(row)
-        elif not _lists_pieces(listing, row):
-            sizes = [word for text in view.texts(row) for word in (text, *text.split()) if not is_figure(word)]
-            sizes = [word for word in (listing.text(row, "size"), *sizes) if word and kg_per_m(size(word[:20]))]
-            held = (held[0], sizes[0] if sizes else "")  # a size does not hold past another title
-            if not sizes or len(view.texts(row)) > 1:
-                strays.append(stray(view, row)._replace(data=len(view.texts(row)) > 2 or bool(sizes)))
-        elif commas and view.cell(row, len(block.labels)) != "":
-            listing.remarks.refuse(view.place(row, len(block.labels)), say("error.more-cells"))
-        else:
+        elif _lists_pieces(listing, row):
             held = _size_of(listing, row, held)
-            try:
-                listing.sizes[row] = _full_size(*held)
-            except ValueError as error:
-                listing.refuse(row, "size", error)
+            _take_pieces(listing, row, held, commas)
+        else:
+            held = ("", _size_in_title(listing, row))  # a size does not hold past another title
+            if not held[1] or len(view.texts(row)) > 1:
+                strays.append(stray(view, row)._replace(data=len(view.texts(row)) > 2 or bool(held[1])))
     listing.remarks.pass_over_strays(strays)
     return totals
 

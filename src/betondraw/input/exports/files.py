@@ -112,7 +112,7 @@ def _text_of(path: Path, limit: int = _TEXT_BYTES) -> str:
 
 def refuse_as_project(path: Path) -> None:
     """Raises InputError, naming `import`, if the file is an analysis program's model, .s2k or XML."""
-    text = _text_of(path, cells.FILE_BYTES)
+    text = _text_of(path, cells.FILE_BYTES) if path.is_file() else ""  # a pipe can be read only once
     if _S2K.search(text[:10_000]) or re.match(r"<\?xml|<NewDataSet", text):
         raise refusal(path, say("error.export-as-project"))
 

@@ -115,8 +115,11 @@ class Source:
         library.require(self.keys, member, usable, found)
         self._verdicts(found)
         # A design table serves for its verdicts, if for nothing else.
-        library.use(results.table for results in found if usable(results.table) or has_steel(results.table))
-        found = _finest([results for results in found if usable(results.table)])
+        library.use(results.table for results in found if has_steel(results.table) or self.key == "forces")
+        return self._of_combinations(_finest([results for results in found if usable(results.table)]))
+
+    def _of_combinations(self, found: list[Results]) -> list[Results]:
+        """Element forces without their load cases, and a note of where all come from. Raises ValueError."""
         frames = some(results.frame for results in found)
         elements = list(self._combined([results for results in found if results.table.kind == "forces"]))
         if not elements:

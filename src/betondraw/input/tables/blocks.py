@@ -72,28 +72,33 @@ def _on_a_new_page(block: Block[M], before: Block[M]) -> Block[M]:
     return block
 
 
+def _next_headings(view: View, start: int, above: Block[M] | None, table_at: TableAt[M]) -> tuple[int, Block[M] | None]:
+    """Where the rows from `start` on stop being those of the table `above`, and the table that begins there, if any."""
+    figure_columns: list[int] = []
+    for row in range(start, len(view.rows)):
+        cells = view.rows[row]
+        # Nearly all rows are records, and one cell tells so.
+        if not cells or (figure_columns and is_figure(view.cell(row, figure_columns[-1]))):
+            continue
+        if may_head(cells) and (block := table_at(view, row)):
+            return block.first, block
+        if above and _heads_something_else(view, row, figure_columns):
+            return row, None
+        if above and not figure_columns:
+            figure_columns = [column for column in above.headings if is_figure(view.cell(row, column))]
+    return len(view.rows), None
+
+
 def _stacked(view: View, table_at: TableAt[M]) -> list[Block[M]]:
     """The tables that stand one under another. Each runs to the next row of headings."""
     blocks: list[Block[M]] = []
-    is_open = False
-    figure_columns: list[int] = []
-    for row, cells in enumerate(view.rows):
-        if not cells or (blocks and row <= blocks[-1].last):
-            continue
-        # Nearly all rows are records, and one cell tells so.
-        if figure_columns and is_figure(view.cell(row, figure_columns[-1])):
-            continue
-        block = table_at(view, row) if may_head(cells) else None
-        if is_open and (block or _heads_something_else(view, row, figure_columns)):
-            blocks[-1] = replace(blocks[-1], end=block.first if block else row)
-            is_open = False
-            figure_columns = []
-        if block:
-            block = _on_a_new_page(block, blocks[-1]) if blocks else block
-            blocks.append(replace(block, end=len(view.rows)))
-            is_open = True
-        elif is_open and not figure_columns:
-            figure_columns = [column for column in blocks[-1].headings if is_figure(view.cell(row, column))]
+    _, block = _next_headings(view, 0, None, table_at)
+    while block:
+        if blocks:
+            block = _on_a_new_page(block, blocks[-1])
+        end, following = _next_headings(view, block.last + 1, block, table_at)
+        blocks.append(replace(block, end=end))
+        block = following or _next_headings(view, end + 1, None, table_at)[1]
     return blocks
 
 

@@ -90,6 +90,20 @@ def _take(grid: Grid, layout: Layout[Heading], kind: str, remarks: Remarks, usag
     return taken
 
 
+def _put_members(data: Table, tables: Sequence[_Placed], remarks: Remarks) -> int:
+    """Adds the list of each kind to `data`, and gives the number of members."""
+    count = 0
+    for kind in dict.fromkeys(table.kind for _, table in tables):
+        of_kind = [(grid, table) for grid, table in tables if table.kind == kind]
+        entries = Items(of_kind[0][0].place(0))
+        for entry in _entries(kind, of_kind, remarks):
+            entries.put(entry, entry.place)
+        if entries:
+            data.put(kind, entries, entries.place)
+        count += len(entries)
+    return count
+
+
 def read_table_project(remarks: Remarks, usage: Usage) -> Table:
     """Every sheet of the file that `remarks` are about. Raises InputError."""
     path = remarks.file
@@ -102,14 +116,7 @@ def read_table_project(remarks: Remarks, usage: Usage) -> Table:
             read_settings(grid, data, remarks)
         else:
             tables += _take(grid, layout, "", remarks, usage)
-    for kind in dict.fromkeys(table.kind for _, table in tables):
-        of_kind = [(grid, table) for grid, table in tables if table.kind == kind]
-        entries = Items(of_kind[0][0].place(0))
-        for entry in _entries(kind, of_kind, remarks):
-            entries.put(entry, entry.place)
-        if entries:
-            data.put(kind, entries, entries.place)
-    if not any(table.kind in data for _, table in tables) and not remarks.problems:
+    if not _put_members(data, tables, remarks) and not remarks.problems:
         raise refusal(path, say("error.no-member-table"))
     return data
 

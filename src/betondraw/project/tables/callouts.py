@@ -167,6 +167,13 @@ def _spread(face: str, share: str, zones: dict[str, Value]) -> dict[str, Value]:
     return zones
 
 
+def _bars_in(zone: str, zones: dict[str, Value]) -> Value | None:
+    """The bars that one share has in a zone, if any."""
+    serving = (zone, "support", "") if zone in ("left", "right") else (zone, "")
+    value = next((zones[name] for name in serving if name in zones), None)
+    return value if value and value.data not in ("-", "–", "—", "0") else None
+
+
 def _added(face: str, shares: dict[str, dict[str, Value]]) -> dict[str, Value]:
     """Through and extra bars, or the layers of a face, as one callout for each zone. Raises ValueError."""
     if "" in shares and shares.keys() & {"through", "layer 1"}:
@@ -176,9 +183,7 @@ def _added(face: str, shares: dict[str, dict[str, Value]]) -> dict[str, Value]:
     ends = ("left", "right") if named & {"left", "right"} else ("support",)
     totals = {}
     for zone in (*ends, "midspan") if named else ("",):
-        serving = (zone, "support", "") if zone in ends else (zone, "")
-        found = (next((zones[name] for name in serving if name in zones), None) for zones in spread)
-        values = [value for value in found if value and value.data not in ("-", "–", "—", "0")]
+        values = [value for zones in spread if (value := _bars_in(zone, zones))]
         if values:
             totals[zone] = Value(values[0].heading, "+".join(str(value.data) for value in values), _places(values))
     return totals

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from betondraw.project.tables.records import Record, Value
-from betondraw.project.tables.vocabulary import NAME, STOREY, Heading
+from betondraw.project.tables.vocabulary import NAME, STOREY, Heading, Route
 
 _OF_ONE_STOREY = frozenset({"forces", "steel", "spiral", "#repeat"})
 
@@ -15,24 +15,24 @@ def _on_storey(record: Record, storey: str, values: list[Value], empty: list[Val
     return Record(record.place, [*values, Value(Heading(STOREY), storey, record.place)], empty)
 
 
-def _split(record: Record) -> Iterator[Record]:
-    """A record for each storey that has values in this one."""
-    storeys_of = defaultdict[object, set[str]](set)
+def _shared(record: Record) -> list[Value]:
+    """The values of all its storeys. What stands once, after the last block, only seems to be that block's."""
+    storeys_of = defaultdict[Route, set[str]](set)
     for value in (*record.values, *record.empty):
         storeys_of[value.heading.route].add(value.heading.storey)
+    once = {route for route, storeys in storeys_of.items() if len(storeys) == 1 and route[0] not in _OF_ONE_STOREY}
+    return [value for value in record.values if not value.heading.storey or value.heading.route in once]
 
-    def is_shared(value: Value) -> bool:
-        # What stands once, after the last block, only seems to be under that block's storey.
-        route = value.heading.route
-        return not value.heading.storey or (len(storeys_of[route]) == 1 and route[0] not in _OF_ONE_STOREY)
 
-    shared = [value for value in record.values if is_shared(value)]
-    storeys = dict.fromkeys(value.heading.storey for value in record.values if not is_shared(value))
-    storeys = storeys or dict.fromkeys(value.heading.storey for value in shared if value.heading.storey)
+def _split(record: Record) -> Iterator[Record]:
+    """A record for each storey that has values in this one."""
+    shared = _shared(record)
+    apart = [value for value in record.values if value not in shared]
+    storeys = dict.fromkeys(filter(None, (value.heading.storey for value in apart or shared)))
     if not storeys:
         yield record
     for storey in storeys:
-        values = [value for value in record.values if value.heading.storey == storey and not is_shared(value)]
+        values = [value for value in apart if value.heading.storey == storey]
         given = {value.heading.route for value in values}
         empty = [value for value in record.empty if value.heading.storey in ("", storey)]
         yield _on_storey(record, storey, [*(v for v in shared if v.heading.route not in given), *values], empty)
