@@ -20,7 +20,10 @@ class Station:
 
 @dataclass(frozen=True)
 class SpanForces:
-    """An envelope by `stations`, or else by its peaks. `gravity_shear` is Vg at the faces, for capacity shear."""
+    """An envelope by `stations`, or else by its peaks. `gravity_shear` is Vg at the faces, for capacity shear.
+
+    `negative_sagging` holds the size of each sagging moment that was typed with a minus, and 0 for the others.
+    """
 
     hogging: Zoned = ()
     sagging: Zoned = ()
@@ -28,6 +31,7 @@ class SpanForces:
     torsion: Zoned = ()
     stations: tuple[Station, ...] = ()
     gravity_shear: float | None = None
+    negative_sagging: Zoned = ()
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ HELD_BAR_SPACING = 350.0  # the most between bars that hoops hold in a hinge (18
 JOINT_DIAMETERS = 20  # a joint's least depth, in diameters of the bars that pass through it (18.8.2.3)
 TORSION_BAR_SPACING = 300.0  # the most, round the hoop (9.7.5.1)
 CUT_OFF_SHEAR = 2 / 3  # the share of φVn under which a bar may stop in tension (9.7.3.5(a))
+AMPLE_STEEL = 4 / 3  # of the steel that the analysis needs, which excuses As,min (9.6.1.3)
 LIVE_DEFLECTION = 360  # span over deflection (Table 24.2.2)
 LATER_DEFLECTION = 240  # span over what follows the fixing of finishes that it will not damage (Table 24.2.2)
 SUSTAINED_SHARE = 0.25  # of the live load, taken to stay on unless the engineer says otherwise
@@ -34,6 +35,32 @@ def least_depth(span: float, continuous_ends: int, cantilever: bool, fy: float) 
 def least_steel(bw: float, d: float, fc: float, fy: float) -> float:
     """As,min in mm², for a web `bw` wide with effective depth `d` (9.6.1.2)."""
     return max(0.25 * math.sqrt(fc), 1.4) * bw * d / fy
+
+
+def steel_for_moment(mu: float, b: float, d: float, fc: float, fy: float, edition: Edition) -> float:
+    """As in mm² that a tension-controlled rectangle `b` wide needs for `mu` (22.2). Infinite if none is enough."""
+    under_root = 1 - 2 * mu / (edition.tension_phi * 0.85 * fc * b * d**2)
+    if under_root < 0:
+        return math.inf
+    block_depth = d * (1 - math.sqrt(under_root))
+    return 0.85 * fc * b * block_depth / fy
+
+
+def unbraced_length(b: float) -> float:
+    """The most in mm between the sideways supports of a beam whose compressed face is `b` wide (9.2.3.1)."""
+    return 50 * b
+
+
+def deep_load_distance(h: float) -> float:
+    """A point load within so many mm of a support's face makes a beam `h` deep a deep beam (9.9.1.1(b))."""
+    return 2 * h
+
+
+def share_without_stirrups(h: float, bw: float, hf: float) -> float:
+    """The share of φVc that a beam may carry with no stirrups (9.6.3.1). `hf` is that of a slab cast with it, or 0."""
+    shallow = h <= 250
+    shallow_in_slab = hf > 0 and h <= min(max(2.5 * hf, 0.5 * bw), 600)
+    return 1.0 if shallow or shallow_in_slab else 0.5
 
 
 def least_tension_strain(fy: float, edition: Edition) -> float:

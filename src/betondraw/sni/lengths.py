@@ -15,6 +15,8 @@ LARGEST_IN_JOINT = 36  # the largest diameter that 18.8.5.1 gives a hook's lengt
 TOP_BAR_DEPTH = 300.0  # fresh concrete under a bar above which ψt applies (Table 25.4.2.4)
 HOOK_SIDE_COVER = 65.0  # Table 25.4.3.2 and 25.4.3.3
 HOOK_TAIL_COVER = 50.0  # Table 25.4.3.2
+LEAST_LENGTH = 300.0  # of ld, and of any lap (25.4.2.1, 25.5.2.1, 25.5.5.1)
+CLASS_B = 1.3  # a class B lap over ld (Table 25.5.2.1)
 
 LapClass = Literal["A", "B", "compression"]
 
@@ -81,7 +83,7 @@ def ring_transverse_index(tie_area: float, spacing: float, bars: int) -> float:
 
 def development_length(bond: Bond, method: LengthMethod, edition: Edition) -> float:
     """ld in mm of a straight bar in tension, by the formula that `method` names (25.4.2.1)."""
-    return max(_METHODS[method](bond, edition), 300.0)
+    return max(_METHODS[method](bond, edition), LEAST_LENGTH)
 
 
 def tension_lap_class(provided: float, required: float, share_lapped: float) -> LapClass:
@@ -95,7 +97,7 @@ def compression_lap_length(db: float, fy: float, fc: float, edition: Edition) ->
     """lsc in mm, of bars that are never in tension (25.5.5.1)."""
     factor, up_to_grade = edition.compression_lap
     diameters = factor * fy if fy <= up_to_grade else 0.13 * fy - 24
-    length = max(diameters * db, 300.0)
+    length = max(diameters * db, LEAST_LENGTH)
     return length * 4 / 3 if fc < 21 else length
 
 
@@ -103,8 +105,8 @@ def lap_length(bond: Bond, method: LengthMethod, edition: Edition, lap_class: La
     """The length in mm of a lap, with ld by `method` (Table 25.5.2.1, 25.5.5.1)."""
     if lap_class == "compression":
         return compression_lap_length(bond.db, bond.fy, bond.fc, edition)
-    factor = 1.0 if lap_class == "A" else 1.3
-    return max(factor * _METHODS[method](bond, edition), 300.0)
+    factor = 1.0 if lap_class == "A" else CLASS_B
+    return max(factor * _METHODS[method](bond, edition), LEAST_LENGTH)
 
 
 def unequal_lap_length(

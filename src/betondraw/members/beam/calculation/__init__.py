@@ -35,6 +35,8 @@ def _geometry_and_loads(page: Page, span: PlacedSpan) -> None:
             page.formula("point-load", f"x = {point.at:g} mm: D = {point.dead / 1e3:g} kN; L = {point.live / 1e3:g} kN")
         if not given.forces:
             page.formula("combinations", "1.4 D; 1.2 D + 1.6 L", "5.3.1")
+    if span.demands.shear.any() and span.demands.least_shear:
+        page.formula("least-shear", f"Vu ≥ ΔMu/ln = {span.demands.least_shear / 1e3:.1f} kN")
     if beam.tie_force:
         page.formula("tie-force", f"Nu = ±{beam.tie_force / 1e3:g} kN", "18.13.3.1")
 
@@ -144,8 +146,9 @@ def _hinges(page: Page, span: PlacedSpan) -> None:
         return
     gap = max(span.deciding_case, key=lambda gap: gap.usage)
     at = f"x = {(gap.middle - span.start) / 1e3:.2f} m"
-    capped = not span.beam.special and abs(gap.shear - 2 * span.demands.shear.max()) < 1  # 18.4.2.3(b)
-    working = "2 Vu" if capped else f"{span.sway / 1e3:.1f} + Vg"
+    working = f"{span.sway / 1e3:.1f} + Vg"
+    if not span.beam.special and span.demands.source != "loads" and span.demands.shear.any():
+        working = f"min({working}; Vg + 2 VE)"  # 18.4.2.3(b); VE is all of Vu where Vg was not given
     page.formula("hinge-shear", f"{at}: Ve = {working} = {gap.shear / 1e3:.1f} kN", clause)
     web.shear(page, gap.web, "Ve", gap.shear, gap.legs, gap.spacing, gap.for_torsion, clause)
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from betondraw.common.strength.section import Array, SectionBar
 from betondraw.members.beam.checks.placed_span import Flexure, PlacedSpan
+from betondraw.members.beam.checks.tension_steel import least_steel, least_steel_under
 from betondraw.sheets.calculation.figures import strain_diagram
 from betondraw.sheets.calculation.page import Page
-from betondraw.sni import beams
 from betondraw.sni.materials import CRUSHING_STRAIN, beta1
 
 _ONE_LAYER = 12.0  # bars whose depths differ by less are listed together
@@ -115,6 +115,17 @@ def _diagram(page: Page, span: PlacedSpan, point: Flexure) -> None:
     strain_diagram(page, solver, circles, point.bending, section.tension == "bottom", shift)
 
 
+def _least_steel(page: Page, point: Flexure) -> None:
+    """As,min, and the smaller area that will do where the moment is slight."""
+    section = point.section
+    least = least_steel(section)
+    working = f"As,min = max(0.25 √f'c; 1.4) b d/fy = {least.area:.0f} mm²; fy = {section.fy:.0f} MPa"
+    page.formula("least-steel", working, least.clause)
+    enough = least_steel_under(section, point.demand, point.for_torsion)
+    if enough.area < least.area:
+        page.formula("", f"4/3 As,req = {enough.area:.0f} mm²", enough.clause)
+
+
 def write(page: Page, span: PlacedSpan, point: Flexure) -> None:
     """One section's steel, forces and strength, and the verdict on its moment."""
     beam = span.beam
@@ -124,9 +135,8 @@ def write(page: Page, span: PlacedSpan, point: Flexure) -> None:
     if point.pulled:
         _diagram(page, span, point)
         page.formula("tension-bars", f"As = {section.area:.0f} mm²; d = {section.d:.1f} mm")
-        if not beam.prestress and not (beam.flange and beam.cantilever(span.span)):
-            least = beams.least_steel(beam.width_of(span.span), section.d, beam.fc, beam.fy)
-            page.formula("least-steel", f"As,min = max(0.25 √f'c; 1.4) bw d/fy = {least:.0f} mm²", "9.6.1.2")
+        if not beam.prestress:
+            _least_steel(page, point)
         if point.for_torsion:
             page.formula("spared", f"{point.for_torsion:.0f} mm²", "9.5.4.3")
         if point.strength:

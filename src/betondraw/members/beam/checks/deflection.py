@@ -37,7 +37,8 @@ def least_depth(beam: Beam, span: int) -> float:
     length = beam.clear(span) if cantilever else beam.spans[span].length
     neighbours = [other for other in (span - 1, span + 1) if 0 <= other < len(beam.spans)]
     continuous_ends = len([other for other in neighbours if not beam.cantilever(other)])
-    return beams.least_depth(length, continuous_ends, cantilever, beam.fy)
+    fy = max(map(beam.grade, beam.spans[span].main_sizes))
+    return beams.least_depth(length, continuous_ends, cantilever, fy)
 
 
 def excused(beam: Beam, span: int) -> bool:

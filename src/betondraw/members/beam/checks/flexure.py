@@ -11,9 +11,12 @@ from betondraw.core.member import FACES, Face, opposite
 from betondraw.core.places import span_place
 from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.measures import KN, KNM, check_spacing, clear_of_laps
-from betondraw.members.beam.checks.placed_section import tension_face
 from betondraw.members.beam.checks.placed_span import Flexure, PlacedSpan
+from betondraw.members.beam.checks.tension_steel import check_most_steel, least_steel_under
+from betondraw.members.beam.strength.envelope import missing_moments
 from betondraw.sni import beams, columns
+
+_MOMENT_KEYS = {"top": "Mu_neg", "bottom": "Mu_pos"}
 
 
 def _needs_compression_bars(span: PlacedSpan, point: Flexure) -> bool:
@@ -21,7 +24,7 @@ def _needs_compression_bars(span: PlacedSpan, point: Flexure) -> bool:
     if point.usage > 1 or not point.pressed:
         return False
     section = point.section
-    least_strain = 0.0 if span.beam.prestress else beams.least_tension_strain(span.beam.fy, span.survey.edition)
+    least_strain = 0.0 if span.beam.prestress else beams.least_tension_strain(section.highest_fy, span.survey.edition)
     without = bending(section.profile, point.pulled, section.tension, 0.0, section.tendons())
     return without.design < point.demand or without.strain < least_strain
 
@@ -45,25 +48,29 @@ def _compression_ties(span: PlacedSpan, ledger: Ledger, point: Flexure) -> None:
         restraint.check_rows(place, "9.7.6.4", [top_row if face == "top" else bottom_row])
 
 
+def _least_steel(span: PlacedSpan, ledger: Ledger, points: list[Flexure]) -> None:
+    """At the worst of a zone's sections. The rule holds at every section that needs tension bars (9.6.1.1)."""
+    needs = [(least_steel_under(point.section, point.demand, point.for_torsion), point.section) for point in points]
+    least, section = max(needs, key=lambda need: need[0].area / max(need[1].area, 1.0))
+    place = ledger.at(span_place(span.span, span.zone(section.x), section.tension), section.point)
+    place.least(Rule.LEAST_STEEL, least.clause, least.area, section.area, "mm²")
+
+
 def _strength(span: PlacedSpan, ledger: Ledger, face: Face) -> None:
     """φMn ≥ Mu at the worst section of each zone, with `face` in tension."""
     beam = span.beam
     for zone, points in groupby(span.flexure[face], lambda point: span.zone(point.section.x)):
-        worst = max(points, key=lambda point: point.usage)
+        in_zone = list(points)
+        worst = max(in_zone, key=lambda point: point.usage)
         section = worst.section
         place = ledger.at(span_place(span.span, zone, face), section.point)
         clause = "9.5.4.3" if worst.for_torsion else "9.5.1.1"
         place.least(Rule.FLEXURE, clause, worst.demand / KNM, worst.strength / KNM, "kNm")
         if not worst.pulled:
             continue
-        # The rules that need no forces have looked only where tension is usual.
-        unusual = face != tension_face(beam, span.span, zone) or (face == "bottom" and zone != "midspan")
-        if unusual and not beam.prestress:
-            if worst.usage > 3 / 4:  # else it has a third more than it needs, which will do (9.6.1.3)
-                least = beams.least_steel(beam.width_of(span.span), section.d, beam.fc, beam.fy)
-                place.least(Rule.LEAST_STEEL, "9.6.1.2", least, section.area, "mm²")
-            limit = beams.least_tension_strain(beam.fy, span.survey.edition)
-            place.least(Rule.MOST_STEEL, "9.3.3.1", limit, section.bending.strain, "", cure="tension-strain")
+        if not beam.prestress:
+            _least_steel(span, ledger, in_zone)
+            check_most_steel(section, place)
         if span.gaps and _needs_compression_bars(span, worst):
             _compression_ties(span, ledger, worst)
 
@@ -105,28 +112,13 @@ def _past_inflection(span: PlacedSpan, ledger: Ledger) -> None:
         place.least(Rule.PAST_INFLECTION, "9.7.3.8.4", at_support.area / 3, beyond.area, "mm²", cure="continuous-steel")
 
 
-def _missing_moments(span: PlacedSpan) -> list[str]:
-    """The keys of moments that the span must have, and was not given."""
-    beam = span.beam
-    forces = beam.spans[span.span].forces
-    if not forces or forces.stations:
-        return [] if any(span.flexure.values()) else ["Mu_neg", "Mu_pos"]
-    missing = []
-    simply_supported = beam.pinned(span.span) and beam.pinned(span.span + 1)
-    if not forces.hogging and not simply_supported:
-        missing.append("Mu_neg")
-    if not forces.sagging and not beam.cantilever(span.span):
-        missing.append("Mu_pos")
-    return missing
-
-
 def check(span: PlacedSpan, ledger: Ledger) -> None:
     """Both faces in bending. A moment that was not given is reported as unchecked."""
     for face in FACES:
         _strength(span, ledger, face)
         _cut_offs(span, ledger, face)
     _past_inflection(span, ledger)
-    missing = _missing_moments(span)
+    missing = [_MOMENT_KEYS[face] for face in missing_moments(span.beam, span.span, span.demands)]
     if missing:
         place = ledger.at(span_place(span.span))
         place.say("unchecked", Rule.FLEXURE, "9.5.1.1", "note.not-given", keys=", ".join(missing))

@@ -6,33 +6,71 @@ from collections.abc import Iterator
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.places import WHOLE
+from betondraw.core.places import WHOLE, span_place
 from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import flexure, shear, torsion
 from betondraw.members.beam.checks.development import Development
+from betondraw.members.beam.checks.measures import KN, KNM
 from betondraw.members.beam.checks.placed_span import PlacedSpan
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.envelope import envelope
 from betondraw.members.beam.strength.hinges import framed
 
+_ROUNDED = 0.95  # a typed force that is this near to what statics needs has only been rounded
+_UNITS = {
+    "moments": ("kN", KN),
+    "gravity-shear": ("kN", KN),
+    "determinate-shear": ("kN", KN),
+    "determinate-moment": ("kNm", KNM),
+    "free-moment": ("kNm", KNM),
+}
 
-def placed_spans(beam: Beam, survey: Survey) -> Iterator[PlacedSpan]:
+
+def placed_spans(beam: Beam, survey: Survey, development: Development | None = None) -> Iterator[PlacedSpan]:
     """The spans that have forces or loads, each with its demands."""
-    development = Development(survey)
+    development = development or Development(beam, survey)
     for span in range(len(beam.spans)):
         demands = envelope(beam, span, survey.edition)
         if demands:
             yield PlacedSpan(beam, development, span, demands)
 
 
-def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+def _say_unloaded(beam: Beam, ledger: Ledger, span: int) -> None:
+    """Of a span that has no forces, in a line whose other spans have."""
+    place = ledger.at(span_place(span))
+    for rule in (Rule.FLEXURE, Rule.SHEAR):
+        place.say("unchecked", rule, "9.5.1.1", "note.no-forces")
+    if framed(beam, span):
+        place.say("unchecked", Rule.CAPACITY_SHEAR, "18.6.5" if beam.special else "18.4.2.3", "note.no-forces")
+
+
+def _statics(span: PlacedSpan, ledger: Ledger) -> None:
+    """Warns of given forces that cannot all be true, and says where more than was given is checked for."""
+    demands = span.demands
+    place = ledger.at(span_place(span.span), span.point((span.start + span.end) / 2))
+    for name, least, given in demands.balances:
+        unit, scale = _UNITS[name]
+        required = least if given < _ROUNDED * least else min(least, given)
+        place.least(Rule.STATICS, "", required / scale, given / scale, unit, severity="warning", cure=f"statics-{name}")
+    if demands.shear.any() and demands.shear.min() <= demands.least_shear:
+        place.say("note", Rule.ENVELOPE, "", "note.least-shear", shear=demands.least_shear / KN)
+    forces = span.beam.spans[span.span].forces
+    if forces and forces.negative_sagging:
+        place.say("warning", Rule.STATICS, "", "cure.negative-sagging")
+
+
+def check(beam: Beam, development: Development, ledger: Ledger) -> None:
     """Checks each loaded span, and notes how its demands were found."""
     whole = ledger.at(WHOLE)
     if not beam.loaded:
         for rule in (Rule.FLEXURE, Rule.SHEAR):
             whole.say("unchecked", rule, "9.5.1.1", "note.no-forces")
         return
-    for span in placed_spans(beam, survey):
+    for index, given in enumerate(beam.spans):
+        if not given.forces and not given.loads:
+            _say_unloaded(beam, ledger, index)
+    for span in placed_spans(beam, development.survey, development):
+        _statics(span, ledger)
         flexure.check(span, ledger)
         shear.check(span, ledger)
         torsion.check(span, ledger)

@@ -5,17 +5,20 @@ from __future__ import annotations
 from betondraw.common.checks import restraint
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.geometry.vectors import X
+from betondraw.core.geometry.vectors import X, round_up
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE, span_place, support_place
 from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import coupling_beams
-from betondraw.members.beam.checks.measures import KNM, check_spacing, clear_of_laps
+from betondraw.members.beam.checks.development import Development
+from betondraw.members.beam.checks.measures import KNM, check_spacing, clear_of_laps, widest_step
 from betondraw.members.beam.checks.placed_section import BeamSection, least_along, stations
 from betondraw.members.beam.model import Beam
-from betondraw.sni import beams
+from betondraw.sni import beams, lengths
 
 _STEEL_CLAUSES = {"SRPMB": "18.3.2", "SRPMM": "18.4.2.1", "SRPMK": "18.6.3.1"}
+_LEAST_COLUMN_SIDE = 300.0  # mm, that any column of a special frame has (18.7.2.1)
+_HOOK_STEP = 100.0  # mm that a hook may stand behind the column's hoop and bar, or behind another hook's tail
 _Sections = dict[tuple[str, Face], BeamSection]  # by zone and tension face
 
 
@@ -44,7 +47,7 @@ def _steel_amounts(beam: Beam, ledger: Ledger, span: int, sections: _Sections, w
         place = ledger.at(span_place(span, section.tension), section.point)
         place.least(Rule.CONTINUOUS_BARS, clause, 2, len(section.bars), "")
         if beam.special:
-            least = beams.least_steel(beam.width_of(span), section.d, beam.fc, beam.fy)
+            least = beams.least_steel(beam.width_of(span), section.d, beam.fc, section.fy)
             place.least(Rule.LEAST_STEEL, clause, least, section.area, "mm²")
         elif section.tension == "bottom":
             greatest = max(other.area for other in sections.values() if other.tension == "bottom")
@@ -85,6 +88,7 @@ def _hinge(beam: Beam, survey: Survey, ledger: Ledger, span: int, zone: str, x: 
         stretch = (end - length, end)
     sets = survey.sets_between(*stretch)
     if not sets or not top.main:
+        ledger.at(span_place(span, zone), top.point).say("error", Rule.CALLED_FOR, "", "cure.called-for")
         return
     d = min(top.d, bottom.d)
     db = min(bar.bars.size.diameter for bar in top.main)
@@ -101,12 +105,22 @@ def _hinge(beam: Beam, survey: Survey, ledger: Ledger, span: int, zone: str, x: 
     place.most(Rule.FIRST_HOOP, clause, beams.FIRST_HOOP, min(abs(ties.station - support_face) for ties in sets))
     if beam.special:
         seated = clear_of_laps(survey, sets) or sets
-        for ties in (seated[0], seated[-1]):
+        one_of_each = {len(ties.sets): ties for ties in seated}  # by their number of crossties
+        for ties in dict.fromkeys((seated[0], *one_of_each.values())):
             rows = restraint.rows(survey, ties, 1, diameters_deep=0.5)
             place = ledger.at(span_place(span, zone), survey.middle(ties.station))
             restraint.check_rows(place, "18.6.4.2", rows)
             widest = restraint.widest_hold(rows)
             place.most(Rule.HELD_SPACING, "18.6.4.2", beams.HELD_BAR_SPACING, widest, cure="held-bars")
+
+
+def _along_span(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
+    """Stirrups at no more than d/2 all along, whatever the shear or the prestress (18.4.2.5, 18.6.4.6)."""
+    x = stations(beam, span)["midspan"]
+    d = min(BeamSection(beam, survey, span, x, face).d for face in FACES)
+    gap, at = survey.widest_gap(*beam.faces(span))
+    clause = "18.6.4.6" if beam.special else "18.4.2.5"
+    check_spacing(ledger.at(span_place(span), at), Rule.STIRRUP_SPACING, clause, d / 2, gap)
 
 
 def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
@@ -127,6 +141,8 @@ def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
         if support.across:
             most = beams.special_most_width(support.width, support.across)
             place.most(Rule.BEAM_WIDTH, "18.6.2.1", most, beam.width_at(index), cure="beam-too-wide")
+        elif beam.width_at(index) > beams.special_most_width(support.width, _LEAST_COLUMN_SIDE):
+            place.say("unchecked", Rule.BEAM_WIDTH, "18.6.2.1", "note.column-width")
         if survey.edition.joint_depth_rule:
             place.least(Rule.JOINT_DEPTH, "18.8.2.4", h / 2, support.width, cure="wider-column")
 
@@ -140,6 +156,32 @@ def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
         place = place.out_of_scope("note.plain-length", size=max(plain_sizes))
     least = beams.JOINT_DIAMETERS * max(through).diameter
     place.least(Rule.BARS_THROUGH_JOINT, "18.8.2.3", least, support.width, cure=f"wider-{support.kind}")
+
+
+def _ending_bars(beam: Beam, development: Development, ledger: Ledger, index: int) -> None:
+    """Bars that end in an SRPMK joint reach the far side of its core, and are developed in compression (18.8.2.2).
+
+    Both only warn: a column's bars may leave no more room, and ACI 318-25 no longer asks for the second.
+    """
+    edition = development.survey.edition
+    hooked = [free for free in development.free_ends if free.support == index and free.is_main and free.end.hook]
+    for free in hooked:
+        bars = free.end.bars
+        hook = free.end.placed_hook
+        assert hook
+        straight = (hook.bend.centre[X] - free.face_ahead(beam)) * free.toward
+        ldc = lengths.compression_development_length(bars.size.diameter, bars.fy, beam.fc, edition)
+        place = ledger.at(support_place(index, free.face), hook.bend.middle)
+        if bars.size.plain:
+            place = place.out_of_scope("note.plain-length", size=bars.size)
+        more = round_up(ldc - straight, 10)
+        rule = Rule.COMPRESSION_ANCHORAGE
+        place.least(rule, "18.8.2.2", ldc, straight, severity="warning", cure="joint-ldc", more=more, size=bars.size)
+    far_side = beam.supports[index].width - beam.cover
+    for span in {free.span for free in hooked}:
+        reaches = [(free.x - free.face_ahead(beam)) * free.toward for free in hooked if free.span == span]
+        place = ledger.at(support_place(index), (beam.centres[index], 0.0, beam.top / 2))
+        place.most(Rule.HOOK_REACH, "18.8.2.2", _HOOK_STEP, widest_step([*reaches, far_side]), severity="warning")
 
 
 def _laps(beam: Beam, survey: Survey, ledger: Ledger) -> None:
@@ -161,13 +203,15 @@ def _laps(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         check_spacing(place, Rule.HOOP_SPACING, "18.6.3.3", beams.lap_hoop_spacing(d), gap)
 
 
-def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+def check(beam: Beam, development: Development, ledger: Ledger) -> None:
     """The rules of the beam's frame system. Capacity shear is in `shear`, and joint shear needs the whole frame."""
+    survey = development.survey
     for span in range(len(beam.spans)):
         if beam.cantilever(span):
             continue  # it is no part of the frame
         _steel(beam, survey, ledger, span)
         if beam.ductile:
+            _along_span(beam, survey, ledger, span)
             for zone, x in _framed_ends(beam, span).items():
                 _hinge(beam, survey, ledger, span, zone, x)
         if beam.special and not coupling_beams.is_short(beam, span):
@@ -180,4 +224,6 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         _laps(beam, survey, ledger)
         for index in filter(beam.clamped, range(len(beam.supports))):
             _joint(beam, survey, ledger, index)
+            if beam.supports[index].kind == "column":
+                _ending_bars(beam, development, ledger, index)
         ledger.at(WHOLE).say("unchecked", Rule.JOINT_SHEAR, "18.8.4", "note.needs-frame")

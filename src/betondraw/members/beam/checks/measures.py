@@ -9,6 +9,7 @@ from betondraw.common.checks.ledger import Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import TieSet
 from betondraw.core.callouts import site_spacing
+from betondraw.core.findings import Status
 from betondraw.core.rules import Rule
 
 KN = 1e3  # in N
@@ -16,9 +17,11 @@ KNM = 1e6  # in Nmm
 _CRANK_REACH = 300  # past the end of a lap
 
 
-def check_spacing(place: Place, rule: Rule, clause: str, limit: float, spacing: float) -> None:
+def check_spacing(
+    place: Place, rule: Rule, clause: str, limit: float, spacing: float, severity: Status = "error"
+) -> None:
     """Judges a spacing of stirrups. The cure offers a round spacing within the limit."""
-    place.most(rule, clause, limit, spacing, cure="spacing", spacing=site_spacing(limit))
+    place.most(rule, clause, limit, spacing, severity=severity, cure="spacing", spacing=site_spacing(limit))
 
 
 def widest_step(positions: Iterable[float], default: float = 0.0) -> float:

@@ -8,6 +8,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.profile import Layers, Profile, bending
 from betondraw.common.strength.section import Bending, SectionBar
 from betondraw.core.cage import CutBar
+from betondraw.core.callouts import Bars
 from betondraw.core.geometry.vectors import Vec, X
 from betondraw.core.member import Face
 from betondraw.members.beam.model import Beam
@@ -31,6 +32,18 @@ class BeamSection:
         self.d = self.h
         if self.bars:
             self.d = sum(self.depth(bar.at[1]) * bar.bars.size.area for bar in self.bars) / self.area
+
+    @property
+    def fy(self) -> float:
+        """The mean grade of the tension bars, by area."""
+        if not self.bars:
+            return self.beam.fy
+        return sum(bar.bars.fy * bar.bars.size.area for bar in self.bars) / self.area
+
+    @property
+    def highest_fy(self) -> float:
+        """The grade of the strongest tension bar."""
+        return max((bar.bars.fy for bar in self.bars), default=self.beam.fy)
 
     def depth(self, z: float) -> float:
         """The depth of level `z` from the compressed face."""
@@ -57,7 +70,7 @@ class BeamSection:
         """The tendons that pass here, if any. For Mpr, `probable` gives them their full strength."""
         if not self.beam.prestress:
             return ()
-        force = self.area * self.beam.fy
+        force = self.area * self.fy
         return tendon_steel(self.beam, self.span, self.x, self.tension, force, self.survey.edition, probable)
 
     @property
@@ -75,6 +88,16 @@ def stations(beam: Beam, span: int) -> dict[str, float]:
     if beam.supports[span + 1].kind == "free":
         del places["right"]
     return places
+
+
+def called_zones(beam: Beam, span: int, face: Face) -> list[Bars]:
+    """The callouts of a face's three zones. A cantilever's tip has that of its middle."""
+    left, middle, right = beam.spans[span].bars(face).zones
+    if beam.supports[span].kind == "free":
+        left = middle
+    if beam.supports[span + 1].kind == "free":
+        right = middle
+    return [left, middle, right]
 
 
 def tension_face(beam: Beam, span: int, zone: str) -> Face:

@@ -18,7 +18,7 @@ from betondraw.core.places import span_place
 from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.placed_section import BeamSection, stations, tension_face
 from betondraw.members.beam.model import ZONES, Beam
-from betondraw.members.beam.strength.envelope import Envelope
+from betondraw.members.beam.strength.envelope import Envelope, critical_distance
 from betondraw.members.beam.strength.hinges import HingeShear, hinge_shears, less_torsion_steel, sway_shear
 from betondraw.members.beam.strength.prestress_strength import with_prestress
 from betondraw.sni import beams
@@ -115,7 +115,6 @@ class PlacedSpan:
         self.beam = beam
         self.development = development
         self.span = span
-        self.demands = demands
         self.survey = development.survey
         self.start, self.end = beam.faces(span)
         self.sets = self.survey.sets_between(self.start, self.end)
@@ -124,6 +123,8 @@ class PlacedSpan:
         self.first = self.start + (tip if beam.supports[span].kind == "free" else 1.0)
         self.last = self.end - (tip if beam.supports[span + 1].kind == "free" else 1.0)
         self._axial_stress = -beam.tie_force / beam.spans[span].section.area
+        d = min(self.section(x, face).d for x in (self.start, self.end) for face in FACES)
+        self.demands = demands.with_shear_at(critical_distance(beam, span, d))
 
     def zone(self, x: float) -> str:
         """The name of the zone that holds `x`: the left or right quarter, or the middle half."""
@@ -142,18 +143,18 @@ class PlacedSpan:
 
     @cached_property
     def torsion(self) -> Torsion:
-        """The section in torsion, with the hoop that is placed at midspan."""
+        """The section in torsion, with the hoop that is placed at midspan and the weakest grades of the span."""
         beam = self.beam
         ties = self.survey.cage.tie_set_near((self.start + self.end) / 2)
         assert ties
         dt = self.survey.hoop(ties).size.diameter
-        x1, y1 = (
-            high - low - dt for low, high in restraint.hoop_bounds(self.survey, ties)
-        )  # to the hoop's centre line
-        h = beam.spans[self.span].section.depth
-        return Torsion(
-            beam.width_of(self.span), h, x1, y1, beam.fc, beam.fy, beam.fyt, self.survey.edition, self._axial_stress
-        )
+        across, up = restraint.hoop_bounds(self.survey, ties)
+        x1 = across[1] - across[0] - dt  # to the hoop's centre line
+        y1 = up[1] - up[0] - dt
+        section = beam.spans[self.span].section
+        fy = min(bar.bars.fy for x in stations(beam, self.span).values() for bar in self.survey.cut(x))
+        fyt = min(self.survey.hoop(ties).fy for ties in self.sets)
+        return Torsion(section.width, section.depth, x1, y1, beam.fc, fy, fyt, self.survey.edition, self._axial_stress)
 
     def twist(self, start: float, end: float) -> float:
         """The torsion to provide for, which is carried on for bt + d past where it acts (9.7.5.3, 9.7.6.3.2)."""
@@ -247,7 +248,7 @@ class PlacedSpan:
         section = self.section((low + high) / 2, tension)
         # Given forces are envelopes that may not act together, so their Vu/Mu earns the concrete nothing.
         vu_over_mu = vu / max(moments[tension], 1.0) if self.demands.source == "loads" else 0.0
-        return with_prestress(web, self.beam, self.span, section.x, tension, section.area, vu_over_mu)
+        return with_prestress(web, self.beam, self.span, section.x, tension, section.area, section.fy, vu_over_mu)
 
     @cached_property
     def gaps(self) -> list[Gap]:
@@ -256,6 +257,7 @@ class PlacedSpan:
         one_of_each = {ties.sets: ties for ties in self.sets}  # like stirrups are measured once
         all_legs = {key: survey.leg_area(ties, 1) for key, ties in one_of_each.items()}
         one_leg = {key: survey.hoop(ties).size.area for key, ties in one_of_each.items()}
+        grades = {key: min(survey.cage.bars[index].fy for index in key) for key in one_of_each}
         gaps = []
         for before, after in pairwise(self.sets):
             legs = float(min(all_legs[before.sets], all_legs[after.sets]))
@@ -265,10 +267,13 @@ class PlacedSpan:
             high = self.end if after is self.sets[-1] else after.station
             vu = self.demands.peak(self.demands.shear, low, high)
             tu = self.twist(low, high)
-            at_over_s = self.torsion.rate_for(tu) if tu else 0.0
+            fyt = min(grades[before.sets], grades[after.sets])
+            at_over_s = replace(self.torsion, fyt=fyt).rate_for(tu) if tu else 0.0
             if not at_over_s:
                 tu = 0.0  # it is under the threshold here
             web = self._webs[self.zone((before.station + after.station) / 2)]
+            if web.fyt != fyt:
+                web = replace(web, fyt=fyt)
             if self.beam.prestress:
                 web = self._prestressed(web, low, high, vu)
             gaps.append(Gap(before.station, after.station, legs, leg, web, vu, tu, at_over_s))
@@ -320,7 +325,7 @@ class PlacedSpan:
         Where the gravity shear Vg is unknown, a span fails only if it fails with none, and passes only if it passes
         with the worst that Vg can be.
         """
-        cases = [self.hinged(case) for case in hinge_shears(self.beam, self.demands, self.sway)]
+        cases = [self.hinged(case) for case in hinge_shears(self.beam, self.span, self.demands, self.sway)]
         usages = [max(gap.usage for gap in gaps) for gaps in cases]
         if usages[0] > 1:
             return cases[0]

@@ -101,8 +101,9 @@ def _transfer(state: Prestressed, survey: Survey, ledger: Ledger, span: int) -> 
             else:
                 force = service.tension_force(state.sections[span], at_faces["top"], at_faces["bottom"])
                 clear_of_supports = min(max(x, start + h / 4), end - h / 4)
-                area = BeamSection(beam, survey, span, clear_of_supports, face).area
-                place.least(Rule.TRANSFER_STEEL, "24.5.3.2.1", force / rules.transfer_bar_stress(beam.fy), area, "mm²")
+                section = BeamSection(beam, survey, span, clear_of_supports, face)
+                needed = force / rules.transfer_bar_stress(section.fy)
+                place.least(Rule.TRANSFER_STEEL, "24.5.3.2.1", needed, section.area, "mm²")
 
 
 def _service(state: Prestressed, ledger: Ledger, span: int) -> None:

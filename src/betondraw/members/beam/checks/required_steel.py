@@ -6,7 +6,6 @@ import numpy as np
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.required_steel import say_basis
-from betondraw.common.checks.survey import Survey
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import span_place
 from betondraw.core.rules import Rule
@@ -14,7 +13,7 @@ from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.measures import check_spacing
 from betondraw.members.beam.checks.placed_section import stations
 from betondraw.members.beam.checks.placed_span import PlacedSpan
-from betondraw.members.beam.checks.torsion import check_bar_spacing
+from betondraw.members.beam.checks.torsion import check_bars_round
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.required import Required, required
 from betondraw.sni import beams
@@ -52,17 +51,14 @@ def _stirrups(span: PlacedSpan, needs: Required, ledger: Ledger) -> None:
 
 
 def _torsion_bars(span: PlacedSpan, needs: Required, ledger: Ledger) -> None:
-    """Where Al is asked for, bars go round the section (9.7.5.1). All bars are taken together as one side."""
-    for x in stations(span.beam, span.span).values():
+    """Where Al is asked for, bars go round the section (9.7.5.1)."""
+    for zone, x in stations(span.beam, span.span).items():
         if needs.at(needs.around, x) > 0:
-            check_bar_spacing(span, ledger, x, sides=[span.survey.working(x)])
+            check_bars_round(span, ledger, zone, x)
 
 
-def check_beam(beam: Beam, survey: Survey, ledger: Ledger) -> None:
+def check_beam(beam: Beam, development: Development, ledger: Ledger) -> None:
     """Checks each span that was given required areas."""
-    if not any(span.steel for span in beam.spans):
-        return
-    development = Development(survey)
     for index in range(len(beam.spans)):
         steel = beam.spans[index].steel
         needs = required(beam, index)

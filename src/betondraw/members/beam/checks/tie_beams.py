@@ -27,8 +27,8 @@ def _span(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
         if beam.tie_force:
             # The force acts on the axis, so a strong face cannot make up for a weak one.
             half_force = beam.tie_force / 2
-            carried = survey.edition.tension_phi * beam.fy * section.area
-            area = tie_beams.tension_steel(half_force, beam.fy, survey.edition)
+            carried = survey.edition.tension_phi * section.fy * section.area
+            area = tie_beams.tension_steel(half_force, section.fy, survey.edition)
             at_face.least(Rule.AXIAL_TENSION, "22.4.3.1", half_force / KN, carried / KN, "kN", area=area)
     if beam.tie_force:
         po = top.profile.section(top.layers(top.main)).squash

@@ -34,20 +34,21 @@ def _hoops(span: PlacedSpan, ledger: Ledger) -> None:
         )
 
 
-def check_bar_spacing(span: PlacedSpan, ledger: Ledger, x: float, sides: Sequence[Sequence[CutBar]]) -> None:
-    """The spacing at `x` up each of the `sides`, and across the top and the bottom (9.7.5.1)."""
+def _bar_spacing(span: PlacedSpan, ledger: Ledger, x: float) -> None:
+    """The spacing at `x` up each side, and across the top and the bottom (9.7.5.1)."""
+    sides = _along_sides(span.survey.working(x), span.beam.width_of(span.span))
     for side in sides:
-        widest = widest_step(bar.at[1] for bar in side)
+        widest = widest_step((bar.at[1] for bar in side), default=span.torsion.y1)
         span.place(ledger, x).most(Rule.TORSION_BAR_SPACING, "9.7.5.1", beams.TORSION_BAR_SPACING, widest)
     for face in FACES:
-        widest = widest_step(bar.at[0] for bar in span.survey.working(x) if bar.bars.face == face)
+        widest = widest_step((bar.at[0] for bar in span.survey.working(x) if bar.bars.face == face), span.torsion.x1)
         span.place(ledger, x, face).most(Rule.TORSION_BAR_SPACING, "9.7.5.1", beams.TORSION_BAR_SPACING, widest)
 
 
 def _along_sides(bars: Sequence[CutBar], width: float) -> list[list[CutBar]]:
     """The bars that stand along each of the web's two sides."""
     half = width / 2
-    outermost = min(half - abs(bar.at[0]) for bar in bars)
+    outermost = min((half - abs(bar.at[0]) for bar in bars), default=0.0)
     return [[bar for bar in bars if half - side * bar.at[0] < outermost + _ALONG_SIDE] for side in (1, -1)]
 
 
@@ -57,12 +58,24 @@ def _side_bar_anchorage(span: PlacedSpan, ledger: Ledger, x: float, support: int
     developed = [span.development.share(bar, x) for bar in bars if bar.bars.role == "side"]
     if not developed:
         return
-    lowest_top = min(bar.at[1] for bar in bars if bar.bars.face == "top")
-    highest_bottom = max(bar.at[1] for bar in bars if bar.bars.face == "bottom")
+    lowest_top = min((bar.at[1] for bar in bars if bar.bars.face == "top"), default=span.beam.top)
+    highest_bottom = max((bar.at[1] for bar in bars if bar.bars.face == "bottom"), default=0.0)
     # Where the main bars alone are close enough round the hoop, side bars help but are not required.
-    severity: Status = "error" if lowest_top - highest_bottom > beams.TORSION_BAR_SPACING else "warning"
+    required = span.twisted and lowest_top - highest_bottom > beams.TORSION_BAR_SPACING
+    severity: Status = "error" if required else "warning"
     place = ledger.at(support_place(support), span.point(x))
     place.least(Rule.TORSION_BAR_ANCHORAGE, "9.7.5.4", 100, 100 * min(developed), "%", severity=severity)
+
+
+def check_bars_round(span: PlacedSpan, ledger: Ledger, zone: str, x: float) -> None:
+    """The spacing, size and anchorage of the bars round the hoop, in a `zone` whose section is at `x` (9.7.5)."""
+    _bar_spacing(span, ledger, x)
+    if span.gaps:
+        least = beams.least_torsion_bar(span.gap_at(x).spacing)
+        smallest = min((bar.bars.size.diameter for bar in span.survey.working(x)), default=0)
+        span.place(ledger, x).least(Rule.TORSION_BAR_SIZE, "9.7.5.2", least, smallest)
+    if zone != "midspan":
+        _side_bar_anchorage(span, ledger, x, span.span if zone == "left" else span.span + 1)
 
 
 def _bars(span: PlacedSpan, ledger: Ledger) -> None:
@@ -74,13 +87,7 @@ def _bars(span: PlacedSpan, ledger: Ledger) -> None:
         for face in FACES:
             place = span.place(ledger, x, face)
             place.least(Rule.TORSION, "9.6.4.3", each_face, span.developed(x, "main", face), "mm²", cure="torsion-bars")
-        bars = span.survey.working(x)
-        check_bar_spacing(span, ledger, x, _along_sides(bars, span.beam.width_of(span.span)))
-        least = beams.least_torsion_bar(span.gap_at(x).spacing)
-        smallest = min(bar.bars.size.diameter for bar in bars)
-        span.place(ledger, x).least(Rule.TORSION_BAR_SIZE, "9.7.5.2", least, smallest)
-        if zone != "midspan":
-            _side_bar_anchorage(span, ledger, x, span.span if zone == "left" else span.span + 1)
+        check_bars_round(span, ledger, zone, x)
 
 
 def check(span: PlacedSpan, ledger: Ledger) -> None:

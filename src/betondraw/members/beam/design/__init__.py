@@ -102,27 +102,25 @@ def _web_holds(estimate: Estimate) -> bool:
     return stress <= most
 
 
-def _width_needed(beam: Beam, index: int, db: int, edition: Edition) -> float:
+def _width_needed(beam: Beam, index: int, size: BarSize, edition: Edition) -> float:
     """Of the support `index`, in mm, for a bar to pass through it or to hook into it."""
     support = beam.supports[index]
+    db = size.diameter
     if support.kind == "free" or beam.pinned(index):
         return 0.0
     if 0 < index < len(beam.spans):
         return beams.JOINT_DIAMETERS * db if beam.special and beam.clamped(index) else 0.0
     if beam.special and support.kind == "column":
-        ldh = lengths.joint_hook_development_length(db, beam.fy, beam.fc)
+        ldh = lengths.joint_hook_development_length(db, beam.grade(size), beam.fc)
     else:
         covered = support.kind != "column" or (support.across or 0) > beam.width_at(index)
-        ldh = lengths.hook_development_length(db, beam.fy, beam.fc, edition, covered=covered)
+        ldh = lengths.hook_development_length(db, beam.grade(size), beam.fc, edition, covered=covered)
     return ldh + beam.cover + _ASSUMED_TIE
 
 
 def _too_thick(beam: Beam, size: BarSize, edition: Edition) -> bool:
     """For the supports that it must hook into or pass through."""
-    return any(
-        _width_needed(beam, index, size.diameter, edition) > support.width
-        for index, support in enumerate(beam.supports)
-    )
+    return any(_width_needed(beam, index, size, edition) > support.width for index, support in enumerate(beam.supports))
 
 
 def _price(beam: Beam) -> float:

@@ -127,13 +127,14 @@ class SpanBars:
         estimate = self.estimate
         moment = self._moment(spot)
         bars = self.bars(spot)
+        fy = beam.grade(self.size)
         always = self._usually_in_tension(spot) or beam.special
         if always or (moment and estimate.strength(face, bars) < _AMPLE_STRENGTH * moment):
             width = beam.width_of(self.span)
             if beam.flange and beam.cantilever(self.span):  # a flange in tension (9.6.1.2)
                 width = min(beam.flange.width, 2 * width)
-            self._add_up_to(spot, _AREA_MARGIN * beams.least_steel(width, estimate.depth(bars), beam.fc, beam.fy))
-        self._add_up_to(spot, tie_beams.tension_steel(beam.tie_force / 2, beam.fy, estimate.edition))
+            self._add_up_to(spot, _AREA_MARGIN * beams.least_steel(width, estimate.depth(bars), beam.fc, fy))
+        self._add_up_to(spot, tie_beams.tension_steel(beam.tie_force / 2, fy, estimate.edition))
         if estimate.torsion_share:
             self._add_up_to(spot, estimate.torsion_share)
         if estimate.required:
@@ -144,7 +145,7 @@ class SpanBars:
         estimate = self.estimate
         pitch = math.inf
         if self._usually_in_tension(spot):
-            pitch = spacing.crack_control_spacing(self.beam.fy, self.web.inset)
+            pitch = spacing.crack_control_spacing(self.beam.grade(self.size), self.web.inset)
         if estimate.torsion_share or (estimate.required and estimate.required.around.any()):
             pitch = min(pitch, beams.TORSION_BAR_SPACING)
         if self.beam.special:

@@ -41,8 +41,6 @@ _CLOSER_STIRRUPS_HELP = {
 _SIDE_BARS_HELP = {Rule.SKIN_STEEL, Rule.TORSION_BAR_SPACING}
 _STIFFNESS_HELPS = {Rule.DEFLECTION, Rule.LIVE_DEFLECTION}
 
-_TENSILE_STRAIN = "9.3.3.1"  # cured by compression bars, at the other face
-_WEB_CRUSHING = "22.7.7.1"  # no stirrups cure it
 _STIFFENING = 0.25  # the share of bars added for deflection
 _NEAR_SUPPORT = 100  # mm from its face
 
@@ -58,6 +56,16 @@ def _face_of(error: Finding) -> Face | None:
     return None
 
 
+def _lacks_strain(error: Finding) -> bool:
+    """Too much steel for a least strain, which bars at the other face cure; not for a most ratio."""
+    return error.rule == Rule.MOST_STEEL and error.limit == "least"
+
+
+def _crushes_web(error: Finding) -> bool:
+    """Too much stress from torsion and shear, which no stirrups cure."""
+    return error.rule == Rule.TORSION and error.limit == "most"
+
+
 def _part_at(beam: Beam, span: int, x: float) -> int:
     if x > beam.zone(span, MIDDLE)[1]:
         return RIGHT
@@ -71,7 +79,7 @@ def _part_that_falls_short(beam: Beam, span: int, face: Face, x: float, rule: st
     start, end = beam.faces(span)
     at_midspan = abs(x - (start + end) / 2) <= 1
     beside_cut_off = start + _NEAR_SUPPORT < x < end - _NEAR_SUPPORT and not at_midspan
-    if rule in (Rule.CUT_OFF, Rule.CRACK_CONTROL) and beside_cut_off:
+    if rule in (Rule.CUT_OFF, Rule.CRACK_CONTROL, Rule.LEAST_STEEL) and beside_cut_off:
         counts = [len(bars) for bars in beam.spans[span].bars(face).zones]
         return counts.index(min(counts))
     return _part_at(beam, span, x)
@@ -102,9 +110,9 @@ class Corrections:
             face = _face_of(error)
             if face and error.rule in _MORE_BARS_HELP:
                 self._more_bars(beam, span, face, _part_that_falls_short(beam, span, face, x, error.rule))
-            elif face and error.clause == _TENSILE_STRAIN:
+            elif face and _lacks_strain(error):
                 self._more_bars(beam, span, opposite(face), _part_at(beam, span, x))
-            elif error.rule in _CLOSER_STIRRUPS_HELP and error.clause != _WEB_CRUSHING:
+            elif error.rule in _CLOSER_STIRRUPS_HELP and not _crushes_web(error):
                 failed_stirrups.add(span)
             elif error.rule in _SIDE_BARS_HELP:
                 lacks_side_bars = True

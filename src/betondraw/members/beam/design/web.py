@@ -13,6 +13,7 @@ from betondraw.core.member import FACES, opposite
 from betondraw.members.beam.design.bars import LEFT, MIDDLE, PARTS, RIGHT
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.members.beam.detail.estimate import Estimate, in_layers, row_width
+from betondraw.members.beam.strength.envelope import critical_distance
 from betondraw.members.beam.strength.hinges import HingeShear, framed, hinge_shears, sway_shear
 from betondraw.sni import beams, columns, lengths, spacing, tie_beams
 from betondraw.sni.strength import PROBABLE_STRESS
@@ -20,6 +21,7 @@ from betondraw.sni.strength import PROBABLE_STRESS
 _BEHIND_HOOKS = 40.0  # mm; side bars stop short of the main bars' tails
 _WIDEST_SPACING = 300.0  # mm
 _SWAY_MARGIN = 1.01  # the placed bars may be a little stronger than the estimate's
+_DEPTH_MARGIN = 0.98  # and they may lie a little deeper in the section
 _TORSION_BAR_RATIO = 0.042  # a torsion bar's least diameter, over the spacing of the hoops (9.7.5.2)
 _SIDE_SIZES = tuple(map(BarSize, (10, 13, 16, 19)))
 _SIDE_AREA_SHARE = 0.8  # of their estimated area that side bars must give
@@ -45,7 +47,7 @@ def _hinge_shears(estimate: Estimate) -> list[HingeShear]:
             tension = span.bars(face).zones[part]
             compression = span.bars(opposite(face)).zones[part]
             moments[side, face] = estimate.bending(face, tension, compression, stress=stress).moment
-    return hinge_shears(beam, estimate.demands, _SWAY_MARGIN * sway_shear(beam, estimate.span, moments))
+    return hinge_shears(beam, estimate.span, estimate.demands, _SWAY_MARGIN * sway_shear(beam, estimate.span, moments))
 
 
 def _stretches(estimate: Estimate, at_ends: bool) -> list[Stretch]:
@@ -74,7 +76,8 @@ def _shear_cases(estimate: Estimate, stretches: list[Stretch], at_ends: bool) ->
     demands = estimate.demands
     if not demands:
         return []
-    diagrams = [(demands.shear, estimate.shear())]
+    critical = critical_distance(estimate.beam, estimate.span, _DEPTH_MARGIN * estimate.shear().d)
+    diagrams = [(demands.with_shear_at(critical).shear, estimate.shear())]
     for hinge in _hinge_shears(estimate):
         diagrams.append((hinge.shear, estimate.shear(hinge.concrete_counts or not at_ends)))
     return [(demands.peak(shears, *stretch), web) for shears, web in diagrams for stretch in stretches]
@@ -93,6 +96,8 @@ def _spacing_limit(estimate: Estimate, size: BarSize, at_ends: bool, d: float, t
     limits = [_WIDEST_SPACING]
     if beam.use == "tie-beam":
         limits.append(tie_beams.tie_spacing(least_side))
+    if beam.ductile:
+        limits.append(beams.stirrup_spacing(d))  # even with prestress (18.4.2.5, 18.6.4.6)
     if twisted:
         thinnest_bar = min([*span.side.sizes, *span.main_sizes])
         limits.append(beams.torsion_spacing(estimate.torsion.ph))
@@ -203,7 +208,7 @@ def side_bars(cut_offs: CutOffs, more_pairs: int) -> Bars:
             pairs = max(pairs, torsion_pairs)
             area = max(area, asked_al * 2 * torsion.y1 / torsion.ph)
         if estimate.profile.h > beams.SKIN_DEPTH:
-            skin_spacing = spacing.crack_control_spacing(cut_offs.beam.fy, web.inset)
+            skin_spacing = spacing.crack_control_spacing(estimate.highest_fy, web.inset)
             pairs = max(pairs, math.ceil(between_corners / skin_spacing) - 1)
     count = 2 * (pairs + more_pairs)
     sizes = _side_sizes(cut_offs)

@@ -16,6 +16,7 @@ from betondraw.members.beam.detail.bars import BarMaker
 from betondraw.members.beam.detail.chains import Chain, End, face_chains, side_chains
 from betondraw.members.beam.detail.concrete import Web, concrete
 from betondraw.members.beam.detail.cutoffs import CutOffs
+from betondraw.members.beam.detail.short_laps import shorten_laps
 from betondraw.members.beam.detail.splices import Splicer
 from betondraw.members.beam.detail.stirrups import Stirrups
 from betondraw.members.beam.detail.tendon_bursting import with_tendons
@@ -98,6 +99,7 @@ def _attempt(beam: Beam, edition: Edition, clear_of_hooks: bool, crowded: Sequen
     splicer = Splicer(cuts, notes)
     for stretch in stretches:
         splicer.splice_all(stretch)
+        shorten_laps(cuts, stretch)
         layers.set_depths(web, stretch, clear_of_hooks)
     chains = list(main)
     for stretch in _side_stretches(cuts):
@@ -109,7 +111,7 @@ def _attempt(beam: Beam, edition: Edition, clear_of_hooks: bool, crowded: Sequen
     stirrups.place()
     bars = (*gathered(steel.bars), *stirrups.placer.bars())
     said = tuple(dict.fromkeys(notes))
-    cage = Cage(beam, prisms, bars, tuple(stirrups.zones), tuple(steel.anchors), tuple(steel.couplers), said)
+    cage = Cage(beam, prisms, bars, tuple(stirrups.zones), couplers=tuple(steel.couplers), notes=said)
     cage = with_tendons(cage, web) if web.ducts else cage
     layered, lapped = any(chain.layer for chain in main), any(chain.corner and chain.splices for chain in main)
     return _Attempt(cage, stirrups.placer.misfits, clear_of_hooks, layered, lapped)

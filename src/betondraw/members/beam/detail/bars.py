@@ -7,15 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby, pairwise
-from typing import Literal
 
 from betondraw.common.detail.hooks import BarEnd, Choices, Hook, HookFitter, Turn, hooked_bar, passing_step
-from betondraw.core.cage import Anchor, BarSet, Coupler
+from betondraw.core.cage import BarSet, Coupler
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.solid import Prism, Solid
 from betondraw.core.geometry.vectors import Point, Vec, X, round_up, turned
-from betondraw.core.places import support_place
-from betondraw.members.beam.detail.chains import Chain, End, Splice
+from betondraw.members.beam.detail.chains import Chain, Splice
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.sni import lengths
 from betondraw.sni.columns import CRANK_SLOPE
@@ -62,7 +60,6 @@ def _turns(up: float, side: int, may_leave: bool, free: bool) -> Sequence[Turn]:
 @dataclass
 class Steel:
     bars: list[BarSet] = field(default_factory=list)
-    anchors: list[Anchor] = field(default_factory=list)
     couplers: list[Coupler] = field(default_factory=list)
     hooks: dict[tuple[Chain, int], Hook] = field(default_factory=dict)
 
@@ -137,7 +134,7 @@ class BarMaker:
             first, last = None if before else hooks.get((chain, 0)), None if after else hooks.get((chain, 1))
             path = hooked_bar(self._corners(chain, before, after), size, X, first, last)
             main = chain.face != "side"
-            made.append(BarSet("main" if main else "side", size, self.beam.fy, path, face=chain.face * main))
+            made.append(BarSet("main" if main else "side", size, self.beam.grade(size), path, face=chain.face * main))
         return made
 
     def _face(self, support: int, side: int) -> float:
@@ -150,9 +147,11 @@ class BarMaker:
         beside = ((held.across or beam.widest) - beam.widest) / 2 + self.web.inset
         in_core = beam.setting or beside >= beam.cover
         if beam.special and held.kind == "column" and in_core:
-            return lengths.joint_hook_development_length(size.diameter, beam.fy, beam.fc)
+            return lengths.joint_hook_development_length(size.diameter, beam.grade(size), beam.fc)
         covered = held.kind in ("wall", "beam") or beside >= lengths.HOOK_SIDE_COVER
-        return lengths.hook_development_length(size.diameter, beam.fy, beam.fc, self.cuts.edition, covered=covered)
+        return lengths.hook_development_length(
+            size.diameter, beam.grade(size), beam.fc, self.cuts.edition, covered=covered
+        )
 
     def _hooks_side_bar(self, chain: Chain, support: int) -> bool:
         """Whether it carries torsion, and has no room to develop straight behind the main bars' tails."""
@@ -256,33 +255,6 @@ class BarMaker:
             best = min(best, fitted(spaced=False), key=lambda fit: fit[0])
         steel.hooks |= best[1]
 
-    def _anchor(self, chain: Chain, side: int, end: End, bar: BarSet) -> Anchor | None:
-        beam, outward = self.beam, 2 * side - 1
-        if end.support is None:
-            where = beam.place_at(end.critical or 0.0, chain.face)
-            return None if end.critical is None else Anchor(bar, end.critical, outward, where, "span")
-        kind, span = beam.supports[end.support].kind, chain.zones[-side].span
-        if kind == "free" and chain.face != "top":
-            return None
-        if chain.face == "side":  # what it develops is judged with the torsion; only a hook needs its place known
-            face, where = self._face(end.support, side), support_place(end.support)
-            return (
-                Anchor(bar, face, outward, where, "support", False)
-                if self._hooks_side_bar(chain, end.support)
-                else None
-            )
-        if kind == "free":
-            root = beam.faces(span)[1 - side]
-            return Anchor(bar, root, outward, beam.place_at(end.x, chain.face), "span")
-        if beam.pinned(end.support) and not (beam.perimeter and chain.face == "bottom" and kind != "bearing"):
-            return None
-        # Bottom bars need their full strength at the face only in a frame (9.7.3.8.2) or for integrity (9.7.7.4).
-        essential = chain.face == "top" or beam.system != "none" or beam.perimeter or beam.use == "tie-beam"
-        into: Literal["joint", "support"] = "joint" if kind == "column" else "support"
-        return Anchor(
-            bar, self._face(end.support, side), outward, support_place(end.support, chain.face), into, essential
-        )
-
     def make(self) -> Steel:
         steel, chains = Steel(), self._chains
         top = self.beam.top
@@ -297,8 +269,6 @@ class BarMaker:
         for chain in chains:
             bars = self._bars(chain, steel.hooks)
             steel.bars += bars
-            ends = (self._anchor(chain, side, end, bars[-side]) for side, end in enumerate((chain.start, chain.end)))
-            steel.anchors += filter(None, ends)
             for splice in chain.splices:
                 if not splice.offset:
                     centre = (splice.start, chain.y, self._level(chain, splice.start))

@@ -36,7 +36,6 @@ class End:
 
     x: float
     support: int | None = None
-    critical: float | None = None  # the plane from which a straight end is developed
 
 
 @dataclass(frozen=True)
@@ -181,10 +180,10 @@ def _end(cuts: CutOffs, chain: Chain, side: int, spans: Sequence[int]) -> End:
     (span, part), size, outward = chain.zones[-side], chain.sizes[-side], 2 * side - 1
     faces = cuts.beam.faces(span)
     if part == MIDDLE:
-        return End(faces[side] - outward * cuts.short_of_support(size, chain.face, span, side), critical=sum(faces) / 2)
+        return End(faces[side] - outward * cuts.short_of_support(size, chain.face, span, side))
     if part != 2 * side:
         reach = cuts.from_support(size, chain.face, span, 1 - side)
-        return End(faces[1 - side] + outward * reach, critical=faces[1 - side])
+        return End(faces[1 - side] + outward * reach)
     if span == spans[-side]:
         return _in_support(cuts, span + side, side)
     x, limit = (

@@ -38,7 +38,8 @@ class CutOffs:
         under = beam.spans[span].section.depth - self.web.inset - db
         top = face != "bottom" and under > lengths.TOP_BAR_DEPTH
         cover = min(self.web.inset, beam.widest / 2 - self.web.boxes[span].right)
-        return lengths.Bond(db, beam.fy, beam.fc, cover, pitch or db + spacing.gap_in_layer(db, beam.aggregate), top)
+        pitch = pitch or db + spacing.gap_in_layer(db, beam.aggregate)
+        return lengths.Bond(db, beam.grade(size), beam.fc, cover, pitch, top)
 
     def development(self, size: BarSize, face: str, span: int) -> float:
         return lengths.development_length(self.bond(size, face, span), self.beam.development, self.edition)
@@ -66,6 +67,8 @@ class CutOffs:
         stopping, going = (zones[2 * side], zones[1]) if inward else (zones[1], zones[2 * side])
         if estimate.demands:
             less, full = (_MARGIN * estimate.strength(face, bars) for bars in (going, stopping))
+            if not self.beam.prestress and going.area < estimate.least_steel(going) <= stopping.area:
+                less /= beams.AMPLE_STEEL  # bars under As,min must be a third more than is needed (9.6.1.3)
             yield self._need(size, face, span, inward, self._from_face(face, span, side)[:2], less, full)
         if estimate.required:
             at, way = np.abs(estimate.required.x - self.beam.faces(span)[side]), 1 - 2 * side
@@ -141,6 +144,13 @@ class CutOffs:
     def past_face(self, size: BarSize, face: str, span: int, side: int) -> float:
         """How far bars run on that end at an inner support. In a frame the moment there may reverse."""
         if self.beam.system != "none" or self.beam.use == "tie-beam":
-            width, length = self.beam.supports[span + side].width, round_up(self.development(size, face, span), _STEP)
+            support = self.beam.supports[span + side]
+            width = support.width
+            ld = self.development(size, face, span)
+            if self.beam.special and support.kind == "column":
+                bond = self.bond(size, face, span)
+                core = width - 2 * self.beam.cover
+                ld = max(ld, lengths.joint_development_length(bond.db, bond.fy, bond.fc, bond.top, core))
+            length = round_up(ld, _STEP)
             return width + self._clear_of_shear(_main(face), span + 2 * side - 1, 1 - side, length - width, _STEP)
         return max(beams.LEAST_EMBEDMENT, self.beam.supports[span + side].width - _STEP)

@@ -47,6 +47,9 @@ class Estimate:
         if beam.prestress and self.demands:
             self.demands = left_to_bars(beam, span, self.demands, edition)
         sides = (side - 2 * beam.cover - web.dt for side in (beam.widest, self.profile.h))
+        grades = [beam.grade(size) for size in (*beam.spans[span].main_sizes, *beam.spans[span].side.sizes)]
+        self.highest_fy = max(grades)
+        self.fyt = min(beam.tie_grade(tie.size) for tie in beam.spans[span].stirrups.both)
         self.axial_stress = -beam.tie_force / beam.spans[span].section.area
         self.torsion = Torsion(
             beam.widest,
@@ -54,8 +57,8 @@ class Estimate:
             next(sides),
             next(sides),
             beam.fc,
-            beam.fy,
-            beam.fyt,
+            min(grades),
+            self.fyt,
             edition,
             self.axial_stress,
         )
@@ -77,11 +80,21 @@ class Estimate:
         for layer, sizes in enumerate(in_layers(web, bars)):
             inset = outer + layer * pitch + db * (lapped and layer > 0)
             height = inset if face == "bottom" else self.profile.h - inset
-            found.append((height, sum(size.area for size in sizes), self.beam.fy * stress))
+            area = sum(size.area for size in sizes)
+            force = sum(size.area * self.beam.grade(size) for size in sizes)
+            found.append((height, area, round(force / area, 6) * stress))
         return tuple(found)
 
     def depth(self, bars: Bars) -> float:
         return self.profile.h - sum(z * area for z, area, _ in self.layers(bars, "bottom")) / bars.area
+
+    def least_steel(self, bars: Bars) -> float:
+        """As,min at the depth of these bars (9.6.1.2), with a little to spare."""
+        width = self.profile.bw
+        if self.beam.flange and self.beam.cantilever(self.span):
+            width = min(self.beam.flange.width, 2 * width)
+        fy = min(map(self.beam.grade, bars.sizes))
+        return 1.005 * beams.least_steel(width, self.depth(bars), self.beam.fc, fy)
 
     def bending(self, face: Face, bars: Bars, across: Bars, *, stress: float = 1.0, twisted: bool = False) -> Bending:
         """With `bars` in tension and those `across` from them compressed; if `twisted`, less what torsion takes."""
@@ -95,7 +108,7 @@ class Estimate:
 
     def ductile(self, face: Face, bars: Bars, across: Bars = _NONE, margin: float = 1.0) -> bool:
         return self.bending(face, bars, across).strain >= margin * beams.least_tension_strain(
-            self.beam.fy, self.edition
+            self.highest_fy, self.edition
         )
 
     def stands_alone(self, face: Face, bars: Bars, moment: float) -> bool:
@@ -113,7 +126,7 @@ class Estimate:
         """With the least d in the span."""
         own = self.beam.spans[self.span]
         d = min(self.depth(bars) for bars in (*own.top.zones, *own.bottom.zones))
-        return Shear(self.beam.widest, d, self.beam.fc, self.beam.fyt, self.edition, self.axial_stress, concrete_counts)
+        return Shear(self.beam.widest, d, self.beam.fc, self.fyt, self.edition, self.axial_stress, concrete_counts)
 
     def shear_strength(self, tie: Tie) -> float:
         """φVn."""

@@ -31,7 +31,7 @@ class Stirrups:
     def __init__(self, cuts: CutOffs, chains: Sequence[Chain], steel: Steel, notes: list[Finding]) -> None:
         self.cuts, self.web, self.beam = cuts, cuts.web, cuts.beam
         self.chains, self.steel, self.notes = chains, steel, notes
-        self.placer = TiePlacer(steel.bars, X, self.beam.fyt, (duct.capsules() for duct in self.web.ducts))
+        self.placer = TiePlacer(steel.bars, X, self.beam.tie_grade, (duct.capsules() for duct in self.web.ducts))
         self.zones: list[TieZone] = []
         self._plans: dict[object, TiePlan] = {}
 

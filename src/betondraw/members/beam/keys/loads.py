@@ -16,22 +16,24 @@ def _downward(dimension: Dimension) -> PlainValidator:
     return parsed(lambda value: newtons(value, dimension, 0))
 
 
+_FORM = "support / midspan, or left / midspan / right"
+
+
 def _zoned(dimension: Dimension) -> PlainValidator:
-    form = "support / midspan, or left / midspan / right"
-    return parsed(lambda value: tuple(map(abs, slashed(value, dimension, 3, form))))
+    return parsed(lambda value: tuple(map(abs, slashed(value, dimension, 3, _FORM))))
 
 
 class StationKeys(Keys):
     at: Annotated[float, millimetres(0, 40_000)] = Field(examples=["1500"])
     Mu_neg: Annotated[float, magnitude(MEMBER_MOMENT)] = 0.0
-    Mu_pos: Annotated[float, magnitude(MEMBER_MOMENT)] = 0.0
+    Mu_pos: Annotated[float, parsed(lambda value: newtons(value, MEMBER_MOMENT))] = 0.0
     Vu: Annotated[float | None, magnitude(MEMBER_SHEAR)] = None
     Tu: Annotated[float, magnitude(MEMBER_MOMENT)] = 0.0
 
 
 class BeamForceKeys(Keys):
     Mu_neg: Annotated[Zoned, _zoned(MEMBER_MOMENT)] = ()
-    Mu_pos: Annotated[Zoned, _zoned(MEMBER_MOMENT)] = ()
+    Mu_pos: Annotated[Zoned, parsed(lambda value: tuple(slashed(value, MEMBER_MOMENT, 3, _FORM)))] = ()
     Vu: Annotated[Zoned, _zoned(MEMBER_SHEAR)] = ()
     Tu: Annotated[Zoned, _zoned(MEMBER_MOMENT)] = ()
     Vg: Annotated[float | None, magnitude(MEMBER_SHEAR)] = None
@@ -47,10 +49,15 @@ class BeamForceKeys(Keys):
         return self
 
     def forces(self) -> SpanForces:
-        """In N and Nmm, with any stations in order along the span."""
+        """In N and Nmm, with any stations in order along the span. A negative `Mu_pos` may act either way."""
         ordered = sorted(self.stations or (), key=lambda keys: keys.at)
-        stations = tuple(Station(keys.at, keys.Mu_neg, keys.Mu_pos, keys.Vu or 0.0, keys.Tu) for keys in ordered)
-        return SpanForces(self.Mu_neg, self.Mu_pos, self.Vu, self.Tu, stations, self.Vg)
+        stations = tuple(
+            Station(keys.at, max(keys.Mu_neg, -keys.Mu_pos), abs(keys.Mu_pos), keys.Vu or 0.0, keys.Tu)
+            for keys in ordered
+        )
+        signed = self.Mu_pos or tuple(keys.Mu_pos for keys in ordered)
+        negative = tuple(max(-moment, 0.0) for moment in signed) if min(signed, default=0) < 0 else ()
+        return SpanForces(self.Mu_neg, tuple(map(abs, self.Mu_pos)), self.Vu, self.Tu, stations, self.Vg, negative)
 
 
 class PointKeys(Keys):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -13,20 +13,26 @@ from betondraw.common.strength.section import Array
 from betondraw.core.demands import SpanForces, SpanLoads, Zoned
 from betondraw.core.member import Face
 from betondraw.members.beam.model import Beam
+from betondraw.members.beam.strength import statics
 from betondraw.members.beam.strength.analysis import analysed, loadings
+from betondraw.members.beam.strength.statics import Balance
 from betondraw.sni.beams import SEISMIC_GRAVITY
 from betondraw.sni.editions import Edition
 from betondraw.sni.strength import gravity_combinations
 
 _DIVISIONS = 48
 _MIDSPAN_SHEAR = 0.25  # of the shear at the faces, where only that is known
-_AT_D = 0.75  # of the depth: never more than d, in any section that can be built
+_AT_D = 0.75  # of the depth; it stands for d until the bars are known, and is never more
 _NO_MOMENT = 1e3  # under 1 Nm is the rounding of a moment that statics makes zero
 
 
 @dataclass(frozen=True, eq=False)
 class Envelope:
-    """Magnitudes at each `x` along the beam. `gravity` is the shear that acts with an earthquake, if it is known."""
+    """Magnitudes at each `x` along the beam. `gravity` is the shear that acts with an earthquake, if it is known.
+
+    `least_shear` is what given moments need all along, and `balances` are what statics asks of given forces. Shear from
+    loads keeps its `full_shear` up to the faces, and says at which end it `may_be_reduced` (9.4.3.2).
+    """
 
     source: Literal["peaks", "stations", "loads"]
     x: Array
@@ -35,6 +41,19 @@ class Envelope:
     shear: Array
     torsion: Array
     gravity: Array | None
+    least_shear: float = field(default=0.0, kw_only=True)
+    balances: tuple[Balance, ...] = field(default=(), kw_only=True)
+    full_shear: Array | None = field(default=None, kw_only=True)
+    may_be_reduced: tuple[bool, bool] = field(default=(False, False), kw_only=True)
+
+    def with_shear_at(self, distance: float) -> Envelope:
+        """With the shear near each support taken at a critical section `distance` from its face, where it may be."""
+        if self.full_shear is None:
+            return self
+        distance = min(distance, (self.x[-1] - self.x[0]) / 4)
+        first = self.x[0] + distance if self.may_be_reduced[0] else self.x[0]
+        last = self.x[-1] - distance if self.may_be_reduced[1] else self.x[-1]
+        return replace(self, shear=np.interp(self.x.clip(first, last), self.x, self.full_shear))
 
     def moments(self, tension: Face) -> Array:
         """The moments that put this face in tension."""
@@ -75,7 +94,7 @@ def _peaks(values: Zoned, at_supports: float, at_midspan: float) -> _Peaks:
 def _cantilever(forces: SpanForces, from_root: Array) -> _Curves:
     """As under a load at the tip, which leaves most force along the way. `from_root` is a share of the length."""
     return _Curves(
-        hogging=max(forces.hogging, default=0.0) * (1 - from_root),
+        hogging=max((*forces.hogging, *forces.negative_sagging), default=0.0) * (1 - from_root),
         sagging=max(forces.sagging, default=0.0) * (1 - from_root),
         shear=max(forces.shear, default=0.0) + np.zeros_like(from_root),
         torsion=max(forces.torsion, default=0.0) + np.zeros_like(from_root),
@@ -99,15 +118,21 @@ def _sagging_curve(beam: Beam, span: int, hogging: _Peaks, sagging: _Peaks, shar
     return np.maximum(sagging.midspan + (end_moment - sagging.midspan) * toward_end, 0)
 
 
+def _moment_peaks(beam: Beam, span: int, forces: SpanForces) -> tuple[_Peaks, _Peaks]:
+    """The hogging and the sagging peaks. A sagging moment that was typed with a minus hogs as well."""
+    hogging = _peaks(forces.hogging, at_supports=1, at_midspan=0)
+    if len(forces.hogging) < 3 and beam.pinned(span) != beam.pinned(span + 1):
+        # One value for both supports is meant for the one that is not pinned.
+        hogging = hogging._replace(left=0.0) if beam.pinned(span) else hogging._replace(right=0.0)
+    reversed_sagging = _peaks(forces.negative_sagging, at_supports=0, at_midspan=1)
+    return _Peaks(*map(max, hogging, reversed_sagging)), _peaks(forces.sagging, at_supports=0, at_midspan=1)
+
+
 def _between_peaks(beam: Beam, span: int, forces: SpanForces, share: Array) -> _Curves:
     """Curves through the peaks that lie outside those of a uniform load in any pattern. `share` is of ln."""
     if beam.cantilever(span):
         return _cantilever(forces, 1 - share if beam.supports[span].kind == "free" else share)
-    hogging = _peaks(forces.hogging, at_supports=1, at_midspan=0)
-    sagging = _peaks(forces.sagging, at_supports=0, at_midspan=1)
-    if len(forces.hogging) < 3 and beam.pinned(span) != beam.pinned(span + 1):
-        # One value for both supports is meant for the one that is not pinned.
-        hogging = hogging._replace(left=0.0) if beam.pinned(span) else hogging._replace(right=0.0)
+    hogging, sagging = _moment_peaks(beam, span, forces)
     # Sway takes hogging further into the span than gravity does.
     reach = 1 / 3 if beam.system == "none" and not hogging.midspan else 1 / 2
     hogging_values = (hogging.left, hogging.midspan, hogging.midspan, hogging.right)
@@ -142,27 +167,27 @@ def _extremes(cases: Array, edition: Edition) -> tuple[Array, Array]:
     return np.min(combined, axis=0), np.max(combined, axis=0)
 
 
-def _to_critical_section(beam: Beam, span: int, support: int, face: float) -> float:
-    """How far from a support's `face` the shear is taken: about d, where 9.4.3.2 allows it.
-
-    The support must press on the beam's end, and no point load may stand near it.
-    """
+def _may_be_reduced(beam: Beam, span: int, support: int, face: float) -> bool:
+    """Whether 9.4.3.2 holds: the support presses on the beam's end, and no point load stands near its `face`."""
     h = beam.spans[span].section.depth
     loads = beam.spans[span].loads or SpanLoads()
-    if beam.supports[support].kind in ("beam", "free") or any(abs(point.at - face) <= h for point in loads.points):
-        return 0.0
-    return min(_AT_D * h, beam.clear(span) / 4)
+    if beam.supports[support].kind in ("beam", "free"):
+        return False
+    return not any(abs(point.at - face) <= h for point in loads.points)
 
 
-def _from_loads(beam: Beam, span: int, local: Array, edition: Edition) -> _Curves:
+def critical_distance(beam: Beam, span: int, d: float) -> float:
+    """From a support's face to the critical section for shear: d, or h/2 in a prestressed beam (9.4.3.2)."""
+    return beam.spans[span].section.depth / 2 if beam.prestress else d
+
+
+def _from_loads(beam: Beam, span: int, local: Array, edition: Edition) -> Envelope:
     """By analysis of the line. `local` runs from face to face, measured from the left support's centre."""
     line = analysed(beam)
     case_moments, _ = line.effects(span, local)
     least, most = _extremes(case_moments, edition)
 
-    first = local[0] + _to_critical_section(beam, span, span, local[0])
-    last = local[-1] - _to_critical_section(beam, span, span + 1, local[-1])
-    shear_places = np.clip(np.clip(local, first, last), 1e-3, beam.spans[span].length - 1e-3)
+    shear_places = np.clip(local, 1e-3, beam.spans[span].length - 1e-3)
     _, case_shears = line.effects(span, shear_places)
     shears = np.array(_extremes(case_shears, edition))
 
@@ -175,12 +200,19 @@ def _from_loads(beam: Beam, span: int, local: Array, edition: Edition) -> _Curve
         least = least + secondary
         most = most + secondary
         shears = shears + state.secondary_shear(span)
-    return _Curves(
+    full_shear = np.abs(shears).max(axis=0)
+    demands = Envelope(
+        "loads",
+        beam.centres[span] + local,
         hogging=np.where(least < -_NO_MOMENT, -least, 0.0),
         sagging=np.where(most > _NO_MOMENT, most, 0.0),
-        shear=np.abs(shears).max(axis=0),
+        shear=full_shear,
         torsion=0 * local,
+        gravity=_gravity_shear(beam, span, local),
+        full_shear=full_shear,
+        may_be_reduced=(_may_be_reduced(beam, span, span, local[0]), _may_be_reduced(beam, span, span + 1, local[-1])),
     )
+    return demands.with_shear_at(critical_distance(beam, span, _AT_D * beam.spans[span].section.depth))
 
 
 def _gravity_shear(beam: Beam, span: int, local: Array) -> Array | None:
@@ -215,6 +247,69 @@ def _sampling_points(beam: Beam, span: int) -> Array:
     return np.unique([*np.linspace(first, last, _DIVISIONS + 1), *inside])
 
 
+def _balancing_peaks(beam: Beam, span: int, forces: SpanForces, given: Envelope) -> Envelope:
+    """With at least the shear that the peak moments need."""
+    clear = beam.clear(span)
+    if beam.cantilever(span):
+        all_along = float(max(given.hogging.max(), given.sagging.max())) / clear
+        somewhere = all_along
+    else:
+        hogging, sagging = _moment_peaks(beam, span, forces)
+        all_along = statics.end_moment_shear((hogging.left, hogging.right), (sagging.left, sagging.right), clear)
+        rise_to_midspan = sagging.midspan - min(sagging.left, sagging.right)
+        somewhere = max(all_along, rise_to_midspan / (clear / 2))
+    peak = float(given.shear.max())
+    if not peak:
+        return replace(given, least_shear=all_along)
+    # Where no given shear is enough, nothing says where the greater one acts.
+    least = somewhere if somewhere > peak else all_along
+    balances = (Balance("moments", somewhere, peak),)
+    return replace(given, shear=np.maximum(given.shear, least), least_shear=all_along, balances=balances)
+
+
+def _balancing_stations(beam: Beam, span: int, forces: SpanForces, given: Envelope) -> Envelope:
+    """With at least the shear that the change of moment between stations needs."""
+    if not given.shear.any():
+        return given
+    local = given.x - beam.centres[span]
+    shear = given.shear
+    balances = []
+    for slope in statics.slopes(forces.stations, shortest=beam.spans[span].section.depth):
+        between = (slope.start <= local) & (local <= slope.end)
+        if between.sum() > 1:
+            balances.append(Balance("moments", slope.shear, slope.given))
+            if slope.shear > slope.given:
+                shear = np.where(between, np.maximum(shear, slope.shear), shear)
+    return replace(given, shear=shear, balances=tuple(balances))
+
+
+def _under_its_loads(beam: Beam, span: int, given: Envelope, edition: Edition) -> Envelope:
+    """Given forces beside the span's weight and its `loads`. A determinate span takes the greater of the two."""
+    if beam.use == "tie-beam" and not beam.spans[span].loads:
+        return given  # the ground may carry its weight
+    local = given.x - beam.centres[span]
+    if not statics.determinate(beam, span):
+        if _missing_peaks(beam, span):
+            return given
+        free = statics.free_moments(beam, span, local, edition)
+        carried = given.sagging + np.interp(local, local[[0, -1]], given.hogging[[0, -1]])
+        balance = Balance("free-moment", float(free.max()), float(carried.max()))
+        return replace(given, balances=(*given.balances, balance))
+    loaded = _from_loads(beam, span, local, edition)
+    balances = list(given.balances)
+    # A force that is missing stays so, and is reported.
+    face: Face = "top" if beam.cantilever(span) else "bottom"
+    if given.moments(face).any():
+        balances.append(Balance("determinate-moment", loaded.moments(face).max(), given.moments(face).max()))
+        hogging = np.maximum(given.hogging, loaded.hogging)
+        given = replace(given, hogging=hogging, sagging=np.maximum(given.sagging, loaded.sagging))
+    if given.shear.any():
+        at_d = loaded.with_shear_at(critical_distance(beam, span, beam.spans[span].section.depth)).shear
+        balances.append(Balance("determinate-shear", at_d.max(), given.shear.max()))
+        given = replace(given, shear=np.maximum(given.shear, at_d))
+    return replace(given, balances=tuple(balances))
+
+
 @lru_cache(maxsize=128)
 def envelope(beam: Beam, span: int, edition: Edition) -> Envelope | None:
     """A span's demands: from its forces if it has them, or else from its loads. None if it has neither."""
@@ -222,15 +317,50 @@ def envelope(beam: Beam, span: int, edition: Edition) -> Envelope | None:
     if not forces and not beam.spans[span].loads:
         return None
     local = _sampling_points(beam, span)
-    source: Literal["peaks", "stations", "loads"]
     if not forces:
-        source = "loads"
-        curves = _from_loads(beam, span, local, edition)
-    elif forces.stations:
-        source = "stations"
-        curves = _between_stations(forces, local)
+        return _from_loads(beam, span, local, edition)
+    x = beam.centres[span] + local
+    gravity = _gravity_shear(beam, span, local)
+    if forces.stations:
+        given = Envelope("stations", x, *_between_stations(forces, local), gravity)
+        given = _balancing_stations(beam, span, forces, given)
     else:
-        source = "peaks"
         share = (local - local[0]) / (local[-1] - local[0])
-        curves = _between_peaks(beam, span, forces, share)
-    return Envelope(source, beam.centres[span] + local, *curves, _gravity_shear(beam, span, local))
+        given = Envelope("peaks", x, *_between_peaks(beam, span, forces, share), gravity)
+        given = _balancing_peaks(beam, span, forces, given)
+    if forces.gravity_shear and given.shear.any():
+        balance = Balance("gravity-shear", forces.gravity_shear, float(given.shear.max()))
+        given = replace(given, balances=(*given.balances, balance))
+    return _under_its_loads(beam, span, given, edition)
+
+
+def _missing_peaks(beam: Beam, span: int) -> list[Face]:
+    """The faces that must be in tension somewhere, and for which peak forces give no moment."""
+    forces = beam.spans[span].forces
+    if not forces or forces.stations:
+        return []
+    missing: list[Face] = []
+    if not forces.hogging and not (beam.pinned(span) and beam.pinned(span + 1)):
+        missing.append("top")
+    if not forces.sagging and not beam.cantilever(span):
+        missing.append("bottom")
+    return missing
+
+
+def missing_moments(beam: Beam, span: int, demands: Envelope) -> list[Face]:
+    """The faces whose moments the span must have, and was not given."""
+    if demands.source == "stations" and not demands.hogging.any() and not demands.sagging.any():
+        return ["top", "bottom"]
+    return _missing_peaks(beam, span)
+
+
+def moments_known(beam: Beam, span: int, face: Face, edition: Edition) -> bool:
+    """Whether the envelope holds every moment that pulls a face. Gravity loads alone leave out a frame's sway."""
+    demands = envelope(beam, span, edition)
+    if not demands:
+        return False
+    if demands.source == "loads":
+        return beam.system == "none"
+    if demands.source == "stations":
+        return bool(demands.moments(face).any())
+    return face not in _missing_peaks(beam, span)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from betondraw.common.strength.profile import Layers
 from betondraw.common.strength.section import Array
 from betondraw.core.member import Face
@@ -39,7 +41,20 @@ class HingeShear:
     concrete_counts: bool
 
 
-def hinge_shears(beam: Beam, demands: Envelope, sway: float) -> list[HingeShear]:
+def _twice_the_earthquake(beam: Beam, span: int, demands: Envelope) -> Array:
+    """The shear if E is doubled, which an SRPMM beam need not pass (18.4.2.3(b)).
+
+    Only a `Vg` that the engineer gave with the forces tells E from gravity. Without it, all of Vu is taken to be E.
+    """
+    peak_vu = float(demands.shear.max())
+    forces = beam.spans[span].forces
+    if demands.gravity is None or not forces or not forces.gravity_shear or forces.gravity_shear >= peak_vu:
+        return np.full_like(demands.x, 2 * peak_vu)
+    earthquake = max(peak_vu - forces.gravity_shear, demands.least_shear)
+    return demands.gravity + 2 * earthquake
+
+
+def hinge_shears(beam: Beam, span: int, demands: Envelope, sway: float) -> list[HingeShear]:
     """The cases of Ve = `sway` + Vg to check. There is one if the gravity shear Vg is known.
 
     If it is not, it lies between none and Vu, and there are three: none; as much as the sway shear, which is the most
@@ -55,7 +70,7 @@ def hinge_shears(beam: Beam, demands: Envelope, sway: float) -> list[HingeShear]
     for gravity in gravity_shears:
         ve = sway + gravity
         if not beam.special and demands.source != "loads" and peak_vu:
-            ve = ve.clip(max=2 * peak_vu)  # twice the earthquake gives no more than this (18.4.2.3(b))
+            ve = np.minimum(ve, _twice_the_earthquake(beam, span, demands))
         # In a special frame Vc is lost once sway causes half of Ve (18.6.5.2).
         concrete_counts = not beam.special or sway < gravity.max() * (1 - 1e-9)
         cases.append(HingeShear(ve, concrete_counts))

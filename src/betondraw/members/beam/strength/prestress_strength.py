@@ -97,16 +97,16 @@ def left_to_bars(beam: Beam, span: int, demands: Envelope, edition: Edition) -> 
 
 
 def with_prestress(
-    web: Shear, beam: Beam, span: int, x: float, tension: Face, bar_area: float, shear_over_moment: float
+    web: Shear, beam: Beam, span: int, x: float, tension: Face, bar_area: float, fy: float, shear_over_moment: float
 ) -> Shear:
     """The web by Table 22.5.8.2; or as it is, where the prestress is too slight for that table.
 
-    `bar_area` is As at the face in `tension`, and `shear_over_moment` is Vu/Mu.
+    `bar_area` is As at the face in `tension` and `fy` its grade, and `shear_over_moment` is Vu/Mu.
     """
     prestress = prestress_of(beam)
     state = prestressed(beam, web.edition)
     aps = prestress.area
-    if not rules.counts_in_shear(float(state.force("service", x)), aps * prestress.fpu + bar_area * beam.fy):
+    if not rules.counts_in_shear(float(state.force("service", x)), aps * prestress.fpu + bar_area * fy):
         return web
     h = beam.spans[span].section.depth
     dp = sum(tendon.area * _depth(beam, span, tension, tendon.z) for tendon in state.tendons_at(x)) / aps

@@ -1,0 +1,145 @@
+"""What each end of a beam's bars must do where it lies: anchor in a support, or stop lawfully in a span."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from betondraw.common.checks.anchorage import Anchorage
+from betondraw.common.checks.ends import BarEnd
+from betondraw.common.checks.survey import Survey
+from betondraw.core.geometry.vectors import X
+from betondraw.core.member import Face
+from betondraw.core.places import support_place
+from betondraw.members.beam.model import Beam
+
+TIP_ZONE = 400.0  # mm from a cantilever's tip, within which its bars turn down one behind another
+
+
+class FreeEnd(NamedTuple):
+    """An end that is neither lapped nor coupled. `x` is its tip or its hook's outside, and it points `toward` ±x.
+
+    It comes from `span`, and has entered `support` or is at a cantilever's tip; `support` is None if it stops short.
+    """
+
+    end: BarEnd
+    x: float
+    toward: int
+    span: int
+    support: int | None
+
+    @property
+    def face(self) -> Face:
+        """Of a main bar."""
+        return "top" if self.end.bars.face == "top" else "bottom"
+
+    @property
+    def is_main(self) -> bool:
+        """Whether it is a top or a bottom bar, and no side bar."""
+        return self.end.bars.role == "main"
+
+    def face_ahead(self, beam: Beam) -> float:
+        """The x of the end of its span to which it points."""
+        start, end = beam.faces(self.span)
+        return end if self.toward > 0 else start
+
+    def face_behind(self, beam: Beam) -> float:
+        """The x of the other end of its span."""
+        start, end = beam.faces(self.span)
+        return start if self.toward > 0 else end
+
+
+def _located(beam: Beam, end: BarEnd) -> FreeEnd:
+    toward = end.toward(X)
+    hook = end.placed_hook
+    x = hook.bend.centre[X] + toward * (hook.bend.radius + end.bars.radius) if hook else end.tip[X]
+    # It comes from the last span that it has entered.
+    if toward > 0:
+        span = max((span for span in range(len(beam.spans)) if beam.faces(span)[0] < x), default=0)
+    else:
+        span = min((span for span in range(len(beam.spans)) if x < beam.faces(span)[1]), default=len(beam.spans) - 1)
+    free = FreeEnd(end, x, toward, span, None)
+    ahead = span + 1 if toward > 0 else span
+    short_of_face = (free.face_ahead(beam) - x) * toward
+    if beam.supports[ahead].kind == "free":
+        arrived = short_of_face < TIP_ZONE
+    elif hook:
+        arrived = short_of_face < beam.spans[span].section.depth  # a narrow support pushes inner hooks out of it
+    else:
+        arrived = short_of_face < 0
+    return free._replace(support=ahead) if arrived else free
+
+
+def free_ends(beam: Beam, survey: Survey) -> list[FreeEnd]:
+    """Every end from which no other bar carries on."""
+    return [_located(beam, end) for end in survey.ends if not end.spliced]
+
+
+def bars_beyond(survey: Survey, free: FreeEnd) -> int:
+    """How many bars its face has just past it, with each lap counted once."""
+    return len([bar for bar in survey.working(free.x + free.toward) if bar.bars.face == free.face])
+
+
+def stops_for(beam: Beam, survey: Survey, free: FreeEnd) -> Literal["midspan", "support", "span behind"]:
+    """The place whose callout a main bar that stops in a span belongs to. There it must be fully developed."""
+    callouts = beam.spans[free.span].bars(free.face)
+    beyond = bars_beyond(survey, free)
+    middle = sum(beam.faces(free.span)) / 2
+    if (free.x - middle) * free.toward > 0 and beyond < len(callouts.middle):
+        return "midspan"
+    at_support = callouts.zones[0 if free.toward > 0 else -1]
+    span_behind = free.span - free.toward
+    if free.face == "top" or beyond < len(at_support) or not 0 <= span_behind < len(beam.spans):
+        return "support"
+    return "span behind"
+
+
+def _bottom_bars_pull(beam: Beam) -> bool:
+    """Whether bottom bars can be in tension at a support: in a frame (9.7.3.8.2), or as a tie (18.13.3.1)."""
+    return beam.system != "none" or beam.use == "tie-beam"
+
+
+def _in_support(beam: Beam, free: FreeEnd, support: int) -> Anchorage | None:
+    end = free.end
+    kind = beam.supports[support].kind
+    if kind == "free":
+        if end.bars.face != "top":
+            return None
+        return Anchorage(end, free.face_behind(beam), beam.place_at(free.x, "top"), "span")
+    critical = free.face_ahead(beam)
+    if not free.is_main:  # what a side bar develops is judged with the torsion; only its hook is measured here
+        return Anchorage(end, critical, support_place(support), "support", False) if end.hook else None
+    where = support_place(support, free.face)
+    into: Literal["joint", "support"] = "joint" if kind == "column" else "support"
+    is_top = free.face == "top"
+    for_integrity = beam.perimeter and not is_top and kind != "bearing"  # 9.7.7.4
+    if beam.pinned(support) and not for_integrity:
+        # A hook excuses a bottom bar from the limit on bond at a simple support (9.7.3.8.3).
+        return None if is_top or end.hook else Anchorage(end, critical, where, into)
+    is_inner = 0 < support < len(beam.spans)
+    if is_inner and not (is_top or end.hook or _bottom_bars_pull(beam)):
+        return None  # it need only enter the support (9.7.3.8.2)
+    return Anchorage(end, critical, where, into, is_top or beam.perimeter or _bottom_bars_pull(beam))
+
+
+def _in_span(beam: Beam, survey: Survey, free: FreeEnd) -> Anchorage | None:
+    serves = stops_for(beam, survey, free)
+    if serves != "span behind":
+        critical = sum(beam.faces(free.span)) / 2 if serves == "midspan" else free.face_behind(beam)
+        return Anchorage(free.end, critical, beam.place_at(critical, free.face), "span")
+    if not _bottom_bars_pull(beam):
+        return None
+    support = free.span if free.toward > 0 else free.span + 1
+    return _in_support(beam, free._replace(span=free.span - free.toward), support)
+
+
+def anchorages(beam: Beam, survey: Survey, ends: list[FreeEnd]) -> Iterator[tuple[FreeEnd, Anchorage]]:
+    """Those of the `ends` that must develop their bar, each with its critical section (9.7.3.2)."""
+    for free in ends:
+        anchorage = None
+        if free.support is not None:
+            anchorage = _in_support(beam, free, free.support)
+        elif free.is_main:
+            anchorage = _in_span(beam, survey, free)
+        if anchorage:
+            yield free, anchorage
