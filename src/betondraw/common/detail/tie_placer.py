@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice, product
@@ -154,8 +154,15 @@ def _solved(plan: TiePlan, phase: int, steel: bytes, planes: range, axis: int, f
 class TiePlacer:
     """Stations whose surroundings are alike share one search."""
 
-    def __init__(self, bars: Iterable[BarSet], axis: int, fyt: float, others: Iterable[Capsules] = ()) -> None:
-        self._axis, self._fyt = axis, fyt
+    def __init__(
+        self,
+        bars: Iterable[BarSet],
+        axis: int,
+        grade: float | Callable[[BarSize], float],
+        others: Iterable[Capsules] = (),
+    ) -> None:
+        self._axis = axis
+        self._grade = grade if callable(grade) else lambda size: grade
         self._bars = Capsules.joined([*(bar.capsules() for bar in bars), *others])
         low, high = self._bars.boxes
         self._low, self._high = low[:, axis].copy(), high[:, axis].copy()
@@ -228,6 +235,6 @@ class TiePlacer:
     def bars(self) -> list[BarSet]:
         placed = sorted(self._stations.items(), key=lambda item: item[0][0] != "hoop")
         return [
-            BarSet(role, size, self._fyt, path, tuple(lift((0.0, 0.0), self._axis, at) for at in stations))
+            BarSet(role, size, self._grade(size), path, tuple(lift((0.0, 0.0), self._axis, at) for at in stations))
             for (role, size, path), stations in placed
         ]

@@ -120,8 +120,10 @@ def _past_its_zone(beam: Beam, survey: Survey, ledger: Ledger, free: FreeEnd) ->
         return
     if serves == "midspan":
         share = 3 / 4
+    elif beam.cantilever(free.span):
+        share = 1 / 2
     else:
-        share = 1 / 2 if beam.cantilever(free.span) else 1 / 4
+        share = 1 / 4
     needed_to = free.face_behind(beam) + free.toward * share * beam.clear(free.span)
     d = BeamSection(beam, survey, free.span, free.x - free.toward, free.face).d
     extension = beams.cut_off_extension(d, free.end.bars.size.diameter)

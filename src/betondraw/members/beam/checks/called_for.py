@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
+from betondraw.core.cage import TieSet
 from betondraw.core.callouts import Tie
 from betondraw.core.geometry.vectors import X
 from betondraw.core.member import FACES
@@ -14,8 +15,6 @@ from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.bar_ends import TIP_ZONE, FreeEnd
 from betondraw.members.beam.checks.placed_section import BeamSection, called_zones, stations
 from betondraw.members.beam.model import ZONES, Beam
-
-_LEANING_LEGS = 0.95  # of its area, that a crosstie between bars which are not in line must still give
 
 
 def _clear_of_hooks(x: float, span: int, ends: list[FreeEnd]) -> float:
@@ -45,16 +44,21 @@ def _bars(beam: Beam, survey: Survey, ledger: Ledger, span: int, ends: list[Free
 
 def _rate(tie: Tie) -> float:
     """Av/s of a callout, in mm²/mm."""
-    crossties = (tie.legs or 2) - 2
-    return (2 + _LEANING_LEGS * crossties) * tie.size.area / tie.spacing
+    return (tie.legs or 2) * tie.size.area / tie.spacing
+
+
+def _legs(survey: Survey, ties: TieSet) -> float:
+    """The area of a hoop's two legs, and of one for each crosstie, even if it leans."""
+    return survey.hoop(ties).size.area + sum(survey.cage.bars[index].size.area for index in ties.sets)
 
 
 def _called_rate(beam: Beam, span: int, low: float, high: float) -> float:
     """The Av/s that is called for all the way from `low` to `high`."""
     stirrups = beam.spans[span].stirrups
     middle_start, middle_end = beam.zone(span, ZONES.index("midspan"))
-    at_left_support = high <= middle_start and beam.supports[span].kind != "free"
-    at_right_support = low >= middle_end and beam.supports[span + 1].kind != "free"
+    overlap = stirrups.ends.spacing  # the last stirrup of an end zone may stand this far short of its border
+    at_left_support = high <= middle_start - overlap and beam.supports[span].kind != "free"
+    at_right_support = low >= middle_end + overlap and beam.supports[span + 1].kind != "free"
     if at_left_support or at_right_support:
         return _rate(stirrups.ends)
     return min(map(_rate, stirrups.both))
@@ -64,8 +68,7 @@ def _stirrups(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     """Av/s between each pair of stirrups, and from each face to the nearest."""
     start, end = beam.faces(span)
     sets = survey.sets_between(start, end)
-    areas = {kind: survey.leg_area(ties, 1) for kind, ties in {ties.sets: ties for ties in sets}.items()}
-    legs = [areas[ties.sets] for ties in sets] or [0.0]
+    legs = [_legs(survey, ties) for ties in sets] or [0.0]
     # The last of a cantilever holds the bends of its hooks, and no stirrups.
     first = start + TIP_ZONE if beam.supports[span].kind == "free" else start
     last = end - TIP_ZONE if beam.supports[span + 1].kind == "free" else end

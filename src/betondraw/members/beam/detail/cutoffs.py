@@ -45,7 +45,9 @@ class CutOffs:
         return lengths.development_length(self.bond(size, face, span), self.beam.development, self.edition)
 
     def _extension(self, size: BarSize, span: int) -> float:
-        return beams.cut_off_extension(self.web.depth(span), size.diameter)
+        thinnest = min(self.beam.spans[span].main_sizes)  # which gives the greatest d
+        d = self.web.depth(span) + (self.web.db - thinnest.diameter) / 2
+        return beams.cut_off_extension(d, size.diameter)
 
     def _customary(self, span: int) -> bool:
         demands = self.estimates[span].demands
