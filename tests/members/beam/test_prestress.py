@@ -122,7 +122,7 @@ def test_concrete_shear_by_the_simplified_table():
     beam, plain = state().beam, Shear(600, 784.5, 50, 400, SNI_2019)
     d = (APS * 675 + 2945 * 784.5) / (APS + 2945)
     stresses = [
-        with_prestress(plain, beam, 0, L / 2, "bottom", 2945, r / 675).concrete / (600 * d) for r in (0, 0.3, 420, 2)
+        with_prestress(plain, beam, 0, L / 2, "bottom", 2945, 420, r / 675).concrete / (600 * d) for r in (0, 0.3, 2)
     ]
     assert stresses == pytest.approx([0.17 * 50**0.5, 0.05 * 50**0.5 + 1.44, 0.42 * 50**0.5], rel=1e-3)
-    assert with_prestress(plain, beam, 0, L / 2, "bottom", 9000, 0.0) == plain
+    assert with_prestress(plain, beam, 0, L / 2, "bottom", 9000, 420, 0.0) == plain
