@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from betondraw.common.checks.register import ALWAYS, INTERMEDIATE, LAPPED, SPECIAL, Condition, Provision, both
 from betondraw.core.rules import Rule
-from betondraw.members.beam import conditions as when
 from betondraw.members.beam.model import Beam
+from betondraw.members.beam.rules import conditions as when
 
 _Rows = tuple[Provision[Beam], ...]
 
