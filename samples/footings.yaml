@@ -5,7 +5,7 @@ defaults: {fc: 25, fy: 420}
 
 columns:
   - {name: K1, count: 8, section: 400x400, bars: 8D16, ties: D10-100/150, height: 3500, joint: 500, footing: 500}
-  - {name: K2, count: 4, system: SRPMK, section: 600x600, bars: 12D22, ties: D13-100/125, height: 4000, joint: 700, footing: 950}
+  - {name: K2, count: 4, system: SRPMK, section: 600x600, bars: 16D25, ties: D13-100/125, height: 4000, joint: 700, footing: 950}
 
 footings:
   # The starters of K1 are shown on this pad, and counted with K1.

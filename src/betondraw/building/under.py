@@ -16,8 +16,10 @@ def with_support(kind: str, data: Table, members: Iterable[Member], label: str, 
     name = data.get("under")
     if kind != "footings" or not isinstance(name, str):
         return data
-    place, name = data.places["under"], " ".join(name.split())
-    carried = next((m for m in members if m.name == name and isinstance(m, Column | Wall)), None)
+    place = data.places["under"]
+    name = " ".join(name.split())
+    supports = (member for member in members if isinstance(member, Column | Wall))
+    carried = next((member for member in supports if member.name == name), None)
     if carried is None:
         problems.append(Problem(place, f"{label}: under: no sound column or wall is named {name[:60]!r}; name one"))
         return data

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from betondraw.building.assembly import assemble
 from betondraw.building.design import designed_together
-from betondraw.building.foundations import overlapping, seated, with_starters
+from betondraw.building.foundations import linked, overlapping, seated, with_starters
 from betondraw.common.design.trial import Checked, Work
 from betondraw.core.findings import Finding, phrase
 from betondraw.core.member import Member
@@ -32,13 +32,13 @@ def detailed_together(
     given: dict[str, Member], building: Building | None, edition: Edition, work: Work
 ) -> dict[str, Checked]:
     """Every member by name. Footings give a seat to what stands on them, and then take its starters."""
-    founded = any(member.carries_others for member in given.values())
-    members = seated(given, work) if founded else given
+    footings = linked(given, building)
+    members = seated(given, footings, work) if footings else given
     checked = _frame(members, building, edition, work) if building else {}
     alone = [name for name in members if name not in checked]
     checked |= zip(alone, work([members[name] for name in alone]))
-    if founded:
-        checked |= with_starters(given, checked, work)
+    if footings:
+        checked |= with_starters(given, footings, building, checked, work)
     if building:
         for name, finding in overlapping(building, given):
             _add(checked, name, finding)

@@ -81,6 +81,7 @@ class Rule(StrEnum):
     FLEXURE = "flexure"
     FOOTING_BEARING = "footing-bearing"
     FOOTING_DEPTH = "footing-depth"
+    FOOTING_FORCES = "footing-forces"
     FOOTING_OVERLAP = "footing-overlap"
     FRAME_PRESTRESS = "frame-prestress"
     GENERAL_ZONE = "general-zone"

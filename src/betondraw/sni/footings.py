@@ -71,3 +71,18 @@ def group_efficiency(piles: Sequence[Point], diameter: float) -> float:
     neighbours = [spacing for spacing in spacings if spacing < 1.01 * nearest]
     piles_lost = sum(math.degrees(math.atan(diameter / spacing)) / 90 for spacing in neighbours)
     return 1 - piles_lost / len(piles)
+
+
+def shear_friction(clamping: float, ac: float, fc: float, roughened: bool) -> float:
+    """Vn in N across a joint of area `ac` that is cast against hardened concrete (Tables 22.9.4.2 and 22.9.4.4).
+
+    `clamping` is Avf fy with the net compression added, or the net tension taken off (22.9.4.5, 22.9.4.6). A
+    `roughened` joint has an amplitude of 6 mm.
+    """
+    if roughened:
+        mu = 1.0
+        most_stress = min(0.2 * fc, 3.3 + 0.08 * fc, 11.0)
+    else:
+        mu = 0.6
+        most_stress = min(0.2 * fc, 5.5)
+    return min(mu * max(clamping, 0.0), most_stress * ac)

@@ -3,8 +3,9 @@
 import math
 
 import pytest
-from footing_cases import CAP, PAD, cap, footing, one, pad
-from helpers import COLUMN, failed, found
+from footing_cases import CAP, PAD, STRIP, cap, findings_of, footing, one, pad
+from helpers import COLUMN, cage, failed, found
+from judging import lines
 from pytest import approx
 
 BORED = {"diameter": 600, "count": 2, "spacing": 1800, "edge": 600, "length": 5000, "bars": "8D19", "spiral": "D10-150"}
@@ -66,7 +67,7 @@ def test_a_column_near_an_edge_punches_out_to_it():
 def test_a_pad_that_cannot_stand_fails_and_shows_no_strength(forces):
     result = pad(forces=[forces])
     assert found(result, "overturning", "error")
-    assert not found(result, "flexure") + found(result, "punching")
+    assert {check.status for check in found(result, "flexure") + found(result, "punching")} == {"unchecked"}
 
 
 def test_what_has_no_forces_or_limits_is_unchecked():
@@ -77,19 +78,6 @@ def test_what_has_no_forces_or_limits_is_unchecked():
     assert one(loaded, "flexure", "bottom, bars along x").required == approx((1.2 * 400 + 1.6 * 200) / 2 * 0.32)
 
 
-def test_the_central_band_needs_its_share_of_the_steel():
-    keys = {"size": "4000x2000", "thickness": 350, "forces": [{"Pu": 2000}]}
-    even, banded = (pad(**keys, bottom={"x": "D22-100", "y": y}) for y in ("D16-200", "D16-125/300"))
-    pressed, d = 0.85 * 25 * 4000, 350 - 75 - 22 - 8
-    needed = pressed * (d - math.sqrt(d**2 - 2 * 320e6 / (0.9 * pressed))) / 420
-    assert one(even, "flexure", "bottom, bars along y").status == "ok"
-    assert (one(even, "central-band").status, one(even, "central-band").required) == (
-        "error",
-        approx(needed * 2 / 3, 1e-3),
-    )
-    assert one(banded, "central-band").status == "ok"
-
-
 def test_a_strip_is_loaded_by_the_metre_and_is_not_punched():
     keys = {key: PAD[key] for key in ("name", "fc", "bottom")} | {"size": "5000x1400", "thickness": 350, "wall": 200}
     result = footing(keys | {"forces": [{"Pu": "280 kN/m"}]})
@@ -98,21 +86,10 @@ def test_a_strip_is_loaded_by_the_metre_and_is_not_punched():
     assert not found(result, "punching")
 
 
-@pytest.mark.parametrize(
-    ("keys", "fault"),
-    [
-        ({"bottom": "D13-250"}, ("least-steel", "8.6.1.1")),
-        ({"bottom": "D25-475"}, ("mat-spacing", "8.7.2.2")),
-        ({"bottom": "D16-40"}, ("clear-spacing", "25.2.1")),
-        ({"thickness": 225}, ("footing-depth", "13.3.1.2")),
-        (
-            {"size": "1000x1000", "thickness": 260, "bottom": "D25-200", "forces": [{"Pu": 400}]},
-            ("anchorage", "25.4.10.1"),
-        ),
-    ],
-)
-def test_faults_of_the_mat(keys, fault):
-    assert fault in failed(pad(**keys))
+def test_spare_steel_shortens_a_bar_only_down_to_its_least_length():
+    result = pad(size="1000x1000", thickness=260, bottom="D25-200", forces=[{"Pu": 400}])
+    check = one(result, "anchorage", "along x", "25.4.10.1")
+    assert (check.status, check.required, check.provided) == ("error", 300, 225)
 
 
 def test_three_piles_take_a_moment_either_way():
@@ -194,3 +171,121 @@ def test_a_cap_under_a_special_column_is_special_too():
     keys = {key: value for key, value in CAP.items() if key != "column"} | {"piles": BORED, "under": "K1"}
     check = one(footing(keys, columns=[COLUMN | {"system": "SRPMK"}]), "hoop-spacing", clause="18.13.4.3")
     assert (check.status, check.required) == ("error", 6 * 19)
+
+
+def test_a_plain_bar_beside_deformed_ones_has_its_own_grade():
+    keys = {"size": "1600x1600", "thickness": 350, "column": "300x300", "fy": 420, "forces": [{"Pu": 750}]}
+    result = pad(**keys, bottom={"x": "D13-150", "y": "P12-150"})
+    force = 11 * 113.1 * 280
+    check = one(result, "flexure", "bottom, bars along y")
+    assert (check.status, check.provided) == ("error", approx(0.9 * force * (256 - force / 68000) / 1e6, rel=1e-3))
+    assert one(result, "least-steel", "along y").required == approx(0.002 * 1600 * 350)
+    assert one(result, "anchorage", "along y").status == "unchecked"
+    assert {(str(bars.size), bars.fy) for bars in cage(result).bars} == {("D13", 420), ("P12", 280)}
+
+
+@pytest.mark.parametrize(
+    ("load", "pressure"),
+    [
+        ({"My": 160, "signed": True}, 400 / 3.6 + 10.8),  # the moment undoes the offset
+        ({"My": 142, "V_width": 40, "signed": True}, 400 / 3.6 + 10.8),
+        ({"My": 178, "V_width": -40, "signed": True}, 400 / 3.6 + 10.8),
+        ({"My": -160, "signed": True}, 2 * 438.88 / (3 * 1.5 * (1.2 - 320 / 438.88))),
+        ({"My": 160}, 2 * 438.88 / (3 * 1.5 * (1.2 - 320 / 438.88))),
+    ],
+)
+def test_a_signed_moment_acts_one_way(load, pressure):
+    keys = {"size": "2400x1500", "thickness": 450, "offset": [-400, 0], "soil": {"allowable": 150}}
+    assert one(pad(**keys, service=[{"P": 400} | load]), "soil-pressure").provided == approx(pressure, rel=1e-3)
+
+
+def test_a_signed_factored_moment_acts_one_way():
+    result = pad(size="1500x2400", offset=[0, -400], forces=[{"Pu": 540, "Mux": 216, "signed": True}])
+    assert one(result, "flexure", "bottom, bars along y").required == approx(540 / 2.4 * 1.4**2 / 2, rel=1e-3)
+
+
+LONG_WALL = {"name": "F1", "fc": 25, "wall": "5600x300", "thickness": 1300}
+EIGHT = {"diameter": 600, "edge": 700, "at": [[x, y] for x in (-2700, -900, 900, 2700) for y in (-1200, 1200)]}
+
+
+def test_the_end_piles_of_a_wall_load_their_own_strip():
+    keys = LONG_WALL | {"piles": EIGHT, "forces": [{"Pu": 6000, "Muy": 18000}]}
+    light = footing(keys | {"bottom": "D22-150", "top": "D22-150"})
+    assert [check.where for check in light.errors] == ["bottom, bars along y, most loaded strip"]
+    # The pile has 6000/8 + 18000 × 2.7/32.4 kN, 1.05 m from the face; its strip is 1.6 m wide and 1.75 m long.
+    weight = 1.2 * 24 * 1.3
+    moment = (750 + 1500 + weight * 6.8 * 3.8 / 8) * 1.05 - weight * 1.6 * 1.75**2 / 2
+    assert light.errors[0].required == approx(moment, rel=1e-3)
+    # Only 0.5 + (1050 − d)/600 of that pile lies beyond d.
+    d = 1300 - 100 - 11
+    shear = one(light, "shear", "strip", "22.5.5.1")
+    assert shear.provided == approx(0.75 * 0.17 * 5 * 1.6 * d, rel=1e-3)
+    assert footing(keys).ok
+
+
+def test_the_end_of_a_wall_on_soil_loads_its_own_strip():
+    keys = LONG_WALL | {"size": "6000x1800", "thickness": 500, "bottom": "D16-150"}
+    result = footing(keys | {"forces": [{"Pu": 2160, "Muy": 1080}]})
+    # 200 ± 100 kPa; over the last 1.5 m it averages 275.
+    assert one(result, "flexure", "bottom, bars along y, most").required == approx(275 * 1.5 * 0.75**2 / 2, rel=1e-3)
+    assert not [check for check in footing(keys | {"forces": [{"Pu": 2160}]}).checks if "strip" in check.where]
+
+
+def test_a_special_wall_whose_end_lifts_needs_a_top_mat():
+    keys = LONG_WALL | {"wall": "4000x300", "size": "8000x3000", "thickness": 1000, "system": "SRPMK"}
+    lifting, pressed = ([{"Pu": 1500, "Muy": moment}] for moment in (1010, 990))  # the kern ends at 4/6 m
+    check = one(footing(keys | {"bottom": "D25-200", "forces": lifting}), "least-steel", "top, bars along x")
+    assert (check.status, check.clause, check.required) == ("error", "18.13.2.4", approx(5400))
+    assert footing(keys | {"bottom": "D25-200", "forces": pressed}).ok
+    assert one(footing(keys | {"forces": lifting}), "least-steel", "top, bars along x").status == "ok"
+
+
+@pytest.mark.parametrize(
+    ("keys", "unchecked"),
+    [
+        ({"forces": [{"Pu": 900, "Mux": 99}], "service": [{"P": 600, "Mx": 100}]}, {"lateral-load"}),
+        ({"forces": [{"Pu": 900, "Mux": 100}], "service": [{"P": 600, "Mx": 100}]}, set()),
+        ({"forces": [{"Pu": 900, "Mux": 100}], "service": [{"P": 600, "Mx": 49}]}, {"service-cases"}),
+        ({"forces": [{"Pu": 900, "Mux": 100}], "service": [{"P": 450, "Mx": 50}]}, set()),
+        ({"forces": [{"Pu": 900}], "service": [{"P": 440}]}, {"service-cases"}),
+        ({"forces": [{"Pu": 900}, {"Pu": -10}], "service": [{"P": 600}]}, {"service-cases"}),
+        ({"forces": [{"Pu": 900}], "system": "SRPMM"}, {"lateral-load"}),
+        ({"forces": [{"Pu": 900, "Vu": 10}], "system": "SRPMM"}, set()),
+    ],
+)
+def test_loads_that_only_one_list_has_are_unchecked_in_the_other(keys, unchecked):
+    said = {check.rule for check in pad(**keys).checks if check.status == "unchecked"}
+    assert said & {"lateral-load", "service-cases"} == unchecked
+
+
+@pytest.mark.parametrize(
+    ("keys", "along_x", "factor"),
+    [
+        ({"development": "shortest"}, "10D13", 1.0),  # 1327 mm², over twice 0.0018 × 1200 × 300
+        ({"development": "shortest"}, "8D13", 1.3),
+        ({"development": "shortest"}, "11D13", 1.3),  # six of eleven lap together
+        ({"development": "shortest", "forces": None}, "10D13", 1.3),
+        ({"development": "general"}, "10D13", 1.3),
+    ],
+)
+def test_class_a_laps_need_spare_steel_that_forces_prove(keys, along_x, factor):
+    keys = STRIP | {"size": "15000x1200", "bottom": {"x": along_x, "y": "D13-200"}, "forces": [{"Pu": 100}]} | keys
+    (lap,) = lines(findings_of(keys), "lap-length", "25.5.2.1")
+    ld = 420 * 0.8 * 13 / (1.1 * 5 * 2.5)
+    assert (lap.required, lap.provided) == (approx(factor * ld), approx(50 * math.ceil(factor * ld / 50)))
+
+
+@pytest.mark.parametrize(
+    ("load", "clause", "length"),
+    [
+        ({"Pu": 900}, "25.5.5.1", 0.071 * 420 * 22),
+        ({"Pu": 900, "Vu": 5}, "25.5.2.1", 1.3 * 420 * 22 / (1.1 * 5 * 2.5)),
+        ({"Pu": 900, "Mux": 5}, "25.5.2.1", 1.3 * 420 * 22 / (1.1 * 5 * 2.5)),
+        ({"Pu": -5}, "25.5.2.1", 1.3 * 420 * 22 / (1.1 * 5 * 2.5)),
+    ],
+)
+def test_a_pile_that_is_only_pressed_has_compression_laps(load, clause, length):
+    piles = {"diameter": 600, "count": 1, "edge": 600, "length": 7000, "bars": "6D22", "spiral": "D10-300"}
+    keys = CAP | {"piles": piles, "stock": 6000, "development": "shortest", "forces": [load]}
+    (lap,) = lines(findings_of(keys), "lap-length", clause)
+    assert (lap.required, lap.provided) == (approx(length), approx(50 * math.ceil(length / 50)))

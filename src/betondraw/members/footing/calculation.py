@@ -11,12 +11,14 @@ from betondraw.core.geometry.vectors import Point
 from betondraw.core.member import FACES, Face
 from betondraw.members.footing.checks.forces import PlacedFooting, plain_strength, punching_place
 from betondraw.members.footing.checks.ground import efficiency
-from betondraw.members.footing.checks.mats import least_area
+from betondraw.members.footing.checks.interface import Interface
 from betondraw.members.footing.checks.piles import axial_strengths
-from betondraw.members.footing.model import AXES, BaseLoad, Footing, Piles, layer_place
+from betondraw.members.footing.model import AXES, BaseLoad, Footing, Piles, layer_place, strip_place
+from betondraw.members.footing.strength.placed_piles import placed_piles
 from betondraw.members.footing.strength.punching import Punched
 from betondraw.members.footing.strength.reactions import Reaction, in_service, own_weight
 from betondraw.members.footing.strength.sections import Bent, faces
+from betondraw.members.footing.strength.steel import least_area
 from betondraw.sheets.calculation.page import BLACK, BLUE, GREY, LEFT, PALE, RED, WIDTH, Page
 from betondraw.sni import strength
 
@@ -107,7 +109,8 @@ def _reactions(page: Page, footing: Footing, reactions: Sequence[Reaction], load
         load = row.load
         about_y, about_x = load.moments
         given = (load.axial / 1e3, about_x / 1e6, about_y / 1e6, load.shears[0] / 1e3, load.shears[1] / 1e3)
-        cells = [_name(load, loads), *(words.number(value, ".1f") for value in given)]
+        sign = "± " if any(load.tipping) and not load.signed else ""
+        cells = [sign + _name(load, loads), *(words.number(value, ".1f") for value in given)]
         if row.stands:
             cells += [words.number(row.most, ".1f"), words.number(row.least, ".1f")]
         else:
@@ -170,7 +173,8 @@ def _flexure(page: Page, placed: PlacedFooting, face: Face, axis: int) -> None:
     cut = bent.cut
     mu = f"Mu = {bent.moment / 1e6:.1f} kNm"
     name = _name(bent.load, footing.forces)
-    page.heading(page.words("calc.footing-flexure", where=layer_place(face, axis), name=name))
+    where = strip_place(face, axis) if cut.strip else layer_place(face, axis)
+    page.heading(page.words("calc.footing-flexure", where=where, name=name))
     page.formula("critical-section", f"{'xy'[axis]} = {cut.at:.0f} mm; b = {cut.width:.0f} mm; {mu}", "13.2.7.1")
     if not layer:
         page.formula("plain-strength", f"0.6 × 0.42 √f'c b (h − 50)² / 6 = {design / 1e6:.1f} kNm", "14.5.2.1")
@@ -179,11 +183,11 @@ def _flexure(page: Page, placed: PlacedFooting, face: Face, axis: int) -> None:
     section = layer.flexure(cut)
     steel = f"{section.bars}{page.words.style.notation(layer.runs[0].size)}: As = {section.area:.0f} mm²"
     if face == "bottom":
-        steel += f"; As,min = {least_area(footing, cut.width, placed.survey):.0f} mm²"
+        steel += f"; As,min = {least_area(footing, cut.width, layer.fy, placed.edition):.0f} mm²"
     page.formula("tension-bars", f"{steel}; d = {section.d:.1f} mm")
     block = f"a = As fy / (0.85 f'c b) = {section.block:.1f} mm"
     page.formula("block", f"{block}; εt = {section.strain:.4f}; φ = {section.phi:.2f}", "22.2.2")
-    working = f"{section.phi:.2f} × {section.area:.0f} × {footing.fy:g} × {section.d - section.block / 2:.1f}"
+    working = f"{section.phi:.2f} × {section.area:.0f} × {layer.fy:g} × {section.d - section.block / 2:.1f}"
     page.formula("design-strength", f"φMn = φ As fy (d − a/2) = {working} = {design / 1e6:.1f} kNm")
     page.verdict(mu, f"φMn = {design / 1e6:.1f} kNm", bent.moment <= design * _JUST_PASSES, "13.2.7.1")
 
@@ -222,18 +226,36 @@ def _punching(page: Page, footing: Footing, case: Punched) -> None:
     page.verdict(required, f"φ vc bo d = {case.strength / 1e3:.1f} kN", case.usage <= _JUST_PASSES, "22.6.5.2")
 
 
-def _bearing(page: Page, placed: PlacedFooting) -> None:
-    a1, a2 = placed.bearing_areas
+def _interface(page: Page, joint: Interface) -> None:
+    """Bearing; and with the starters known, moment and shear friction under the worst load."""
+    a1, a2 = joint.bearing_areas
     page.heading(page.words("rule.footing-bearing"))
     working = f"0.65 × 0.85 f'c × {a1:.0f} × {min(math.sqrt(a2 / a1), 2):.2f}"
-    page.formula("concrete-share", f"φBn = {working} = {placed.bearing / 1e3:.0f} kN", "22.8.3.2")
+    page.formula("concrete-share", f"φBn = {working} = {joint.on_footing / 1e3:.0f} kN", "22.8.3.2")
+    starters = joint.footing.starters
+    if not (starters and joint.starters):
+        return
+    page.formula("in-the-support", f"φBn = 0.65 × 0.85 × {starters.fc:g} × {a1:.0f} = {joint.in_member / 1e3:.0f} kN")
+    page.formula("starters", f"As = {joint.area:.0f} mm²; 0.65 As fy l/ldc = {joint.by_starters / 1e3:.0f} kN")
+    axial = max(0.0, *(load.axial for load in joint.loads))
+    bears = axial <= joint.bearing * _JUST_PASSES
+    page.verdict(f"Pu = {axial / 1e3:.1f} kN", f"φBn = {joint.bearing / 1e3:.1f} kN", bears, "22.8.3.2")
+    if not starters.flanged and (bent := joint.bending()):
+        holds = bent.moment <= bent.strength * _JUST_PASSES
+        page.verdict(f"Mu = {bent.moment / 1e6:.1f} kNm", f"φMn = {bent.strength / 1e6:.1f} kNm", holds, "16.3.1.2")
+    case = max(map(joint.friction, joint.loads), key=lambda case: case.shear / max(case.strength, 1.0))
+    if case.shear:
+        page.formula("shear-friction", f"φVn = 0.75 μ Avf fy; μ = {1.0 if case.roughened else 0.6}", "22.9.4.2")
+        holds = case.shear <= case.strength * _JUST_PASSES
+        page.verdict(f"Vu = {case.shear / 1e3:.1f} kN", f"φVn = {case.strength / 1e3:.1f} kN", holds, "16.3.3.5")
 
 
 def _pile_strength(page: Page, placed: PlacedFooting) -> None:
     piles = placed.footing.piles
     if not (piles and piles.cage):
         return
-    compression, tension = axial_strengths(placed.footing, piles, piles.cage, placed.edition)
+    weakest = min(placed_piles(placed.survey.cage, piles.at), key=lambda pile: pile.yield_force)
+    compression, tension = axial_strengths(piles, piles.cage, weakest, placed.edition)
     working = "0.65 × 0.8 × (0.85 f'c (Ag − Ast) + fy Ast)"
     page.heading(page.words("rule.pile-strength"))
     page.formula("squash", f"φPn,max = {working} = {compression / 1e3:.0f} kN", "22.4.2.1")
@@ -264,5 +286,5 @@ def write(page: Page, footing: Footing, survey: Survey) -> None:
             _shear(page, placed, axis)
     for case in punchings:
         _punching(page, footing, case)
-    _bearing(page, placed)
+    _interface(page, Interface(footing, survey))
     _pile_strength(page, placed)

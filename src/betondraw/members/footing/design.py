@@ -9,19 +9,18 @@ from itertools import product
 
 from betondraw.common.design.callouts import Entry
 from betondraw.common.design.trial import Placing, Trial, best_of, main_sizes, other_size_notes, verdict
-from betondraw.common.strength.one_layer import area_for_moment
 from betondraw.core.callouts import BarSize
-from betondraw.core.findings import note, phrase
+from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import X, Y, round_down
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.footing.checks.forces import calls_for_top_bars
-from betondraw.members.footing.detail.mats import inset
-from betondraw.members.footing.model import AXES, Footing, Layer, Mat, layer_place
+from betondraw.members.footing.model import AXES, Footing, Layer, Mat, layer_place, strip_place
 from betondraw.members.footing.strength import reactions as footing_reactions
 from betondraw.members.footing.strength import sections
-from betondraw.sni import footings, one_way
+from betondraw.members.footing.strength.steel import for_moments, least_area
+from betondraw.sni import footings
 from betondraw.sni.editions import Edition
 
 _STEP = 25.0  # of spacings
@@ -54,7 +53,7 @@ def _banded(footing: Footing, axis: int, size: BarSize, count: int, steps_closer
     width = footing.side_length(1 - axis)
     band_width = band[1] - band[0]
     share = footings.band_share(width, band_width)
-    between_outer_bars = width - 2 * inset(footing, "bottom") - size.diameter
+    between_outer_bars = width - 2 * footing.inset("bottom") - size.diameter
     beside = between_outer_bars - 8 * size.diameter - band_width  # less the bends of the long bars
     if beside < 2 * _COMFORTABLE:
         return None
@@ -97,27 +96,21 @@ class _Designer:
             for face, axis in product(FACES, footing.bending_axes):
                 self.moments[face, axis] = sections.bending(footing, standing, axis, sagging=face == "bottom")
         hogging = [bent for axis in AXES for bent in self.moments.get(("top", axis), ())]
-        self.hogs = any(calls_for_top_bars(footing, bent, standing) for bent in hogging)
+        self.hogs = footing.lifted or any(calls_for_top_bars(footing, bent, standing) for bent in hogging)
 
-    def _steel_needed(self, footing: Footing, face: Face, axis: int) -> float:
+    def _steel_needed(self, footing: Footing, face: Face, axis: int, size: BarSize) -> float:
         """In mm² for each mm of width."""
-        needed = one_way.shrinkage_ratio(footing.fy, self.edition) * footing.thickness
-        if face == "top" and not self.hogs:
-            needed *= _TOP_SHARE
-        level = footing.level(face, axis)
-        d = -level if face == "bottom" else footing.thickness + level
-        for bent in self.moments.get((face, axis), ()):
-            area = area_for_moment(bent.moment, bent.cut.width, d, footing.fy, footing.fc, self.edition.tension_phi)
-            needed = max(needed, area / bent.cut.width)
-        return needed
+        share = _TOP_SHARE if face == "top" and not self.hogs else 1.0
+        least = share * least_area(footing, 1.0, footing.grade(size), self.edition)
+        return max(least, for_moments(footing, face, axis, size, self.moments.get((face, axis), ()), self.edition))
 
     def _layer(self, footing: Footing, face: Face, axis: int, size: BarSize, steps_closer: int) -> Layer:
-        needed = self._steel_needed(footing, face, axis)
+        needed = self._steel_needed(footing, face, axis, size)
         if face == "top" and not self.hogs:
             return Layer(size, _spacing(footing, size.area / needed, steps_closer))
         width = footing.side_length(1 - axis)
         count = math.ceil(needed * width / size.area)
-        between_outer_bars = width - 2 * inset(footing, face) - size.diameter
+        between_outer_bars = width - 2 * footing.inset(face) - size.diameter
         even = Layer(size, _spacing(footing, between_outer_bars / max(count - 1, 1), steps_closer))
         if face == "top":
             return even
@@ -173,7 +166,7 @@ class _Designer:
             trial = place(self._reinforced(size, closer))
             yield trial
             failing = {error.where for error in trial.errors if error.rule in _MENDED_BY_BARS}
-            layers = [(face, axis) for face in FACES for axis in AXES if layer_place(face, axis) in failing]
+            layers = [layer for layer in product(FACES, AXES) if failing & {layer_place(*layer), strip_place(*layer)}]
             if not layers:
                 return
             for layer in layers:
@@ -182,7 +175,7 @@ class _Designer:
 
 def _mats_fail(trial: Trial) -> bool:
     """Whether an error is one that other bars might mend."""
-    layers = {layer_place(face, axis) for face in FACES for axis in AXES}
+    layers = {place(face, axis) for place in (layer_place, strip_place) for face in FACES for axis in AXES}
     return any(error.where in layers or error.rule in (Rule.DETAILING, Rule.CLASH) for error in trial.errors)
 
 
@@ -194,6 +187,8 @@ def design_footing(footing: Footing, edition: Edition, place: Placing) -> Trial:
     """Tries sizes in turn until the mats pass, or no bars could help. `place` details a footing and checks its cage."""
     if not footing.designed:
         return place(footing)
+    if not footing.forces:  # it was left to take those of what it is under, which has none
+        return place(footing).saying(Finding(Rule.DESIGN, "", "error", WHOLE, remark=phrase("cure.footing-unloaded")))
     designer = _Designer(footing, edition)
     trials = []
     for size in designer.ranked_sizes()[:_ROUNDS]:

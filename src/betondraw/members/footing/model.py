@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
@@ -11,12 +12,14 @@ import shapely
 from betondraw.core.cage import BarSet
 from betondraw.core.callouts import Bars, BarSize, Ties
 from betondraw.core.findings import Phrase, joined, phrase
-from betondraw.core.geometry.vectors import Point, X, Y
+from betondraw.core.geometry.vectors import Point, X, Y, round_up
 from betondraw.core.member import Face, Member, Preferred, Section
 from betondraw.core.setting import Chord
+from betondraw.sni import spacing
 
 AXES = (X, Y)
 OVER_PILE_HEADS = 25.0  # clear, so that concrete passes under the mat
+_ALIKE = 1.005  # forces that differ by less were only rounded differently
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,9 @@ class Soil:
 class BaseLoad:
     """What a column or a wall puts on the top of its footing; on a strip, over its whole length.
 
-    `moments[k]` and `shears[k]` tip it along axis k, either way. `increase` raises the allowable values.
+    `moments[k]` and `shears[k]` tip it along axis k: either way, or if `signed`, toward the greater coordinate when
+    they are positive. `increase` raises the allowable values. A load that is `taken` is one of the column's or the
+    wall's forces, and was not given to the footing.
     """
 
     axial: float
@@ -93,14 +98,44 @@ class BaseLoad:
     shears: tuple[float, float] = (0.0, 0.0)
     name: str = ""
     increase: float = 1.0
+    signed: bool = False
+    taken: bool = False
+
+    @property
+    def tipping(self) -> tuple[float, ...]:
+        """The magnitudes of its moments and its shears."""
+        return tuple(abs(value) for value in (*self.moments, *self.shears))
+
+    def tips_along(self, axis: int) -> bool:
+        """Whether it has a moment or a shear in that direction."""
+        return bool(self.moments[axis] or self.shears[axis])
+
+    def _tips_less_than(self, other: BaseLoad, share: float = 1.0) -> bool:
+        return all(mine <= _ALIKE * share * theirs for mine, theirs in zip(self.tipping, other.tipping))
+
+    def covered_by(self, others: Sequence[BaseLoad]) -> bool:
+        """Whether it can govern nothing: it is a share of another, or lies between two that tip at least as much."""
+        for other in others:
+            share = self.axial / other.axial if other.axial else 0.0
+            if 0 < share <= _ALIKE and self._tips_less_than(other, share):
+                return True
+        axials = [other.axial for other in others if self._tips_less_than(other)]
+        return bool(axials) and min(axials) <= self.axial <= max(axials)
 
 
 @dataclass(frozen=True)
 class Starters:
-    """The steel of the column or wall that lies in the footing. Those that have the same `form` are alike."""
+    """The foot of the column or wall that a footing is `under`: its steel, and its lowest storey's f'c and forces.
+
+    Steel that has the same `form` and `grades` is alike. A `flanged` wall has legs besides the web.
+    """
 
     bars: tuple[BarSet, ...] = field(compare=False)
     form: tuple[Chord, ...]
+    grades: frozenset[float]
+    fc: float
+    forces: tuple[BaseLoad, ...] = ()
+    flanged: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,10 +217,26 @@ class Footing(Member):
         return (Y,) if self.strip else AXES
 
     @property
+    def least_ledge(self) -> float:
+        """From the support's face to the nearest edge."""
+        if self.strip:
+            return min(map(abs, self.extent(Y))) - self.support.depth / 2
+        return float(self.polygon.exterior.distance(shapely.Polygon(self.support.centred_outline)))
+
+    @property
     def near_an_edge(self) -> bool:
         """Whether the support stands within half the thickness of one (18.13.2.3)."""
-        ledges = (abs(end) - self.support_side(k) / 2 for k in self.bending_axes for end in self.extent(k))
-        return min(ledges) < self.thickness / 2
+        return self.least_ledge < self.thickness / 2
+
+    @property
+    def lifted(self) -> bool:
+        """Whether a factored load lifts its special column, or an end of its special wall (18.13.2.4)."""
+        if not self.special:
+            return False
+        if not self.wall:
+            return any(load.axial < 0 for load in self.forces)
+        kern = self.support.width / 6
+        return any(abs(load.moments[X]) > load.axial * kern for load in self.forces)
 
     def mat(self, face: Face) -> Mat | None:
         """None for a top that has no bars."""
@@ -213,6 +264,15 @@ class Footing(Member):
         above = other_layer if axis == self.main_axis else 0
         return -self.cover - above - radius
 
+    def inset(self, face: Face) -> float:
+        """From the concrete's edge to a mat's. Side bars lie outermost, and the top's legs inside the bottom's."""
+        to_bottom_mat = self.cover + (self.side.size.diameter if self.side else 0)
+        if face == "bottom":
+            return to_bottom_mat
+        thickest = max(layer.size.diameter for layer in self.bottom)
+        gap = round_up(spacing.gap_in_layer(thickest, self.aggregate), 5)
+        return to_bottom_mat + thickest + gap
+
     def band(self, axis: int) -> tuple[float, float] | None:
         """Where the central band lies across the bars along `axis`, if they are an oblong pad's short bars."""
         short = self.side_length(axis)
@@ -226,6 +286,11 @@ class Footing(Member):
 def layer_place(face: str, axis: int) -> Phrase:
     """The name in findings of one mat's bars along an axis."""
     return joined(phrase(f"place.{face}"), phrase("place.footing-bars", axis="xy"[axis]))
+
+
+def strip_place(face: str, axis: int) -> Phrase:
+    """The same, for those bars that lie in the most loaded strip under a wall."""
+    return joined(layer_place(face, axis), phrase("place.footing-strip"))
 
 
 def pile_place(index: int) -> Phrase:

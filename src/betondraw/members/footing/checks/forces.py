@@ -1,9 +1,8 @@
-"""A footing under its factored forces: flexure, development, the central band, shear, punching and bearing."""
+"""A footing under its factored forces: flexure, development, the central band, shear and punching."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
 
 import shapely
 
@@ -14,15 +13,17 @@ from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.footing.checks.mats import PlacedLayer
-from betondraw.members.footing.model import AXES, Footing, layer_place, pile_place
+from betondraw.members.footing.checks.mats import PlacedLayer, for_deformed
+from betondraw.members.footing.model import AXES, Footing, layer_place, pile_place, strip_place
 from betondraw.members.footing.strength import punching as footing_punching
 from betondraw.members.footing.strength import reactions as footing_reactions
 from betondraw.members.footing.strength import sections
 from betondraw.members.footing.strength.punching import Punched
 from betondraw.members.footing.strength.reactions import Reaction
 from betondraw.members.footing.strength.sections import Bent, Sheared
+from betondraw.members.footing.strength.steel import least_area
 from betondraw.sni import footings
+from betondraw.sni.editions import Edition
 
 # Of the search for a thickness that would do.
 _STEP = 50.0
@@ -72,25 +73,6 @@ class PlacedFooting:
             return footing_punching.round_piles(self.footing, self.standing, d, self.edition)
         return footing_punching.round_support(self.footing, self.standing, d, self.edition)
 
-    @cached_property
-    def bearing_areas(self) -> tuple[float, float]:
-        """A1, and A2: the largest like figure round it, in the footing's top and within a spread of 2 to 1."""
-        footing = self.footing
-        support = footing.support
-        if footing.strip:
-            half_width = min(*map(abs, footing.extent(1)), support.depth / 2 + 2 * footing.thickness)
-            return support.area, 2 * half_width * support.width
-        scale = 1 + 4 * footing.thickness / max(support.width, support.depth)
-        for x, y in support.centred_outline:  # no corner of the figure may leave the footing
-            ray = footing.polygon.intersection(shapely.LineString([(0, 0), (scale * x, scale * y)]))
-            scale = min(scale, ray.length / (x * x + y * y) ** 0.5)
-        return support.area, support.area * max(scale, 1.0) ** 2
-
-    @property
-    def bearing(self) -> float:
-        """φBn of the footing's concrete under the support (22.8.3.2)."""
-        return footings.BEARING_PHI * footings.bearing_strength(*self.bearing_areas, self.footing.fc)
-
 
 def plain_strength(footing: Footing, bent: Bent) -> float:
     """φMn of a section as plain concrete (14.5.2.1), less the depth that is cast on soil (14.5.1.7)."""
@@ -116,6 +98,8 @@ def _flexure(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Bent],
     for bent in moments:
         cut = bent.cut
         place = layer.place(ledger, cut.at, sum(cut.span) / 2)
+        if cut.strip:
+            place = place._replace(where=strip_place(layer.face, layer.axis))
         needed = layer.area_for(bent.moment, cut.width)
         place.least(
             Rule.FLEXURE,
@@ -140,7 +124,8 @@ def _development(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Be
     footing = placed.footing
     for cut in sections.faces(footing, layer.axis):
         moment = next((bent.moment for bent in moments if bent.cut == cut), 0.0)
-        if (footing.forces or layer.face == "top") and not moment:
+        assumed_to_bend = layer.face == "bottom" and not footing.forces and sections.is_cantilever(footing, cut)
+        if not (moment or assumed_to_bend):
             continue
         run = max(layer.runs, key=lambda run: cut.way * run.end(cut.way))
         hooked = run.hooked(cut.way)
@@ -152,7 +137,7 @@ def _development(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Be
             shortest = max(8 * run.size.diameter, 150) if hooked else 300  # 25.4.3.1, 25.4.2.1
             required = max(required * min(share_needed, 1.0), shortest)
             clause = "25.4.10.1"
-        layer.place(ledger, run.end(cut.way), run.across).least(
+        for_deformed(layer.place(ledger, run.end(cut.way), run.across), run.size).least(
             Rule.ANCHORAGE,
             clause,
             required,
@@ -168,7 +153,8 @@ def _bare_top(placed: PlacedFooting, axis: int, ledger: Ledger) -> None:
     """With no top mat, plain concrete must carry any hogging moment. It may carry none that comes of uplift."""
     footing = placed.footing
     for bent in placed.bending("top", axis):
-        place = ledger.at(layer_place("top", axis), (*bent.cut.point(sum(bent.cut.span) / 2), -footing.cover))
+        where = strip_place("top", axis) if bent.cut.strip else layer_place("top", axis)
+        place = ledger.at(where, (*bent.cut.point(sum(bent.cut.span) / 2), -footing.cover))
         moment = bent.moment / 1e6
         if pulled(bent, placed.standing):
             place.least(Rule.FLEXURE, "18.13.2.4", moment, 0.0, "kNm", cure="top-mat")
@@ -194,8 +180,9 @@ def _shear(placed: PlacedFooting, axis: int, ledger: Ledger) -> None:
         return max((section.usage for section in placed.shear(axis, thicker)), default=0.0)
 
     thickness = _thickness_for(placed.footing, usage) if usage(0) > 1 else 0.0
-    where = phrase("place.footing-overhang", axis="xy"[axis])
+    overhang = phrase("place.footing-overhang", axis="xy"[axis])
     for section in placed.shear(axis):
+        where = joined(overhang, phrase("place.footing-strip")) if section.cut.strip else overhang
         place = ledger.at(where, (*section.cut.point(sum(section.cut.span) / 2), -section.d / 2))
         clause = "9.9.2.1" if section.deep else "22.5.5.1"
         required = section.shear / 1e3
@@ -224,33 +211,35 @@ def _punching(placed: PlacedFooting, of_piles: bool, ledger: Ledger) -> None:
     place.least(Rule.PUNCHING, "22.6.5.2", required, punched.strength / 1e3, "kN", cure="thicken", thickness=thickness)
 
 
-def _bearing(placed: PlacedFooting, ledger: Ledger) -> None:
-    """What the concrete cannot bear, the starters must carry (16.3.1.2)."""
-    footing = placed.footing
-    axial = max(load.axial for load in footing.forces)
-    starters = footing.starters.bars if footing.starters else ()
-    rising = [bars for bars in starters if bars.role in ("main", "dowel")]
-    yield_force = sum(bars.size.area * bars.fy * len(bars.offsets) for bars in rising)
-    strength = placed.bearing + footings.BEARING_PHI * yield_force
-    ledger.at(WHOLE, (0.0, 0.0, 0.0)).least(
-        Rule.FOOTING_BEARING,
-        "22.8.3.2",
-        max(axial, 0.0) / 1e3,
-        strength / 1e3,
-        "kN",
-        severity="error" if starters else "warning",
-        area=(axial - placed.bearing) / footings.BEARING_PHI / footing.fy,
-    )
-
-
-def _say_unchecked(footing: Footing, ledger: Ledger) -> None:
-    rules = {Rule.FLEXURE: "13.2.7.1", Rule.SHEAR: "22.5.5.1", Rule.FOOTING_BEARING: "22.8.3.2"}
+def _strength_rules(footing: Footing) -> dict[Rule, str]:
+    rules = {Rule.FLEXURE: "13.2.7.1", Rule.SHEAR: "22.5.5.1"}
     if not footing.strip:
         rules[Rule.PUNCHING] = "22.6.5.2"
     if any(footing.band(axis) for axis in AXES):
         rules[Rule.CENTRAL_BAND] = "13.3.3.3"
-    for rule, clause in rules.items():
-        ledger.at(WHOLE).say("unchecked", rule, clause, "note.no-forces")
+    return rules
+
+
+def _say_unjudged(placed: PlacedFooting, ledger: Ledger) -> None:
+    """A line, with the reason, for each rule of strength that had no section to judge."""
+    footing = placed.footing
+    whole = ledger.at(WHOLE)
+    judged = {finding.rule for finding in ledger.findings()}
+    for rule, clause in _strength_rules(footing).items():
+        if not footing.forces:
+            whole.say("unchecked", rule, clause, "note.no-forces")
+        elif not placed.standing:
+            whole.say("unchecked", rule, clause, "note.does-not-stand")
+        elif rule not in judged:
+            whole.say("note", rule, clause, "note.no-section")
+
+
+def _no_top_mat(footing: Footing, edition: Edition, ledger: Ledger) -> None:
+    """Where an earthquake lifts the support, the top needs the least steel whatever its moments (18.13.2.4)."""
+    for axis in footing.bending_axes:
+        least = least_area(footing, footing.side_length(1 - axis), footing.fy, edition)
+        place = ledger.at(layer_place("top", axis), (0.0, 0.0, -footing.cover))
+        place.least(Rule.LEAST_STEEL, "18.13.2.4", least, 0.0, "mm²", cure="top-mat-lifted")
 
 
 def check(placed: PlacedFooting, ledger: Ledger) -> None:
@@ -261,15 +250,13 @@ def check(placed: PlacedFooting, ledger: Ledger) -> None:
             moments = placed.bending(face, axis)
             _flexure(placed, layer, moments, ledger)
             _development(placed, layer, moments, ledger)
-    if not footing.forces:
-        _say_unchecked(footing, ledger)
-        return
-    _bearing(placed, ledger)
-    if not placed.standing:
-        return
-    for axis in footing.bending_axes:
-        _shear(placed, axis, ledger)
-        if not footing.top:
-            _bare_top(placed, axis, ledger)
-    for of_piles in (False, True):
-        _punching(placed, of_piles, ledger)
+    if footing.lifted and not footing.top:
+        _no_top_mat(footing, placed.edition, ledger)
+    if placed.standing:
+        for axis in footing.bending_axes:
+            _shear(placed, axis, ledger)
+            if not footing.top:
+                _bare_top(placed, axis, ledger)
+        for of_piles in (False, True):
+            _punching(placed, of_piles, ledger)
+    _say_unjudged(placed, ledger)

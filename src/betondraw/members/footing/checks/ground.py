@@ -13,13 +13,12 @@ from betondraw.core.findings import Phrase, phrase
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.footing.model import BaseLoad, Footing, Piles, pile_place
-from betondraw.members.footing.strength.reactions import Reaction, in_service
+from betondraw.members.footing.strength.reactions import NEGLIGIBLE_MOMENT, Reaction, in_service
 from betondraw.sni import footings
 
 _LEAST_CONTACT = 50.0  # % of the base in service; customary, as are the next two
 _LEAST_PILE_SPACING = 2.5  # diameters
 _LEAST_PILE_EDGE = 100.0  # of concrete outside a pile
-_NEGLIGIBLE_MOMENT = 1e5  # Nmm
 
 
 def efficiency(piles: Piles) -> float:
@@ -87,18 +86,6 @@ def _pile_layout(footing: Footing, piles: Piles, ledger: Ledger) -> None:
     place.least(Rule.PILE_EDGE, "", _LEAST_PILE_EDGE, to_edge[nearest], severity="warning")
 
 
-def _actions(loads: Sequence[BaseLoad]) -> set[str]:
-    """The ways in which any of the loads tips or lifts the footing."""
-    actions = set()
-    for load in loads:
-        for way, moment, shear in zip("xy", load.moments, load.shears):
-            if moment or shear:
-                actions.add(f"tips along {way}")
-        if load.axial < 0:
-            actions.add("lifts")
-    return actions
-
-
 def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> None:
     """Overturning under every load, and the soil or the piles under the service loads."""
     service = in_service(footing)
@@ -108,8 +95,10 @@ def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> Non
             if not reaction.stands:
                 place = ledger.at(_combination(reaction.load, loads), (0.0, 0.0, -footing.thickness))
                 place.say("error", Rule.OVERTURNING, "", "cure.overturning")
+    if footing.loaded and not footing.piles and all(reaction.stands for reaction in (*factored, *service)):
+        whole.say("ok", Rule.OVERTURNING, "")
     left_over = max((reaction.left_over for reaction in (*factored, *service)), default=0.0)
-    if left_over > _NEGLIGIBLE_MOMENT:
+    if left_over > NEGLIGIBLE_MOMENT:
         whole.say("warning", Rule.PILE_MOMENT, "", "cure.pile-moment", moment=left_over / 1e6)
     if footing.piles:
         _pile_loads(footing, footing.piles, service, ledger)
@@ -120,6 +109,5 @@ def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> Non
     clause = "13.4.1.1" if footing.piles else "13.3.1.1"
     if not service:
         whole.say("unchecked", Rule.PILE_LOAD if footing.piles else Rule.SOIL_PRESSURE, clause, "note.no-service")
-    elif _actions(footing.forces) - _actions(footing.service):  # as when the service loads are only `loads`
-        whole.say("unchecked", Rule.SERVICE_CASES, clause, "note.service-cases")
-    whole.say("unchecked", Rule.GROUND, "", "note.ground-piles" if footing.piles else "note.ground-soil")
+    elif not any(reaction.stands for reaction in service):
+        whole.say("unchecked", Rule.SOIL_PRESSURE, clause, "note.does-not-stand")

@@ -4,105 +4,175 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import pairwise
 
 from betondraw.common.checks.anchorage import in_compression
-from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.cage import BarSet, Cage
 from betondraw.core.findings import phrase
-from betondraw.core.geometry.vectors import Z, round_down, round_up
+from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.core.rules import Rule
+from betondraw.members.footing.checks.mats import for_deformed
 from betondraw.members.footing.model import Footing, PileCage, Piles
+from betondraw.members.footing.strength.placed_piles import Coil, PlacedPile, Upright, placed_piles
 from betondraw.members.footing.strength.reactions import Reaction
+from betondraw.members.footing.strength.steel import pile_laps_in_compression
 from betondraw.sni import columns, footings, lengths, materials, spacing, strength
 from betondraw.sni.editions import Edition
 
 _LEAST_RATIO = 0.005  # customary for a bored pile, which 10.6.1.1 does not cover
+_ROUNDING = 10.0  # mm by which a bar may stop short of the cage's foot
 
 
-def pile_bars(cage: Cage) -> list[BarSet]:
-    """The piles' longitudinal bars: the main bars that belong to neither mat."""
-    return [bars for bars in cage.bars if bars.role == "main" and not bars.face]
-
-
-def axial_strengths(footing: Footing, piles: Piles, cage: PileCage, edition: Edition) -> tuple[float, float]:
+def axial_strengths(piles: Piles, cage: PileCage, pile: PlacedPile, edition: Edition) -> tuple[float, float]:
     """φPn,max as a tied column, since its spiral need not confine all of it, and φPnt (22.4.2.1, 22.4.3.1)."""
-    steel = cage.bars.area
-    squash = 0.85 * cage.fc * (piles.section.area - steel) + footing.fy * steel
+    squash = 0.85 * cage.fc * (piles.section.area - pile.area) + pile.yield_force
     pressed = strength.compression_phi(edition) * strength.squash_share(False) * squash
-    return pressed, edition.tension_phi * footing.fy * steel
+    return pressed, edition.tension_phi * pile.yield_force
 
 
-def _anchorage(footing: Footing, bar: BarSet, head: float, apart: float, edition: Edition, place: Place) -> None:
-    """Of a pile's bar in the cap, in tension and in compression. `head` is the z of the pile's top."""
-    db = bar.size.diameter
-    embedded = bar.path.extent(Z)[1] - head
-    if hook := end_hook(bar.path, 1):
-        required = lengths.hook_development_length(db, bar.fy, footing.fc, edition, covered=True)
-        clause = "25.4.3.1"
-        embedded += db / 2  # to the outside of the hook
-        straight = hook[0].start[Z] - head
-    else:
-        bond = lengths.Bond(db, bar.fy, footing.fc, footing.cover, apart)
-        required = lengths.development_length(bond, "general", edition)
-        clause = "25.4.2.3"
-        straight = embedded
-    more = round_up(required - embedded, 10)
-    place.least(Rule.ANCHORAGE, clause, required, embedded, cure="anchorage-footing", more=more, size=bar.size)
-    in_compression(place, bar, straight, footing.fc, edition)
+class _PileChecks:
+    """One pile's cage. `head` is the z of the pile's top, and `foot` that at which the cage was asked to end."""
+
+    def __init__(self, footing: Footing, pile: PlacedPile, edition: Edition, ledger: Ledger) -> None:
+        assert footing.piles and footing.piles.cage and footing.piles.length
+        self.footing = footing
+        self.piles = footing.piles
+        self.cage = footing.piles.cage
+        self.pile = pile
+        self.edition = edition
+        self.place = ledger.at(phrase("place.piles"), (*pile.centre, -footing.thickness))
+        self.db = self.cage.bars.sizes[0].diameter
+        self.longest_cage = footing.piles.length - footing.cover
+        self.head = self.piles.embedment - footing.thickness
+        self.foot = -footing.thickness - min(self.cage.length, self.longest_cage)
+        self.confined_to = -footing.thickness - footings.confined_length(self.piles.section.width)
+
+    def _anchorage(self, top: Upright, apart: float) -> None:
+        """Of a bar in the cap, in tension and in compression."""
+        footing = self.footing
+        bar = top.bars
+        db = bar.size.diameter
+        if top.hooked:
+            covered = footing.cover >= lengths.HOOK_SIDE_COVER
+            required = lengths.hook_development_length(db, bar.fy, footing.fc, self.edition, covered=covered)
+            clause = "25.4.3.1"
+        else:
+            bond = lengths.Bond(db, bar.fy, footing.fc, footing.cover, apart)
+            required = lengths.development_length(bond, "general", self.edition)
+            clause = "25.4.2.3"
+        embedded = top.high - self.head
+        more = round_up(required - embedded, 10)
+        place = for_deformed(self.place, bar.size)
+        place.least(Rule.ANCHORAGE, clause, required, embedded, cure="anchorage-footing", more=more, size=bar.size)
+        in_compression(place, bar, top.straight - self.head, footing.fc, self.edition)
+
+    def _lap(self, upper: Upright, lower: Upright, apart: float, pressed: bool) -> None:
+        """`pressed`: the forces show that a compression lap will do."""
+        size = upper.bars.size
+        bond = lengths.Bond(size.diameter, upper.bars.fy, self.cage.fc, self.footing.cover, apart)
+        lawful = {"25.5.2.1": lengths.lap_length(bond, "general", self.edition)}
+        if pressed:
+            lawful["25.5.5.1"] = lengths.lap_length(bond, "general", self.edition, "compression")
+        clause, required = min(lawful.items(), key=lambda option: option[1])
+        self.place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter, cure="footing-lapped")
+        for_deformed(self.place, size).least(Rule.LAP_LENGTH, clause, required, lower.high - upper.low, size=size)
+
+    def bars(self) -> None:
+        """Their amount and spacing, and both ends of every piece."""
+        footing = self.footing
+        pile = self.pile
+        place = self.place
+        apart = pile.spacing()
+        apart_in_cap = pile.spacing(pieces=1)
+        place.least(Rule.CALLED_FOR, "", self.cage.bars.area, pile.area, "mm²")
+        least_gap = spacing.gap_in_column(self.db, footing.aggregate)
+        place.least(Rule.CLEAR_SPACING, "25.2.3", least_gap, apart - self.db, cure="column-gap")
+        least = _LEAST_RATIO * self.piles.section.area
+        place.least(Rule.LEAST_STEEL, "", least, pile.area, "mm²", severity="warning", cure="pile-steel")
+        pressed = pile_laps_in_compression(footing)
+        for bar in pile.bars:
+            self._anchorage(bar[0], apart_in_cap)
+            for upper, lower in pairwise(bar):
+                self._lap(upper, lower, apart, pressed)
+            place.most(Rule.BAR_END, "", _ROUNDING, max(bar[-1].low - self.foot, 0.0))
+        if footing.special:
+            place.least(Rule.BAR_COUNT, "18.7.4.2", columns.fewest_bars(True, True), len(pile.bars), "")
+            shortest = min((-footing.thickness - bar[-1].low for bar in pile.bars), default=0.0)
+            least_length = min(footings.confined_length(self.piles.section.width), self.longest_cage)
+            place.least(Rule.PILE_CAGE, "18.13.4.3", least_length, shortest)
+
+    def _confinement(self, coil: Coil) -> None:
+        """The head of a pile in a special frame (18.13.4.3)."""
+        section = self.piles.section
+        size = coil.bars.size
+        most = columns.special_hoop_spacing(self.db, section.width, 0.0)
+        self.place.most(Rule.HOOP_SPACING, "18.13.4.3", most, coil.pitch, cure="spacing", spacing=round_down(most, 5))
+        core_area = math.pi * coil.diameter**2 / 4
+        least = columns.spiral_ratio(section.area, core_area, self.cage.fc, coil.bars.fy, special=True)
+        ratio = size.area * math.pi * (coil.diameter - size.diameter) / (core_area * coil.pitch)
+        pitch = round_down(coil.pitch * ratio / least, 5)
+        self.place.least(Rule.SPIRAL_RATIO, "18.13.4.3", 100 * least, 100 * ratio, "%", spacing=pitch)
+
+    def _coil(self, coil: Coil) -> None:
+        """As a column's ties, and against what was called for at its level."""
+        place = self.place
+        size = coil.bars.size
+        at_head = coil.high > self.confined_to + 1
+        called = self.cage.spiral.ends if at_head else self.cage.spiral.middle
+        place.least(Rule.CALLED_FOR, "", 1e3 * called.size.area / called.spacing, 1e3 * size.area / coil.pitch, "mm²/m")
+        place.least(Rule.TIE_SIZE, "25.7.3.2", columns.LEAST_SPIRAL_SIZE, size.diameter, severity="warning")
+        least_gap = columns.least_spiral_gap(self.footing.aggregate)
+        place.least(Rule.SPIRAL_GAP, "25.7.3.1", least_gap, coil.pitch - size.diameter, cure="spiral-tight")
+        most = columns.tie_spacing(self.db, size.diameter, self.piles.section.width)
+        place.most(Rule.TIE_SPACING, "25.7.2.1", most, coil.pitch, severity="warning", cure="spacing", spacing=most)
+        if self.footing.special and at_head:
+            self._confinement(coil)
+
+    def _coil_end(self, coil: Coil, close_turns: float, overlap: float) -> None:
+        """It has its extra turns (25.7.3.4), or laps the piece that it shares a height of `overlap` with (25.7.3.6)."""
+        if close_turns > columns.SPIRAL_END_TURNS - 0.01:
+            return
+        size = coil.bars.size
+        turn = math.hypot(math.pi * (coil.diameter - size.diameter), coil.pitch)
+        lap = max(overlap - size.diameter, 0.0) / coil.pitch * turn  # one piece is wound under the other
+        self.place.least(Rule.BAR_END, "", lengths.spiral_lap_length(size.diameter, size.plain), lap)
+
+    def spiral(self) -> None:
+        """Every piece, and that together they reach from the cage's foot to the pile's head."""
+        coils = self.pile.coils
+        tops = [self.foot, *(coil.high for coil in coils)]
+        bottoms = [*(coil.low for coil in coils), self.head]
+        gaps = [bottom - top for top, bottom in zip(tops, bottoms)]
+        for coil, (below, above) in zip(coils, pairwise(gaps)):
+            self._coil(coil)
+            self._coil_end(coil, coil.close_turns[0], -below)
+            self._coil_end(coil, coil.close_turns[1], -above)
+        self.place.most(Rule.CALLED_FOR, "", self.cage.spiral.middle.spacing, max(*gaps, 0.0))
+
+    def strength(self, forces: Sequence[float]) -> None:
+        """Under every factored reaction of any pile."""
+        place = self.place
+        if not forces:
+            place.say("unchecked", Rule.PILE_STRENGTH, "22.4.2.1", "note.no-forces")
+            return
+        compression, tension = axial_strengths(self.piles, self.cage, self.pile, self.edition)
+        push = max(*forces, 0.0)
+        place.least(Rule.PILE_STRENGTH, "22.4.2.1", push / 1e3, compression / 1e3, "kN", cure="axial-flexure")
+        pull = -min(forces)
+        if pull > 0:
+            place.least(Rule.PILE_STRENGTH, "22.4.3.1", pull / 1e3, tension / 1e3, "kN", cure="pile-tension")
+            length = self.longest_cage + self.footing.cover
+            place.least(
+                Rule.PILE_CAGE, "18.13.4.1", length, self.cage.length, severity="warning", cure="pile-cage-short"
+            )
 
 
-def _bars(footing: Footing, piles: Piles, cage: PileCage, survey: Survey, place: Place) -> None:
-    size = cage.bars.sizes[0]
-    db = size.diameter
-    head = piles.embedment - footing.thickness
-    highest = max(pile_bars(survey.cage), key=lambda bars: bars.path.extent(Z)[1])
-    rising = [bars for bars in pile_bars(survey.cage) if bars.path.extent(Z)[1] > head]
-    in_one_pile = ((a, b) for a, b in combinations(rising, 2) if set(a.offsets) & set(b.offsets))
-    apart = min(math.dist(a.path.start, b.path.start) for a, b in in_one_pile)
-    laps = [lap for lap in survey.laps if lap.first.role == "main" and not lap.first.face]
-
-    gap = apart - 2 * db if laps else apart - db
-    place.least(Rule.CLEAR_SPACING, "25.2.3", spacing.gap_in_column(db, footing.aggregate), gap, cure="column-gap")
-    least = _LEAST_RATIO * piles.section.area
-    place.least(Rule.LEAST_STEEL, "", least, cage.bars.area, "mm²", severity="warning", cure="pile-steel")
-    for lap in laps:
-        bond = lengths.Bond(db, highest.fy, cage.fc, footing.cover, gap + db)
-        required = lengths.lap_length(bond, "general", survey.edition)
-        place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, db, cure="footing-lapped")
-        place.least(Rule.LAP_LENGTH, "25.5.2.1", required, math.dist(lap.start, lap.end), size=size)
-    _anchorage(footing, highest, head, apart, survey.edition, place)
-
-
-def _spiral(footing: Footing, piles: Piles, cage: PileCage, survey: Survey, place: Place) -> None:
-    """Every stretch as a column's ties; in a special frame, the head as confinement too (18.13.4.3)."""
-    db = cage.bars.sizes[0].diameter
-    width = piles.section.width
-    confined_to = -footing.thickness - footings.confined_length(width)
-    for bars in survey.cage.bars:
-        helix = bars.helix
-        if not helix:
-            continue
-        dt = bars.size.diameter
-        place.least(Rule.TIE_SIZE, "25.7.3.2", columns.LEAST_SPIRAL_SIZE, dt, severity="warning")
-        least_gap = columns.least_spiral_gap(footing.aggregate)
-        place.least(Rule.SPIRAL_GAP, "25.7.3.1", least_gap, helix.pitch - dt, cure="spiral-tight")
-        most = columns.tie_spacing(db, dt, width)
-        place.most(Rule.TIE_SPACING, "25.7.2.1", most, helix.pitch, severity="warning", cure="spacing", spacing=most)
-        if footing.special and bars.path.extent(Z)[1] > confined_to + 1:
-            most = columns.special_hoop_spacing(db, width, 0.0)
-            place.most(Rule.HOOP_SPACING, "18.13.4.3", most, helix.pitch, cure="spacing", spacing=round_down(most, 5))
-            core_area = math.pi * helix.diameter**2 / 4
-            least_ratio = columns.spiral_ratio(piles.section.area, core_area, cage.fc, footing.fyt, special=True)
-            ratio = bars.size.area * math.pi * (helix.diameter - dt) / (core_area * helix.pitch)
-            pitch = round_down(helix.pitch * ratio / least_ratio, 5)
-            place.least(Rule.SPIRAL_RATIO, "18.13.4.3", 100 * least_ratio, 100 * ratio, "%", spacing=pitch)
+def _grade(footing: Footing, cage: PileCage, edition: Edition, place: Place) -> None:
     if footing.special:
-        place.least(Rule.BAR_COUNT, "18.7.4.2", columns.fewest_bars(True, True), len(cage.bars), "")
-        least_length = min(footings.confined_length(width), piles.length or 0.0)
-        place.least(Rule.PILE_CAGE, "18.13.4.3", least_length, cage.length)
+        place.least(Rule.CONCRETE_GRADE, "19.2.1.1 special", edition.least_fc_special, cage.fc, "MPa")
+    else:
+        place.least(Rule.CONCRETE_GRADE, "19.2.1.1", materials.LEAST_FC, cage.fc, "MPa")
 
 
 def check(footing: Footing, survey: Survey, factored: Sequence[Reaction], ledger: Ledger) -> None:
@@ -112,23 +182,15 @@ def check(footing: Footing, survey: Survey, factored: Sequence[Reaction], ledger
         return
     place = ledger.at(phrase("place.piles"), (*piles.at[0], -footing.thickness))
     forces = [force for reaction in factored for force in reaction.piles]
-    pull = -min(forces, default=0.0)
-    cage = piles.cage
-    if not cage:
+    if not piles.cage:
+        pull = -min(forces, default=0.0)
         if pull > 0:
             place.say("unchecked", Rule.PILE_CONNECTION, "18.13.4.2", "note.pile-connection", pull=pull / 1e3)
         return
-    if cage.fc != footing.fc:
-        least = survey.edition.least_fc_special if footing.special else materials.LEAST_FC
-        place.least(Rule.CONCRETE_GRADE, "19.2.1.1 special" if footing.special else "19.2.1.1", least, cage.fc, "MPa")
-    _bars(footing, piles, cage, survey, place)
-    _spiral(footing, piles, cage, survey, place)
-    if not forces:
-        place.say("unchecked", Rule.PILE_STRENGTH, "22.4.2.1", "note.no-forces")
-        return
-    compression, tension = axial_strengths(footing, piles, cage, survey.edition)
-    place.least(Rule.PILE_STRENGTH, "22.4.2.1", max(*forces, 0.0) / 1e3, compression / 1e3, "kN", cure="axial-flexure")
-    if pull > 0:
-        place.least(Rule.PILE_STRENGTH, "22.4.3.1", pull / 1e3, tension / 1e3, "kN", cure="pile-tension")
-        if piles.length and cage.length < piles.length:
-            place.say("warning", Rule.PILE_CAGE, "18.13.4.1", "cure.pile-cage-short")
+    if piles.cage.fc != footing.fc:
+        _grade(footing, piles.cage, survey.edition, place)
+    for pile in placed_piles(survey.cage, piles.at):
+        checks = _PileChecks(footing, pile, survey.edition, ledger)
+        checks.bars()
+        checks.spiral()
+        checks.strength(forces)

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from betondraw.common.detail.grouping import gathered
 from betondraw.core.cage import Cage
-from betondraw.core.findings import note, phrase
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.places import WHOLE
-from betondraw.core.rules import Rule
 from betondraw.members.footing.detail.chairs import chairs
 from betondraw.members.footing.detail.concrete import concrete
 from betondraw.members.footing.detail.mats import Mats
@@ -27,8 +24,5 @@ def detail_footing(footing: Footing, edition: Edition) -> Cage:
     level_bars = (*gathered(mats.place()), *side_bars(footing, edition))
     in_the_way = Capsules.joined([starter_steel, *upright, *(bars.capsules() for bars in level_bars)])
     chair_bars = chairs(footing, in_the_way)
-    notes = []
-    if footing.top and not chair_bars:
-        notes.append(note(Rule.CHAIRS, "", WHOLE, phrase("note.no-chairs")))
     steel = (*level_bars, *chair_bars, *pile_bars)
-    return Cage(footing, concrete(footing), steel, notes=tuple(notes), borrowed=starters)
+    return Cage(footing, concrete(footing), steel, borrowed=starters)

@@ -15,7 +15,6 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.vectors import Vec, X, Y, round_up
-from betondraw.members.footing.detail.mats import inset
 from betondraw.members.footing.model import Footing, Mat
 
 _SIZES = ((300.0, 10), (700.0, 13), (1200.0, 16), (2000.0, 19), (math.inf, 25))  # by height; site practice
@@ -58,7 +57,7 @@ def chairs(footing: Footing, steel: Capsules) -> list[BarSet]:
     size, path = shape
     radius = size.diameter / 2
     rod = path.rod(radius)
-    room = footing.polygon.buffer(-inset(footing, "top") - radius, join_style="mitre")
+    room = footing.polygon.buffer(-footing.inset("top") - radius, join_style="mitre")
     offsets: list[Vec] = []
     for x, y in product(_grid(footing, X), _grid(footing, Y)):
         neighbours = [Capsules.of(rod + at, radius) for at in offsets if math.dist(at[:2], (x, y)) < 2 * CHAIR_SPACING]
@@ -71,4 +70,4 @@ def chairs(footing: Footing, steel: Capsules) -> list[BarSet]:
             if inside and Capsules.of(rod + at, radius).overlap(near) < TOUCH:
                 offsets.append(at)
                 break
-    return [BarSet("chair", size, footing.fy, path, tuple(offsets))] if offsets else []
+    return [BarSet("chair", size, footing.grade(size), path, tuple(offsets))] if offsets else []

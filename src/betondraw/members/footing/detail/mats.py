@@ -21,8 +21,9 @@ from betondraw.core.geometry.path import Line, Path
 from betondraw.core.geometry.vectors import Point, Vec, X, Y, Z, round_down, round_up
 from betondraw.core.member import Face
 from betondraw.members.footing.detail.lanes import layer_lanes
-from betondraw.members.footing.detail.laps import lap_of
+from betondraw.members.footing.detail.laps import lap_of, laps_alternate
 from betondraw.members.footing.model import Footing, Layer, Mat
+from betondraw.members.footing.strength.steel import mat_lap_class
 from betondraw.sni import hooks, lengths, spacing
 from betondraw.sni.editions import Edition
 
@@ -110,21 +111,11 @@ def _tails_meet(footing: Footing) -> bool:
     return along_x.is_loop and along_y.is_loop and abs(x_tail_level - y_tail_level) < touching - 0.01
 
 
-def inset(footing: Footing, face: Face) -> float:
-    """From the concrete's edge to a mat's. The side bars lie outermost, and the top's legs inside the bottom's."""
-    to_bottom_mat = footing.cover + (footing.side.size.diameter if footing.side else 0)
-    if face == "bottom":
-        return to_bottom_mat
-    thickest = max(layer.size.diameter for layer in footing.bottom)
-    gap = round_up(spacing.gap_in_layer(thickest, footing.aggregate), 5)
-    return to_bottom_mat + (thickest + gap)
-
-
 def inside_of(footing: Footing) -> tuple[Point, ...]:
     """The plan that lies within the legs of the mats, or within the cover where that is nothing."""
     face: Face = "top" if footing.top else "bottom"
     legs = max(layer.size.diameter for layer in footing.mat(face) or ())
-    room = footing.polygon.buffer(-inset(footing, face) - legs, join_style="mitre")
+    room = footing.polygon.buffer(-footing.inset(face) - legs, join_style="mitre")
     if room.is_empty:
         room = footing.polygon.buffer(-footing.cover, join_style="mitre")
     return tuple((x, y) for x, y in shapely.get_coordinates(room)[:-1].tolist())
@@ -178,7 +169,7 @@ class Mats:
         footing = self.footing
         size = mat[axis].size
         db = size.diameter
-        room = footing.polygon.buffer(-inset(footing, face), join_style="mitre")
+        room = footing.polygon.buffer(-footing.inset(face), join_style="mitre")
         if room.is_empty:
             return
         low, high = _extent(room, axis)
@@ -189,9 +180,7 @@ class Mats:
         is_lapped = high - low + 2 * hook.extra > footing.stock
         lap_width = db if is_lapped else 0  # a lapped bar has a piece beside its lane
         lanes = self._lanes(face, axis, mat, room, lap_width)
-        concrete_below = footing.level(face, axis) - db / 2 + footing.thickness
-        is_top_bar = concrete_below > lengths.TOP_BAR_DEPTH
-        lap = lap_of(footing, size, min(np.diff(lanes)), is_top_bar, footing.fc, self.edition)
+        lap = self._lap(face, axis, size, lanes, (low, high), hook)
         role: Role = "main" if axis in footing.bending_axes else "distribution"
         for number, lane in enumerate(lanes):
             span = _span(room, axis, lane, db / 2 + lap_width)
@@ -208,7 +197,22 @@ class Mats:
                 first = hook if k == 0 else straight
                 last = hook if k == len(pieces) - 1 else straight
                 aside = db if k % 2 else 0
-                yield BarSet(role, size, footing.fy, self._bar(face, axis, lane + aside, piece, first, last), face=face)
+                path = self._bar(face, axis, lane + aside, piece, first, last)
+                yield BarSet(role, size, footing.grade(size), path, face=face)
+
+    def _lap(self, face: Face, axis: int, size: BarSize, lanes: list[float], span: Range, hook: _End) -> float:
+        """Class B; or class A where the forces allow it, and every other bar laps somewhere else."""
+        footing = self.footing
+        concrete_below = footing.level(face, axis) - size.diameter / 2 + footing.thickness
+        is_top_bar = concrete_below > lengths.TOP_BAR_DEPTH
+        closest = min(np.diff(lanes))
+        class_a = lap_of(footing, size, closest, is_top_bar, footing.fc, self.edition, "A")
+        pieces = split(*span, class_a, footing.stock, hooks=(hook.extra, hook.extra))
+        alternating = len(lanes) % 2 == 0 and len(footing.outline) == 4 and laps_alternate(pieces)
+        share_lapped = 0.5 if alternating else 1.0
+        if mat_lap_class(footing, face, axis, len(lanes) * size.area, share_lapped, self.edition) == "A":
+            return class_a
+        return lap_of(footing, size, closest, is_top_bar, footing.fc, self.edition)
 
     def _lanes(self, face: Face, axis: int, mat: Mat, room: shapely.Polygon, lap_width: float) -> list[float]:
         """The bars are counted from cover to cover; the outermost lie just inside the bends that cross them."""

@@ -18,6 +18,7 @@ from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.vectors import Point, Z, round_down, round_up, turned
 from betondraw.members.footing.detail.laps import lap_of
 from betondraw.members.footing.model import Footing, PileCage, Piles
+from betondraw.members.footing.strength.steel import pile_laps_in_compression
 from betondraw.sni import footings, hooks, lengths, spacing
 from betondraw.sni.editions import Edition
 
@@ -58,17 +59,17 @@ class _PileBars:
     """The upright bars of a pile that stands at the origin. They end straight if the cap can develop them."""
 
     def __init__(self, footing: Footing, piles: Piles, cage: PileCage, edition: Edition) -> None:
-        self.fy = footing.fy
         self.size = cage.bars.sizes[0]
+        self.fy = footing.grade(self.size)
         self.count = len(cage.bars)
         db = self.size.diameter
         self.radius = _inside_radius(footing, piles, cage) - db / 2
         chord = 2 * math.sin(math.pi / self.count)  # between neighbours on a circle of radius 1
 
-        bond = lengths.Bond(db, footing.fy, footing.fc, footing.cover, self.radius * chord)
+        bond = lengths.Bond(db, self.fy, footing.fc, footing.cover, self.radius * chord)
         ld_usual = lengths.development_length(bond, footing.development, edition)
         ld_general = lengths.development_length(bond, "general", edition)
-        ldc = lengths.compression_development_length(db, footing.fy, footing.fc, edition)
+        ldc = lengths.compression_development_length(db, self.fy, footing.fc, edition)
         pile_top = head(footing, piles)
         _, ceiling = footing.room()
         room = round_down(ceiling - _UNDER_TOP_MAT - pile_top, 10)
@@ -86,6 +87,8 @@ class _PileBars:
 
         # Whole stock bars hang from the top, so pieces are measured downward. Each laps beside the last, on the circle.
         lap = lap_of(footing, self.size, self.radius * chord, False, cage.fc, edition)
+        if pile_laps_in_compression(footing):
+            lap = min(lap, lap_of(footing, self.size, self.radius * chord, False, cage.fc, edition, "compression"))
         self.pieces = split(-top, -_foot(footing, piles, cage), lap, footing.stock, hooks=(hook_extra, 0))
         width = 2 * db if len(self.pieces) > 1 else db
         self.least_angle = self._angle_of(width + spacing.gap_in_column(db, footing.aggregate))
@@ -149,9 +152,12 @@ def _spirals(footing: Footing, piles: Piles, cage: PileCage) -> list[BarSet]:
     foot = _foot(footing, piles, cage)
     change = confined_to(footing, piles, cage)
     top = head(footing, piles) - dt / 2
-    pieces = spiral(cage.spiral.ends, footing.fyt, inside, max(change, foot + dt), top, footing.stock)
+    pieces = spiral(
+        cage.spiral.ends, footing.tie_grade(cage.spiral.ends.size), inside, max(change, foot + dt), top, footing.stock
+    )
     if change > foot:
-        pieces += spiral(cage.spiral.middle, footing.fyt, inside, foot + dt, change - dt, footing.stock)
+        shaft = cage.spiral.middle
+        pieces += spiral(shaft, footing.tie_grade(shaft.size), inside, foot + dt, change - dt, footing.stock)
     return pieces
 
 

@@ -99,4 +99,4 @@ def side_bars(footing: Footing, edition: Edition) -> list[BarSet]:
         corners = next_corners
     offsets = tuple((0.0, 0.0, level) for level in _levels(footing, side))
     paths = _ring(footing, side.size, corners, edition)
-    return [BarSet("side", side.size, footing.fy, path, offsets) for path in paths]
+    return [BarSet("side", side.size, footing.grade(side.size), path, offsets) for path in paths]

@@ -217,7 +217,7 @@ def _check_layers(footing: Footing) -> None:
 def read_footing(data: Table, label: str, problems: list[Problem]) -> Footing | None:
     """None if it cannot be read; the reasons are then added to `problems`, each beginning with `label`."""
     designed: frozenset[str] = frozenset()
-    if "bottom" not in data and ("forces" in data or "loads" in data):
+    if "bottom" not in data and data.keys() & {"forces", "loads", "under"}:
         data, designed = stand_ins(data, {"bottom": "{bar}-200", "top": "none", "side": "none"})
     keys = validate(FootingKeys, data, label, problems)
     return keys.footing(designed) if keys else None

@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator
 
 from betondraw.input.keys.forces import ratio
-from betondraw.input.keys.schema import Keys, ShortText, millimetres, parsed
+from betondraw.input.keys.schema import Flag, Keys, ShortText, millimetres, parsed
 from betondraw.input.keys.units import AREA_LOAD, FORCE, MOMENT, Dimension, bounded, tidy
 from betondraw.members.footing.model import BaseLoad, Soil
 from betondraw.sni.editions import SNI_2019
@@ -39,10 +39,11 @@ class ForceKeys(Keys):
     Muy: Annotated[float, _load(_MOMENT)] = 0.0
     Vu: Annotated[float, _load(_FORCE)] = 0.0
     Vu_width: Annotated[float, _load(_FORCE)] = 0.0
+    signed: Flag = False
 
     def load(self, times: float) -> BaseLoad:
         """Multiplied by `times`, which is a strip's length in metres. Muy tips the footing along x."""
-        return _base_load(times, self.Pu, (self.Muy, self.Mux, self.Vu_width, self.Vu), self.name)
+        return _base_load(times, self.Pu, (self.Muy, self.Mux, self.Vu_width, self.Vu), self.name, self.signed)
 
 
 class ServiceKeys(Keys):
@@ -53,16 +54,19 @@ class ServiceKeys(Keys):
     V: Annotated[float, _load(_FORCE)] = 0.0
     V_width: Annotated[float, _load(_FORCE)] = 0.0
     increase: Annotated[float, ratio(1, 1.5)] = 1.0
+    signed: Flag = False
 
     def load(self, times: float) -> BaseLoad:
         """Multiplied by `times`, which is a strip's length in metres. My tips the footing along x."""
-        load = _base_load(times, self.P, (self.My, self.Mx, self.V_width, self.V), self.name)
+        load = _base_load(times, self.P, (self.My, self.Mx, self.V_width, self.V), self.name, self.signed)
         return replace(load, increase=self.increase)
 
 
-def _base_load(times: float, axial: float, tipping: tuple[float, ...], name: str) -> BaseLoad:
-    along_x, along_y, shear_x, shear_y = (abs(value) * times for value in tipping)
-    return BaseLoad(axial * times, (along_x, along_y), (shear_x, shear_y), name)
+def _base_load(times: float, axial: float, tipping: tuple[float, ...], name: str, signed: bool) -> BaseLoad:
+    if not signed:
+        tipping = tuple(map(abs, tipping))
+    along_x, along_y, shear_x, shear_y = (value * times for value in tipping)
+    return BaseLoad(axial * times, (along_x, along_y), (shear_x, shear_y), name, signed=signed)
 
 
 class GravityKeys(Keys):

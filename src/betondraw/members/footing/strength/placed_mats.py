@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
+from betondraw.common.checks.ends import end_hook
 from betondraw.core.cage import BarSet, Cage
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Line
@@ -27,6 +29,7 @@ class Run:
     """A line of bars from one edge of a mat to the other: one bar, or several that lap."""
 
     size: BarSize
+    fy: float
     level: float
     pieces: tuple[Piece, ...]
 
@@ -43,14 +46,25 @@ class Run:
         """Whether its start (`way` is −1) or its end (+1) is turned up."""
         return self.pieces[-1].hooked[1] if way > 0 else self.pieces[0].hooked[0]
 
+    @property
+    def laps(self) -> list[tuple[float, float]]:
+        """Where each lap starts and ends. It ends before it starts if the pieces do not meet."""
+        return [(second.ends[0], first.ends[1]) for first, second in pairwise(self.pieces)]
+
     def crosses(self, at: float) -> bool:
         """Whether it passes the section `at` along its axis."""
         return self.end(-1) < at < self.end(1)
 
 
-def _body(bars: BarSet) -> Line:
-    """A bar's longest level part."""
-    return max((line for line in bars.path.lines if abs(line.exit[Z]) < 0.5), key=lambda line: line.length)
+def _body(bars: BarSet) -> Line | None:
+    """A bar's longest level part, if it has any."""
+    level = [line for line in bars.path.lines if abs(line.exit[Z]) < 0.5]
+    return max(level, key=lambda line: line.length, default=None)
+
+
+def _hooked(bars: BarSet, body: Line, end: int) -> bool:
+    hook = end_hook(bars.path, end)
+    return hook is not None and hook.tail is not body
 
 
 def _single_bars(cage: Cage, face: str, axis: int) -> Iterator[Run]:
@@ -59,15 +73,15 @@ def _single_bars(cage: Cage, face: str, axis: int) -> Iterator[Run]:
         if bars.face != face:
             continue
         body = _body(bars)
-        if abs(body.exit[axis]) < 0.5:
+        if not body or abs(body.exit[axis]) < 0.5:
             continue
-        hooked = (body is not bars.path.segments[0], body is not bars.path.segments[-1])
+        hooked = (_hooked(bars, body, 0), _hooked(bars, body, 1))
         past_start, past_end = (bars.radius if has_hook else 0.0 for has_hook in hooked)
         low, high = bars.path.extent(axis)
         for offset in bars.offsets:
             ends = (low + offset[axis] - past_start, high + offset[axis] + past_end)
             piece = Piece(index, offset, body.start[1 - axis] + offset[1 - axis], ends, hooked)
-            yield Run(bars.size, body.start[Z] + offset[Z], (piece,))
+            yield Run(bars.size, bars.fy, body.start[Z] + offset[Z], (piece,))
 
 
 def _lapping(before: Run, run: Run) -> bool:
@@ -86,5 +100,6 @@ def runs_of(cage: Cage, face: str, axis: int) -> list[Run]:
     runs = []
     for lane in lanes:
         pieces = sorted((bar.pieces[0] for bar in lane), key=lambda piece: piece.ends)
-        runs.append(replace(lane[0], pieces=tuple(pieces)))
+        weakest = min(lane, key=lambda bar: bar.size.area * bar.fy)
+        runs.append(replace(weakest, pieces=tuple(pieces)))
     return runs

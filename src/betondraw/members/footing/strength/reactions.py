@@ -9,12 +9,13 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from betondraw.core.geometry.vectors import Floats, Point
+from betondraw.core.geometry.vectors import Floats, Point, X, Y
 from betondraw.members.footing.model import BaseLoad, Footing
 from betondraw.sni.strength import CONCRETE_WEIGHT
 
 Region = tuple[Point, ...]  # convex and anticlockwise
 Plane = tuple[float, float, float]  # a + b x + c y
+NEGLIGIBLE_MOMENT = 1e5  # Nmm
 _ROUNDS = 60  # in the search for the part that bears
 _WEIGHT_FACTORS = (0.9, 1.2)  # the least and the most on dead load (5.3.1)
 # A cap's own weight may rest on the ground, on which it was cast, or on the piles.
@@ -138,16 +139,21 @@ def own_weight(footing: Footing) -> float:
     return CONCRETE_WEIGHT / 1e6 * footing.thickness + footing.soil.surcharge
 
 
-def _either_way(moment: float) -> tuple[float, ...]:
-    return (moment, -moment) if moment else (moment,)
+def at_soffit(footing: Footing, load: BaseLoad, axis: int) -> float:
+    """The moment that tips the footing along an axis: the load's, and that of its shear over the thickness."""
+    return load.moments[axis] + load.shears[axis] * footing.thickness
+
+
+def _ways(footing: Footing, load: BaseLoad, axis: int) -> tuple[float, ...]:
+    moment = at_soffit(footing, load, axis)
+    return (moment,) if load.signed or not moment else (moment, -moment)
 
 
 def _reactions(footing: Footing, loads: Iterable[BaseLoad], weight_factors: Iterable[float]) -> list[Reaction]:
     reactions = []
     for load, factor in product(loads, weight_factors):
         weight = factor * own_weight(footing)
-        at_soffit = [moment + shear * footing.thickness for moment, shear in zip(load.moments, load.shears)]
-        for along_x, along_y in product(_either_way(at_soffit[0]), _either_way(at_soffit[1])):
+        for along_x, along_y in product(_ways(footing, load, X), _ways(footing, load, Y)):
             total = _moments(footing.outline)[0] * weight + (load.axial, along_x, along_y)
             if footing.piles:
                 reactions.append(_on_piles(load, weight, np.array(footing.piles.at), total))
@@ -157,10 +163,10 @@ def _reactions(footing: Footing, loads: Iterable[BaseLoad], weight_factors: Iter
 
 
 def factored(footing: Footing) -> list[Reaction]:
-    """To each of its forces, with the moments either way and its weight at the least and the most."""
+    """To each of its forces, with unsigned moments either way, and its weight at the least and the most."""
     return _reactions(footing, footing.forces, _WEIGHT_FACTORS_ON_PILES if footing.piles else _WEIGHT_FACTORS)
 
 
 def in_service(footing: Footing) -> list[Reaction]:
-    """To each of its service loads, with the moments either way."""
+    """To each of its service loads, with unsigned moments either way."""
     return _reactions(footing, footing.service, [1.0])

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import shapely
 
-from betondraw.core.geometry.vectors import Point
-from betondraw.members.footing.model import BaseLoad, Footing
-from betondraw.members.footing.strength.reactions import Reaction, beyond
+from betondraw.core.geometry.vectors import Point, X, Y
+from betondraw.members.footing.model import BaseLoad, Footing, Piles
+from betondraw.members.footing.strength.reactions import Reaction, Region, beyond
 from betondraw.sni import footings, punching, strength
 from betondraw.sni.editions import Edition
 
@@ -21,17 +22,22 @@ _FAR = 1e6  # mm: beyond the edge of any footing
 
 @dataclass(frozen=True)
 class Cut:
-    """A section across the whole footing, `at` along `axis`. The overhang lies `way` (±1) from it."""
+    """A section `at` along `axis`, across the whole footing or one `strip`. The overhang lies `way` (±1) from it."""
 
     axis: int
     way: int
     at: float
     span: tuple[float, float]
+    strip: bool = False
 
     @property
     def width(self) -> float:
         """b: the length of the section in plan."""
         return self.span[1] - self.span[0]
+
+    def takes_in(self, across: float) -> bool:
+        """Whether a bar or a pile that lies at `across` is in its width."""
+        return not self.strip or self.span[0] <= across < self.span[1]
 
     def point(self, across: float) -> Point:
         """The point of the section that lies at `across`, as x and y."""
@@ -91,15 +97,66 @@ def faces(footing: Footing, axis: int) -> Iterator[Cut]:
 
 
 def _arms(footing: Footing, cut: Cut) -> list[float]:
-    """How far each pile stands beyond a section."""
+    """How far each pile stands beyond a section. Those of other strips are taken to stand far behind it."""
     if not footing.piles:
         return []
-    return [cut.way * (at[cut.axis] - cut.at) for at in footing.piles.at]
+    return [cut.way * (at[cut.axis] - cut.at) if cut.takes_in(at[1 - cut.axis]) else -_FAR for at in footing.piles.at]
+
+
+def is_cantilever(footing: Footing, face: Cut) -> bool:
+    """Whether soil, or a pile's centre, lies beyond a face."""
+    return not footing.piles or max(_arms(footing, face)) > 0
+
+
+def _pile_strips(footing: Footing, piles: Piles, face: Cut) -> list[tuple[float, float]]:
+    """One for each row of piles that runs out from the wall, reaching halfway to the next rows."""
+    xs = sorted(x for (x, _), arm in zip(piles.at, _arms(footing, face)) if arm > 0)
+    borders = [(left + right) / 2 for left, right in pairwise(xs) if right - left >= piles.section.width]
+    if not borders:
+        return []
+    return list(pairwise([face.span[0], *borders, face.span[1]]))
+
+
+def _end_strips(footing: Footing, face: Cut) -> list[tuple[float, float]]:
+    """On soil the pressure is greatest at an end, where it spreads over twice the overhang."""
+    width = 2 * (footing.reach(Y, face.way) - abs(face.at))
+    if width >= face.width:
+        return []
+    start, end = face.span
+    return [(start, start + width), (end - width, end)]
+
+
+def _roots(footing: Footing, axis: int) -> Iterator[Cut]:
+    """The faces. Moments in a wall's plane gather at its ends, so its long faces are then taken in strips too."""
+    in_strips = footing.wall and axis == Y and any(load.tips_along(X) for load in footing.forces)
+    for face in faces(footing, axis):
+        yield face
+        if in_strips:
+            spans = _pile_strips(footing, footing.piles, face) if footing.piles else _end_strips(footing, face)
+            yield from (replace(face, span=span, strip=True) for span in spans)
+
+
+def _further_out(footing: Footing, root: Cut, distance: float) -> Cut | None:
+    """The section at a `distance` from a face, in the same strip. None if the concrete ends before it."""
+    cut = cut_at(footing, root.axis, root.way, abs(root.at) + distance)
+    if not (cut and root.strip):
+        return cut
+    start = max(cut.span[0], root.span[0])
+    end = min(cut.span[1], root.span[1])
+    return replace(cut, span=(start, end), strip=True) if end > start + 1 else None
+
+
+def _overhang(footing: Footing, cut: Cut) -> Region:
+    region = beyond(footing.outline, cut.axis, cut.way, cut.at)
+    if cut.strip:
+        region = beyond(region, 1 - cut.axis, 1, cut.span[0])
+        region = beyond(region, 1 - cut.axis, -1, cut.span[1])
+    return region
 
 
 def _moments(footing: Footing, cut: Cut, reactions: Sequence[Reaction]) -> list[float]:
     """Under each reaction, of all that acts on the overhang. Sagging is positive."""
-    overhang = beyond(footing.outline, cut.axis, cut.way, cut.at)
+    overhang = _overhang(footing, cut)
     arms = _arms(footing, cut)
     moments = []
     for reaction in reactions:
@@ -114,10 +171,10 @@ def bending(footing: Footing, reactions: Sequence[Reaction], axis: int, sagging:
     """At each face, and on a cap at stations out to the last pile. Those with no moment of this sign are left out."""
     sign = 1 if sagging else -1
     sections = []
-    for face in faces(footing, axis):
+    for face in _roots(footing, axis):
         to_last_pile = max([0.0, *_arms(footing, face)])
         for station in range(_STATIONS if to_last_pile else 1):
-            cut = cut_at(footing, axis, face.way, abs(face.at) + to_last_pile * station / _STATIONS)
+            cut = _further_out(footing, face, to_last_pile * station / _STATIONS)
             if not cut:
                 continue
             moments = [sign * moment for moment in _moments(footing, cut, reactions)]
@@ -129,7 +186,7 @@ def bending(footing: Footing, reactions: Sequence[Reaction], axis: int, sagging:
 
 def _shear(footing: Footing, cut: Cut, reactions: Sequence[Reaction]) -> tuple[float, BaseLoad]:
     """The greatest Vu, and its load. A pile near the section counts in part (13.4.2.5)."""
-    overhang = beyond(footing.outline, cut.axis, cut.way, cut.at)
+    overhang = _overhang(footing, cut)
     shares = []
     if footing.piles:
         shares = [footings.pile_share(arm, footing.piles.section.width) for arm in _arms(footing, cut)]
@@ -158,8 +215,8 @@ def one_way_shear(
 ) -> list[Sheared]:
     """At d from each face (13.2.7.2). Where the overhang is pulled down, nothing shortens it: at the face."""
     sections = []
-    for face in faces(footing, axis):
-        at_d = cut_at(footing, axis, face.way, abs(face.at) + d)
+    for face in _roots(footing, axis):
+        at_d = _further_out(footing, face, d)
         for cut, acting in ((at_d, reactions), (face, _pulling_down(footing, face, reactions))):
             if cut and acting:
                 shear, load = _shear(footing, cut, acting)

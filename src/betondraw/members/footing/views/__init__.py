@@ -38,7 +38,9 @@ def _heading(footing: Footing, plan_width: float, context: Context) -> Drawing:
     facts = [" × ".join(f"{side:g}" for side in (*map(footing.side_length, AXES), footing.thickness))]
     if footing.system != "none":
         facts.append(footing.system)
-    facts.append(words("sheet.footing-facts", count=footing.count, fc=footing.fc, fy=footing.fy, cover=footing.cover))
+    grades = sorted({footing.grade(layer.size) for layer in (*footing.bottom, *(footing.top or ()))}, reverse=True)
+    fy = "/".join(f"{grade:g}" for grade in grades)
+    facts.append(words("sheet.footing-facts", count=footing.count, fc=footing.fc, fy=fy, cover=footing.cover))
     starters = words(f"sheet.starters-of-{'wall' if footing.wall else 'column'}")
     paragraphs = [
         labels.paragraph(title, max(plan_width, 90), sizes.title),

@@ -1,0 +1,222 @@
+"""The joint between a column or wall and its footing (16.3): least steel, bearing, tension, moment and shear."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import shapely
+
+from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.survey import Survey
+from betondraw.common.strength.interaction import Surface
+from betondraw.common.strength.section import CrossSection, SectionBar
+from betondraw.core.cage import BarSet
+from betondraw.core.geometry.vectors import Point, X, Y, Z, add
+from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
+from betondraw.members.footing.checks.starters import STARTERS, rising, straight_foot
+from betondraw.members.footing.model import BaseLoad, Footing
+from betondraw.sni import footings, lengths, strength, walls
+
+
+class Friction(NamedTuple):
+    """Vu and φVn at the joint under one load. φVn counts on no compression, and `pressed` is what it is with it."""
+
+    shear: float
+    strength: float
+    pressed: float
+    roughened: bool
+
+
+class Bending(NamedTuple):
+    """Mu and φMn at the joint under one load, in the direction of its resultant moment."""
+
+    moment: float
+    strength: float
+
+
+def _at_the_top(bars: BarSet) -> Point:
+    """Where a starter leaves the footing, before its offset."""
+    crossing = (line for line in bars.path.lines if line.start[Z] * line.end[Z] <= 0)
+    return next(crossing, bars.path.lines[-1]).start[:2]
+
+
+class Interface:
+    """`loads` are the forces that were given to the footing, and those of the member that stands on it."""
+
+    def __init__(self, footing: Footing, survey: Survey) -> None:
+        self.footing = footing
+        self.edition = survey.edition
+        self.starters = rising(survey.cage.borrowed)
+        self.of_member = footing.starters.forces if footing.starters else ()
+        self.member_fc = footing.starters.fc if footing.starters else footing.fc
+        self.loads = [*(load for load in footing.forces if not load.taken), *self.of_member] or list(footing.forces)
+        self.area = sum(bars.size.area * len(bars.offsets) for bars in self.starters)
+
+    @cached_property
+    def bearing_areas(self) -> tuple[float, float]:
+        """A1, and A2: the largest like figure round it, in the footing's top and within a spread of 2 to 1."""
+        footing = self.footing
+        support = footing.support
+        if footing.strip:
+            half_width = min(*map(abs, footing.extent(Y)), support.depth / 2 + 2 * footing.thickness)
+            return support.area, 2 * half_width * support.width
+        scale = 1 + 4 * footing.thickness / max(support.width, support.depth)
+        for x, y in support.centred_outline:  # no corner of the figure may leave the footing
+            ray = footing.polygon.intersection(shapely.LineString([(0, 0), (scale * x, scale * y)]))
+            scale = min(scale, ray.length / math.hypot(x, y))
+        return support.area, support.area * max(scale, 1.0) ** 2
+
+    @property
+    def on_footing(self) -> float:
+        """φBn of the footing's concrete under the support (22.8.3.2)."""
+        return footings.BEARING_PHI * footings.bearing_strength(*self.bearing_areas, self.footing.fc)
+
+    @property
+    def in_member(self) -> float:
+        """φBn of the column's or the wall's own concrete, which nothing confines; infinite if that is not known."""
+        if not self.footing.starters:
+            return math.inf
+        area = self.footing.support.area
+        return footings.BEARING_PHI * footings.bearing_strength(area, area, self.member_fc)
+
+    @property
+    def by_starters(self) -> float:
+        """φ As fy of the starters in compression. Each counts as far as its straight part develops it (25.4.9.2)."""
+        force = 0.0
+        for bars in self.starters:
+            ldc = lengths.compression_development_length(bars.size.diameter, bars.fy, self.footing.fc, self.edition)
+            developed = min(max(-straight_foot(bars), 0.0) / ldc, 1.0)
+            force += developed * bars.size.area * bars.fy * len(bars.offsets)
+        return footings.BEARING_PHI * force
+
+    @property
+    def bearing(self) -> float:
+        """Of the weaker side (16.3.3.4). What the concrete cannot bear, the starters carry (16.3.1.2)."""
+        yield_force = sum(bars.size.area * bars.fy * len(bars.offsets) for bars in self.starters)
+        return min(self.on_footing + self.by_starters, self.in_member + footings.BEARING_PHI * yield_force)
+
+    @property
+    def tension(self) -> float:
+        """φ As fy of the starters."""
+        return self.edition.tension_phi * sum(bars.size.area * bars.fy * len(bars.offsets) for bars in self.starters)
+
+    def friction(self, load: BaseLoad) -> Friction:
+        """On a joint as it is left; or on a roughened one, if that is not enough (22.9.4.2)."""
+        shear = math.hypot(*load.shears)
+        area = self.footing.support.area
+        fc = min(self.footing.fc, self.member_fc)
+        steel = sum(
+            bars.size.area * strength.shear_fyt(bars.fy, self.edition) * len(bars.offsets) for bars in self.starters
+        )
+        clamping = steel + min(load.axial, 0.0)
+        roughened = shear > strength.SHEAR_PHI * footings.shear_friction(clamping, area, fc, roughened=False)
+        by_steel = strength.SHEAR_PHI * footings.shear_friction(clamping, area, fc, roughened)
+        pressed = strength.SHEAR_PHI * footings.shear_friction(steel + load.axial, area, fc, roughened)
+        return Friction(shear, by_steel, pressed, roughened)
+
+    def bending(self) -> Bending | None:
+        """The worst case on the support's section with the starters for its bars, if there is one to check.
+
+        The member answers for its own forces, unless the footing's concrete bears less than the member's.
+        """
+        loads = [load for load in self.loads if any(load.moments)]
+        if self.on_footing >= self.in_member:
+            loads = [load for load in loads if not load.covered_by(self.of_member)]
+        if not loads:
+            return None
+        steel: list[SectionBar] = []
+        for bars in self.starters:
+            centre = (*_at_the_top(bars), 0.0)
+            steel += (SectionBar(add(centre, offset)[:2], bars.size.area, bars.fy) for offset in bars.offsets)
+        fc = self.member_fc * min(self.on_footing / self.in_member, 1.0)
+        surface = Surface(CrossSection([self.footing.support.centred_outline], steel, fc, self.edition))
+        cases = []
+        for load in loads:
+            direction = math.atan2(load.moments[Y], load.moments[X])
+            ways = (direction,) if load.signed else (direction, -direction, math.pi - direction, math.pi + direction)
+            weakest = min(ways, key=lambda way: surface.estimate(load.axial, way))
+            cases.append((math.hypot(*load.moments), load.axial, weakest))
+        moment, axial, way = max(cases, key=lambda case: case[0] / max(surface.estimate(*case[1:]), 1.0))
+        return Bending(moment, surface.moment(axial, way))
+
+
+def _least_steel(joint: Interface, ledger: Ledger) -> None:
+    footing = joint.footing
+    place = ledger.at(STARTERS, (0.0, 0.0, 0.0))
+    clause = "16.3.4.2" if footing.wall else "16.3.4.1"
+    if not footing.starters:
+        ledger.at(STARTERS).say("unchecked", Rule.STARTERS, clause, "note.no-starters")
+        return
+    ratio = footings.LEAST_DOWEL_RATIO
+    if footing.wall:
+        ratios = (walls.low_shear_ratio(True, bars.size.diameter, bars.fy) for bars in joint.starters)
+        ratio = min(ratios, default=walls.SPECIAL_RATIO)
+    place.least(Rule.STARTERS, clause, ratio * footing.support.area, joint.area, "mm²")
+
+
+def _bearing(joint: Interface, ledger: Ledger) -> None:
+    axial = max(0.0, *(load.axial for load in joint.loads))
+    fy = min((bars.fy for bars in joint.starters), default=joint.footing.fy)
+    beyond_concrete = axial - min(joint.on_footing, joint.in_member)
+    ledger.at(WHOLE, (0.0, 0.0, 0.0)).least(
+        Rule.FOOTING_BEARING,
+        "22.8.3.2",
+        axial / 1e3,
+        joint.bearing / 1e3,
+        "kN",
+        severity="error" if joint.footing.starters else "warning",
+        area=beyond_concrete / (footings.BEARING_PHI * fy),
+    )
+
+
+def _tension_and_moment(joint: Interface, ledger: Ledger) -> None:
+    place = ledger.at(STARTERS, (0.0, 0.0, 0.0))
+    pull = -min(load.axial for load in joint.loads)
+    if pull <= 0 and not any(any(load.moments) for load in joint.loads):
+        return
+    starters = joint.footing.starters
+    if not (starters and joint.starters):
+        place.say("unchecked", Rule.STARTERS, "16.3.1.2", "note.starters-unknown")
+        return
+    if pull > 0:
+        place.least(Rule.STARTERS, "16.3.1.2", pull / 1e3, joint.tension / 1e3, "kN", cure="starters-weak")
+    if starters.flanged:
+        place.say("unchecked", Rule.STARTERS, "16.3.1.2", "note.wall-flanges")
+    elif worst := joint.bending():
+        place.least(Rule.STARTERS, "16.3.1.2", worst.moment / 1e6, worst.strength / 1e6, "kNm", cure="starters-weak")
+    elif pull <= 0:
+        place.say("note", Rule.STARTERS, "16.3.1.2", "note.with-the-member")
+
+
+def _shear(joint: Interface, ledger: Ledger) -> None:
+    """Only lasting compression may count (22.9.4.5), and is not known. So to need any is a warning."""
+    place = ledger.at(STARTERS, (0.0, 0.0, 0.0))
+    for load in joint.loads:
+        if not any(load.shears):
+            continue
+        if not joint.footing.starters:
+            place.say("unchecked", Rule.SLIDING_SHEAR, "16.3.3.5", "note.starters-unknown")
+            return
+        case = joint.friction(load)
+        shear = case.shear / 1e3
+        if case.shear > case.pressed:
+            place.least(Rule.SLIDING_SHEAR, "16.3.3.5", shear, case.pressed / 1e3, "kN", cure="starters-weak")
+        else:
+            place.least(Rule.SLIDING_SHEAR, "16.3.3.5", shear, case.strength / 1e3, "kN", severity="warning")
+        if case.roughened:
+            place.say("note", Rule.SLIDING_SHEAR, "16.3.3.5", "note.roughen")
+
+
+def check(footing: Footing, survey: Survey, ledger: Ledger) -> None:
+    """Under every force that either side was given."""
+    joint = Interface(footing, survey)
+    _least_steel(joint, ledger)
+    if not joint.loads:
+        ledger.at(WHOLE).say("unchecked", Rule.FOOTING_BEARING, "22.8.3.2", "note.no-forces")
+        return
+    _bearing(joint, ledger)
+    _tension_and_moment(joint, ledger)
+    _shear(joint, ledger)
