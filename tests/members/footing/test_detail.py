@@ -81,6 +81,11 @@ def test_short_bars_at_a_hexagons_points_clear_the_other_layers_bends():
     assert result.ok and overlaps(cage(result)) == set()
 
 
+def test_a_count_is_kept_at_a_hexagons_points():
+    placed = cage(cap({"count": 7, "diameter": 300, "spacing": 900, "edge": 350}, bottom="25D22", top="20D13"))
+    assert [len(runs_of(placed, face, axis)) for face in ("bottom", "top") for axis in (0, 1)] == [25, 25, 20, 20]
+
+
 def test_piles_at_given_positions():
     member = cage(
         footing(CAP | {"piles": {"square": 300, "edge": 400, "at": [[-700, 0], [500, 600], [500, -600]]}})
@@ -225,3 +230,10 @@ def test_the_calculation_sheet_shows_the_working(tmp_path):
     betondraw.build({"language": "en", "footings": [PAD | {"forces": [{"Pu": 900}]}]}, tmp_path, only=["pdf"])
     text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "calculations.pdf").pages)
     assert all(words in text for words in ("Mu = 144.0 kNm", "bo = 3236 mm", "Vu = 752.7 kN"))
+
+
+def test_a_layer_with_no_room_names_the_size_that_holds_it():
+    keys = {"column": "200x200", "bottom": "2D16", "top": "2D10", "side": "2D13"}
+    message = found(pad(size="300x300", **keys), "bar-count")[0].message
+    assert "at least 420 mm each way" in message  # 2 × (75 + 13 + 16 + 30) + 150
+    assert not found(pad(size="420x420", **keys), "bar-count")

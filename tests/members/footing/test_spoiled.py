@@ -16,7 +16,7 @@ FOOTINGS = {
     "banded": PAD | {"size": "3000x1500", "bottom": {"x": "D16-150", "y": "D16-150/250"}},
     "lapped": STRIP | {"size": "14000x900", "bottom": {"x": "D13-200", "y": "D13-225"}},
     "cap": CAP | {"piles": PILES | {"count": 2}, "top": "D13-200", "side": "4D13"},
-    "six-sided": CAP | {"thickness": 600, "piles": {"diameter": 250, "count": 3, "spacing": 750, "edge": 350}},
+    "six-sided": CAP | {"bottom": "12D19", "piles": {"diameter": 250, "count": 3, "spacing": 750, "edge": 350}},
     "bored": CAP | {"stock": 6000, "piles": BORED | {"length": 6500, "bars": "6D19", "spiral": "D10-200/300"}},
 }
 

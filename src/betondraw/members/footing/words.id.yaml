@@ -70,7 +70,7 @@ cure.footing-too-thin: "Tulangan sebanyak apa pun tidak cukup; pertebal fondasi.
 cure.footing-unloaded: "Tulangannya tidak diberikan, dan elemen di atasnya tidak memiliki gaya pada lantai terbawah. Berikan `bottom`, `forces` atau `loads`."
 cure.mat-crowded: "Pakai batang yang lebih sedikit dan lebih besar."
 cure.mat-hooked: "Perpanjang kantilever {more:.0f} mm, atau pakai batang yang lebih kecil dari {size}."
-cure.mat-room: "Tidak ada ruang untuk lapis ini; perbesar fondasi, atau pakai batang yang lebih kecil."
+cure.mat-room: "Tidak ada ruang untuk lapis ini; buat fondasi sedikitnya {side:.0f} mm pada setiap arah, atau pakai batang yang lebih kecil."
 cure.mat-steel: "Pakai jarak {spacing:.0f} mm, atau batang yang lebih besar."
 cure.mat-straight: "Tidak ada ruang untuk kait; perpanjang kantilever {more:.0f} mm, pertebal fondasi, atau pakai batang yang lebih kecil dari {size}."
 cure.member-forces: "Kolom atau dinding di atasnya memiliki kombinasi, {name}, yang lebih berat daripada semua kombinasi fondasi. Tambahkan ke `forces`, atau jadikan elemen itu tipe tersendiri."

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.rules import Rule
 from betondraw.members.footing.checks import called_for, forces, ground, interface, loads, mats, piles, starters
 from betondraw.members.footing.checks.forces import PlacedFooting
 from betondraw.members.footing.model import Footing
@@ -15,7 +14,7 @@ def check(footing: Footing, survey: Survey, ledger: Ledger) -> None:
     placed = PlacedFooting(footing, survey)
     for layer in placed.layers.values():
         if len(layer.runs) < 2:
-            layer.place(ledger).least(Rule.BAR_COUNT, "", 2, len(layer.runs), "", cure="mat-room")
+            mats.say_no_room(layer, ledger)
             continue
         hogs = layer.face == "top" and layer.axis in footing.bending_axes and placed.bending("top", layer.axis)
         mats.check(layer, ledger, works=bool(hogs))

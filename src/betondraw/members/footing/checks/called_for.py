@@ -15,12 +15,10 @@ from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.footing.checks.mats import PlacedLayer
 from betondraw.members.footing.model import Footing, Layer
-from betondraw.members.footing.strength.sections import cut_at
 from betondraw.sni import spacing
 
 _ROUNDING = 15.0  # mm by which a bar may stop short, as its length is rounded
 _AT_A_SLANT = 350.0  # both layers end on a slanting edge, so a bar may stop this far short of the other's hooks
-_BEND = 4  # diameters that a hook's bend takes from the end of a bar
 _CORNER = 6  # diameters of a side bar that its bend takes from each end of a side
 
 
@@ -47,19 +45,8 @@ def _ends(layer: PlacedLayer, ledger: Ledger) -> None:
             layer.place(ledger, run.end(way), run.across).most(Rule.BAR_END, "", most, to_edge)
 
 
-def _comes_to_a_point(layer: PlacedLayer, db: float) -> bool:
-    """Whether a slanting outline is too narrow for a hooked bar where the outermost would lie."""
-    footing = layer.footing
-    if len(footing.outline) <= 4:
-        return False
-    inset = footing.inset(layer.face)
-    across = 1 - layer.axis
-    cuts = (cut_at(footing, across, way, footing.reach(across, way) - inset - _BEND * db) for way in (-1, 1))
-    return any(not cut or cut.width < 2 * (inset + _BEND * db) + _AT_A_SLANT / 2 for cut in cuts)
-
-
 def _bars_called_for(layer: PlacedLayer, called: Layer) -> int:
-    """They are counted from cover to cover, unless so many could not lie between the bends that cross them."""
+    """They are counted from cover to cover; or between the outermost, where corners or bends leave less room."""
     if called.count:
         return called.count
     footing = layer.footing
@@ -69,7 +56,7 @@ def _bars_called_for(layer: PlacedLayer, called: Layer) -> int:
     whole_width = footing.side_length(1 - layer.axis) - 2 * footing.inset(layer.face) - db
     count = math.ceil(whole_width / widest - 1e-6) + 1
     least_pitch = 2 * db + spacing.gap_in_layer(db, footing.aggregate)
-    if called.outer or _comes_to_a_point(layer, db) or (count - 1) * least_pitch > placed_width:
+    if called.outer or len(footing.outline) > 4 or (count - 1) * least_pitch > placed_width:
         return math.floor(placed_width / widest) + 1
     return count
 
@@ -144,8 +131,8 @@ def _fewest_rings(footing: Footing, cage: Cage, side: Layer, edge: tuple[Point, 
     last = math.dist(start, end) - first
     breaks = sorted({first, last, *(at for stretch in stretches for at in stretch[:2] if first < at < last)})
     counts = []
-    for station in ((before + after) / 2 for before, after in pairwise(breaks)):
-        levels = sorted(z for low, high, z in stretches if low < station < high)
+    for before, after in pairwise(breaks):
+        levels = sorted(z for low, high, z in stretches if low < after and before < high)
         laps = sum(1 for below, above in pairwise(levels) if above - below < 2 * db + 1)
         counts.append(len(levels) - laps)
     return min(counts, default=len(stretches))

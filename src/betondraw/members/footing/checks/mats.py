@@ -20,6 +20,8 @@ from betondraw.members.footing.strength.sections import Cut, cut_at, half_suppor
 from betondraw.members.footing.strength.steel import least_area, mat_lap_class
 from betondraw.sni import beams, footings, lengths, materials, one_way, spacing
 
+_SHORTEST_BAR = 150.0  # that is worth fixing
+
 
 @dataclass(frozen=True)
 class Flexure:
@@ -189,6 +191,12 @@ def _laps(layer: PlacedLayer, ledger: Ledger) -> None:
         place = layer.place(ledger, start, run.across)
         place.most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, run.size.diameter, cure="footing-lapped")
         for_deformed(place, run.size).least(Rule.LAP_LENGTH, "25.5.2.1", required, end - start, size=run.size)
+
+
+def say_no_room(layer: PlacedLayer, ledger: Ledger) -> None:
+    """The error of a layer with fewer than two bars, and the size of footing that would hold it."""
+    side = round_up(2 * layer.footing.inset(layer.face) + _SHORTEST_BAR, 10)
+    layer.place(ledger).least(Rule.BAR_COUNT, "", 2, len(layer.runs), "", cure="mat-room", side=side)
 
 
 def check(layer: PlacedLayer, ledger: Ledger, *, works: bool) -> None:

@@ -32,6 +32,7 @@ _SHORTENING = 20.0  # each time that a bar's end meets other steel
 _MOST_SHORTENINGS = 16
 _END_LENGTH = 500.0  # of a bar, that is tried against other steel
 _WORTHWHILE = 150.0  # the shortest straight part of a bar
+_DRAWN_IN = range(0, 501, 50)  # of a layer's outermost bars
 _FAR = 1e6
 
 
@@ -179,18 +180,18 @@ class Mats:
             hook = straight
         is_lapped = high - low + 2 * hook.extra > footing.stock
         lap_width = db if is_lapped else 0  # a lapped bar has a piece beside its lane
-        lanes = self._lanes(face, axis, mat, room, lap_width)
+        for drawn_in in _DRAWN_IN:
+            lanes = self._lanes(face, axis, mat, room, lap_width, drawn_in)
+            spans = [self._ends(face, axis, lane, room, hook, lap_width) for lane in lanes]
+            # A corner may be too narrow for a bar. Bars that are given by number must all be placed, further in.
+            if all(spans) or not mat[axis].count:
+                break
         lap = self._lap(face, axis, size, lanes, (low, high), hook)
         role: Role = "main" if axis in footing.bending_axes else "distribution"
-        for number, lane in enumerate(lanes):
-            span = _span(room, axis, lane, db / 2 + lap_width)
+        for number, (lane, span) in enumerate(zip(lanes, spans)):
             if not span:
                 continue
-            start = self._clear_end(face, axis, lane, span, -1, hook)
-            end = self._clear_end(face, axis, lane, span, 1, hook)
-            if end - start < 2 * hook.set_back + _WORTHWHILE / 2:
-                continue
-            pieces = split(start, end, lap, footing.stock, hooks=(hook.extra, hook.extra))
+            pieces = split(*span, lap, footing.stock, hooks=(hook.extra, hook.extra))
             if number % 2:
                 pieces = staggered(pieces)
             for k, piece in enumerate(pieces):
@@ -199,6 +200,17 @@ class Mats:
                 aside = db if k % 2 else 0
                 path = self._bar(face, axis, lane + aside, piece, first, last)
                 yield BarSet(role, size, footing.grade(size), path, face=face)
+
+    def _ends(
+        self, face: Face, axis: int, lane: float, room: shapely.Polygon, hook: _End, lap_width: float
+    ) -> Range | None:
+        """Where the bar of a lane starts and ends; None if it would be too short to bend."""
+        span = _span(room, axis, lane, hook.size.diameter / 2 + lap_width)
+        if not span:
+            return None
+        start = self._clear_end(face, axis, lane, span, -1, hook)
+        end = self._clear_end(face, axis, lane, span, 1, hook)
+        return (start, end) if end - start >= 2 * hook.set_back + _WORTHWHILE / 2 else None
 
     def _lap(self, face: Face, axis: int, size: BarSize, lanes: list[float], span: Range, hook: _End) -> float:
         """Class B; or class A where the forces allow it, and every other bar laps somewhere else."""
@@ -214,7 +226,9 @@ class Mats:
             return class_a
         return lap_of(footing, size, closest, is_top_bar, footing.fc, self.edition)
 
-    def _lanes(self, face: Face, axis: int, mat: Mat, room: shapely.Polygon, lap_width: float) -> list[float]:
+    def _lanes(
+        self, face: Face, axis: int, mat: Mat, room: shapely.Polygon, lap_width: float, drawn_in: float
+    ) -> list[float]:
         """The bars are counted from cover to cover; the outermost lie just inside the bends that cross them."""
         footing = self.footing
         layer: Layer = mat[axis]
@@ -223,7 +237,7 @@ class Mats:
         hook_room = crossing.set_back
         if face == "bottom" and axis != footing.main_axis and _tails_meet(footing):
             hook_room += crossing.tail
-        margin = hook_room + db / 2 + lap_width
+        margin = hook_room + db / 2 + lap_width + drawn_in
         near_edge, far_edge = _extent(room, 1 - axis)
         low = near_edge + margin
         high = far_edge - margin
