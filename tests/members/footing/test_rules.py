@@ -170,7 +170,8 @@ EDGES = [
     edge(Rule.PILE_CAGE, "18.13.4.3", lambda cage: bored({"length": 4000, "cage": cage}, **SPECIAL), 2950, 3000, 3000),
     edge(Rule.PILE_CAGE, "18.13.4.3", lambda cage: bored({"diameter": 350, "length": 4000, "cage": cage}, **SPECIAL),
          1750, 1800, 1800),
-    edge(Rule.HOOP_SPACING, "18.13.4.3", lambda spiral: bored({"spiral": spiral}, **SPECIAL), "D10-115", "D10-110", 114),
+    edge(Rule.HOOP_SPACING, "18.13.4.3", lambda spiral: bored({"spiral": spiral}, **SPECIAL),
+         "D10-115", "D10-110", 114),
     # ρs = 132.7 π 437 / (π 225² s), which is enough at s = 55.
     edge(Rule.SPIRAL_RATIO, "18.13.4.3", lambda spiral: bored({"spiral": spiral}, **SPECIAL),
          "D13-56", "D13-54", 100 * 0.45 * ((600 / 450) ** 2 - 1) * 25 / 420),

@@ -110,8 +110,10 @@ def _rings_called_for(footing: Footing, side: Layer) -> int:
     return max(math.ceil((ceiling - 3 * side.size.diameter - floor) / side.spacing - 1e-6), 1)
 
 
-def _fewest_rings(footing: Footing, cage: Cage, side: Layer, edge: tuple[Point, Point]) -> int:
-    """At any point along one edge. Bars that lie on one another are laps, and count once."""
+def _stretches(
+    footing: Footing, cage: Cage, side: Layer, edge: tuple[Point, Point]
+) -> list[tuple[float, float, float]]:
+    """The side bars that lie along one edge: where each starts and ends along it, and its z."""
     start, end = edge
     db = side.size.diameter
     heading = towards(start, end)
@@ -126,9 +128,15 @@ def _fewest_rings(footing: Footing, cage: Cage, side: Layer, edge: tuple[Point, 
                 if all(_along(tip, start, inward) < footing.cover + 2 * db for tip in tips):
                     low, high = sorted(_along(tip, start, heading) for tip in tips)
                     stretches.append((low, high, tips[0][Z]))
+    return stretches
 
+
+def _fewest_rings(footing: Footing, cage: Cage, side: Layer, edge: tuple[Point, Point]) -> int:
+    """At any point along one edge. Bars that lie on one another are laps, and count once."""
+    db = side.size.diameter
+    stretches = _stretches(footing, cage, side, edge)
     first = footing.cover + _CORNER * db
-    last = math.dist(start, end) - first
+    last = math.dist(*edge) - first
     breaks = sorted({first, last, *(at for stretch in stretches for at in stretch[:2] if first < at < last)})
     counts = []
     for before, after in pairwise(breaks):

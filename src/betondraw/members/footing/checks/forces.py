@@ -119,6 +119,13 @@ def _flexure(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Bent],
             place.least(Rule.CENTRAL_BAND, "13.3.3.3", share * needed, in_band, "mm²", width=high - low)
 
 
+def _with_spare_steel(layer: PlacedLayer, cut: sections.Cut, moment: float, hooked: bool) -> float:
+    """ld or ldh times the share of the steel that the moment needs (25.4.10.1), down to its least length."""
+    share_needed = layer.area_for(moment, cut.width) / (layer.area(cut.at) or 1)
+    shortest = max(8 * layer.bond.db, 150) if hooked else 300  # 25.4.3.1, 25.4.2.1
+    return max(layer.development_length(hooked) * min(share_needed, 1.0), shortest)
+
+
 def _development(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Bent], ledger: Ledger) -> None:
     """Of the longest bars, from the support's face. Spare steel shortens the length, but not in a special frame."""
     footing = placed.footing
@@ -133,9 +140,7 @@ def _development(placed: PlacedFooting, layer: PlacedLayer, moments: Sequence[Be
         required = layer.development_length(hooked)
         clause = "25.4.3.1" if hooked else "25.4.2.3"
         if moment and provided < required and not footing.special:
-            share_needed = layer.area_for(moment, cut.width) / (layer.area(cut.at) or 1)
-            shortest = max(8 * run.size.diameter, 150) if hooked else 300  # 25.4.3.1, 25.4.2.1
-            required = max(required * min(share_needed, 1.0), shortest)
+            required = _with_spare_steel(layer, cut, moment, hooked)
             clause = "25.4.10.1"
         for_deformed(layer.place(ledger, run.end(cut.way), run.across), run.size).least(
             Rule.ANCHORAGE,

@@ -86,17 +86,20 @@ def _pile_layout(footing: Footing, piles: Piles, ledger: Ledger) -> None:
     place.least(Rule.PILE_EDGE, "", _LEAST_PILE_EDGE, to_edge[nearest], severity="warning")
 
 
-def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> None:
-    """Overturning under every load, and the soil or the piles under the service loads."""
-    service = in_service(footing)
-    whole = ledger.at(WHOLE)
+def _overturning(footing: Footing, factored: Sequence[Reaction], service: Sequence[Reaction], ledger: Ledger) -> None:
     for reactions, loads in ((factored, footing.forces), (service, footing.service)):
         for reaction in reactions:
             if not reaction.stands:
                 place = ledger.at(_combination(reaction.load, loads), (0.0, 0.0, -footing.thickness))
                 place.say("error", Rule.OVERTURNING, "", "cure.overturning")
-    if footing.loaded and not footing.piles and all(reaction.stands for reaction in (*factored, *service)):
-        whole.say("ok", Rule.OVERTURNING, "")
+    if footing.loaded and all(reaction.stands for reaction in (*factored, *service)):
+        ledger.at(WHOLE).say("ok", Rule.OVERTURNING, "")
+
+
+def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> None:
+    """Overturning under every load, and the soil or the piles under the service loads."""
+    service = in_service(footing)
+    whole = ledger.at(WHOLE)
     left_over = max((reaction.left_over for reaction in (*factored, *service)), default=0.0)
     if left_over > NEGLIGIBLE_MOMENT:
         whole.say("warning", Rule.PILE_MOMENT, "", "cure.pile-moment", moment=left_over / 1e6)
@@ -104,6 +107,7 @@ def check(footing: Footing, factored: Sequence[Reaction], ledger: Ledger) -> Non
         _pile_loads(footing, footing.piles, service, ledger)
         _pile_layout(footing, footing.piles, ledger)
     else:
+        _overturning(footing, factored, service, ledger)
         _soil(footing, [reaction for reaction in service if reaction.stands], ledger)
 
     clause = "13.4.1.1" if footing.piles else "13.3.1.1"

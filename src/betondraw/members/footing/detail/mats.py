@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from betondraw.common.detail.hooks import TOUCH, bend_radius
 from betondraw.common.detail.lanes import Blocked, Range, count_over
-from betondraw.common.detail.laps import split, staggered
+from betondraw.common.detail.laps import Piece, split, staggered
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules
@@ -174,10 +174,9 @@ class Mats:
         if room.is_empty:
             return
         low, high = _extent(room, axis)
-        straight = _End(size)
         hook = _end(footing, face, axis, size)
         if high - low < 2 * hook.set_back + _WORTHWHILE:
-            hook = straight
+            hook = _End(size)
         is_lapped = high - low + 2 * hook.extra > footing.stock
         lap_width = db if is_lapped else 0  # a lapped bar has a piece beside its lane
         for drawn_in in _DRAWN_IN:
@@ -194,12 +193,17 @@ class Mats:
             pieces = split(*span, lap, footing.stock, hooks=(hook.extra, hook.extra))
             if number % 2:
                 pieces = staggered(pieces)
-            for k, piece in enumerate(pieces):
-                first = hook if k == 0 else straight
-                last = hook if k == len(pieces) - 1 else straight
-                aside = db if k % 2 else 0
-                path = self._bar(face, axis, lane + aside, piece, first, last)
+            for path in self._lapped(face, axis, lane, pieces, hook):
                 yield BarSet(role, size, footing.grade(size), path, face=face)
+
+    def _lapped(self, face: Face, axis: int, lane: float, pieces: list[Piece], hook: _End) -> Iterator[Path]:
+        """Every other piece lies beside the lane, and only the outer ends are hooked."""
+        straight = _End(hook.size)
+        for k, piece in enumerate(pieces):
+            first = hook if k == 0 else straight
+            last = hook if k == len(pieces) - 1 else straight
+            aside = hook.size.diameter if k % 2 else 0
+            yield self._bar(face, axis, lane + aside, piece, first, last)
 
     def _ends(
         self, face: Face, axis: int, lane: float, room: shapely.Polygon, hook: _End, lap_width: float
