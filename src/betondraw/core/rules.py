@@ -218,6 +218,7 @@ class Rule(StrEnum):
     UNTIED_RATIO = "untied-ratio"
     VERTICAL_RATIO = "vertical-ratio"
     VERTICAL_SPACING = "vertical-spacing"
+    WALL_PIER = "wall-pier"
     WALL_SEGMENTS = "wall-segments"
     WALL_SLENDERNESS = "wall-slenderness"
     WALL_SPACING = "wall-spacing"

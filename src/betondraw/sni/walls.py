@@ -11,7 +11,7 @@ import math
 from typing import NamedTuple
 
 from betondraw.sni import lengths, strength
-from betondraw.sni.columns import MOST_HX
+from betondraw.sni.columns import MOST_HX, SUSTAINED_SHARE
 from betondraw.sni.editions import SNI_2002, SNI_2013, SNI_2019, Edition
 from betondraw.sni.materials import confining_fyt, root_fc
 
@@ -27,6 +27,13 @@ CONFINE_UNTIL = 0.15  # times fc: the edge stress below which it may stop (18.10
 INTO_WEB = 300.0  # how far a flange's boundary element reaches into the web (18.10.6.4(d))
 INTO_FOOTING = 300.0  # how far its hoops go on into a footing (18.10.6.4(g))
 HOOK_REACH = 150.0  # horizontal bars reach this near to the wall's end (18.10.6.4(h))
+HIGH_SHEAR_RATIO = 0.0025  # the least ρt of an ordinary wall whose Vu exceeds φVc/2 (11.6.2)
+SQUAT = 2.0  # the hw/lw up to which ρl is at least ρt (18.10.4.3)
+COLUMN_PIER = 2.5  # the lw/bw up to which a pier must be a special column (18.10.8.1)
+PIER_SPACING = 150.0  # the most between a pier's hoops (18.10.8.1(d))
+PAST_PIER = 300.0  # how far they go on beyond its clear height (18.10.8.1(e))
+OMEGA = 2.5  # Ω0 of every system of SNI 1726 that has special concrete walls
+EFFECTIVE_HEIGHT = 0.8  # k of a wall that is cast with its floors, which restrain its ends (Table 11.5.3.2)
 
 
 class _Rules(NamedTuple):
@@ -37,12 +44,13 @@ class _Rules(NamedTuple):
     hoop_share: float  # the spacing of hoops over an element's least side (18.10.6.4(e))
     brittle_phi: float  # φ where shear fails first (21.2.4.1)
     slender_rules: bool  # what 2019 added: two curtains, least widths, hx, Ash by the core, ties in the hinge
+    pier_rules: bool  # whether narrow segments have rules of their own (18.10.8)
 
 
 _RULES = {
-    SNI_2019.name: _Rules(1.5, 0.005, 1 / 3, 0.6, True),
-    SNI_2013.name: _Rules(1.0, 0.007, 1 / 3, 0.6, False),
-    SNI_2002.name: _Rules(1.0, 0.007, 1 / 4, 0.55, False),
+    SNI_2019.name: _Rules(1.5, 0.005, 1 / 3, 0.6, True, True),
+    SNI_2013.name: _Rules(1.0, 0.007, 1 / 3, 0.6, False, True),
+    SNI_2002.name: _Rules(1.0, 0.007, 1 / 4, 0.55, False, False),
 }
 
 
@@ -56,16 +64,34 @@ def slender_strength(ag: float, h: float, lc: float, fc: float) -> float:
 
     `ag` is its gross area, and `lc` its height between supports.
     """
-    k = 0.8  # it is cast with its floors, which restrain its ends
-    return max(0.0, 0.55 * fc * ag * (1 - (k * lc / (32 * h)) ** 2))
+    return max(0.0, 0.55 * fc * ag * (1 - (EFFECTIVE_HEIGHT * lc / (32 * h)) ** 2))
 
 
-def sliding_shear(avf: float, fy: float, pull: float, ac: float, fc: float) -> float:
+def slenderness(lu: float, h: float) -> float:
+    """lu/r out of the wall's plane, with r = 0.3h (6.2.5.1)."""
+    return lu / (0.3 * h)
+
+
+def stocky_limit(bent: bool) -> float:
+    """The lu/r up to which a braced wall's slenderness is neglected (6.2.5).
+
+    If it is `bent` across its plane, the end moments are taken as equal and in single curvature, which is the worst.
+    """
+    return 22.0 if bent else 34.0
+
+
+def buckling_load(ag: float, h: float, lu: float, fc: float) -> float:
+    """Pc in N out of the wall's plane, with EI = 0.4 Ec Ig/(1 + βdns) (6.6.4.4.2, 6.6.4.4.4(a))."""
+    stiffness = 0.4 * strength.elastic_modulus(fc) * (ag * h**2 / 12) / (1 + SUSTAINED_SHARE)
+    return math.pi**2 * stiffness / (EFFECTIVE_HEIGHT * lu) ** 2
+
+
+def sliding_shear(clamping: float, pull: float, ac: float, fc: float) -> float:
     """Vn in N across a roughened joint, where μ = 1 (22.9.4.2, 22.9.4.4, 22.9.4.6).
 
-    `avf` is the steel that crosses the joint's area `ac`. A net tension `pull` uses up some of that steel.
+    `clamping` is Avf fy, of the steel that crosses the joint's area `ac`. A net tension `pull` uses up some.
     """
-    by_friction = max(avf * fy - pull, 0.0)
+    by_friction = max(clamping - pull, 0.0)
     most_stress = min(0.2 * fc, 3.3 + 0.08 * fc, 11.0)
     return min(by_friction, ac * most_stress)
 
@@ -105,6 +131,11 @@ def concrete_shear(lw: float, h: float, fc: float, nu: float, mu: float, vu: flo
         flexure_shear = (0.05 * root + lw * (0.1 * root + 0.2 * nu / (lw * h)) / arm) * h * d
         shear = min(shear, flexure_shear)
     return max(0.0, shear)
+
+
+def critical_height(lw: float, hw: float) -> float:
+    """The height in mm above the base of the section whose Vc also serves all below it (11.5.4.7)."""
+    return min(lw, hw) / 2
 
 
 def simple_concrete_shear(lw: float, h: float, fc: float, axial_stress: float, edition: Edition) -> float:
@@ -188,7 +219,7 @@ def boundary_width(hu: float, c: float, lw: float, aspect: float, edition: Editi
         return 0.0
     if aspect >= 2 and c / lw >= 3 / 8:
         return max(hu / 16, 300.0)
-    return max(hu / 16, 0.0)
+    return hu / 16
 
 
 def most_hx(thickness: float, edition: Edition) -> float:
@@ -224,6 +255,16 @@ def edge_tie_spacing(db: float, hinge: bool, edition: Edition) -> float:
     if not _RULES[edition.name].slender_rules:
         return 200.0
     return min(6 * db, 150.0) if hinge else min(8 * db, 200.0)
+
+
+def is_pier(lw: float, bw: float, hw: float, edition: Edition) -> bool:
+    """Whether an upright segment of a special wall, `bw` thick and `hw` high in the clear, is a wall pier (2.3)."""
+    return _RULES[edition.name].pier_rules and hw >= 2 * lw and lw <= 6 * bw
+
+
+def pier_shear(mpr: float, hw: float, vu: float) -> float:
+    """Ve in N of a pier that hinges at both ends with `mpr`; it need not exceed Ω0 Vu (18.10.8.1(a), 18.7.6.1)."""
+    return min(2 * mpr / hw, OMEGA * vu)
 
 
 def bond(db: float, fy: float, fc: float, cover: float, gap: float, tied: bool, top: bool = False) -> lengths.Bond:

@@ -11,13 +11,16 @@ import numpy as np
 
 from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.section import CrossSection
-from betondraw.core.geometry.vectors import X
+from betondraw.core.geometry.vectors import X, Y
 from betondraw.members.wall.checks import boundaries, flexure
 from betondraw.members.wall.checks.boundaries import Edge
+from betondraw.members.wall.checks.confinement import is_heavy
 from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.checks.placed_steel import WallSteel
-from betondraw.members.wall.checks.webs import Web
+from betondraw.members.wall.checks.shear import Web
+from betondraw.members.wall.checks.slenderness import Buckling
 from betondraw.members.wall.model import Wall, WallForces
+from betondraw.members.wall.strength import is_slender, slenderness_and_limit
 from betondraw.sheets.calculation.figures import Chart, draw_section
 from betondraw.sheets.calculation.page import BLACK, BLUE, LEFT, RED, Page
 from betondraw.sni import strength, walls
@@ -61,7 +64,7 @@ def _worst_bending(cuts: Sequence[WallSection], loads: Sequence[WallForces]) -> 
 
 def _worst_shear(steel: WallSteel, web: Web) -> _ShearCase:
     rho_t = steel.horizontal(web.storey, web.leg).ratio(web.leg)
-    cases = [_ShearCase(forces, rho_t, web.shear(forces), web.strength(forces, rho_t).design) for forces in web.forces]
+    cases = [_ShearCase(forces, rho_t, web.shear(forces), web.strength(forces, rho_t)) for forces in web.forces]
     return max(cases, key=lambda case: case.usage)
 
 
@@ -150,9 +153,9 @@ def _bending(page: Page, section: WallSection, loads: Sequence[WallForces], wors
 
 
 def _special_shear(page: Page, web: Web, case: _ShearCase) -> None:
-    fy = strength.shear_fyt(web.wall.fy, page.edition)
+    fy = strength.shear_fyt(web.fy, page.edition)
     alpha = walls.shear_coefficient(web.shear_aspect)
-    vn = walls.special_shear(web.area, web.shear_aspect, web.fc, case.rho_t, web.wall.fy, page.edition)
+    vn = walls.special_shear(web.area, web.shear_aspect, web.fc, case.rho_t, web.fy, page.edition)
     most = walls.most_special_shear(web.area, web.fc)
     working = f"{web.area:.0f} × ({alpha:.3g} × √{web.fc:.4g} + {case.rho_t:.5f} × {fy:g})"
     page.formula("nominal", f"Vn = Acv (αc √f'c + ρt fy) = {working} = {vn / 1e3:.0f} kN", "18.10.4.1")
@@ -161,16 +164,54 @@ def _special_shear(page: Page, web: Web, case: _ShearCase) -> None:
 
 
 def _ordinary_shear(page: Page, web: Web, case: _ShearCase) -> None:
-    fy = strength.shear_fyt(web.wall.fy, page.edition)
+    fy = strength.shear_fyt(web.fy, page.edition)
     h = web.leg.thickness
     d = 0.8 * web.length
     vc = web.concrete_shear(case.forces)
-    vs = walls.steel_shear(web.length, h, case.rho_t, web.wall.fy, page.edition)
+    vs = walls.steel_shear(web.length, h, case.rho_t, web.fy, page.edition)
     most = walls.most_shear(web.length, h, web.fc)
+    mu = web.critical_moment(case.forces)
+    if mu != case.forces.moments[web.leg.axis]:
+        height = walls.critical_height(web.leg.length, web.wall.height)
+        page.formula("wall-critical", f"min(lw/2, hw/2) = {height:.0f} mm; Mu = {mu / 1e6:.0f} kNm", "11.5.4.7")
     page.formula("concrete-share", f"d = 0.8 lw = {d:g} mm; Vc = {vc / 1e3:.0f} kN", "11.5.4.6")
     working = f"{case.rho_t:.5f} × {h:g} × {fy:g} × {d:g}"
     page.formula("wall-steel", f"Vs = ρt h fy d = {working} = {vs / 1e3:.0f} kN", "11.5.4.8")
     page.formula("web-limit", f"0.83 √f'c h d = {most / 1e3:.0f} kN", "11.5.4.3")
+
+
+def _pier_shear(page: Page, web: Web, rho_t: float) -> None:
+    forces = max(web.forces, key=lambda forces: web.pier_shear(forces) / web.strength(forces, rho_t))
+    ve = web.pier_shear(forces)
+    provided = web.strength(forces, rho_t)
+    working = f"Mpr = {web.probable_moment / 1e6:.0f} kNm; Ve = min(2 Mpr/hw, {walls.OMEGA:g} Vu) ≥ Vu"
+    page.formula("wall-pier", working, "18.10.8.1")
+    page.verdict(f"Ve = {ve / 1e3:.0f} kN", f"φVn = {provided / 1e3:.0f} kN", ve < _FULL * provided, "18.10.8.1")
+
+
+def _slenderness(page: Page, section: WallSection, storey: int) -> None:
+    ratio, limit = slenderness_and_limit(section.wall, storey)
+    if not is_slender(section.wall, storey):
+        page.formula("slenderness", f"lu/r = {ratio:.1f} ≤ {limit:g}", "6.2.5")
+        return
+    page.formula("slenderness", f"lu/r = {ratio:.1f} > {limit:g}; k = {walls.EFFECTIVE_HEIGHT:g}", "6.2.5")
+    buckling = Buckling(section, storey, page.edition)
+    if buckling.simple:
+        pu = max(forces.axial for forces in buckling.simple)
+        provided = f"φ 0.55 f'c Ag (1 − (k lc/32h)²) = {buckling.simple_strength / 1e3:.0f} kN"
+        page.verdict(f"Pu = {pu / 1e3:.0f} kN", provided, pu < _FULL * buckling.simple_strength, "11.5.3.1")
+    if buckling.bent:
+        pu = max(forces.axial for forces in buckling.bent)
+        page.formula("", f"EI = 0.4 Ec Ig/1.6; Pc = {buckling.pc / 1e3:.0f} kN", "6.6.4.4.2")
+        most = f"Pu,max = {buckling.most_axial / 1e3:.0f} kN"
+        page.verdict(f"Pu = {pu / 1e3:.0f} kN", most, pu < _FULL * buckling.most_axial, "6.2.6")
+    if buckling.magnified:
+        _, worst = _worst_bending([section], buckling.magnified)
+        working = f"δ = 1/(1 − Pu/0.75Pc) = {buckling.magnifier(worst):.2f}; δ M2 = {worst.moments[Y] / 1e6:.1f} kNm"
+        page.formula("", working, "6.6.4.5.2")
+        demand = f"Mc = {math.hypot(*worst.moments) / 1e6:.0f} kNm"
+        provided = f"φMn = {section.moment(worst) / 1e6:.0f} kNm"
+        page.verdict(demand, provided, _usage(section, worst) < _FULL, "6.6.4.5.2")
 
 
 def _shear(page: Page, steel: WallSteel, web: Web) -> None:
@@ -181,6 +222,8 @@ def _shear(page: Page, steel: WallSteel, web: Web) -> None:
     page.formula("geometry", f"lw = {web.length:g} mm; h = {leg.thickness:g} mm; hw/lw = {web.aspect:.2f}")
     working = f"{mesh.curtains} × {mesh.size.area:.1f}/({leg.thickness:g} × {mesh.spacing:.0f})"
     page.formula("wall-steel", f"ρt = {working} = {case.rho_t:.5f}")
+    if web.whole_shear(case.forces) > case.forces.shears[leg.axis]:
+        page.formula("wall-balance", f"Vu = ΔMu/Δh = {web.whole_shear(case.forces) / 1e3:.0f} kN")
     if web.wall.special:
         _special_shear(page, web, case)
     else:
@@ -188,6 +231,8 @@ def _shear(page: Page, steel: WallSteel, web: Web) -> None:
     clause = "18.10.4.1" if web.wall.special else "11.5.4"
     passes = case.vu < _FULL * case.provided
     page.verdict(f"Vu = {case.vu / 1e3:.0f} kN", f"φVn = {case.provided / 1e3:.0f} kN", passes, clause)
+    if web.is_pier:
+        _pier_shear(page, web, case.rho_t)
 
 
 def _edge_working(wall: Wall, fc: float, edge: Edge) -> str:
@@ -203,7 +248,9 @@ def _edge_working(wall: Wall, fc: float, edge: Edge) -> str:
     return working
 
 
-def _edges(page: Page, wall: Wall, fc: float, edges: Sequence[Edge]) -> None:
+def _edges(page: Page, steel: WallSteel, storey: int, edges: Sequence[Edge]) -> None:
+    wall = steel.wall
+    fc = wall.storeys[storey].fc
     words = page.words
     page.heading(words("calc.wall-edges"), follows=20)
     symmetric = not wall.flange and not wall.openings
@@ -212,9 +259,12 @@ def _edges(page: Page, wall: Wall, fc: float, edges: Sequence[Edge]) -> None:
         side = words(f"place.wall-end-{end if edge.way > 0 else start}")
         answer = words("calc.wall-yes" if edge.needed else "calc.wall-no")
         page.formula("wall-edge", f"{side}: {_edge_working(wall, fc, edge)}: {answer}", edge.clause)
-        if edge.needed:
-            length = walls.boundary_length(edge.depth, wall.along(edge.axis)[0].length)
-            page.formula("", f"c = {edge.depth:.0f} mm; max(c − 0.1 lw, c/2) = {length:.0f} mm", "18.10.6.4")
+        leg = wall.along(edge.axis)[0]
+        hoops = steel.hoops_at(leg, edge.face(leg))
+        if edge.needed or (hoops and is_heavy(steel, storey, hoops)):
+            length = walls.boundary_length(edge.depth, leg.length)
+            clause = "18.10.6.4" if edge.needed else "18.10.6.5"
+            page.formula("", f"c = {edge.depth:.0f} mm; max(c − 0.1 lw, c/2) = {length:.0f} mm", clause)
 
 
 def _overview(page: Page, steel: WallSteel, storeys: Sequence[_Storey]) -> int:
@@ -261,11 +311,12 @@ def _storey(page: Page, steel: WallSteel, storey: _Storey) -> None:
         callouts |= {"boundary": notation(given.boundary.bars), "hoops": notation(given.boundary.ties)}
     page.formula("bars", "; ".join(f"{words(f'table.wall-{key}').lower()} {text}" for key, text in callouts.items()))
     _bending(page, storey.section, given.forces, storey.forces)
+    _slenderness(page, storey.section, storey.number)
     for web in storey.webs:
         if web.most_shear:
             _shear(page, steel, web)
     if storey.edges:
-        _edges(page, wall, given.fc, storey.edges)
+        _edges(page, steel, storey.number, storey.edges)
 
 
 def write(page: Page, wall: Wall, survey: Survey) -> None:
@@ -278,7 +329,9 @@ def write(page: Page, wall: Wall, survey: Survey) -> None:
     for number, (given, cuts) in enumerate(zip(wall.storeys, sections)):
         if cuts:
             section, forces = _worst_bending(cuts, given.forces)
-            webs = [Web(wall, number, leg, cuts[0], page.edition) for leg in wall.legs]
+            webs = [
+                Web(wall, number, leg, cuts[0], steel.horizontal(number, leg).fy, page.edition) for leg in wall.legs
+            ]
             loaded.append(_Storey(number, section, forces, webs, edges[number]))
             lowest_with.setdefault((given.fc, given.vertical, given.horizontal, given.boundary), number)
     hardest_worked = _overview(page, steel, loaded)

@@ -91,13 +91,13 @@ class WallForceKeys(Keys):
     Mu: Annotated[float, _load(MOMENT, 1e6)] = Field(examples=["8000"])
     Vu: Annotated[float, _load(FORCE, 1e3)] = Field(examples=["900"])
     Mu_across: Annotated[float, _load(MOMENT, 1e6)] = 0.0
-    Vu_across: Annotated[float, _load(FORCE, 1e3)] = 0.0
+    Vu_across: Annotated[float, _load(FORCE, 1e3)] | None = None
 
     def forces(self) -> WallForces:
         """Moments and shears lose their signs, since the wall is checked both ways."""
         moments = (abs(self.Mu), abs(self.Mu_across))
-        shears = (abs(self.Vu), abs(self.Vu_across))
-        return WallForces(self.Pu, moments, shears, self.name)
+        shears = (abs(self.Vu), abs(self.Vu_across or 0.0))
+        return WallForces(self.Pu, moments, shears, self.name, has_shear_across=self.Vu_across is not None)
 
 
 class ElementKeys(Keys):

@@ -79,12 +79,16 @@ class Boundary:
 
 @dataclass(frozen=True)
 class WallForces:
-    """Factored, at a storey's foot. `moments` and `shears` act in the web's plane (0) and across it (1)."""
+    """Factored, at a storey's foot. `moments` and `shears` act in the web's plane (0) and across it (1).
+
+    `has_shear_across` tells a shear across that was given as 0 from one that was left out.
+    """
 
     axial: float
     moments: tuple[float, float]
     shears: tuple[float, float]
     name: str = ""
+    has_shear_across: bool = True
 
 
 @dataclass(frozen=True)

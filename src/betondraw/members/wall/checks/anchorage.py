@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,17 +14,17 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet
 from betondraw.core.findings import Status, joined, phrase
 from betondraw.core.geometry.vectors import Vec, Z, add, round_up
-from betondraw.core.member import LengthMethod
 from betondraw.core.places import WHOLE, storey_place
 from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.boundaries import MARK_HEIGHT
-from betondraw.members.wall.checks.placed_steel import NO_NEIGHBOUR, Hoops, WallSteel, body, levels_of
-from betondraw.members.wall.checks.webs import Web
+from betondraw.members.wall.checks.confinement import Element
+from betondraw.members.wall.checks.placed_curtains import levels_of, sides
+from betondraw.members.wall.checks.placed_steel import NO_NEIGHBOUR, Hoops, WallSteel, body
+from betondraw.members.wall.checks.shear import Web
 from betondraw.members.wall.model import Leg, Wall
-from betondraw.members.wall.strength import yield_height
+from betondraw.members.wall.strength import lap_class, yield_height
 from betondraw.sni import lengths, walls
 
-_METHODS: tuple[LengthMethod, ...] = get_args(LengthMethod)
 _ROUNDING = 0.01  # mm, so that a cover or a gap that is just at its limit meets it
 _AS_NEAR = 20  # mm within which two bars end equally near a face
 _BEND_REACH = 300  # mm from a face within which a bend belongs to that end of the bar
@@ -35,7 +35,7 @@ class Bonds:
 
     def __init__(self, survey: Survey, steel: WallSteel) -> None:
         self._wall = steel.wall
-        self._steel = steel
+        self.steel = steel
         self._edition = survey.edition
         sets = survey.cage.bars
         gaps = np.full(len(sets), NO_NEIGHBOUR)
@@ -52,30 +52,30 @@ class Bonds:
         upright = abs(body(bars).exit[Z]) > 0.9
         if upright:
             legs = [leg for leg in wall.legs if leg.holds(at[:2])]
-            tied = self._steel.in_element(at[:2])
+            tied = self.steel.in_element(at[:2])
         else:
-            legs = [self._steel.leg_of(bars)]
+            legs = [self.steel.leg_of(bars)]
             tied = False
-        cover = min(leg.thickness / 2 - abs(leg.aside(at[:2])) for leg in legs) - bars.radius
+        cover = min((leg.thickness / 2 - abs(leg.aside(at[:2])) for leg in legs), default=0.0) - bars.radius
         fc = wall.storeys[wall.storey_at(at[Z])].fc
         gap = self._gaps[bars]
         return walls.bond(bars.size.diameter, fy, fc, cover + _ROUNDING, gap + _ROUNDING, tied, top=not upright)
 
     def development(self, bars: BarSet, at: Vec) -> float:
         """ld at a point, in mm, by whichever method of 25.4.2 gives less."""
-        bond = self._bond(bars, at, bars.fy)
-        return min(lengths.development_length(bond, method, self._edition) for method in _METHODS)
+        return lengths.development_length(self._bond(bars, at, bars.fy), "shortest", self._edition)
 
-    def lap(self, first: BarSet, second: BarSet, at: Vec, fy: float) -> float:
-        """The tension lap that develops the stress `fy`, in mm, by whichever method of 25.4.2 gives less (25.5.2)."""
-        first_bond = self._bond(first, at, fy)
-        second_bond = self._bond(second, at, fy)
-        return min(lengths.unequal_lap_length(first_bond, second_bond, method, self._edition) for method in _METHODS)
+    def lap(self, first: BarSet, second: BarSet, at: Vec, factor: float, kind: lengths.LapClass) -> float:
+        """The lap in mm that develops `factor` times each bar's fy, by whichever method of 25.4.2 gives less."""
+        first_bond = self._bond(first, at, factor * first.fy)
+        second_bond = self._bond(second, at, factor * second.fy)
+        return lengths.unequal_lap_length(first_bond, second_bond, "shortest", self._edition, kind)
 
 
 def check_laps(survey: Survey, wall: Wall, bonds: Bonds, ledger: Ledger) -> None:
-    """Every lap (25.5.2.1). Vertical bars that start where the wall yields are lapped for 1.25 fy (18.10.2.3)."""
+    """Every lap (25.5). Vertical bars that start where the wall yields are lapped for 1.25 fy (18.10.2.3)."""
     yields_below = yield_height(wall)
+    classes = [lap_class(wall, storey) for storey in range(len(wall.storeys))]
     for pairs in survey.neighbours:
         if not pairs.lapped.any():
             continue
@@ -90,15 +90,16 @@ def check_laps(survey: Survey, wall: Wall, bonds: Bonds, ledger: Ledger) -> None
             first, second = (survey.cage.bars[index] for index in set_indices[lap])
             at = tuple(((starts[lap] + ends[lap]) / 2).tolist())
             upright = abs(ends[lap, Z] - starts[lap, Z]) > 1
-            fy = first.fy
-            clause = "25.5.2.1"
+            kind = classes[storeys[lap]] if upright else "B"
+            factor = 1.0
+            clause = "25.5.5.1" if kind == "compression" else "25.5.2.1"
             if upright and starts[lap, Z] < yields_below:
-                fy = first.fy * walls.OVERSTRENGTH
+                factor = walls.OVERSTRENGTH
                 clause = "18.10.2.3"
             size = max(first.size, second.size)
             direction = phrase("place.wall-vertical" if upright else "place.wall-horizontal")
             place = ledger.at(joined(storey_place(int(storeys[lap])), direction), at)
-            place.least(Rule.LAP_LENGTH, clause, bonds.lap(first, second, at, fy), provided[lap], size=size)
+            place.least(Rule.LAP_LENGTH, clause, bonds.lap(first, second, at, factor, kind), provided[lap], size=size)
             ledger.at(WHOLE, at).most(Rule.LAPPED_SIZE, "25.5.1.1", lengths.LARGEST_LAPPED, size.diameter)
     couplers = len(survey.cage.couplers)
     if couplers and wall.special:
@@ -120,10 +121,11 @@ def check_starters(survey: Survey, wall: Wall, ledger: Ledger) -> None:
         fy = bars.fy * walls.OVERSTRENGTH if wall.special else bars.fy
         # The footing is taken to be wider than the wall, which gives each foot its side cover.
         required = lengths.hook_development_length(bars.size.diameter, fy, fc, survey.edition, covered=True)
-        provided = bars.radius - bars.path.extent(Z)[0]
+        highest = float(bars.shifts[:, Z].max())
+        provided = bars.radius - bars.path.extent(Z)[0] - highest
         more = round_up(required - provided, 10)
         place.least(Rule.ANCHORAGE, clause, required, provided, cure="anchorage-footing", more=more, size=bars.size)
-        in_compression(place, bars, -bend.centre[Z], fc, survey.edition)
+        in_compression(place, bars, -bend.centre[Z] - highest, fc, survey.edition)
 
 
 class _BarEnd(NamedTuple):
@@ -147,7 +149,7 @@ def _outermost(steel: WallSteel, storey: int, leg: Leg, face: float) -> Iterator
     low, high = steel.wall.floors[storey : storey + 2]
     sets = [bars for bars in steel.horizontals[leg] if any(low <= z < high for z in levels_of(bars))]
     for side in (False, True):
-        ends = [_bar_end(bars, leg, face) for bars in sets if side in steel.sides(leg, bars)]
+        ends = [_bar_end(bars, leg, face) for bars in sets if side in sides(leg, bars)]
         nearest = min((end.short for end in ends), default=0.0)
         yield from (end for end in ends if end.short < nearest + _AS_NEAR)
 
@@ -159,6 +161,7 @@ def _check_in_core(
     bars = end.bars
     leg = hoops.leg
     wall = web.wall
+    steel = bonds.steel
     place.most(Rule.HORIZONTAL_REACH, "18.10.6.4", walls.HOOK_REACH, end.short, severity=severity)
     if end.bent:
         required = lengths.hook_development_length(bars.size.diameter, bars.fy, web.fc, web.edition)
@@ -168,22 +171,22 @@ def _check_in_core(
     provided = embedded if inside else 0.0
     place.least(Rule.HORIZONTAL_ANCHORAGE, "18.10.6.4", required, provided, severity=severity, size=bars.size)
     if not end.bent:
-        storey = wall.storeys[web.storey]
-        assert storey.boundary
-        bars_force = wall.curtains * bars.size.area * bars.fy / storey.horizontal.spacing
-        hoops_force = 2 * storey.boundary.ties.size.area * wall.fyt / storey.boundary.ties.spacing
+        mesh = steel.horizontal(web.storey, leg)
+        element = Element(steel, hoops, web.storey)
+        bars_force = mesh.area * mesh.fy
+        hoops_force = 2 * element.hoop.size.area * element.hoop.fy / element.pitch
         place.least(Rule.STRAIGHT_ENDS, "18.10.6.4", bars_force, hoops_force, "kN/m", severity=severity)
 
 
 def _check_unconfined_end(end: _BarEnd, web: Web, at_corner: bool, place: Place) -> None:
     """In a special wall a bar hooks round the edge bars, unless the shear is low (18.10.6.5)."""
-    if end.bent:
-        if web.wall.special:
-            place.say("ok", Rule.HORIZONTAL_ENDS, "18.10.6.5")
-    elif web.wall.special and not web.lightly_sheared:
-        status: Status = "error" if web.forces else "warning"
+    if web.wall.special and not (end.bent or web.lightly_sheared):
+        status: Status = "error" if web.has_shear else "warning"
         place.say(status, Rule.HORIZONTAL_ENDS, "18.10.6.5", "cure.wall-ends", size=end.bars.size)
-    elif at_corner:
+        return
+    if web.wall.special:
+        place.say("ok", Rule.HORIZONTAL_ENDS, "18.10.6.5")
+    if at_corner and not end.bent:
         place.say("warning", Rule.HORIZONTAL_ENDS, "", "cure.wall-ends", size=end.bars.size)
 
 
@@ -191,13 +194,13 @@ def check_ends(steel: WallSteel, web: Web, special: Sequence[bool | None], bonds
     """The horizontal bars at a leg's ends. `special` tells for each of `steel.hoops` if it must confine, or is None."""
     wall = web.wall
     leg = web.leg
-    elements = [(hoops, confines) for hoops, confines in zip(steel.hoops, special) if hoops.leg == leg]
     for way, face in ((-1, leg.start), (1, leg.end)):
         point = (*leg.point(face), wall.floors[web.storey] + MARK_HEIGHT)
         place = ledger.at(wall.end_place(web.storey, leg, way), point)
         ends = _outermost(steel, web.storey, leg, face)
-        if elements and wall.special:
-            hoops, confines = elements[0] if way < 0 else elements[-1]
+        hoops = steel.hoops_at(leg, face)
+        if hoops and wall.special:
+            confines = special[steel.hoops.index(hoops)]
             if confines is not False:
                 severity: Status = "error" if confines else "warning"
                 inner_edge = hoops.end if way < 0 else hoops.start

@@ -10,9 +10,11 @@ from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
+from betondraw.members.wall.checks.confinement import is_heavy
 from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.checks.placed_steel import Hoops, WallSteel
 from betondraw.members.wall.model import Leg, Wall
+from betondraw.members.wall.strength import is_one_pier
 from betondraw.sni import walls
 from betondraw.sni.editions import Edition
 
@@ -44,38 +46,46 @@ class Edge:
         return [other for other in wall.crossing_legs(leg) if self.face(leg) in other.faces]
 
     def length(self, wall: Wall) -> float:
-        """How far a special element must reach from the edge, in mm (18.10.6.4(a), (d))."""
+        """How far a special element must reach from the edge, in mm (18.10.6.4(a), (d)); or else ties (18.10.6.5)."""
         lw = wall.along(self.axis)[0].length
-        past_flanges = [flange.thickness + walls.INTO_WEB for flange in self.flanges(wall)]
+        past_flanges = [flange.thickness + walls.INTO_WEB for flange in self.flanges(wall) if self.needed]
         return max([walls.boundary_length(self.depth, lw), *past_flanges])
 
 
-def _by_displacement(wall: Wall, base: WallSection, axis: int, way: int, edition: Edition) -> Iterator[Edge]:
+def _depth(wall: Wall, storey: int, section: WallSection, axis: int, way: int) -> float:
+    """The greatest c at Mn, of a storey's combinations. It deepens with the axial force."""
+    heaviest = max(forces.axial for forces in wall.storeys[storey].forces)
+    return section.bending(axis, way, heaviest).neutral_axis
+
+
+def _by_displacement(
+    wall: Wall, sections: Sequence[WallSection | None], axis: int, way: int, edition: Edition
+) -> Iterator[Edge]:
     """Storey by storey. The neutral axis at the base decides, for as high as the hinge reaches (18.10.6.2)."""
     lw = wall.along(axis)[0].length
     loads = wall.storeys[0].forces
-    c = max(base.bending(axis, way, forces.axial).neutral_axis for forces in loads)
+    assert sections[0]
+    c = _depth(wall, 0, sections[0], axis, way)
     limit = walls.confining_depth(lw, wall.height, wall.displacements[axis] or 0.0, edition)
     hinge = max(walls.hinge_height(lw, forces.moments[axis], forces.shears[axis]) for forces in loads)
-    for floor in wall.floors[:-1]:
-        needed = c >= limit and floor < hinge
-        yield Edge(axis, way, BY_DISPLACEMENT, c, limit, needed, min(c, lw), hinge)
+    for storey, section in enumerate(sections):
+        needed = c >= limit and wall.floors[storey] < hinge
+        depth = _depth(wall, storey, section, axis, way) if section and not needed else c
+        yield Edge(axis, way, BY_DISPLACEMENT, c, limit, needed, min(depth, lw), hinge)
 
 
 def _by_stress(wall: Wall, sections: Sequence[WallSection | None], axis: int, way: int) -> Iterator[Edge | None]:
     """Storey by storey. Once an element is needed, it goes up until the stress is under a lower limit (18.10.6.3)."""
     lw = wall.along(axis)[0].length
     needed = False
-    for storey, section in zip(wall.storeys, sections):
+    for index, (storey, section) in enumerate(zip(wall.storeys, sections)):
         if not section:
             yield None
             continue
         stress = max(section.stress(axis, way, forces) for forces in storey.forces)
         limit = storey.fc * (walls.CONFINE_UNTIL if needed else walls.CONFINE_FROM)
         needed = stress > limit
-        c = 0.0
-        if needed:
-            c = max(section.bending(axis, way, forces.axial).neutral_axis for forces in storey.forces)
+        c = _depth(wall, index, section, axis, way)
         yield Edge(axis, way, BY_STRESS, stress, limit, needed, min(c, lw))
 
 
@@ -88,8 +98,9 @@ def edges(wall: Wall, sections: Sequence[WallSection | None], edition: Edition) 
     for axis, way in product(wall.axes, (-1, 1)):
         hinges_at_base = wall.height >= 2 * wall.along(axis)[0].length and not wall.openings
         going_up: Iterator[Edge | None]
-        if hinges_at_base and base and wall.displacements[axis] is not None:
-            going_up = _by_displacement(wall, base, axis, way, edition)
+        # A wall pier is judged by its stress (18.10.8.1(f)).
+        if hinges_at_base and base and wall.displacements[axis] is not None and not is_one_pier(wall, edition):
+            going_up = _by_displacement(wall, sections, axis, way, edition)
         else:
             going_up = _by_stress(wall, sections, axis, way)
         for storey, edge in enumerate(going_up):
@@ -121,11 +132,6 @@ def _say_need(edge: Edge, place: Place) -> None:
     )
 
 
-def _reach(hoops: Hoops, face: float) -> float:
-    """From a face to the far outside of its hoops."""
-    return max(abs(hoops.start - face), abs(hoops.end - face)) + hoops.sets[0].radius
-
-
 def _check_width(wall: Wall, storey: int, leg: Leg, edge: Edge, place: Place, edition: Edition) -> None:
     """The width of the compression zone, which is a flange's length if the zone lies within that flange."""
     hu = wall.storeys[storey].height
@@ -136,26 +142,32 @@ def _check_width(wall: Wall, storey: int, leg: Leg, edge: Edge, place: Place, ed
 
 
 def check_extent(steel: WallSteel, storey: int, edge: Edge, ledger: Ledger, edition: Edition) -> list[Hoops]:
-    """Checks the length and width of the elements at an edge (18.10.6.4), and gives the hoops that must confine it."""
+    """Checks the length and width of the elements at an edge (18.10.6.4, 18.10.6.5); gives the hoops that confine it."""
     wall = steel.wall
     confining = []
     for leg in wall.along(edge.axis):
         face = edge.face(leg)
         place = ledger.at(wall.end_place(storey, leg, edge.way), (*leg.point(face), wall.floors[storey] + MARK_HEIGHT))
         _say_need(edge, place)
-        if not edge.needed:
-            continue
-        reach = 0.0
-        if elements := steel.hoops_in(leg):
-            hoops = elements[-1] if edge.way > 0 else elements[0]
-            reach = _reach(hoops, face)
-            confining.append(hoops)
+        hoops = steel.hoops_at(leg, face)
+        reach = hoops.reach(face) if hoops else 0.0
         length = edge.length(wall)
+        if not edge.needed:
+            if hoops and is_heavy(steel, storey, hoops):
+                longer = round_up(length, 50)
+                place.least(Rule.BOUNDARY_LENGTH, "18.10.6.5", length, reach, length=longer, depth=edge.depth)
+            continue
+        if hoops:
+            confining.append(hoops)
         place.least(Rule.BOUNDARY_LENGTH, "18.10.6.4", length, reach, length=round_up(length, 50), depth=edge.depth)
         _check_width(wall, storey, leg, edge, place, edition)
         for flange in edge.flanges(wall):
             elements = steel.hoops_in(flange)
-            confined = flange.length if len(elements) == 1 else sum(hoops.end - hoops.start for hoops in elements)
+            in_one = steel.hoops_at(flange, flange.start)
+            if in_one and in_one is steel.hoops_at(flange, flange.end):
+                confined = flange.length
+            else:
+                confined = sum(hoops.end - hoops.start for hoops in elements)
             cure = "web-confined" if flange.name == "web" else "flange-confined"
             place.least(Rule.FLANGE_CONFINED, "18.10.6.4", flange.length, confined, cure=cure)
             confining += elements

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.restraint import RowBar, check_rows, widest_hold
-from betondraw.core.cage import CutBar
+from betondraw.core.cage import BarSet
 from betondraw.core.findings import Status
-from betondraw.core.geometry.vectors import round_down
+from betondraw.core.geometry.vectors import Point, round_down
 from betondraw.core.rules import Rule
-from betondraw.members.wall.checks.placed_steel import Hoops, WallSteel, widest_gap
+from betondraw.members.wall.checks.placed_steel import Hoops, WallSteel
 from betondraw.members.wall.model import Wall
 from betondraw.members.wall.strength import yield_height
 from betondraw.sni import columns, spacing, walls
@@ -21,7 +22,7 @@ _ALONG = 0
 _ACROSS = 1
 
 
-class _Element:
+class Element:
     """The ties and bars of one element in one storey, with its thinnest `hoop` and their widest `pitch`."""
 
     def __init__(self, steel: WallSteel, hoops: Hoops, storey: int) -> None:
@@ -31,14 +32,11 @@ class _Element:
         in_storey = [hoops.sets[index] for index in hoops.between(low, high)]
         self.hoop = min(in_storey, key=lambda bars: bars.size, default=hoops.sets[0])
         given = steel.wall.storeys[storey].boundary
-        self.pitch = max(widest_gap(hoops.levels, low, high), given.ties.spacing if given else 0.0)
+        self.pitch = max(hoops.pitch(steel.wall, storey), given.ties.spacing if given else 0.0)
         self.bars = [bar for bar in steel.cut(storey) if hoops.holds(bar)]
         # Where two elements cross, a bar lies in the corner that their hoops' legs make.
         self._crossed = {bar.at for bar in self.bars if sum(other.holds(bar) for other in steel.hoops) > 1}
-        level = steel.tie_level(storey)
-        assert level
-        self._ties = [steel.cage.bars[index] for index in steel.ties_at(*level)]
-        self._bends = [(arc.centre[:2], arc.radius - tie.radius) for tie in self._ties for arc in tie.path.arcs]
+        self._patterns = steel.tie_patterns(storey) or [[]]
         extents = [self.hoop.path.extent(axis) for axis in self._axes]
         self._core = [(start - self.hoop.radius, end + self.hoop.radius) for start, end in extents]
 
@@ -48,14 +46,21 @@ class _Element:
         return end - start
 
     def leg_area(self, direction: int) -> float:
-        """Ash: the area of the legs that run through the whole core in a direction."""
+        """Ash: the area of the legs that run through the whole core in a direction, at the level that has least."""
+        return min(self._leg_area(ties, direction) for ties in self._patterns)
+
+    def legs_across(self) -> int:
+        """How many legs cross the wall, at the level that has fewest."""
+        return round(self.leg_area(_ACROSS) / self.hoop.size.area)
+
+    def _leg_area(self, ties: list[BarSet], direction: int) -> float:
         axis = self._axes[direction]
         low, high = self._core[direction]
         left, right = self._core[1 - direction]
         area = 0.0
-        for tie in self._ties:
+        for tie in ties:
             # A leg's straight stops this far short of the core's edge, where its bend begins.
-            bend = max(arc.radius for arc in tie.path.arcs) + tie.size.diameter + 5
+            bend = max((arc.radius for arc in tie.path.arcs), default=0.0) + tie.size.diameter + 5
             for line in tie.path.lines[1:-1]:  # the first and last are the tails of hooks
                 if abs(line.exit[axis]) <= 0.99:
                     continue
@@ -64,20 +69,28 @@ class _Element:
                     area += tie.size.area
         return area
 
-    def _is_held(self, bar: CutBar) -> bool:
-        return bar.at in self._crossed or any(math.dist(bar.at, centre) <= radius for centre, radius in self._bends)
+    def _held(self, ties: list[BarSet]) -> set[Point]:
+        bends = [(arc.centre[:2], arc.radius - tie.radius) for tie in ties for arc in tie.path.arcs]
+        in_bends = {bar.at for bar in self.bars if any(math.dist(bar.at, centre) <= radius for centre, radius in bends)}
+        return in_bends | self._crossed
 
+    @cached_property
     def rows(self) -> list[list[RowBar]]:
-        """The bars along each of the hoop's four sides."""
+        """The bars along each of the hoop's four sides, once for each different level of ties."""
         depth = 2 * self.hoop.path.arcs[0].radius + self.hoop.radius - 5  # takes in any bar that lies in a corner
         rows = []
-        for axis, sides in zip(self._axes, self._core):
-            for side in sides:
-                near = [bar for bar in self.bars if abs(bar.at[axis] - side) <= depth]
-                rows.append(
-                    sorted(RowBar(bar.at[1 - axis], bar.bars.size.diameter, self._is_held(bar)) for bar in near)
-                )
+        for held in map(self._held, self._patterns):
+            for axis, sides in zip(self._axes, self._core):
+                for side in sides:
+                    near = [bar for bar in self.bars if abs(bar.at[axis] - side) <= depth]
+                    rows.append(
+                        sorted(RowBar(bar.at[1 - axis], bar.bars.size.diameter, bar.at in held) for bar in near)
+                    )
         return rows
+
+    def ratio(self, cover: float) -> float:
+        """Of its vertical steel, on its gross area."""
+        return sum(bar.bars.size.area for bar in self.bars) / self.gross(cover)
 
     def gross(self, cover: float) -> float:
         """Ag of the element, with the cover at whichever of its ends is a face."""
@@ -89,7 +102,15 @@ class _Element:
         return (end - start) * self.leg.thickness
 
 
-def _check_special(element: _Element, wall: Wall, fc: float, place: Place, severity: Status, edition: Edition) -> None:
+def is_heavy(steel: WallSteel, storey: int, hoops: Hoops) -> bool:
+    """Whether an element of a special wall has so much steel that it needs close hoops (18.10.6.5(a))."""
+    element = Element(steel, hoops, storey)
+    if not steel.wall.special or not element.bars:
+        return False
+    return element.ratio(steel.wall.cover) > walls.untied_edge_ratio(max(bar.bars.fy for bar in element.bars))
+
+
+def _check_special(element: Element, wall: Wall, fc: float, place: Place, severity: Status, edition: Edition) -> None:
     """hx, the hoops' spacing and Ash of a special element (18.10.6.4(e), (f))."""
 
     def cure(name: str) -> str:
@@ -97,7 +118,7 @@ def _check_special(element: _Element, wall: Wall, fc: float, place: Place, sever
 
     h = element.leg.thickness
     s = element.pitch
-    hx = widest_hold(element.rows())
+    hx = widest_hold(element.rows)
     place.most(Rule.HELD_SPACING, "18.10.6.4", walls.most_hx(h, edition), hx, severity=severity, cure=cure("wall-hx"))
 
     db = min(bar.bars.size.diameter for bar in element.bars)
@@ -127,24 +148,24 @@ def _check_special(element: _Element, wall: Wall, fc: float, place: Place, sever
         )
 
 
-def _check_ties(element: _Element, wall: Wall, yields: bool, place: Place, edition: Edition) -> None:
+def _check_ties(element: Element, wall: Wall, heavy: bool, yields: bool, place: Place, edition: Edition) -> None:
     """What every element needs: a column's ties (25.7.2), and closer ones round much steel (18.10.6.5)."""
     diameters = [bar.bars.size.diameter for bar in element.bars]
     dt = element.hoop.size.diameter
     place.least(Rule.TIE_SIZE, "25.7.2.2", columns.least_tie_size(max(diameters)), dt)
-    check_rows(place, "25.7.2.3", element.rows())
-    ratio = sum(bar.bars.size.area for bar in element.bars) / element.gross(wall.cover)
+    check_rows(place, "25.7.2.3", element.rows)
+    ratio = element.ratio(wall.cover)
     place.most(Rule.MOST_STEEL, "", 100 * columns.most_ratio(wall.special), 100 * ratio, "%", severity="warning")
     most = columns.tie_spacing(min(diameters), dt, element.leg.thickness)
     clause = "25.7.2.1"
-    if wall.special and ratio > walls.untied_edge_ratio(wall.fy):
+    if heavy:
         most = min(most, walls.edge_tie_spacing(min(diameters), yields, edition))
         clause = "18.10.6.5"
-        place.most(Rule.HELD_SPACING, clause, columns.MOST_HX, widest_hold(element.rows()), cure="wall-hx")
+        place.most(Rule.HELD_SPACING, clause, columns.MOST_HX, widest_hold(element.rows), cure="wall-hx")
     place.most(Rule.TIE_SPACING, clause, most, element.pitch, cure="spacing", spacing=round_down(most, 5))
 
 
-def _place(wall: Wall, storey: int, hoops: Hoops, ledger: Ledger) -> Place:
+def element_place(wall: Wall, storey: int, hoops: Hoops, ledger: Ledger) -> Place:
     """An element is named after the nearer end of its leg, unless it lies in the middle twentieth."""
     leg = hoops.leg
     middle = (hoops.start + hoops.end) / 2
@@ -159,10 +180,13 @@ def check_hoops(
 ) -> None:
     """`special` is None where no forces tell; what a special element would lack is then only a warning."""
     wall = steel.wall
-    element = _Element(steel, hoops, storey)
-    place = _place(wall, storey, hoops, ledger)
+    element = Element(steel, hoops, storey)
+    place = element_place(wall, storey, hoops, ledger)
     yields = wall.floors[storey] < yield_height(wall)
-    _check_ties(element, wall, yields, place, edition)
+    heavy = is_heavy(steel, storey, hoops)
+    _check_ties(element, wall, heavy, yields, place, edition)
+    if heavy and special is None:
+        place.say("unchecked", Rule.BOUNDARY_LENGTH, "18.10.6.5", "note.no-forces")
     thickest = max(bar.bars.size.diameter for bar in element.bars)
     least_gap = spacing.gap_in_column(thickest, wall.aggregate)
     place.least(Rule.CLEAR_SPACING, "25.2.3", least_gap, steel.clear_gap(storey, hoops), cure="wall-element-gap")

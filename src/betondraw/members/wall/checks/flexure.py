@@ -1,4 +1,4 @@
-"""A wall under axial force and bending, in its plane and across it (11.5.1, 11.5.3, 11.5.5, 18.10.2.3)."""
+"""A wall under axial force and bending, in its plane and across it (11.5.1, 11.5.5, 18.10.2.3)."""
 
 from __future__ import annotations
 
@@ -8,19 +8,28 @@ from collections.abc import Hashable, Sequence
 from betondraw.common.checks.ledger import Place
 from betondraw.common.strength.section import SectionBar
 from betondraw.core import runs
+from betondraw.core.cage import CutBar
 from betondraw.core.geometry.vectors import Y
 from betondraw.core.places import storey_place
 from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_section import WallSection, forces_under
 from betondraw.members.wall.checks.placed_steel import WallSteel
-from betondraw.members.wall.model import Wall, WallForces, WallStorey
-from betondraw.sni import strength, walls
+from betondraw.members.wall.model import Wall, WallForces
+from betondraw.sni import strength
 from betondraw.sni.editions import Edition
 
-_STOCKY = 34.0  # lu/r up to which a braced member's slenderness is neglected, with no end moments (6.2.5)
-_GYRATION = 0.3  # r/h of a rectangle (6.2.5.1)
 _MOST_SOLVED = 6  # combinations for which φMn is found exactly
 _NEAR_WORST = 0.97  # a combination whose estimate is this close to the worst may prove to govern
+
+
+def _through_openings(steel: WallSteel, storey: int, z: float) -> list[CutBar]:
+    """The bars at a level that go on to the storey's head. Those that end on the way are not developed."""
+    at_head = steel.cut(storey)
+
+    def goes_on(bar: CutBar) -> bool:
+        return any(math.dist(bar.at, other.at) <= 2 * (bar.bars.radius + other.bars.radius) for other in at_head)
+
+    return [bar for bar in runs.once_each(steel.cage, z) if goes_on(bar)]
 
 
 def sections(steel: WallSteel, edition: Edition) -> list[list[WallSection]]:
@@ -29,7 +38,7 @@ def sections(steel: WallSteel, edition: Edition) -> list[list[WallSection]]:
     known: dict[Hashable, WallSection] = {}
 
     def section_at(index: int, z: float) -> WallSection:
-        cut = runs.once_each(steel.cage, z) if wall.openings_in(index) else steel.cut(index)
+        cut = _through_openings(steel, index, z) if wall.openings_in(index) else steel.cut(index)
         bars = tuple(SectionBar(bar.at, bar.bars.size.area, bar.bars.fy) for bar in cut)
         plan = steel.cage.own_concrete.section(z)
         fc = wall.storeys[index].fc
@@ -59,12 +68,18 @@ def governing(section: WallSection, loads: Sequence[WallForces]) -> list[WallFor
     return [forces for forces in ranked if usages[forces] >= _NEAR_WORST * usages[ranked[0]]]
 
 
-def _vertical_bars(storey: WallStorey) -> Hashable:
-    return storey.vertical.size, storey.boundary.bars if storey.boundary else None
+def has_less_steel(steel: WallSteel, storey: int) -> bool:
+    """Whether a storey's vertical bars are weaker, in all, than those of the storey under it."""
+
+    def pull(index: int) -> float:
+        return sum(bar.bars.size.area * bar.bars.fy for bar in steel.cut(index))
+
+    return storey > 0 and pull(storey) < pull(storey - 1) - 1
 
 
-def check_bending(wall: Wall, storey: int, section: WallSection, place: Place) -> None:
-    """Mu against φMn at Pu (11.5.1.1); where the bars change, also for the forces further down (18.10.2.3)."""
+def check_bending(steel: WallSteel, storey: int, section: WallSection, place: Place) -> None:
+    """Mu against φMn at Pu (11.5.1.1); where bars are fewer, also for the forces further down (18.10.2.3)."""
+    wall = steel.wall
     for forces in governing(section, wall.storeys[storey].forces):
         surface = section.surface(section.main_axis(forces))
         pu = forces.axial / 1e3
@@ -75,25 +90,10 @@ def check_bending(wall: Wall, storey: int, section: WallSection, place: Place) -
         else:
             most = surface.most_compression if forces.axial > 0 else surface.most_tension
             place.least(Rule.AXIAL_FLEXURE, "11.5.1.1", abs(pu), most / 1e3, "kN", cure="wall-axial")
-    if storey > 0 and _vertical_bars(wall.storeys[storey]) != _vertical_bars(wall.storeys[storey - 1]):
+    if has_less_steel(steel, storey):
         for forces in governing(section, forces_under(wall, storey)):
             mu = math.hypot(*forces.moments) / 1e6
             place.least(Rule.BARS_RUN_ON, "18.10.2.3", mu, section.moment(forces) / 1e6, "kNm")
-
-
-def check_slenderness(wall: Wall, storey: WallStorey, section: WallSection, place: Place, edition: Edition) -> None:
-    """Pu against the simplified φPn of 11.5.3.1, which holds only for a load within the middle third of h."""
-    h = min(leg.thickness for leg in wall.legs)
-    if storey.height / (_GYRATION * h) <= _STOCKY:
-        return
-    for forces in storey.forces:
-        compression = max(forces.axial, 0)
-        if not wall.flange and forces.moments[Y] > compression * h / 6:
-            place.say("unchecked", Rule.WALL_SLENDERNESS, "11.5.3.1", "note.wall-slenderness")
-        else:
-            pn = walls.slender_strength(section.area, h, storey.height, storey.fc)
-            provided = strength.compression_phi(edition) * pn
-            place.least(Rule.WALL_SLENDERNESS, "11.5.3.1", compression / 1e3, provided / 1e3, "kN")
 
 
 def check_shear_across(wall: Wall, storey: int, section: WallSection, place: Place, edition: Edition) -> None:
@@ -101,12 +101,14 @@ def check_shear_across(wall: Wall, storey: int, section: WallSection, place: Pla
     if wall.flange:
         return
     h = wall.thickness
+    across = place.ledger.at(storey_place(storey, "wall-across"), place.point)
     for forces in wall.storeys[storey].forces:
-        if not forces.shears[Y]:
+        if forces.moments[Y] and not forces.has_shear_across:
+            across.say("unchecked", Rule.SHEAR, "11.5.5.1", "note.wall-no-shear-across")
+        if not forces.has_shear_across:
             continue
-        d = h / 2 + max(bar.at[Y] for bar in section.steel)
+        d = h / 2 + min(max(way * bar.at[Y] for bar in section.steel) for way in (1, -1))
         tension = min(forces.axial / section.area, 0.0)
         vc = strength.concrete_shear(section.area / h, d, wall.storeys[storey].fc, edition, tension)
         provided = strength.SHEAR_PHI * vc / 1e3
-        across = place.ledger.at(storey_place(storey, "wall-across"), place.point)
         across.least(Rule.SHEAR, "11.5.5.1", forces.shears[Y] / 1e3, provided, "kN", cure="wall-shear-size")

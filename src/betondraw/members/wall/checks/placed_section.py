@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -64,6 +65,7 @@ class WallSection:
         self.surface = cache(lambda axis: Surface(self._sections[axis]))
         self.bending = cache(self._bending)
         self.moment = cache(self._moment)
+        self.probable_moment = cache(self._probable_moment)
 
     def main_axis(self, forces: WallForces) -> int:
         """The direction whose bending asks more of the section, which decides what is a flange."""
@@ -93,6 +95,13 @@ class WallSection:
         """Mn and c at Pn = `axial`, with the neutral axis square to the legs."""
         angle = math.atan2(0, way) if axis == X else math.atan2(way, 0)
         return self._sections[axis].bending(angle, axial)
+
+    def _probable_moment(self, axial: float) -> float:
+        """Mpr in the web's plane at Pn = `axial`, with the bars at 1.25 fy, whichever way is stronger (18.7.6.1.1)."""
+        section = self._sections[X]
+        steel = [replace(bar, fy=walls.OVERSTRENGTH * bar.fy) for bar in section.steel]
+        probable = CrossSection(section.outlines, steel, self.fc, section.edition)
+        return max(probable.bending(angle, axial).moment for angle in (0.0, math.pi))
 
     def stress(self, axis: int, way: int, forces: WallForces) -> float:
         """The compression in MPa at the worst corner of an edge of the gross section, taken as elastic (18.10.6.3).

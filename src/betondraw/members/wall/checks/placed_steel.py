@@ -12,30 +12,19 @@ from typing import NamedTuple
 import numpy as np
 
 from betondraw.core.cage import BarSet, Cage, CutBar
-from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Line
 from betondraw.core.geometry.vectors import Floats, Point, Z
 from betondraw.core.runs import CONTACT
-from betondraw.members.wall.model import FIRST_LEVEL, Leg, Wall
+from betondraw.members.wall.checks.placed_curtains import Curtains, Mesh, levels_of
+from betondraw.members.wall.model import Leg, Wall
 
 UPRIGHT = ("main", "dowel")  # the roles of vertical bars
 NO_NEIGHBOUR = 1e4  # the gap, in mm, of a bar that has no other beside it
 # A hoop's crossties, and the hoops that cross it, lie within these many tie diameters of its level.
 TIES_BELOW = -1.5
 TIES_ABOVE = 2.5
-
-
-@dataclass(frozen=True)
-class Mesh:
-    """The web bars of a leg in one direction: the curtains, the thinnest bar, and the widest spacing."""
-
-    curtains: int
-    size: BarSize
-    spacing: float
-
-    def ratio(self, leg: Leg) -> float:
-        """ρ of all curtains, on the leg's gross section."""
-        return self.curtains * self.size.area / (leg.thickness * self.spacing)
+_PAST_COVER = 30  # mm; a hoop that is further than this inside the cover is not at that end of its leg
+_UNDER_TOP_COVER = 120  # mm that the last horizontal bars may take up, above the last hoop
 
 
 @dataclass(frozen=True)
@@ -60,15 +49,23 @@ class Hoops:
         """The indices of the hoops from one level to another, both included."""
         return range(bisect_left(self.levels, low), bisect_right(self.levels, high))
 
+    def reach(self, face: float) -> float:
+        """From a face of the leg to the far outside of the hoops."""
+        return max(abs(self.start - face), abs(self.end - face)) + self.sets[0].radius
+
+    def pitch(self, wall: Wall, storey: int) -> float:
+        """The widest gap between hoops that begins in a storey, or that runs through all of it."""
+        low, high = wall.floors[storey : storey + 2]
+        levels = [0.0, *self.levels, wall.height - wall.cover - _UNDER_TOP_COVER]
+        near = levels[bisect_left(self.levels, low) + 1 : bisect_left(self.levels, high) + 2]
+        if self.levels[0] >= low:
+            near.insert(0, low)
+        return max((upper - lower for lower, upper in pairwise(near)), default=high - low)
+
 
 class BarAtLevel(NamedTuple):
     z: float
     bars: BarSet
-
-
-class _CurtainBar(NamedTuple):
-    z: float
-    size: BarSize
 
 
 def body(bars: BarSet) -> Line:
@@ -76,24 +73,8 @@ def body(bars: BarSet) -> Line:
     return max(bars.path.lines, key=lambda line: line.length)
 
 
-def levels_of(bars: BarSet) -> list[float]:
-    """The z of each bar in a set of level bars."""
-    return [bars.path.start[Z] + offset[Z] for offset in bars.offsets]
-
-
-def widest_gap(levels: list[float], low: float, high: float) -> float:
-    """The widest gap between rising `levels`, of those that start between `low` and `high`."""
-    near = levels[bisect_left(levels, low) : bisect_left(levels, high) + 1]
-    return max((upper - lower for lower, upper in pairwise(near)), default=high - low)
-
-
 def _from_the_bottom(sets: list[BarSet]) -> list[BarAtLevel]:
     return sorted((BarAtLevel(z, bars) for bars in sets for z in levels_of(bars)), key=lambda bar: bar.z)
-
-
-def _laps_once(curtain: list[_CurtainBar]) -> list[_CurtainBar]:
-    """Leaves out each bar that touches the one under it."""
-    return curtain[:1] + [upper for lower, upper in pairwise(curtain) if upper.z - lower.z > upper.size.diameter + 1]
 
 
 class WallSteel:
@@ -104,19 +85,21 @@ class WallSteel:
         self.cage = cage
         self.wall = cage.member
         self._cuts: dict[float, list[CutBar]] = {}
+        self._tie_patterns: dict[int, list[list[BarSet]]] = {}
 
     def head(self, storey: int) -> float:
         """A level near a storey's top, above its laps and openings, where only its own bars stand."""
         return self.wall.floors[storey + 1] - self.wall.cover - 20
 
-    def _cut_at(self, z: float) -> list[CutBar]:
+    def cut_at(self, z: float) -> list[CutBar]:
+        """The vertical bars at a level, with both bars of a lap."""
         if z not in self._cuts:
             self._cuts[z] = [bar for bar in self.cage.cut(z) if bar.bars.role in UPRIGHT]
         return self._cuts[z]
 
     def cut(self, storey: int) -> list[CutBar]:
         """The vertical bars at a storey's head."""
-        return self._cut_at(self.head(storey))
+        return self.cut_at(self.head(storey))
 
     def leg_of(self, bars: BarSet) -> Leg:
         """The leg that a horizontal bar or a hoop lies along."""
@@ -141,23 +124,13 @@ class WallSteel:
                 by_leg[self.leg_of(bars)].append(bars)
         return by_leg
 
-    def sides(self, leg: Leg, bars: BarSet) -> set[bool]:
-        """The curtains that a horizontal bar runs in. True is the one at greater x or y."""
-        lines = [line for line in bars.path.lines if abs(line.exit[leg.axis]) > 0.999]
-        longest = max(line.length for line in lines)
-        return {leg.aside(line.start[:2]) > 0 for line in lines if line.length > longest - 1}
-
     @cached_property
-    def _curtains(self) -> dict[Leg, list[list[_CurtainBar]]]:
-        """For each curtain, its horizontal bars from the bottom up; bars that lap count once."""
-        by_leg = {}
-        for leg, sets in self.horizontals.items():
-            by_side: dict[bool, set[_CurtainBar]] = defaultdict(set)
-            for bars in sets:
-                for side in self.sides(leg, bars):
-                    by_side[side].update(_CurtainBar(z, bars.size) for z in levels_of(bars))
-            by_leg[leg] = [_laps_once(sorted(curtain)) for curtain in by_side.values()]
-        return by_leg
+    def _curtains(self) -> dict[Leg, Curtains]:
+        return {leg: Curtains(self.wall, leg, sets) for leg, sets in self.horizontals.items()}
+
+    def has_horizontals(self, storey: int, leg: Leg) -> bool:
+        """Whether there is any horizontal bar to measure."""
+        return bool(self._curtains[leg].sets_in(storey))
 
     def horizontal(self, storey: int, leg: Leg) -> Mesh:
         """Bars that are closed up for fixing get no credit for it, so that a callout never passes by chance."""
@@ -166,19 +139,7 @@ class WallSteel:
 
     def placed_horizontal(self, storey: int, leg: Leg) -> Mesh:
         """The horizontal bars as they lie, whatever their callout says."""
-        curtains = self._curtains[leg]
-        # A storey's bars start with the first above its first hoop; one under that closes the storey below.
-        low = self.wall.floors[storey] + FIRST_LEVEL
-        high = self.wall.floors[storey + 1] + FIRST_LEVEL
-        size = min(bar.size for curtain in curtains for bar in curtain if low <= bar.z < high - FIRST_LEVEL)
-        gaps = []
-        for curtain in curtains:
-            first = bisect_left(curtain, low, key=lambda bar: bar.z)
-            last = bisect_left(curtain, high, key=lambda bar: bar.z)
-            for lower, upper in pairwise(curtain[first : last + 1]):
-                # A bar that is thicker or thinner than the one under it lies a little higher or lower.
-                gaps.append(upper.z - lower.z - abs(upper.size.diameter - lower.size.diameter))
-        return Mesh(len(curtains), size, max(gaps, default=high - low))
+        return self._curtains[leg].mesh(storey)
 
     def web_ratio(self, storey: int, leg: Leg) -> float:
         """ρ of the vertical bars that no hoops enclose, on the concrete that they stand in."""
@@ -208,7 +169,12 @@ class WallSteel:
         return stations
 
     def vertical(self, storey: int, leg: Leg) -> Mesh | None:
-        """The vertical web bars, no closer than their callout. None where hoops take in the whole leg."""
+        """The vertical web bars, no closer than their callout. None where the leg has none outside its hoops."""
+        mesh = self.placed_vertical(storey, leg)
+        return mesh and replace(mesh, spacing=max(mesh.spacing, self.wall.storeys[storey].vertical.spacing))
+
+    def placed_vertical(self, storey: int, leg: Leg) -> Mesh | None:
+        """The vertical web bars as they stand, whatever their callout says."""
         web = self.web_bars(storey, leg)
         if not web:
             return None
@@ -220,8 +186,8 @@ class WallSteel:
             for (along, in_web), (next_along, next_in_web) in pairwise(row):
                 if in_web or next_in_web:
                     gaps.append(next_along - along)
-        spacing = max([*gaps, self.wall.storeys[storey].vertical.spacing])
-        return Mesh(len(sides), min(bar.bars.size for bar in web), spacing)
+        size = min(bar.bars.size for bar in web)
+        return Mesh(len(sides), size, max(gaps, default=leg.length), min(bar.bars.fy for bar in web))
 
     @cached_property
     def hoops(self) -> list[Hoops]:
@@ -244,6 +210,13 @@ class WallSteel:
     def hoops_in(self, leg: Leg) -> list[Hoops]:
         """Those of one leg's elements, from its start."""
         return [hoops for hoops in self.hoops if hoops.leg == leg]
+
+    def hoops_at(self, leg: Leg, face: float) -> Hoops | None:
+        """Those of the element at the end of a leg that lies at `face`, if it has one."""
+        for hoops in self.hoops_in(leg):
+            if min(abs(hoops.start - face), abs(hoops.end - face)) <= self.wall.cover + _PAST_COVER:
+                return hoops
+        return None
 
     def in_element(self, at: Point) -> bool:
         """Whether a point in plan lies in a boundary element."""
@@ -288,6 +261,16 @@ class WallSteel:
         last = bisect_left(self._element_ties, (level + TIES_ABOVE * dt, 0))
         return [index for _, index in self._element_ties[first:last]]
 
+    def tie_patterns(self, storey: int) -> list[list[BarSet]]:
+        """Each different set of hoops and crossties that lies at a level of a storey, in all elements together."""
+        if storey not in self._tie_patterns:
+            hoops = self.hoops[0]
+            levels = hoops.between(*self.wall.floors[storey : storey + 2])
+            at_levels = [self.ties_at(hoops.levels[k], hoops.sets[k].size.diameter) for k in levels]
+            different = sorted({tuple(sorted(indices)) for indices in at_levels})
+            self._tie_patterns[storey] = [[self.cage.bars[index] for index in indices] for indices in different]
+        return self._tie_patterns[storey]
+
     def tie_level(self, storey: int) -> tuple[float, float] | None:
         """The level and the diameter of a set of ties near a storey's middle."""
         if not self.hoops:
@@ -299,8 +282,8 @@ class WallSteel:
 
     def clear_gap(self, storey: int, hoops: Hoops) -> float:
         """The least gap between an element's bars that do not lap, at the storey's foot, where they are doubled."""
-        bars = [bar for bar in self._cut_at(self.wall.floors[storey] + 100) if hoops.holds(bar)]
-        places = np.array([bar.at for bar in bars])
+        bars = [bar for bar in self.cut_at(self.wall.floors[storey] + 100) if hoops.holds(bar)]
+        places = np.array([bar.at for bar in bars]).reshape(-1, 2)
         radii = np.array([bar.bars.radius for bar in bars])
         gaps = np.linalg.norm(places[:, None] - places, axis=2) - radii[:, None] - radii
         apart = np.triu(np.abs(gaps) > CONTACT, 1)

@@ -41,12 +41,12 @@ def _unbroken(spans: list[tuple[float, float]], z: float) -> tuple[float, float]
     return low, high
 
 
-def _vertical_trimmers(steel: WallSteel, opening: Opening, jamb: float, way: int) -> Iterator[_Trimmer]:
+def _vertical_trimmers(steel: WallSteel, opening: Opening, jamb: float, way: int, reach: float) -> Iterator[_Trimmer]:
     """The lines of bars beside the jamb at x = `jamb`, whose concrete lies to the side `way` (±1)."""
     middle = (opening.bottom + opening.top) / 2
     web = steel.wall.legs[0]
     in_web = [bar for bar in steel.cage.cut(middle) if web.holds(bar.at)]
-    near = [bar for bar in in_web if 0 < (bar.at[X] - jamb) * way < _VERTICAL_REACH]
+    near = [bar for bar in in_web if 0 < (bar.at[X] - jamb) * way < reach]
     counted: list[Point] = []
     for bar in sorted(near, key=lambda bar: -bar.bars.radius):
         db = bar.bars.size.diameter
@@ -78,14 +78,20 @@ def check_trimmers(steel: WallSteel, bonds: Bonds, ledger: Ledger) -> None:
         storey = storey_place(wall.storey_at(opening.bottom))
         where = joined(storey, phrase("place.wall-opening", x=opening.left + wall.length / 2))
         place = ledger.at(where, (opening.left, 0.0, opening.top))
+        size = opening.trimmers.sizes[0]
+        # Many trimmers take more room: each pair has its laps, and a gap.
+        reach = max(_VERTICAL_REACH, 200 + 4 * size.diameter * len(opening.trimmers) / wall.curtains)
         edges = [
-            _vertical_trimmers(steel, opening, opening.left, -1),
-            _vertical_trimmers(steel, opening, opening.right, 1),
+            _vertical_trimmers(steel, opening, opening.left, -1, reach),
+            _vertical_trimmers(steel, opening, opening.right, 1, reach),
             _horizontal_trimmers(steel, opening, opening.top, 1),
         ]
         if opening.bottom > 0:
             edges.append(_horizontal_trimmers(steel, opening, opening.bottom, -1))
-        for trimmers in edges:
+        for trimmers in map(list, edges):
+            if size.diameter >= walls.TRIMMER_SIZE:
+                placed = [trimmer for trimmer in trimmers if trimmer.bars.size.diameter >= size.diameter]
+                place.least(Rule.CALLED_FOR, "", len(opening.trimmers), len(placed), "", cure="wall-trimmers")
             longest = sorted(trimmers, key=lambda trimmer: -trimmer.past)[: wall.curtains]
             place.least(Rule.OPENING_BARS, "11.7.5.1", wall.curtains, len(longest), "")
             for bars, at, past in longest:

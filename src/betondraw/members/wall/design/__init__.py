@@ -14,6 +14,7 @@ from betondraw.members.wall.checks.boundaries import Edge
 from betondraw.members.wall.design import bars
 from betondraw.members.wall.design.storeys import Chooser
 from betondraw.members.wall.model import Wall
+from betondraw.members.wall.strength import is_one_pier
 from betondraw.sni.editions import Edition
 
 
@@ -25,7 +26,7 @@ class _Attempt(NamedTuple):
 
 class _Choice(NamedTuple):
     wall: Wall  # with all its bars
-    needed: list[Edge]  # the edges that need confining
+    needed: list[Edge]  # the edges that need confining, or close ties over a length
     strong: bool = True
 
 
@@ -49,7 +50,9 @@ def _longest(wall: Wall) -> float:
     return round_down(min(piers, default=wall.length / 2), 10)
 
 
-def _shortest(wall: Wall, attempt: _Attempt) -> float:
+def _shortest(wall: Wall, attempt: _Attempt, edition: Edition) -> float:
+    if is_one_pier(wall, edition):
+        return wall.length / 2  # one hoop then takes in the whole pier (18.10.8.1(c))
     length = max(attempt.shortest, 1.5 * wall.thickness)
     if wall.flange:
         length = max(length, max(leg.thickness for leg in wall.legs) + _PAST_JUNCTION)
@@ -60,7 +63,7 @@ def _confined(wall: Wall, needed: Sequence[Edge], margin: float) -> Wall:
     """With elements as long, and flanges as confined, as these edges ask, so far as that is left to design."""
     if not _length_is_open(wall) or not needed:
         return wall
-    legs_at_edges = {leg.name for edge in needed for leg in edge.flanges(wall)}
+    legs_at_edges = {leg.name for edge in needed if edge.needed for leg in edge.flanges(wall)}
     length = max(wall.boundary_length, *(edge.length(wall) * (margin + 0.01) for edge in needed))
     if "web" in legs_at_edges:  # the two elements then meet, and confine all of it
         length = max(length, wall.length / 2)
@@ -70,17 +73,26 @@ def _confined(wall: Wall, needed: Sequence[Edge], margin: float) -> Wall:
     return replace(wall, boundary_length=min(round_up(length, 50), _longest(wall)), flange=flange)
 
 
+def _with_a_length(wall: Wall, edges: Sequence[Sequence[Edge]]) -> list[Edge]:
+    """Of each storey's `edges`, those whose hoops must reach a certain length (18.10.6.4(a), 18.10.6.5(a))."""
+    found = []
+    for storey, ends in zip(wall.storeys, edges):
+        heavy = storey.boundary and bars.is_heavy(wall, storey.boundary.bars)
+        found += [edge for edge in ends if edge.needed or heavy]
+    return found
+
+
 def _with_bars(chooser: Chooser, thin: bool, edition: Edition) -> _Choice:
     """A storey that needs special elements gets other bars, so they are chosen again until no more storeys do."""
     special = [False] * len(chooser.wall.storeys)
     while True:
         chosen, sections = chooser.verticals(special, thin)
         edges = boundaries.edges(chosen, sections, edition)
-        needed = [[edge for edge in storey_edges if edge.needed] for storey_edges in edges]
-        now_special = [was or bool(storey_edges) for was, storey_edges in zip(special, needed)]
+        now_special = [was or any(edge.needed for edge in ends) for was, ends in zip(special, edges)]
         if now_special == special:
-            every_needed = [edge for storey_edges in needed for edge in storey_edges]
-            return _Choice(chooser.tied(chosen, sections, special), every_needed)
+            tied = chooser.tied(chosen, sections, special)
+            if not chooser.must_choose_again(tied):
+                return _Choice(tied, _with_a_length(tied, edges))
         special = now_special
 
 
@@ -121,7 +133,7 @@ def _chosen(wall: Wall, attempt: _Attempt, edition: Edition) -> Wall:
     has_room = wall.thickness - 2 * wall.cover >= bars.LEAST_CORE
     if not _length_is_open(wall) or not has_room:
         return _best_layout(wall, attempt, edition).wall
-    shortest = _shortest(wall, attempt)
+    shortest = _shortest(wall, attempt, edition)
     longest = _longest(wall)
     if wall.flange and wall.flange.confined:
         wall = replace(wall, boundary_length=min(shortest, longest))

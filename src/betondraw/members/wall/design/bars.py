@@ -10,7 +10,7 @@ from betondraw.common.design.trial import main_sizes, tie_sizes
 from betondraw.core.callouts import Bars, BarSize, Tie
 from betondraw.members.wall.detail.elements import Elements
 from betondraw.members.wall.model import Boundary, Wall
-from betondraw.members.wall.strength import yield_height
+from betondraw.members.wall.strength import is_one_pier, yield_height
 from betondraw.sni import columns, spacing, walls
 from betondraw.sni.editions import Edition
 
@@ -59,8 +59,10 @@ def web_sizes(wall: Wall) -> list[BarSize]:
 def vertical_sizes(wall: Wall, pitch: float) -> list[BarSize]:
     """The sizes of vertical web bar that need no ties at a spacing of `pitch` (11.7.4.1, 18.10.6.5)."""
     most_ratio = walls.untied_edge_ratio(wall.fy) if wall.special and not wall.boundary_length else walls.UNTIED_RATIO
-    # 7 % is kept in hand, since bars are closed up to fill a leg evenly.
-    most_area = 0.93 * most_ratio * pitch * _thinnest(wall) / wall.curtains
+    # Bars are closed up to fill a leg evenly, so 7 % is kept in hand, and more in a short leg.
+    between_ends = min(leg.length for leg in wall.legs) - 2 * wall.cover
+    closed_up = min(0.93, between_ends / (between_ends + pitch))
+    most_area = closed_up * most_ratio * pitch * _thinnest(wall) / wall.curtains
     sizes = [size for size in _WEB_SIZES if size.area <= most_area and pitch - 2 * size.diameter >= _LEAST_LAP_GAP]
     return sizes or [_WEB_SIZES[0]]
 
@@ -185,10 +187,17 @@ def _confines(wall: Wall, elements: Elements, tie: Tie, fewer: int, fc: float, e
         ag = (core_length + 2 * wall.cover) * element.leg.thickness
         ach = core_length * core_width
         for bc, legs in ((core_length, len(stations)), (core_width, len(element.rows))):
-            required = walls.confining_area(bc, ag, ach, fc, wall.fyt, edition) * tie.spacing
+            required = walls.confining_area(bc, ag, ach, fc, wall.tie_grade(tie.size), edition) * tie.spacing
             if legs * tie.size.area < required:
                 return False
     return True
+
+
+def is_heavy(wall: Wall, bars: Bars) -> bool:
+    """Whether an element of these bars may have enough steel for the close hoops of 18.10.6.5(a)."""
+    # 5 % is kept in hand, since the placed element may be a little shorter than its nominal length.
+    most_untied = 0.95 * walls.untied_edge_ratio(wall.grade(bars.sizes[0]))
+    return wall.special and bars.area >= most_untied * wall.boundary_length * _thinnest(wall)
 
 
 def _widest_hoops(wall: Wall, storey: int, bars: Bars, special: bool, edition: Edition) -> float:
@@ -196,9 +205,10 @@ def _widest_hoops(wall: Wall, storey: int, bars: Bars, special: bool, edition: E
     db = bars.sizes[0].diameter
     h = _thinnest(wall)
     widest = _HOOP_SPACINGS[0]
-    # 5 % is kept in hand, since the placed element may be a little shorter than its nominal length.
-    if wall.special and bars.area >= 0.95 * walls.untied_edge_ratio(wall.fy) * wall.boundary_length * h:
+    if is_heavy(wall, bars):
         widest = walls.edge_tie_spacing(db, wall.floors[storey] < yield_height(wall), edition)
+    if is_one_pier(wall, edition):
+        widest = min(widest, walls.PIER_SPACING)
     if special:
         hx = max(walls.most_hx(leg.thickness, edition) for leg in wall.legs)
         widest = min(widest, walls.confining_spacing(db, h, hx, edition))

@@ -11,13 +11,17 @@ import shapely
 from betondraw.common.strength.section import SectionBar
 from betondraw.core.callouts import Bars, BarSize, Tie
 from betondraw.core.geometry.vectors import X
+from betondraw.members.wall.checks.placed_curtains import Mesh
 from betondraw.members.wall.checks.placed_section import WallSection, forces_under
-from betondraw.members.wall.checks.placed_steel import Mesh
-from betondraw.members.wall.checks.webs import Web, least_ratio, most_spacing
+from betondraw.members.wall.checks.shear import Web
+from betondraw.members.wall.checks.slenderness import Buckling
+from betondraw.members.wall.checks.webs import is_squat, least_ratio, most_spacing
 from betondraw.members.wall.design import bars as wall_bars
 from betondraw.members.wall.detail.concrete import outlines
 from betondraw.members.wall.detail.plan import Plan
 from betondraw.members.wall.model import Boundary, Wall, WallStorey
+from betondraw.members.wall.strength import is_slender, piers
+from betondraw.sni import walls
 from betondraw.sni.editions import Edition
 
 _EASY_TO_LAP = BarSize(25)  # the thickest such bar
@@ -34,6 +38,7 @@ class Chooser:
         self._margin = margin
         self._edition = edition
         self._sections: dict[Hashable, WallSection] = {}
+        self._horizontals: dict[int, Tie] = {}  # those that the hoops' spacing made heavier than expected
 
     @cached_property
     def _boundary_bars(self) -> list[Bars]:
@@ -77,17 +82,18 @@ class Chooser:
             for line in plan.lines:
                 is_cut = any(left - _JAMB_COVER < line.at[X] < right + _JAMB_COVER for left, right in holes)
                 if len(line.sizes) > 1 and not is_cut:
-                    steel.append(SectionBar(line.at, line.sizes[1].area, wall.fy))
+                    steel.append(SectionBar(line.at, line.sizes[1].area, wall.grade(line.sizes[1])))
             rings = outlines(wall, wall.floors[index], wall.floors[index + 1])
             concrete = shapely.union_all([shapely.Polygon(ring) for ring in rings])
             self._sections[key] = WallSection(wall, concrete, steel, storey.fc, self._edition)
         return self._sections[key]
 
     def _webs(self, index: int, section: WallSection | None) -> list[Web]:
-        return [Web(self.wall, index, leg, section, self._edition) for leg in self.wall.legs]
+        fy = self.wall.grade(self.wall.storeys[index].horizontal.size)
+        return [Web(self.wall, index, leg, section, fy, self._edition) for leg in self.wall.legs]
 
     def _is_enough(self, web: Web, tie: Tie, *, vertical: bool) -> bool:
-        mesh = Mesh(self.wall.curtains, tie.size, tie.spacing)
+        mesh = Mesh(self.wall.curtains, tie.size, tie.spacing, self.wall.grade(tie.size))
         least, _ = least_ratio(web, mesh, vertical)
         if not vertical:
             least = max(least, web.needed_ratio * self._margin)
@@ -98,12 +104,32 @@ class Chooser:
         if "vertical" not in storey.designed:
             return True
         webs = self._webs(index, self._section(index, storey))
+        if any(map(is_squat, webs)):  # 18.10.4.3
+            horizontal = storey.horizontal
+            if "horizontal" in storey.designed:
+                horizontal = self._horizontals.get(index) or self._horizontal(self.wall, storey, webs, None)
+            if _steel(storey.vertical) < _steel(horizontal):
+                return False
         return all(self._is_enough(web, storey.vertical, vertical=True) for web in webs)
+
+    def must_choose_again(self, chosen: Wall) -> bool:
+        """Whether a squat wall got more horizontal steel than its vertical bars were chosen for (18.10.4.3)."""
+        again = False
+        for index, storey in enumerate(chosen.storeys):
+            known = self._horizontals.get(index)
+            is_new = not known or _steel(storey.horizontal) > _steel(known)
+            lacking = "vertical" in storey.designed and _steel(storey.vertical) < _steel(storey.horizontal)
+            if is_new and lacking and any(map(is_squat, self._webs(index, None))):
+                self._horizontals[index] = storey.horizontal
+                again = True
+        return again
 
     def _carries(self, index: int, storey: WallStorey) -> bool:
         if storey.forces:
             section = self._section(index, storey)
             loads = dict.fromkeys((*storey.forces, *forces_under(self.wall, index)))
+            if is_slender(self.wall, index):
+                loads |= dict.fromkeys(Buckling(section, index, self._edition).magnified)
             if not all(section.usage(forces) * self._margin <= 1 for forces in loads):
                 return False
         return self._has_least_steel(index, storey)
@@ -137,16 +163,20 @@ class Chooser:
         sections = [self._section(index, storey) if storey.forces else None for index, storey in enumerate(chosen)]
         return replace(self.wall, storeys=tuple(chosen)), sections
 
-    def _horizontal(self, wall: Wall, webs: Sequence[Web], hoop_spacing: float | None) -> Tie:
+    def _horizontal(self, wall: Wall, storey: WallStorey, webs: Sequence[Web], hoop_spacing: float | None) -> Tie:
         """The cheapest horizontal bars, at a multiple of the hoops' spacing so that the two keep in step."""
         spacings = list(wall_bars.SPACINGS)
         if hoop_spacing:
             multiples = (4, 3, 2) if wall.flange and hoop_spacing <= 125 else (4, 3, 2, 1)
             spacings = [hoop_spacing * multiple for multiple in multiples]
         widest = min(wall_bars.SPACINGS[0], *(most_spacing(web, vertical=False) for web in webs))
+        if not wall.boundary_length and piers(wall, webs[0].storey, self._edition):
+            widest = min(widest, walls.PIER_SPACING)
         spacings = [spacing for spacing in spacings if spacing <= widest] or spacings[-1:]
         options = [Tie(size, spacing) for size in wall_bars.web_sizes(wall) for spacing in spacings]
         enough = [tie for tie in options if all(self._is_enough(web, tie, vertical=False) for web in webs)]
+        if "vertical" not in storey.designed and any(map(is_squat, webs)):
+            enough = [tie for tie in enough if _steel(tie) <= _steel(storey.vertical)] or enough
         return min(enough, key=wall_bars.cost, default=options[-1])
 
     def tied(self, wall: Wall, sections: Sections, special: Sequence[bool]) -> Wall:
@@ -159,9 +189,14 @@ class Chooser:
             horizontal = storey.horizontal
             if "horizontal" in storey.designed:
                 hoop_spacing = boundary.ties.spacing if boundary else None
-                horizontal = self._horizontal(wall, self._webs(index, sections[index]), hoop_spacing)
+                horizontal = self._horizontal(wall, storey, self._webs(index, sections[index]), hoop_spacing)
             storeys.append(replace(storey, boundary=boundary, horizontal=horizontal))
         return replace(wall, storeys=tuple(storeys))
+
+
+def _steel(tie: Tie) -> float:
+    """Of one curtain, in mm² for each mm."""
+    return tie.size.area / tie.spacing
 
 
 def _no_lighter(lower: WallStorey, upper: WallStorey) -> bool:

@@ -16,6 +16,7 @@ from betondraw.members.wall.detail.trimmers import Trimmers
 from betondraw.members.wall.detail.verticals import Verticals
 from betondraw.members.wall.detail.web_ties import web_ties
 from betondraw.members.wall.model import Wall
+from betondraw.members.wall.strength import is_one_pier
 from betondraw.sni.editions import Edition
 
 
@@ -33,7 +34,7 @@ def detail_wall(wall: Wall, edition: Edition) -> Cage:
     plan = _plan_of(wall, edition)
     verticals = Verticals(plan, edition)
     vertical_bars, top_of_feet = verticals.bars(footing=Solid(prisms[:1]))
-    levels = Levels(plan, ties.patterns(plan, edition), top_of_feet)
+    levels = Levels(plan, ties.patterns(plan, edition), top_of_feet, is_one_pier(wall, edition))
     steel = (
         *vertical_bars,
         *Horizontals(plan, levels, edition).bars(),

@@ -16,10 +16,11 @@ from betondraw.common.detail.laps import split_evenly
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
-from betondraw.core.geometry.vectors import Point, Vec, Z, round_up
+from betondraw.core.geometry.vectors import Point, Vec, X, Z, round_up
 from betondraw.members.wall.detail.levels import Levels
 from betondraw.members.wall.detail.plan import Plan
 from betondraw.members.wall.model import Leg
+from betondraw.members.wall.strength import piers
 from betondraw.sni import lengths, walls
 from betondraw.sni.editions import Edition
 
@@ -49,7 +50,7 @@ def level_bond(plan: Plan, leg: Leg, size: BarSize, gap: float) -> lengths.Bond:
     cover = leg.thickness / 2 - layers[-1] - size.diameter / 2
     if len(layers) > 1:
         gap = min(gap, layers[-1] - layers[0] - size.diameter)
-    return walls.bond(size.diameter, plan.wall.fy, plan.wall.fc, cover, gap, tied=False, top=True)
+    return walls.bond(size.diameter, plan.wall.grade(size), plan.wall.fc, cover, gap, tied=False, top=True)
 
 
 class Horizontals:
@@ -60,20 +61,22 @@ class Horizontals:
         self._wall = plan.wall
         self._levels = levels
         self._edition = edition
+        storeys = range(len(plan.wall.storeys))
+        self._piers = [pier for storey in storeys for pier in piers(plan.wall, storey, edition)]
 
     def bars(self) -> Iterator[BarSet]:
         """For each leg and each pier of it, one set of each shape with an offset for every level."""
         wall = self._wall
         dh = self._plan.dh
         for leg in wall.legs:
-            piers: dict[tuple[BarSize, float, float], list[Vec]] = {}
+            parts: dict[tuple[BarSize, float, float], list[Vec]] = {}
             for z in self._levels.horizontals[leg.axis]:
                 size = wall.storeys[wall.storey_at(z)].horizontal.size
                 for start, end in wall.solid_parts(leg, z - dh / 2 - wall.cover, z + 1.5 * dh + wall.cover):
-                    piers.setdefault((size, start, end), []).append((0.0, 0.0, z))
-            for (size, start, end), offsets in piers.items():
+                    parts.setdefault((size, start, end), []).append((0.0, 0.0, z))
+            for (size, start, end), offsets in parts.items():
                 for role, path in self._one_level(leg, size, start, end):
-                    yield BarSet(role, size, wall.fy, path, tuple(offsets))
+                    yield BarSet(role, size, wall.grade(size), path, tuple(offsets))
 
     def _one_level(self, leg: Leg, size: BarSize, start: float, end: float) -> Iterator[_Bar]:
         layers = self._plan.horizontal_layers(leg)
@@ -147,7 +150,7 @@ class Horizontals:
         return _Bar("distribution", Path.through(points, bend_radius(size)))
 
     def _closed(self, leg: Leg, size: BarSize, start: float, end: float) -> Iterator[_Bar]:
-        """U-bars with straight bars between them; on a short pier two U-bars, or one hoop."""
+        """U-bars with straight bars between them; on a short part two U-bars; on a wall pier, one hoop."""
         db = float(size.diameter)
         lap = self._lap(leg, size)
         radius = bend_radius(size)
@@ -156,7 +159,8 @@ class Horizontals:
         left = start + inset
         right = end - inset
         between_bends = right - left - 2 * radius
-        if between_bends < lap + 20:
+        in_wall_pier = leg.axis == X and any(pier.start <= start and end <= pier.end for pier in self._piers)
+        if in_wall_pier or between_bends < lap + 20:
             box = tie_shapes.Box(*leg.point(left + db / 2, near + db / 2), *leg.point(right - db / 2, far - db / 2))
             yield _Bar("hoop", tie_shapes.hoop(box, 0, (135, 135), db, radius - db / 2, Z))
         elif between_bends < 2 * lap + _LAPS_APART:

@@ -42,8 +42,11 @@ class Levels:
     """`ties` has each level of hoops with its pattern, `horizontals` the levels of the bars along each axis, and
     `web_ties` each storey's levels of crossties. A slot is a level at which a horizontal bar could lie."""
 
-    def __init__(self, plan: Plan, patterns: Sequence[Pattern], top_of_feet: float) -> None:
-        """`patterns` has one for each storey, or none. The starters are straight above `top_of_feet`."""
+    def __init__(self, plan: Plan, patterns: Sequence[Pattern], top_of_feet: float, is_pier: bool) -> None:
+        """`patterns` has one for each storey, or none. The starters are straight above `top_of_feet`.
+
+        In a wall that `is_pier`, the hoops that serve as horizontal bars go on into the footing (18.10.8.1(e)).
+        """
         wall = plan.wall
         self._plan = plan
         self._wall = wall
@@ -57,6 +60,8 @@ class Levels:
         if patterns:
             self.ties = [(z, patterns[wall.storey_at(z)]) for z in self._in_footing(top_of_feet) + self._levels]
         web = self._fewest([self._slot(z) for z in self._levels])
+        if is_pier and not patterns:
+            web = self._in_footing(top_of_feet) + web
         flanges = self._fewest(self._flange_slots(web)) if wall.flange else []
         self.horizontals = {X: web, Y: flanges}
         self.web_ties = [self._web_tie_levels(storey) for storey in storeys]
@@ -120,7 +125,7 @@ class Levels:
         """Levels in the footing: 300 deep under a special wall (18.10.6.4(g)), as far as the starters are straight."""
         wall = self._wall
         depth = walls.INTO_FOOTING + self._above_level if wall.special else 0.0
-        low, high = self._band(0)
+        low, high = self._band(0) if self._patterns else _Band(-self._plan.dh / 2, self._plan.dh / 2)
         mat_bottom, mat_top = wall.seat.top_mat if wall.seat else (0.0, 0.0)
         levels = []
         above = FIRST_LEVEL

@@ -64,7 +64,9 @@ class _PatternMaker:
         covered_ends = 2 if len(self._plan.elements_of(leg)) == 1 else 1
         gross_area = (core_length + wall.cover * covered_ends) * leg.thickness
         fc = wall.storeys[storey].fc
-        ash_per_mm = walls.confining_area(core_length, gross_area, core_area, fc, wall.fyt, self._edition)
+        ash_per_mm = walls.confining_area(
+            core_length, gross_area, core_area, fc, wall.tie_grade(tie.size), self._edition
+        )
         return math.ceil(ash_per_mm * tie.spacing / tie.size.area)
 
     def _held(self, element: Element, storey: int) -> list[float]:
@@ -112,7 +114,7 @@ class _PatternMaker:
         """Four sets of each plan, of which the inner two have room above and below."""
         ties = []
         for plan in plans:
-            placer = TiePlacer(steel, Z, self._plan.wall.fyt)
+            placer = TiePlacer(steel, Z, self._plan.wall.tie_grade(plan.size))
             placer.place([(plan, k * _APART + lift) for k in range(4)])
             ties += placer.bars()
         return ties

@@ -82,7 +82,7 @@ class Trimmers:
                     bar = _Laid(max(start, left + wall.cover), min(end, right - wall.cover), z)
                     self._laid.append(bar)
                     path = Path.through([(bar.left, 0.0, z), (bar.right, 0.0, z)], 1.0)
-                    yield BarSet("side", size, wall.fy, path, offsets)
+                    yield BarSet("side", size, wall.grade(size), path, offsets)
 
     def _asides(self, db: float, gap: float) -> Iterator[float]:
         """From the centre line: against the inner side of all vertical bars, or else inside the horizontal ones.

@@ -13,7 +13,7 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.solid import Prism, Solid
 from betondraw.core.geometry.vectors import Vec, Z, round_down, round_up, sub, turned
 from betondraw.members.wall.detail.plan import Line, Plan
-from betondraw.members.wall.strength import yield_height
+from betondraw.members.wall.strength import lap_class, yield_height
 from betondraw.sni import lengths, spacing, walls
 from betondraw.sni.editions import Edition
 
@@ -49,6 +49,7 @@ class Verticals:
         self._lap_gaps = {tied: plan.lap_gap(tied) for tied in (False, True)}
         self._coupled = self._wall.splice == "coupler"
         self._yields_at_floor = [z < yield_height(self._wall) for z in self._wall.floors]
+        self._lap_classes = [lap_class(self._wall, storey) for storey in range(len(self._wall.storeys))]
         self.couplers: list[Coupler] = []
         self._bars = [bar for line in plan.lines for bar in self._bars_of(line)]
 
@@ -63,7 +64,7 @@ class Verticals:
         sets = []
         for bar, offsets in alike.values():
             path = hooked_bar(bar.corners, bar.size, Z, feet.get(bar), None)
-            sets.append(BarSet(bar.role, bar.size, self._wall.fy, path, tuple(offsets)))
+            sets.append(BarSet(bar.role, bar.size, self._wall.grade(bar.size), path, tuple(offsets)))
         top_of_feet = max(foot.reach + bend_radius(bar.size) + bar.size.diameter / 2 for bar, foot in feet.items())
         return sets, top_of_feet
 
@@ -81,12 +82,14 @@ class Verticals:
             return _COUPLER_HEIGHT
         lower_size = line.sizes[max(storey - 1, 0)]
         upper_size = line.sizes[min(storey, len(line.sizes) - 1)]
-        fy = wall.fy * walls.OVERSTRENGTH if self._yields_at_floor[storey] else wall.fy  # 18.10.2.3
+        factor = walls.OVERSTRENGTH if self._yields_at_floor[storey] else 1.0  # 18.10.2.3
         fc = wall.storeys[storey].fc
         gap = self._lap_gaps[line.tied]
-        lower = walls.bond(lower_size.diameter, fy, fc, self._cover(line), gap, line.tied)
-        upper = walls.bond(upper_size.diameter, fy, fc, self._cover(line), gap, line.tied)
-        return round_up(lengths.unequal_lap_length(lower, upper, wall.development, self._edition), 10)
+        lower = walls.bond(lower_size.diameter, factor * wall.grade(lower_size), fc, self._cover(line), gap, line.tied)
+        upper = walls.bond(upper_size.diameter, factor * wall.grade(upper_size), fc, self._cover(line), gap, line.tied)
+        is_cut_off = storey >= len(line.sizes)  # it is still needed under this floor, perhaps in tension
+        lap = "B" if is_cut_off else self._lap_classes[storey]
+        return round_up(lengths.unequal_lap_length(lower, upper, wall.development, self._edition, lap), 10)
 
     def _stretches(self, line: Line) -> Iterator[tuple[float, float]]:
         """The line's runs from the footing to its top, between the openings that cut it."""
