@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import product
+from typing import Generic, NamedTuple, TypeVar
 
-from betondraw.core.cage import LONGITUDINAL, BarSet, Cage
+from betondraw.core.cage import LONGITUDINAL, BarSet, Cage, Coupler
 from betondraw.core.geometry.path import Arc, Line, Path
 from betondraw.core.geometry.vectors import Vec, add
 from betondraw.core.runs import CONTACT, Lap
 
 _LEAST_HOOK_TURN = math.radians(88)  # a right angle, with a tolerance
+_CELL = 400.0  # mm; the side of the cubes that laps and couplers are sorted into
+
+T = TypeVar("T")
 
 
 class Hook(NamedTuple):
@@ -78,25 +83,35 @@ def _true_hook(path: Path, end: int) -> Hook | None:
     return hook
 
 
-def _lap_closed_by(tip: Vec, laps: Sequence[Lap]) -> Lap | None:
-    for lap in laps:
-        # A lap's ends are given on its first bar, and the tip may be that of the bar beside it.
-        reach = lap.first.radius + lap.second.radius + CONTACT + 1
-        if math.dist(tip, lap.start) <= reach or math.dist(tip, lap.end) <= reach:
-            return lap
-    return None
+class _Nearby(Generic[T]):
+    """Things by where they lie, so that each of a tall wall's thousands of bar ends need not be tried against all."""
 
+    def __init__(self) -> None:
+        self._cells: dict[tuple[int, ...], list[tuple[Vec, float, T]]] = defaultdict(list)
 
-def _in_a_coupler(tip: Vec, cage: Cage) -> bool:
-    return any(math.dist(tip, coupler.centre) <= coupler.diameter / 2 for coupler in cage.couplers)
+    def add(self, point: Vec, reach: float, thing: T) -> None:
+        """The thing is found from anywhere within `reach` of the point."""
+        spans = [range(int((at - reach) // _CELL), int((at + reach) // _CELL) + 1) for at in point]
+        for cell in product(*spans):
+            self._cells[cell].append((point, reach, thing))
+
+    def at(self, tip: Vec) -> list[T]:
+        """In the order in which they were added."""
+        in_cell = self._cells.get(tuple(int(at // _CELL) for at in tip), ())
+        return [thing for point, reach, thing in in_cell if math.dist(tip, point) <= reach]
 
 
 def bar_ends(cage: Cage, laps: Sequence[Lap]) -> list[BarEnd]:
     """Both ends of every bar that is no tie."""
-    laps_of: dict[BarSet, list[Lap]] = {}
+    lap_ends = _Nearby[Lap]()
     for lap in laps:
-        laps_of.setdefault(lap.first, []).append(lap)
-        laps_of.setdefault(lap.second, []).append(lap)
+        # A lap's ends are given on its first bar, and the tip may be that of the bar beside it.
+        reach = lap.first.radius + lap.second.radius + CONTACT + 1
+        lap_ends.add(lap.start, reach, lap)
+        lap_ends.add(lap.end, reach, lap)
+    couplers = _Nearby[Coupler]()
+    for coupler in cage.couplers:
+        couplers.add(coupler.centre, coupler.diameter / 2, coupler)
     ends = []
     for bars in cage.bars:
         if bars.role not in LONGITUDINAL:
@@ -105,6 +120,6 @@ def bar_ends(cage: Cage, laps: Sequence[Lap]) -> list[BarEnd]:
             hook = _true_hook(bars.path, end)
             for offset in bars.offsets:
                 tip = add(point, offset)
-                closed = _lap_closed_by(tip, laps_of.get(bars, ()))
-                ends.append(BarEnd(bars, offset, end, tip, hook, closed, _in_a_coupler(tip, cage)))
+                closed = next((lap for lap in lap_ends.at(tip) if bars in (lap.first, lap.second)), None)
+                ends.append(BarEnd(bars, offset, end, tip, hook, closed, bool(couplers.at(tip))))
     return ends

@@ -321,7 +321,7 @@ def _storey(page: Page, steel: WallSteel, storey: _Storey) -> None:
 
 def write(page: Page, wall: Wall, survey: Survey) -> None:
     """The working is shown in full for the lowest storey with each set of bars, and for the one worked hardest."""
-    steel = WallSteel(survey.cage)
+    steel = WallSteel.of(survey)
     sections = flexure.sections(steel, page.edition)
     edges = boundaries.edges(wall, flexure.smallest(sections), page.edition)
     loaded = []
@@ -329,9 +329,8 @@ def write(page: Page, wall: Wall, survey: Survey) -> None:
     for number, (given, cuts) in enumerate(zip(wall.storeys, sections)):
         if cuts:
             section, forces = _worst_bending(cuts, given.forces)
-            webs = [
-                Web(wall, number, leg, cuts[0], steel.horizontal(number, leg).fy, page.edition) for leg in wall.legs
-            ]
+            grades = {leg: steel.horizontal(number, leg).fy for leg in wall.legs}
+            webs = [Web(wall, number, leg, cuts[0], fy, page.edition) for leg, fy in grades.items()]
             loaded.append(_Storey(number, section, forces, webs, edges[number]))
             lowest_with.setdefault((given.fc, given.vertical, given.horizontal, given.boundary), number)
     hardest_worked = _overview(page, steel, loaded)

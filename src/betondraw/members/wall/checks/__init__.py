@@ -40,7 +40,7 @@ def _check_elements(
 def check(wall: Wall, survey: Survey, ledger: Ledger) -> None:
     """Enters a finding in the ledger for every rule of walls."""
     edition = survey.edition
-    steel = WallSteel(survey.cage)
+    steel = WallSteel.of(survey)
     if not check_called_for(steel, ledger):
         return  # the register lists the rest as unchecked
     bonds = anchorage.Bonds(survey, steel)

@@ -90,7 +90,7 @@ def check_laps(survey: Survey, wall: Wall, bonds: Bonds, ledger: Ledger) -> None
             first, second = (survey.cage.bars[index] for index in set_indices[lap])
             at = tuple(((starts[lap] + ends[lap]) / 2).tolist())
             upright = abs(ends[lap, Z] - starts[lap, Z]) > 1
-            kind = classes[storeys[lap]] if upright else "B"
+            kind: lengths.LapClass = classes[storeys[lap]] if upright else "B"
             factor = 1.0
             clause = "25.5.5.1" if kind == "compression" else "25.5.2.1"
             if upright and starts[lap, Z] < yields_below:

@@ -63,7 +63,7 @@ def _horizontal_is_sound(steel: WallSteel, end: BarEnd) -> bool:
     allowed = wall.cover + _PAST_COVER
     hook = end.placed_hook
     if hook and hook.tail.length <= _LONGEST_TAIL * end.bars.size.diameter:
-        points = hook.bend.points
+        points = hook.bend.points()
         allowed = max(allowed, walls.HOOK_REACH + end.bars.size.diameter)
     return any(abs(point[leg.axis] - face) <= allowed for point in points for face in faces)
 

@@ -27,6 +27,7 @@ MARK_HEIGHT = 300  # mm above its floor at which a storey's finding is marked
 class Edge:
     """An end of the plan in one storey, and whether and why it needs a special element."""
 
+    storey: int
     axis: int
     way: int  # +1 for the end of greater x or y, and -1 for the other
     clause: str  # of the method
@@ -71,7 +72,7 @@ def _by_displacement(
     for storey, section in enumerate(sections):
         needed = c >= limit and wall.floors[storey] < hinge
         depth = _depth(wall, storey, section, axis, way) if section and not needed else c
-        yield Edge(axis, way, BY_DISPLACEMENT, c, limit, needed, min(depth, lw), hinge)
+        yield Edge(storey, axis, way, BY_DISPLACEMENT, c, limit, needed, min(depth, lw), hinge)
 
 
 def _by_stress(wall: Wall, sections: Sequence[WallSection | None], axis: int, way: int) -> Iterator[Edge | None]:
@@ -86,7 +87,7 @@ def _by_stress(wall: Wall, sections: Sequence[WallSection | None], axis: int, wa
         limit = storey.fc * (walls.CONFINE_UNTIL if needed else walls.CONFINE_FROM)
         needed = stress > limit
         c = _depth(wall, index, section, axis, way)
-        yield Edge(axis, way, BY_STRESS, stress, limit, needed, min(c, lw))
+        yield Edge(index, axis, way, BY_STRESS, stress, limit, needed, min(c, lw))
 
 
 def edges(wall: Wall, sections: Sequence[WallSection | None], edition: Edition) -> list[list[Edge]]:
@@ -111,11 +112,11 @@ def edges(wall: Wall, sections: Sequence[WallSection | None], edition: Edition) 
 
 def say_height(wall: Wall, by_storey: Sequence[Sequence[Edge]], ledger: Ledger) -> None:
     """Notes how long the special elements must be, and up to which storey they are needed."""
-    needed = [(storey, edge) for storey, ends in enumerate(by_storey) for edge in ends if edge.needed]
+    needed = [edge for ends in by_storey for edge in ends if edge.needed]
     if needed:
-        storey, highest = needed[-1]
-        length = max(edge.length(wall) for _, edge in needed)
-        values = {"length": length, "storey": storey + 1, "height": wall.floors[storey + 1]}
+        highest = needed[-1]
+        length = max(edge.length(wall) for edge in needed)
+        values = {"length": length, "storey": highest.storey + 1, "height": wall.floors[highest.storey + 1]}
         ledger.at(WHOLE).say("note", Rule.BOUNDARY_NEED, highest.clause, "note.wall-extent", **values)
 
 
@@ -142,7 +143,7 @@ def _check_width(wall: Wall, storey: int, leg: Leg, edge: Edge, place: Place, ed
 
 
 def check_extent(steel: WallSteel, storey: int, edge: Edge, ledger: Ledger, edition: Edition) -> list[Hoops]:
-    """Checks the length and width of the elements at an edge (18.10.6.4, 18.10.6.5); gives the hoops that confine it."""
+    """Checks the extent of the elements at an edge (18.10.6.4, 18.10.6.5), and gives the hoops that confine it."""
     wall = steel.wall
     confining = []
     for leg in wall.along(edge.axis):

@@ -83,9 +83,8 @@ class Element:
             for axis, sides in zip(self._axes, self._core):
                 for side in sides:
                     near = [bar for bar in self.bars if abs(bar.at[axis] - side) <= depth]
-                    rows.append(
-                        sorted(RowBar(bar.at[1 - axis], bar.bars.size.diameter, bar.at in held) for bar in near)
-                    )
+                    row = [RowBar(bar.at[1 - axis], bar.bars.size.diameter, bar.at in held) for bar in near]
+                    rows.append(sorted(row))
         return rows
 
     def ratio(self, cover: float) -> float:

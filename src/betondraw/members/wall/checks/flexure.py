@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
 from betondraw.common.checks.ledger import Place
 from betondraw.common.strength.section import SectionBar
@@ -35,7 +35,7 @@ def _through_openings(steel: WallSteel, storey: int, z: float) -> list[CutBar]:
 def sections(steel: WallSteel, edition: Edition) -> list[list[WallSection]]:
     """For each storey with forces, its sections through each row of openings, or else its whole one; smallest first."""
     wall = steel.wall
-    known: dict[Hashable, WallSection] = {}
+    known = steel.sections
 
     def section_at(index: int, z: float) -> WallSection:
         cut = _through_openings(steel, index, z) if wall.openings_in(index) else steel.cut(index)

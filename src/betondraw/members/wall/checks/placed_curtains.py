@@ -62,10 +62,9 @@ class _Strip(NamedTuple):
         """Of those that begin between two levels; and from `low` up, if no bar lies under it."""
         first = bisect_left(self.levels, low, key=lambda level: level.z)
         last = bisect_left(self.levels, high, key=lambda level: level.z)
-        if first == 0 or first == last:
-            gaps = [self._bare(low, self.levels[first].z)]
-        else:
-            gaps = []
+        gaps = []
+        if first in (0, last):
+            gaps.append(self._bare(low, self.levels[first].z))
         for lower, upper in pairwise(self.levels[first : last + 1]):
             # A bar that is thicker or thinner than the one under it lies a little higher or lower.
             gaps.append(self._bare(lower.z, upper.z) - abs(upper.db - lower.db))
@@ -121,9 +120,8 @@ class Curtains:
     def sets_in(self, storey: int) -> list[BarSet]:
         """A storey's bars start with the first above its first hoop; one under that closes the storey below."""
         floor, ceiling = self._wall.floors[storey : storey + 2]
-        return [
-            bars for bars, levels in self._levels.items() if any(floor + FIRST_LEVEL <= z < ceiling for z in levels)
-        ]
+        low = floor + FIRST_LEVEL
+        return [bars for bars, levels in self._levels.items() if any(low <= z < ceiling for z in levels)]
 
     def mesh(self, storey: int) -> Mesh:
         """Of a storey that has some bars."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -11,11 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, Cage, CutBar
 from betondraw.core.geometry.path import Line
 from betondraw.core.geometry.vectors import Floats, Point, Z
 from betondraw.core.runs import CONTACT
 from betondraw.members.wall.checks.placed_curtains import Curtains, Mesh, levels_of
+from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.model import Leg, Wall
 
 UPRIGHT = ("main", "dowel")  # the roles of vertical bars
@@ -85,7 +88,16 @@ class WallSteel:
         self.cage = cage
         self.wall = cage.member
         self._cuts: dict[float, list[CutBar]] = {}
+        self.sections: dict[Hashable, WallSection] = {}  # those made so far, by plan, bars and concrete
         self._tie_patterns: dict[int, list[list[BarSet]]] = {}
+
+    @staticmethod
+    def of(survey: Survey) -> WallSteel:
+        """Kept with the survey, so that the checks and the register measure a cage once."""
+        if "_wall_steel" not in vars(survey):
+            vars(survey)["_wall_steel"] = WallSteel(survey.cage)
+        steel: WallSteel = vars(survey)["_wall_steel"]
+        return steel
 
     def head(self, storey: int) -> float:
         """A level near a storey's top, above its laps and openings, where only its own bars stand."""

@@ -64,9 +64,8 @@ class _PatternMaker:
         covered_ends = 2 if len(self._plan.elements_of(leg)) == 1 else 1
         gross_area = (core_length + wall.cover * covered_ends) * leg.thickness
         fc = wall.storeys[storey].fc
-        ash_per_mm = walls.confining_area(
-            core_length, gross_area, core_area, fc, wall.tie_grade(tie.size), self._edition
-        )
+        fyt = wall.tie_grade(tie.size)
+        ash_per_mm = walls.confining_area(core_length, gross_area, core_area, fc, fyt, self._edition)
         return math.ceil(ash_per_mm * tie.spacing / tie.size.area)
 
     def _held(self, element: Element, storey: int) -> list[float]:

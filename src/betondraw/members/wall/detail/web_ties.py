@@ -69,7 +69,6 @@ def web_ties(plan: Plan, levels: Levels) -> Iterator[BarSet]:
         if plan.is_heavy(leg, storey):
             for tie, z in _in_storey(plan, leg, storey, heights, web_tie.size.diameter):
                 offsets_of.setdefault(tie, []).append((0.0, 0.0, z))
+    fyt = plan.wall.tie_grade(web_tie.size)
     for tie, offsets in offsets_of.items():
-        yield BarSet(
-            "crosstie", web_tie.size, plan.wall.tie_grade(web_tie.size), _path(plan, web_tie, tie), tuple(offsets)
-        )
+        yield BarSet("crosstie", web_tie.size, fyt, _path(plan, web_tie, tie), tuple(offsets))
