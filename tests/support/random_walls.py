@@ -39,6 +39,8 @@ def wall(pick: random.Random, roomy: bool):
         keys["horizontal"] = keys["horizontal"][:4] + "200" if roomy and "flange" in keys else keys["horizontal"]
     elif roomy:
         keys["vertical"] = "D13-200"
+    if roomy and keys["system"] == "SRPMK":  # a low wall needs as much vertical steel as horizontal (18.10.4.3)
+        keys["horizontal"] = "D13-200"
     if not roomy:
         keys |= {"curtains": pick.choice([1, 2, 2]), "footing": pick.choice([400, 1200])}
         keys["cover"] = 20 if thickness < 200 else 40
@@ -67,4 +69,25 @@ def loaded_wall(pick: random.Random):
         keys["storeys"].append({"height": 3500, "forces": [{"Pu": round(axial * share * k), **bent} for k in (1, 0.5)]})
     if pick.random() < 0.5:
         keys |= {"displacement": 30 * count, "displacement_across": 20 * count}
+    return keys
+
+
+def any_wall(pick: random.Random):
+    """A small wall of any shape and system, with or without forces, sound or not."""
+    keys = wall(pick, roomy=pick.random() < 0.6)
+    keys["heights"] = keys["heights"][:2]
+    keys["system"] = pick.choice(["none", "SRPMB", "SRPMM", "SRPMK", "SRPMK", "SRPMK"])
+    keys["development"] = pick.choice(["simplified", "general", "shortest"])
+    if "flange" not in keys and "openings" not in keys and pick.random() < 0.4:
+        keys["length"] = max(round(keys["thickness"] * pick.uniform(2, 6), -2), 2 * keys["thickness"], 600)
+        if "boundary" in keys:
+            keys["boundary"] |= {"length": max(keys["length"] / pick.choice([2, 3]), 250), "bars": "4D19"}
+    if pick.random() < 0.7:
+        squash = keys["fc"] * keys["length"] * keys["thickness"] / 1e3
+        axial = round(pick.uniform(-0.01, 0.25) * squash)
+        moment = round(pick.choice([0.002, 0.02, 0.08]) * squash * keys["length"] / 1e3)
+        keys["forces"] = {"Pu": axial, "Mu": moment, "Vu": round(pick.choice([0, 0.005, 0.05]) * squash)}
+        keys["forces"] |= pick.choice([{}, {"Mu_across": 40}, {"Mu_across": 300, "Vu_across": 100}])
+    if pick.random() < 0.3:
+        keys["displacement"] = 100
     return keys

@@ -125,7 +125,7 @@ def test_the_displacement_gives_the_elements_length_and_height():
     result = wall(boundary=ELEMENT, displacement=120, forces=forces)
     bars = [(bar.at[0], bar.bars.size.area) for bar in cage(result).cut(3000)]
     c = by_hand(bars, [(-2000, 2000, 300)], 35, 0.9 * 6000e3)[1]
-    lengths = found(result, "boundary-length")
+    lengths = found(result, "boundary-length", clause="18.10.6.4")
     assert lengths[0].required == pytest.approx(max(c - 400, c / 2), rel=0.01)
     assert {check.where.split(",")[0] for check in lengths} == {"storey 1", "storey 2"}  # Mu/4Vu is 5 m
 

@@ -132,6 +132,10 @@ _IN_COMPRESSION = _given(
     "`development: shortest`, not SRPMK, where no combination gives tension",
     lambda wall: wall.splice == "lap" and any(lap_class(wall, storey) == "compression" for storey in _storeys(wall)),
 )
+_LAPPED_STARTERS = Condition[Wall](
+    "with lapped starters",
+    lambda wall, survey: any("dowel" in (lap.first.role, lap.second.role) for lap in survey.laps),
+)
 _STRAIGHT = Condition[Wall]("bars with no room to hook", _ends_straight)
 
 _WEBS: tuple[Provision[Wall], ...] = (
@@ -215,7 +219,7 @@ _ENDS: tuple[Provision[Wall], ...] = (
     Provision(
         Rule.LAP_LENGTH,
         "18.10.2.3",
-        both(SPECIAL, _given("`splice: lap`", lambda wall: wall.splice == "lap")),
+        both(SPECIAL, _LAPPED_STARTERS),
         "For 1.25 fy, up to the greater of lw and Mu/4Vu",
     ),
     Provision(Rule.LAP_LENGTH, "25.5.5.1", _IN_COMPRESSION, "A compression lap"),

@@ -81,6 +81,7 @@ cure.wall-shear: "Use thicker or closer horizontal bars, for a ratio of {ratio:.
 cure.wall-shear-size: "No bars can carry this; thicken or lengthen the wall, or use stronger concrete."
 cure.wall-slenderness: "Thicken the wall, or use stronger concrete."
 cure.wall-squat: "A wall no higher than twice its length needs as much vertical steel as horizontal; space the vertical bars at {spacing:.0f} mm, or use less horizontal steel if the shear allows."
+cure.wall-web-ties: "The web's crossties lie at the levels of its hoops or horizontal bars; space those at {required:.0f} mm or less."
 cure.wall-trimmers: "There was no room for all the `trimmers`; give fewer, thicker ones, or move the opening."
 cure.wall-thickness: "Thicken the wall to {required:.0f} mm, or show by analysis that it is stable."
 cure.web-confined: "Under bending across, the web is the compressed flange; give a `boundary` half as long as the wall, or give `displacement_across`."

@@ -81,6 +81,7 @@ cure.wall-shear: "Pakai tulangan horizontal lebih besar atau lebih rapat, hingga
 cure.wall-shear-size: "Tulangan tidak dapat memikulnya; tebalkan atau perpanjang dinding, atau pakai beton lebih kuat."
 cure.wall-slenderness: "Tebalkan dinding, atau pakai beton yang lebih kuat."
 cure.wall-squat: "Dinding yang tingginya tidak lebih dari dua kali panjangnya memerlukan tulangan vertikal sebanyak tulangan horizontal; pakai spasi vertikal {spacing:.0f} mm, atau kurangi tulangan horizontal jika geser mengizinkan."
+cure.wall-web-ties: "Ikat silang badan terletak pada level sengkang atau tulangan horizontalnya; pakai spasi {required:.0f} mm atau kurang untuk keduanya."
 cure.wall-trimmers: "Tidak ada ruang untuk semua `trimmers`; berikan lebih sedikit dengan diameter lebih besar, atau geser bukaan."
 cure.wall-thickness: "Tebalkan dinding menjadi {required:.0f} mm, atau buktikan kestabilannya dengan analisis."
 cure.web-confined: "Pada lentur melintang, badan menjadi sayap tekan; berikan `boundary` sepanjang setengah dinding, atau berikan `displacement_across`."

@@ -11,6 +11,7 @@ from betondraw.members.wall.checks.placed_curtains import Mesh
 from betondraw.members.wall.checks.placed_steel import Hoops, WallSteel
 from betondraw.members.wall.model import Boundary, Leg
 
+_BEYOND_END_BARS = 200  # mm of a leg, at its two ends together
 _THINNER_HOOPS = 10  # mm by which an element falls short in a storey whose hoops are not the wall's thickest
 
 
@@ -59,7 +60,10 @@ def _check_element(steel: WallSteel, storey: int, hoops: Hoops, given: Boundary,
     wall = steel.wall
     element = Element(steel, hoops, storey)
     place = element_place(wall, storey, hoops, ledger)
-    place.least(Rule.CALLED_FOR, "", given.bars.area, sum(bar.bars.size.area for bar in element.bars), "mm²")
+    # A flange that is shorter than the elements takes bars at their pitch, and so fewer.
+    share = min((hoops.leg.length - _BEYOND_END_BARS) / wall.boundary_length, 1.0)
+    placed = sum(bar.bars.size.area for bar in element.bars)
+    place.least(Rule.CALLED_FOR, "", share * given.bars.area, placed, "mm²")
     required = given.ties.size.area / given.ties.spacing
     provided = element.hoop.size.area / element.pitch
     place.least(Rule.CALLED_FOR, "", 1e3 * required, 1e3 * provided, "mm²/m", cure="wall-called-for")

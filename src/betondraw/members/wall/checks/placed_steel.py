@@ -16,7 +16,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import BarSet, Cage, CutBar
 from betondraw.core.geometry.path import Line
 from betondraw.core.geometry.vectors import Floats, Point, Z
-from betondraw.core.runs import CONTACT
+from betondraw.core.runs import CONTACT, once_each
 from betondraw.members.wall.checks.placed_curtains import Curtains, Mesh, levels_of
 from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.model import Leg, Wall
@@ -76,6 +76,14 @@ def body(bars: BarSet) -> Line:
     return max(bars.path.lines, key=lambda line: line.length)
 
 
+def _gaps_between(bars: list[CutBar]) -> Floats:
+    """The clear gap of each pair of bars."""
+    places = np.array([bar.at for bar in bars]).reshape(-1, 2)
+    radii = np.array([bar.bars.radius for bar in bars])
+    gaps: Floats = np.linalg.norm(places[:, None] - places, axis=2) - radii[:, None] - radii
+    return gaps[np.triu_indices(len(bars), 1)]
+
+
 def _from_the_bottom(sets: list[BarSet]) -> list[BarAtLevel]:
     return sorted((BarAtLevel(z, bars) for bars in sets for z in levels_of(bars)), key=lambda bar: bar.z)
 
@@ -89,6 +97,7 @@ class WallSteel:
         self.wall = cage.member
         self._cuts: dict[float, list[CutBar]] = {}
         self.sections: dict[Hashable, WallSection] = {}  # those made so far, by plan, bars and concrete
+        self._heads: dict[int, list[CutBar]] = {}
         self._tie_patterns: dict[int, list[list[BarSet]]] = {}
 
     @staticmethod
@@ -110,8 +119,13 @@ class WallSteel:
         return self._cuts[z]
 
     def cut(self, storey: int) -> list[CutBar]:
-        """The vertical bars at a storey's head."""
-        return self.cut_at(self.head(storey))
+        """The vertical bars at a storey's head. In a low storey the laps reach that far, and count once."""
+        if storey not in self._heads:
+            bars = self.cut_at(self.head(storey))
+            if (np.abs(_gaps_between(bars)) <= CONTACT).any():
+                bars = [bar for bar in once_each(self.cage, self.head(storey)) if bar.bars.role in UPRIGHT]
+            self._heads[storey] = bars
+        return self._heads[storey]
 
     def leg_of(self, bars: BarSet) -> Leg:
         """The leg that a horizontal bar or a hoop lies along."""
@@ -295,11 +309,8 @@ class WallSteel:
     def clear_gap(self, storey: int, hoops: Hoops) -> float:
         """The least gap between an element's bars that do not lap, at the storey's foot, where they are doubled."""
         bars = [bar for bar in self.cut_at(self.wall.floors[storey] + 100) if hoops.holds(bar)]
-        places = np.array([bar.at for bar in bars]).reshape(-1, 2)
-        radii = np.array([bar.bars.radius for bar in bars])
-        gaps = np.linalg.norm(places[:, None] - places, axis=2) - radii[:, None] - radii
-        apart = np.triu(np.abs(gaps) > CONTACT, 1)
-        return float(gaps[apart].min(initial=NO_NEIGHBOUR))
+        gaps = _gaps_between(bars)
+        return float(gaps[np.abs(gaps) > CONTACT].min(initial=NO_NEIGHBOUR))
 
     @cached_property
     def _uprights(self) -> tuple[Floats, Floats, Floats]:

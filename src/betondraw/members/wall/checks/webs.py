@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.restraint import RowBar, check_rows
-from betondraw.core.cage import CutBar
 from betondraw.core.geometry.vectors import X, round_down
 from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_curtains import Mesh
@@ -76,14 +75,16 @@ def _check_squat(web: Web, vertical: Mesh, horizontal: Mesh, place: Place) -> No
     place.least(Rule.VERTICAL_RATIO, "18.10.4.3", 100 * rho_t, 100 * rho_l, "%", cure="wall-squat", spacing=closer)
 
 
-def _tied_rows(steel: WallSteel, web: Web, bars: Sequence[CutBar], level: list[BarAtLevel]) -> Iterator[list[RowBar]]:
-    """The web's `bars` that one level of ties has to hold, in a row for each curtain of each part between openings."""
+def _tied_rows(steel: WallSteel, web: Web, level: list[BarAtLevel]) -> Iterator[list[RowBar]]:
+    """The bars that one level of ties has to hold, in a row for each curtain of each part between openings."""
     wall = web.wall
     leg = web.leg
     dt = level[0].bars.size.diameter
     z = level[0].z + dt / 2  # the ties lie just under and just over it
     low = z - dt - wall.cover
     high = z + dt + wall.cover
+    in_web = {bar.at for bar in steel.web_bars(web.storey, leg)}
+    bars = [bar for bar in steel.cut(web.storey) if leg.holds(bar.at)]
     openings = wall.openings if leg.axis == X else ()
     for opening in openings:
         if opening.bottom < high and opening.top > low:
@@ -93,8 +94,8 @@ def _tied_rows(steel: WallSteel, web: Web, bars: Sequence[CutBar], level: list[B
     for start, end in wall.solid_parts(leg, low, high):
         curtains: dict[bool, list[RowBar]] = {False: [], True: []}
         for bar in bars:
-            if start < bar.at[leg.axis] < end:
-                held = any(math.dist(bar.at, centre) <= radius for centre, radius in bends)
+            held = any(math.dist(bar.at, centre) <= radius for centre, radius in bends)
+            if start < bar.at[leg.axis] < end and (held or bar.at in in_web):  # a tied bar may stand just in a corner
                 curtains[leg.aside(bar.at) > 0].append(RowBar(bar.at[leg.axis], bar.bars.size.diameter, held))
         yield from map(sorted, curtains.values())
 
@@ -117,14 +118,15 @@ def _check_web_ties(steel: WallSteel, web: Web, place: Place) -> None:
     floor, ceiling = web.wall.floors[web.storey : web.storey + 2]
     heights = [floor, *(level[0].z for level in levels), ceiling]
     widest = max(upper - lower for lower, upper in pairwise(heights))
-    place.most(Rule.TIE_SPACING, "25.7.2.1", columns.tie_spacing(min(diameters), dt, leg.thickness), widest)
+    most = columns.tie_spacing(min(diameters), dt, leg.thickness)
+    place.most(Rule.TIE_SPACING, "25.7.2.1", most, widest, cure="wall-web-ties")
 
     # Levels with the same ties, beside the same openings, are alike.
     different = {}
     for level in levels:
         parts = web.wall.solid_parts(leg, level[0].z - dt / 2 - web.wall.cover, level[0].z + 1.5 * dt + web.wall.cover)
         different[frozenset(tie.bars for tie in level), tuple(parts)] = level
-    check_rows(place, "25.7.2.3", [row for level in different.values() for row in _tied_rows(steel, web, bars, level)])
+    check_rows(place, "25.7.2.3", [row for level in different.values() for row in _tied_rows(steel, web, level)])
 
 
 def check_web(steel: WallSteel, web: Web, ledger: Ledger) -> None:
