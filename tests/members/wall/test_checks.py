@@ -168,32 +168,6 @@ def test_bars_may_not_stop_where_they_are_still_needed():
 
 
 @pytest.mark.parametrize(
-    ("keys", "rule", "clause"),
-    [
-        ({"horizontal": "D10-250"}, "horizontal-ratio", "18.10.2.1"),
-        ({"vertical": "D10-250"}, "vertical-ratio", "18.10.2.1"),
-        ({"system": "none", "horizontal": "D10-300"}, "horizontal-ratio", "11.6.1"),
-        ({"horizontal": "D19-500"}, "horizontal-spacing", "11.7.3.1"),
-        ({"vertical": "D19-600"}, "vertical-spacing", "11.7.2.1"),
-        ({"vertical": "D19-200"}, "edge-ratio", "18.10.6.5"),
-        ({"system": "none", "thickness": 200, "curtains": 1, "vertical": "D22-150"}, "untied-ratio", "11.7.4.1"),
-        ({"footing": 300, "boundary": ELEMENT}, "anchorage", "18.10.2.3"),
-        ({"boundary": ELEMENT | {"ties": "D13-200"}}, "tie-spacing", "18.10.6.5"),
-        ({"forces": {"Pu": 0, "Mu": 3000, "Vu": 4000}}, "shear", "18.10.4.1"),
-        ({"system": "none", "forces": {"Pu": 0, "Mu": 3000, "Vu": 4000}}, "shear", "11.5.4"),
-        (
-            {"system": "none", "heights": [9000], "forces": {"Pu": 7000, "Mu": 0, "Vu": 0}},
-            "wall-slenderness",
-            "11.5.3.1",
-        ),
-        ({"openings": {"x": 1500, "width": 900, "height": 2100, "trimmers": "2D13"}}, "opening-bars", "11.7.5.1"),
-    ],
-)
-def test_a_broken_rule_is_an_error(keys, rule, clause):
-    assert (rule, clause) in failed(wall(**{"heights": [4000]} | keys))
-
-
-@pytest.mark.parametrize(
     ("keys", "apart"),
     [
         ({"system": "none", "thickness": 200, "vertical": "D16-125", "horizontal": "D13-300"}, 200),

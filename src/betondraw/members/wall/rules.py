@@ -102,10 +102,6 @@ _CONFINED_BASE = Condition[Wall](
 )
 _OF_2019 = Condition[Wall]("2019 only", lambda wall, survey: walls.slender(2.0, survey.edition))
 _LOSES_STEEL = Condition[Wall]("where a storey has less steel than the one below", _loses_steel)
-_STOCKY = _given(
-    "with forces, lu/r ≤ 34, or 22 with `Mu_across`",
-    lambda wall: any(storey.forces and not is_slender(wall, index) for index, storey in enumerate(wall.storeys)),
-)
 _SIMPLY_SLENDER = Condition[Wall](
     "more slender, with the load in the middle third",
     lambda wall, survey: any(buckling.simple for buckling in _bucklings(wall, survey)),
@@ -155,7 +151,7 @@ _WEBS: tuple[Provision[Wall], ...] = (
 _STRENGTH: tuple[Provision[Wall], ...] = (
     Provision(Rule.AXIAL_FLEXURE, "11.5.1.1", ALWAYS, "Biaxial, net of openings, with flanges to 0.25 hw; both signs"),
     Provision(Rule.BARS_RUN_ON, "18.10.2.3", both(SPECIAL, _LOSES_STEEL), "Its bars carry the forces 0.8 lw lower"),
-    Provision(Rule.WALL_SLENDERNESS, "6.2.5", _STOCKY, "Slenderness is neglected"),
+    Provision(Rule.WALL_SLENDERNESS, "6.2.5, 11.5.3.1, 6.2.6", _LOADED, "Neglected up to lu/r = 34, or 22 if bent"),
     Provision(Rule.WALL_SLENDERNESS, "11.5.3.1", _SIMPLY_SLENDER, "Pu by the simplified method, with k = 0.8"),
     Provision(Rule.WALL_SLENDERNESS, "6.2.6", _BENT_SLENDER, "The Pu at which δ reaches 1.4; in 2002, 0.75 Pc"),
     Provision(Rule.WALL_SLENDERNESS, "6.6.4.5.2", _MAGNIFIED, "δ `Mu_across` with `Mu`; Cm = 1, k = 0.8"),

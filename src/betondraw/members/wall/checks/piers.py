@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger, Place
+from betondraw.core.cage import BarSet
 from betondraw.core.findings import joined, phrase
 from betondraw.core.geometry.vectors import X
 from betondraw.core.places import storey_place
@@ -17,6 +18,11 @@ from betondraw.sni.editions import Edition
 _CLAUSE = "18.10.8.1"
 
 
+def _lies_in(bars: BarSet, pier: Pier) -> bool:
+    start, end = bars.path.extent(X)
+    return start < pier.end and end > pier.start and any(pier.bottom < z < pier.top for z in levels_of(bars))
+
+
 def _check_hoops(steel: WallSteel, storey: int, pier: Pier, is_whole_wall: bool, place: Place) -> None:
     """They are those of one element that takes in the whole pier, or else its horizontal bars."""
     web = steel.wall.legs[0]
@@ -26,11 +32,7 @@ def _check_hoops(steel: WallSteel, storey: int, pier: Pier, is_whole_wall: bool,
         spacing = Element(steel, hoops, storey).pitch
         lowest = hoops.levels[0]
     else:
-        in_pier = []
-        for bars in steel.horizontals[web]:
-            start, end = bars.path.extent(X)
-            if start < pier.end and end > pier.start and any(pier.bottom < z < pier.top for z in levels_of(bars)):
-                in_pier.append(bars)
+        in_pier = [bars for bars in steel.horizontals[web] if _lies_in(bars, pier)]
         closed = bool(in_pier) and all(bars.role == "hoop" for bars in in_pier)
         spacing = steel.horizontal(storey, web).spacing
         lowest = min(z for bars in steel.horizontals[web] for z in levels_of(bars))

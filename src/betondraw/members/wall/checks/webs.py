@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.restraint import RowBar, check_rows
+from betondraw.core.cage import CutBar
 from betondraw.core.geometry.vectors import X, round_down
 from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_curtains import Mesh
@@ -69,10 +71,25 @@ def is_squat(web: Web) -> bool:
 
 
 def _check_squat(web: Web, vertical: Mesh, horizontal: Mesh, place: Place) -> None:
+    """Like callouts pass, though the side of its lap on which a bar stands may widen one gap a little."""
+    given = web.wall.storeys[web.storey].vertical.spacing
+    if vertical.spacing <= given + 2 * vertical.size.diameter:
+        vertical = replace(vertical, spacing=given)
     rho_l = vertical.ratio(web.leg)
     rho_t = horizontal.ratio(web.leg)
     closer = round_down(vertical.spacing * rho_l / rho_t, 10)
     place.least(Rule.VERTICAL_RATIO, "18.10.4.3", 100 * rho_t, 100 * rho_l, "%", cure="wall-squat", spacing=closer)
+
+
+def _uncut_bars(steel: WallSteel, web: Web, low: float, high: float) -> list[CutBar]:
+    """A leg's vertical bars, less those that an opening between two levels cuts."""
+    bars = [bar for bar in steel.cut(web.storey) if web.leg.holds(bar.at)]
+    openings = web.wall.openings if web.leg.axis == X else ()
+    for opening in openings:
+        if opening.bottom < high and opening.top > low:
+            beside = steel.cut_at((opening.bottom + opening.top) / 2)
+            bars = [bar for bar in bars if any(math.dist(bar.at, other.at) < 3 * bar.bars.radius for other in beside)]
+    return bars
 
 
 def _tied_rows(steel: WallSteel, web: Web, level: list[BarAtLevel]) -> Iterator[list[RowBar]]:
@@ -84,12 +101,7 @@ def _tied_rows(steel: WallSteel, web: Web, level: list[BarAtLevel]) -> Iterator[
     low = z - dt - wall.cover
     high = z + dt + wall.cover
     in_web = {bar.at for bar in steel.web_bars(web.storey, leg)}
-    bars = [bar for bar in steel.cut(web.storey) if leg.holds(bar.at)]
-    openings = wall.openings if leg.axis == X else ()
-    for opening in openings:
-        if opening.bottom < high and opening.top > low:
-            beside = steel.cut_at((opening.bottom + opening.top) / 2)
-            bars = [bar for bar in bars if any(math.dist(bar.at, other.at) < 3 * bar.bars.radius for other in beside)]
+    bars = _uncut_bars(steel, web, low, high)
     bends = [(arc.centre[:2], arc.radius - tie.radius) for _, tie in level for arc in tie.path.arcs]
     for start, end in wall.solid_parts(leg, low, high):
         curtains: dict[bool, list[RowBar]] = {False: [], True: []}

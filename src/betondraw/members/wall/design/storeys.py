@@ -163,8 +163,8 @@ class Chooser:
         sections = [self._section(index, storey) if storey.forces else None for index, storey in enumerate(chosen)]
         return replace(self.wall, storeys=tuple(chosen)), sections
 
-    def _horizontal(self, wall: Wall, storey: WallStorey, webs: Sequence[Web], hoop_spacing: float | None) -> Tie:
-        """The cheapest horizontal bars, at a multiple of the hoops' spacing so that the two keep in step."""
+    def _horizontal_spacings(self, wall: Wall, webs: Sequence[Web], hoop_spacing: float | None) -> list[float]:
+        """Those that are allowed, at multiples of the hoops' spacing so that the two keep in step."""
         spacings = list(wall_bars.SPACINGS)
         if hoop_spacing:
             multiples = (4, 3, 2) if wall.flange and hoop_spacing <= 125 else (4, 3, 2, 1)
@@ -172,7 +172,11 @@ class Chooser:
         widest = min(wall_bars.SPACINGS[0], *(most_spacing(web, vertical=False) for web in webs))
         if not wall.boundary_length and piers(wall, webs[0].storey, self._edition):
             widest = min(widest, walls.PIER_SPACING)
-        spacings = [spacing for spacing in spacings if spacing <= widest] or spacings[-1:]
+        return [spacing for spacing in spacings if spacing <= widest] or spacings[-1:]
+
+    def _horizontal(self, wall: Wall, storey: WallStorey, webs: Sequence[Web], hoop_spacing: float | None) -> Tie:
+        """The cheapest horizontal bars; in a squat wall no heavier than given vertical ones, if that will do."""
+        spacings = self._horizontal_spacings(wall, webs, hoop_spacing)
         options = [Tie(size, spacing) for size in wall_bars.web_sizes(wall) for spacing in spacings]
         enough = [tie for tie in options if all(self._is_enough(web, tie, vertical=False) for web in webs)]
         if "vertical" not in storey.designed and any(map(is_squat, webs)):
