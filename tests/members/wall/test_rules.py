@@ -20,6 +20,7 @@ ORDINARY = {"name": "W", "fc": 25, "cover": 40, "length": 2000, "thickness": 200
 ORDINARY |= {"vertical": "D13-200", "horizontal": "D13-200"}
 SPECIAL = {"system": "SRPMK", "length": 3000, "thickness": 300, "footing": 1000}
 PIER = SPECIAL | {"length": 1200, "heights": [3000], "horizontal": "D13-150"}
+COUPLED = {"splice": "coupler"}
 TALL = {"heights": [3000]}
 ONE_CURTAIN = SPECIAL | {"thickness": 250, "curtains": 1}
 
@@ -42,7 +43,7 @@ def confined(pu=3000, mu=3000, **keys):
 
 
 def opening(height=1200, **keys):
-    return {"length": 3000, "openings": {"x": 1200, "width": 600, "height": height, **keys}}
+    return {"length": 3400, "openings": {"x": 1400, "width": 600, "height": height, **keys}}
 
 
 def lighter_above(mu):
@@ -189,7 +190,7 @@ ELEMENT_EDGES = [
     Edge(Rule.HELD_BARS, "25.7.2.3", tied(440, "6D16", "2D10-200"), tied(390, "6D16", "2D10-200"), 150),
     Edge(Rule.ALTERNATE_BARS, "25.7.2.3", tied(440, "8D16", "2D10-200"), tied(390, "6D16", "2D10-200"), 1),
     Edge(Rule.CLEAR_SPACING, "25.2.3", tied(400, "4D25", "D10-200", 200), tied(400, "4D25", "D10-200", 205), 40),
-    Edge(Rule.MOST_STEEL, "", tied(330, "8D36", "D13-200"), tied(360, "8D36", "D13-200"), 8),
+    Edge(Rule.MOST_STEEL, "", COUPLED | tied(330, "8D36", "D13-200"), COUPLED | tied(360, "8D36", "D13-200"), 8),
 ]
 PIER_EDGES = [
     keys_edge(Rule.WALL_PIER, "18.10.8.1", PIER, "length", 750, 760, 2.5 * 300),
