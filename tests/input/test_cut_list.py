@@ -16,6 +16,9 @@ FORTY = {("D16", 5900): 40}
 # 40 x 5.9 m = 236 m, and at 1.578 kg/m that is 372.4 kg. They take 20 bars of 12 m.
 LISTS = {
     "no mark": "Diameter;Panjang (meter);Jumlah\nD16;5,9;40",
+    "full-width digits": f"{HEAD}\n1;D16;５．９;４０",
+    "members shown by the mass": f"{HEAD};Jml Lantai;Berat (kg)\n1;D16;5,9;10;4;372,4",
+    "a count that is a mass": "Dia;Panjang;Jumlah;Jumlah\n;(M);(bh);(kg)\nD16;5,9;40;372,4",
     "a row of units": "No;Diameter;Panjang;Jumlah\n;(mm);(m');(btg)\n1;D16;5,9;40",
     "members": f"{HEAD};Jumlah Elemen;Total\n1;D16;5,9;4;10;40",
     "members with no total": f"{HEAD};Jumlah Kolom\n1;D16;5,9;4;10",
@@ -85,6 +88,7 @@ def test_a_count_may_have_a_thousands_separator(tmp_path, length, count, meant):
         (f"{HEAD};Jumlah Total\n1;D16;5,9;4;40", "column E: Jumlah Total: this is 40, but"),
         (f"{HEAD};Total Panjang (m)\n1;D16;5,9;4;236", "column E: Total Panjang (m): this is 236, but"),
         (f"{HEAD};Berat (kg)\n1;D16;5,9;4;372", "column E: Berat (kg): this is 372, but"),
+        (f"{HEAD};Jml Lantai\n1;D16;5,9;10;4", ":1, column E: Jml Lantai: does this multiply the count?"),
         (f"{HEAD};kg/m\n1;D16;5,9;40;0,617", "column E: kg/m: this is 0,617, but"),
         (f"{HEAD};Jumlah Batang\n1;D16;5,9;10;40", "column E: Jumlah Batang: is this the number of pieces"),
         (f"{HEAD};Jumlah Elemen\n1;D16;5,9;3;10\n2;D16;2;1;", ":3, column E: Jumlah Elemen: is this empty cell 1"),
@@ -110,6 +114,7 @@ def test_a_question_may_be_asked_in_indonesian(tmp_path):
     [
         (f"{HEAD};Lokasi\n1;D16;5,9;40;as A", "not used: “Lokasi”"),
         (f"{HEAD};Berat (kg)\n1;D16;5,9;40;410", "a little off this mass"),
+        (LISTS["a total with no label"], "taken as a total"),
         (LISTS["a recap below"], "are in no table that is understood"),
         ("No;Diameter;Panjang;Jumlah\n1;D16;590;40", "taken as mm"),
     ],

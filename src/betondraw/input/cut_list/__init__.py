@@ -15,7 +15,7 @@ from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.cut_list.figures import LONGEST, choose_reading, length, read_rows
 from betondraw.input.cut_list.headings import LEXICON, missing
-from betondraw.input.cut_list.rows import Listing, kg_per_m, read_listing, unused_columns
+from betondraw.input.cut_list.rows import Listing, kg_per_m, read_listing, unused_columns, warn_of_unused
 from betondraw.input.files.cells import Grid, cell_text, file_and_sheet, read_grids
 from betondraw.input.keys.schema import text
 from betondraw.input.keys.units import STRESS, bounded, whole
@@ -96,6 +96,7 @@ def _pieces(listing: Listing, stock: int, longest: int, unit_in_note: bool) -> C
     if not rows:
         return pieces
     reading = choose_reading(listing, rows, stock, unit_in_note or _has_column_of_units(listing))
+    warn_of_unused(listing)
     for position, row in enumerate(rows, 1):
         exact = row.millimetres(reading)
         if exact > longest:

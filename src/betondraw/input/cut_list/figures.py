@@ -9,10 +9,11 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from betondraw.core.speaking import say
+from betondraw.input.cut_list.headings import counts_something
 from betondraw.input.cut_list.rows import COUNTS, Listing, kg_per_m, unused_columns
 from betondraw.input.files.cells import cell_text
 from betondraw.input.keys.units import LENGTH, bounded, whole
@@ -77,9 +78,12 @@ def _length(listing: Listing, row: int) -> tuple[float, bool]:
         raise ValueError(say("error.cut-empty"))
     written = cell_text(cell).rstrip("'’")
     if not is_figure(written):
-        return length(written), False
+        exact = length(written)
+        if not written[-1].isalpha():
+            raise ValueError(say("error.cut-unit", text=written))
+        return exact, False
     unit = listing.unit("length")
-    values = measures.possible_values(cell, listing.mark if unit else "")
+    values = measures.possible_values(cell if isinstance(cell, float) else written, listing.mark if unit else "")
     if len(values) > 1 and unit in LENGTH.factors:
         # No bar is 5.900 mm long, nor 5900 m.
         values = tuple(value for value in values if _SHORTEST_BAR <= value * LENGTH.factors[unit] <= 100_000)
@@ -218,21 +222,25 @@ def _bars_agree(rows: list[Row], reading: Reading) -> bool:
     )
 
 
-def _take_hidden_multiplier(listing: Listing, rows: list[Row]) -> None:
-    """A column with a heading of its own may be the number of members, if the totals show that it is."""
-    total = "total" if "total" in listing.columns else "sum"
-    if "members" in listing.columns or total not in listing.columns or "count" not in listing.columns:
-        return
-    view = listing.block.view
+def _multipliers(listing: Listing, rows: list[Row]) -> Iterator[tuple[int, list[float]]]:
+    """The unused columns that hold whole numbers only, not all of them 1, with those numbers. An empty cell is 1."""
     for column in unused_columns(listing):
-        factors = [measures.possible_values(view.cell(row.number, column)) for row in rows]
-        if all(
-            factor and _agrees(listing, row.number, total, factor[-1] * row.counts["count"], 0)
-            for row, factor in zip(rows, factors)
-        ):
+        cells = [measures.possible_values(listing.block.view.cell(row.number, column) or 1.0) for row in rows]
+        factors = [values[-1] for values in cells if values and values[-1] >= 1 and values[-1].is_integer()]
+        if len(factors) == len(rows) and max(factors) > 1:
+            yield column, factors
+
+
+def _take_hidden_multiplier(listing: Listing, rows: list[Row]) -> None:
+    """A column with a strange heading is the number of members, if the totals agree only when it is."""
+    reading = Reading("mm", _ways_to_count(listing, rows)[0])
+    if "members" in listing.columns or "members" not in reading.factors or _confirms(listing, rows, reading):
+        return
+    for column, factors in _multipliers(listing, rows):
+        tried = [replace(row, counts=row.counts | {"members": factor}) for row, factor in zip(rows, factors)]
+        if _confirms(listing, tried, reading):
             listing.columns["members"] = column
-            for row, factor in zip(rows, factors):
-                row.counts["members"] = factor[-1]
+            rows[:] = tried
             return
 
 
@@ -285,6 +293,11 @@ def _ask_of_columns(listing: Listing, rows: list[Row], reading: Reading) -> None
     first = rows[0].number
     if {"count", "bars"} <= listing.columns.keys() and not _bars_agree(rows, reading):
         listing.refuse(first, "bars", say("error.cut-bars-unclear", count=listing.label("count")))
+    for column, _ in _multipliers(listing, rows):
+        label = listing.block.label(column)
+        if counts_something(label):
+            place = listing.block.view.place(listing.block.first, column)
+            listing.remarks.refuse(place, label[:40], say("error.cut-multiplier"))
     is_total_length = listing.block.headings[listing.columns["length"]].name == "total_length"
     if is_total_length and any(row.pieces(reading) > 1 for row in rows):
         listing.refuse(first, "length", say("error.cut-length-unclear"))

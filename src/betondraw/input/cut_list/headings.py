@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from betondraw.input.keys.units import LENGTH
@@ -20,7 +21,7 @@ _SAME = {
     "cut": "cutting potong potongan piece pieces",
     "total": "tot keseluruhan seluruh semua overall",
     "each": "per tiap setiap satuan",
-    "member": "mbr elemen element unit balok kolom pondasi pelat titik struktur komponen set",
+    "member": "mbr elemen element unit balok sloof kolom pondasi pelat titik struktur komponen set",
     "members": "mbrs elements units sets",
     "mass": "berat weight wt massa",
     "diameter": "dia diam",
@@ -39,7 +40,7 @@ _HEADINGS = {
     "type": "type",
     "length": "cut length, each cut length, length, each length, each length batang, length batang, l, length l",
     "count": "count, count cut, each, count each, count each member, each member, count batang each member, "
-    "count cut each member, count batang each, batang each member",
+    "count cut each member, count batang each, batang each member, n",
     "members": "count member, count members, members, total member, total members, pengali, multiplier",
     "total": "total count, total no, total cut, total count cut",
     "bars": "count batang, total batang, total count batang",  # pieces, or else bars of stock
@@ -77,12 +78,27 @@ def _words(text: str) -> frozenset[str]:
 
 def _by_unit(name: str, unit: str) -> str:
     """What a heading means, given its unit: `Jumlah (kg)` is no count."""
-    is_mass = unit.lower() in ("kg", "t", "ton")
-    if name in ("count", "sum", "total") and (is_mass or unit.lower() in LENGTH.factors):
+    is_mass = unit in ("kg", "t", "ton")
+    if name in ("count", "sum", "total") and (is_mass or unit in LENGTH.factors):
         return "mass" if is_mass else "total_length"
     if name in ("mass", "unit_mass") and unit:
         return "mass" if is_mass else "unit_mass"
     return name
+
+
+@dataclass(frozen=True)
+class _BarField(Field):
+    """Its unit may come later, from a row of units, and changes its meaning then."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "unit", self.unit.lower())
+        object.__setattr__(self, "name", _by_unit(self.name, self.unit))
+
+
+def counts_something(heading: str) -> bool:
+    """Whether a heading that is not known says that it is a number of something other than stock."""
+    said = _words(heading)
+    return "count" in said and said.isdisjoint({"stock", "mm", "cm", "m", "kg", "length", "mass"})
 
 
 @lru_cache(maxsize=20_000)
@@ -92,7 +108,7 @@ def _field_of(heading: str) -> Field | None:
     for wording, unit in wordings(heading):
         if known := _fields().get(_words(wording)):
             name, rank = known
-            return Field(_by_unit(name, unit), unit=unit.lower(), rank=rank)
+            return _BarField(name, unit=unit, rank=rank)
     return None
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 
 from betondraw.core.callouts import BarSize
@@ -33,8 +34,8 @@ def size(value: str) -> str:
 
 
 def kg_per_m(name: str) -> float:
-    """Of a size such as D16; 0 for a name that is no bar size."""
-    found = re.fullmatch(r"[DP]?(\d{1,2})", name)
+    """Of a size such as D16, or T16 from abroad; 0 for a name that is no bar size."""
+    found = re.fullmatch(r"[DPTHYR]?(\d{1,2})", name)
     return BarSize(int(found[1])).kg_per_m if found else 0.0
 
 
@@ -56,6 +57,8 @@ class Listing:
     def cell(self, row: int, name: str) -> Cell:
         """Empty if there is no such column. A dash is empty too."""
         cell = self.block.view.cell(row, self.columns[name]) if name in self.columns else ""
+        if isinstance(cell, str) and not cell.isascii():
+            cell = unicodedata.normalize("NFKC", cell)  # such as full-width digits
         return "" if cell in ("-", "–") else cell
 
     def text(self, row: int, name: str) -> str:
@@ -121,7 +124,7 @@ def _full_size(letter: str, name: str) -> str:
     plain = size(name)
     if letter and plain.isdigit():
         return size(f"{letter}{plain}")
-    if letter and kg_per_m(plain) and plain[0] != letter:
+    if letter and kg_per_m(plain) and plain[0] != letter and plain[0] in "DP":
         # Ø is also written for any diameter, but D never for a plain bar.
         if name[0] in "PpDdSs":
             raise ValueError(say("error.cut-plain-or-deformed", size=name))
@@ -134,7 +137,11 @@ def _is_total(listing: Listing, row: int) -> bool:
     named = listing.text(row, "size")
     if is_labelled_total(view, row):
         return not named or bool(TOTAL.match(named)) or not is_figure(listing.cell(row, "length"))
-    return not named and not listing.text(row, "mark") and is_bare_total(view, list(listing.sizes), row)
+    ends_a_group = row + 1 == listing.block.end or len(view.texts(row + 1)) < 2
+    if named or listing.text(row, "mark") or not ends_a_group or not is_bare_total(view, list(listing.sizes), row):
+        return False
+    listing.remarks.warn(view.place(row, None), "input.taken-as-total")
+    return True
 
 
 def _lists_pieces(listing: Listing, row: int) -> bool:
@@ -206,7 +213,8 @@ def unused_columns(listing: Listing) -> list[int]:
     return [column for column in unused if listing.block.label(column) or not numbers_the_rows(view, rows, column)]
 
 
-def _warn_of_unused(listing: Listing) -> None:
+def warn_of_unused(listing: Listing) -> None:
+    """Names the columns that the reading has left over."""
     block = listing.block
     unused = unused_columns(listing)
     if headed := [column for column in unused if block.label(column)]:
@@ -221,7 +229,6 @@ def read_listing(block: Block[Field], remarks: Remarks, commas: bool) -> Listing
     listing = Listing(block, remarks)
     _choose_columns(listing)
     _verify_totals(listing, _sort_rows(listing, commas))
-    _warn_of_unused(listing)
     measured = ("length", "total_length", "sum", "mass", "unit_mass")
     listing.mark = measures.decimal_mark(listing.cell(row, name) for row in listing.sizes for name in measured)
     return listing
