@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import traceback
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from betondraw.core.findings import Phrase
@@ -18,6 +18,8 @@ class Problem:
 
     place: str
     message: str
+    missing: str = field(default="", compare=False, repr=False)  # the key, if the mistake is that it is not there
+    follows: bool = field(default=False, compare=False, repr=False)  # from another mistake, which is told instead
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message

@@ -7,7 +7,11 @@ from collections.abc import Mapping, Sequence
 from numbers import Number
 
 from betondraw.core.errors import refusal
+from betondraw.core.speaking import say
 from betondraw.input import limits
+
+# Stands for a value whose mistake is told already, so that its key is neither called missing nor judged again.
+UNREADABLE = "\N{OBJECT REPLACEMENT CHARACTER}"
 
 
 class Table(dict[str, "Data"]):
@@ -29,6 +33,14 @@ class Table(dict[str, "Data"]):
                 if allowed is None or key in allowed:
                     merged.put(key, value, source.places[key])
         return merged
+
+    def with_unreadable(self, *keys: str) -> Table:
+        """A copy in which those of these keys that are absent are `UNREADABLE`."""
+        filled = self.without()
+        for key in keys:
+            if key not in filled:
+                filled.put(key, UNREADABLE, self.place)
+        return filled
 
     def without(self, *keys: str) -> Table:
         """A copy that lacks these keys."""
@@ -67,7 +79,7 @@ def place_of(data: Table, route: Sequence[str | int]) -> str:
 def from_python(value: object, place: str = "", depth: int = 0) -> Data:
     """Data built in code; a part's place is the route to it."""
     if depth > limits.NESTING:
-        raise refusal(place[:60], f"this is nested more than {limits.NESTING} deep; flatten it")
+        raise refusal(place[:60], say("error.nested-too-deep", most=limits.NESTING))
     if isinstance(value, Mapping):
         table = Table(place)
         for key, item in value.items():

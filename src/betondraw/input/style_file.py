@@ -9,6 +9,7 @@ from typing import Annotated, get_args
 from pydantic import field_validator
 
 from betondraw.core.errors import InputError, Problem, refusal
+from betondraw.core.speaking import say
 from betondraw.core.style import PAPERS, STANDARD_SCALES, Layer, LineType, Pen, Style, TextSizes
 from betondraw.input.files.yaml_file import read_yaml
 from betondraw.input.keys.schema import Keys, at_most, choice, millimetres, parsed, unknown_key, validate
@@ -29,13 +30,13 @@ def shipped_styles() -> dict[str, Path]:
 
 def _colour(value: object) -> tuple[int, ...]:
     if not re.fullmatch("#?[0-9a-fA-F]{6}", written := tidy(value)):
-        raise ValueError(f'{written!r} is not a colour; write it in quotes, as "#1f4e9c"')
+        raise ValueError(say("error.not-a-colour", text=written))
     return tuple(bytes.fromhex(written.removeprefix("#")))
 
 
 def _layer_name(value: object) -> str:
     if not re.fullmatch(r"[A-Za-z][\w -]{0,59}", name := tidy(value), re.ASCII) or name.lower() == "defpoints":
-        raise ValueError(f"{name!r} is not a legal layer name; begin with a letter, and use letters, digits, - and _")
+        raise ValueError(say("error.layer-name", name=name))
     return name
 
 
@@ -81,20 +82,12 @@ class StyleKeys(Keys):
     notation: NotationKeys
     layers: dict[str, PenKeys]
 
-    @field_validator("layers", mode="before")
-    @classmethod
-    def _known_layers(cls, layers: object) -> object:
-        for key in layers if isinstance(layers, dict) else ():
-            if key not in _LAYERS:
-                raise ValueError(unknown_key(key, _LAYERS))
-        return layers
-
     @field_validator("layers")
     @classmethod
     def _named_apart(cls, layers: dict[str, PenKeys]) -> dict[str, PenKeys]:
         names = [pen.name.upper() for pen in layers.values()]
         if twice := next((name for name in names if names.count(name) > 1), None):
-            raise ValueError(f"two layers are named {twice}; give each its own name")
+            raise ValueError(say("error.layer-twice", name=twice))
         return layers
 
     def style(self) -> Style:
@@ -125,9 +118,9 @@ def _overlaid(given: Table, base: Table) -> Table:
 def _gathered(name: Data, place: str, folder: Path, problems: list[Problem], depth: int = 0) -> Table:
     shipped = shipped_styles()
     if depth > _LONGEST_CHAIN:
-        raise refusal(place, "these styles extend each other in a circle; let one extend `default`")
+        raise refusal(place, say("error.styles-circle"))
     if not isinstance(name, str) or not (name.lower() in shipped or name.lower().endswith((".yaml", ".yml"))):
-        raise refusal(place, f"style: {str(name)[:60]!r} is not known; use {', '.join(shipped)} or a .yaml file's path")
+        raise refusal(place, say("error.style-unknown", name=str(name)[:60], styles=", ".join(shipped)))
     path = shipped.get(name.lower(), folder / name)
     given = read_yaml(path, problems)
     if path == shipped["default"]:
@@ -138,6 +131,16 @@ def _gathered(name: Data, place: str, folder: Path, problems: list[Problem], dep
     return _overlaid(given.without("extends"), base)
 
 
+def _stray_layers(data: Table) -> list[Problem]:
+    """Takes the layers that are not known out of `data`, and gives a problem for each."""
+    layers = data.get("layers")
+    if not isinstance(layers, Table):
+        return []
+    strays = [key for key in layers if key not in _LAYERS]
+    data["layers"] = layers.without(*strays)
+    return [Problem(layers.places[key], f"layers: {unknown_key(key, _LAYERS)}") for key in strays]
+
+
 def read_style(name: Data, place: str, folder: Path, problems: list[Problem]) -> Style | None:
     """A shipped style by name, or a file's from `folder`. None if it cannot be used; `problems` says why."""
     try:
@@ -145,5 +148,7 @@ def read_style(name: Data, place: str, folder: Path, problems: list[Problem]) ->
     except InputError as error:
         problems += error.problems
         return None
+    strays = _stray_layers(data)
+    problems += strays
     keys = validate(StyleKeys, data, "", problems, also=["extends"])
-    return keys.style() if keys else None
+    return keys.style() if keys and not strays else None

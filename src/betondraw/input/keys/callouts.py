@@ -6,6 +6,7 @@ import re
 
 from betondraw.core.callouts import Bars, BarSize, FaceBars, Tie, Ties
 from betondraw.core.member import Section
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.keys.units import LENGTH, NUMBER, number, tidy
 from betondraw.sni.materials import DEFORMED_SIZES, PLAIN_SIZES, TRADE_SIZES
@@ -24,6 +25,10 @@ _MOST_SPACING = 1000
 _BARE_CM_UNDER = 40  # a smaller spacing with no unit is taken to be in cm
 
 
+class NotACalloutError(ValueError):
+    """The text has not the form of the callout, so a caller that takes other forms may say which."""
+
+
 def _plain_text(value: object) -> str:
     return _PLAIN_SIGNS.sub("p", tidy(value)).lower()
 
@@ -33,10 +38,11 @@ def _size(letter: str, digits: str) -> BarSize:
     made = PLAIN_SIZES if size.plain else DEFORMED_SIZES
     if size.diameter not in (*made, *TRADE_SIZES):
         nearest = sorted(sorted(made, key=lambda d: abs(d - size.diameter))[:2])
-        cure = " or ".join(str(BarSize(d, size.plain)) for d in nearest)
+        first, second = (BarSize(diameter, size.plain) for diameter in nearest)
+        message = say("error.size-not-made", size=size, first=first, second=second)
         if size.diameter in PLAIN_SIZES:
-            cure += f", or P{size.diameter} if it is a plain bar"
-        raise ValueError(f"{size} is not a size of SNI 2052; use {cure}")
+            message += say("error.size-if-plain", diameter=size.diameter)
+        raise ValueError(message)
     return size
 
 
@@ -44,7 +50,7 @@ def bar_size(value: object) -> BarSize:
     """`D19` or `P10`."""
     match = re.fullmatch(_SIZE, _plain_text(value))
     if not match:
-        raise ValueError(f"{tidy(value)!r} is not a bar size; write it as D19, or several as [D16, D19]")
+        raise ValueError(say("error.not-bar-sizes", text=tidy(value)))
     return _size(match[1], match[2])
 
 
@@ -57,9 +63,9 @@ def bars(value: object) -> Bars:
     for part in text.split("+"):
         match = _BARS.fullmatch(part.strip())
         if not match:
-            raise ValueError(f"{tidy(value)!r} is not a bar callout; write count and size, as 4D19 or 3D19+2D16")
+            raise NotACalloutError(say("error.not-bars", text=tidy(value)))
         if not 1 <= int(match[1]) <= limits.BARS_IN_CALLOUT - len(sizes):
-            raise ValueError(f"{tidy(value)!r} is out of range; a callout holds 1 to {limits.BARS_IN_CALLOUT} bars")
+            raise ValueError(say("error.bar-count", text=tidy(value), most=limits.BARS_IN_CALLOUT))
         sizes += [_size(match[2], match[3])] * int(match[1])
     return Bars.of(sizes)
 
@@ -68,9 +74,9 @@ def face_bars(value: object) -> FaceBars:
     """One callout for the whole span, `support / midspan`, or `left / midspan / right`."""
     zones = [bars(part) for part in tidy(value).split("/")]
     if len(zones) > 3:
-        raise ValueError(f"{tidy(value)!r} has {len(zones)} parts; give at most left / midspan / right")
+        raise ValueError(say("error.zones-too-many", text=tidy(value), count=len(zones)))
     if any(len(zone) < 2 for zone in zones):
-        raise ValueError(f"{tidy(value)!r} leaves a corner of the stirrup empty; give at least 2 bars in every part")
+        raise ValueError(say("error.corner-empty", text=tidy(value)))
     left = zones[0]
     middle = zones[1] if len(zones) > 1 else left
     right = zones[2] if len(zones) > 2 else left
@@ -81,7 +87,7 @@ def side_bars(value: object) -> Bars:
     """The bars of both side faces together, as `4D13`."""
     both_faces = bars(value)
     if any(count % 2 for count in both_faces.counts.values()):
-        raise ValueError(f"{tidy(value)!r} cannot be shared by two faces; give the total, an even number of each size")
+        raise ValueError(say("error.side-bars-odd", text=tidy(value)))
     return both_faces
 
 
@@ -95,12 +101,14 @@ def _tie(part: re.Match[str], first: Tie | None, last_unit: str | None, written:
         size = first.size
         legs = first.legs
     if legs is not None and not 2 <= legs <= limits.LEGS:
-        raise ValueError(f"{written!r} has {legs} legs; give 2 to {limits.LEGS}, or leave the number out")
+        raise ValueError(say("error.tie-legs", text=written, legs=legs, most=limits.LEGS))
     unit = unit or last_unit
     guessed_cm = not unit and number(spacing_digits) < _BARE_CM_UNDER
     spacing = round(number(spacing_digits) * LENGTH.factors["cm" if guessed_cm else unit or "mm"])
     if not _LEAST_SPACING <= spacing <= _MOST_SPACING:
-        raise ValueError(f"{written!r} has a spacing of {spacing} mm; give {_LEAST_SPACING} to {_MOST_SPACING} mm")
+        raise ValueError(
+            say("error.tie-spacing", text=written, spacing=spacing, least=_LEAST_SPACING, most=_MOST_SPACING)
+        )
     return Tie(size, float(spacing), legs, guessed_cm)
 
 
@@ -110,12 +118,12 @@ def ties(value: object) -> Ties:
     texts = _plain_text(value).split("/")
     parts = [part for text in texts if (part := _TIE.fullmatch(text.strip()))]
     if len(parts) != len(texts) or not parts[0]["letter"] or len(parts) > 3:
-        raise ValueError(f"{written!r} is not a tie callout; write size and spacing, as D10-150 or 4D13-100/150")
+        raise NotACalloutError(say("error.not-ties", text=written))
     last_unit = parts[-1].groups()[-1]
     ends = _tie(parts[0], None, last_unit, written)
     others = [_tie(part, ends, last_unit, written) for part in parts[1:]]
     if len(others) == 2 and others[1] != ends:
-        raise ValueError(f"{written!r} differs at its two ends; give end zones / middle, with the closer spacing")
+        raise ValueError(say("error.tie-ends-differ", text=written))
     return Ties(ends, others[0] if others else ends)
 
 
@@ -131,14 +139,11 @@ def section(value: object) -> Section:
         depth = number(match[4])
         slash = match[3] == "/"
         if slash and not match[5] and min(width, depth) >= 150:
-            raise ValueError(f"{written!r} is in cm, as the slash form always is; for mm write {width:g}x{depth:g}")
+            raise ValueError(say("error.slash-is-cm", text=written, width=width, depth=depth))
         unit = match[5] or match[2] or ("cm" if slash else "mm")
         result = Section(round(width * LENGTH.factors[match[2] or unit], 3), round(depth * LENGTH.factors[unit], 3))
     else:
-        raise ValueError(f"{written!r} is not a section; write 300x600 (mm), 30/60 (cm) or D500")
+        raise ValueError(say("error.not-a-section", text=written))
     if min(result.width, result.depth) < _LEAST_SIDE or max(result.width, result.depth) > _MOST_SIDE:
-        raise ValueError(
-            f"{written!r} is {result} mm, which is out of range; "
-            f"give sides of {_LEAST_SIDE} to {_MOST_SIDE} mm, as 300x600 (mm) or 30/60 (cm)"
-        )
+        raise ValueError(say("error.section-range", text=written, section=result, least=_LEAST_SIDE, most=_MOST_SIDE))
     return result

@@ -8,6 +8,7 @@ from typing import Annotated
 from pydantic import PlainValidator
 
 from betondraw.core.callouts import BarSize
+from betondraw.core.speaking import say
 from betondraw.input.keys import callouts
 from betondraw.input.keys.schema import at_most, parsed
 from betondraw.input.keys.units import FORCE, LINE_LOAD, MOMENT, Dimension, bounded, number, quantity, tidy
@@ -31,10 +32,13 @@ def magnitude(dimension: Dimension) -> PlainValidator:
 
 
 def slashed(value: object, dimension: Dimension, most: int, form: str) -> list[float]:
-    """Values with slashes between. A unit after the last serves those that have none."""
+    """Values with slashes between. A unit after the last serves those that have none.
+
+    `form` is the catalogue's key for what the parts mean.
+    """
     parts = [part.strip() for part in tidy(value).split("/")]
     if len(parts) > most:
-        raise ValueError(f"{tidy(value)!r} has {len(parts)} parts; give one value, or {form}")
+        raise ValueError(say("error.parts-too-many", text=tidy(value), count=len(parts), form=say(form)))
     quantity(parts[-1], dimension)
     unit = parts[-1].lstrip("+-0123456789., ")
     return [newtons(part + unit if part[-1:].isdigit() else part, dimension) for part in parts]
@@ -49,7 +53,7 @@ def ratio(least: float, most: float) -> PlainValidator:
                 return amount
         except ValueError:
             pass
-        raise ValueError(f"{tidy(value)!r} does not fit here; give a number from {least:g} to {most:g}")
+        raise ValueError(say("error.not-a-ratio", text=tidy(value), least=least, most=most))
 
     return parsed(parse)
 

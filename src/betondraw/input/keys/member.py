@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, ClassVar, get_args
 
 from pydantic import Field
 
 from betondraw.core.callouts import BarSize
 from betondraw.core.member import Exposure, LengthMethod, Preferred, Splice, System
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.keys.callouts import bar_size
 from betondraw.input.keys.forces import Sizes
@@ -22,7 +23,7 @@ from betondraw.sni.materials import DEFORMED_FY, PLAIN_FY
 
 def _name(value: object) -> str:
     if not (name := text(value, limits.NAME_LENGTH)):
-        raise ValueError("it is empty; give the member a name")
+        raise ValueError(say("error.name-empty"))
     return name
 
 
@@ -43,6 +44,22 @@ class MemberKeys(Keys):
     development: Annotated[LengthMethod, choice(get_args(LengthMethod))] = "simplified"
     stock: Annotated[float, millimetres(6000, 18000)] = 12000.0
     phase: Annotated[int, counted(1, 1000)] = 1
+
+    if_faulty: ClassVar[Mapping[str, object]] = {
+        "name": "",
+        "count": 1,
+        "fc": (25.0, None),
+        "fy": None,
+        "fyt": None,
+        "aggregate": 20.0,
+        "system": "none",
+        "splice": "lap",
+        "development": "simplified",
+        "stock": 12000.0,
+        "phase": 1,
+        "bar": None,
+        "tie": None,
+    }
 
     def shared(self, bars: Iterable[BarSize], ties: Iterable[BarSize]) -> dict[str, Any]:
         """The fields of `Member`. Grades and cover that are not given follow from the bars and the exposure."""
@@ -102,7 +119,7 @@ def _grade(given: float | None, sizes: list[BarSize], plain_fy: float) -> float:
 def refuse_crowd(bars: float) -> None:
     """Raises ValueError if this count of bars is more than one member may hold."""
     if bars > limits.BARS_IN_MEMBER:
-        raise ValueError(f"it would hold more than {limits.BARS_IN_MEMBER:,} bars; split it into shorter members")
+        raise ValueError(say("error.member-crowded", most=limits.BARS_IN_MEMBER))
 
 
 def inherit(data: Table, source: Table, keys: frozenset[str]) -> Table:

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import difflib
 import typing
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError, model_validator
 
 from betondraw.core.errors import Problem
+from betondraw.core.speaking import say
 from betondraw.input import limits
+from betondraw.input.keys.agreement import Mistake, broken_rules, meant_keys, rules_of, sound_part
 from betondraw.input.keys.units import LENGTH, STRESS, bounded, tidy, whole
-from betondraw.input.located import Table, place_of
+from betondraw.input.located import UNREADABLE, Table, place_of
 
 
 class Keys(BaseModel):
@@ -22,11 +24,34 @@ class Keys(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True)
 
+    # For keys on which no rule between keys turns: what stands in for a faulty one, so that the rules are still judged.
+    if_faulty: ClassVar[Mapping[str, object]] = {}
+
     @classmethod
     @cache
     def known(cls) -> frozenset[str]:
         """The keys' names, as a file writes them."""
         return frozenset(field.alias or name for name, field in cls.model_fields.items())
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _judge_rules(cls, data: Any, read: Callable[[Any], Any]) -> Any:
+        """Reads each key, and then judges the rules between those that are sound."""
+        if not rules_of(cls) or not isinstance(data, dict):
+            return read(data)
+        errors: list[Any] = []
+        try:
+            keys = read(data)
+        except ValidationError as failure:
+            errors = failure.errors(include_url=False)
+            faulty = {str(error["loc"][0]) for error in errors if error["loc"]}
+            keys = sound_part(cls, data, faulty | set(meant_keys(data, cls.known())), cls.if_faulty)
+        for broken in list(broken_rules(keys, whole=not errors)):
+            route = broken.route if isinstance(broken, Mistake) else ()
+            errors.append({"type": "value_error", "loc": route, "input": data, "ctx": {"error": broken}})
+        if errors:
+            raise ValidationError.from_exception_data(cls.__name__, errors)
+        return keys
 
 
 K = TypeVar("K", bound=Keys)
@@ -70,7 +95,7 @@ def choice(options: Iterable[str], **aliases: str) -> PlainValidator:
 
     def parse(value: object) -> str:
         if key(tidy(value)) not in known:
-            raise ValueError(f"{tidy(value)!r} is not known; use one of {', '.join(names)}")
+            raise ValueError(say("error.not-an-option", text=tidy(value), options=", ".join(names)))
         return known[key(tidy(value))]
 
     return Choice(parsed(parse).func, options=tuple(names))
@@ -81,16 +106,16 @@ def text(value: object, longest: int = limits.TEXT_LENGTH) -> str:
     tidy(value)
     words = " ".join(str(value).split())
     if len(words) > longest:
-        raise ValueError(f"{words[:30]!r}… has {len(words)} characters; shorten it to {longest}")
+        raise ValueError(say("error.text-too-long", text=words[:30], count=len(words), most=longest))
     if not words.isprintable():
-        raise ValueError(f"{words!r} holds a character that cannot be printed; remove it")
+        raise ValueError(say("error.text-unprintable", text=words))
     return words
 
 
 def _flag(value: object) -> bool:
     word = tidy(value).lower()
     if word not in ("true", "yes", "ya", "false", "no", "tidak"):
-        raise ValueError(f"{word!r} is neither yes nor no; write true or false")
+        raise ValueError(say("error.not-a-flag", text=word))
     return word in ("true", "yes", "ya")
 
 
@@ -100,7 +125,7 @@ def at_most(longest: int) -> BeforeValidator:
     def check(value: object) -> object:
         items = value if isinstance(value, list) else [value]
         if not 1 <= len(items) <= longest:
-            raise ValueError(f"the list has {len(items)} entries; give 1 to {longest}")
+            raise ValueError(say("error.list-length", count=len(items), most=longest))
         return items
 
     return BeforeValidator(check)
@@ -116,9 +141,10 @@ def unknown_key(key: str, known: Iterable[str]) -> str:
     names = sorted(known)
     folded = {name.lower(): name for name in names}
     nearest = [folded[name] for name in difflib.get_close_matches(key[:60].lower(), folded, n=1, cutoff=0)]
-    others = "" if difflib.get_close_matches(key[:60].lower(), folded) else f" The keys here are {', '.join(names)}"
-    cure = "put a space after the colon, as in" if ":" in key else "did you mean"
-    return f"unknown key `{key[:60]}`; {cure} `{nearest[0]}`?{others}"
+    message = say("error.key-no-space" if ":" in key else "error.key-unknown", name=key[:60], nearest=nearest[0])
+    if difflib.get_close_matches(key[:60].lower(), folded):
+        return message
+    return f"{message} {say('error.keys-here', names=', '.join(names))}"
 
 
 def _keys_within(annotation: Any) -> type[Keys] | None:
@@ -134,11 +160,21 @@ def _keys_at(keys: type[Keys], route: Sequence[str | int]) -> type[Keys]:
     return keys
 
 
-_WRONG_KIND = {
-    "model_type": "`key: value` pairs belong here, as in {name: B1}",
-    "dict_type": "`key: value` pairs belong here",
-    "list_type": "a list belongs here, as in [a, b]",
-}
+# What is said in place of pydantic's own messages, by its type of error.
+_WRONG_SHAPE = {"model_type": "error.not-keys", "dict_type": "error.not-pairs", "list_type": "error.not-a-list"}
+
+
+def _missing_key(keys: type[Keys], name: str) -> str:
+    examples = keys.model_fields[name].examples
+    if examples:
+        return say("error.key-missing-example", name=name, example=examples[0])
+    return say("error.key-missing", name=name)
+
+
+def with_meant_keys(data: Table, known: frozenset[str]) -> Table:
+    """`data` with each key that it misspells as unreadable, so that nothing is made of that key's absence."""
+    meant = meant_keys(data, known)
+    return data.with_unreadable(*meant) if meant else data
 
 
 def validate(
@@ -156,22 +192,27 @@ def validate(
     try:
         return keys.model_validate(data)
     except ValidationError as failure:
-        errors = failure.errors(include_url=False, include_input=False)
-    strays = [str(error["loc"][-1]).lower() for error in errors if error["type"] == "extra_forbidden"]
+        errors = failure.errors(include_url=False)
+    found = []
     for error in errors:
         route = error["loc"]
         names = [step for step in route if isinstance(step, str) and step != implied]
+        level = _keys_at(keys, route[:-1])
+        missing = ""
+        follows = isinstance(error["input"], str) and UNREADABLE in error["input"]
         if error["type"] == "extra_forbidden":
-            message = unknown_key(
-                names.pop(), {*_keys_at(keys, route[:-1]).known(), *(also if len(route) == 1 else ())}
-            )
+            message = unknown_key(names.pop(), {*level.known(), *(also if len(route) == 1 else ())})
         elif error["type"] == "missing":
-            name = names.pop()
-            if difflib.get_close_matches(name.lower(), strays, cutoff=0.75):
+            missing = names.pop()
+            if missing in meant_keys(error["input"], level.known()) or missing in meant_keys(data, frozenset(also)):
                 continue  # it is only misspelt, which is reported already
-            example = _keys_at(keys, route[:-1]).model_fields[name].examples
-            message = f"`{name}` is missing; add it" + (f", as in `{name}: {example[0]}`" if example else "")
+            message = _missing_key(level, missing)
+        elif error["type"] == "value_error":
+            message = str(error["ctx"]["error"])
         else:
-            message = _WRONG_KIND.get(error["type"]) or error["msg"].removeprefix("Value error, ")
-        problems.append(Problem(place_of(data, route), ": ".join(filter(None, [label, *names, message]))))
+            message = say(_WRONG_SHAPE.get(error["type"], "error.wrong-shape"))
+        found.append(
+            Problem(place_of(data, route), ": ".join(filter(None, [label, *names, message])), missing, follows)
+        )
+    problems.extend(dict.fromkeys(found))
     return None

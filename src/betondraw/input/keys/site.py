@@ -13,6 +13,7 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.errors import refusal
 from betondraw.core.member import Member
 from betondraw.core.project import Cutting, Offcut
+from betondraw.core.speaking import say
 from betondraw.input.keys import callouts
 from betondraw.input.keys.schema import Keys, at_most, counted, megapascals, millimetres, parsed
 from betondraw.input.keys.units import NUMBER, number, tidy
@@ -26,25 +27,23 @@ def bar_size(value: object) -> BarSize:
     text = tidy(value)
     try:
         sizes = () if text[:1].isdigit() else callouts.bars(f"1{text}").sizes
-    except ValueError as error:
-        if "SNI 2052" in str(error):
-            raise
+    except callouts.NotACalloutError:
         sizes = ()
     if len(sizes) != 1:
-        raise ValueError(f"{text!r} is not a bar size; write it as D16 or P10")
+        raise ValueError(say("error.not-a-bar-size", text=text))
     return sizes[0]
 
 
 def _unit_mass(size: BarSize, value: object) -> float:
     found = re.fullmatch(rf"({NUMBER})\s*(?:kg/m)?", tidy(value).lower())
     if not found or not 0.8 <= number(found[1]) / size.kg_per_m <= 1.2:
-        raise ValueError(f"{size}: {tidy(value)!r} does not fit; give kg/m, within 20 % of {size.kg_per_m:.3f}")
+        raise ValueError(say("error.unit-mass", size=size, text=tidy(value), mass=size.kg_per_m))
     return number(found[1])
 
 
 def _unit_masses(value: object) -> dict[BarSize, float]:
     if not isinstance(value, dict):
-        raise ValueError("sizes and their kg/m belong here, as in {D10: 0.617}")
+        raise ValueError(say("error.not-unit-masses"))
     return {bar_size(size): _unit_mass(bar_size(size), mass) for size, mass in value.items()}
 
 
@@ -68,8 +67,7 @@ class CuttingKeys(Keys):
 def check_rounding(rounding: int, members: Sequence[Member], data: Table) -> None:
     """Bars are detailed to just under the stock length, so rounding up must not be able to carry one past it."""
     if odd := next((member for member in members if member.stock % rounding >= _SPARE), None):
-        message = f"rounding: a bar of {odd.name} could be rounded up beyond its stock of {odd.stock:g}"
-        raise refusal(place_of(data, ("rounding",)), f"{message}; give a step that divides that length")
+        raise refusal(place_of(data, ("rounding",)), say("error.rounding-past-stock", name=odd.name, stock=odd.stock))
 
 
 def read_cutting(keys: CuttingKeys | None, members: Sequence[Member], data: Table) -> Cutting:
@@ -79,8 +77,9 @@ def read_cutting(keys: CuttingKeys | None, members: Sequence[Member], data: Tabl
     stock = tuple(sorted({math.floor(length) for length in keys.stock or ()}))
     longest = max(members, key=lambda member: member.stock)
     if stock and stock[-1] < math.floor(longest.stock):
-        message = f"cutting: stock: {longest.name} is detailed for bars of {longest.stock:g}; add that length"
-        cure = f"or put `stock: {stock[-1]}` under `defaults`"
-        raise refusal(place_of(data, ("cutting", "stock")), f"{message}, {cure}")
+        raise refusal(
+            place_of(data, ("cutting", "stock")),
+            say("error.stock-too-short", name=longest.name, stock=longest.stock, longest=stock[-1]),
+        )
     offcuts = tuple(Offcut(o.size, math.floor(o.length), o.count, o.fy) for o in keys.offcuts or ())
     return Cutting(stock, math.ceil(keys.kerf), math.ceil(keys.reusable), offcuts)

@@ -7,6 +7,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from betondraw.core.speaking import say
 from betondraw.sni.materials import cube_to_cylinder
 
 NUMBER = r"\d{1,15}(?:[.,]\d{1,20})?"
@@ -25,8 +26,13 @@ class Dimension:
 
     unit: str
     factors: dict[str, float]
-    example: str
+    example: str  # its two forms, with " or " between
     conceivable: float = math.inf
+
+    @property
+    def spoken_example(self) -> str:
+        """The example, with its "or" in the spoken language."""
+        return self.example.replace(" or ", f" {say('error.or')} ")
 
 
 LENGTH = Dimension("mm", {"mm": 1, "cm": 10, "m": 1000}, "6000 or 6 m")
@@ -46,9 +52,9 @@ AREA_LOAD = Dimension(
 def tidy(value: object) -> str:
     """One value as text, with look-alike characters made plain."""
     if not isinstance(value, str):
-        raise ValueError(f"one value belongs here, not a {'list' if isinstance(value, list) else 'table'}")
+        raise ValueError(say("error.list-for-value" if isinstance(value, list) else "error.table-for-value"))
     if len(value) > 400:
-        raise ValueError(f"{value[:30]!r}… is far too long; give one value")
+        raise ValueError(say("error.value-too-long", text=value[:30]))
     return " ".join(unicodedata.normalize("NFKC", value).translate(_DASHES).split())
 
 
@@ -62,17 +68,16 @@ def quantity(value: object, dimension: Dimension) -> float:
     text = tidy(value)
     match = _QUANTITY.fullmatch(text.lower())
     if not match:
-        raise ValueError(f"{text!r} is not a number; write it as {dimension.example}")
+        raise ValueError(say("error.not-a-quantity", text=text, example=dimension.spoken_example))
     digits = match[1]
     unit = re.sub(r"[\s.·*-]", "", match[2] or "")
     if unit and unit not in dimension.factors:
-        raise ValueError(f"{text!r} has a unit that does not fit here; use {', '.join(dimension.factors)}")
+        raise ValueError(say("error.wrong-unit", text=text, units=", ".join(dimension.factors)))
     if unit != "m" and _THOUSANDS.fullmatch(digits):
         whole = re.sub("[.,]", "", digits)
         small = number(digits)
         if abs(int(whole)) * dimension.factors.get(unit, 1) <= dimension.conceivable:
-            cure = f"write it without a thousands separator, or as {digits}0"
-            raise ValueError(f"{text!r} may mean {whole} or {small:g}; {cure}")
+            raise ValueError(say("error.point-or-thousands", text=text, large=whole, small=small, digits=digits))
     return round(number(digits) * dimension.factors.get(unit, 1), 6)
 
 
@@ -82,13 +87,13 @@ def bounded(value: object, dimension: Dimension, least: float, most: float) -> f
     if not least <= amount <= most:
         unit = dimension.unit
         text = tidy(value)
-        cure = f"give {least:g} to {most:g} {unit}"
+        cure = say("error.give-range", least=least, most=most, unit=unit)
         if dimension is LENGTH and amount > 0 and not text[-1].isalpha():
             for name in ("m", "cm"):
                 if least <= amount * LENGTH.factors[name] <= most:
-                    cure = f"a bare number is in mm, so write {amount * LENGTH.factors[name]:g} or '{text} {name}'"
+                    cure = say("error.bare-is-mm", mm=amount * LENGTH.factors[name], text=text, unit=name)
                     break
-        raise ValueError(f"{text!r} is {amount:.12g} {unit}, which is out of range; {cure}")
+        raise ValueError(say("error.out-of-range", text=text, amount=amount, unit=unit, cure=cure))
     return amount
 
 
@@ -97,7 +102,7 @@ def whole(value: object, least: int, most: int) -> int:
     text = tidy(value)
     match = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", text)
     if not match or not least <= int(match[1]) <= most:
-        raise ValueError(f"{text!r} does not fit here; give a whole number from {least} to {most}")
+        raise ValueError(say("error.not-whole", text=text, least=least, most=most))
     return int(match[1])
 
 
@@ -108,8 +113,8 @@ def concrete_strength(value: object) -> tuple[float, float | None]:
         try:
             return bounded(value, STRESS, 10, 100), None
         except ValueError as error:
-            raise ValueError(f"{error}, or a cube grade such as K-300") from None
+            raise ValueError(say("error.or-cube-grade", complaint=error)) from None
     grade = float(match[1])
     if not 125 <= grade <= 1200:
-        raise ValueError(f"K-{grade:g} is out of range; give K-125 to K-1200")
+        raise ValueError(say("error.cube-grade-range", grade=grade))
     return round(cube_to_cylinder(grade), 1), grade
