@@ -60,8 +60,9 @@ def meant_keys(given: Iterable[str], known: frozenset[str]) -> dict[str, str]:
 @cache
 def _reader(keys: type[BaseModel], name: str) -> TypeAdapter[Any]:
     field = keys.model_fields[name]
-    annotation: Any = Annotated[list[Annotated[field.annotation, *field.metadata, name]], name]  # type: ignore[name-defined]
-    return TypeAdapter(annotation, config=ConfigDict(arbitrary_types_allowed=True))
+    of_key: Any = Annotated[field.annotation, name, *field.metadata]
+    # In a list, since pydantic takes no settings for an adapter of a model itself.
+    return TypeAdapter(list[of_key], config=ConfigDict(arbitrary_types_allowed=True))
 
 
 def sound_part(keys: type[M], data: Mapping[str, object], faulty: set[str], stand_ins: Mapping[str, object]) -> M:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.errors import Problem
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import Section
+from betondraw.core.speaking import say
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.forces import Sizes, magnitude
 from betondraw.input.keys.member import MemberKeys, stand_ins
 from betondraw.input.keys.schema import Flag, Keys, at_most, choice, counted, millimetres, parsed, validate
@@ -30,14 +32,12 @@ _STEP_BARS = Tie(BarSize(10), 300.0)
 def _spaced(value: object) -> Tie:
     try:
         ties = callouts.ties(value)
-    except ValueError as error:
-        if "tie callout" not in str(error):
-            raise
+    except callouts.NotACalloutError:
         ties = None  # the message below suits a stair better
     if not ties or ties.ends != ties.middle or ties.ends.legs:
-        raise ValueError(f"{tidy(value)!r} does not fit here; write one size and one spacing, as D13-200")
+        raise ValueError(say("error.stair.not-spaced", text=tidy(value)))
     if ties.ends.spacing < _LEAST_SPACING:
-        raise ValueError(f"{tidy(value)!r} is too close for a stair; give a spacing of at least {_LEAST_SPACING} mm")
+        raise ValueError(say("error.stair.too-close", text=tidy(value), least=_LEAST_SPACING))
     return ties.ends
 
 
@@ -48,7 +48,7 @@ def _step_bars(value: object) -> Tie | Literal["none"]:
 def _beam(value: object) -> Section:
     section = callouts.section(value)
     if section.round:
-        raise ValueError(f"{tidy(value)!r} is round; give a beam's width and depth, as 250x400")
+        raise ValueError(say("error.stair.round-beam", text=tidy(value)))
     return section
 
 
@@ -105,38 +105,46 @@ class StairKeys(MemberKeys):
         thickest = max(bars.size.diameter for bars in (self.main, self.main_top, self.distribution) if bars)
         return self.cover or spacing.cover(self.exposure, thickest, slab=True)
 
-    @model_validator(mode="after")
-    def _adds_up(self) -> Self:
-        flights = len(self.counts)
-        if len(self.risers) > flights:
-            raise ValueError("a straight stair has one flight; give one number of `risers`, or set `shape: dogleg`")
-        if self.beams and len(self.beams) not in (1, flights + 1):
-            raise ValueError(f"it has {flights + 1} `beams`; give one section for all, or each from the foot upward")
-        if not self.riser_height:
-            raise ValueError("`riser` is missing; add it, as in `riser: 170`, or give the whole height as `rise`")
-        if not _LOWEST_RISER <= self.riser_height <= _HIGHEST_RISER:
-            limits = f"{_LOWEST_RISER:g} to {_HIGHEST_RISER:g} mm"
-            raise ValueError(
-                f"`rise` gives risers of {self.riser_height:.0f} mm; change `risers` to make them {limits}"
-            )
-        if self.landing or flights == 2:
-            self._bars_can_cross()
-        return self
+    @between_keys
+    def _risers_suit_shape(self) -> None:
+        if len(self.risers) > len(self.counts):
+            raise ValueError(say("error.stair.one-flight"))
 
+    @between_keys
+    def _has_each_beam(self) -> None:
+        self._risers_suit_shape()
+        flights = len(self.counts)
+        if self.beams and len(self.beams) not in (1, flights + 1):
+            raise ValueError(say("error.stair.beams", count=flights + 1))
+
+    @between_keys
+    def _has_a_riser(self) -> None:
+        self._risers_suit_shape()
+        if not self.riser_height:
+            raise ValueError(say("error.stair.no-riser"))
+        if not _LOWEST_RISER <= self.riser_height <= _HIGHEST_RISER:
+            raise ValueError(
+                say("error.stair.riser-range", riser=self.riser_height, least=_LOWEST_RISER, most=_HIGHEST_RISER)
+            )
+
+    @between_keys
     def _bars_can_cross(self) -> None:
         """At the corner, bars cross to the slab's other face, which they must reach before a beam."""
+        self._has_a_riser()
+        if not self.landing and len(self.counts) == 1:
+            return
         slope = math.atan2(self.riser_height, self.tread)
         thickest = max(self.waist, self.landing_thickness or 0)
         crossing = (thickest - self.clear_cover * (1 + math.cos(slope))) / math.sin(slope)
         least_landing = round_up(self.tread + max(crossing, 100), 50)
         if self.landing < least_landing:
-            cure = f"give at least {least_landing:g} mm"
+            message = say("error.stair.landing-short", landing=self.landing, least=least_landing)
             if len(self.counts) == 1:
-                cure += ", or 0 for none"
-            raise ValueError(f"a `landing` of {self.landing:g} mm leaves the bars no room to cross; {cure}")
+                message += say("error.stair.or-no-landing")
+            raise ValueError(message)
         fewest = math.ceil((crossing + 50) / self.tread) + 1
         if min(self.counts) < fewest:
-            raise ValueError(f"a flight this thick leaves the bars no room to cross; give it {fewest} `risers` or more")
+            raise ValueError(say("error.stair.flight-short", least=fewest))
 
 
 def _steps(keys: StairKeys) -> Tie | None:

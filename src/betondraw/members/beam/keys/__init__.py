@@ -5,14 +5,16 @@ from __future__ import annotations
 import re
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from betondraw.core.callouts import Bars, FaceBars, Ties
 from betondraw.core.demands import SpanLoads
 from betondraw.core.errors import Problem
 from betondraw.core.member import Section, Support, SupportKind
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.forces import magnitude, ratio
 from betondraw.input.keys.member import DesignKeys, refuse_crowd, stand_ins
 from betondraw.input.keys.schema import Flag, Keys, at_most, choice, counted, millimetres, parsed, text, validate
@@ -45,9 +47,7 @@ def _support(value: object) -> Support:
     assert match
     word, dimensions = match.groups()
     if word not in _SUPPORT_WORDS or not dimensions:
-        raise ValueError(
-            f"{written!r} is not a support; write 500, 400x600, wall 200, beam 300x600, bearing 250 or free"
-        )
+        raise ValueError(say("error.beam.not-a-support", text=written))
     kind = _SUPPORT_WORDS[word]
     if not re.search("[x×*/]", dimensions):
         return Support(kind, bounded(dimensions, LENGTH, 100, 8000))
@@ -55,14 +55,14 @@ def _support(value: object) -> Support:
     if kind == "beam":
         return Support(kind, size.width, depth=size.depth)
     if kind == "bearing":
-        raise ValueError(f"{written!r} has two sizes; a bearing has only its length along the beam, as bearing 250")
+        raise ValueError(say("error.beam.bearing-sizes", text=written))
     return Support(kind, size.width, across=size.depth)
 
 
 def _rectangle(value: object) -> Section:
     section = callouts.section(value)
     if section.round:
-        raise ValueError(f"{tidy(value)!r} is a circle; give a beam its width and depth, as 300x600")
+        raise ValueError(say("error.beam.round", text=tidy(value)))
     return section
 
 
@@ -115,14 +115,16 @@ class BeamKeys(DesignKeys):
         if may_repeat and not isinstance(value, list):
             items *= need
         if len(items) != need:
-            cure = "give one for each support" if by_support else "give one for each span"
+            message = say(
+                "error.beam.each-support" if by_support else "error.beam.each-span", given=len(items), need=need
+            )
             if may_repeat:
-                cure += ", or one value without brackets for all"
-            raise ValueError(f"the list has {len(items)} where the beam has {need}; {cure}")
+                message += say("error.beam.or-one-for-all")
+            raise ValueError(message)
         if info.field_name == "supports":
             _check_supports(items, spans)
         if info.field_name == "section" and len({section.width for section in items}) > 1:
-            raise ValueError("the width changes along the line, where only the depth may; make each width its own beam")
+            raise ValueError(say("error.beam.width-changes"))
         if info.field_name in ("forces", "loads") and "supports" in info.data:
             _check_positions(items, spans, info.data["supports"])
         return items
@@ -132,14 +134,14 @@ class BeamKeys(DesignKeys):
     def _flange_fits(cls, flange: FlangeKeys, info: ValidationInfo) -> FlangeKeys:
         for section in info.data.get("section", ()):
             if flange.width <= section.width or flange.thickness >= section.depth:
-                raise ValueError(f"it must be wider than the {section} web, whose width it includes, and thinner")
+                raise ValueError(say("error.beam.flange", section=section))
         return flange
 
     @field_validator("Nu")
     @classmethod
     def _of_a_tie(cls, force: float, info: ValidationInfo) -> float:
         if force and info.data.get("use", "tie-beam") != "tie-beam":
-            raise ValueError("only a tie beam takes an axial force; add `use: tie-beam`")
+            raise ValueError(say("error.beam.axial-force"))
         return force
 
     @field_validator("tendons")
@@ -161,28 +163,24 @@ class BeamKeys(DesignKeys):
         exposure = self.exposure if "exposure" in self.model_fields_set else "weather"
         return self.model_copy(update={"exposure": exposure, "system": self.system if framed else "none"})
 
-    @model_validator(mode="after")
-    def _not_crowded(self) -> Self:
+    @between_keys
+    def _not_crowded(self) -> None:
         legs_by_span = []
         for length, ties in zip(self.spans, self.stirrups):
             legs_by_span.append(length * max((tie.legs or 2) / tie.spacing for tie in ties.both))
         refuse_crowd(sum(legs_by_span))
-        return self
 
 
 def _check_supports(supports: list[Support], spans: list[float]) -> None:
     held = [support for support in supports if support.kind != "free"]
     if any(support.kind == "free" for support in supports[1:-1]):
-        raise ValueError("`free` stands between two spans; it is a cantilever's tip, so put it first or last")
+        raise ValueError(say("error.beam.free-inside"))
     if not held or (len(held) == 1 and held[0].kind == "bearing"):
-        raise ValueError("nothing holds the beam up; give it two supports, or one that is a column, wall or beam")
+        raise ValueError(say("error.beam.not-held"))
     for number, (span, left, right) in enumerate(zip(spans, supports, supports[1:]), 1):
         clear = span - (left.width + right.width) / 2
         if clear < _LEAST_CLEAR_SPAN:
-            raise ValueError(
-                f"they leave span {number} only {clear:g} mm clear, under {_LEAST_CLEAR_SPAN}; "
-                "spans run centre to centre, and supports are widths in mm"
-            )
+            raise ValueError(say("error.beam.clear-span", number=number, clear=clear, least=_LEAST_CLEAR_SPAN))
 
 
 def _check_positions(items: list[BeamForceKeys | BeamLoadKeys], spans: list[float], supports: list[Support]) -> None:
@@ -192,11 +190,11 @@ def _check_positions(items: list[BeamForceKeys | BeamLoadKeys], spans: list[floa
             continue
         places = [entry.at for entry in entries]
         if max(places) > span:
-            raise ValueError(f"{max(places):g} lies beyond span {number}; measure `at` from that span's own left end")
+            raise ValueError(say("error.beam.beyond-span", at=max(places), number=number))
         first = left.width / 2
         last = span - right.width / 2
         if isinstance(keys, BeamForceKeys) and (min(places) > first + 1 or max(places) < last - 1):
-            raise ValueError(f"the stations do not cover span {number}; give them from {first:g} to {last:g} at least")
+            raise ValueError(say("error.beam.stations-short", number=number, first=first, last=last))
 
 
 def _left_to_design(data: Table) -> tuple[Table, frozenset[str]]:

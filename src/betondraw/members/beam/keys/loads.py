@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import Field, PlainValidator
 
 from betondraw.core.demands import PointLoad, SpanForces, SpanLoads, Station, Zoned
+from betondraw.core.speaking import say
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.forces import MEMBER_LOAD, MEMBER_MOMENT, MEMBER_SHEAR, magnitude, newtons, slashed
 from betondraw.input.keys.schema import Keys, at_most, millimetres, parsed
 from betondraw.input.keys.units import Dimension
@@ -16,7 +18,7 @@ def _downward(dimension: Dimension) -> PlainValidator:
     return parsed(lambda value: newtons(value, dimension, 0))
 
 
-_FORM = "support / midspan, or left / midspan / right"
+_FORM = "error.beam.zones"
 
 
 def _zoned(dimension: Dimension) -> PlainValidator:
@@ -39,14 +41,16 @@ class BeamForceKeys(Keys):
     Vg: Annotated[float | None, magnitude(MEMBER_SHEAR)] = None
     stations: Annotated[list[StationKeys], at_most(500)] | None = None
 
-    @model_validator(mode="after")
-    def _one_form(self) -> Self:
+    @between_keys
+    def _one_form(self) -> None:
         has_peaks = bool(self.Mu_neg or self.Mu_pos or self.Vu or self.Tu)
         if has_peaks == bool(self.stations):
-            raise ValueError("give either peak values, as {Mu_neg: 250, Mu_pos: 160, Vu: 180}, or `stations`")
+            raise ValueError(say("error.beam.peaks-or-stations"))
+
+    @between_keys
+    def _shear_at_all_stations(self) -> None:
         if len({station.Vu is None for station in self.stations or ()}) > 1:
-            raise ValueError("only some of the stations have `Vu`; give it at all of them")
-        return self
+            raise ValueError(say("error.beam.some-shears"))
 
     def forces(self) -> SpanForces:
         """In N and Nmm, with any stations in order along the span. A negative `Mu_pos` may act either way."""

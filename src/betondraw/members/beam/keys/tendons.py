@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Annotated, NamedTuple, Self, get_args
+from typing import Annotated, NamedTuple, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from betondraw.core.member import Section, Support
+from betondraw.core.speaking import say
 from betondraw.core.tendons import Jack, Prestress, Tendon
 from betondraw.input import limits
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.forces import magnitude, ratio
 from betondraw.input.keys.schema import Flag, Keys, at_most, choice, counted, megapascals, millimetres, parsed
 from betondraw.input.keys.units import FORCE, concrete_strength, tidy
@@ -41,18 +43,24 @@ class TendonKeys(Keys):
     jack: Annotated[Jack, choice(get_args(Jack), kiri="left", kanan="right", keduanya="both")] = "left"
     offset: Annotated[float | None, millimetres(-2000, 2000)] = None
 
-    @model_validator(mode="after")
-    def _complete(self) -> Self:
+    @between_keys
+    def _strand_is_known(self) -> None:
         if self.strand_area is None and self.strand not in prestress.STRAND_AREAS:
             sizes = ", ".join(f"{size:g}" for size in prestress.STRAND_AREAS)
-            raise ValueError(f"a strand of {self.strand:g} mm is not known; use one of {sizes}, or give `strand_area`")
+            raise ValueError(say("error.beam.strand-unknown", size=self.strand, sizes=sizes))
+
+    @between_keys
+    def _plate_covers_duct(self) -> None:
         if self.plate <= self.duct:
-            raise ValueError(f"the {self.plate:g} plate is no larger than the {self.duct:g} duct; give both in mm")
+            raise ValueError(say("error.beam.plate-small", plate=self.plate, duct=self.duct))
+
+    @between_keys
+    def _force_suits_strands(self) -> None:
+        self._strand_is_known()
         if self.force is not None:
             stress = self.force / self.strands / self.area_of_strand
             if not 200 <= stress <= 3000:
-                raise ValueError(f"`force` puts {stress:.0f} MPa in the strands; give the whole tendon's force in kN")
-        return self
+                raise ValueError(say("error.beam.tendon-force", stress=stress))
 
     @property
     def area_of_strand(self) -> float:
@@ -63,7 +71,7 @@ class TendonKeys(Keys):
 def _hoops(value: object) -> tuple[int, int]:
     bars = callouts.bars(value)
     if len(set(bars.sizes)) != 1 or bars.sizes[0].plain or len(bars) > _MOST_HOOPS:
-        raise ValueError(f"{tidy(value)!r} does not fit here; give up to {_MOST_HOOPS} deformed hoops alike, as 6D13")
+        raise ValueError(say("error.beam.bursting", text=tidy(value), most=_MOST_HOOPS))
     return len(bars), bars.sizes[0].diameter
 
 
@@ -83,11 +91,10 @@ class PrestressKeys(Keys):
     duct_gap: Annotated[float, millimetres(0, 200)] = 40.0
     bursting: Annotated[tuple[int, int] | None, parsed(_hoops)] = None
 
-    @model_validator(mode="after")
-    def _yields_first(self) -> Self:
+    @between_keys
+    def _yields_first(self) -> None:
         if self.fpy and not 0.8 <= self.fpy / self.fpu < 1:
-            raise ValueError(f"`fpy` must be under the `fpu` of {self.fpu:g} MPa, and at least 0.8 of it")
-        return self
+            raise ValueError(say("error.beam.fpy", fpu=self.fpu))
 
 
 class _ProfilePoint(NamedTuple):
@@ -118,13 +125,13 @@ def _heights(given: list[float], points: list[_ProfilePoint]) -> list[float]:
         left, midspan, right = given
         inner = [midspan if point.kind == "midspan" else point.depth - midspan for point in points[1:-1]]
         return [left, *inner, right]
-    kinds = ", ".join(point.kind for point in points[:_MOST_NAMED])
+    kinds = ", ".join(say(f"error.beam.tendon-{point.kind}") for point in points[:_MOST_NAMED])
     if len(points) > _MOST_NAMED:
         kinds += ", …"
-    cure = f"give {len(points)} ({kinds})"
+    message = say("error.beam.heights-count", given=len(given), need=len(points), points=kinds)
     if len(points) != 3:
-        cure += "; or three: the left end, every midspan, and the right end"
-    raise ValueError(f"`heights` has {len(given)} values; {cure}")
+        message += say("error.beam.or-three-heights")
+    raise ValueError(message)
 
 
 def levels(keys: TendonKeys, sections: Sequence[Section], supports: Sequence[Support]) -> tuple[float, ...]:
@@ -133,8 +140,9 @@ def levels(keys: TendonKeys, sections: Sequence[Section], supports: Sequence[Sup
     heights = _heights(keys.heights, points)
     for height, (kind, depth) in zip(heights, points):
         if not 0 <= height <= depth:
-            cure = "measure from the soffit"
-            raise ValueError(f"the {kind} height {height:g} is outside the {depth:g} deep beam; {cure}")
+            raise ValueError(
+                say("error.beam.tendon-outside", point=say("error.beam.tendon-" + kind), height=height, depth=depth)
+            )
     top = max(section.depth for section in sections)
     return tuple(top - point.depth + height for height, point in zip(heights, points))
 

@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 import re
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from betondraw.core.callouts import Bars, Ties
 from betondraw.core.errors import Problem
 from betondraw.core.member import Section
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.forces import magnitude, ratio
 from betondraw.input.keys.member import Concrete, DesignKeys, inherit, refuse_crowd, stand_ins
 from betondraw.input.keys.schema import Keys, ShortText, at_most, counted, millimetres, parsed, validate
@@ -30,14 +32,14 @@ _PREFERENCE_KEYS = frozenset({"bar", "tie"})
 def _per_face(value: object) -> tuple[int, int]:
     match = re.fullmatch(r"(\d{1,3})\s*[xX×]\s*(\d{1,3})", tidy(value))
     if not match or min(int(match[1]), int(match[2])) < 2:
-        raise ValueError(f"{tidy(value)!r} does not fit here; give the bars along the width and the depth, as 3x5")
+        raise ValueError(say("error.column.not-per-face", text=tidy(value)))
     return int(match[1]), int(match[2])
 
 
 def _column_bars(value: object) -> Bars:
     bars = callouts.bars(value)
     if len(bars) < 3:
-        raise ValueError(f"{tidy(value)!r} makes no cage; give the column's total, as 8D19")
+        raise ValueError(say("error.column.too-few-bars", text=tidy(value)))
     return bars
 
 
@@ -61,7 +63,7 @@ class StoreyKeys(Keys):
     def _leaves_a_column(cls, joint: float, info: ValidationInfo) -> float:
         clear = info.data.get("height", math.inf) - joint  # a bad height has an error of its own
         if clear < _LEAST_CLEAR_HEIGHT:
-            raise ValueError(f"it leaves only {clear:g} mm of clear height; `height` runs from floor to floor")
+            raise ValueError(say("error.column.clear-height", clear=clear))
         return joint
 
     @field_validator("ties", "spiral")
@@ -69,11 +71,11 @@ class StoreyKeys(Keys):
     def _suits_the_section(cls, ties: Ties, info: ValidationInfo) -> Ties:
         section = info.data.get("section")
         if info.field_name == "spiral" and section and not section.round:
-            raise ValueError("a spiral needs a round section, as D500; give a rectangular column `ties`")
+            raise ValueError(say("error.column.spiral-not-round"))
         if info.field_name == "spiral" and ties.ends != ties.middle:
-            raise ValueError("a spiral has one size and pitch; write it as D10-50")
+            raise ValueError(say("error.column.spiral-pitch"))
         if section and section.round and any((tie.legs or 2) > 2 for tie in ties.both):
-            raise ValueError("a round column has no crossties; leave out the number of legs")
+            raise ValueError(say("error.column.round-crossties"))
         return ties
 
     @field_validator("per_face")
@@ -83,16 +85,15 @@ class StoreyKeys(Keys):
         bars = info.data.get("bars")
         section = info.data.get("section")
         if section and section.round:
-            raise ValueError("a round column has no faces; leave it out")
+            raise ValueError(say("error.column.round-faces"))
         if bars and total != len(bars):
-            raise ValueError(f"it makes {total} bars where `bars` has {len(bars)}; corner bars count on both faces")
+            raise ValueError(say("error.column.per-face-total", total=total, given=len(bars)))
         return per_face
 
-    @model_validator(mode="after")
-    def _is_tied(self) -> Self:
+    @between_keys
+    def _is_tied(self) -> None:
         if (self.ties is None) == (self.spiral is None):
-            raise ValueError("give either `ties`, as D10-100/150, or `spiral`, as D10-50")
-        return self
+            raise ValueError(say("error.column.ties-or-spiral"))
 
     def storey(self, fc: float, designed: frozenset[str] = frozenset()) -> Storey:
         """The storey, of the column's concrete `fc` unless it gives its own."""
@@ -140,13 +141,10 @@ class ColumnKeys(DesignKeys):
     def _can_be_stacked(cls, storeys: list[StoreyKeys]) -> list[StoreyKeys]:
         total = sum(storey.repeat for storey in storeys)
         if total > limits.STOREYS:
-            raise ValueError(f"there are {total}; give at most {limits.STOREYS}")
+            raise ValueError(say("error.column.storeys", count=total, most=limits.STOREYS))
         for lower, upper in pairwise(keys.section for keys in storeys):
             if not _can_stand_on(upper, lower):
-                raise ValueError(
-                    f"{upper} overhangs the {lower} under it, so the bars cannot pass from one to the other; "
-                    "make the lower storey as large, or start a new column there"
-                )
+                raise ValueError(say("error.column.overhang", upper=upper, lower=lower))
         refuse_crowd(sum(_tie_count(keys) for keys in storeys))
         return storeys
 

@@ -12,7 +12,7 @@ from betondraw.input.keys.schema import Keys, ShortText, parsed
 
 
 def _end_moments(value: object) -> tuple[float, float]:
-    parts = slashed(value, MEMBER_MOMENT, 2, "foot / head")
+    parts = slashed(value, MEMBER_MOMENT, 2, "error.column.ends")
     return parts[0], parts[-1]
 
 

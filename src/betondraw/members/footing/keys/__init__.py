@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar
 
 import shapely
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from betondraw.core.errors import Problem
 from betondraw.core.geometry.solid import rectangle
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.member import Preferred, Section
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import Mistake, between_keys
 from betondraw.input.keys.forces import Sizes
 from betondraw.input.keys.member import MemberKeys, stand_ins
 from betondraw.input.keys.schema import at_most, millimetres, parsed, text, validate
@@ -36,7 +38,7 @@ _COUNTED = re.compile(r"\d+\s*-?\s*\D{1,4}\d+(\s*mm)?")
 def _sides(value: object, least: float, example: str) -> tuple[float, float]:
     parts = re.split(r"\s*[x×*]\s*", tidy(value).lower())
     if len(parts) != 2:
-        raise ValueError(f"{tidy(value)!r} does not fit here; give the sides along x and y, as {example}")
+        raise ValueError(say("error.footing.not-sides", text=tidy(value), example=example))
     unit = parts[1].lstrip("0123456789., ")  # one that is written last serves both sides
     with_units = [part + unit if part[-1:].isdigit() else part for part in parts]
     along_x, along_y = (bounded(part, LENGTH, least, _LONGEST) for part in with_units)
@@ -49,7 +51,7 @@ def _wall(value: object) -> tuple[float | None, float]:
         return None, bounded(value, LENGTH, 100, 3000)
     length, thickness = _sides(value, 100, "5600x300")
     if length < thickness:
-        raise ValueError(f"a wall runs along x; write its length first, as {thickness:g}x{length:g}")
+        raise ValueError(say("error.footing.wall-way", length=thickness, thickness=length))
     return length, thickness
 
 
@@ -58,15 +60,13 @@ def _layer(value: object) -> Layer:
     if _COUNTED.fullmatch(written):
         bars = callouts.bars(value)
         if len(bars) < 2:
-            raise ValueError(f"{written!r} makes no layer; give at least 2 bars")
+            raise ValueError(say("error.footing.one-bar", text=written))
         return Layer(bars.sizes[0], count=len(bars))
     if not re.search("[-@]", written):
-        raise ValueError(
-            f"{written!r} is not a layer of bars; write size and spacing, as D16-150, or a count, as 12D16"
-        )
+        raise ValueError(say("error.footing.not-a-layer", text=written))
     inner, outer = callouts.ties(value).both
     if inner.legs or outer.legs or inner.size != outer.size:
-        raise ValueError(f"{written!r} does not fit here; write D16-150, D16-150/250 or 12D16")
+        raise ValueError(say("error.footing.layer-form", text=written))
     return Layer(inner.size, inner.spacing, 0.0 if outer == inner else outer.spacing)
 
 
@@ -74,7 +74,7 @@ def _mat(value: object) -> Mat:
     if not isinstance(value, dict):
         return (_layer(value), _layer(value))
     if set(value) != {"x", "y"}:
-        raise ValueError("give one callout for both ways, or one for each, as {x: D16-150, y: D13-200}")
+        raise ValueError(say("error.footing.mat-ways"))
     return (_layer(value["x"]), _layer(value["y"]))
 
 
@@ -87,7 +87,7 @@ def _side(value: object) -> Layer | None:
         return None
     layer = _layer(value)
     if layer.count % 2 or layer.outer:
-        raise ValueError(f"{tidy(value)!r} does not fit here; give the total on two faces, as 4D13, or D13-200")
+        raise ValueError(say("error.footing.side-bars", text=tidy(value)))
     return layer
 
 
@@ -108,6 +108,11 @@ class FootingKeys(MemberKeys):
     loads: GravityKeys | None = None
     bar: Sizes | None = None
 
+    if_faulty: ClassVar[Mapping[str, object]] = {
+        **MemberKeys.if_faulty,
+        **dict.fromkeys(("forces", "service", "loads", "soil", "side", "top")),
+    }
+
     def _moved(self, points: Iterable[Point]) -> list[Point]:
         """From the footing's centre to the column's. Adding 0.0 turns −0.0 into 0.0."""
         return [(round(x - self.offset[0], 1) + 0.0, round(y - self.offset[1], 1) + 0.0) for x, y in points]
@@ -127,7 +132,7 @@ class FootingKeys(MemberKeys):
             half_x, half_y = (side / 2 for side in self.size)
             return tuple(self._moved(rectangle(x - half_x, y - half_y, x + half_x, y + half_y)))
         if not (self.piles and self.piles.edge):
-            raise ValueError("give `size`, as 2000x2000" + (", or the piles' `edge`" if self.piles else ", or `piles`"))
+            raise ValueError(say("error.footing.size-or-edge" if self.piles else "error.footing.size-or-piles"))
         shaped = not (self.piles.at or self.piles.rows)
         return tuple(self._moved(cap_outline(self.centres, self.piles.edge, shaped, self.piles.square or 0.0)))
 
@@ -147,15 +152,19 @@ class FootingKeys(MemberKeys):
         keys = self.model_copy(update={"exposure": "ground"} if self.exposure == "interior" else {})
         return keys.shared((layer.size for layer in self.bottom), spiral)
 
+    def _support(self) -> Section:
+        """The column or the wall, in plan. A strip's wall is as long as the strip."""
+        if self.wall:
+            length = max(x for x, _ in self.outline) - min(x for x, _ in self.outline)
+            return Section(self.wall[0] or length, self.wall[1])
+        assert self.column
+        return self.column
+
     def footing(self, designed: frozenset[str] = frozenset()) -> Footing:
         """The member. `designed` names the keys whose values only stand in for what design will choose."""
-        length = max(x for x, _ in self.outline) - min(x for x, _ in self.outline)
-        support = self.column
+        support = self._support()
         strip = bool(self.wall and not self.wall[0])
-        if self.wall:
-            support = Section(self.wall[0] or length, self.wall[1])
-        assert support
-        forces, service = self._base_loads(length / 1000 if strip else 1.0)  # a strip's are given for each metre
+        forces, service = self._base_loads(support.width / 1000 if strip else 1.0)  # a strip's are given for each metre
         shared = self._shared_keys()
         return Footing(
             **shared,
@@ -176,42 +185,52 @@ class FootingKeys(MemberKeys):
             preferred=Preferred(tuple(self.bar or ())),
         )
 
-    @model_validator(mode="after")
-    def _can_stand(self) -> Self:
+    @between_keys
+    def _has_one_support(self) -> None:
         if (self.column is None) == (self.wall is None):
-            raise ValueError("give either `column`, as 400x400, or `wall`, as 200; or name the member it is `under`")
+            raise ValueError(say("error.footing.column-or-wall"))
+
+    @between_keys
+    def _fits_in_plan(self) -> Iterator[Mistake]:
+        longest = max(max(values) - min(values) for values in zip(*self.outline))
+        if longest > _LONGEST:
+            raise ValueError(say("error.footing.too-long", most=_LONGEST))
+        self._has_one_support()
+        concrete = shapely.Polygon(self.outline).buffer(1, join_style="mitre")
+        support = self._support()
+        if not concrete.covers(shapely.Polygon(support.centred_outline)):
+            key = "error.footing.wall-overhangs" if self.wall else "error.footing.column-overhangs"
+            yield Mistake(say(key, section=support))
+        if not self.piles:
+            return
+        piles = self.piles.piles(self._moved(self.centres), self.fc[0])
+        shaft = piles.section.centred_outline
+        for number, (x, y) in enumerate(piles.at, 1):
+            if not concrete.covers(shapely.Polygon([(x + dx, y + dy) for dx, dy in shaft])):
+                raise ValueError(say("error.footing.pile-outside", number=number))
+
+    @between_keys
+    def _holds_its_bars(self) -> Iterator[Mistake]:
+        self._has_one_support()
         footing = self.footing()
-        if max(map(footing.side_length, AXES)) > _LONGEST:
-            raise ValueError(f"it is more than {_LONGEST:,} mm long; split it")
-        concrete = footing.polygon.buffer(1, join_style="mitre")
-        if not concrete.covers(shapely.Polygon(footing.support.centred_outline)):
-            what = "wall" if footing.wall else "column"
-            raise ValueError(f"the {footing.support} {what} overhangs it; enlarge the footing, or lessen `offset`")
-        if piles := footing.piles:
-            shaft = piles.section.centred_outline
-            for number, (x, y) in enumerate(piles.at, 1):
-                if not concrete.covers(shapely.Polygon([(x + dx, y + dy) for dx, dy in shaft])):
-                    raise ValueError(f"pile {number} is not wholly under the cap; `edge` runs from a pile's centre")
         floor, ceiling = footing.room()
         if floor > -footing.cover / 2 or (footing.top and floor > ceiling):
             least = self.thickness + floor - ceiling
-            raise ValueError(f"its bars and cover need more than `thickness` gives; make it at least {least:g} mm")
+            yield Mistake(say("error.footing.too-thin", least=least))
         if min(map(footing.side_length, AXES)) < 2 * footing.cover + 150:
-            raise ValueError("its cover leaves no room for bars; enlarge it")
-        _check_layers(footing)
-        return self
+            yield Mistake(say("error.footing.too-small"))
+        if max(map(footing.side_length, AXES)) <= _LONGEST:
+            yield from _layer_mistakes(footing)
 
 
-def _check_layers(footing: Footing) -> None:
+def _layer_mistakes(footing: Footing) -> Iterator[Mistake]:
     for key, mat in (("bottom", footing.bottom), ("top", footing.top)):
         for axis, layer in enumerate(mat or ()):
             if layer.outer and not footing.band(axis):
-                raise ValueError(
-                    f"{key}: {layer} has a central band, which only the short bars of an oblong pad under a column "
-                    f"have; give the bars along {'xy'[axis]} one spacing"
-                )
+                yield Mistake(say("error.footing.band", layer=layer, way="xy"[axis]), key)
+                break
             if footing.side_length(1 - axis) > _MOST_BARS * (layer.spacing or _LONGEST):
-                raise ValueError(f"{key}: {layer} makes more than {_MOST_BARS:,} bars; split the footing")
+                yield Mistake(say("error.footing.crowded", layer=layer, most=_MOST_BARS), key)
 
 
 def read_footing(data: Table, label: str, problems: list[Problem]) -> Footing | None:

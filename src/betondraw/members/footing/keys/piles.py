@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 from itertools import combinations
-from typing import Annotated, Self
-
-from pydantic import model_validator
+from typing import Annotated
 
 from betondraw.core.callouts import Bars, Ties
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.member import Section
+from betondraw.core.speaking import say
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.forces import magnitude
 from betondraw.input.keys.member import Concrete
 from betondraw.input.keys.schema import Keys, at_most, counted, millimetres, parsed
@@ -27,7 +27,7 @@ _LAST_PATTERN = 9
 def plan_point(value: object) -> Point:
     """Reads `[x, y]`, in mm."""
     if not isinstance(value, list) or len(value) != 2:
-        raise ValueError("a point belongs here; give x and y, as [600, -450]")
+        raise ValueError(say("error.footing.not-a-point"))
     x, y = (bounded(part, LENGTH, -30_000, 30_000) for part in value)
     return (x, y)
 
@@ -38,13 +38,13 @@ def _efficiency(value: object) -> float | bool:
         return True
     if word[:1].isdecimal() and word.replace(",", "").replace(".", "", 1).isdecimal() and 0.3 <= number(word) <= 1:
         return number(word)
-    raise ValueError(f"{word!r} does not fit here; give a number from 0.3 to 1, or `auto` for Converse-Labarre's")
+    raise ValueError(say("error.footing.efficiency", text=word))
 
 
 def _cage_bars(value: object) -> Bars:
     bars = callouts.bars(value)
     if len(bars) < 4 or len(bars.counts) > 1:
-        raise ValueError(f"{tidy(value)!r} makes no pile cage; give at least 4 bars of one size, as 8D16")
+        raise ValueError(say("error.footing.pile-bars", text=tidy(value)))
     return bars
 
 
@@ -73,43 +73,50 @@ class PileKeys(Keys):
 
     def _check_pattern(self) -> None:
         if not self.count:
-            raise ValueError("give `count` and `spacing`, or each pile's centre, as `at: [[-600, 0], [600, 0]]`")
+            raise ValueError(say("error.footing.pile-count"))
         if self.count > 1 and not self.spacing:
-            raise ValueError(f"`spacing` is missing; add it, as in `spacing: {3 * self.width:g}`")
+            raise ValueError(say("error.key-missing-example", name="spacing", example=f"{3 * self.width or 1200:g}"))
         if self.count > _LAST_PATTERN and not self.rows:
-            raise ValueError(f"more than {_LAST_PATTERN} piles have no usual pattern; give `rows`, or `at`")
+            raise ValueError(say("error.footing.no-pattern", most=_LAST_PATTERN))
         if self.count % (self.rows or 1):
-            raise ValueError(f"{self.count} piles do not fill {self.rows} rows; give their centres with `at`")
+            raise ValueError(say("error.footing.rows", count=self.count, rows=self.rows))
 
-    @model_validator(mode="after")
-    def _is_a_group(self) -> Self:
+    @between_keys
+    def _has_one_width(self) -> None:
         if (self.diameter is None) == (self.square is None):
-            raise ValueError("give either `diameter`, as 400, or the side of a `square` pile, as 250")
+            raise ValueError(say("error.footing.pile-width"))
+
+    @between_keys
+    def _is_a_group(self) -> None:
         if not self.at:
             self._check_pattern()
         elif self.spacing or self.rows or self.count not in (None, len(self.at)):
-            raise ValueError("`at` places every pile; leave out `count`, `rows` and `spacing`")
+            raise ValueError(say("error.footing.at-alone"))
         elif self.efficiency is True:
-            raise ValueError("`efficiency: auto` needs a pattern; with `at`, give it as a number")
+            raise ValueError(say("error.footing.auto-needs-pattern"))
+
+    @between_keys
+    def _stand_apart(self) -> None:
+        self._has_one_width()
+        self._is_a_group()
         for (i, a), (j, b) in combinations(enumerate(self.centres(under_wall=False), 1), 2):
             apart = math.dist(a, b) if self.diameter else max(abs(a[0] - b[0]), abs(a[1] - b[1]))
             if apart < self.width:
-                raise ValueError(f"piles {i} and {j} overlap; set their centres at least {self.width:g} mm apart")
-        return self
+                raise ValueError(say("error.footing.piles-overlap", first=i, second=j, least=self.width))
 
-    @model_validator(mode="after")
-    def _has_a_whole_cage(self) -> Self:
+    @between_keys
+    def _has_a_whole_cage(self) -> None:
         if not (self.bars or self.spiral or self.cage):
-            return self
+            return
         if not (self.bars and self.spiral and self.length and self.diameter):
-            raise ValueError("a bored pile needs `diameter`, `length`, `bars` (as 8D16) and `spiral` (as D10-100/200)")
+            raise ValueError(say("error.footing.bored-pile"))
         if (self.cage or 0) > self.length:
-            raise ValueError(f"the `cage` is longer than the pile; give at most {self.length:g} mm, or leave it out")
+            raise ValueError(say("error.footing.cage-long", most=self.length))
         if any(tie.legs for tie in self.spiral.both):
-            raise ValueError("a spiral has no legs; write it as D10-100/200")
+            raise ValueError(say("error.footing.spiral-legs"))
+        self._is_a_group()
         if len(self.centres(False)) * (self.cage or self.length) / self.spiral.middle.spacing > _MOST_TURNS:
-            raise ValueError(f"the spirals would have more than {_MOST_TURNS:,} turns; split the cap")
-        return self
+            raise ValueError(say("error.footing.spiral-turns", most=_MOST_TURNS))
 
     def centres(self, under_wall: bool) -> list[Point]:
         """As given, or in the usual pattern. Eight piles under a wall stand in two rows."""

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import BeforeValidator, Field
 
 from betondraw.core.callouts import BarSize, Tie, Ties
 from betondraw.core.errors import Problem
 from betondraw.core.member import Section, Support
+from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.keys import callouts
+from betondraw.input.keys.agreement import Mistake, between_keys
 from betondraw.input.keys.forces import Sizes
 from betondraw.input.keys.member import MemberKeys
 from betondraw.input.keys.schema import Flag, Keys, at_most, choice, millimetres, parsed, text, validate
 from betondraw.input.keys.units import AREA_LOAD, LENGTH, MOMENT, bounded, tidy
-from betondraw.input.located import Table, place_of
-from betondraw.members.slab.keys.fit import Mistake, check_slab
+from betondraw.input.located import Table
+from betondraw.members.slab.keys.fit import bar_mistakes, concrete_mistakes
 from betondraw.members.slab.model import AXES, AreaLoads, Drop, Moments, Rect, Ribs, Slab
 from betondraw.sni import spacing
 from betondraw.sni.punching import square_of_circle
@@ -40,7 +42,7 @@ def _support(value: object) -> Support:
         return Support("wall", bounded(rest, LENGTH, 100, 2000))
     size = callouts.section(rest if word in ("beam", "balok") else value)
     if size.round:
-        raise ValueError(f"{tidy(value)!r} is a circle; write a beam as 300x500, or else wall 200 or free")
+        raise ValueError(say("error.slab.round-beam", text=tidy(value)))
     return Support("beam", size.width, depth=size.depth)
 
 
@@ -51,15 +53,13 @@ def _bars(value: object) -> Ties:
     except ValueError:
         try:
             found = callouts.ties(value)
-        except ValueError as error:
-            raise ValueError(
-                str(error).replace("tie callout", "slab callout").replace(" or 4D13-100/150", "")
-            ) from None
+        except callouts.NotACalloutError:
+            raise ValueError(say("error.slab.not-a-callout", text=tidy(value))) from None
         if found.ends.legs or found.middle.legs:
-            raise ValueError(f"{tidy(value)!r} has a count and a spacing; write size and spacing, as D10-150") from None
+            raise ValueError(say("error.slab.count-and-spacing", text=tidy(value))) from None
         return found
     if len(in_rib.counts) != 1 or len(in_rib) > 8:
-        raise ValueError(f"{tidy(value)!r} does not fit here; write D10-150, or for a rib 1 to 8 bars of one size")
+        raise ValueError(say("error.slab.rib-callout", text=tidy(value)))
     rib = Tie(in_rib.sizes[0], 0.0, len(in_rib))
     return Ties(rib, rib)
 
@@ -68,7 +68,7 @@ def _sides(least: float) -> Callable[[object], tuple[float, float]]:
     def parse(value: object) -> tuple[float, float]:
         parts = tidy(value).lower().replace("×", "x").replace("*", "x").split("x")
         if len(parts) != 2:
-            raise ValueError(f"{tidy(value)!r} is not a size in plan; write its sides along x and y, as 800x600")
+            raise ValueError(say("error.slab.not-sides", text=tidy(value)))
         x, y = (bounded(part, LENGTH, least, 40_000) for part in parts)
         return x, y
 
@@ -152,10 +152,56 @@ class SlabKeys(MemberKeys):
     bar: Sizes | None = None
     grid: GridKeys | None = None
 
+    if_faulty: ClassVar[Mapping[str, object]] = {
+        **MemberKeys.if_faulty,
+        "cover": None,
+        "exposure": "interior",
+        "bent_up": False,
+    }
 
-def _each(items: list[T], need: int, what: str, *route: str) -> tuple[T, ...]:
+    @between_keys
+    def _has_one_kind_of_support(self) -> None:
+        supports = [key for key in ("beams", "walls", "columns") if getattr(self, key)]
+        if len(supports) != 1:
+            raise Mistake(say("error.slab.one-support"), *supports[1:2])
+
+    @between_keys
+    def _distribution_is_even(self) -> None:
+        if self.distribution and (self.distribution.ends.legs or len(set(self.distribution.both)) > 1):
+            raise Mistake(say("error.slab.distribution"), "distribution")
+
+    @between_keys
+    def _openings_have_corners(self) -> None:
+        if any(len(opening.at) != 2 for opening in self.openings or ()):
+            raise Mistake(say("error.slab.opening-corner"), "openings")
+
+    @between_keys
+    def _names_each_line(self) -> None:
+        _grid(self, 0, len(self.x) + 1)
+        _grid(self, 1, len(self.y) + 1)
+
+    @between_keys
+    def _has_each_moment(self) -> None:
+        _moments(self, 0, len(self.x))
+        _moments(self, 1, len(self.y))
+
+    @between_keys
+    def _concrete_fits(self) -> Iterator[Mistake]:
+        self._has_one_kind_of_support()
+        self._openings_have_corners()
+        unused = dict.fromkeys(("bottom", "top", "distribution", "loads", "moments", "grid"))
+        return concrete_mistakes(_slab(self.model_copy(update=unused)))
+
+    @between_keys
+    def _bars_suit_it(self) -> Iterator[Mistake]:
+        self._has_one_kind_of_support()
+        unused = dict.fromkeys(("distribution", "openings", "drop", "grid"))
+        return bar_mistakes(_slab(self.model_copy(update=unused)))
+
+
+def _each(items: list[T], need: int, complaint: str, *route: str) -> tuple[T, ...]:
     if len(items) not in (1, need):
-        raise Mistake(f"the list has {len(items)} where the slab has {need}; give one for each {what}", *route)
+        raise Mistake(say(complaint, given=len(items), need=need), *route)
     return tuple(items * (need // len(items)))
 
 
@@ -166,7 +212,7 @@ def _supports(keys: SlabKeys, axis: int, lines: int) -> tuple[Support, ...]:
     if keys.walls:
         return (Support("wall", keys.walls),) * lines
     assert keys.beams
-    return _each((keys.beams.x, keys.beams.y)[axis], lines, "line, or one for all", "beams", "xy"[axis])
+    return _each((keys.beams.x, keys.beams.y)[axis], lines, "error.slab.each-line", "beams", "xy"[axis])
 
 
 def _letters(number: int) -> str:
@@ -180,7 +226,7 @@ def _grid(keys: SlabKeys, axis: int, lines: int) -> tuple[str, ...]:
         return tuple(str(line + 1) if axis else _letters(line) for line in range(lines))
     names = (keys.grid.x, keys.grid.y)[axis]
     if len(names) != lines:
-        raise Mistake(f"the list has {len(names)} where the slab has {lines}; name each line", "grid", "xy"[axis])
+        raise Mistake(say("error.slab.grid", given=len(names), need=lines), "grid", "xy"[axis])
     return tuple(names)
 
 
@@ -189,8 +235,8 @@ def _moments(keys: SlabKeys, axis: int, spans: int) -> Moments | None:
     if not given:
         return None
     route = ("moments", "xy"[axis])
-    hogging = _each(given.Mu_neg, spans + 1, "line, or one for all", *route, "Mu_neg")
-    sagging = _each(given.Mu_pos, spans, "span, or one for all", *route, "Mu_pos")
+    hogging = _each(given.Mu_neg, spans + 1, "error.slab.each-line", *route, "Mu_neg")
+    sagging = _each(given.Mu_pos, spans, "error.slab.each-span", *route, "Mu_pos")
     return Moments(hogging, sagging)
 
 
@@ -213,17 +259,6 @@ def _materials(keys: SlabKeys, main: list[BarSize]) -> dict[str, Any]:
     return shared | {"cover": cover, "fyt": shared["fy"]}
 
 
-def _check_keys(keys: SlabKeys) -> None:
-    """The mistakes from which no slab can be built at all."""
-    supports = [key for key in ("beams", "walls", "columns") if getattr(keys, key)]
-    if len(supports) != 1:
-        raise Mistake("give one of `beams: 300x500`, `walls: 200` and `columns: 500x500` to hold it up", *supports[1:2])
-    if keys.distribution and (keys.distribution.ends.legs or len(set(keys.distribution.both)) > 1):
-        raise Mistake("give one size and spacing, as D10-250", "distribution")
-    if any(len(opening.at) != 2 for opening in keys.openings or ()):
-        raise Mistake("`at` is the corner of least x and y; give both, as [2000, 1500]", "openings")
-
-
 def _drop(keys: SlabKeys) -> Drop | None:
     if keys.drop:
         return Drop(keys.drop.size, keys.drop.depth)
@@ -238,7 +273,6 @@ def _opening(keys: OpeningKeys) -> Rect:
 
 
 def _slab(keys: SlabKeys) -> Slab:
-    _check_keys(keys)
     ribs = None
     if keys.ribs:
         ribs = Ribs(keys.ribs.width, keys.ribs.spacing, keys.ribs.topping, _WAYS[keys.ribs.along])
@@ -280,13 +314,4 @@ def read_slab(data: Table, label: str, problems: list[Problem]) -> Slab | None:
     keys = validate(SlabKeys, data, label, in_keys)
     # One value that serves both ways is read twice, and its mistake is said once.
     problems += dict.fromkeys(_without_direction(problem, data) for problem in in_keys)
-    if keys is None:
-        return None
-    try:
-        slab = _slab(keys)
-        check_slab(slab)
-    except Mistake as mistake:
-        names = [step for step in mistake.route if isinstance(step, str)]
-        problems.append(Problem(place_of(data, mistake.route), ": ".join([label, *names, str(mistake)])))
-        return None
-    return slab
+    return None if keys is None else _slab(keys)

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+
+from betondraw.core.speaking import say
 from betondraw.input import limits
+from betondraw.input.keys.agreement import Mistake
 from betondraw.members.slab.model import AXES, Range, Rect, Slab, meet
 
 _LEAST_CLEAR_SPAN = 300.0
@@ -12,55 +16,46 @@ _MOST_AREA = 10_000  # m²
 _MOST_COFFERS = 10_000
 
 
-class Mistake(Exception):
-    """`route` leads to the key that is at fault."""
-
-    def __init__(self, message: str, *route: str | int) -> None:
-        super().__init__(message)
-        self.route = route
-
-
 def _size(slab: Slab) -> None:
     area = sum(slab.spans[0]) * sum(slab.spans[1])
     if len(slab.spans[0]) * len(slab.spans[1]) > _MOST_PANELS or area > _MOST_AREA * 1e6:
-        raise Mistake(f"it has more than {_MOST_PANELS} panels or {_MOST_AREA:,} m²; split it into smaller fields")
+        raise Mistake(say("error.slab.too-large", panels=_MOST_PANELS, area=_MOST_AREA))
     if slab.ribs and len(slab.ribs.axes) == 2 and area / slab.ribs.spacing**2 > _MOST_COFFERS:
-        raise Mistake(f"it has more than {_MOST_COFFERS:,} coffers; split it into smaller fields", "ribs")
+        raise Mistake(say("error.slab.coffers", most=_MOST_COFFERS), "ribs")
     closest = min((tie.spacing or 200 for both in slab.top if both for tie in both.both), default=200)
     if sum(len(slab.lines[k]) * sum(slab.spans[1 - k]) for k in AXES) / closest > limits.BARS_IN_MEMBER:
-        raise Mistake(f"it would hold more than {limits.BARS_IN_MEMBER:,} bars; split it into smaller fields")
+        raise Mistake(say("error.slab.crowded", most=limits.BARS_IN_MEMBER))
 
 
 def _supports(slab: Slab) -> None:
     for axis, way in enumerate("xy"):
         supports = slab.supports[axis]
         if any(support.kind == "free" for support in supports[1:-1]):
-            raise Mistake("`free` stands between two spans; it is an edge, so put it first or last", "beams", way)
+            raise Mistake(say("error.slab.free-inside"), "beams", way)
         if any(support.depth and support.depth < slab.thickness for support in supports):
-            raise Mistake("a beam is shallower than the slab; give its width and its whole depth", "beams")
+            raise Mistake(say("error.slab.beam-shallow"), "beams")
         for span in range(len(slab.spans[axis])):
             if (clear := slab.clear(axis, span)) < _LEAST_CLEAR_SPAN:
-                cure = "spans run centre to centre, in mm"
-                raise Mistake(f"span {span + 1} is only {clear:g} mm clear, under {_LEAST_CLEAR_SPAN:g}; {cure}", way)
+                raise Mistake(say("error.slab.clear-span", number=span + 1, clear=clear, least=_LEAST_CLEAR_SPAN), way)
     if sorted(len(slab.held(axis)) for axis in AXES) in ([0, 0], [1, 1]):
-        raise Mistake("give it two supports one way, or one support with `free` the other way", "beams")
+        raise Mistake(say("error.slab.not-held"), "beams")
 
 
 def _drop(slab: Slab) -> None:
     if not slab.drop:
         return
     if not slab.column:
-        raise Mistake("a drop panel lies round a column; give `columns`, or leave it out", "drop")
+        raise Mistake(say("error.slab.drop-no-column"), "drop")
     if not (slab.drop.depth or slab.ribs):
-        raise Mistake("`depth` is missing; add its projection under the slab, as `depth: 75`", "drop")
+        raise Mistake(say("error.slab.drop-depth"), "drop")
     for axis in AXES:
         if not slab.supports[axis][0].width < slab.drop.size[axis] < min(slab.spans[axis]):
-            raise Mistake("it must be larger than the column, and smaller than the shortest span", "drop", "size")
+            raise Mistake(say("error.slab.drop-size"), "drop", "size")
 
 
 def _bent_up(slab: Slab) -> None:
     if slab.bent_up and (slab.column or slab.ribs):
-        raise Mistake("bars are bent up only in solid slabs on beams or walls; leave it out", "bent_up")
+        raise Mistake(say("error.slab.bent-up"), "bent_up")
 
 
 def _ribs(slab: Slab) -> None:
@@ -68,32 +63,31 @@ def _ribs(slab: Slab) -> None:
     if not ribs:
         return
     if ribs.topping >= slab.thickness or ribs.width > ribs.spacing - 100:
-        cure = "`thickness` includes the topping, and `spacing` runs between the ribs' centres"
-        raise Mistake(f"they leave no room for forms; {cure}", "ribs")
+        raise Mistake(say("error.slab.rib-forms"), "ribs")
     if slab.column and len(ribs.axes) == 1:
-        raise Mistake("ribs on columns must run both ways; write `along: both`", "ribs", "along")
+        raise Mistake(say("error.slab.ribs-both-ways"), "ribs", "along")
     for axis in ribs.axes:
         if not all(slab.rib_centres(axis, band) for band in slab.bands[axis]):
-            raise Mistake("a bay or a strip is too narrow to hold a rib; use a closer `spacing`", "ribs", "spacing")
+            raise Mistake(say("error.slab.rib-bay"), "ribs", "spacing")
     for axis in AXES:
         if axis in ribs.axes:
             stands = len(slab.held(axis)) > 1 or slab.overhangs(axis, 0)
         else:
             stands = not any(slab.overhangs(axis, span) for span in range(len(slab.spans[axis])))
         if not stands:
-            raise Mistake("ribs must run between supports, and along every cantilever", "ribs", "along")
+            raise Mistake(say("error.slab.ribs-unheld"), "ribs", "along")
 
 
 def _bars(slab: Slab) -> None:
     if not slab.loaded and not any(slab.bottom + slab.top):
-        raise Mistake("`bottom` is missing; add it, as `bottom: D10-200`, or give `loads` to have it designed")
+        raise Mistake(say("error.slab.no-bottom"))
     for key, given in (("bottom", slab.bottom), ("top", slab.top)):
         in_ribs = bool(slab.ribs) and key == "bottom"
         for both in filter(None, given):
             if bool(both.ends.legs) != in_ribs:
-                raise Mistake("give the bars of one rib, as 2D13" if in_ribs else "give a spacing, as D10-150", key)
+                raise Mistake(say("error.slab.rib-bars") if in_ribs else say("error.slab.needs-spacing"), key)
             if both.ends != both.middle and not slab.column:
-                raise Mistake("two spacings are for the column and middle strips of a flat slab; give one", key)
+                raise Mistake(say("error.slab.two-spacings"), key)
 
 
 def _overlap(first: Rect, second: Rect, margin: float = 0.0) -> bool:
@@ -121,21 +115,35 @@ def _between_ribs(slab: Slab, opening: Rect) -> bool:
     return all(any(_within(opening[axis], void) for void in slab.all_voids(axis)) for axis in AXES)
 
 
-def _openings(slab: Slab) -> None:
+def _openings(slab: Slab) -> Iterator[Mistake]:
     for index, opening in enumerate(slab.openings):
-        name = f"number {index + 1}"
+        number = index + 1
         if not _in_a_panel(slab, opening):
-            cure = "`at` is its corner of least x and y, from the first supports' centres"
-            raise Mistake(f"{name} cuts a support or leaves the slab; {cure}", "openings", index)
-        if _cuts_a_column(slab, opening):
-            raise Mistake(f"{name} cuts a column or its drop panel; move it", "openings", index)
-        if slab.ribs and not _between_ribs(slab, opening):
-            raise Mistake(f"{name} cuts a rib; keep it between ribs, or frame it with beams", "openings", index)
-        if any(_overlap(opening, other, _LEAST_WEB) for other in slab.openings[:index]):
-            raise Mistake(f"{name} is within {_LEAST_WEB:g} mm of another; give the two as one", "openings", index)
+            yield Mistake(say("error.slab.opening-outside", number=number), "openings", index)
+        elif _cuts_a_column(slab, opening):
+            yield Mistake(say("error.slab.opening-column", number=number), "openings", index)
+        elif slab.ribs and not _between_ribs(slab, opening):
+            yield Mistake(say("error.slab.opening-rib", number=number), "openings", index)
+        elif any(_overlap(opening, other, _LEAST_WEB) for other in slab.openings[:index]):
+            yield Mistake(say("error.slab.openings-near", number=number, least=_LEAST_WEB), "openings", index)
 
 
-def check_slab(slab: Slab) -> None:
-    """Raises `Mistake` for the first fault."""
-    for check in (_size, _supports, _drop, _bent_up, _ribs, _bars, _openings):
-        check(slab)
+def _found(slab: Slab, *checks: Callable[[Slab], None]) -> Iterator[Mistake]:
+    for check in checks:
+        try:
+            check(slab)
+        except Mistake as mistake:
+            yield mistake
+
+
+def concrete_mistakes(slab: Slab) -> Iterator[Mistake]:
+    """Of its supports, drops, ribs and openings. Each step is judged only if what it is measured from is sound."""
+    _size(slab)
+    yield from _found(slab, _bent_up)
+    mistakes = list(_found(slab, _supports, _drop)) or list(_found(slab, _ribs))
+    yield from mistakes or _openings(slab)
+
+
+def bar_mistakes(slab: Slab) -> Iterator[Mistake]:
+    """Of the callouts, which must suit the kind of slab."""
+    return _found(slab, _size, _bars)
