@@ -51,13 +51,13 @@ columns:
     joint: 700
     footing: 800
     tie: D13
-    Ve: 260
+    Ve: 260  # from the beams; the lowest storey also hinges on its footing
     storeys:
       - forces:
           - {name: 1.2D+1.6L, Pu: 3400, Mux: 90, Muy: 40, Vu: 45}
-          - {name: 1.2D+L+E, Pu: 2900, Mux: 620 / -410, Muy: 190 / -120, Vu: 240, Vu_width: 80}
-          - {name: 0.9D+E, Pu: 900, Mux: 560 / -380, Muy: 170 / -110, Vu: 220}
+          - {name: 1.2D+L+E, Pu: 2900, Mux: 620 / -410, Muy: 190 / -120, Vu: 260, Vu_width: 80}
+          - {name: 0.9D+E, Pu: 900, Mux: 560 / -380, Muy: 170 / -110, Vu: 240, Vu_width: 70}
       - repeat: 2
         forces:
-          - {name: 1.2D+L+E, Pu: 1800, Mux: 380 / -400, Muy: 120 / -120, Vu: 190}
-          - {name: 0.9D+E, Pu: 300, Mux: 300 / -320, Muy: 90 / -100, Vu: 160}
+          - {name: 1.2D+L+E, Pu: 1800, Mux: 380 / -400, Muy: 120 / -120, Vu: 200, Vu_width: 60}
+          - {name: 0.9D+E, Pu: 300, Mux: 300 / -320, Muy: 90 / -100, Vu: 160, Vu_width: 50}

@@ -4,7 +4,7 @@ import copy
 import math
 
 import pytest
-from helpers import FRAME, failed, found
+from helpers import FRAME, found
 
 import betondraw
 from betondraw.building.joints.alike import distinct_joints
@@ -141,36 +141,6 @@ def test_joint_shear_at_a_knee():
     assert (check.required, check.provided) == pytest.approx((595.4, 1676.0), rel=2e-3)
 
 
-def test_a_joint_too_weak_in_shear_is_an_error():
-    project = changed(SPECIAL)
-    project["columns"][0] |= {"section": "450x450", "bars": "8D19"}
-    project["beams"][0] |= {"top": "7D19", "bottom": "4D19"}
-    assert ("joint-shear", "18.8.4") in failed(betondraw.check(project))
-
-
-def test_strong_column_is_not_passed_without_axial_forces():
-    assert {c.status for c in found(betondraw.check(changed(SPECIAL)), "strong-column")} == {"unchecked"}
-
-
-@pytest.mark.parametrize(("reach", "gamma"), [(700, 1.0), (1200, 1.2)])
-def test_a_cantilever_confines_a_joint_only_if_it_is_as_long_as_it_is_deep(reach, gamma):
-    project = changed(SPECIAL)
-    project["beams"][0] |= {"section": "450x600"}
-    project["building"]["beams"][0] |= {"cantilevers": [reach, 0]}
-    check = next(c for c in found(betondraw.check(project), "joint-shear") if c.member == "K A/1")
-    assert check.provided == pytest.approx(0.85 * gamma * 30**0.5 * 360, rel=1e-3)
-
-
-@pytest.mark.parametrize(("code", "status"), [("SNI 2847:2019", "warning"), ("SNI 2847:2013", "note")])
-def test_only_the_older_editions_excuse_a_light_roof_column(code, status):
-    project = changed(SPECIAL) | {"code": code}
-    # About 0.5 × 2268 × 420 × 0.39 + 100 × 0.2 = 205 kNm, against 1.2 × 243 from the beam.
-    project["columns"][0] |= {"section": "450x450", "bars": "8D19", "forces": [{"Pu": 100, "Mux": 20, "Vu": 20}]}
-    result = betondraw.check(project)
-    assert {c.status for c in found(result, "strong-column") if c.where.startswith("storey 2")} == {status}
-    assert found(result, "strong-column", "ok") and found(result, "slab-in-beams", "unchecked")
-
-
 def test_a_columns_capacity_shear_is_bounded_by_its_beams():
     project = changed(SPECIAL)
     project["columns"][0]["forces"] = [{"Pu": 1500, "Mux": 50, "Vu": 20}]
@@ -248,7 +218,7 @@ def test_a_single_layer_passes_a_cranked_bar_at_its_own_level():
 def test_a_joint_is_not_passed_in_silence_among_the_hooks_of_bars_that_end():
     checks = found(stepped("SRPMK", {"section": "450x700", "top": "4D22", "bottom": "3D22"}), "confinement")
     said = {(c.where.split(",")[0], c.status) for c in checks if "hooks" in c.where}
-    assert ("storey 2", "note") in said and said & {("storey 1", "ok"), ("storey 1", "warning")}
+    assert ("storey 2", "unchecked") in said and said & {("storey 1", "ok"), ("storey 1", "warning")}
 
 
 def test_a_column_in_a_void_is_one_tall_storey_and_a_flat_plate_is_its_joint():

@@ -36,26 +36,6 @@ def test_a_beam_that_breaks_a_rule(keys, rule, clause, required):
     assert errors[0].required == pytest.approx(required, rel=0.01)
 
 
-@pytest.mark.parametrize(
-    ("keys", "rule", "clause", "required"),
-    [
-        ({"bars": "8D13"}, "least-steel", "10.6.1.1", 1),
-        ({"ties": "D10-300"}, "tie-spacing", "25.7.2.1", 256),
-        ({"ties": "P8-100"}, "tie-size", "25.7.2.2", 10),
-        ({"ties": "2D10-100"}, "alternate-bars", "25.7.2.3", 1),
-        ({"section": "300x300", "bars": "16D19"}, "clear-spacing", "25.2.3", 40),
-        ({"joint": 250}, "anchorage", "25.4.3.1", 322.6),
-        ({"footing": 300}, "anchorage", "25.4.3.1", 0.7 * 322.6),
-        ({"system": "SRPMM", "ties": "D10-150"}, "hoop-spacing", "18.4.3.3", 8 * 16),
-        ({"system": "SRPMK", "section": "250x600"}, "column-side", "18.7.2.1", 300),
-        ({"system": "SRPMK"}, "hoop-spacing", "18.7.5.5", 6 * 16),
-        ({"system": "SRPMK", "section": "600x600", "bars": "12D32", "height": 2800}, "lap-position", "18.7.4.3", 550),
-    ],
-)
-def test_a_column_that_breaks_a_rule(keys, rule, clause, required):
-    assert found(column(**keys), rule, "error", clause)[0].required == pytest.approx(required, rel=0.01)
-
-
 def test_sound_members_pass_but_their_strength_is_never_shown_as_passed():
     for result, rule in ((beam(), "flexure"), (column(), "axial-flexure")):
         assert result.ok

@@ -60,9 +60,10 @@ def test_what_was_not_given_stays_unchecked():
     result = beam(forces={"Mu_pos": 100})
     assert {c.rule for c in result.checks if c.status == "unchecked"} == {"flexure", "shear"}
     assert not found(result, "shear", "ok")
-    assert [c.where for c in found(column(storeys=[{"forces": {"Pu": 900, "Vu": 20}}, {}]), "shear", "unchecked")] == [
-        "storey 2"
-    ]
+    assert [
+        c.where
+        for c in found(column(storeys=[{"forces": {"Pu": 900, "Vu": 20, "Vu_width": 5}}, {}]), "shear", "unchecked")
+    ] == ["storey 2"]
 
 
 def test_a_hook_that_is_too_short_carries_only_its_share():
@@ -135,12 +136,6 @@ def test_column_failures(forces, error):
     assert error in failed(column(**SQUARE, forces=[{"Pu": 1000}, forces]))
 
 
-def test_a_column_that_buckles_fails():
-    assert ("slenderness", "6.6.4.5.2") in failed(
-        column(section="300x300", bars="4D19", height=9600, forces={"Pu": 900})
-    )
-
-
 def test_high_axial_force_holds_every_bar_with_a_seismic_hook():
     keys = SQUARE | {"system": "SRPMK", "height": 4500, "forces": {"Pu": 4000}}
     result = column(**keys)
@@ -148,13 +143,6 @@ def test_high_axial_force_holds_every_bar_with_a_seismic_hook():
     assert ("high-axial-confinement", "18.7.5.2") in failed(column(**keys | {"ties": "3D16-75/150"}))
     # The hotel's K1 at 11032 kN, with all 24 bars held.
     assert columns.high_axial_ratio(11032e3, 920**2, 30, 400, 24) * 920 * 100 == pytest.approx(654, rel=0.005)
-
-
-def test_a_columns_capacity_shear_is_an_error_only_when_the_beams_shear_is_known():
-    keys = SQUARE | {"system": "SRPMK", "height": 2000, "splice": "coupler", "forces": {"Pu": 500, "Vu": 100}}
-    assert found(column(**keys), "capacity-shear", "warning")
-    assert found(column(**keys, Ve=1200), "capacity-shear", "error")
-    assert {c.required for c in found(column(**keys, Ve=370), "capacity-shear", "ok")} == {370}
 
 
 @pytest.mark.parametrize(

@@ -9,17 +9,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from betondraw.building.joints.checks import joint_findings, with_sway_bounds
+from betondraw.building.framing import is_special
+from betondraw.building.joints.checks import joint_findings
+from betondraw.building.joints.judging import frame_findings, with_frame_findings, with_sway_bounds
 from betondraw.building.settings import Frame
 from betondraw.common.design.trial import Checked, Work
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
-from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.sni.editions import Edition
-
-_CHECKED_AT_JOINTS = (Rule.JOINT_SHEAR, Rule.STRONG_COLUMN)
 
 
 def _settled(member: Member) -> Member:
@@ -74,7 +73,8 @@ def assemble(
         asked = (column for column in columns if not far or frame.tails_leave(column.name))
         detail([replace(column, setting=frame.column_setting(column.name, far)) for column in asked])
     at_joints = joint_findings(frame)
+    in_frame = frame_findings(frame, is_special(building, members))
     return {
-        name: (cage, (*(f for f in findings if f.rule not in _CHECKED_AT_JOINTS), *at_joints.get(name, ())))
+        name: (cage, (*with_frame_findings(cage.member, findings, in_frame.get(name, [])), *at_joints.get(name, ())))
         for name, (cage, findings) in done.items()
     }

@@ -2,6 +2,86 @@
 
 from __future__ import annotations
 
-from betondraw.common.checks.register import Provision
+from typing import Any
 
-IN_A_BUILDING: tuple[Provision[object], ...] = ()
+from betondraw.building.drift import bent_spans
+from betondraw.building.joints.strength import PlacedJoint
+from betondraw.common.checks.register import Condition, Provision
+from betondraw.common.checks.survey import Survey
+from betondraw.core.member import Member
+from betondraw.core.rules import Rule
+
+
+def _in_a_frame(joint: PlacedJoint, survey: Survey) -> bool:
+    return any(arm.can_hinge and arm.beam.system != "none" for arm in joint.arms)
+
+
+def _in_a_special_frame(joint: PlacedJoint, survey: Survey) -> bool:
+    return any(arm.can_hinge and (joint.column.special or arm.beam.special) for arm in joint.arms)
+
+
+def _with_stated_shear(joint: PlacedJoint, survey: Survey) -> bool:
+    storeys = joint.column.storeys[joint.storey : joint.storey + 2]
+    return _in_a_special_frame(joint, survey) and all(storey.beam_shear for storey in storeys)
+
+
+_FRAMED = Condition[PlacedJoint]("a beam with a system on a column", _in_a_frame)
+_SPECIAL = Condition[PlacedJoint]("a joint whose column or beam is SRPMK", _in_a_special_frame)
+_STATED = Condition[PlacedJoint]("the same, with `Ve` under and over it", _with_stated_shear)
+_THROUGH_A_FLOOR = Condition[PlacedJoint](
+    "a column that passes through a floor", lambda joint, survey: not joint.at_roof and joint.below.floor is not None
+)
+_DRIFTING = Condition[Member](
+    "a beam with no system on a column or wall of an SRPMK building", lambda beam, survey: bool(bent_spans(beam))
+)
+
+AT_A_JOINT: tuple[Provision[PlacedJoint], ...] = (
+    Provision(
+        Rule.JOINT_SYSTEM,
+        "18.6.1.2",
+        _FRAMED,
+        "An SRPMM or SRPMK beam on a column of a lesser system fails; any other mixture warns",
+    ),
+    Provision(
+        Rule.FLOOR_CONCRETE,
+        "15.3.1",
+        _THROUGH_A_FLOOR,
+        "A warning where the column's f'c is over 1.4 times that of the floor's beams or slabs",
+    ),
+    Provision(
+        Rule.JOINT_SHEAR,
+        "18.8.4",
+        _SPECIAL,
+        "The beams' bars at 1.25 fy, less the shear of the column above, against the weakest concrete there",
+    ),
+    Provision(
+        Rule.STRONG_COLUMN,
+        "18.7.3.2, 18.7.3.1",
+        _SPECIAL,
+        "The least Mn under earthquake. With no forces, unchecked; or a warning if it fails with no axial load",
+    ),
+    Provision(Rule.SLAB_IN_BEAMS, "18.7.3.2", _SPECIAL, unchecked="note.slab-in-beams"),
+    Provision(
+        Rule.CAPACITY_SHEAR, "18.7.6.1.1", _STATED, "A warning where the storeys' `Ve` cannot balance the beams' Mpr"
+    ),
+)
+OF_A_BEAM: tuple[Provision[Member], ...] = (
+    Provision(Rule.CONTINUOUS_BARS, "18.14.3.2", _DRIFTING, "Two at each face"),
+    Provision(Rule.LEAST_STEEL, "18.14.3.2", _DRIFTING, "A warning: As,min at both faces, all along"),
+    Provision(Rule.MOST_STEEL, "18.14.3.2", _DRIFTING, "2.5 % at each face"),
+    Provision(Rule.STIRRUP_SPACING, "18.14.3.2", _DRIFTING, "d/2, whatever the shear"),
+    Provision(Rule.IMPOSED_DRIFT, "18.14.3.3", _DRIFTING, unchecked="note.imposed-drift"),
+)
+_OF_FIT: tuple[Provision[object], ...] = (
+    Provision(Rule.CLASH, "", None, "Between the steel of members that meet; the message names the other"),
+    Provision(Rule.HOOK_CONTACT, "", None, "A warning: the same for a tie's end hook"),
+    Provision(
+        Rule.SIDE_COVER,
+        "",
+        None,
+        "A warning where stirrups drawn in by a column leave over 100 mm of cover; over a third of the width, an error",
+    ),
+    Provision(Rule.NEIGHBOURS, "", None, "Unchecked for a member that is placed, but is not fitted to those it meets"),
+    Provision(Rule.FOOTING_OVERLAP, "", None, "An error for footings that run into each other"),
+)
+IN_A_BUILDING: tuple[Provision[Any], ...] = (*AT_A_JOINT, *OF_A_BEAM, *_OF_FIT)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from betondraw.building.assembly import assemble
 from betondraw.building.design import designed_together
 from betondraw.building.foundations import linked, overlapping, seated, with_starters
+from betondraw.building.framing import told_of_building
 from betondraw.common.design.trial import Checked, Work
 from betondraw.core.findings import Finding, phrase
 from betondraw.core.member import Member
@@ -25,7 +26,8 @@ def _add(checked: dict[str, Checked], name: str, finding: Finding) -> None:
 
 def _frame(members: Mapping[str, Member], building: Building, edition: Edition, work: Work) -> dict[str, Checked]:
     framed = {name for name, placement in building.placements.items() if placement.framed}
-    return designed_together(members, framed, edition, lambda asked: assemble(building, asked, edition, work), work)
+    told = told_of_building(building, members)
+    return designed_together(told, framed, edition, lambda asked: assemble(building, asked, edition, work), work)
 
 
 def detailed_together(

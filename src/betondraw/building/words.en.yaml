@@ -5,6 +5,8 @@ rule.slab-in-beams: "Strong column, with the slab's share of the beams' strength
 rule.girder-depth: "Depth of the supporting beam"
 rule.neighbours: "Clearance from the steel of neighbouring members"
 rule.footing-overlap: "Room for the footing"
+rule.joint-system: "One system for the beams and the column of a joint"
+rule.floor-concrete: "Column's concrete against the floor's"
 
 cure.side-cover: "Narrow the beam, move it toward the columns' centres, or widen the columns."
 cure.joint-clash: "Its steel runs into that of {other}, and no lane or level is free; enlarge the support, or use fewer or thinner bars in one of them."
@@ -16,6 +18,10 @@ cure.strong-column-light: "The column ends here with Pu under a tenth of Ag·f'c
 cure.girder-depth: "The bottom bars would hang under the beam that carries them; deepen that beam, or make this one shallower."
 cure.tail-above-beam: "The bottom bars' tails rise {rise:.0f} mm into the cover and the column above; at a roof, deepen the beam or use thinner bars."
 cure.footing-overlap: "It runs into {other}. Make them smaller; a combined footing is not offered."
+cure.joint-system: "Its beams have `system: {beams}`, and the column `system: {column}`. They hinge against it, so give the column `system: {beams}` too."
+cure.lesser-beams: "The column is {column}, but with these beams the frame is only {beams}. Give them the same system, unless the analysis took {beams} in their direction."
+cure.floor-concrete: "The column's strength counts on {column:.1f} MPa through a floor of {floor:.1f} MPa. Cast the joint, and the floor for 600 mm round it, in the column's concrete; or make the floor stronger."
+cure.stated-shear: "The beams' hinges put more moment on this joint than the storeys' `Ve` can balance; raise `Ve`, or leave it out."
 
 note.strong-column-unloaded: "Not checked: the column has no forces. With no axial force it would give {columns:.0f} kNm against {beams:.0f} kNm."
 note.slab-in-beams: "Not checked: the beams are taken without their slab, whose bars in the effective flange add to their strength and so to what the column needs."

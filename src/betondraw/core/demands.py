@@ -86,7 +86,7 @@ class Combination:
     """A column's forces that act together. Compression is positive.
 
     `about_x` and `about_y` are the moments at the foot and the head, of like sign in single curvature. `shears` act
-    along x and along y.
+    along x and along y. `earthquake` tells whether it has earthquake in it, if the engineer has said.
     """
 
     axial: float
@@ -94,3 +94,4 @@ class Combination:
     about_y: tuple[float, float] = (0.0, 0.0)
     shears: tuple[float, float] = (0.0, 0.0)
     name: str = ""
+    earthquake: bool | None = None

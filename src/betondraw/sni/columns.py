@@ -27,6 +27,7 @@ MOST_PLAIN_COVER = 100.0  # outside an SRPMK column's hoops, beyond which the co
 SEISMIC_TURN = math.radians(134)  # a hook that turns further is a seismic one (25.3.4)
 HIGH_AXIAL_HX = 200.0  # the most between held bars under a high axial force (18.7.5.2(f))
 ROUND_DEPTH = 0.8  # d over the diameter (22.5.2.2)
+OVERSTRENGTH = 3.0  # Ω0 of every concrete moment frame (SNI 1726)
 SUSTAINED_SHARE = 0.6  # βdns, as the commentary to 6.6.4.4.4 allows
 
 
@@ -68,6 +69,27 @@ def spiral_ratio(ag: float, ach: float, fc: float, fyt: float, special: bool = F
     by_core = 0.45 * (ag / ach - 1)
     least = 0.12 if special else 0.0
     return max(by_core, least) * fc / confining_fyt(fyt)
+
+
+def ring_ratio(area: float, dt: float, core: float, pitch: float) -> float:
+    """ρs of a spiral or of rings of bar `area` and diameter `dt`, round a `core` that is measured to their outside.
+
+    The steel's length is that of its centre line (25.7.3.3).
+    """
+    return 4 * area * (core - dt) / (core**2 * pitch)
+
+
+def compression_lap_factor(spiral: bool, tie_ratio: float) -> float:
+    """What a column's ties take off a compression lap (10.7.5.2.1). `tie_ratio` is Av/(h s) in the weaker direction."""
+    if spiral:
+        return 0.75
+    return 0.83 if tie_ratio >= 0.0015 else 1.0
+
+
+def drift_confinement_share(pu: float, ag: float, ast: float, fc: float, fy: float) -> float:
+    """The share of Table 18.7.5.4 that a column outside the seismic system needs: half, over 0.35 Po (18.14.3.2)."""
+    po = 0.85 * fc * (ag - ast) + fy * ast
+    return 0.5 if pu > 0.35 * po else 0.0
 
 
 def end_zone_length(clear_height: float, largest_side: float, edition: Edition) -> float:

@@ -41,6 +41,7 @@ class Edition:
     least_fc_special: float = 21.0  # in special frames and walls (19.2.1.1)
     joint_phi: float = 0.85  # φ for shear in a special frame's joint
     joint_partly_confined: float = 1.2  # γ with beams on three faces, or on two opposite ones
+    joint_face_by_area: bool = False  # a beam must cover ¾ of a joint's face, rather than of its width (18.8.4.2)
     high_axial_rules: bool = True  # more confinement where Pu > 0.3 Ag fc (18.7.5.2(f))
     tension_phi: float = 0.9  # φ of a tension-controlled section (Table 21.2.2)
     spiral_phi: float = 0.75  # φ of a compression-controlled section with a spiral (Table 21.2.2)
@@ -70,6 +71,7 @@ SNI_2013 = Edition(
     "SNI 2847:2013",
     light_columns_strong=False,
     joint_depth_rule=False,
+    joint_face_by_area=True,
     high_axial_rules=False,
     least_fc_special=20.0,
     flange_by_clear_span=False,
@@ -88,6 +90,7 @@ SNI_2002 = Edition(
     least_lo=500.0,
     intermediate_twice_so=True,
     joint_phi=0.8,
+    joint_face_by_area=True,
     joint_partly_confined=1.25,
     core_to_hoop_centres=True,
     joint_depth_rule=False,

@@ -86,7 +86,7 @@ def test_a_spiral_comes_in_lapped_pieces_from_stock():
     for lower, upper in pairwise(pieces):
         turns = (lower.end[2] - upper.start[2] - 10) / 50
         assert turns * math.pi * 410 >= 48 * 10
-    assert found(result, "spiral-ratio")[0].provided == pytest.approx(100 * 4 * 78.54 / (420 * 50), abs=0.01)
+    assert found(result, "spiral-ratio")[0].provided == pytest.approx(100 * 4 * 78.54 * 410 / (420**2 * 50), abs=0.01)
 
 
 def test_a_storey_taller_than_the_stock_allows_is_lapped_higher():

@@ -51,12 +51,13 @@ def _limited_by_roof_joint(column: Column, edition: Edition) -> Column:
     if column.preferred.bars:
         return column
     roof = column.storeys[-1]
+    fc = column.joint_fc(len(column.storeys) - 1)
 
     def fits(db: int) -> bool:
         if column.special:
-            ldh = lengths.joint_hook_development_length(db, column.fy, roof.fc)
+            ldh = lengths.joint_hook_development_length(db, column.fy, fc)
         else:
-            ldh = lengths.hook_development_length(db, column.fy, roof.fc, edition, tied=True)
+            ldh = lengths.hook_development_length(db, column.fy, fc, edition, tied=True)
         return ldh + db + _HOOK_GAP <= roof.joint - column.cover - _BEAM_STEEL
 
     thickest = max(filter(fits, _DIAMETERS), default=_DIAMETERS[0])

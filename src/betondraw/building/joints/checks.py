@@ -1,29 +1,24 @@
-"""Checks where members meet: that their steel is clear of each other's, and that each joint is strong enough."""
+"""Checks where members meet: that their steel is clear of each other's."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from dataclasses import replace
+from collections.abc import Hashable
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from betondraw.building.joints.model import Joint
-from betondraw.building.joints.strength import Arm, beams_moment, check_joint
 from betondraw.building.settings import Frame
 from betondraw.common.checks.clashes import SLACK, hook_chords
 from betondraw.common.checks.ledger import Ledger
 from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, Status
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.vectors import Floats, Y, round_up
+from betondraw.core.geometry.vectors import Floats, Y
 from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
-from betondraw.members.column.model import Column
 
 _MOST_SIDE_COVER = 100.0  # mm
-_SWAY_STEP = 1e4  # N; bounds are rounded up to this, so that like columns stay alike
 
 
 class _Rods(NamedTuple):
@@ -121,74 +116,12 @@ def _check_side_cover(cage: Cage, ledger: Ledger) -> None:
     place.most(Rule.SIDE_COVER, "", max(_MOST_SIDE_COVER, beam.cover), cover, severity=severity)
 
 
-def _arms(frame: Frame, joint: Joint) -> Iterator[Arm]:
-    """The spans that meet at a joint, except those of beams that could not be detailed."""
-    for name, support in joint.beams:
-        cage = frame.cages[name]
-        direction = 1 if frame.placements[name].turned else 0
-        eccentricity = float(frame.moved(np.zeros(3), joint.column, name)[Y])
-        for side, span in enumerate((support - 1, support)):
-            if 0 <= span < len(frame.beam(name).spans) and cage.bars:
-                yield Arm(cage, span, direction, side, eccentricity)
-
-
-def _signature(arms: list[Arm]) -> Hashable:
-    """Equal for joints whose beams are alike."""
-    return tuple((id(arm.cage.bars), arm.span, arm.direction, arm.side, arm.eccentricity) for arm in arms)
-
-
-def _joint_moments(frame: Frame) -> dict[tuple[str, int], float]:
-    """What the beams' hinges put on each joint of a special frame's loaded columns, by column and storey."""
-    by_signature: dict[Hashable, float] = {}
-    moments = {}
-    for joint in frame.joints:
-        column = frame.column(joint.column)
-        if not column.special or not column.loaded or joint.at_foot:
-            continue
-        arms = list(_arms(frame, joint))
-        if len({arm.cage.member.name for arm in arms}) != len(joint.beams):
-            continue  # a beam has no steel, so nothing bounds the moment
-        key = _signature(arms)
-        if key not in by_signature:
-            by_signature[key] = beams_moment(arms, frame.edition)
-        moments[joint.column, joint.storey] = by_signature[key]
-    return moments
-
-
-def with_sway_bounds(frame: Frame, names: list[str]) -> list[Column]:
-    """The columns, told the most shear that their beams can give them (18.7.6.1.1).
-
-    How a joint's moment divides between two storeys takes an analysis, so each is given the whole of it.
-    """
-    moments = _joint_moments(frame)
-    columns = []
-    for name in names:
-        column = frame.column(name)
-        storeys = list(column.storeys)
-        for index, storey in enumerate(column.storeys):
-            at_foot = moments.get((column.name, index - 1))
-            at_head = moments.get((column.name, index))
-            if at_foot is not None and at_head is not None:
-                storeys[index] = replace(storey, sway_bound=round_up((at_foot + at_head) / storey.clear, _SWAY_STEP))
-        columns.append(replace(column, storeys=tuple(storeys)))
-    return columns
-
-
 def joint_findings(frame: Frame) -> dict[str, list[Finding]]:
-    """By member: clearance wherever it meets another, and for a special frame's column the strength of its joints."""
+    """By member: clearance wherever it meets another."""
     ledgers = {name: Ledger() for name in frame.cages}
     clearances = _Clearances(frame, ledgers)
-    strength_findings: dict[Hashable, list[Finding]] = {}
     for joint in frame.joints:
         clearances.check([joint.column, *(name for name, _ in joint.beams)], frame.joint_box(joint))
-        cage = frame.cages[joint.column]
-        if cage.member.special and cage.bars and not joint.at_foot:
-            arms = list(_arms(frame, joint))
-            key = (id(cage.bars), joint.storey, _signature(arms))
-            if key not in strength_findings:
-                strength_findings[key] = check_joint(cage, joint.storey, arms, frame.edition)
-            for finding in strength_findings[key]:
-                ledgers[joint.column].add(finding)
     for name, cage in frame.cages.items():
         _check_side_cover(cage, ledgers[name])
         for support, carrier in enumerate(frame.placements[name].carriers):

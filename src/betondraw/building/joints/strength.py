@@ -6,22 +6,24 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
-from betondraw.common.checks.ledger import Ledger, Place
+from betondraw.common.checks.ledger import LENGTH_TOLERANCE, Ledger, Place
+from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.section import HOGGING, SAGGING, CrossSection, SectionBar
 from betondraw.core import runs
 from betondraw.core.cage import Cage
-from betondraw.core.findings import Finding, joined, phrase
+from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.solid import rectangle
 from betondraw.core.geometry.vectors import Point, round_up
 from betondraw.core.member import Face
-from betondraw.core.places import WHOLE, storey_place
+from betondraw.core.places import storey_place
 from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.prestress_strength import tendon_steel
 from betondraw.members.column.model import Column
-from betondraw.sni import joints
+from betondraw.sni import beams, joints
 from betondraw.sni.editions import Edition
 
 _KN = 1e3
@@ -50,6 +52,21 @@ class Arm:
     def width(self) -> float:
         """bw of this span."""
         return self.beam.width_of(self.span)
+
+    @property
+    def depth(self) -> float:
+        """h of this span."""
+        return self.beam.spans[self.span].section.depth
+
+    @property
+    def can_hinge(self) -> bool:
+        """Whether sway bends it, which it does not a cantilever."""
+        return not self.beam.cantilever(self.span)
+
+    def stretch(self, length: float) -> tuple[float, float]:
+        """Where a stretch of this length from the joint's face starts and ends, along the beam."""
+        start, end = self.beam.faces(self.span)
+        return (start, start + length) if self.side == 1 else (end - length, end)
 
 
 class _Hinge(NamedTuple):
@@ -117,7 +134,26 @@ def beams_moment(arms: Sequence[Arm], edition: Edition) -> float:
     return max(moments)
 
 
-class _Joint:
+def _hooped_like_a_hinge(arm: Arm, edition: Edition) -> bool:
+    """Whether a cantilever is as long, as wide and as closely hooped as it must be to confine a face (18.8.4.2)."""
+    beam = arm.beam
+    clear = beam.clear(arm.span)
+    if clear < arm.depth or arm.width < beams.special_least_width(arm.depth, edition):
+        return False
+    survey = Survey(arm.cage, edition)
+    start, end = arm.stretch(min(beams.hinge_length(arm.depth), clear - beam.cover))
+    sets = survey.sets_between(start, end)
+    bars = [bar for bar in survey.working((start + end) / 2) if bar.bars.role == "main"]
+    top = [bar for bar in bars if bar.bars.face == "top"]
+    if not sets or min(len(top), len(bars) - len(top)) < 2:
+        return False
+    d = sum(bar.at[1] for bar in top) / len(top) - beam.soffit(arm.span)
+    db = min(bar.bars.size.diameter for bar in bars)
+    gap, _ = survey.widest_gap(start, end)
+    return gap <= beams.special_hoop_spacing(d, db, survey.hoop(sets[0]).size.diameter, edition) + LENGTH_TOLERANCE
+
+
+class PlacedJoint:
     """The joint on top of one storey of a column. `direction` is 0 for sway along x and 1 for y."""
 
     def __init__(self, cage: Cage, storey: int, arms: Sequence[Arm], edition: Edition) -> None:
@@ -133,19 +169,29 @@ class _Joint:
         to_square = math.sqrt(math.pi) / 2 if section.round else 1  # a circle counts as the square of its area
         self.sides = (section.width * to_square, section.depth * to_square)
 
+    @property
+    def hinging(self) -> list[Arm]:
+        """The beams that load it as those of a special frame do: all that sway bends, if any member here is special."""
+        arms = [arm for arm in self.arms if arm.can_hinge]
+        return arms if self.column.special or any(arm.beam.special for arm in arms) else []
+
+    def place(self, ledger: Ledger, *details: Phrase) -> Place:
+        """The joint, marked at its centre."""
+        centre = (0.0, 0.0, self.column.floors[self.storey + 1] - self.below.joint / 2)
+        return ledger.at(joined(storey_place(self.storey, "joint"), *details), centre)
+
     def _confines(self, arm: Arm) -> bool:
-        """Whether a beam covers enough of its face. A cantilever shorter than it is deep does not (18.8.4.2)."""
-        beam = arm.beam
-        if beam.cantilever(arm.span) and beam.clear(arm.span) < beam.spans[arm.span].section.depth:
-            return False
+        """Whether a beam covers enough of its face. A cantilever must also be detailed for it (18.8.4.2)."""
         face = self.sides[1 - arm.direction]
         covered = min(arm.width / 2 + arm.eccentricity, face / 2) + min(arm.width / 2 - arm.eccentricity, face / 2)
-        return covered >= joints.CONFINING_SHARE * face
+        if not joints.confines(covered / face, arm.depth / self.below.joint, self.edition):
+            return False
+        return arm.can_hinge or _hooped_like_a_hinge(arm, self.edition)
 
     def _confined_faces(self, direction: int) -> int:
         return len({arm.side for arm in self.arms if arm.direction == direction and self._confines(arm)})
 
-    def check_shear(self, place: Place, direction: int, beams: Sequence[Arm], sways: Sequence[_Hinge]) -> None:
+    def _check_shear(self, place: Place, direction: int, in_line: Sequence[Arm], sways: Sequence[_Hinge]) -> None:
         # The column above takes some shear off the joint; its moments turn at mid-height.
         height = math.inf
         if not self.at_roof:
@@ -153,14 +199,14 @@ class _Joint:
         vu = max(sway.force - sway.probable / height for sway in sways)
         depth = self.sides[direction]
         across = self.sides[1 - direction]
-        width = min(joints.effective_width(across, depth, arm.width, arm.eccentricity) for arm in beams)
+        width = min(joints.effective_width(across, depth, arm.width, arm.eccentricity) for arm in in_line)
         confined = (self._confined_faces(0), self._confined_faces(1))
-        strength = joints.shear_strength(self.below.fc, width * depth, confined, self.edition)
+        strength = joints.shear_strength(self.column.joint_fc(self.storey), width * depth, confined, self.edition)
         depth_needed = round_up(depth * vu / max(strength, 1.0), 50)
         place.least(Rule.JOINT_SHEAR, "18.8.4", vu / _KN, strength / _KN, "kN", depth=depth_needed)
 
     def _column_moment(self, index: int, z: float, direction: int) -> float:
-        """The least Mn of a storey at the level `z`, over its axial forces; with none known, under no force."""
+        """The least Mn of a storey at the level `z`, over its axial forces with earthquake; or under none."""
         storey = self.column.storeys[index]
         # Just above a floor the bars from below are the working steel; just under one, dowels from above are not.
         near_floor = z < self.column.floors[index] + _NEAR_FLOOR
@@ -169,9 +215,10 @@ class _Joint:
             SectionBar((round(bar.at[0], 1), round(bar.at[1], 1)), bar.bars.size.area, bar.bars.fy) for bar in cut
         )
         outline = storey.section.centred_outline
-        angle = math.pi / 2 * direction
-        forces = [load.axial for load in storey.forces] or [0.0]
-        return min(_nominal_moment(outline, steel, storey.fc, angle, axial, self.edition) for axial in forces)
+        angles = (math.pi / 2 * direction, math.pi / 2 * direction + math.pi)  # a cage may be lopsided
+        forces = [load.axial for load in storey.seismic_forces] or [0.0]
+        cases = product(angles, {min(forces), max(forces)})  # Mn is least at one end of the range
+        return min(_nominal_moment(outline, steel, storey.fc, angle, axial, self.edition) for angle, axial in cases)
 
     def _columns_moment(self, direction: int) -> float:
         """ΣMnc, at the joint's two faces."""
@@ -181,12 +228,12 @@ class _Joint:
             moment += self._column_moment(self.storey + 1, self.column.floors[self.storey + 1] + 1, direction)
         return moment
 
-    def check_strong_column(self, place: Place, direction: int, sum_mnb: float) -> None:
+    def _check_strong_column(self, place: Place, direction: int, sum_mnb: float) -> None:
         rule = Rule.STRONG_COLUMN
         below = self.below
         forces_known = all(storey.forces for storey in self.column.storeys[self.storey : self.storey + 2])
         light_axial = joints.LIGHT_AXIAL * below.section.area * below.fc
-        light_at_roof = self.at_roof and forces_known and below.most_axial < light_axial
+        light_at_roof = self.at_roof and forces_known and below.seismic_axial < light_axial
         if light_at_roof and not self.edition.light_columns_strong:
             place.say("note", rule, "18.7.3.1", "note.light-roof-column")
             return
@@ -203,24 +250,33 @@ class _Joint:
             return
         if light_at_roof:
             cure = "strong-column-light"
-            passed = place.least(rule, "18.7.3.2", required, provided, "kNm", severity="warning", cure=cure)
+            place.least(rule, "18.7.3.2", required, provided, "kNm", severity="warning", cure=cure)
         else:
-            passed = place.least(rule, "18.7.3.2", required, provided, "kNm")
-        if passed:
-            place.ledger.at(WHOLE).say("unchecked", Rule.SLAB_IN_BEAMS, "18.7.3.2", "note.slab-in-beams")
+            place.least(rule, "18.7.3.2", required, provided, "kNm")
 
+    def _check_stated_shear(self, place: Place, sum_mpr: float) -> None:
+        """The storeys' `Ve` must balance the beams' hinges, with their moments turning at mid-height (18.7.6.1.1)."""
+        storeys = self.column.storeys[self.storey : self.storey + 2]
+        if all(storey.beam_shear for storey in storeys):
+            balanced = sum((storey.beam_shear or 0.0) * storey.height / 2 for storey in storeys)
+            place.least(
+                Rule.CAPACITY_SHEAR,
+                "18.7.6.1.1",
+                sum_mpr / _KNM,
+                balanced / _KNM,
+                "kNm",
+                severity="warning",
+                cure="stated-shear",
+            )
 
-def check_joint(cage: Cage, storey: int, arms: Sequence[Arm], edition: Edition) -> list[Finding]:
-    """The joint on top of `storey` of the column in `cage`, in each direction in which a beam can hinge."""
-    joint = _Joint(cage, storey, arms, edition)
-    centre = (0.0, 0.0, joint.column.floors[storey + 1] - joint.below.joint / 2)
-    ledger = Ledger()
-    for direction, axis in enumerate("xy"):
-        beams = [arm for arm in arms if arm.direction == direction and not arm.beam.cantilever(arm.span)]
-        if not beams:
-            continue
-        sways = [_swayed(beams, sway, edition) for sway in _SWAYS]
-        place = ledger.at(joined(storey_place(storey, "joint"), phrase("place.direction", axis=axis)), centre)
-        joint.check_shear(place, direction, beams, sways)
-        joint.check_strong_column(place, direction, max(sway.nominal for sway in sways))
-    return ledger.findings()
+    def check(self, ledger: Ledger) -> None:
+        """In each direction in which a beam can hinge."""
+        for direction, axis in enumerate("xy"):
+            in_line = [arm for arm in self.hinging if arm.direction == direction]
+            if not in_line:
+                continue
+            sways = [_swayed(in_line, sway, self.edition) for sway in _SWAYS]
+            place = self.place(ledger, phrase("place.direction", axis=axis))
+            self._check_shear(place, direction, in_line, sways)
+            self._check_strong_column(place, direction, max(sway.nominal for sway in sways))
+            self._check_stated_shear(place, max(sway.probable for sway in sways))

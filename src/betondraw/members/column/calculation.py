@@ -8,6 +8,8 @@ import numpy as np
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
+from betondraw.common.strength.web import Shear
+from betondraw.members.column.checks.confinement import confinement_rate
 from betondraw.members.column.checks.forces import (
     KN,
     KNM,
@@ -17,9 +19,9 @@ from betondraw.members.column.checks.forces import (
     tie_stretches,
     with_most_steel,
 )
-from betondraw.members.column.checks.frames import confinement_rate
 from betondraw.members.column.checks.placed_storey import DIRECTIONS, PlacedStorey
 from betondraw.members.column.model import Column
+from betondraw.members.column.strength.demands import drift_confinement
 from betondraw.members.column.strength.storey import Loaded, Magnified, StoreyStrength
 from betondraw.sheets.calculation import web
 from betondraw.sheets.calculation.figures import Chart, draw_section
@@ -47,7 +49,11 @@ def _section_data(page: Page, section: StoreyStrength) -> None:
 
     ag = section.surface.section.area
     po = section.surface.section.squash
-    working = f"0.85 × {storey.fc:g} × {ag - ast:.0f} + {section.column.fy:g} × {ast:.0f}"
+    area_by_grade: dict[float, float] = {}
+    for bar in section.steel:
+        area_by_grade[bar.fy] = area_by_grade.get(bar.fy, 0.0) + bar.area
+    steel = " + ".join(f"{fy:g} × {area:.0f}" for fy, area in area_by_grade.items())
+    working = f"0.85 × {storey.fc:g} × {ag - ast:.0f} + {steel}"
     page.formula("squash", f"Po = 0.85 f'c (Ag − Ast) + fy Ast = {working} = {po / KN:.0f} kN", "22.4.2.1")
     phi = strength.compression_phi(section.edition, storey.spiral)
     share = strength.squash_share(storey.spiral)
@@ -125,12 +131,14 @@ def _section_figure(page: Page, section: StoreyStrength, base: float) -> None:
     page.write((x, base + 22 - half_depth), page.words("calc.x-across"), size=0.8, align=0.5, colour=GREY)
 
 
-def _magnification(page: Page, name: str, axis: Magnified, axial: float, moment: float) -> None:
+def _magnification(page: Page, name: str, axis: Magnified, axial: float, moment: float, k: float) -> None:
     """About one axis. `name` is the symbol of its magnified `moment`."""
     sign = ">" if axis.slenderness > axis.limit else "≤"
     page.formula("slenderness", f"{name}: k lu/r = {axis.slenderness:.1f} {sign} {axis.limit:.1f}", "6.2.5")
     if not axis.least:
         return
+    if k > 1:
+        page.formula("", "k = 1", "6.6.4.6")
     page.formula("", f"Pc = π² EI/(k lu)² = {axis.buckling / KN:.0f} kN", "6.6.4.4.2")
     if axis.buckles:
         page.verdict(f"Pu = {axial / KN:.0f} kN", "0.75 Pc", False, "6.6.4.5.2")
@@ -145,8 +153,8 @@ def _governing(page: Page, section: StoreyStrength, load: Loaded) -> None:
     page.heading(page.words("calc.governing"), follows=25)
     axial = load.combination.axial
     surface = section.surface
-    _magnification(page, "Mux", load.axes[0], axial, load.about_x)
-    _magnification(page, "Muy", load.axes[1], axial, load.about_y)
+    _magnification(page, "Mux", load.axes[0], axial, load.about_x, section.storey.k)
+    _magnification(page, "Muy", load.axes[1], axial, load.about_y, section.storey.k)
     if not surface.holds(axial):
         limit = surface.most_compression if axial > 0 else surface.most_tension
         clause = "22.4.2.1" if axial > 0 else "22.4.3.1"
@@ -159,18 +167,22 @@ def _governing(page: Page, section: StoreyStrength, load: Loaded) -> None:
 
 def _shear(page: Page, section: StoreyStrength, stretches: list[TieStretch], along: int) -> None:
     """For the combination and the stretch of ties that use most of the strength."""
-    forces = section.storey.forces
-    if not any(load.shears[along] for load in forces):
+    storey = section.storey
+    if not storey.has_shear(along):
         return
     cases = []
-    for load in forces:
-        vu = load.shears[along]
-        resisting = section.shear(along, load.axial)
+    for load in storey.forces:
+        vu = storey.shear(load, along)
         for ties in stretches:
+            resisting = ties.in_web(section.shear(along, load.axial))
             usage = vu / max(resisting.design(ties.rate), 1)
-            cases.append((usage, vu, resisting, ties))
-    _, vu, resisting, ties = max(cases, key=lambda case: case[0])
+            cases.append((usage, load, resisting, ties))
+    _, load, resisting, ties = max(cases, key=lambda case: case[0])
+    vu = storey.shear(load, along)
     page.heading(f"{page.words('rule.shear')}, {_direction(page, along)}", follows=30)
+    if vu > load.shears[along]:
+        working = f"{vu * storey.clear / KNM:.1f} / {storey.clear / 1e3:g}"
+        page.formula("from-moments", f"Vu = |M1 − M2|/lu = {working} = {vu / KN:.1f} kN")
     web.shear(page, resisting, "Vu", vu, ties.area, ties.spacing, 0, "10.5.1.1")
 
 
@@ -178,24 +190,31 @@ def _capacity_shear(page: Page, section: StoreyStrength, stretches: list[TieStre
     """Ve, against the weakest stretch of ties."""
     storey = section.storey
     clause = hinge_clause(section.column)
-    symbol = "Mpr" if section.column.special else "Mn"
+    symbol = "Mpr" if section.column.probable_hinges else "Mn"
     moment = section.hinge_moment(along)
     page.heading(f"{page.words('rule.capacity-shear')}, {_direction(page, along)}", follows=35)
     working = f"2 × {moment / KNM:.1f} / {storey.clear / 1e3:g} = {2 * moment / storey.clear / KN:.1f} kN"
     page.formula("sway", f"2 {symbol}/lu = {working}", clause)
-    from_beams = storey.beam_shear or storey.sway_bound
+    from_beams = section.beams_limit(along)
     if from_beams:
-        page.formula("from-beams", f"{from_beams / KN:.1f} kN")
-    weakest = min(stretches, key=lambda ties: section.hinge_web(along, ties.end_zone).design(ties.rate))
-    resisting = section.hinge_web(along, weakest.end_zone)
+        formula = "Ve/2 + Mpr/lu = " if storey.lowest else ""
+        page.formula("from-beams", f"{formula}{from_beams / KN:.1f} kN")
+    with_overstrength = section.overstrength_limit(along)
+    if with_overstrength:
+        page.formula("overstrength", f"Ω0 Vu = {with_overstrength / KN:.1f} kN", clause)
+
+    def web_with(ties: TieStretch) -> Shear:
+        return ties.in_web(section.hinge_web(along, ties.end_zone))
+
+    weakest = min(stretches, key=lambda ties: web_with(ties).design(ties.rate))
+    resisting = web_with(weakest)
     web.shear(page, resisting, "Ve", section.hinge_shear(along), weakest.area, weakest.spacing, 0, clause)
 
 
-def _confinement(page: Page, storey: PlacedStorey) -> None:
-    """Of the hoops at the foot (Table 18.7.5.4)."""
+def _confinement(page: Page, storey: PlacedStorey, end: float, share: float) -> None:
+    """Of the hoops from the foot up to the level `end`, against a `share` of Table 18.7.5.4."""
     survey = storey.survey
     start = storey.floor
-    end = storey.floor + min(storey.lo, storey.given.clear)
     sets = survey.sets_between(start, end)
     if storey.given.section.round or not sets:
         return
@@ -205,10 +224,12 @@ def _confinement(page: Page, storey: PlacedStorey) -> None:
     limits = "0.3 (Ag/Ach − 1) f'c/fyt; 0.09 f'c/fyt"
     if storey.high_axial:
         limits += "; 0.2 kf kn Pu/(fyt Ach)"
+    if share < 1:
+        limits = f"{share:g} × ({limits})"
     page.formula("", f"Ash/(s bc) ≥ {limits}", "18.7.5.4")
     gap, _ = survey.widest_gap(start, end)
     for direction in (0, 1):
-        rate = confinement_rate(storey, storey.given, core, survey.hoop(sets[0]).size, direction)
+        rate = share * confinement_rate(storey, storey.given, core, survey.hoop(sets[0]), direction)
         area = survey.least_leg_area(start, end, direction)
         working = f"{_direction(page, direction)}: {rate:.3f} × {gap:.0f} = {rate * gap:.0f} mm²"
         page.verdict(working, f"Ash = {area:.0f} mm²", rate * gap <= area * _FULL_USAGE, "18.7.5.4")
@@ -242,10 +263,10 @@ def write(page: Page, column: Column, survey: Survey) -> None:
         section = with_most_steel(sections)
         for along in (1, 0):
             stretches = tie_stretches(storey, along)
-            if not stretches:
-                continue
             _shear(page, section, stretches, along)
             if section.hinges(along):
                 _capacity_shear(page, section, stretches, along)
         if column.special:
-            _confinement(page, storey)
+            _confinement(page, storey, storey.floor + storey.lo, 1.0)
+        elif share := drift_confinement(column, given):
+            _confinement(page, storey, storey.soffit, share)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from betondraw.core.callouts import Bars, Ties
 from betondraw.core.demands import Combination, StoreySteel
@@ -14,13 +15,34 @@ from betondraw.core.findings import Phrase, phrase
 from betondraw.core.member import NO_PREFERENCE, Member, Preferred, Section
 from betondraw.core.places import storey_place
 
+# A name that is nothing but a sum of factored dead, live and rain loads, such as 1.2D+1.6L+0.5Lr.
+_GRAVITY_TERM = r"\d+([.,]\d+)?\s*(D|DL|SDL|SIDL|L|LL|Lr|R)"
+_GRAVITY_NAME = re.compile(rf"{_GRAVITY_TERM}(\s*\+\s*{_GRAVITY_TERM})*", re.IGNORECASE)
+_ANALYSIS_ERROR = 0.95  # rounding and P-delta leave a shear this far under the slope of its moments
+
+
+def may_have_earthquake(load: Combination) -> bool:
+    """True unless the engineer has said otherwise, by its key or by a name that spells out gravity loads alone."""
+    if load.earthquake is not None:
+        return load.earthquake
+    return not _GRAVITY_NAME.fullmatch(load.name)
+
+
+class Floor(NamedTuple):
+    """What a building puts on top of a storey. Depths are in mm."""
+
+    fc: float  # the weakest of its beams and slabs
+    shallowest: float  # of its beams, or the joint's own depth if it has none
+    wide_beams_all_round: bool  # each at least three quarters as wide as the column (18.8.3.2)
+
 
 @dataclass(frozen=True)
 class Storey:
     """`per_face` is the number of bars along the width and along the depth, when the engineer fixes it.
 
     `designed` is as for a beam. `k` is the effective length factor, and `beam_shear` the most shear that the beams
-    can put on the storey when they hinge. A frame gives `sway_bound`, which that shear cannot exceed.
+    can put on the storey when they hinge. A frame gives `sway_bound`, which that shear cannot exceed, and the
+    `floor` on top. The `lowest` storey stands on the footing.
     """
 
     height: float
@@ -39,6 +61,8 @@ class Storey:
     sway_bound: float | None = None
     least_area: float = 0.0  # that design must give it, to be stronger than its beams
     steel: StoreySteel | None = None
+    lowest: bool = False
+    floor: Floor | None = None
 
     @property
     def clear(self) -> float:
@@ -50,10 +74,48 @@ class Storey:
         """The greatest Pu, with compression positive; 0 if it has no forces."""
         return max((load.axial for load in self.forces), default=0.0)
 
+    @property
+    def has_moments(self) -> bool:
+        """Whether any combination gives a moment."""
+        return any(any(load.about_x) or any(load.about_y) for load in self.forces)
+
+    @property
+    def seismic_forces(self) -> tuple[Combination, ...]:
+        """The combinations that may have earthquake. If none may, all stand in for them."""
+        return tuple(filter(may_have_earthquake, self.forces)) or self.forces
+
+    @property
+    def seismic_axial(self) -> float:
+        """The greatest Pu of those."""
+        return max((load.axial for load in self.seismic_forces), default=0.0)
+
+    @property
+    def shallowest_beam(self) -> float:
+        """The depth that sets the spacing of the joint's ties (15.4.2.2)."""
+        return self.floor.shallowest if self.floor else self.joint
+
+    def shear(self, load: Combination, along: int) -> float:
+        """Vu along x (0) or y (1): as given, unless that cannot balance the end moments given with it.
+
+        The moments may be those at the floors' centres, so the shear is believed if it balances them there.
+        """
+        foot, head = load.about_x if along else load.about_y
+        change = abs(foot - head)
+        if load.shears[along] >= _ANALYSIS_ERROR * change / self.height:
+            return load.shears[along]
+        return change / self.clear
+
+    def has_shear(self, along: int) -> bool:
+        """Whether any combination gives or implies a shear in that direction."""
+        return any(self.shear(load, along) for load in self.forces)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Column(Member):
-    """A stack of storeys on one axis, standing on z = 0 with its width along x. `fc` is its weakest storey's."""
+    """A stack of storeys on one axis, standing on z = 0 with its width along x. `fc` is its weakest storey's.
+
+    One that `follows_drift` is no part of the seismic system, but sways with a special one (18.14).
+    """
 
     kind: ClassVar[str] = "column"
     upright: ClassVar[bool] = True
@@ -64,6 +126,16 @@ class Column(Member):
     footing: float
     level: float = 0.0
     preferred: Preferred = NO_PREFERENCE
+    follows_drift: bool = False
+
+    @property
+    def probable_hinges(self) -> bool:
+        """Whether its shear is that of hinges at 1.25 fy (18.7.6, 18.14.3.2)."""
+        return self.special or self.follows_drift
+
+    def weakest_ties(self, storey: Storey) -> float:
+        """The lower fyt of the two ties that a storey calls for."""
+        return min(self.tie_grade(tie.size) for tie in storey.ties.both)
 
     @property
     def loaded(self) -> bool:
@@ -86,6 +158,14 @@ class Column(Member):
             return storey
         return upper
 
+    def joint_fc(self, storey: int) -> float:
+        """The f'c that the joint on top of `storey` can count on. It may be cast with the column or with the floor."""
+        below = self.storeys[storey]
+        grades = [below.fc, self.storeys[self.jointed_as(storey)].fc]
+        if below.floor:
+            grades.append(below.floor.fc)
+        return min(grades)
+
     def storey_at(self, z: float) -> int:
         """A floor belongs to the storey over it, the footing to the lowest, and the roof to the highest."""
         return bisect_right(self.floors[1:-1], z)
@@ -96,8 +176,12 @@ class Column(Member):
         return sorted({storey.fc for storey in self.storeys})
 
     def fc_at(self, at: float) -> float:
-        """The storey's f'c at the level `at`, or the footing's from 0 down."""
-        fc = self.storeys[self.storey_at(at)].fc
+        """The f'c of the storey or the joint at the level `at`, or the footing's from 0 down."""
+        storey = self.storey_at(at)
+        _, soffit = self.faces(storey)
+        if at >= soffit:
+            return self.joint_fc(storey)
+        fc = self.storeys[storey].fc
         return fc if at > 0 else self.footing_fc(fc)
 
     def place_at(self, at: float, face: str = "") -> Phrase:

@@ -2,24 +2,35 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from functools import cache, partial
 
 from betondraw.common.checks import restraint
-from betondraw.common.checks.anchorage import check_ends, check_laps, note_couplers
+from betondraw.common.checks.anchorage import Anchorage, check_anchorages, check_laps, note_couplers
+from betondraw.common.checks.ends import BarEnd
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.geometry.vectors import Z
-from betondraw.members.column.checks.placed_storey import FACE_DEPTH
+from betondraw.core.findings import phrase
+from betondraw.core.geometry.vectors import Vec, X, Y, Z
+from betondraw.core.member import Section
+from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
+from betondraw.core.runs import Lap
+from betondraw.members.column.checks.placed_storey import FACE_DEPTH, pitch_of
 from betondraw.members.column.model import Column
-from betondraw.sni import lengths
+from betondraw.members.column.strength.demands import lap_class
+from betondraw.sni import columns, lengths
 
 
 def _transverse_index(column: Column, survey: Survey, start: float, end: float) -> float:
     """Ktr, in mm. A face splits off along its bars, against the legs that cross it. The weaker direction counts."""
     storey = column.storeys[column.storey_at((start + end) / 2)]
-    if storey.spiral:
-        spiral = storey.ties.ends
-        return lengths.ring_transverse_index(spiral.size.area, spiral.spacing, len(storey.bars))
+    around = [piece for piece in survey.cage.bars if piece.role == "spiral" and piece.path.start[Z] < end]
+    around = [piece for piece in around if piece.path.end[Z] > start]
+    if around:
+        pitch = max(pitch_of(arc) for piece in around for arc in piece.path.arcs)
+        return lengths.ring_transverse_index(min(piece.size.area for piece in around), pitch, len(storey.bars))
     sets = survey.sets_between(start, end)
     if not sets:
         return 0.0
@@ -36,10 +47,109 @@ def _transverse_index(column: Column, survey: Survey, start: float, end: float) 
     return min(indices)
 
 
-def check(column: Column, survey: Survey, ledger: Ledger) -> None:
-    """Development (25.4, 18.8.5) and splices (25.5)."""
-    check_ends(survey, ledger)
+def _anchorage_of(column: Column, end: BarEnd) -> Anchorage | None:
+    """Where an end must develop its bar: in the footing, under a dowel's storey, or in the joint where it stops."""
+    low, high = (level + end.offset[Z] for level in end.bars.path.extent(Z))
+    storey = column.storey_at(high)
+    floor, soffit = column.faces(storey)
+    if end.toward(Z) > 0:
+        stops = not end.spliced and (high > soffit or end.hook is not None)
+        return Anchorage(end, soffit, storey_place(storey, "joint"), "joint") if stops else None
+    if low < 0:
+        return Anchorage(end, 0.0, phrase("place.footing"), "footing")
+    if end.bars.role == "dowel" and storey > 0:
+        return Anchorage(end, floor, storey_place(storey - 1, "joint"), "span")
+    return None
+
+
+def anchorages(column: Column, survey: Survey) -> list[Anchorage]:
+    """The ends that no other bar carries on from, and that lie where a bar may end."""
+    found = (_anchorage_of(column, end) for end in survey.ends)
+    return [anchorage for anchorage in found if anchorage]
+
+
+def _check_loose_ends(column: Column, survey: Survey, ledger: Ledger) -> None:
+    """Counts the ends that are not anchored, lapped, or coupled to another bar."""
+    in_sleeve = Counter(tuple(map(round, end.tip)) for end in survey.ends if end.coupled)
+    loose: dict[int, list[BarEnd]] = {index: [] for index in range(len(column.storeys))}
+    for end in survey.ends:
+        coupled = in_sleeve[tuple(map(round, end.tip))] >= 2
+        if not (end.lap or coupled or _anchorage_of(column, end)):
+            loose[column.storey_at(end.tip[Z])].append(end)
+    for index, ends in loose.items():
+        point = ends[0].tip if ends else (0.0, 0.0, column.floors[index])
+        ledger.at(storey_place(index), point).most(Rule.BAR_END, "", 0, len(ends), "")
+
+
+def _check_tails(column: Column, ledger: Ledger, anchorage: Anchorage) -> None:
+    """A special frame's feet point to its centre (18.13.2.2). Tails leave a column only into beams that are known."""
+    hook = anchorage.end.placed_hook
+    if not hook:
+        return
+    tip = anchorage.end.tip
+    place = ledger.at(anchorage.where, tip)
+    if anchorage.into == "footing" and column.special:
+        section = column.storeys[0].section
+        bend = hook.bend.middle
+        away = (tip[X] - bend[X]) * bend[X] + (tip[Y] - bend[Y]) * bend[Y] > 0
+        outward = away and _beyond_face(section, tip) > 0
+        place.most(Rule.HOOK_DIRECTION, "18.13.2.2", 0, int(outward), "", severity="warning", cure="feet-outward")
+    elif anchorage.into == "joint" and not column.setting:
+        section = column.storeys[column.jointed_as(column.storey_at(anchorage.critical))].section
+        if _beyond_face(section, tip) > 1 - column.cover:
+            place.say("warning", Rule.HOOK_DIRECTION, "25.4.3.1", "cure.tails-in-beams")
+
+
+def _beyond_face(section: Section, point: Vec) -> float:
+    """How far a point lies outside a section, in plan; negative inside it."""
+    if section.round:
+        return math.hypot(point[X], point[Y]) - section.width / 2
+    return max(abs(point[X]) - section.width / 2, abs(point[Y]) - section.depth / 2)
+
+
+def _tie_ratio(column: Column, survey: Survey, start: float, end: float) -> float:
+    """Av/(h s) of the ties over a lap, in the weaker direction (10.7.5.2.1)."""
+    section = column.storeys[column.storey_at((start + end) / 2)].section
+    gap, _ = survey.widest_gap(start, end)
+    sides = (section.depth, section.width)
+    return min(survey.least_leg_area(start, end, direction) / (sides[direction] * gap) for direction in (0, 1))
+
+
+def has_a_lap_length(lap: Lap) -> bool:
+    """The code gives none for plain bars, or for those over D36."""
+    return all(not bars.size.plain and bars.size.diameter <= lengths.LARGEST_LAPPED for bars in (lap.first, lap.second))
+
+
+def _check_laps(column: Column, survey: Survey, ledger: Ledger) -> None:
+    """Every lap works in compression too, and in strong concrete a tension lap can be the shorter of the two."""
     # All the laps of a storey share one stretch, so it is measured once.
-    over_stretch = cache(partial(_transverse_index, column, survey))
-    check_laps(survey, ledger, lambda lap: over_stretch(lap.start[Z], lap.end[Z]))
+    ktr = cache(partial(_transverse_index, column, survey))
+    tie_ratio = cache(partial(_tie_ratio, column, survey))
+    classes = [lap_class(column, storey, survey.edition) for storey in column.storeys]
+
+    def class_of(lap: Lap) -> lengths.LapClass:
+        return classes[column.storey_at(lap.middle[Z])]
+
+    check_laps(survey, ledger, lambda lap: ktr(lap.start[Z], lap.end[Z]), class_of)
+    for lap in survey.laps:
+        level = lap.middle[Z]
+        bar = min(lap.first, lap.second, key=lambda bars: bars.size)
+        if class_of(lap) == "compression" or not has_a_lap_length(lap):
+            continue  # the first has been judged as one
+        spiral = column.storeys[column.storey_at(level)].spiral
+        factor = columns.compression_lap_factor(spiral, tie_ratio(lap.start[Z], lap.end[Z]))
+        lsc = lengths.compression_lap_length(bar.size.diameter, bar.fy, survey.fc(level), survey.edition)
+        place = ledger.at(column.place_at(level), lap.middle)
+        provided = math.dist(lap.start, lap.end)
+        place.least(Rule.LAP_LENGTH, "10.7.5.2.1", max(factor * lsc, 300.0), provided, size=bar.size)
+
+
+def check(column: Column, survey: Survey, ledger: Ledger) -> None:
+    """Development (25.4, 18.8.5) and splices (10.7.5, 25.5), of the ends that are found in the bars."""
+    anchored = anchorages(column, survey)
+    check_anchorages(survey, ledger, anchored)
+    for anchorage in anchored:
+        _check_tails(column, ledger, anchorage)
+    _check_loose_ends(column, survey, ledger)
+    _check_laps(column, survey, ledger)
     note_couplers(survey, ledger)

@@ -1,102 +1,23 @@
-"""Columns of intermediate and special moment frames: 18.4.3, 18.7 and 18.8.3."""
+"""The hoops of columns that sway in an earthquake: 18.4.3, 18.7, 18.8.3 and 18.14.3."""
 
 from __future__ import annotations
 
-import math
-
 from betondraw.common.checks import restraint
 from betondraw.common.checks.ledger import Place
-from betondraw.core.callouts import BarSize, site_spacing
-from betondraw.core.findings import Status
-from betondraw.core.geometry.vectors import X, Y, Z, round_down
+from betondraw.core.callouts import site_spacing
+from betondraw.core.geometry.vectors import X, Y
 from betondraw.core.rules import Rule
+from betondraw.members.column.checks.confinement import Confining, check_confinement
 from betondraw.members.column.checks.placed_storey import PlacedStorey
-from betondraw.members.column.model import Storey
-from betondraw.sni import columns
-
-# The stretches of a special frame's column that are hooped like an end zone, and the clause for their spacing.
-_SPACING_CLAUSES = {"foot": "18.7.5.3", "head": "18.7.5.3", "joint": "18.8.3.1", "lap": "18.7.4.3"}
+from betondraw.members.column.strength.demands import drift_confinement
+from betondraw.sni import columns, joints
 
 
 def _check_spacing(storey: PlacedStorey, detail: str, clause: str, start: float, end: float, limit: float) -> float:
     """Judges the widest spacing between two levels, and returns it."""
-    if storey.spirals:
-        gap = storey.spiral_pitch()
-        level = (start + end) / 2
-    else:
-        gap, middle = storey.survey.widest_gap(start, end)
-        level = middle[Z]
+    gap, level = storey.widest_gap(start, end)
     storey.place(detail, level).most(Rule.HOOP_SPACING, clause, limit, gap, cure="spacing", spacing=site_spacing(limit))
     return gap
-
-
-def confinement_rate(storey: PlacedStorey, given: Storey, core: list[float], size: BarSize, direction: int) -> float:
-    """The Ash/s that the legs along `direction` must give, in the section of `given` (Table 18.7.5.4)."""
-    fyt = storey.column.fyt
-    ach = core[0] * core[1]
-    bc = core[1 - direction]
-    rate = columns.confinement_area(bc, given.section.area, ach, given.fc, fyt, size.diameter, storey.survey.edition)
-    if not storey.high_axial:
-        return rate
-    held_bars = max(len(storey.bars), 4)  # all of them, or else that is an error of its own
-    return max(rate, columns.high_axial_ratio(storey.given.most_axial, ach, given.fc, fyt, held_bars) * bc)
-
-
-def check_ring_volume(
-    storey: PlacedStorey,
-    given: Storey,
-    place: Place,
-    size: BarSize,
-    core: float,
-    pitch: float,
-    severity: Status = "error",
-    cure: str = "",
-) -> None:
-    """ρs of a spiral or of round hoops, `core` mm across, in the section of `given` (25.7.3.3, Table 18.7.5.4)."""
-    column = storey.column
-    ach = math.pi * core**2 / 4
-    required = columns.spiral_ratio(given.section.area, ach, given.fc, column.fyt, column.special)
-    if storey.high_axial:
-        required = max(required, columns.high_axial_ratio(storey.given.most_axial, ach, given.fc, column.fyt, None))
-    percent = 400 * size.area / (core * pitch)  # ρs = 4 Asp / (Dc s)
-    widest_pitch = round_down(4 * size.area / (core * required), 5)
-    clause = "18.7.5.4" if column.special else "25.7.3.3"
-    place.least(
-        Rule.SPIRAL_RATIO, clause, 100 * required, percent, "%", severity=severity, cure=cure, spacing=widest_pitch
-    )
-
-
-def _check_confinement(
-    storey: PlacedStorey, place: Place, start: float, end: float, gap: float, severity: Status = "error", cure: str = ""
-) -> None:
-    """Ash each way, or the volume of rings, of hoops that are `gap` apart (Table 18.7.5.4)."""
-    survey = storey.survey
-    sets = survey.sets_between(start, end)
-    if not sets:
-        return
-    given = storey.given
-    if start >= storey.soffit:
-        given = storey.column.storeys[storey.column.jointed_as(storey.index)]
-    size = min(survey.hoop(ties).size for ties in sets)
-    core = storey.core(sets[0])
-    if given.section.round:
-        check_ring_volume(storey, given, place, size, max(core), gap, severity, cure)
-        return
-    for direction in (0, 1):
-        rate = confinement_rate(storey, given, core, size, direction)
-        area = survey.least_leg_area(start, end, direction)
-        place.least(
-            Rule.CONFINEMENT,
-            "18.7.5.4",
-            rate * gap,
-            area,
-            "mm²",
-            severity=severity,
-            cure=cure,
-            legs=math.ceil(rate * gap / size.area),
-            size=size,
-            spacing=round_down(area / rate, 5),
-        )
 
 
 def _check_every_bar_held(storey: PlacedStorey, place: Place, start: float, end: float, hx: float) -> None:
@@ -110,19 +31,42 @@ def _check_every_bar_held(storey: PlacedStorey, place: Place, start: float, end:
         place.most(rule, "18.7.5.2", 0, len(loose_bars) + len(open_hooks), "", cure="high-axial")
 
 
-def _check_confined(storey: PlacedStorey, detail: str, start: float, end: float, hx: float) -> float:
-    """A stretch that must be hooped like an end zone. Returns its hx, or the `hx` given if none is measured there."""
+def _check_held_bars(storey: PlacedStorey, detail: str, start: float, end: float, hx: float = 0.0) -> float:
+    """Judges hx in a stretch, and returns it. Where cranks leave nothing to measure, the `hx` given stands."""
+    if storey.given.section.round:
+        return 0.0
     place = storey.place(detail, (start + end) / 2)
-    if not storey.given.section.round and detail != "joint":
-        hx = max((restraint.widest_hold(storey.faces(ties)) for ties in storey.kinds_of_set(start, end)), default=hx)
-        place.most(Rule.HELD_SPACING, "18.7.5.2", columns.MOST_HX, hx, cure="held-bars")
-        if storey.high_axial and detail != "lap":
-            _check_every_bar_held(storey, place, start, end, hx)
-    limit = columns.special_hoop_spacing(storey.diameters[0], storey.least_side, hx)
-    gap = _check_spacing(storey, detail, _SPACING_CLAUSES[detail], start, end, limit)
-    if detail != "lap":
-        _check_confinement(storey, place, start, end, gap)
+    hx = max((restraint.widest_hold(storey.faces(ties)) for ties in storey.kinds_of_set(start, end)), default=hx)
+    place.most(Rule.HELD_SPACING, "18.7.5.2", columns.MOST_HX, hx, cure="held-bars")
+    if storey.high_axial and detail != "lap":
+        _check_every_bar_held(storey, place, start, end, hx)
     return hx
+
+
+def _check_hooped(
+    storey: PlacedStorey, detail: str, clause: str, start: float, end: float, hx: float, how: Confining | None
+) -> None:
+    """A stretch whose hoops are spaced like those of an end zone, and that confine it unless `how` is None."""
+    limit = columns.special_hoop_spacing(storey.thinnest, storey.least_side, hx)
+    gap = _check_spacing(storey, detail, clause, start, end, limit)
+    if how:
+        check_confinement(storey, storey.place(detail, (start + end) / 2), start, end, gap, how)
+
+
+def _check_joint(storey: PlacedStorey, hx: float) -> None:
+    """As an end zone (18.8.3.1); but between wide beams on all four faces, with half the steel (18.8.3.2)."""
+    hx = _check_held_bars(storey, "joint", storey.soffit, storey.tied_to, hx)
+    floor = storey.given.floor
+    if not floor or not floor.wide_beams_all_round:
+        _check_hooped(storey, "joint", "18.8.3.1", storey.soffit, storey.tied_to, hx, Confining())
+        return
+    eased_from = min(max(storey.top - floor.shallowest, storey.soffit), storey.tied_to)
+    if eased_from > storey.soffit:
+        _check_hooped(storey, "joint", "18.8.3.1", storey.soffit, eased_from, hx, Confining())
+    gap = _check_spacing(storey, "joint", "18.8.3.2", eased_from, storey.tied_to, joints.WIDE_BEAM_SPACING)
+    place = storey.place("joint", (eased_from + storey.tied_to) / 2)
+    how = Confining("18.8.3.2", joints.WIDE_BEAM_CONFINEMENT)
+    check_confinement(storey, place, eased_from, storey.tied_to, gap, how)
 
 
 def _check_among_hooks(storey: PlacedStorey) -> None:
@@ -134,10 +78,10 @@ def _check_among_hooks(storey: PlacedStorey) -> None:
     place = storey.place("among-hooks", (start + end) / 2)
     at_roof = storey.index + 1 == len(storey.column.storeys)
     if at_roof or not storey.survey.sets_between(start, end):
-        place.say("note", Rule.CONFINEMENT, "18.8.3.1", "note.among-hooks", length=end - start)
+        place.say("unchecked", Rule.CONFINEMENT, "18.8.3.1", "note.among-hooks", length=end - start)
     else:
-        gap, _ = storey.survey.widest_gap(start, end)
-        _check_confinement(storey, place, start, end, gap, severity="warning", cure="among-hooks")
+        gap, _ = storey.widest_gap(start, end)
+        check_confinement(storey, place, start, end, gap, Confining(severity="warning", cure="among-hooks"))
 
 
 def _check_laps(storey: PlacedStorey, hx: float) -> None:
@@ -145,25 +89,27 @@ def _check_laps(storey: PlacedStorey, hx: float) -> None:
     for start, end in storey.survey.lap_stretches():
         middle = (start + end) / 2
         if storey.floor <= middle < storey.top:
-            _check_confined(storey, "lap", start, end, hx)
+            _check_hooped(storey, "lap", "18.7.4.3", start, end, _check_held_bars(storey, "lap", start, end, hx), None)
             clearance = min(start - storey.floor, storey.soffit - end)
             place = storey.place("lap", middle)
             place.least(Rule.LAP_POSITION, "18.7.4.3", storey.given.clear / 4, clearance, cure="lap-in-middle-half")
 
 
-def _check_special(storey: PlacedStorey, lo: float) -> None:
+def _check_special(storey: PlacedStorey) -> None:
     place = storey.place()
     place.least(Rule.COLUMN_SIDE, "18.7.2.1", columns.SPECIAL_LEAST_SIDE, storey.least_side)
     place.least(
         Rule.COLUMN_ASPECT, "18.7.2.1", columns.SPECIAL_LEAST_ASPECT, storey.least_side / storey.greatest_side, ""
     )
     place.most(Rule.THICK_COVER, "18.7.5.7", columns.MOST_PLAIN_COVER, storey.column.cover)
-    hx = _check_confined(storey, "foot", storey.floor, storey.floor + lo, 0.0)
-    hx = _check_confined(storey, "head", storey.soffit - lo, storey.soffit, hx)
-    _check_confined(storey, "joint", storey.soffit, storey.tied_to, hx)
+    hx = 0.0
+    for detail, start, end in storey.end_zones(storey.lo):
+        hx = _check_held_bars(storey, detail, start, end, hx)
+        _check_hooped(storey, detail, "18.7.5.3", start, end, hx, Confining())
+    _check_joint(storey, hx)
     _check_among_hooks(storey)
     _check_laps(storey, hx)
-    limit = columns.special_middle_spacing(storey.diameters[0])
+    limit = columns.special_middle_spacing(storey.thinnest)
     _check_spacing(storey, "", "18.7.5.5", storey.floor, storey.soffit, limit)
 
 
@@ -176,24 +122,41 @@ def _least_effective_depth(storey: PlacedStorey) -> float:
     return min(along_x, along_y)
 
 
-def _check_intermediate(storey: PlacedStorey, lo: float) -> None:
-    survey = storey.survey
-    sets = survey.sets_between(storey.floor, storey.soffit)
-    if not sets:
-        return
-    lowest = sets[0]
-    so = columns.intermediate_hoop_spacing(storey.diameters[0], survey.hoop(lowest).size.diameter, storey.least_side)
-    for detail, start in (("foot", storey.floor), ("head", storey.soffit - lo)):
-        _check_spacing(storey, detail, "18.4.3.3", start, start + lo, so)
-    storey.place("foot", lowest.station).most(Rule.FIRST_HOOP, "18.4.3.4", so / 2, lowest.station - storey.floor)
-    limit = columns.intermediate_middle_spacing(so, _least_effective_depth(storey), survey.edition)
+def _check_intermediate(storey: PlacedStorey) -> None:
+    limits = []
+    for detail, start, end in storey.end_zones(storey.lo):
+        hoops = storey.hoops(start, end)
+        dt = min((hoop.size.diameter for hoop in hoops), default=storey.given.ties.ends.size.diameter)
+        limits.append(columns.intermediate_hoop_spacing(storey.thinnest, dt, storey.least_side))
+        _check_spacing(storey, detail, "18.4.3.3", start, end, limits[-1])
+    so = min(limits)
+    sets = storey.survey.sets_between(storey.floor, storey.soffit)
+    lowest = sets[0].station if sets else storey.soffit
+    storey.place("foot", lowest).most(Rule.FIRST_HOOP, "18.4.3.4", so / 2, lowest - storey.floor)
+    limit = columns.intermediate_middle_spacing(so, _least_effective_depth(storey), storey.survey.edition)
     _check_spacing(storey, "", "18.4.3.5", storey.floor, storey.soffit, limit)
 
 
+def _check_following_drift(storey: PlacedStorey) -> None:
+    """Close hoops all the way up; and under a heavy load, half of a special frame's confinement (18.14.3.2)."""
+    limit = columns.special_middle_spacing(storey.thinnest)
+    gap = _check_spacing(storey, "", "18.14.3.2", storey.floor, storey.soffit, limit)
+    _check_held_bars(storey, "", storey.floor, storey.soffit)
+    place = storey.place()
+    share = drift_confinement(storey.column, storey.given)
+    if share:
+        check_confinement(storey, place, storey.floor, storey.soffit, gap, Confining("18.14.3.2", share))
+        place.most(Rule.THICK_COVER, "18.7.5.7", columns.MOST_PLAIN_COVER, storey.column.cover)
+    elif not storey.given.forces:
+        place.say("unchecked", Rule.CONFINEMENT, "18.14.3.2", "note.no-forces")
+
+
 def check_storey(storey: PlacedStorey) -> None:
-    """The hoops of a storey in an SRPMK (18.7) or an SRPMM (18.4.3), and an SRPMK's proportions."""
-    lo = min(storey.lo, storey.given.clear)
-    if storey.column.special:
-        _check_special(storey, lo)
-    else:
-        _check_intermediate(storey, lo)
+    """By its system. A spiral of chapter 10 is all that an SRPMM asks for (18.4.3.2)."""
+    column = storey.column
+    if column.special:
+        _check_special(storey)
+    elif column.ductile and not storey.spirals:
+        _check_intermediate(storey)
+    elif column.follows_drift:
+        _check_following_drift(storey)

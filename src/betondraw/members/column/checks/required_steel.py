@@ -15,7 +15,7 @@ def check_storey(storey: PlacedStorey) -> None:
         return
     say_basis(storey.place(), required)
     if required.area:
-        for level in (storey.floor + 1, storey.soffit - 1):
+        for level in (storey.foot, storey.head):
             area = sum(bar.bars.size.area for bar in storey.survey.working(level))
             storey.place(at=level).least(Rule.REQUIRED_STEEL, "", required.area, area, "mm²")
     for along, rate in enumerate(required.ties):

@@ -81,7 +81,7 @@ def _propose_with_tie(
             if storeys and storeys[-1].section == storey.section:
                 # No fewer than above, so that every bar has one under it to lap with.
                 fewest = max(fewest, len(storeys[-1].bars))
-            alone = replace(column, storeys=(replace(storey, name=""),))  # unnamed, so like storeys are counted once
+            alone = replace(column, storeys=(replace(storey, name="", lowest=False, floor=None),))  # as its likes
             count, will_do = bar_count(alone, size, fewest, edition)
             storey = replace(storey, bars=Bars((size,) * count))
             enough = enough and will_do
@@ -106,16 +106,17 @@ def _propose(column: Column, size: BarSize, corrections: _Corrections, edition: 
 def _too_thick(column: Column, size: BarSize, edition: Edition) -> bool:
     """For the footing and the roof's joint that it must hook into, or for a lap in the middle half."""
     db = size.diameter
-    ldh_at_foot = lengths.hook_development_length(db, column.fy, column.storeys[0].fc, edition, covered=True)
+    fy = column.grade(size)
+    ldh_at_foot = lengths.hook_development_length(db, fy, column.storeys[0].fc, edition, covered=True)
     if ldh_at_foot > column.footing - _UNDER_FOOT:
         return True
     roof = column.storeys[-1]
-    ldh_at_roof = lengths.hook_development_length(db, column.fy, roof.fc, edition, tied=True)
+    ldh_at_roof = lengths.hook_development_length(db, fy, column.joint_fc(len(column.storeys) - 1), edition, tied=True)
     if ldh_at_roof > roof.joint - column.cover - _ASSUMED_TIE:
         return True
     if column.splice != "lap":
         return False
-    bond = lengths.Bond(db, column.fy, column.fc, column.cover + _ASSUMED_TIE, 4 * db)
+    bond = lengths.Bond(db, fy, column.fc, column.cover + _ASSUMED_TIE, 4 * db)
     shortest = min(storey.clear for storey in column.storeys)
     room_for_lap = shortest / 2 if column.special else shortest / 1.2  # the middle half is from 18.7.4.3
     return lengths.lap_length(bond, "general", edition) > room_for_lap
@@ -124,7 +125,7 @@ def _too_thick(column: Column, size: BarSize, edition: Edition) -> bool:
 def _lacks_compression_length(column: Column, size: BarSize, edition: Edition) -> bool:
     """In the footing, above the bend of its foot (25.4.9)."""
     straight = column.footing - GROUND_COVER - FOOTING_MAT - bend_radius(size) - size.diameter / 2
-    ldc = lengths.compression_development_length(size.diameter, column.fy, column.storeys[0].fc, edition)
+    ldc = lengths.compression_development_length(size.diameter, column.grade(size), column.storeys[0].fc, edition)
     return ldc > straight
 
 

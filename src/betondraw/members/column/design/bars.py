@@ -31,7 +31,7 @@ def _layout(column: Column, storey: Storey) -> Layout:
 def estimate(column: Column, storey: Storey, edition: Edition) -> tuple[StoreyStrength, Layout]:
     """The storey's strength, and where its bars would stand if it were the column's only storey."""
     layout = _layout(column, storey)
-    steel = tuple(SectionBar(spot.at, spot.size.area, column.fy) for spot in layout.spots)
+    steel = tuple(SectionBar(spot.at, spot.size.area, column.grade(spot.size)) for spot in layout.spots)
     return StoreyStrength(column, storey, steel, edition), layout
 
 
@@ -52,7 +52,7 @@ class _CountLimits:
         """Whether that is too much steel, or leaves too small a gap at the laps."""
         column = self.column
         db = self.size.diameter
-        most_ratio = columns.most_ratio(column.special)
+        most_ratio = columns.most_ratio(column.probable_hinges)
         lap_offset = 0
         if column.splice == "lap":
             most_ratio = min(most_ratio, _MOST_LAPPED)
@@ -74,7 +74,7 @@ class _CountLimits:
             return False
         if section.round:
             return math.pi * (section.width - 2 * column.cover) / count <= _WIDEST_ROUND_PITCH
-        high_axial = column.special and columns.high_axial(storey.most_axial, section.area, storey.fc, self.edition)
+        high_axial = column.special and columns.high_axial(storey.seismic_axial, section.area, storey.fc, self.edition)
         most_pitch = columns.HIGH_AXIAL_HX if high_axial else _WIDEST_PITCH
         return widest_pitch(_layout(column, self._storey_with(count))) <= most_pitch
 

@@ -9,8 +9,9 @@ from betondraw.common.design.trial import EASY_SPACING, LEAST_SPACING
 from betondraw.common.detail import holding
 from betondraw.core.callouts import BarSize, Tie, Ties, site_spacing
 from betondraw.members.column.detail.layout import Layout
+from betondraw.members.column.strength.demands import drift_confinement
 from betondraw.members.column.strength.storey import StoreyStrength
-from betondraw.sni import beams, columns
+from betondraw.sni import beams, columns, strength
 
 _WIDEST_SPACING = 300.0  # mm
 _HINGE_MARGIN = 1.02  # the placed bars may be a little stronger than the estimate's
@@ -25,7 +26,7 @@ def widest_pitch(layout: Layout) -> float:
 def _for_shear(section: StoreyStrength, along: int, at_ends: bool) -> tuple[float, float]:
     """Av/s in mm²/mm, and the greatest spacing."""
     storey = section.storey
-    cases = [(load.shears[along], section.shear(along, load.axial)) for load in storey.forces]
+    cases = [(storey.shear(load, along), section.shear(along, load.axial)) for load in storey.forces]
     if cases and section.hinges(along):
         cases.append((_HINGE_MARGIN * section.hinge_shear(along), section.hinge_web(along, at_ends)))
     rate = storey.steel.ties[along] if storey.steel else 0.0
@@ -40,18 +41,18 @@ def _for_shear(section: StoreyStrength, along: int, at_ends: bool) -> tuple[floa
 def _for_confinement(section: StoreyStrength, along: int, size: BarSize) -> float:
     """Ash/s of the legs in one direction; for a ring, of its two sides (Table 18.7.5.4)."""
     storey = section.storey
-    fyt = section.column.fyt
+    fyt = section.column.tie_grade(size)
     is_round = storey.section.round
     core = [side - 2 * section.column.cover for side in section.sides]
     ag = storey.section.area
     ach = core[0] * core[1] * (math.pi / 4 if is_round else 1)
     high_axial_ratio = 0.0
-    if columns.high_axial(storey.most_axial, ag, storey.fc, section.edition):
+    if section.column.special and columns.high_axial(storey.seismic_axial, ag, storey.fc, section.edition):
         held_bars = None if is_round else len(storey.bars)
-        high_axial_ratio = columns.high_axial_ratio(storey.most_axial, ach, storey.fc, fyt, held_bars)
+        high_axial_ratio = columns.high_axial_ratio(storey.seismic_axial, ach, storey.fc, fyt, held_bars)
     if is_round:
         ratio = max(columns.spiral_ratio(ag, ach, storey.fc, fyt, special=True), high_axial_ratio)
-        return ratio * core[0] / 2
+        return ratio * core[0] ** 2 / (core[0] - size.diameter) / 2
     bc = core[1 - along]
     usual = columns.confinement_area(bc, ag, ach, storey.fc, fyt, size.diameter, section.edition)
     return max(usual, high_axial_ratio * bc)
@@ -66,7 +67,7 @@ def _spacing_limit(section: StoreyStrength, layout: Layout, size: BarSize, at_en
     if section.column.special and at_ends:
         hx = 0.0 if storey.section.round else widest_pitch(layout)
         limits.append(columns.special_hoop_spacing(db, least_side, hx))
-    elif section.column.special:
+    elif section.column.probable_hinges:
         limits.append(columns.special_middle_spacing(db))
     elif section.column.ductile:
         so = columns.intermediate_hoop_spacing(db, size.diameter, least_side)
@@ -77,14 +78,16 @@ def _spacing_limit(section: StoreyStrength, layout: Layout, size: BarSize, at_en
 
 def _tie(section: StoreyStrength, layout: Layout, size: BarSize, at_ends: bool, closer: float) -> Tie:
     """With its number of legs left to the detailer, unless shear needs more than the detailer would give."""
-    confining = at_ends and section.column.special
+    column = section.column
+    share = 1.0 if at_ends and column.special else drift_confinement(column, section.storey)
     if section.storey.section.round:
         most_legs = [2, 2]
         fewest_legs = [2, 2]
     else:
         most_legs = [max(len(row) for row in layout.rows(along)) for along in (0, 1)]
         fewest_legs = [holding.legs_needed(layout.rows(along), math.inf) for along in (0, 1)]
-    first_stated = max(3, *(most_legs if confining else fewest_legs))
+    first_stated = max(3, *(most_legs if share else fewest_legs))
+    fyt = strength.shear_fyt(column.tie_grade(size), section.edition)
     options = []
     for legs in (None, *range(first_stated, max(most_legs) + 1)):
         limits = [_spacing_limit(section, layout, size, at_ends)]
@@ -92,9 +95,9 @@ def _tie(section: StoreyStrength, layout: Layout, size: BarSize, at_ends: bool, 
             shear_rate, widest = _for_shear(section, along, at_ends)
             limits.append(widest)
             if at_ends:  # they go on through the joint (15.4.2)
-                in_joint = beams.least_web_steel(section.sides[1 - along], section.storey.fc, section.column.fyt)
+                in_joint = beams.least_web_steel(section.sides[1 - along], section.storey.fc, fyt)
                 shear_rate = max(shear_rate, in_joint)
-            confining_rate = _for_confinement(section, along, size) if confining else 0.0
+            confining_rate = share * _for_confinement(section, along, size) if share else 0.0
             if confining_rate:
                 limits.append((legs or most_legs[along]) * size.area / confining_rate)
             if shear_rate > confining_rate:  # else the legs that confine are enough for shear too

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from betondraw.common.detail.grouping import gathered
 from betondraw.common.detail.hooks import hooked_bar
 from betondraw.common.detail.room import require_core
-from betondraw.core.cage import Anchor, BarSet, Cage
+from betondraw.core.cage import BarSet, Cage
 from betondraw.core.errors import UnbuildableError
-from betondraw.core.findings import Finding, phrase
+from betondraw.core.findings import phrase
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Solid
 from betondraw.core.geometry.vectors import Z
-from betondraw.core.places import storey_place
-from betondraw.core.rules import Rule
 from betondraw.members.column.detail import ends
 from betondraw.members.column.detail.concrete import concrete
 from betondraw.members.column.detail.layout import layouts
@@ -47,36 +47,25 @@ def detail_column(column: Column, edition: Edition) -> Cage:
     prisms, plans = concrete(column), layouts(column)
     stack = Stacker(column, plans, edition).build()
     feet = ends.feet(column, [rod for rod in stack.rods if rod.footed], Solid(prisms[:2]), edition)
-    footing = phrase("place.footing")
-    if feet.leaves and column.special:
-        stack.notes.append(
-            Finding(Rule.HOOK_DIRECTION, "18.13.2.2", "warning", footing, remark=phrase("cure.feet-outward"))
-        )
     tops = {}
     for storey in sorted({rod.stops for rod in stack.rods if rod.stops is not None}):
         stopping, others = ([rod for rod in stack.rods if (rod.stops == storey) == wanted] for wanted in (True, False))
         tops[storey] = ends.tops(column, storey, stopping, others, prisms, edition)
-        if tops[storey].leaves:
-            where, remark = storey_place(storey, "joint"), phrase("cure.tails-in-beams")
-            stack.notes.append(Finding(Rule.HOOK_DIRECTION, "25.4.3.1", "warning", where, remark=remark))
-    bars, anchors = [], []
+    bars = []
     for rod in stack.rods:
         top = None if rod.stops is None else tops[rod.stops].hooks[rod]
         bar = BarSet(
-            rod.role, rod.spot.size, column.fy, hooked_bar(rod.corners, rod.spot.size, Z, feet.hooks.get(rod), top)
+            rod.role,
+            rod.spot.size,
+            column.grade(rod.spot.size),
+            hooked_bar(rod.corners, rod.spot.size, Z, feet.hooks.get(rod), top),
         )
         bars.append(bar)
-        if rod.footed:
-            anchors.append(Anchor(bar, 0.0, -1, footing, "footing"))
-        elif rod.role == "dowel":
-            storey = column.storey_at(rod.corners[-1][Z])
-            anchors.append(Anchor(bar, column.floors[storey], -1, storey_place(storey - 1, "joint"), "span"))
-        if rod.stops is not None:
-            anchors.append(Anchor(bar, column.faces(rod.stops)[1], 1, storey_place(rod.stops, "joint"), "joint"))
     ties = Ties(column, plans, stack, bars, edition)
     ties.place(feet, tops)
-    steel = (*gathered(bars), *ties.placer.bars(), *ties.spirals)
+    graded = (replace(tie, fy=column.tie_grade(tie.size)) for tie in (*ties.placer.bars(), *ties.spirals))
+    steel = (*gathered(bars), *graded)
     notes = tuple(dict.fromkeys(stack.notes))
-    cage = Cage(column, prisms, steel, tuple(ties.zones), tuple(anchors), tuple(stack.couplers), notes)
+    cage = Cage(column, prisms, steel, tuple(ties.zones), couplers=tuple(stack.couplers), notes=notes)
     _require_straight_bars(column, cage)
     return cage

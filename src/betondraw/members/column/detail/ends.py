@@ -30,10 +30,9 @@ _MOST_LEVELS = 5
 
 @dataclass(frozen=True)
 class Ends:
-    """`leaves` is true if tails reach out of the column, into the beams."""
+    """The hook of each bar that ends in one footing or joint."""
 
     hooks: dict[Rod, Hook]
-    leaves: bool = False
 
 
 def _groups(ends: dict[Rod, BarEnd]) -> list[list[Rod]]:
@@ -119,10 +118,11 @@ def _levels(furthest: float, outward: int, critical: float, rods: Sequence[Rod],
 
 
 def _needed(column: Column, rods: Sequence[Rod], fc: float, edition: Edition, in_joint: bool) -> float:
-    db = max(rod.spot.size for rod in rods).diameter
+    size = max(rod.spot.size for rod in rods)
+    db = size.diameter
     if column.special and in_joint:
-        return lengths.joint_hook_development_length(db, column.fy, fc)
-    return lengths.hook_development_length(db, column.fy, fc, edition, covered=not in_joint)
+        return lengths.joint_hook_development_length(db, column.grade(size), fc)
+    return lengths.hook_development_length(db, column.grade(size), fc, edition, covered=not in_joint)
 
 
 def _within(seat: Seat, hooks: dict[Rod, Hook]) -> bool:
@@ -143,7 +143,7 @@ def feet(column: Column, rods: Sequence[Rod], solid: Solid, edition: Edition) ->
         reaches = _levels(furthest, -1, 0.0, rods, _needed(column, rods, fc, edition, in_joint=False))
         if hooks := _inward(column, ends, (), reaches, solid):
             return Ends(hooks)
-    return Ends(outward, leaves=True)
+    return Ends(outward)
 
 
 def tops(
@@ -153,13 +153,15 @@ def tops(
     here, soffit, top = column.storeys[storey], column.faces(storey)[1], column.floors[storey + 1]
     roof = storey + 1 == len(column.storeys)
     db = max(rod.spot.size for rod in rods).diameter
+    fy = max(column.grade(rod.spot.size) for rod in rods)
+    fc = column.joint_fc(storey)
     # Under a floor a last hoop goes above them.
     furthest = top - (end_cover(column, db) if roof else column.cover + round_up(here.ties.diameter + 2, 5))
-    bond = lengths.Bond(db, column.fy, here.fc, column.cover + here.ties.diameter, 2 * db)
+    bond = lengths.Bond(db, fy, fc, column.cover + here.ties.diameter, 2 * db)
     if not column.special and furthest - soffit >= lengths.development_length(bond, "simplified", edition):
         return Ends(dict.fromkeys(rods, Hook(furthest)))
     furthest = min(furthest, joints.headroom(column, storey)) if column.setting else furthest
-    reaches = _levels(furthest, 1, soffit, rods, _needed(column, rods, here.fc, edition, in_joint=True))
+    reaches = _levels(furthest, 1, soffit, rods, _needed(column, rods, fc, edition, in_joint=True))
     claim = reaches[-1] - bend_radius(max(rod.spot.size for rod in rods)) - db
     ends = {rod: BarEnd(rod.at, rod.spot.size, 1, min(soffit, claim) - 100, claim) for rod in rods}
     passing = [
@@ -172,20 +174,20 @@ def tops(
     near = [prism for prism in prisms if prism.start <= top and prism.end >= soffit]
     core, among_beams = _core(column, storey), Solid(near)
     # A tail that leaves the core needs the ordinary ldh, so the deepest levels are the last resort.
-    ordinary = lengths.hook_development_length(db, column.fy, here.fc, edition)
+    ordinary = lengths.hook_development_length(db, fy, fc, edition)
     outer = _levels(furthest, 1, soffit, rods, ordinary)
     tries = [(core, (90,), reaches), (core, (180, 90), reaches), (among_beams, (90,), outer)]
     for room, turns, levels in tries + [(among_beams, (90,), reaches)] * (outer != reaches):
         if hooks := _inward(column, ends, passing, levels, room, turns):
-            return Ends(hooks, leaves=room is among_beams and not column.setting)
+            return Ends(hooks)
     fitter = HookFitter(ends.values(), passing, Z, column.cover)
     if fitter.untangle({ends[rod]: _any_way(rod, reaches) for rod in rods}, among_beams):
-        return Ends({rod: fitter.hooks[end] for rod, end in ends.items()}, leaves=not column.setting)
+        return Ends({rod: fitter.hooks[end] for rod, end in ends.items()})
     choices = [[Hook(at, 90, turned(_outward(rod, True), by)) for at in reaches for by in (0, 15, -15)] for rod in rods]
     if column.setting:  # its beams are known, and a side may have none
         choices = [own + _choices(rod, reaches, (180,)) for rod, own in zip(rods, choices)]
     fitter.fit(list(ends.values()), choices, among_beams, insist=True)
-    return Ends({rod: fitter.hooks[end] for rod, end in ends.items()}, leaves=not column.setting)
+    return Ends({rod: fitter.hooks[end] for rod, end in ends.items()})
 
 
 def _core(column: Column, storey: int) -> Solid:

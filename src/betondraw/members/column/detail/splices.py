@@ -17,6 +17,7 @@ from betondraw.core.places import storey_place
 from betondraw.core.rules import Rule
 from betondraw.members.column.detail.layout import Layout, Spot
 from betondraw.members.column.model import Column
+from betondraw.members.column.strength.demands import lap_class
 from betondraw.sni import lengths, spacing
 from betondraw.sni.columns import CRANK_SLOPE, DOWEL_STEP
 from betondraw.sni.editions import Edition
@@ -118,24 +119,36 @@ class Stacker:
         return min(lengths.transverse_index(n * area, gap, max(map(len, rows))) for n, rows in zip(legs, faces))
 
     def _lap(
-        self, pairs: Sequence[tuple[Spot, BarSize, Point]], method: LengthMethod, fc: float, ktr: float = 0.0
+        self,
+        pairs: Sequence[tuple[Spot, BarSize, Point]],
+        method: LengthMethod,
+        fc: float,
+        ktr: float = 0.0,
+        kind: lengths.LapClass = "B",
     ) -> float:
         """One length for the whole storey, the longest that any pair needs."""
         column = self.column
         cover = column.cover + max(s.ties.diameter for s in column.storeys)
         places = [(spot.at, beside) for spot, _, beside in pairs]
         pitch = min(math.dist(a, b) for one, other in combinations(places, 2) for a in one for b in other)
-        sizes = {(spot.size.diameter, size.diameter) for spot, size, _ in pairs}
-        bonds = [[lengths.Bond(db, column.fy, fc, cover, pitch, ktr=ktr) for db in pair] for pair in sizes]
-        return round_up(max(lengths.unequal_lap_length(a, b, method, self.edition) for a, b in bonds), 10)
+        sizes = {(spot.size, size) for spot, size, _ in pairs}
+        bonds = [
+            [lengths.Bond(size.diameter, column.grade(size), fc, cover, pitch, ktr=ktr) for size in pair]
+            for pair in sizes
+        ]
+        return round_up(max(lengths.unequal_lap_length(a, b, method, self.edition, kind) for a, b in bonds), 10)
 
     def _lap_zone(self, storey: int, pairs: Sequence[tuple[Spot, BarSize, Point]]) -> tuple[float, float]:
         column, here = self.column, self.column.storeys[storey]
         floor, soffit = column.faces(storey)
         room = here.clear / 2 if column.special else here.clear
         lap = self._lap(pairs, column.development, here.fc)
-        if lap > room or column.development == "general":
+        if lap > room or column.development != "simplified":
             lap = min(lap, self._lap(pairs, "general", here.fc, self._ktr(storey)))
+        in_compression = self._lap(pairs, column.development, here.fc, kind="compression")
+        if lap_class(column, here, self.edition) == "compression":
+            lap = in_compression
+        lap = max(lap, min(in_compression, round_down(room, 10)))  # every lap works in compression too
         lap = min(lap, round_down(here.clear - 300, 10))
         if column.special:
             start = floor + round_down((here.clear - lap) / 2, 10 if room - lap >= 20 else 0.5)
@@ -191,7 +204,7 @@ class Stacker:
         lap_start, lap_end = self._lap_zone(storey, pairs)
         if not self.coupled:
             stack.laps.append((lap_start, lap_end))
-        embedment = self._lap(pairs, column.development, column.storeys[max(storey - 1, 0)].fc)
+        embedment = self._lap(pairs, column.development, column.joint_fc(max(storey - 1, 0)))
         above, taken = [], [(rod.spot.at, rod.spot.size) for rod in below]
         for spot, size, beside in pairs:
             start, end = (self._coupler_level(storey, spot),) * 2 if self.coupled else (lap_start, lap_end)

@@ -24,6 +24,7 @@ from betondraw.members.column.detail.layout import Layout
 from betondraw.members.column.detail.splices import Stack
 from betondraw.members.column.model import Column
 from betondraw.members.column.strength.cranks import cranks
+from betondraw.members.column.strength.demands import drift_confinement
 from betondraw.sni import columns, lengths
 from betondraw.sni.editions import Edition
 
@@ -39,7 +40,7 @@ class Ties:
         self, column: Column, layouts: Sequence[Layout], stack: Stack, bars: Sequence[BarSet], edition: Edition
     ) -> None:
         self.column, self.layouts, self.stack, self.edition = column, layouts, stack, edition
-        self.cranks = cranks(bars, column.fyt)
+        self.cranks = cranks(bars, min(map(column.weakest_ties, column.storeys)))
         self.placer = TiePlacer(bars, Z, column.fyt, [joints.beam_steel(column)])
         self.spirals: list[BarSet] = []
         self.zones: list[TieZone] = []
@@ -47,7 +48,7 @@ class Ties:
 
     def _high_axial(self, storey: int) -> bool:
         here = self.column.storeys[storey]
-        return columns.high_axial(here.most_axial, here.section.area, here.fc, self.edition)
+        return columns.high_axial(here.seismic_axial, here.section.area, here.fc, self.edition)
 
     def _legs(self, storey: int, tie: Tie, confining: bool, direction: int, pitch: float) -> int:
         if tie.legs:
@@ -57,10 +58,12 @@ class Ties:
         legs = holding.legs_needed(rows, pitch)
         if confining and self._high_axial(storey):
             return max(map(len, rows))
-        if confining and isinstance(inside, Box):
+        share = 1.0 if confining else drift_confinement(column, here)
+        if share and isinstance(inside, Box):
             core = (inside.right - inside.left + 2 * dt, inside.top - inside.bottom + 2 * dt)
-            area = columns.confinement_area(
-                core[1 - direction], here.section.area, core[0] * core[1], here.fc, column.fyt, dt, self.edition
+            fyt = column.tie_grade(tie.size)
+            area = share * columns.confinement_area(
+                core[1 - direction], here.section.area, core[0] * core[1], here.fc, fyt, dt, self.edition
             )
             # More legs than bars would not confine the core, so the check reports what is still lacking.
             legs = max(legs, min(math.ceil(area * tie.spacing / tie.size.area - 1e-9), max(map(len, rows))))
@@ -69,11 +72,13 @@ class Ties:
     def _plan(self, storey: int, tie: Tie, confining: bool) -> TiePlan:
         here, layout = self.column.storeys[storey], self.layouts[storey]
         every_bar = confining and self._high_axial(storey)
-        key = (layout, here.fc, tie, confining, every_bar)
+        key = (layout, here.fc, tie, confining, every_bar, drift_confinement(self.column, here))
         if key not in self._plans:
             seat = seat_radius(tie.size.diameter, here.bars.sizes[0].diameter)
             # 18.7.5.3 turned round: the widest hx at which this spacing is allowed.
             pitch = min(columns.MOST_HX, max(350 - 3 * (tie.spacing - 100), 200)) if confining else math.inf
+            if self.column.follows_drift:
+                pitch = columns.MOST_HX
             links: tuple[Link, ...] = ()
             for direction in (0, 1) if isinstance(layout.inside, Box) else ():
                 assert isinstance(layout.inside, Box)
@@ -103,7 +108,7 @@ class Ties:
             Want(floor, soffit, ties.middle),
             Want(floor - 2 * _LOWEST_FIRST, floor + zone, ties.ends, column.special),
             Want(soffit - zone, soffit, ties.ends, column.special),
-            self._closing(storey, joint, here.joint / 2, "15.4.2", "note.closed-in-joint"),
+            self._closing(storey, joint, here.shallowest_beam / 2, "15.4.2", "note.closed-in-joint"),
         ]
         if column.special and self.stack.laps:
             wants.append(Want(*self.stack.laps[storey], ties.ends, confining=True))
@@ -127,12 +132,13 @@ class Ties:
 
     def _around_hooks(self, storey: int, hooked: Ends, joint: Want) -> list[Want]:
         """Close ties, where they are what lets a hook develop in a shallow joint (Table 25.4.3.2)."""
-        column, fc = self.column, self.column.storeys[storey].fc
+        column, fc = self.column, self.column.joint_fc(storey)
         lacking = []
         for rod, hook in hooked.hooks.items():
             db = rod.spot.size.diameter
             loose, tied = (
-                lengths.hook_development_length(db, column.fy, fc, self.edition, tied=t) for t in (False, True)
+                lengths.hook_development_length(db, column.grade(rod.spot.size), fc, self.edition, tied=t)
+                for t in (False, True)
             )
             if hook.degrees and hook.reach - joint.start < loose:
                 lacking.append((db, hook.reach - joint.start >= tied))
@@ -140,6 +146,22 @@ class Ties:
             return []
         limit = lengths.hook_tie_spacing(min(lacking)[0])
         return [self._closing(storey, joint, limit, "25.4.3.2", "note.closed-at-hook")]
+
+    def _round_bends(self, storey: int, hooked: Ends) -> float | None:
+        """At a roof whose hooks count on their ties, the level of a last hoop that encloses the bends (25.4.3.2)."""
+        column = self.column
+        joint = Want(column.faces(storey)[1], column.floors[storey + 1], column.storeys[storey].ties.ends)
+        if column.special or storey + 1 < len(column.storeys) or not self._around_hooks(storey, hooked, joint):
+            return None
+        fc = column.joint_fc(storey)
+        levels = []  # the lowest that will do for each hook that needs it, since the tails lie higher
+        for rod, hook in hooked.hooks.items():
+            db = rod.spot.size.diameter
+            if hook.reach - joint.start < lengths.hook_development_length(
+                db, column.grade(rod.spot.size), fc, self.edition
+            ):
+                levels.append(hook.reach - lengths.first_hook_tie(db))
+        return round_up(max(levels), 5)
 
     def _strict_spacing(self, storey: int, hooked: Ends | None) -> float:
         """In a joint, the spacing that comes before room for crossties: a special frame's, or one that hooks need."""
@@ -176,6 +198,8 @@ class Ties:
             strict = self._strict_spacing(storey, hooked)
             blocked, step = joints.hoop_bands(column, storey, own, strict), 1 if strict < _TIGHT else step
             tails = min(tails, joints.headroom(column, storey))
+        elif hooked and not here.spiral and (round_bends := self._round_bends(storey, hooked)):
+            last = round_bends
         elif storey + 1 == len(column.storeys) or here.spiral:
             last = max(min(last, bends), first)
         elif hooks:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 from itertools import pairwise
 from typing import Annotated
 
@@ -193,6 +194,7 @@ def read_column(data: Table, label: str, problems: list[Problem]) -> Column | No
     stack: list[Storey] = []
     for storey_keys, missing in zip(keys.storeys, designed):
         stack += [storey_keys.storey(keys.fc[0], missing) for _ in range(storey_keys.repeat)]
+    stack[0] = replace(stack[0], lowest=True)
     bar_sizes = (size for storey in stack for size in storey.bars.sizes)
     tie_sizes = (tie.size for storey in stack for tie in storey.ties.both)
     shared = keys.shared(bar_sizes, tie_sizes)

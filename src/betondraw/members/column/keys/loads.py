@@ -8,7 +8,7 @@ from pydantic import Field
 
 from betondraw.core.demands import Combination
 from betondraw.input.keys.forces import MEMBER_AXIAL, MEMBER_MOMENT, MEMBER_SHEAR, magnitude, newtons, slashed
-from betondraw.input.keys.schema import Keys, ShortText, parsed
+from betondraw.input.keys.schema import Flag, Keys, ShortText, parsed
 
 
 def _end_moments(value: object) -> tuple[float, float]:
@@ -23,7 +23,8 @@ class CombinationKeys(Keys):
     Muy: Annotated[tuple[float, float], parsed(_end_moments)] = (0.0, 0.0)
     Vu: Annotated[float, magnitude(MEMBER_SHEAR)] = 0.0
     Vu_width: Annotated[float, magnitude(MEMBER_SHEAR)] = 0.0
+    earthquake: Flag | None = None
 
     def combination(self) -> Combination:
         """In N and Nmm. `Vu` acts along the depth, and `Vu_width` along the width."""
-        return Combination(self.Pu, self.Mux, self.Muy, (self.Vu_width, self.Vu), self.name)
+        return Combination(self.Pu, self.Mux, self.Muy, (self.Vu_width, self.Vu), self.name, self.earthquake)

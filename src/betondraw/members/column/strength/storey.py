@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -106,16 +106,21 @@ class StoreyStrength:
         self.storey = storey
         self.steel = steel
         self.edition = edition
-        self.surface = surface(storey.section, steel, storey.fc, storey.spiral, edition)
         self.sides = (storey.section.width, storey.section.depth)
 
+    @cached_property
+    def surface(self) -> Surface:
+        """Its design strengths under axial force and bending."""
+        storey = self.storey
+        return surface(storey.section, self.steel, storey.fc, storey.spiral, self.edition)
+
     def _buckling_load(self, along: int) -> float:
-        """Pc (6.6.4.4.2)."""
+        """Pc (6.6.4.4.2). The moments hold the sway already, so k is that of a braced column (6.6.4.6.4)."""
         storey = self.storey
         ig = storey.section.area * self.sides[along] ** 2 / (16 if storey.section.round else 12)
         es_ise = STEEL_MODULUS * sum(bar.area * bar.at[along] ** 2 for bar in self.steel)
         ei = columns.buckling_stiffness(strength.elastic_modulus(storey.fc), ig, es_ise)
-        return math.pi**2 * ei / (storey.k * storey.clear) ** 2
+        return math.pi**2 * ei / (min(storey.k, 1.0) * storey.clear) ** 2
 
     def _magnified(self, axial: float, end_moments: tuple[float, float], along: int) -> Magnified:
         storey = self.storey
@@ -140,6 +145,10 @@ class StoreyStrength:
             least_factor=columns.magnifier(1, axial, pc),
         )
 
+    def magnified(self, load: Combination) -> tuple[Magnified, Magnified]:
+        """A combination's bending about x and about y."""
+        return self._magnified(load.axial, load.about_x, along=1), self._magnified(load.axial, load.about_y, along=0)
+
     def _moment_signs(self) -> list[tuple[int, ...]]:
         """All four for a lopsided cage, since nobody knows which way round it will be set."""
         bars = {(round(bar.at[0]), round(bar.at[1]), bar.area) for bar in self.steel}
@@ -148,9 +157,8 @@ class StoreyStrength:
 
     def _cases(self, load: Combination, signs: list[tuple[int, ...]]) -> Iterator[Loaded]:
         """Each way in which a combination's moments may act, with its strength by estimate."""
-        x_axis = self._magnified(load.axial, load.about_x, along=1)
-        y_axis = self._magnified(load.axial, load.about_y, along=0)
-        axes = (x_axis, y_axis)
+        axes = self.magnified(load)
+        x_axis, y_axis = axes
         if x_axis.buckles or y_axis.buckles:
             yield Loaded(load, axes, x_axis.first_order, y_axis.first_order, 0.0)
             return
@@ -183,16 +191,25 @@ class StoreyStrength:
         else:
             offsets = [bar.at[along] for bar in self.steel]
             d = h / 2 + min(max(offsets), -min(offsets))
-        return Shear(bw, d, self.storey.fc, self.column.fyt, self.edition, axial / section.area, concrete_counts)
+        fyt = self.column.weakest_ties(self.storey)
+        return Shear(bw, d, self.storey.fc, fyt, self.edition, axial / section.area, concrete_counts)
+
+    def gross_web(self, along: int, axial: float) -> Shear:
+        """A web as deep as the section, whose Vc no layout of bars can better."""
+        storey = self.storey
+        stress = axial / storey.section.area
+        return Shear(self.sides[1 - along], self.sides[along], storey.fc, self.column.fyt, self.edition, stress)
 
     def hinges(self, along: int) -> bool:
-        """Whether the code asks for the shear of hinges at both ends (18.3.3, 18.4.3.1, 18.7.6.1.1)."""
-        return self.column.ductile or (self.column.system == "SRPMB" and self.storey.clear <= 5 * self.sides[along])
+        """Whether the code asks for the shear of hinges at both ends (18.3.3, 18.4.3.1, 18.7.6, 18.14.3.2)."""
+        if self.column.ductile or self.column.follows_drift:
+            return True
+        return self.column.system == "SRPMB" and self.storey.clear <= 5 * self.sides[along]
 
     def hinge_moment(self, along: int) -> float:
         """The greatest Mn, or Mpr in a special frame, over the range of the axial forces."""
         storey = self.storey
-        overstrength = strength.PROBABLE_STRESS if self.column.special else 1.0
+        overstrength = strength.PROBABLE_STRESS if self.column.probable_hinges else 1.0
         steel = tuple(replace(bar, fy=bar.fy * overstrength) for bar in self.steel)
         section = surface(storey.section, steel, storey.fc, storey.spiral, self.edition).section
         curve = section.states(along * math.pi / 2, section.depths(np.linspace(0, 1, 400)))
@@ -200,18 +217,39 @@ class StoreyStrength:
         forces = [load.axial for load in storey.forces]
         return float(np.interp(np.linspace(min(forces), max(forces), 50), curve.axial, moments).max())
 
+    def beams_limit(self, along: int) -> float | None:
+        """The shear at which the beams hinge, where that may limit Ve (18.7.6.1.1).
+
+        No beam limits the moment on a footing, so there they give only the half of it that comes from the head.
+        """
+        storey = self.storey
+        from_beams = storey.beam_shear or storey.sway_bound
+        if not from_beams or not self.column.probable_hinges:
+            return None
+        if storey.lowest:
+            return from_beams / 2 + self.hinge_moment(along) / storey.clear
+        return from_beams
+
+    def overstrength_limit(self, along: int) -> float | None:
+        """Ω0 times the whole shear of the combinations said to have earthquake (18.3.3(b), 18.4.3.1(b))."""
+        storey = self.storey
+        if self.column.probable_hinges or not any(load.earthquake for load in storey.forces):
+            return None
+        shears = [storey.shear(load, along) for load in storey.seismic_forces]
+        return columns.OVERSTRENGTH * max(shears) or None
+
     def hinge_shear(self, along: int) -> float:
-        """Ve: no more than the beams can deliver, and no less than Vu."""
+        """Ve: that of its own hinges, or a limit that the code allows; and no less than Vu."""
         storey = self.storey
         ve = 2 * self.hinge_moment(along) / storey.clear
-        from_beams = storey.beam_shear or storey.sway_bound
-        if from_beams is not None:
-            ve = min(ve, from_beams)
-        return max(ve, *(load.shears[along] for load in storey.forces))
+        limit = self.beams_limit(along) or self.overstrength_limit(along)
+        if limit:
+            ve = min(ve, limit)
+        return max(ve, *(storey.shear(load, along) for load in storey.forces))
 
     def hinge_web(self, along: int, end_zone: bool) -> Shear:
         """Under the least axial force. If that is slight, a special frame's end zones have no Vc (18.7.6.2.1)."""
         least_axial = min(load.axial for load in self.storey.forces)
         slight = least_axial < self.storey.section.area * self.storey.fc / 20
-        loses_vc = self.column.special and end_zone and slight
+        loses_vc = self.column.probable_hinges and end_zone and slight
         return self.shear(along, least_axial, concrete_counts=not loses_vc)

@@ -134,9 +134,10 @@ def elevation(view: Elevation, column: Column, cuts: Sequence[Cut]) -> tuple[flo
         here = [Cut(cut.at, cut.size, [], None, cut.name, [z for z in cut.stations if floor < z < top]) for cut in cuts]
         view.section_marks(here, -half, half)
         splices += _splices(view, floor, top)
-    for anchor in view.cage.anchors:
-        if anchor.into == "span":
-            splices.append((anchor.bar.path.start[Z], anchor.critical, view.context.words("sheet.dowels")))
+    for bars in view.cage.bars:
+        low, high = (z + bars.offsets[0][Z] for z in bars.path.extent(Z))
+        if bars.role == "dowel" and low >= 0:
+            splices.append((low, column.floors[column.storey_at(high)], view.context.words("sheet.dowels")))
     view.tie_zones(column.floors[:1], left - 1, ties_at)
     view.dimension_rows(splices, widest, widest + 10, 1)
     _levels(view, column, heights_at - ROW - 4.5)

@@ -1,0 +1,76 @@
+"""What a column learns from its building before it is designed: the floors that it meets, and the seismic system."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from betondraw.building.joints.model import Joint, joints_of
+from betondraw.core.geometry.vectors import Z
+from betondraw.core.member import Member
+from betondraw.core.placement import Building
+from betondraw.members.beam.model import Beam
+from betondraw.members.column.model import Column, Floor
+from betondraw.members.slab.model import Slab
+from betondraw.sni.joints import CONFINING_SHARE
+
+
+def is_special(building: Building, members: Mapping[str, Member]) -> bool:
+    """Whether special frames or walls resist its earthquake, so that 18.14 holds for members with no system."""
+    placed = (members[name] for name in building.placements)
+    return any(member.special and (member.upright or isinstance(member, Beam)) for member in placed)
+
+
+def _floor_of_beams(joint: Joint, building: Building, members: Mapping[str, Member]) -> Floor:
+    grades = []
+    depths = []
+    wide_faces = set()
+    for name, support in joint.beams:
+        beam = members[name]
+        assert isinstance(beam, Beam)
+        grades.append(beam.fc)
+        turned = building.placements[name].turned
+        face = joint.section.width if turned else joint.section.depth
+        for side, span in enumerate((support - 1, support)):
+            if not 0 <= span < len(beam.spans):
+                continue
+            section = beam.spans[span].section
+            depths.append(section.depth)
+            if section.width >= CONFINING_SHARE * face and not beam.cantilever(span):
+                wide_faces.add((turned, side))
+    return Floor(min(grades), min(depths), len(wide_faces) == 4)
+
+
+def _slab_grades(building: Building, members: Mapping[str, Member]) -> dict[int, float]:
+    """The weakest slab of each level, by its z."""
+    grades: dict[int, float] = {}
+    for name, placement in building.placements.items():
+        slab = members[name]
+        if isinstance(slab, Slab):
+            z = round(placement.origin[Z])
+            grades[z] = min(slab.fc, grades.get(z, slab.fc))
+    return grades
+
+
+def told_of_building(building: Building, members: Mapping[str, Member]) -> dict[str, Member]:
+    """The members, with each placed column given its floors, and marked if it only follows a special system."""
+    joints = joints_of(building, members)
+    beams = {
+        (joint.column, joint.storey): _floor_of_beams(joint, building, members) for joint in joints if not joint.at_foot
+    }
+    slab_grades = _slab_grades(building, members)
+    special = is_special(building, members)
+    told = dict(members)
+    for name, placement in building.placements.items():
+        column = members[name]
+        if not isinstance(column, Column):
+            continue
+        storeys = []
+        for index, storey in enumerate(column.storeys):
+            floor = beams.get((name, index))
+            slab_fc = slab_grades.get(round(placement.origin[Z] + column.floors[index + 1]))
+            if slab_fc is not None:
+                floor = floor._replace(fc=min(floor.fc, slab_fc)) if floor else Floor(slab_fc, storey.joint, False)
+            storeys.append(replace(storey, floor=floor))
+        told[name] = replace(column, storeys=tuple(storeys), follows_drift=special and column.system == "none")
+    return told

@@ -1,0 +1,92 @@
+"""The amount of steel that confines a column's core (25.7.3.3, Table 18.7.5.4)."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from betondraw.common.checks.ledger import Place
+from betondraw.core.cage import BarSet
+from betondraw.core.findings import Status
+from betondraw.core.geometry.vectors import round_down
+from betondraw.core.rules import Rule
+from betondraw.members.column.checks.placed_storey import PlacedStorey
+from betondraw.members.column.model import Storey
+from betondraw.sni import columns
+
+
+class Confining(NamedTuple):
+    """How a stretch is judged: the `share` of Table 18.7.5.4 that a `clause` asks for, and what a shortfall is."""
+
+    clause: str = "18.7.5.4"
+    share: float = 1.0
+    severity: Status = "error"
+    cure: str = ""
+    seismic: bool = True  # or else it is only the least spiral of 25.7.3.3
+
+
+def confinement_rate(storey: PlacedStorey, given: Storey, core: list[float], hoop: BarSet, direction: int) -> float:
+    """The Ash/s that the legs along `direction` must give, in the section of `given` (Table 18.7.5.4)."""
+    ach = core[0] * core[1]
+    bc = core[1 - direction]
+    edition = storey.survey.edition
+    rate = columns.confinement_area(bc, given.section.area, ach, given.fc, hoop.fy, hoop.size.diameter, edition)
+    if not storey.high_axial:
+        return rate
+    held_bars = max(len(storey.bars), 4)  # all of them, or else that is an error of its own
+    return max(rate, columns.high_axial_ratio(storey.given.seismic_axial, ach, given.fc, hoop.fy, held_bars) * bc)
+
+
+def check_ring_volume(
+    storey: PlacedStorey, given: Storey, place: Place, how: Confining, ring: BarSet, core: float, pitch: float
+) -> None:
+    """ρs of a spiral or of round hoops, `core` mm across, in the section of `given`."""
+    ach = math.pi * core**2 / 4
+    required = how.share * columns.spiral_ratio(given.section.area, ach, given.fc, ring.fy, how.seismic)
+    if storey.high_axial:
+        by_force = columns.high_axial_ratio(storey.given.seismic_axial, ach, given.fc, ring.fy, None)
+        required = max(required, how.share * by_force)
+    ratio = columns.ring_ratio(ring.size.area, ring.size.diameter, core, pitch)
+    place.least(
+        Rule.SPIRAL_RATIO,
+        how.clause,
+        100 * required,
+        100 * ratio,
+        "%",
+        severity=how.severity,
+        cure=how.cure,
+        spacing=round_down(pitch * ratio / required, 5),
+    )
+
+
+def check_confinement(storey: PlacedStorey, place: Place, start: float, end: float, gap: float, how: Confining) -> None:
+    """Ash each way, or the volume of rings or of a spiral, where hoops or turns are `gap` apart."""
+    hoops = storey.hoops(start, end)
+    if not hoops:
+        return  # the stretch is shorter than the spacing that it is allowed, or else fails that rule
+    given = storey.given
+    if start >= storey.soffit:
+        given = storey.column.storeys[storey.column.jointed_as(storey.index)]
+    weakest = min(hoops, key=lambda hoop: hoop.size.area * hoop.fy)
+    if storey.spirals:
+        check_ring_volume(storey, given, place, how, weakest, storey.spiral_core(), gap)
+        return
+    core = storey.core(storey.survey.sets_between(start, end)[0])
+    if given.section.round:
+        check_ring_volume(storey, given, place, how, weakest, max(core), gap)
+        return
+    for direction in (0, 1):
+        rate = how.share * confinement_rate(storey, given, core, weakest, direction)
+        area = storey.leg_area(start, end, direction)
+        place.least(
+            Rule.CONFINEMENT,
+            how.clause,
+            rate * gap,
+            area,
+            "mm²",
+            severity=how.severity,
+            cure=how.cure,
+            legs=math.ceil(rate * gap / weakest.size.area),
+            size=weakest.size,
+            spacing=round_down(area / rate, 5),
+        )
