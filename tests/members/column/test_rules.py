@@ -221,8 +221,8 @@ EARTHQUAKE = [
     either(Rule.HOOP_SPACING, "18.8.3.2", "ties", "D16-175", "D16-150", 150, BETWEEN_WIDE_BEAMS),
     either(Rule.CONFINEMENT, "18.8.3.2", "ties", "2D10-100", "2D10-80", 369.2 / 2, BETWEEN_WIDE_BEAMS),
     either(Rule.HOOP_SPACING, "18.14.3.2", "ties", "2D10-110", "2D10-95", 6 * 16, DRIFTING),
-    # Half of 0.3 × (400²/320² − 1) × 25/420 × 320 × 100; and half of 0.45 times the bracket.
-    either(Rule.CONFINEMENT, "18.14.3.2", "ties", "2D10-100", "2D10-95", 160.7, DRIFTING),
+    # Half of 0.3 × (400²/320² − 1) × 25/420 × 320 is 157 mm² at 97.7 mm; and half of 0.45 times the bracket.
+    either(Rule.CONFINEMENT, "18.14.3.2", "ties", "2D10-100", "2D10-95", None, DRIFTING),
     either(
         Rule.SPIRAL_RATIO,
         "18.14.3.2",

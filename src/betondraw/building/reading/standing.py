@@ -97,6 +97,15 @@ def _on_a_wall(wall: _Upright, others: list[_Upright]) -> bool:
     return bool(shapely.union_all(under).covers(axis))
 
 
+def _what_is_under(upright: _Upright, beams: list[BeamLine], on_slab: bool, others: list[_Upright]) -> str:
+    if beams:
+        return say("standing.on-beam", beam=beams[0].name)
+    for other in others:
+        if other.is_wall and other.top == upright.base and other.plan.intersects(upright.plan.buffer(-NEAR)):
+            return say("standing.on-wall", wall=other.name)
+    return say("standing.on-slab" if on_slab else "standing.on-nothing")
+
+
 def _fault(site: Site, upright: _Upright, others: list[_Upright]) -> str:
     """What is wrong with the start of a member above the lowest level; empty if it stands on a wall or the ground."""
     if upright.is_wall and _on_a_wall(upright, others):
@@ -107,14 +116,7 @@ def _fault(site: Site, upright: _Upright, others: list[_Upright]) -> str:
     on_a_floor = bool(floor_beams) or (on_slab and not beams)
     if upright.has_footing and not on_a_floor and not _over_a_storey(site, upright, others):
         return ""  # on higher ground, beside a basement or up a slope
-    walls = [other for other in others if other.is_wall and other.top == upright.base]
-    walls_under = [wall for wall in walls if wall.plan.intersects(upright.plan.buffer(-NEAR))]
-    if beams:
-        under = say("standing.on-beam", beam=(floor_beams or beams)[0].name)
-    elif walls_under:
-        under = say("standing.on-wall", wall=walls_under[0].name)
-    else:
-        under = say("standing.on-slab" if on_slab else "standing.on-nothing")
+    under = _what_is_under(upright, floor_beams or beams, on_slab, others)
     lowest = next(iter(site.grid.levels))
     return say("standing.refused", name=upright.name, level=upright.base, under=under, lowest=lowest)
 
