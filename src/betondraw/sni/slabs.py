@@ -21,6 +21,11 @@ MOST_RIB_ASPECT = 3.5  # depth over width (9.8.1.3)
 MOST_RIB_GAP = 750.0  # in the clear (9.8.1.4)
 MIDDLE_STRIP_REACH = 0.22  # of the clear span, for a middle strip's top bars (Fig. 8.7.4.1.3a)
 SHORT_BAR_REACH = 0.20  # of the clear span, for a column strip's shorter top bars (Fig. 8.7.4.1.3a)
+# Of a slab without beams in an intermediate frame, as shares of a column strip's top steel at a support.
+NEAR_COLUMN_SHARE = 1 / 2  # lies within 1.5h of the column (18.4.5.3)
+CONTINUOUS_TOP_SHARE = 1 / 4  # 18.4.5.4
+CONTINUOUS_BOTTOM_SHARE = 1 / 3  # 18.4.5.5
+GRAVITY_SHEAR_SHARE = 0.4  # of φVc, that gravity may take at its columns (18.4.5.8)
 _RATIOS = tuple(1 + k / 10 for k in range(16))  # ly/lx of the columns of PBI's table; one more is for all above 2.5
 
 
@@ -83,12 +88,14 @@ def coefficients_apply(clear_spans: Sequence[float], dead: float, live: float) -
     return len(clear_spans) >= 2 and alike and live <= 3 * dead
 
 
-def sagging_divisor(span: int, spans: int) -> int:
+def sagging_divisor(span: int, spans: int, built_in: bool) -> int:
     """k in M+ = wu ln²/k, for the span of index `span` among `spans` (Table 6.5.2).
 
-    An end span is taken as free to turn, since an edge beam cracks in torsion.
+    The outer end of an end span is `built_in` if it is cast with its support, and else free to turn.
     """
-    return 11 if span in (0, spans - 1) else 16
+    if span not in (0, spans - 1):
+        return 16
+    return 14 if built_in else 11
 
 
 def hogging_divisor(support: int, spans: int, short: bool, on_wall: bool) -> int:
@@ -217,6 +224,32 @@ def interior_transfer(dead: float, live: float, l2: float, longer: float, shorte
 def column_strip_reach(drops: bool) -> float:
     """How far half of the top bars run from the face, over the clear span; further with `drops` (Fig. 8.7.4.1.3a)."""
     return 0.33 if drops else 0.30
+
+
+def is_drop_panel(projection: float, side: float, h: float, span: float) -> bool:
+    """Whether a thickening with this `side` is deep and wide enough to count in thickness and flexure (8.2.4).
+
+    It must project h/4, and reach a sixth of the `span` each way from the column's centre, to the millimetre.
+    """
+    return projection >= h / 4 and side >= span / 3 - 1
+
+
+def opening_share(column_strips: int) -> float:
+    """The share of each strip's width that openings may take, where two strips cross (8.5.4.2).
+
+    `column_strips` says how many of the two are column strips. Two middle strips may be cut right through.
+    """
+    return (1.0, 1 / 4, 1 / 8)[column_strips]
+
+
+def are_joists(width: float, depth: float, gap: float) -> bool:
+    """Whether ribs this wide, `depth` under the topping and `gap` apart are joists, or else beams (9.8.1.8)."""
+    return width >= LEAST_RIB_WIDTH and depth <= MOST_RIB_ASPECT * width and gap <= MOST_RIB_GAP
+
+
+def is_shallow_rib(h: float, width: float, topping: float) -> bool:
+    """Whether a rib that is a beam, `h` deep overall, needs no stirrups until Vu reaches φVc (Table 9.6.3.1)."""
+    return h <= 250 or h <= min(max(2.5 * topping, 0.5 * width), 600)
 
 
 def least_topping(gap: float) -> float:

@@ -95,7 +95,7 @@ def test_a_plate_in_bending(area, web, flange, moment):
 
 def test_one_way_coefficients():
     result, wl2 = slab(thickness=150, x=[3500] * 4, y=[9000], beams="300x600", loads=LOADS), 10.12 * 3.2**2
-    places = {"A-B/1-2, bottom": 11, "B-C/1-2, bottom": 16, "A/1-2, top": 24, "B/1-2, top": 10, "C/1-2, top": 11}
+    places = {"A-B/1-2, bottom": 14, "B-C/1-2, bottom": 16, "A/1-2, top": 24, "B/1-2, top": 10, "C/1-2, top": 11}
     for place, divisor in places.items():
         assert at(result, "flexure", f"{place} bars along x").required == about(wl2 / divisor)
     assert at(result, "shear", "B/1-2, top bars along x").required == about(10.12 * (1.15 * 1.6 - 0.125))
@@ -129,6 +129,11 @@ def test_a_light_neighbour_does_not_fix_an_edge():
     result = slab(thickness=130, x=[4300, 1500], y=[4300], beams="300x600", loads=LOADS)
     assert at(result, "flexure", "A-B/1-2, bottom bars along x").required == about(0.044 * 9.544 * 16)
     assert at(result, "flexure", "B/1-2, top bars along x").required == about(0.084 * 9.544 * 16)
+
+
+def test_an_end_span_on_a_wall_is_free_to_turn():
+    result = slab(thickness=150, x=[3500] * 2, y=[9000], walls=300, loads=LOADS)
+    assert at(result, "flexure", "A-B/1-2, bottom bars along x").required == about(10.12 * 3.2**2 / 11)
 
 
 def test_with_no_loads_strength_is_unchecked_and_spacing_is_not():
@@ -199,12 +204,6 @@ def test_a_rib_is_a_t_beam_with_a_tenth_more_shear():
     assert at(result, "shear", "A/1-2, top bars along x").provided == about(0.75 * 1.1 * 0.17 * 5 * 0.2 * 355)
 
 
-def test_ribs_outside_the_limits_of_joists():
-    ribs = RIBS | {"width": 90, "spacing": 1000, "topping": 70}
-    result = slab(thickness=420, x=[5000], y=[5000], beams="400x600", ribs=ribs, bottom="1D16")
-    assert {clause for _, clause in failed(result)} >= {"9.8.1.2", "9.8.1.3", "9.8.1.4", "9.8.3.1"}
-
-
 def test_2002_has_its_own_factor_and_numbers():
     keys = {"thickness": 120, "x": [4000], "y": [3500], "beams": "300x500", "bottom": "D10-200", "loads": LOADS}
     new, old = (
@@ -232,6 +231,7 @@ def test_2002_has_its_own_factor_and_numbers():
         ({"drop": {"size": "1000x1000", "depth": 50}}, "give `columns`"),
         ({"ribs": RIBS | {"topping": 150}}, "no room for forms"),
         ({"thickness": 350, "ribs": RIBS, "openings": [{"at": [900, 900], "size": "900x900"}]}, "cuts a rib"),
+        ({"moments": {"x": {"Mu_neg": [5, -5], "Mu_pos": 9}}}, "both signs"),
         ({"x": [4000] * 30, "y": [4000] * 30}, "split it"),
     ],
 )

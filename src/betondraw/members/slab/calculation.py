@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import Phrase
-from betondraw.members.slab.checks import columns, proportions, sections
+from betondraw.members.slab.checks import columns, proportions, ribs, sections
 from betondraw.members.slab.checks.placed_steel import PlacedMats
 from betondraw.members.slab.model import AXES, Slab
 from betondraw.members.slab.strength import demands_on, limits
@@ -35,12 +35,16 @@ def _geometry(page: Page, slab: Slab) -> None:
         clear = "; ".join(f"{slab.clear(axis, span):.0f}" for span in range(len(slab.spans[axis])))
         page.formula(f"slab-spans-{way}", f"l = {spans}, ln = {clear}")
     least, index = max((proportions.least_thickness(slab, index), index) for index in slab.panels())
-    stiffness = f"; αfm = {proportions.mean_stiffness(slab, index):.2f}" if least.clause == "8.3.1.2" else ""
+    stiffness = (
+        f"; αfm = {proportions.mean_stiffness(slab, index):.2f}" if proportions.on_four_beams(slab, index) else ""
+    )
     page.formula("slab-thickness", f"h = {slab.thickness:g}; h,min = {least.value:.1f}{stiffness}", least.clause)
-    if ribs := slab.ribs:
-        page.formula("slab-ribs", f"bw = {ribs.width:g}; s = {ribs.spacing:g}; hf = {ribs.topping:g}")
+    if slab.ribs:
+        page.formula("slab-ribs", f"bw = {slab.ribs.width:g}; s = {slab.ribs.spacing:g}; hf = {slab.ribs.topping:g}")
     if drop := slab.drop:
         page.formula("slab-drop", f"{drop.size[0]:.0f} × {drop.size[1]:.0f} × {slab.thickness + drop.depth:g}", "8.2.4")
+        if drop.depth and not slab.has_drop_panels:
+            page.paragraph(page.words("note.slab-shear-cap"))
 
 
 def _loads(page: Page, slab: Slab, demands: Demands) -> None:
@@ -128,12 +132,26 @@ def _shear(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> None:
     load = demands.load.factored * 1e3
     factors = f"0.75 × {page.edition.shear_factors[0]:.3g}"
     if slab.ribs:
-        factors += f" × 1.1 × {limits.web_share(slab, shear.slot.axis):.3f}"
+        factors += f" × {limits.rib_shear_factor(slab):g} × {limits.web_share(slab, shear.slot.axis):.3f}"
     page.heading(page.words("rule.shear"), major=True)
     page.paragraph(page.words.say(shear.where))
     page.formula("slab-shear", f"Vu = {shear.value:.2f} - {load:.2f} × {d / 1e3:.4f} = {required:.2f} kN/m")
     page.formula("concrete-share", f"φVc = {factors} × √f'c × d = {provided:.2f} kN/m", "22.5.5.1")
     page.verdict(f"Vu = {required:.2f}", f"φVc = {provided:.2f} kN/m", required <= provided, "22.5.5.1")
+    if sections.needs_least_stirrups(slab):
+        page.verdict(f"Vu = {required:.2f}", f"φVc / 2 = {provided / 2:.2f} kN/m", required <= provided / 2, "9.6.3.1")
+
+
+def _topping(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> None:
+    """Its weakest mesh across the ribs, over a rib and between two."""
+    assert slab.ribs
+    meshes = {mesh for axis in slab.ribs.axes for mesh in ribs.meshes(slab, mats, 1 - axis)}
+    strengths = zip(*(ribs.topping_strengths(slab, slab.ribs, mesh, page.edition) for mesh in meshes))
+    moments = limits.topping_moments(slab.ribs, demands.load.factored)
+    clause = ribs.joist_clause(slab.ribs, "3.2")
+    page.heading(page.words("rule.topping-steel"), major=True)
+    for working, moment, strength in zip(("qu ln² / 12", "qu ln² / 14"), moments, map(min, strengths)):
+        page.verdict(f"{working} = {moment / 1e3:.2f}", f"φMn = {strength / 1e3:.2f} kNm/m", moment <= strength, clause)
 
 
 def _punching_cells(case: columns.Punching) -> tuple[str, ...]:
@@ -173,7 +191,12 @@ def write(page: Page, slab: Slab, survey: Survey) -> None:
     _geometry(page, slab)
     if slab.loads:
         _loads(page, slab, demands)
+    for where, given, raised in demands.shortfalls:
+        raising = page.words("cure.slab-statics", given=given / 1e3, raised=raised / 1e3)
+        page.paragraph(f"{page.words.say(where)}: {raising}")
     _flexure(page, slab, mats, demands)
+    if slab.loads and slab.ribs:
+        _topping(page, slab, mats, demands)
     if slab.loads and demands.shears:
         _shear(page, slab, mats, demands)
     if slab.loads and slab.column and not sections.breaches(slab):

@@ -7,26 +7,37 @@ from dataclasses import replace
 from itertools import product
 
 from betondraw.common.design.trial import Placing, Trial, other_size_notes, verdict
+from betondraw.common.strength.one_layer import area_for_moment
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.findings import Phrase, joined, note, phrase
 from betondraw.core.geometry.vectors import round_down
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.slab.detail import bottom_layout
+from betondraw.members.slab.detail.layout import BEAM_COVER
 from betondraw.members.slab.model import AXES, Ribs, Slab, Slot
 from betondraw.members.slab.strength import demands_on, limits, outer_axis
 from betondraw.members.slab.strength.demands import Demands, Moment
 from betondraw.members.slab.strength.flat import transfer_need
+from betondraw.members.slab.strength.lengths import hook_length
 from betondraw.sni import one_way, spacing
 from betondraw.sni.editions import Edition
 
 _SIZES = tuple(map(BarSize, (10, 13, 16, 19, 22, 25)))
 _SPACINGS = (300, 250, 225, 200, 175, 150, 125, 100)
 _CLOSEST = 75  # only where no size will do at 100
+_ROOM_BETWEEN = 150  # the closest that leaves lanes for the continuous bars of a frame
 _MOST_IN_RIB = 4
 _ROUNDS = 5
 _STEP = 1.04  # the least by which a callout that fell short is raised
-_MENDED_BY_STEEL = (Rule.FLEXURE, Rule.LEAST_STEEL, Rule.MOMENT_TRANSFER, Rule.BAR_SPACING, Rule.CORNER_STEEL)
+_MENDED_BY_STEEL = (
+    Rule.FLEXURE,
+    Rule.LEAST_STEEL,
+    Rule.MOMENT_TRANSFER,
+    Rule.BAR_SPACING,
+    Rule.CORNER_STEEL,
+    Rule.CONTINUOUS_STEEL,
+)
 
 
 def _per_mm(callout: Tie) -> float:
@@ -52,7 +63,12 @@ def _distribution_bars(slab: Slab, sizes: list[BarSize], edition: Edition) -> Ti
     if not slab.ribs:
         return Tie(size, min(300.0, round_down(one_way.shrinkage_spacing(slab.thickness), 25)))
     size = min(size, BarSize(8, size.plain))
-    by_area = size.area * 1000 / one_way.least_steel(slab.ribs.topping, slab.grade(size), edition)
+    area = one_way.least_steel(slab.ribs.topping, slab.grade(size), edition)
+    if slab.loads:  # the mesh lies high in the topping, so it has least depth in sagging
+        _, sagging = limits.topping_moments(slab.ribs, demands_on(slab, edition).load.factored)
+        d = slab.cover + size.diameter / 2
+        area = max(area, area_for_moment(sagging * 1000, 1000, d, slab.grade(size), slab.fc, edition.tension_phi))
+    by_area = size.area * 1000 / area
     widest = min(by_area, one_way.shrinkage_spacing(slab.ribs.topping), 250)
     return Tie(size, max(round_down(widest, 25), _CLOSEST))
 
@@ -114,26 +130,42 @@ class _Designer:
             slots = {Slot("bottom", axis, bay), Slot("top", axis, bay, line)}
             self.slots_at.setdefault(slab.corner_place(corner.panel), set()).update(slots)
 
-    def _rib_options(self, ribs: Ribs) -> list[Tie]:
-        room = ribs.width - 2 * self.slab.cover
+    def _suits_a_rib(self, ribs: Ribs, axis: int, option: Tie) -> bool:
+        """Whether its bars are enough for integrity and crack control, and can be hooked in the outer supports."""
+        slab = self.slab
+        size = option.size
+        count = option.legs or 1
+        cover = slab.cover_of("bottom", size)
+        apart = (ribs.width - 2 * cover - size.diameter) / (count - 1) if count > 1 else ribs.width
+        if count < limits.integrity_bars(slab) or apart > spacing.crack_control_spacing(slab.grade(size), cover):
+            return False
+        outer = (slab.supports[axis][0], slab.supports[axis][-1])
+        needed = hook_length(slab, size, True, self.edition) + max(BEAM_COVER, slab.cover)
+        return all(support.width >= needed for support in outer if support.kind in ("beam", "wall"))
+
+    def _rib_options(self, ribs: Ribs, axis: int) -> list[Tie]:
         options = []
         for size in self.sizes:
+            room = ribs.width - 2 * self.slab.cover_of("bottom", size)
             gap = spacing.gap_in_layer(size.diameter, self.slab.aggregate)
             most_bars = min(max(int((room + gap) / (size.diameter + gap)), 1), _MOST_IN_RIB)
             options += [Tie(size, ribs.spacing, count) for count in range(1, most_bars + 1)]
         # Two bars are easier to fix than one, and thicker ones cost depth.
-        return sorted(options, key=lambda option: _per_mm(option) * (1.25 if option.legs == 1 else 1))
+        options.sort(key=lambda option: _per_mm(option) * (1.25 if option.legs == 1 else 1))
+        return sorted(options, key=lambda option: not self._suits_a_rib(ribs, axis, option))
 
     def _options(self, slot: Slot, bent_up: Tie | None) -> list[Tie]:
         """The callouts that a slot may have, in order of preference."""
         slab = self.slab
         if slab.ribs and slot.face == "bottom":
-            return self._rib_options(slab.ribs)
+            return self._rib_options(slab.ribs, slot.axis)
         spacings: tuple[float, ...] = _SPACINGS
         if bent_up:
             spacings = _whole_or_half(bent_up.spacing, halved_from=300)
         elif slab.ribs and slab.distribution:
             spacings = _whole_or_half(slab.distribution.spacing, halved_from=200)
+        if slab.in_frame and slot.face == "top" and slab.bands[slot.axis][slot.band].kind == "column":
+            spacings = tuple(apart for apart in spacings if apart >= _ROOM_BETWEEN) or spacings
         options = [Tie(size, float(apart)) for size in self.sizes for apart in spacings]
         return [*options, Tie(self.sizes[-1], _CLOSEST)]
 
@@ -142,7 +174,11 @@ class _Designer:
         slab = self.slab
         slot = moment.slot
         fy = slab.grade(size)
-        d = slab.thickness - slab.cover - size.diameter * (0.5 if slot.axis == self.outer_axis else 1.5)
+        d = (
+            slab.thickness
+            - slab.cover_of(slot.face, size)
+            - size.diameter * (0.5 if slot.axis == self.outer_axis else 1.5)
+        )
         if limits.in_ribs(slab, moment):
             assert slab.ribs
             ribs = len(slab.rib_centres(slot.axis, slab.bands[slot.axis][slot.band]))

@@ -13,6 +13,7 @@ from betondraw.core.callouts import BarSize, Tie, Ties
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.member import Face, Member, Section, Support
+from betondraw.sni import slabs, spacing
 
 T = TypeVar("T")
 AXES = (0, 1)
@@ -63,7 +64,10 @@ class AreaLoads:
 
 @dataclass(frozen=True)
 class Moments:
-    """Factored, in Nmm for each mm of a panel's width: at each line, and in each span."""
+    """Factored, in Nmm for each mm of a panel's width: at each line, and in each span.
+
+    A span whose `sagging` is negative hogs from end to end.
+    """
 
     hogging: tuple[float, ...]
     sagging: tuple[float, ...]
@@ -120,6 +124,40 @@ class Slab(Member):
     def loaded(self) -> bool:
         """Whether loads or moments are given."""
         return bool(self.loads or any(self.moments))
+
+    @property
+    def in_frame(self) -> bool:
+        """Whether it takes the place of the beams of an intermediate moment frame (18.4.5)."""
+        return bool(self.column) and self.system == "SRPMM"
+
+    @property
+    def has_drop_panels(self) -> bool:
+        """Whether its drops count in thickness and flexure (8.2.4). Smaller ones help only against punching."""
+        drop = self.drop
+        if not drop:
+            return False
+        return all(slabs.is_drop_panel(drop.depth, drop.size[k], self.thickness, max(self.spans[k])) for k in AXES)
+
+    @property
+    def ribs_are_beams(self) -> bool:
+        """Whether it has ribs that are outside the limits of joists (8.8.1.8, 9.8.1.8)."""
+        ribs = self.ribs
+        if not ribs:
+            return False
+        return not slabs.are_joists(ribs.width, self.thickness - ribs.topping, ribs.spacing - ribs.width)
+
+    def cover_of(self, face: Face, size: BarSize) -> float:
+        """Of a face's bars, in mm. Ribs that are beams take the cover of beams (Table 20.6.1.3.1)."""
+        if face == "bottom" and self.ribs_are_beams:
+            return max(self.cover, spacing.cover(self.exposure, size.diameter))
+        return self.cover
+
+    @cached_property
+    def main_fy(self) -> float:
+        """The highest grade of its top and bottom bars, in MPa."""
+        callouts = [tie for both in (*self.bottom, *self.top) if both for tie in both.both]
+        callouts += [tie for _, tie in self.chosen]
+        return max((self.grade(tie.size) for tie in callouts), default=self.fy)
 
     def given(self, slot: Slot) -> Tie | None:
         """The engineer's callout for a slot, if there is one."""
@@ -285,6 +323,18 @@ class Slab(Member):
                 in_span = [(start + end) / 2]
             centres += [at for at in in_span if start + half_rib <= at <= end - half_rib]
         return sorted(at for at in centres if band.low <= at < band.high)
+
+    def bottom_width(self, axis: int, band: Band) -> Range:
+        """Where a band's bottom bars lie. A rib belongs wholly to the band that has its centre."""
+        centres = self.rib_centres(axis, band) if self.ribs and axis in self.ribs.axes else []
+        if not self.ribs or not centres:
+            return band.low, band.high
+        half_rib = self.ribs.width / 2
+        if band.kind == "column":  # the bars through the columns may lie wider than a rib
+            line = self.lines[1 - axis][band.number]
+            half_column = self.supports[1 - axis][0].width / 2
+            return min(centres[0] - half_rib, line - half_column), max(centres[-1] + half_rib, line + half_column)
+        return centres[0] - half_rib, centres[-1] + half_rib
 
     def span_name(self, axis: int, span: int) -> str:
         """By its grid lines, as A-B."""

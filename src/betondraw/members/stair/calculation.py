@@ -60,13 +60,14 @@ def _diagram(page: Page, steel: FlightSteel, span: Span) -> None:
 
 def _flexure(page: Page, steel: FlightSteel, span: Span, part: Part, face: Face) -> None:
     mu = span.moment(part, face)
-    if mu is None:
+    forces = steel.stair.forces
+    if face == "top" and forces and forces.hogging is None:
         return
     slab = steel.slab(part, face)
     bending = slab.bending
     least = one_way.least_steel(slab.h, slab.fy, page.edition)
     areas = f"As = {slab.area:.0f} mm²/m; As,min = {least:.0f} mm²/m"
-    page.formula(f"{face}-bars", f"{areas}; d = {slab.d:.1f} mm", "7.6.1.1")
+    page.formula(f"{face}-bars", f"{areas}; d = {slab.d:.1f} mm; fy = {slab.fy:g} MPa", "7.6.1.1")
     a = beta1(slab.fc, page.edition) * bending.neutral_axis
     block = f"a = As fs / (0.85 f'c b) = {a:.1f} mm"
     page.formula("block", f"{block}; εt = {bending.strain:.4f}; φ = {bending.phi:.2f}", "21.2.2")
@@ -77,7 +78,7 @@ def _flexure(page: Page, steel: FlightSteel, span: Span, part: Part, face: Face)
 
 def _shear(page: Page, steel: FlightSteel, span: Span, part: Part) -> None:
     vu = span.shear(part)
-    if vu is None:
+    if steel.stair.forces and steel.stair.forces.shear is None:
         return
     slab = min(steel.slab(part, "top"), steel.slab(part, "bottom"), key=lambda slab: slab.d)
     working = f"{strength.SHEAR_PHI} × {page.edition.shear_factors[0]:.3g} √f'c b d"
@@ -113,7 +114,9 @@ def write(page: Page, stair: Stair, survey: Survey) -> None:
         span = Span(stair, flight, page.edition)
         page.heading(page.words("calc.stair-run", number=flight.number), major=True, follows=50)
         page.formula("stair-span", f"l = {flight.span:g} mm; ln = {flight.clear:g} mm")
-        if not stair.forces:
+        if stair.forces:
+            page.formula("stair-free", f"Mo = {span.moments.max() / 1e6:.2f} kNm/m")
+        else:
             _diagram(page, steel, span)
         for part in flight.parts:
             page.heading(f"{page.words(f'calc.stair-{part.name}')}, h = {part.thickness:g} mm", follows=22)

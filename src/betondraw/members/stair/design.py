@@ -55,7 +55,7 @@ def _part_is_strong(stair: Stair, span: Span, part: Part, face: Face, edition: E
     if stair.bars(face).spacing > widest:
         return False
     bending = slab.bending
-    mu = span.moment(part, face) or 0
+    mu = span.moment(part, face)
     return bending.design >= mu and bending.strain >= beams.least_tension_strain(slab.fy, edition)
 
 

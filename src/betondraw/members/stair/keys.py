@@ -14,14 +14,13 @@ from betondraw.core.member import Section
 from betondraw.core.speaking import say
 from betondraw.input.keys import callouts
 from betondraw.input.keys.agreement import between_keys
-from betondraw.input.keys.forces import Sizes, magnitude
+from betondraw.input.keys.forces import Sizes, magnitude, newtons
 from betondraw.input.keys.member import MemberKeys, stand_ins
 from betondraw.input.keys.schema import Flag, Keys, at_most, choice, counted, millimetres, parsed, validate
 from betondraw.input.keys.units import AREA_LOAD, FORCE, MOMENT, bounded, tidy
 from betondraw.input.located import Table
 from betondraw.members.stair.model import Stair, StairForces, StairLoads, Turn
 from betondraw.sni import spacing
-from betondraw.sni.materials import PLAIN_FY
 
 _LOWEST_RISER = 100.0
 _HIGHEST_RISER = 250.0
@@ -62,7 +61,7 @@ class StairLoadKeys(Keys):
 
 
 class StairForceKeys(Keys):
-    Mu_pos: Annotated[float, magnitude(MOMENT)] = Field(examples=["25"])
+    Mu_pos: Annotated[float, parsed(lambda value: newtons(value, MOMENT))] = Field(examples=["25"])
     Mu_neg: Annotated[float | None, magnitude(MOMENT)] = None
     Vu: Annotated[float | None, magnitude(FORCE)] = None
 
@@ -155,15 +154,25 @@ def _steps(keys: StairKeys) -> Tie | None:
 
 
 def _materials(keys: StairKeys, designed: frozenset[str]) -> dict[str, Any]:
-    """The values that every kind of member has. `fyt` is the grade of any plain bars among deformed main bars."""
+    """The values that every kind of member has. `fyt` is the grade of any plain bars among deformed ones."""
     main = keys.bar[0] if keys.bar and "main" in designed else keys.main.size
-    shared: dict[str, Any] = keys.shared([main], ()) | {"cover": keys.clear_cover}
     others = (keys.main_top, keys.distribution, _steps(keys))
-    if not main.plain and any(bars and bars.size.plain for bars in others):
-        shared["fyt"] = keys.fyt or PLAIN_FY
+    sizes = [main, *(bars.size for bars in others if bars)]
+    deformed = [size for size in sizes if not size.plain]
+    shared: dict[str, Any] = keys.shared(deformed or sizes, ()) | {"cover": keys.clear_cover}
+    if deformed and len(deformed) < len(sizes):
+        shared["fyt"] = shared["plain_fy"]
     else:
         shared["fyt"] = shared["fy"]
     return shared
+
+
+def _forces(keys: StairForceKeys) -> StairForces:
+    """A negative `Mu_pos` is a span that hogs, or another way of writing signs. It is held against both faces."""
+    hogging = keys.Mu_neg
+    if keys.Mu_pos < 0:
+        hogging = max(hogging or 0.0, -keys.Mu_pos)
+    return StairForces(abs(keys.Mu_pos), hogging, keys.Vu)
 
 
 def _stair(keys: StairKeys, designed: frozenset[str]) -> Stair:
@@ -190,7 +199,7 @@ def _stair(keys: StairKeys, designed: frozenset[str]) -> Stair:
         distribution=keys.distribution,
         steps=_steps(keys),
         loads=StairLoads(keys.loads.dead, keys.loads.live) if keys.loads else None,
-        forces=StairForces(keys.forces.Mu_pos, keys.forces.Mu_neg, keys.forces.Vu) if keys.forces else None,
+        forces=_forces(keys.forces) if keys.forces else None,
         designed=designed,
         preferred=tuple(keys.bar or ()),
     )

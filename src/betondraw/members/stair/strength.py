@@ -13,6 +13,7 @@ import numpy as np
 from betondraw.common.strength.profile import Layers, Profile, bending
 from betondraw.common.strength.section import Array, Bending
 from betondraw.common.strength.stiffness import Deflection, stiffness
+from betondraw.core.callouts import BarSize
 from betondraw.core.member import Face
 from betondraw.members.stair.model import Flight, Part, Stair, StairLoads
 from betondraw.sni import beams, lengths, one_way, strength
@@ -77,7 +78,7 @@ def load_share(stair: Stair, part: Part) -> float:
 
 def least_thickness(stair: Stair, flight: Flight) -> float:
     """From which a flight's deflection need not be computed, in mm, as a simply supported slab (Table 7.3.1.1)."""
-    return one_way.least_thickness(flight.span, 0, False, stair.fy)
+    return one_way.least_thickness(flight.span, 0, False, stair.grade(stair.main.size))
 
 
 class Span:
@@ -152,19 +153,30 @@ class Span:
         """Vu at each station, without its sign."""
         return self._factored(self._dead.shears, self._live.shears)
 
-    def moment(self, part: Part, face: Face) -> float | None:
-        """The Mu that stretches a part's face, if it is known. Given forces stand for every section."""
-        forces = self.stair.forces
-        if forces:
-            return forces.sagging if face == "bottom" else forces.hogging
-        if face == "bottom":
-            return float(self.moments[self.within(part)].max())
-        return float(END_SHARE * self.moments.max())
+    def moment(self, part: Part, face: Face) -> float:
+        """The Mu that stretches a part's face. Given forces stand for every section.
 
-    def shear(self, part: Part) -> float | None:
-        """At the beam's face. The whole upright force is taken, which leaves a margin for its pull along the slope."""
+        They are raised until sagging and hogging together make up the moment of free ends, as statics need.
+        """
         forces = self.stair.forces
-        return forces.shear if forces else float(self.shears[self.within(part, clear=True)].max())
+        free = float(self.moments.max())
+        if not forces:
+            return float(self.moments[self.within(part)].max()) if face == "bottom" else END_SHARE * free
+        if forces.hogging is None:
+            return forces.sagging if face == "bottom" else max(free - forces.sagging, 0.0)
+        return max(forces.sagging, free - forces.hogging) if face == "bottom" else forces.hogging
+
+    def shear(self, part: Part) -> float:
+        """At the beam's face. The whole upright force is taken, which leaves a margin for its pull along the slope.
+
+        A given one is raised to that of the loads, and to the least that takes the given moments from peak to peak.
+        """
+        from_loads = float(self.shears[self.within(part, clear=True)].max())
+        forces = self.stair.forces
+        if not forces:
+            return from_loads
+        from_moments = 2 * (forces.sagging + (forces.hogging or 0.0)) / self.flight.span
+        return max(forces.shear or 0.0, from_loads, from_moments)
 
     def hogged(self, end: int) -> float:
         """How far on plan the top is stretched, from the centre of the lower beam (`end` 0) or the upper (1)."""
@@ -207,12 +219,11 @@ class Span:
         return self.flight.span / beams.LIVE_DEFLECTION, self.flight.span / beams.LATER_DEFLECTION
 
 
-def bond(stair: Stair, face: Face, pitch: float) -> lengths.Bond:
-    """Of the bars of a face that lie in touching pairs, `pitch` apart.
+def bond(stair: Stair, size: BarSize, pitch: float) -> lengths.Bond:
+    """Of main bars that lie in touching pairs, `pitch` apart.
 
     With no stirrups, Table 25.4.2.2 wants a clear gap of 2db, so one more diameter is taken off the spacing.
     """
-    size = stair.bars(face).size
     thickest = max(stair.main.size, stair.bars("top").size)
     clear = pitch - size.diameter - thickest.diameter
     poured_depth = max(stair.waist / math.cos(stair.slope), stair.landing_thickness)

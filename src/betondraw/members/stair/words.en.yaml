@@ -24,7 +24,8 @@ calc.stair-thickness: "Least thickness"
 calc.stair-distance: "On plan from the lower beam's centre, m"
 calc.stair-moments: "Sagging moment, kNm/m"
 calc.stair-model: "Each flight spans with its landing between the centres of two beams, and is worked on a metre's width. The bottom bars carry the moment of free ends. The top bars carry a third of it, for the beams' restraint. Shear is the whole upright force at a beam's face. The steps add weight but no strength."
-calc.stair-forces: "The given forces are for a metre's width, and are held against every section of the flights and the landing."
+calc.stair-forces: "The given forces are for a metre's width, and are held against every section of the flights and the landing. They are raised where sagging and hogging together are less than the moment of free ends, or the shear is less than the loads and moments need."
+calc.stair-free: "Moment of free ends"
 
 kind.stair: "Stair"
 
@@ -65,11 +66,13 @@ cure.stair-thicker: "No bars pass every check at this thickness, and the nearest
 cure.stair-thickness: "Thicken the waist and the landing to {thickness:.0f} mm, or give `loads` so that deflection is computed."
 cure.stair-thinner: "There is no room to develop {size}; use thinner bars."
 cure.stair-top-length: "Set `top_mat: true`, so that the top bars run through."
+cure.stair-statics: "The given forces cannot hold up the stair and its loads, so `{key}` is raised to {raised:.1f}; check `forces`, and that the model's supports take no thrust."
 
 note.stair-beam-steel: "Not checked: the beams are members of their own; the stair's hooks lie inside their stirrups."
 note.stair-beams: "No `beams` were given, so they are taken as {section} mm, which holds the hooks."
 note.stair-drift: "Not checked: a stair that is cast into both floors acts as a strut in an earthquake; include it in the frame's analysis."
 note.stair-lanes: "{bars} is closed up to {spacing:.0f} mm, so that it lies in line with the bars of the other face."
+note.stair-deflection: "Not checked: the slab is thinner than the table's, and its deflection needs `loads`."
 
 sheet.stair-section: "STAIR {name}, SECTION {letter}"
 sheet.stair-plan: "PLAN OF {name}"

@@ -24,7 +24,8 @@ calc.stair-thickness: "Tebal minimum"
 calc.stair-distance: "Jarak mendatar dari as balok bawah, m"
 calc.stair-moments: "Momen positif, kNm/m"
 calc.stair-model: "Setiap lengan beserta bordesnya membentang antara as dua balok, dan dihitung per meter lebar. Tulangan bawah memikul momen tumpuan sederhana. Tulangan atas memikul sepertiganya, untuk jepitan balok. Geser adalah seluruh gaya vertikal di muka balok. Anak tangga menambah berat tetapi tidak menambah kekuatan."
-calc.stair-forces: "Gaya yang diberikan berlaku per meter lebar, dan diperiksa terhadap setiap penampang lengan dan bordes."
+calc.stair-forces: "Gaya yang diberikan berlaku per meter lebar, dan diperiksa terhadap setiap penampang lengan dan bordes. Gaya itu dinaikkan bila jumlah momen positif dan negatif kurang dari momen tumpuan sederhana, atau geser kurang dari kebutuhan beban dan momennya."
+calc.stair-free: "Momen tumpuan sederhana"
 
 kind.stair: "Tangga"
 
@@ -65,11 +66,13 @@ cure.stair-thicker: "Tidak ada tulangan yang lolos semua pemeriksaan pada tebal 
 cure.stair-thickness: "Tebalkan pelat tangga dan bordes menjadi {thickness:.0f} mm, atau berikan `loads` agar lendutan dihitung."
 cure.stair-thinner: "Tidak ada ruang untuk penyaluran {size}; pakai tulangan lebih kecil."
 cure.stair-top-length: "Pakai `top_mat: true` agar tulangan atas menerus."
+cure.stair-statics: "Gaya yang diberikan tidak dapat mengimbangi tangga dan bebannya, sehingga `{key}` dinaikkan menjadi {raised:.1f}; periksa `forces`, dan pastikan tumpuan pada model tidak menahan gaya dorong."
 
 note.stair-beam-steel: "Tidak diperiksa: balok adalah komponen tersendiri; kait tangga berada di dalam sengkangnya."
 note.stair-beams: "`beams` tidak diberikan, sehingga balok dianggap {section} mm, yang cukup untuk kait."
 note.stair-drift: "Tidak diperiksa: tangga yang menyatu dengan kedua lantai bekerja sebagai penopang saat gempa; sertakan dalam analisis portal."
 note.stair-lanes: "{bars} dirapatkan menjadi {spacing:.0f} mm agar sejalur dengan tulangan sisi lainnya."
+note.stair-deflection: "Tidak diperiksa: pelat lebih tipis daripada tabel, dan lendutannya memerlukan `loads`."
 
 sheet.stair-section: "TANGGA {name}, POTONGAN {letter}"
 sheet.stair-plan: "DENAH {name}"

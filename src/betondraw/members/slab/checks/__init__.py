@@ -7,47 +7,47 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import phrase
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.slab.checks import bars, columns, proportions, sections
+from betondraw.members.slab.checks import bars, columns, ends, extents, frame, openings, proportions, ribs, sections
 from betondraw.members.slab.checks.placed_steel import PlacedMats
 from betondraw.members.slab.model import Slab
 from betondraw.members.slab.strength import demands_on
-from betondraw.members.slab.strength.demands import Demands
+from betondraw.members.slab.strength.demands import METHOD_CLAUSES, Demands
 
-_METHODS = {"6.5.2": "coefficients", "6.6.1": "analysis", "8.2.1": "panels", "8.10.4": "direct"}
 _BREACHES = {"8.10.2.1": "spans", "8.10.2.2": "unequal", "8.10.2.3": "long", "8.10.2.6": "live"}
 
 
 def _say_methods(slab: Slab, demands: Demands, ledger: Ledger) -> None:
-    """Says where the moments come from."""
+    """Says where the moments come from, and where those that were given cannot be true."""
     whole = ledger.at(WHOLE)
     breaches = sections.breaches(slab)
-    for clause in breaches:
-        whole.say(
-            "error", Rule.DIRECT_DESIGN, clause, "cure.direct-design", why=phrase(f"note.slab-{_BREACHES[clause]}")
-        )
+    computed = slab.loads and not all(slab.moments)
+    for clause, why in _BREACHES.items() if computed and slab.column else ():
+        if clause in breaches:
+            whole.say("error", Rule.DIRECT_DESIGN, clause, "cure.direct-design", why=phrase(f"note.slab-{why}"))
+        else:
+            whole.say("ok", Rule.DIRECT_DESIGN, clause)
     if any(slab.moments):
         whole.say("note", Rule.ENVELOPE, "", "note.slab-given")
-    if slab.loads and not breaches and not all(slab.moments):
-        for clause in sorted(demands.methods):
-            method = "grillage" if slab.ribs and clause == "8.2.1" else _METHODS[clause]
-            whole.say("note", Rule.ENVELOPE, clause, f"note.slab-{method}")
+    if computed and not breaches:
+        for method in sorted(demands.methods - {"given"}, key=lambda method: METHOD_CLAUSES[method]):
+            whole.say("note", Rule.ENVELOPE, METHOD_CLAUSES[method], f"note.slab-{method}")
+    for where, given, raised in demands.shortfalls:
+        ledger.at(where).say("warning", Rule.FLEXURE, "", "cure.slab-statics", given=given / 1e3, raised=raised / 1e3)
 
 
 def _say_unchecked(slab: Slab, demands: Demands, ledger: Ledger) -> None:
     """Says what could not be checked for want of loads or moments."""
     whole = ledger.at(WHOLE)
-    breaches = sections.breaches(slab)
-    reason = "note.slab-no-moments" if breaches else "note.slab-no-loads"
-    if not all(sections.known(slab, moment) for moment in demands.moments if moment.action != "shrinkage"):
-        whole.say("unchecked", Rule.FLEXURE, "8.5.1.1", reason)
+    reason = sections.why_unknown(slab)
     if not slab.loads:
         whole.say("unchecked", Rule.SHEAR, "22.5.5.1", reason)
     if demands.corners and not (slab.loads or all(slab.moments)):
         whole.say("unchecked", Rule.CORNER_STEEL, "8.7.3.1", reason)
-    if slab.column:
-        if breaches or not slab.loads:
-            whole.say("unchecked", Rule.PUNCHING, "22.6.5.2", reason)
-        whole.say("unchecked", Rule.LATERAL_LOAD, "18.14.5.1", "note.slab-drift")
+    if slab.column and (sections.breaches(slab) or not slab.loads):
+        whole.say("unchecked", Rule.PUNCHING, "22.6.5.2", reason)
+        whole.say("unchecked", Rule.MOMENT_TRANSFER, "8.4.2.3.3", reason)
+        if slab.in_frame:
+            whole.say("unchecked", Rule.PUNCHING, "18.4.5.8", reason)
 
 
 def check(slab: Slab, survey: Survey, ledger: Ledger) -> None:
@@ -55,9 +55,17 @@ def check(slab: Slab, survey: Survey, ledger: Ledger) -> None:
     edition = survey.edition
     mats = PlacedMats(slab, survey.cage, edition)
     demands = demands_on(slab, edition)
-    bars.check(slab, mats, demands, survey, ledger)
-    proportions.check(slab, mats, edition, ledger)
+    bars.check(slab, survey, ledger)
+    extents.check(slab, mats, demands, ledger)
+    ends.check(slab, mats, demands, survey, ledger)
+    proportions.check(slab, ledger)
+    if slab.ribs:
+        ribs.check(slab, mats, demands, edition, ledger)
+    else:
+        openings.check(slab, mats, ledger)
     sections.check(slab, mats, demands, edition, ledger)
     columns.check(slab, mats, demands, edition, ledger, loaded=bool(slab.loads) and not sections.breaches(slab))
+    if slab.in_frame:
+        frame.check(slab, mats, ledger)
     _say_methods(slab, demands, ledger)
     _say_unchecked(slab, demands, ledger)

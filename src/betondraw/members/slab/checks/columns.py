@@ -8,12 +8,14 @@ from itertools import product
 
 import shapely
 
-from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.strength.one_layer import plate_bending
+from betondraw.core.cage import BarSet
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import Vec
 from betondraw.core.rules import Rule
-from betondraw.members.slab.checks.placed_steel import PlacedMats, tip
+from betondraw.members.slab.checks.placed_steel import PlacedMats, for_size, tip
+from betondraw.members.slab.checks.sections import needs_least_stirrups
 from betondraw.members.slab.model import AXES, Rect, Slab, bounds, oriented
 from betondraw.members.slab.strength import limits
 from betondraw.members.slab.strength.demands import Connection, Demands
@@ -128,7 +130,9 @@ def _punching(slab: Slab, joint: Connection, d: float, load: float, edition: Edi
 
     stress, moments = _worst_stress(slab, joint, section, shear)
     if round_head and slab.ribs:  # only the ribs cross this section, each as a beam
-        vc = slabs.JOIST_SHEAR * strength.concrete_shear(_solid_share(slab, section), 1, slab.fc, edition)
+        vc = limits.rib_shear_factor(slab) * strength.concrete_shear(_solid_share(slab, section), 1, slab.fc, edition)
+        if needs_least_stirrups(slab):
+            vc /= 2
     else:
         sides = [high - low for low, high in loaded_area]
         beta = max(sides) / min(sides)
@@ -168,17 +172,33 @@ def _integrity(slab: Slab, mats: PlacedMats, node: Node, axis: int, edition: Edi
     face = _inner_face(slab, node, axis)
     where = joined(slab.column_place(node), phrase("place.slab-bottom", way="xy"[axis]))
     place = ledger.at(where, _centre(slab, node))
-    count = mats.cut("bottom", axis, face, core).count
+    faces = [slab.face_toward(axis, node[axis], span) for span in slab.spans_at(axis, node[axis])]
+    count = min(mats.cut("bottom", axis, at, core).count for at in faces)
     place.least(Rule.INTEGRITY, "8.7.4.2.2", slabs.INTEGRITY_BARS, count, "", cure="slab-integrity")
 
     outward = _outward(slab, node, axis)
     if not outward:
         return
     outer_end = 1 if outward > 0 else 0
-    tips = [tip(slab, bars, axis, outer_end, edition) for bars in mats.sets("bottom", axis, face, core)]
-    if tips:
-        best = max(reversed(tips), key=lambda end: abs(end.at - face) / end.development)
-        place.least(Rule.ANCHORAGE, "8.7.4.2.2", best.development, abs(best.at - face), cure="slab-integrity")
+
+    def developed_share(bars: BarSet) -> float:
+        at, development = tip(slab, bars, axis, outer_end, edition)
+        return abs(at - face) / development
+
+    best_first = sorted((bars for _, bars in mats.lanes("bottom", axis, face, core)), key=developed_share, reverse=True)
+    if len(best_first) < slabs.INTEGRITY_BARS:
+        place.say("error", Rule.ANCHORAGE, "8.7.4.2.2", "cure.slab-integrity")
+        return
+    second = best_first[slabs.INTEGRITY_BARS - 1]
+    at, development = tip(slab, second, axis, outer_end, edition)
+    for_size(place, second.size).least(Rule.ANCHORAGE, "8.7.4.2.2", development, abs(at - face), cure="slab-integrity")
+
+
+def _gravity_shear(case: Punching, place: Place) -> None:
+    """In a frame, a joint that gravity loads lightly can sway without punching (18.4.5.8)."""
+    most = slabs.GRAVITY_SHEAR_SHARE * case.strength
+    stress = case.shear / case.section.area
+    place.most(Rule.PUNCHING, "18.4.5.8", most, stress, "MPa", severity="warning", cure="slab-gravity-shear")
 
 
 def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger, *, loaded: bool) -> None:
@@ -188,6 +208,8 @@ def check(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledg
             for case in punchings(slab, mats, joint, demands, edition):
                 place = ledger.at(case.where, _centre(slab, joint.node))
                 place.least(Rule.PUNCHING, "22.6.5.2", case.stress, case.strength, "MPa", cure="slab-punching")
+                if slab.in_frame:
+                    _gravity_shear(case, place)
         for axis in AXES:
             if loaded:
                 _transfer(slab, mats, joint, axis, edition, ledger)

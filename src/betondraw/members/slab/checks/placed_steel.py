@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from betondraw.common.checks.ends import end_hook
+from betondraw.common.checks.ledger import Place
 from betondraw.core.cage import LONGITUDINAL, BarSet, Cage
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import Z
@@ -21,6 +22,8 @@ from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 
 _NEAR_OPENING = 300  # mm along the bars, within which a gap at an opening is not taken for their spacing
+_DUST = 0.01  # mm
+_LEVEL = 0.996  # the cosine of 1:12, up to which a length of bar runs along its axis
 # One level stretch of one bar.
 _STRETCH = np.dtype(
     [
@@ -49,7 +52,10 @@ class Tip(NamedTuple):
 
 @dataclass(frozen=True)
 class Cut:
-    """`area` is in mm² for each mm of width, and `working` is the part of it that is developed."""
+    """`area` is in mm² for each mm of width, and `working` is the part of it that is developed.
+
+    `continuous` is the same, but takes a bar that runs to the slab's edge as developed there.
+    """
 
     count: int = 0
     area: float = 0.0
@@ -58,6 +64,7 @@ class Cut:
     fy: float = 420.0
     widest: float = 0.0
     size: BarSize | None = None
+    continuous: float = 0.0
 
 
 def direction(bars: BarSet) -> int | None:
@@ -65,7 +72,7 @@ def direction(bars: BarSet) -> int | None:
     if bars.role not in LONGITUDINAL:
         return None
     heading = max(bars.path.lines, key=lambda line: line.length).exit
-    return next((axis for axis in AXES if abs(heading[axis]) > 0.999), None)
+    return next((axis for axis in AXES if abs(heading[axis]) > _LEVEL), None)
 
 
 def set_spacing(bars: BarSet, axis: int) -> float:
@@ -84,12 +91,31 @@ def tip(slab: Slab, bars: BarSet, axis: int, end: int, edition: Edition) -> Tip:
     hook = end_hook(bars.path, end, axis)
     if not hook:
         return Tip(at, straight_length(slab, bars.size, set_spacing(bars, axis), mat_face(bars), edition))
-    at += bars.radius if end else -bars.radius
-    bend = hook[0]
+    bend = hook.bend
+    outside = bend.radius + bars.radius
+    at = bend.centre[axis] + (outside if end else -outside)
     upright = abs(bend.normal[Z]) < 1e-3
     folded_back = bend.turn > 3  # radians: a 180° hook, which needs no cover behind its tail
     tail_covered = abs(slab.extent[axis][end] - at) >= lengths.HOOK_TAIL_COVER - 0.5
     return Tip(at, hook_length(slab, bars.size, upright and (folded_back or tail_covered), edition))
+
+
+def _lane_starts(stretches: np.ndarray) -> np.ndarray:
+    """The index of each lane's first bar. Two bars that touch are a lap, and count as one."""
+    return np.flatnonzero(np.diff(stretches["lane"], prepend=-1e9) > stretches["db"] + CONTACT)
+
+
+def for_size(place: Place, size: BarSize) -> Place:
+    """The code's lengths are for deformed bars, so plain ones that meet them are left unchecked."""
+    return place.out_of_scope("note.plain-length", size=size) if size.plain else place
+
+
+def inner_extent(slab: Slab, axis: int) -> Range:
+    """Between the faces of the outer supports, or a cover in from a free edge. A bar that passes these is at an edge."""
+    first, *_, last = slab.supports[axis]
+    start = slab.edges(axis, 0)[1] + (slab.cover if first.kind == "free" else 0.0)
+    end = slab.edges(axis, -1)[0] - (slab.cover if last.kind == "free" else 0.0)
+    return start + _DUST, end - _DUST
 
 
 class PlacedMats:
@@ -118,12 +144,10 @@ class PlacedMats:
         first = tip(slab, bars, axis, 0, edition)
         last = tip(slab, bars, axis, 1, edition)
         mid_depth = -(slab.ribs.topping if slab.ribs else slab.thickness / 2)
-        level_lines = [line for line in bars.path.lines if line.exit[axis] > 0.999]
+        level_lines = [line for line in bars.path.lines if line.exit[axis] > _LEVEL]
         for line in level_lines:
             z = line.start[Z]
-            face = mat_face(bars)
-            if len(level_lines) > 1:  # a bent-up bar serves both mats
-                face = "top" if z > mid_depth else "bottom"
+            face: Face = "top" if z > mid_depth else "bottom"  # a bent-up bar serves both mats
             start = first.at if line is level_lines[0] else line.start[axis]
             end = last.at if line is level_lines[-1] else line.end[axis]
             depth = slab.thickness + z if face == "top" else -z
@@ -143,6 +167,24 @@ class PlacedMats:
         indices = np.unique(self._crossing(face, axis, at, across)["set"])
         return [self.cage.bars[index] for index in indices.tolist()]
 
+    def lanes(self, face: Face, axis: int, at: float, across: Range) -> list[tuple[float, BarSet]]:
+        """Each bar that crosses a section, in order: where it lies, and its set. Both bars of a lap are there."""
+        stretches = self._crossing(face, axis, at, across)
+        return [(lane, self.cage.bars[index]) for lane, index in stretches[["lane", "set"]].tolist()]
+
+    def stretches(self, face: Face, axis: int, along: Range, across: Range, holders: bool = False) -> list[Range]:
+        """`along`, split wherever a bar of the width starts or stops. Every section of one part has the same bars."""
+        layer = self._layers.get((face, axis, holders), np.empty(0, dtype=_STRETCH))
+        first, last = np.searchsorted(layer["lane"], across)
+        ends = np.unique([layer["start"][first:last], layer["end"][first:last]])
+        within = ends[(ends > along[0] + _DUST) & (ends < along[1] - _DUST)]
+        return list(pairwise([along[0], *within.tolist(), along[1]]))
+
+    def total(self, face: Face, axis: int, at: float, across: Range, holders: bool = False) -> float:
+        """The steel that crosses a section, in mm², with each lap counted once."""
+        stretches = self._crossing(face, axis, at, across, holders)
+        return float(stretches["area"][_lane_starts(stretches)].sum())
+
     def _gaps(self, axis: int, at: float, lanes: list[float]) -> list[float]:
         """The spacings of the bars from least to greatest, but for those that span an opening."""
         holes = [opening[1 - axis] for opening in self.slab.openings if meet(opening[axis], (at, at), _NEAR_OPENING)]
@@ -159,9 +201,13 @@ class PlacedMats:
         from_first = (at - stretches["first_tip"]) / stretches["first_length"]
         from_last = (stretches["last_tip"] - at) / stretches["last_length"]
         developed = np.minimum(from_first, from_last).clip(0, 1)
+        start, end = inner_extent(self.slab, axis)
+        from_first[stretches["first_tip"] <= start] = 1
+        from_last[stretches["last_tip"] >= end] = 1
+        continuous = np.minimum(from_first, from_last).clip(0, 1)
 
-        # Two bars that touch are a lap, and count as one.
-        lane_starts = np.flatnonzero(np.diff(stretches["lane"], prepend=-1e9) > stretches["db"] + CONTACT)
+        lane_starts = _lane_starts(stretches)
+        continuous = np.add.reduceat(continuous, lane_starts).clip(0, 1)
         bars = stretches[lane_starts]
         developed = np.add.reduceat(developed, lane_starts).clip(0, 1)
         depths = np.minimum.reduceat(stretches["depth"], lane_starts)
@@ -179,4 +225,5 @@ class PlacedMats:
             fy=float(bars["fy"].min()),
             widest=max(gaps, default=0.0),
             size=max(self.cage.bars[index].size for index in set(bars["set"].tolist())),
+            continuous=float(areas @ continuous / width),
         )

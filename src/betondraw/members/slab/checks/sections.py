@@ -9,6 +9,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.common.strength.one_layer import plate_bending
 from betondraw.core.geometry.vectors import Vec, round_down
 from betondraw.core.member import FACES
+from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.slab.checks.placed_steel import Cut, PlacedMats
 from betondraw.members.slab.model import AXES, Range, Slab, meet, oriented
@@ -33,8 +34,11 @@ def spot(axis: int, at: float, across: Range) -> Vec:
 
 def cut_for(slab: Slab, mats: PlacedMats, moment: Moment) -> Cut:
     """The bars that resist a moment."""
-    shared = limits.carried_width(slab, moment) if limits.in_ribs(slab, moment) else 0.0
-    return mats.cut(moment.slot.face, moment.slot.axis, moment.at, moment.across, shared)
+    face, axis, band, _ = moment.slot
+    if not limits.in_ribs(slab, moment):
+        return mats.cut(face, axis, moment.at, moment.across)
+    ribs = slab.bottom_width(axis, slab.bands[axis][band])
+    return mats.cut(face, axis, moment.at, ribs, limits.carried_width(slab, moment))
 
 
 def known(slab: Slab, moment: Moment) -> bool:
@@ -42,6 +46,11 @@ def known(slab: Slab, moment: Moment) -> bool:
     if slab.moments[moment.slot.axis]:
         return True
     return bool(slab.loads) and not breaches(slab)
+
+
+def why_unknown(slab: Slab) -> str:
+    """The catalogue's key of the reason why a force is not known."""
+    return "note.slab-no-moments" if breaches(slab) else "note.slab-no-loads"
 
 
 def breaches(slab: Slab) -> list[str]:
@@ -64,7 +73,8 @@ def _flexure(slab: Slab, mats: PlacedMats, moment: Moment, edition: Edition, led
         most = limits.most_spacing(slab, moment, cut.fy, edition)
         spacing = round_down(most.value, 5)
         place.most(Rule.BAR_SPACING, most.clause, most.value, cut.widest, cure="spacing", spacing=spacing)
-    if moment.action == "shrinkage" or not least.value:
+    across_ribs = slab.ribs and moment.slot.axis not in slab.ribs.axes
+    if moment.action == "shrinkage" or across_ribs:
         return
 
     two_way = moment.action == "two-way"
@@ -72,11 +82,13 @@ def _flexure(slab: Slab, mats: PlacedMats, moment: Moment, edition: Edition, led
     least_strain = beams.least_tension_strain(cut.fy, edition)
     clause = "8.3.3.1" if two_way else "7.3.3.1"
     place.least(Rule.MOST_STEEL, clause, least_strain * 1e3, min(strain, 0.1) * 1e3, "‰", cure="slab-strain")
+    clause = "8.5.1.1" if two_way else "7.5.1.1"
     if known(slab, moment):
         provided = limits.resistance(slab, moment, cut.working, cut.d, cut.fy, edition).design
         cure = "slab-undeveloped" if cut.working < 0.95 * cut.area else "slab-flexure"
-        clause = "8.5.1.1" if two_way else "7.5.1.1"
         place.least(Rule.FLEXURE, clause, moment.value / 1e3, provided / 1e3, "kNm/m", cure=cure)
+    else:
+        ledger.at(WHOLE).say("unchecked", Rule.FLEXURE, clause, why_unknown(slab))
 
 
 def _solid_share(slab: Slab, shear: Shear, d: float) -> float:
@@ -89,31 +101,43 @@ def _solid_share(slab: Slab, shear: Shear, d: float) -> float:
 
 
 def shear_figures(slab: Slab, mats: PlacedMats, shear: Shear, demands: Demands, edition: Edition) -> ShearFigures:
-    """One-way shear on the concrete alone (22.5.5.1). Ribs may take 10 % more (8.8.1.5, 9.8.1.5)."""
+    """One-way shear on the concrete alone (22.5.5.1)."""
     axis = shear.slot.axis
     d = mats.cut("top", axis, shear.at, shear.across).d or slab.thickness / 2
     required = max(shear.value - demands.load.factored * d, 0.0)
-    joist_factor = slabs.JOIST_SHEAR if slab.ribs else 1.0
+    joist_factor = limits.rib_shear_factor(slab)
     vc = strength.concrete_shear(limits.web_share(slab, axis), d, slab.fc, edition)
     return ShearFigures(d, required, strength.SHEAR_PHI * joist_factor * vc * _solid_share(slab, shear, d))
+
+
+def needs_least_stirrups(slab: Slab) -> bool:
+    """Whether its ribs are beams that need stirrups from half of φVc (9.6.3.1). None are ever placed."""
+    ribs = slab.ribs
+    return bool(ribs and slab.ribs_are_beams and not slabs.is_shallow_rib(slab.thickness, ribs.width, ribs.topping))
 
 
 def _shear(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:
     clause = "22.5.5.1"
     cure = "slab-shear"
     if slab.ribs:
-        clause = "8.8.1.5" if len(slab.ribs.axes) == 2 else "9.8.1.5"
         cure = "slab-rib-shear"
+    if slab.ribs and not slab.ribs_are_beams:
+        clause = "8.8.1.5" if len(slab.ribs.axes) == 2 else "9.8.1.5"
     for shear in demands.shears:
         figures = shear_figures(slab, mats, shear, demands, edition)
         place = ledger.at(shear.where, spot(shear.slot.axis, shear.at, shear.across))
         place.least(Rule.SHEAR, clause, figures.required, figures.provided, "kN/m", cure=cure)
+        if needs_least_stirrups(slab):
+            half = figures.provided / 2
+            place.most(Rule.LEAST_STIRRUPS, "9.6.3.1", half, figures.required, "kN/m", cure="slab-stirrups")
 
 
 def _corners(slab: Slab, mats: PlacedMats, demands: Demands, edition: Edition, ledger: Ledger) -> None:
-    """Both mats, both ways, in each corner that has no opening at it (8.7.3.1)."""
+    """Both mats, both ways, in each corner (8.7.3.1)."""
     for corner in demands.corners:
         if any(all(meet(opening[k], corner.rect[k], slab.cover + 50) for k in AXES) for opening in slab.openings):
+            pierced = ledger.at(slab.corner_place(corner.panel))
+            pierced.say("unchecked", Rule.CORNER_STEEL, "8.7.3.1", "note.slab-opening")
             continue
         for face, axis in product(FACES, AXES):
             at = sum(corner.rect[axis]) / 2

@@ -48,6 +48,8 @@ def _add_top(layout: Layout) -> None:
         for band in range(len(layout.slab.bands[axis])):
             for zone in mats.top_zones(layout, axis, band):
                 mats.add_top(layout, zone)
+            if layout.slab.in_frame and layout.slab.bands[axis][band].kind == "column":
+                mats.add_continuous_top(layout, axis, band)
 
 
 def _notes(layout: Layout, has_chairs: bool) -> Iterator[Finding]:

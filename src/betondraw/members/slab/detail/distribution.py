@@ -15,8 +15,10 @@ from betondraw.members.slab.detail.runs import Run, cut_at_openings
 from betondraw.members.slab.model import AXES, Range, oriented
 
 _OVERLAP = 150.0  # of a distribution bar with the main bars that take over from it
+_SHORT_OF = -90.0  # in place of that, where the main bars leave no lane between them
 _SLIVER = 100.0  # top bars need no holding over a shorter length
 _LEAST_BREAK = 100  # bars whose tips would be closer than this run through
+_LEAST_SHORTENED = 600.0  # an area that is shorter than this keeps its overlaps
 _ROUNDING = 50  # of a bar's length
 
 
@@ -26,17 +28,17 @@ def _extents(area: BaseGeometry, axis: int) -> tuple[Range, Range]:
     return oriented(axis, (left, right), (bottom, top))
 
 
-def _bars_in_lane(area: BaseGeometry, axis: int, lane: float, limits: Range) -> list[Range]:
+def _bars_in_lane(area: BaseGeometry, axis: int, lane: float, limits: Range, overlap: float) -> list[Range]:
     """The start and end of each bar that takes one lane through an area."""
     along, _ = _extents(area, axis)
     line = shapely.LineString([oriented(axis, at, lane) for at in along])
     crossings = [_extents(part, axis)[0] for part in shapely.get_parts(area.intersection(line)) if part.length]
     bars: list[Range] = []
     for enters, leaves in sorted(crossings):
-        start = enters - _OVERLAP
+        start = enters - overlap
         if bars and start < bars[-1][1] + _LEAST_BREAK:
             start, _ = bars.pop()
-        end = start + round_up(leaves + _OVERLAP - start, _ROUNDING)
+        end = start + round_up(leaves + overlap - start, _ROUNDING)
         bars.append((max(start, limits[0]), min(end, limits[1])))
     return bars
 
@@ -50,14 +52,24 @@ def _runs_through(layout: Layout, area: BaseGeometry, axis: int) -> list[Run]:
         z = layout.inside("top") - size.diameter / 2
     else:
         z = layout.level("top", axis, size)
-    longest = (start - _OVERLAP - _ROUNDING, end + _OVERLAP + _ROUNDING)
-    blocked = layout.blocked("top", axis, longest, width, size, cranks=True)
     room = layout.room("top", axis, width, size)
-    lanes = threaded(width, layout.distribution.spacing, room, blocked, layout.pitch(size))
+    spacing = layout.distribution.spacing
+
+    def lanes_with(overlap: float) -> list[float]:
+        longest = (start - overlap - _ROUNDING, end + overlap + _ROUNDING)
+        blocked = layout.blocked("top", axis, longest, width, size, cranks=True)
+        return threaded(width, spacing, room, blocked, layout.pitch(size))
+
+    overlap = _OVERLAP
+    lanes = lanes_with(overlap)
+    too_few = 2 * len(lanes) < (width[1] - width[0]) / spacing
+    if too_few and end - start > _LEAST_SHORTENED and len(lanes_with(_SHORT_OF)) > len(lanes):
+        overlap = _SHORT_OF
+        lanes = lanes_with(overlap)
     inset = slab.cover if slab.supports[axis][0].kind == "free" else layout.edge_inset("top", 1 - axis)
     limits = (slab.extent[axis][0] + inset, slab.extent[axis][1] - inset)
     runs: list[Run] = []
-    for bars, group in groupby(lanes, lambda lane: _bars_in_lane(area, axis, lane, limits)):
+    for bars, group in groupby(lanes, lambda lane: _bars_in_lane(area, axis, lane, limits, overlap)):
         like_lanes = tuple(group)
         runs += (Run(axis, "top", "distribution", size, like_lanes, first, last, z) for first, last in bars)
     return runs

@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from betondraw.common.detail.lanes import Blocked, threaded
+from betondraw.common.detail.lanes import UP, Blocked, packed, threaded
 from betondraw.core.cage import Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import X, Y, round_down
@@ -17,13 +17,13 @@ from betondraw.members.slab.detail.concrete import support_depth
 from betondraw.members.slab.detail.runs import Hook, Run, bend_radius, footprints
 from betondraw.members.slab.model import Band, Range, Rect, Slab, meet
 from betondraw.members.slab.strength import demands_on, outer_axis
-from betondraw.members.slab.strength.lengths import hook_length
+from betondraw.members.slab.strength.lengths import hook_length, straight_length
 from betondraw.sni import hooks, spacing
 from betondraw.sni.editions import Edition
 from betondraw.sni.one_way import LEAST_EMBEDMENT
 
 # A beam's cage is taken to have 40 cover, D10 stirrups and corner bars of up to D25.
-_BEAM_COVER = 40.0
+BEAM_COVER = 40.0
 BEAM_BARS = 50.0
 _PAST_BEAM_BARS = 75.0
 _HOOK_ALLOWANCE = 1000  # a bar that comes within this of the stock length may need a lap
@@ -36,6 +36,15 @@ class End(NamedTuple):
 
     at: float
     hook: Hook | None = None
+
+
+def spare_lanes(count: int, room: Range, blocked: Blocked, pitch: float) -> list[float]:
+    """Up to `count` of the lanes that are still free, picked evenly from across the `room`."""
+    low, high = room
+    free = packed(low, UP, math.ceil((high - low) / pitch) + 1, high, blocked, pitch)
+    if len(free) <= count:
+        return free
+    return [free[int((k + 0.5) * len(free) / count)] for k in range(count)]
 
 
 class Layout:
@@ -88,9 +97,14 @@ class Layout:
         """The depth that one layer takes; 0 if it has no bars."""
         return self._thicknesses.get((face, axis), 0.0)
 
+    def cover(self, face: Face) -> float:
+        """Of a mat, for its thickest bars."""
+        sizes = [size for (layer_face, _), size in self.sizes.items() if layer_face == face]
+        return self.slab.cover_of(face, max(sizes, default=self.distribution.size))
+
     def inside(self, face: Face) -> float:
         """The z of a mat's inner side."""
-        depth = self.slab.cover + self.thickness(face, X) + self.thickness(face, Y)
+        depth = self.cover(face) + self.thickness(face, X) + self.thickness(face, Y)
         return -depth if face == "top" else depth - self.slab.thickness
 
     @property
@@ -101,7 +115,7 @@ class Layout:
     def level(self, face: Face, axis: int, size: BarSize) -> float:
         """The z of a bar's axis."""
         outer_layer = 0.0 if axis == self.outer else self.thickness(face, self.outer)
-        depth = self.slab.cover + outer_layer + size.diameter / 2
+        depth = self.cover(face) + outer_layer + size.diameter / 2
         return -depth if face == "top" else depth - self.slab.thickness
 
     def crowded(self, axis: int) -> bool:
@@ -117,6 +131,14 @@ class Layout:
             return End(self._from_edge(axis, end, self.slab.cover))
         return self._top_end(axis, end, size) if face == "top" else self._bottom_end(axis, end, size)
 
+    def mesh_end(self, axis: int, end: int, band: Band) -> End:
+        """Where a topping's mesh stops: straight, and short of the top bars' tails if the support has room."""
+        if self.slab.column or not self._supported(axis, end, band):
+            return End(self._from_edge(axis, end, self.slab.cover))
+        width = self._edge_support(axis, end).width
+        embedded = max(self._room_before_tails(axis, end), LEAST_EMBEDMENT)
+        return End(self._from_edge(axis, end, max(width - embedded, self.slab.cover)))
+
     def _top_end(self, axis: int, end: int, size: BarSize) -> End:
         """Hooked down into a beam or a wall that is deep enough, and otherwise folded back."""
         folded = self._folded(axis, size)
@@ -130,13 +152,26 @@ class Layout:
         cover = self.slab.cover
         if self.slab.column:
             return End(self._from_edge(axis, end, cover))
+        if self.slab.ribs:
+            return self._rib_end(axis, end, size)
         width = self._edge_support(axis, end).width
         embedded = max(self._room_before_tails(axis, end), LEAST_EMBEDMENT)
-        if embedded <= width - max(_BEAM_COVER, cover):
+        if embedded <= width - max(BEAM_COVER, cover):
             return End(self._from_edge(axis, end, width - embedded))
         if self._tail_fits("bottom", axis, end, size):
             return End(self._from_edge(axis, end, max(BEAM_BARS - size.diameter, cover)), Hook(90))
         return End(self._from_edge(axis, end, cover))
+
+    def _rib_end(self, axis: int, end: int, size: BarSize) -> End:
+        """A rib's bars develop fy at the support's face (9.8.1.6): straight if there is room, and else by a hook."""
+        slab = self.slab
+        support = self._edge_support(axis, end)
+        at = self._from_edge(axis, end, max(BEAM_COVER, slab.cover))
+        closest = self.gap(size) + size.diameter
+        if support.width - max(BEAM_COVER, slab.cover) >= straight_length(slab, size, closest, "bottom", self.edition):
+            return End(at)
+        hook_depth = -self.level("bottom", axis, size) + 2 * bend_radius(size.diameter) + size.diameter / 2
+        return End(at, Hook(180, rises=hook_depth + max(BEAM_BARS, slab.cover) > support_depth(slab, support)))
 
     def _edge_support(self, axis: int, end: int) -> Support:
         return self.slab.supports[axis][-1 if end else 0]
@@ -181,9 +216,19 @@ class Layout:
     def _on_beam_or_wall(self, axis: int, end: int) -> bool:
         return self._edge_support(axis, end).kind in ("beam", "wall")
 
+    def _tails_reach_ribs(self, axis: int) -> bool:
+        """Whether the top bars' hooks come down to a rib's bars, or those have hooks that come up."""
+        size = self.sizes.get(("top", axis), self.distribution.size)
+        db = size.diameter
+        tip = self.level("top", axis, size) - bend_radius(db) - hooks.bar_tail(db, 90)
+        rising = any(hook and hook.rises for run in self.runs if run.axis == axis for hook in run.hooks)
+        return rising or tip < self.inside("bottom") + self.thickness("bottom", axis)
+
     def _tails_pass(self, axis: int) -> bool:
-        """Whether a support is so narrow that the top bars' tails drop between the bottom bars."""
+        """Whether the top bars' tails drop between the bottom bars: those of ribs, or any in a narrow support."""
         ends = [end for end in (0, 1) if self._on_beam_or_wall(axis, end)]
+        if self.slab.ribs:
+            return bool(ends) and self._tails_reach_ribs(axis)
         return any(self._room_before_tails(axis, end) < LEAST_EMBEDMENT for end in ends)
 
     # Lanes
@@ -254,6 +299,12 @@ class Layout:
         """Bars at a spacing across a width, clear of those that are there. The run is not yet laid."""
         first, last = ends
         blocked = self.blocked(face, axis, (first.at, last.at), width, size)
-        lanes = threaded(width, spacing, self.room(face, axis, width, size), blocked, self.pitch(size))
+        room = self.room(face, axis, width, size)
+        pitch = self.pitch(size)
+        lanes = threaded(width, spacing, room, blocked, pitch)
+        lacking = math.floor((width[1] - width[0]) / spacing + 1e-6) - len(lanes)
+        if lacking > 0:  # lanes were lost in stepping over other bars
+            beside_lanes = [(lane - pitch, lane + pitch) for lane in lanes]
+            lanes = sorted(lanes + spare_lanes(lacking, room, Blocked(blocked.stretches + beside_lanes), pitch))
         z = self.level(face, axis, size)
         return Run(axis, face, role, size, tuple(lanes), first.at, last.at, z, (first.hook, last.hook))

@@ -11,10 +11,11 @@ from betondraw.core.cage import Role
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import Face
-from betondraw.members.slab.detail.layout import BEAM_BARS, End, Layout
+from betondraw.members.slab.detail.layout import BEAM_BARS, End, Layout, spare_lanes
 from betondraw.members.slab.detail.runs import Hook, Run
-from betondraw.members.slab.model import Band, Range, Slot, oriented
-from betondraw.members.slab.strength.lengths import straight_length
+from betondraw.members.slab.model import Band, Range, Slab, Slot, oriented
+from betondraw.members.slab.strength.flat import transfer_width
+from betondraw.members.slab.strength.lengths import straight_length, top_reach
 from betondraw.members.slab.strength.limits import column_core
 from betondraw.sni import slabs
 
@@ -45,7 +46,7 @@ def _in_ribs(layout: Layout, run: Run, band: Band, count: int) -> Run:
     slab = layout.slab
     assert slab.ribs
     db = run.size.diameter
-    outer_to_outer = max(slab.ribs.width - 2 * slab.cover - db, (count - 1) * db)
+    outer_to_outer = max(slab.ribs.width - 2 * layout.cover("bottom") - db, (count - 1) * db)
     asides = [outer_to_outer * (k / (count - 1) - 0.5) for k in range(count)] if count > 1 else [0.0]
     centres = [at for at in slab.rib_centres(run.axis, band) if not slab.column or at not in slab.lines[1 - run.axis]]
     return replace(run, lanes=tuple(at + aside for at in centres for aside in asides))
@@ -112,7 +113,8 @@ def top_zones(layout: Layout, axis: int, band_number: int) -> list[TopZone]:
         slot = Slot("top", axis, band_number, line)
         if slot not in layout.demands.reach:
             continue
-        back, forward = (round_up(max(reach, ld), 50) if reach else 0.0 for reach in layout.demands.reach[slot])
+        reaches = top_reach(slab, layout.demands, slot, size)
+        back, forward = (round_up(max(reach, ld), 50) if reach else 0.0 for reach in reaches)
         low_face, high_face = slab.edges(axis, line)
         zone = TopZone((slot,), low_face - back, high_face + forward)
         if zones and zone.start - zones[-1].end < _LEAST_BREAK:
@@ -149,6 +151,12 @@ def _curtailed(layout: Layout, run: Run, slot: Slot) -> list[Run]:
     return [replace(run, lanes=run.lanes[::2]), replace(run, lanes=run.lanes[1::2], start=start, end=end)]
 
 
+def _top_callouts(slab: Slab, axis: int, band_number: int) -> list[Tie]:
+    """A band's, over all its lines."""
+    callouts = (slab.callout(Slot("top", axis, band_number, line)) for line in slab.held(axis))
+    return [callout for callout in callouts if callout]
+
+
 def add_top(layout: Layout, zone: TopZone) -> None:
     """Lays a zone's bars. Over several lines they are of the heaviest callout, at the closest spacing."""
     slab = layout.slab
@@ -160,6 +168,8 @@ def add_top(layout: Layout, zone: TopZone) -> None:
     if not callouts:
         return
     heaviest = max(callouts, key=lambda callout: (callout.size.area / callout.spacing, -callout.spacing))
+    if slab.in_frame and slab.bands[axis][slot.band].kind == "column":  # continuous bars need straight lanes between
+        callouts = _top_callouts(slab, axis, slot.band)
     closest = min(callout.spacing for callout in callouts)
     run = layout.threaded_run("top", axis, "main", heaviest.size, closest, width, zone_ends(layout, zone, heaviest))
     if slab.bands[axis][slot.band].kind == "column" and len(zone.slots) == 1 and not slab.moments[axis]:
@@ -168,11 +178,41 @@ def add_top(layout: Layout, zone: TopZone) -> None:
         layout.runs.append(run)
 
 
+def add_continuous_top(layout: Layout, axis: int, band_number: int) -> None:
+    """In a frame's column strip: bars from edge to edge, close to the columns, besides those that are called for.
+
+    They make a quarter of the top steel continuous (18.4.5.4), and bring half of it near the columns (18.4.5.3).
+    """
+    slab = layout.slab
+    band = slab.bands[axis][band_number]
+    size = max(callout.size for callout in _top_callouts(slab, axis, band_number))
+    near_columns = transfer_width(slab, oriented(axis, 0, band.number), axis)
+    laid = [run for run in layout.runs if (run.axis, run.face, run.role) == (axis, "top", "main")]
+
+    def area(at: float, width: Range) -> float:
+        crossing = [run for run in laid if run.start < at < run.end]
+        return sum(run.size.area for run in crossing for lane in run.lanes if width[0] <= lane <= width[1])
+
+    in_strips = [area(at, (band.low, band.high)) for at in slab.lines[axis]]
+    for_continuity = max(in_strips) * slabs.CONTINUOUS_TOP_SHARE / (1 - slabs.CONTINUOUS_TOP_SHARE)
+    lacking = [
+        slabs.NEAR_COLUMN_SHARE * total - area(at, near_columns) for at, total in zip(slab.lines[axis], in_strips)
+    ]
+    count = math.ceil(max(for_continuity, max(lacking) / (1 - slabs.NEAR_COLUMN_SHARE)) / size.area)
+    first, last = _edge_ends(layout, "top", axis, band, size)
+    z = layout.level("top", axis, size)
+    for width in (near_columns, (band.low, band.high)):  # those with no room near the columns lie further out
+        blocked = layout.blocked("top", axis, (first.at, last.at), width, size)
+        lanes = tuple(spare_lanes(count, layout.room("top", axis, width, size), blocked, layout.pitch(size)))
+        if lanes:
+            layout.runs.append(Run(axis, "top", "main", size, lanes, first.at, last.at, z, (first.hook, last.hook)))
+        count -= len(lanes)
+
+
 def add_mesh(layout: Layout, axis: int) -> None:
     """In the topping of a ribbed slab (9.8.1.7). It stops short of the hooks at the edges."""
     mesh = layout.distribution
     for band in layout.slab.bands[axis]:
-        first, last = _edge_ends(layout, "bottom", axis, band, mesh.size)
-        unhooked = (End(first.at), End(last.at))
+        unhooked = (layout.mesh_end(axis, 0, band), layout.mesh_end(axis, 1, band))
         width = (band.low, band.high)
         layout.runs.append(layout.threaded_run("top", axis, "distribution", mesh.size, mesh.spacing, width, unhooked))

@@ -24,10 +24,11 @@ _SHORTEST = 250.0  # a piece that an opening leaves shorter than this is left ou
 
 @dataclass(frozen=True)
 class Hook:
-    """It turns down. A 180° hook leans sideways if it may not fall its whole height, but only `fall`."""
+    """It turns down, unless it `rises`. A 180° hook leans sideways if it may fall only `fall` of its height."""
 
     degrees: int
     fall: float = math.inf
+    rises: bool = False
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,7 @@ def _hooked(path: Path, hook: Hook | None, run: Run) -> Path:
         return path
     db = run.size.diameter
     down = min(hook.fall / (2 * bend_radius(db)), 1.0)
-    toward = point(run.axis, 0.0, math.sqrt(1 - down**2), -down)
+    toward = point(run.axis, 0.0, math.sqrt(1 - down**2), down if hook.rises else -down)
     return path.hooked(toward, hook.degrees, bend_radius(db), hooks.bar_tail(db, hook.degrees))
 
 

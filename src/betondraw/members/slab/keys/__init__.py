@@ -76,7 +76,7 @@ def _sides(least: float) -> Callable[[object], tuple[float, float]]:
 
 
 def _per_metre(value: object) -> float:
-    return abs(bounded(tidy(value).removesuffix("/m"), MOMENT, -5000, 5000)) * 1e3
+    return bounded(tidy(value).removesuffix("/m"), MOMENT, -5000, 5000) * 1e3
 
 
 _Supports = Annotated[list[Annotated[Support, parsed(_support)]], _EACH_LINE]
@@ -237,7 +237,9 @@ def _moments(keys: SlabKeys, axis: int, spans: int) -> Moments | None:
     route = ("moments", "xy"[axis])
     hogging = _each(given.Mu_neg, spans + 1, "error.slab.each-line", *route, "Mu_neg")
     sagging = _each(given.Mu_pos, spans, "error.slab.each-span", *route, "Mu_pos")
-    return Moments(hogging, sagging)
+    if min(hogging) < 0 < max(hogging):
+        raise Mistake(say("error.slab.both-signs"), *route, "Mu_neg")
+    return Moments(tuple(abs(moment) for moment in hogging), sagging)
 
 
 def _callouts(given: CalloutKeys | None, ribs: Ribs | None) -> tuple[Ties | None, Ties | None]:
@@ -255,7 +257,10 @@ def _callouts(given: CalloutKeys | None, ribs: Ribs | None) -> tuple[Ties | None
 def _materials(keys: SlabKeys, main: list[BarSize]) -> dict[str, Any]:
     """Plain bars beside deformed ones keep their own grade."""
     cover = keys.cover or spacing.cover(keys.exposure, max(main).diameter, slab=True)
-    shared = keys.shared([size for size in main if not size.plain] or main, ())
+    sizes = [*main, *(keys.bar or ())]
+    if keys.distribution:
+        sizes.append(keys.distribution.ends.size)
+    shared = keys.shared([size for size in sizes if not size.plain] or main, ())
     return shared | {"cover": cover, "fyt": shared["fy"]}
 
 

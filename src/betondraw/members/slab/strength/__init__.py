@@ -6,24 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 
 from betondraw.members.slab.model import Slab
-from betondraw.members.slab.strength.demands import Demands, Moment, load_on
+from betondraw.members.slab.strength.demands import Demands, load_on
 from betondraw.members.slab.strength.flat import add_strips
-from betondraw.members.slab.strength.panels import add_panels, spanning
+from betondraw.members.slab.strength.given import with_given_moments
+from betondraw.members.slab.strength.panels import add_panels, computed_rows, spanning
 from betondraw.sni.editions import Edition
 
 _CANTILEVER_LEVER = 2.5  # a cantilever bends about as much as a span this many times as long
-
-
-def _as_given(slab: Slab, moment: Moment) -> Moment:
-    """The section with the engineer's moment in place of the computed one, if there is one."""
-    slot = moment.slot
-    given = slab.moments[slot.axis]
-    if not given:
-        return moment
-    span = sum(moment.at > line for line in slab.lines[slot.axis][1:-1])
-    value = given.hogging[slot.line] if slot.face == "top" else given.sagging[span]
-    action = "one-way" if value and moment.action == "shrinkage" else moment.action
-    return replace(moment, value=value, action=action, working="", clause="")
 
 
 @lru_cache(maxsize=16)
@@ -31,14 +20,9 @@ def _demands(slab: Slab, edition: Edition) -> Demands:
     demands = Demands(load_on(slab, edition))
     if slab.column:
         add_strips(slab, demands)
-        return demands
-    add_panels(slab, demands, edition)
-    demands.moments = [_as_given(slab, moment) for moment in demands.moments]
-    if all(slab.moments):
-        demands.corners = [
-            replace(corner, moment=max(given.sagging[k] for given, k in zip(slab.moments, corner.panel) if given))
-            for corner in demands.corners
-        ]
+    else:
+        rows = computed_rows(slab, demands.load, edition)
+        add_panels(slab, with_given_moments(slab, rows, demands), demands)
     return demands
 
 

@@ -11,6 +11,15 @@ from betondraw.sni import strength
 from betondraw.sni.editions import Edition
 
 Action = Literal["two-way", "one-way", "shrinkage"]
+Method = Literal["coefficients", "analysis", "panels", "grillage", "direct", "given"]
+METHOD_CLAUSES: dict[Method, str] = {
+    "coefficients": "6.5.2",
+    "analysis": "6.6.1",
+    "panels": "8.2.1",
+    "grillage": "8.2.1",
+    "direct": "8.10.4",
+    "given": "",
+}
 
 
 class Worked(NamedTuple):
@@ -30,7 +39,10 @@ class Load(NamedTuple):
 
 @dataclass(frozen=True)
 class Moment:
-    """At the section `at` along a slot's bars, over the width `across`. `working` is symbols and numbers only."""
+    """At the section `at` along a slot's bars, over the width `across`. `working` is symbols and numbers only.
+
+    Top bars have their sections at the faces of their line, but for one in a `hogging_span`.
+    """
 
     slot: Slot
     at: float
@@ -40,6 +52,7 @@ class Moment:
     where: Phrase
     working: str = ""
     clause: str = ""
+    hogging_span: bool = False
 
 
 @dataclass(frozen=True)
@@ -72,17 +85,30 @@ class Connection:
     moments: tuple[float, float]
 
 
+class Shortfall(NamedTuple):
+    """Given moments that cannot hold up the load. `raised` is the moment that is used in place of the `given` one."""
+
+    where: Phrase
+    given: float
+    raised: float
+
+
 @dataclass
 class Demands:
-    """`reach` is how far each top slot's bars must run from the faces of its line, backward and forward."""
+    """`reach` is how far each top slot's bars must run from the faces of its line, backward and forward.
+
+    `hogged` is how far the top is in tension there, where that is known.
+    """
 
     load: Load
     moments: list[Moment] = field(default_factory=list)
     shears: list[Shear] = field(default_factory=list)
     reach: dict[Slot, Range] = field(default_factory=dict)
+    hogged: dict[Slot, Range] = field(default_factory=dict)
+    shortfalls: list[Shortfall] = field(default_factory=list)
     corners: list[Corner] = field(default_factory=list)
     connections: list[Connection] = field(default_factory=list)
-    methods: set[str] = field(default_factory=set)
+    methods: set[Method] = field(default_factory=set)
 
 
 def own_weight(slab: Slab) -> float:

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from betondraw.core.findings import Phrase
+from dataclasses import replace
+
+from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.members.slab.model import AXES, Band, Range, Slab, Slot, bounds
-from betondraw.members.slab.strength.demands import Connection, Demands, Load, Moment, Shear, Worked
+from betondraw.members.slab.strength.demands import Connection, Demands, Load, Moment, Shear, Shortfall, Worked
+from betondraw.members.slab.strength.given import note_shortfall
+from betondraw.members.slab.strength.strips import hogged_shares
 from betondraw.sni import punching, slabs
 
 _USUAL_BAR = 13.0  # γf hardly depends on it
@@ -32,10 +36,13 @@ def clear_span(slab: Slab, axis: int, span: int) -> float:
 
 def _mean_moment(slab: Slab, axis: int, span: int, section: int, load: Load) -> Worked:
     """For each mm of a frame's width, at a span's start, middle or end (8.10.4)."""
-    if given := slab.moments[axis]:
-        value = (given.hogging[span], given.sagging[span], given.hogging[span + 1])[section]
-        return Worked(value, f"{value / 1e3:.2f}")
     static = slabs.static_moment(load.factored, 1, clear_span(slab, axis, span))
+    if given := slab.moments[axis]:
+        start, end = given.hogging[span : span + 2]
+        # With no beams, the slab carries the whole of Mo each way, whatever moments are given.
+        middle = max(given.sagging[span], static - (start + end) / 2, 0.0)
+        value = (start, middle, end)[section]
+        return Worked(value, f"{value / 1e3:.2f}")
     share = slabs.moment_shares(span, len(slab.spans[axis]))[section]
     return Worked(share * static, f"{share:.2f} × {static / 1e3:.2f}")
 
@@ -68,6 +75,33 @@ def _add_bottom(slab: Slab, slot: Slot, demands: Demands) -> None:
         demands.moments.append(_strip_moment(slab, slot, middle, mean, column_share, slab.place(slot, span)))
 
 
+def _note_shortfalls(slab: Slab, axis: int, demands: Demands) -> None:
+    """Of the spans whose given moments do not make up Mo."""
+    given = slab.moments[axis]
+    if not given:
+        return
+    for span, sagging in enumerate(given.sagging):
+        static = slabs.static_moment(demands.load.factored, 1, clear_span(slab, axis, span))
+        least = static - sum(given.hogging[span : span + 2]) / 2
+        spans = phrase("place.slab-bay", at=slab.span_name(axis, span))
+        where = joined(spans, phrase("place.slab-bottom", way="xy"[axis]))
+        note_shortfall(demands, Shortfall(where, sagging, least), static)
+
+
+def _hogged(slab: Slab, axis: int, line: int) -> Range:
+    """How far given moments stretch the top from the faces of a line, backward and forward."""
+    given = slab.moments[axis]
+    lengths = [0.0, 0.0]
+    for span in slab.spans_at(axis, line) if given else ():
+        assert given
+        from_start, from_end = hogged_shares(given.hogging[span], given.sagging[span], given.hogging[span + 1])
+        if span < line:
+            lengths[0] = from_end * slab.clear(axis, span)
+        else:
+            lengths[1] = from_start * slab.clear(axis, span)
+    return lengths[0], lengths[1]
+
+
 def _top_reach(slab: Slab, slot: Slot) -> Range:
     """How far a strip's top bars run from the faces of their line, backward and forward (8.7.4.1.3)."""
     in_column_strip = slab.bands[slot.axis][slot.band].kind == "column"
@@ -75,6 +109,18 @@ def _top_reach(slab: Slab, slot: Slot) -> Range:
     clear = {span: slab.clear(slot.axis, span) for span in slab.spans_at(slot.axis, slot.line)}
     length = share * max(clear.values())
     return min(length, clear.get(slot.line - 1, 0.0)), min(length, clear.get(slot.line, 0.0))
+
+
+def _add_hogging_span(slab: Slab, slot: Slot, demands: Demands) -> None:
+    """In the middle of the span that starts at a slot's line, if the given moment there is a hogging one."""
+    given = slab.moments[slot.axis]
+    span = slot.line
+    if not given or span == len(given.sagging) or given.sagging[span] >= 0:
+        return
+    mean = Worked(-given.sagging[span], f"{-given.sagging[span] / 1e3:.2f}")
+    middle = sum(slab.faces(slot.axis, span)) / 2
+    moment = _strip_moment(slab, slot, middle, mean, slabs.column_strip_share(True, False), slab.place(slot, span))
+    demands.moments.append(replace(moment, hogging_span=True))
 
 
 def _add_top(slab: Slab, slot: Slot, demands: Demands) -> None:
@@ -88,6 +134,8 @@ def _add_top(slab: Slab, slot: Slot, demands: Demands) -> None:
     mean = max(_mean_moment(slab, axis, span, _END if span < line else _START, load) for span in spans)
     column_share = slabs.column_strip_share(True, len(spans) == 1)
     demands.reach[slot] = _top_reach(slab, slot)
+    demands.hogged[slot] = _hogged(slab, axis, line)
+    _add_hogging_span(slab, slot, demands)
     for span in spans:
         face = slab.face_toward(axis, line, span)
         demands.moments.append(_strip_moment(slab, slot, face, mean, column_share, where))
@@ -135,25 +183,29 @@ def _connection(slab: Slab, node: tuple[int, int], load: Load) -> Connection:
 def add_strips(slab: Slab, demands: Demands) -> None:
     """Fills `demands` for every column strip, middle strip and column."""
     for axis in AXES:
+        _note_shortfalls(slab, axis, demands)
         for band in range(len(slab.bands[axis])):
             _add_bottom(slab, Slot("bottom", axis, band), demands)
             for line in range(len(slab.lines[axis])):
                 _add_top(slab, Slot("top", axis, band, line), demands)
     demands.connections += [_connection(slab, node, demands.load) for node in slab.nodes()]
-    demands.methods.add("8.10.4")
+    demands.methods.add("given" if all(slab.moments) else "direct")
+
+
+def transfer_width(slab: Slab, node: tuple[int, int], axis: int) -> Range:
+    """The width whose bars along `axis` carry moment into a column: 1.5h on each side of it (8.4.2.3.3)."""
+    across = 1 - axis
+    width = slab.supports[across][0].width + 3 * slab.thickness
+    if slab.drop and slab.has_drop_panels:  # its depth counts only as far as it reaches
+        width = min(width + 3 * slab.drop.depth, max(slab.drop.size[across], width))
+    return slab.around(node, (width, width))[across]
 
 
 def transfer_need(slab: Slab, joint: Connection, axis: int) -> tuple[float, Range]:
     """γf Msc for each mm of the width that carries it into a column, and that width (8.4.2.3.2, 8.4.2.3.3)."""
-    across = 1 - axis
     depth = slab.thickness + (slab.drop.depth if slab.drop else 0.0)
     column = bounds((slab.edges(0, joint.node[0]), slab.edges(1, joint.node[1])))
     section = punching.critical_section(column, depth - slab.cover - _USUAL_BAR, bounds(slab.extent))
     flexure_share = 1 - section.shear_share(axis)
-
-    width = slab.supports[across][0].width + 3 * depth  # 1.5 h on each side of the column
-    if slab.drop:  # its depth counts only as far as it reaches
-        width_without_drop = width - 3 * slab.drop.depth
-        width = min(width, max(slab.drop.size[across], width_without_drop))
-    low, high = slab.around(joint.node, (width, width))[across]
+    low, high = transfer_width(slab, joint.node, axis)
     return flexure_share * joint.moments[axis] / (high - low), (low, high)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from betondraw.core.callouts import BarSize
 from betondraw.core.member import Face
-from betondraw.members.slab.model import Slab
-from betondraw.sni import lengths
+from betondraw.members.slab.model import Range, Slab, Slot
+from betondraw.members.slab.strength.demands import Demands
+from betondraw.sni import beams, lengths
 from betondraw.sni.editions import Edition
 
 
@@ -17,7 +18,7 @@ def bond(slab: Slab, size: BarSize, spacing: float, face: Face) -> lengths.Bond:
 
 
 def lap_length(slab: Slab, size: BarSize, spacing: float, face: Face, edition: Edition) -> float:
-    """Of bars at `spacing`, each with its partner beside it."""
+    """Of bars at `spacing`, each with its partner beside it. All lap at one section, so in class B (25.5.2.1)."""
     return lengths.lap_length(bond(slab, size, spacing - size.diameter, face), slab.development, edition)
 
 
@@ -25,6 +26,18 @@ def straight_length(slab: Slab, size: BarSize, spacing: float, face: Face, editi
     """ld by the member's method, or by the general formula where that is shorter."""
     held = bond(slab, size, spacing, face)
     return min(lengths.development_length(held, method, edition) for method in (slab.development, "general"))
+
+
+def top_reach(slab: Slab, demands: Demands, slot: Slot, size: BarSize) -> Range:
+    """How far top bars of a size must run from the faces of their line, backward and forward (7.7.3.8.4, 8.7.4.1.3)."""
+    reaches = []
+    for span, least, hogged in zip((slot.line - 1, slot.line), demands.reach[slot], demands.hogged[slot]):
+        reach = least
+        if hogged:
+            ln = slab.clear(slot.axis, span)
+            reach = max(least, min(hogged + beams.past_inflection(slab.thickness, size.diameter, ln), ln))
+        reaches.append(reach)
+    return reaches[0], reaches[1]
 
 
 def hook_length(slab: Slab, size: BarSize, covered: bool, edition: Edition) -> float:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from betondraw.common.strength.one_layer import plate_bending
 from betondraw.common.strength.section import Bending
-from betondraw.members.slab.model import Slab
+from betondraw.members.slab.model import Ribs, Slab
 from betondraw.members.slab.strength.demands import Moment
 from betondraw.sni import beams, one_way, slabs, spacing
 from betondraw.sni.editions import Edition
@@ -34,7 +34,10 @@ def least_steel(slab: Slab, moment: Moment, d: float, fy: float, edition: Editio
         web = ribs.width / ribs.spacing if moment.slot.axis in ribs.axes else 0.0
         return Limit(beams.least_steel(web, d, slab.fc, fy), "9.6.1.2")
     clause = {"two-way": "8.6.1.1", "one-way": "7.6.1.1", "shrinkage": "24.4.3.2"}[moment.action]
-    return Limit(one_way.least_steel(slab.thickness, fy, edition) / 1000, clause)
+    thickness = slab.thickness
+    if slab.drop and slab.has_drop_panels:
+        thickness += under_head(slab, moment) * slab.drop.depth
+    return Limit(one_way.least_steel(thickness, fy, edition) / 1000, clause)
 
 
 def most_spacing(slab: Slab, moment: Moment, fy: float, edition: Edition) -> Limit:
@@ -61,7 +64,7 @@ def under_head(slab: Slab, moment: Moment) -> float:
     """The share of a section's width that lies in a drop panel or a solid head."""
     slot = moment.slot
     band = slab.bands[slot.axis][slot.band]
-    if not slab.drop or slot.face != "top" or band.kind != "column":
+    if not slab.drop or slot.face != "top" or band.kind != "column" or moment.hogging_span:
         return 0.0
     centre = slab.lines[1 - slot.axis][band.number]
     half_drop = slab.drop.size[1 - slot.axis] / 2
@@ -76,7 +79,25 @@ def web_share(slab: Slab, axis: int) -> float:
 
 def drop_depth(slab: Slab, axis: int) -> float:
     """The projection that flexure may count on: at most a quarter of its reach from the column (8.5.2.2)."""
-    return min(slab.drop.depth, (slab.drop.size[axis] - slab.supports[axis][0].width) / 8) if slab.drop else 0.0
+    if not slab.drop or not slab.has_drop_panels:
+        return 0.0
+    return min(slab.drop.depth, (slab.drop.size[axis] - slab.supports[axis][0].width) / 8)
+
+
+def rib_shear_factor(slab: Slab) -> float:
+    """On Vc. Joists may take 10 % more (8.8.1.5, 9.8.1.5), but not ribs that are beams."""
+    return slabs.JOIST_SHEAR if slab.ribs and not slab.ribs_are_beams else 1.0
+
+
+def topping_moments(ribs: Ribs, load: float) -> tuple[float, float]:
+    """Hogging over a rib and sagging between two, for each mm, under the factored `load` (Table 6.5.2)."""
+    free = load * (ribs.spacing - ribs.width) ** 2
+    return free / 12, free / 14
+
+
+def integrity_bars(slab: Slab) -> int:
+    """How many bottom bars of each rib must develop fy at a support: one in a joist, two in a beam (9.7.7.2)."""
+    return 2 if slab.ribs_are_beams else 1
 
 
 def resistance(slab: Slab, moment: Moment, area: float, d: float, fy: float, edition: Edition) -> Bending:

@@ -7,19 +7,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from betondraw.members.slab.model import AXES, Slab, Slot, oriented
-from betondraw.members.slab.strength.demands import Action, Corner, Demands, Load, Moment, Shear, Worked
+from betondraw.members.slab.strength.demands import METHOD_CLAUSES, Action, Corner, Demands, Load, Moment, Shear, Worked
 from betondraw.members.slab.strength.strips import FIRST_INNER_SHEAR, SpanEffects, cantilever_effects, strip_effects
 from betondraw.sni import slabs
 from betondraw.sni.editions import Edition
 
 Index = tuple[int, int]
 Fixity = tuple[tuple[bool, bool], tuple[bool, bool]]  # of the start and the end along each axis
+Rows = dict[tuple[int, int], list[SpanEffects]]  # by axis and bay: of each span in turn
 # The customary lengths of top bars, as shares of the clear span.
 _EDGE_REACH = 0.25
 _INNER_REACH = 0.3
 _BACK_SPAN = 1.5  # how many of its lengths a cantilever's bars run back into a two-way panel
 _HOLDING = 0.7  # a neighbour whose own edge moment is under this share of a panel's may let the edge turn
-_UNLOADED = SpanEffects(Worked(0.0), (Worked(0.0), Worked(0.0)), (0.0, 0.0), "")
+_UNLOADED = SpanEffects(Worked(0.0), (Worked(0.0), Worked(0.0)), (0.0, 0.0), "given")
 # For a rib with no, one and two fixed ends: its sag in wl⁴/384EI, and the divisors of wl² that give its moments.
 _RIB_SAG = (5, 2.08, 1)
 _RIB_SAGGING_DIVISOR = (8, 11, 16)
@@ -139,7 +140,7 @@ def _panel_effects(slab: Slab, index: Index, axis: int, load: Load) -> SpanEffec
         hogging.append(max([unintended, *if_fixed]))
         # An edge that is fixed draws load from one that is not.
         shears.append(shear * FIRST_INNER_SHEAR if continuous[axis][end] else shear)
-    return SpanEffects(sagging, (hogging[0], hogging[1]), (shears[0], shears[1]), "8.2.1")
+    return SpanEffects(sagging, (hogging[0], hogging[1]), (shears[0], shears[1]), "grillage" if slab.ribs else "panels")
 
 
 def _row_effects(slab: Slab, axis: int, bay: int, load: Load, edition: Edition) -> list[SpanEffects]:
@@ -161,6 +162,12 @@ def _row_effects(slab: Slab, axis: int, bay: int, load: Load, edition: Edition) 
     return row
 
 
+def computed_rows(slab: Slab, load: Load, edition: Edition) -> Rows:
+    """The effects of the load on every panel, both ways."""
+    bays = [(axis, bay) for axis in AXES for bay in range(len(slab.spans[1 - axis]))]
+    return {(axis, bay): _row_effects(slab, axis, bay, load, edition) for axis, bay in bays}
+
+
 def _action(slab: Slab, index: Index, axis: int) -> Action:
     """What a panel's bars along `axis` are for."""
     if axis not in spanning(slab, index):
@@ -171,6 +178,13 @@ def _action(slab: Slab, index: Index, axis: int) -> Action:
 def _end_at(span: int, line: int) -> int:
     """Which end of a span lies on a line: its start (0) or its end (1)."""
     return 1 if span < line else 0
+
+
+def _hogged(slab: Slab, slot: Slot, row: list[SpanEffects]) -> tuple[float, float]:
+    """How far the top is known to be in tension from the faces of a line, backward and forward."""
+    back = row[slot.line - 1].hogs[1] if slot.line > 0 else 0.0
+    forward = row[slot.line].hogs[0] if slot.line < len(row) else 0.0
+    return back, forward
 
 
 def _top_reach(slab: Slab, slot: Slot, row: list[SpanEffects]) -> tuple[float, float]:
@@ -195,7 +209,9 @@ def _top_reach(slab: Slab, slot: Slot, row: list[SpanEffects]) -> tuple[float, f
             return ln
         hogs = row[span].hogs[_end_at(span, slot.line)]
         past_inflection = max(slab.thickness, ln / 16)  # 7.7.3.8.4
-        needed = hogs + past_inflection if hogs else _BACK_SPAN * cantilever
+        needed = hogs + past_inflection if hogs else 0.0
+        if not (hogs and row[span].method == "analysis"):
+            needed = max(needed, _BACK_SPAN * cantilever)
         return min(max(customary, needed), ln)
 
     return reach_into(slot.line - 1), reach_into(slot.line)
@@ -211,8 +227,10 @@ def _add_bottom(slab: Slab, slot: Slot, row: list[SpanEffects], demands: Demands
         at = slab.faces(axis, span)[0] + effects.peak * slab.clear(axis, span)
         action = _action(slab, oriented(axis, span, slot.band), axis) if slab.bridges(axis, span) else "shrinkage"
         value, working = effects.sagging
+        if value and action == "shrinkage" and effects.method == "given":
+            action = "one-way"
         where = slab.place(slot, span)
-        demands.moments.append(Moment(slot, at, across, value, action, where, working, effects.clause))
+        demands.moments.append(Moment(slot, at, across, value, action, where, working, METHOD_CLAUSES[effects.method]))
 
 
 def _add_top(slab: Slab, slot: Slot, row: list[SpanEffects], demands: Demands) -> None:
@@ -222,19 +240,25 @@ def _add_top(slab: Slab, slot: Slot, row: list[SpanEffects], demands: Demands) -
     if slab.overhangs(1 - axis, slot.band) and not any(slab.overhangs(axis, span) for span in spans):
         return  # the support does not go on under this row
     demands.reach[slot] = _top_reach(slab, slot, row)
-    (value, working), clause = max((row[span].hogging[_end_at(span, slot.line)], row[span].clause) for span in spans)
-    two_way = any(_action(slab, oriented(axis, span, slot.band), axis) == "two-way" for span in spans)
-    action: Action = "two-way" if two_way else "one-way"
+    demands.hogged[slot] = _hogged(slab, slot, row)
+    (value, working), method = max((row[span].hogging[_end_at(span, slot.line)], row[span].method) for span in spans)
+    clause = METHOD_CLAUSES[method]
     where = slab.place(slot)
     for span in spans:
         face = slab.face_toward(axis, slot.line, span)
+        action: Action = "two-way" if is_two_way(slab, oriented(axis, span, slot.band)) else "one-way"
+        if span == slot.line and row[span].hogging_in_span:
+            middle = sum(slab.faces(axis, span)) / 2
+            across = slab.faces(1 - axis, slot.band)
+            in_span = Moment(slot, middle, across, row[span].hogging_in_span, action, slab.place(slot, span))
+            demands.moments.append(replace(in_span, hogging_span=True))
         demands.moments.append(Moment(slot, face, slab.top_width(slot), value, action, where, working, clause))
         shear = row[span].shears[_end_at(span, slot.line)]
         if shear:
             demands.shears.append(Shear(slot, face, slab.faces(1 - axis, slot.band), shear, where))
 
 
-def _add_corner(slab: Slab, ends: tuple[int, int], demands: Demands) -> None:
+def _add_corner(slab: Slab, ends: tuple[int, int], rows: Rows, demands: Demands) -> None:
     """The corner steel of a solid two-way panel (8.7.3.1). `ends` say which corner: 0 or 1 along x and along y."""
     x, y = (len(slab.spans[axis]) - 1 if ends[axis] else 0 for axis in AXES)
     index = (x, y)
@@ -252,18 +276,16 @@ def _add_corner(slab: Slab, ends: tuple[int, int], demands: Demands) -> None:
         else:
             square.append((low, min(low + side, high)))
             demands.reach[slot] = (0.0, max(forward, side))
-    moment = max(_panel_effects(slab, index, axis, demands.load).sagging.value for axis in AXES)
+    moment = max(rows[axis, index[1 - axis]][index[axis]].sagging.value for axis in AXES)
     demands.corners.append(Corner(index, ends, (square[0], square[1]), moment))
 
 
-def add_panels(slab: Slab, demands: Demands, edition: Edition) -> None:
+def add_panels(slab: Slab, rows: Rows, demands: Demands) -> None:
     """Fills `demands` for every row of panels, both ways, and for the field's four corners."""
-    for axis in AXES:
-        for bay in range(len(slab.spans[1 - axis])):
-            row = _row_effects(slab, axis, bay, demands.load, edition)
-            demands.methods |= {effects.clause for effects in row if effects.sagging.value or effects.hogs[0]}
-            _add_bottom(slab, Slot("bottom", axis, bay), row, demands)
-            for line in slab.held(axis):
-                _add_top(slab, Slot("top", axis, bay, line), row, demands)
+    for (axis, bay), row in rows.items():
+        demands.methods |= {effects.method for effects in row if effects.sagging.value or effects.hogs[0]}
+        _add_bottom(slab, Slot("bottom", axis, bay), row, demands)
+        for line in slab.held(axis):
+            _add_top(slab, Slot("top", axis, bay, line), row, demands)
     for ends in ((0, 0), (1, 0), (0, 1), (1, 1)):
-        _add_corner(slab, ends, demands)
+        _add_corner(slab, ends, rows, demands)

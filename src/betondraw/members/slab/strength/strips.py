@@ -8,7 +8,7 @@ import numpy as np
 
 from betondraw.common.strength.line import Line, LineSpan, dead_and_live_cases
 from betondraw.members.slab.model import Slab
-from betondraw.members.slab.strength.demands import Load, Worked
+from betondraw.members.slab.strength.demands import Load, Method, Worked
 from betondraw.sni import slabs, strength
 from betondraw.sni.editions import Edition
 
@@ -25,9 +25,10 @@ class SpanEffects:
     sagging: Worked
     hogging: tuple[Worked, Worked]
     shears: Pair
-    clause: str
+    method: Method
     hogs: Pair = (0.0, 0.0)
     peak: float = 0.5  # where the sagging is greatest, as a share of the clear span
+    hogging_in_span: float = 0.0
 
 
 def _moment(load: Load, ln: float, divisor: int) -> Worked:
@@ -49,12 +50,14 @@ def _by_coefficients(slab: Slab, axis: int, load: Load) -> list[SpanEffects]:
     effects = []
     for span in range(count):
         ln = slab.clear(axis, span)
-        sagging = _moment(load, ln, slabs.sagging_divisor(span, count))
+        outer_support = slab.supports[axis][0 if span == 0 else -1]
+        built_in = outer_support.kind == "beam"  # a wall may be of masonry
+        sagging = _moment(load, ln, slabs.sagging_divisor(span, count, built_in))
         hogging = (_hogging(slab, axis, span, load, short_spans), _hogging(slab, axis, span + 1, load, short_spans))
         shear = load.factored * ln / 2
         start_shear = shear * FIRST_INNER_SHEAR if span == count - 1 else shear
         end_shear = shear * FIRST_INNER_SHEAR if span == 0 else shear
-        effects.append(SpanEffects(sagging, hogging, (start_shear, end_shear), "6.5.2"))
+        effects.append(SpanEffects(sagging, hogging, (start_shear, end_shear), "coefficients"))
     return effects
 
 
@@ -88,7 +91,7 @@ def _by_analysis(slab: Slab, axis: int, span: int, strip: Line, load: Load, edit
     at_start = Worked(max(float(hogging[0]), 0.0))
     at_end = Worked(max(float(hogging[-1]), 0.0))
     if not slab.bridges(axis, span):
-        return SpanEffects(Worked(0.0), (at_start, at_end), (shear[0], shear[-1]), "6.6.1", hogs)
+        return SpanEffects(Worked(0.0), (at_start, at_end), (shear[0], shear[-1]), "analysis", hogs)
 
     # An outer support holds the slab somewhat, whether that is wanted or not.
     if span == 0:
@@ -97,7 +100,7 @@ def _by_analysis(slab: Slab, axis: int, span: int, strip: Line, load: Load, edit
         at_end = max(at_end, _hogging(slab, axis, span + 1, load, short_spans=False))
     peak = float(np.clip(_STATIONS[sagging.argmax()], 0.3, 0.7))
     greatest = Worked(max(float(sagging.max()), 0.0))
-    return SpanEffects(greatest, (at_start, at_end), (shear[0], shear[-1]), "6.6.1", hogs, peak)
+    return SpanEffects(greatest, (at_start, at_end), (shear[0], shear[-1]), "analysis", hogs, peak)
 
 
 def strip_effects(slab: Slab, axis: int, load: Load, edition: Edition) -> list[SpanEffects]:
@@ -110,9 +113,22 @@ def strip_effects(slab: Slab, axis: int, load: Load, edition: Edition) -> list[S
     return [_by_analysis(slab, axis, span, strip, load, edition) for span in spans]
 
 
+def hogged_shares(start: float, middle: float, end: float) -> Pair:
+    """The shares of a span over which it hogs from its start and from its end, under an even load.
+
+    It hogs by `start` and `end` at its faces, and sags by `middle` halfway.
+    """
+    free = middle + (start + end) / 2
+    moments = 4 * free * _STATIONS * (1 - _STATIONS) - start * (1 - _STATIONS) - end * _STATIONS
+    sagging = _STATIONS[moments >= 0]
+    if middle < 0 or not len(sagging):
+        return 1.0, 1.0
+    return float(sagging[0]), float(1 - sagging[-1])
+
+
 def cantilever_effects(slab: Slab, axis: int, span: int, load: Load) -> SpanEffects:
     """By statics. Both ends are given the root's values, since either may be the root."""
     ln = slab.clear(axis, span)
     moment = _moment(load, ln, 2)
     shear = load.factored * ln
-    return SpanEffects(Worked(0.0), (moment, moment), (shear, shear), "6.6.1", (ln, ln))
+    return SpanEffects(Worked(0.0), (moment, moment), (shear, shear), "analysis", (ln, ln))

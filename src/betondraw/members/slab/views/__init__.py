@@ -105,7 +105,7 @@ def _plans(
         count=slab.count,
         thickness=slab.thickness,
         fc=slab.fc,
-        fy=slab.fy,
+        fy=slab.main_fy,
         cover=slab.cover,
     )
     topics = _topics(slab, sets, scale)

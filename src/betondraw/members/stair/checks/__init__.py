@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 
@@ -13,13 +15,14 @@ from betondraw.core.geometry.vectors import X, Y, Z, round_down, round_up
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.stair.checks import anchorage
-from betondraw.members.stair.checks.placed_steel import FlightSteel, pitch
-from betondraw.members.stair.model import Part, Stair
+from betondraw.members.stair.checks import anchorage, extents
+from betondraw.members.stair.checks.placed_steel import FlightSteel
+from betondraw.members.stair.model import Part, Stair, StairForces
 from betondraw.members.stair.strength import METRE, Span, least_thickness
 from betondraw.sni import beams, one_way, spacing
 
 _RISE_TOLERANCE = 5.0  # mm by which the risers may miss the height to be climbed
+_ROUGHLY = 0.95  # a given force that is this share of what statics need is raised without a word
 
 
 def _place(steel: FlightSteel, part: Part, face: Face, ledger: Ledger, *details: str) -> Place:
@@ -30,6 +33,8 @@ def _place(steel: FlightSteel, part: Part, face: Face, ledger: Ledger, *details:
 def _gaps(stair: Stair, survey: Survey, ledger: Ledger) -> None:
     """The worst gap in a layer (25.2.1) and between layers (25.2.2). Bars may touch side by side, as at laps."""
     least_in_layer = np.array([spacing.gap_in_layer(bars.size.diameter, stair.aggregate) for bars in survey.cage.bars])
+    if not any((pairs.gaps > runs.CONTACT).any() for pairs in survey.neighbours):  # no two bars come near each other
+        ledger.at(WHOLE).say("ok", Rule.CLEAR_SPACING, "25.2.1")
     for pairs in survey.neighbours:
         layered = np.abs(pairs.steps[:, Z]) > np.hypot(pairs.steps[:, X], pairs.steps[:, Y])
         side_by_side = ~layered & (pairs.gaps > runs.CONTACT)
@@ -52,7 +57,7 @@ def _cover_at_corners(steel: FlightSteel, ledger: Ledger) -> None:
     for bars in steel.main:
         nearest = shapely.shortest_line(corners, shapely.LineString(bars.path.points[:, (X, Z)]))
         x, z = nearest.coords[0]
-        provided = round(nearest.length - bars.radius + 0.3)
+        provided = nearest.length - bars.radius
         place = ledger.at(WHOLE, flight.in_space((x, z)))
         place.least(Rule.COVER, "20.6.1.3.1", stair.cover, provided, size=bars.size)
 
@@ -66,14 +71,26 @@ def _main_steel(steel: FlightSteel, part: Part, face: Face, place: Place) -> Non
     closer = round_down(METRE * callout.size.area / least, 10)
     place.least(Rule.LEAST_STEEL, "7.6.1.1", least, slab.area, "mm²/m", cure="spacing", spacing=closer)
 
-    widest = max(callout.spacing, *(pitch(bars) for bars, _ in steel.working(part, face)))
+    widest = max(callout.spacing, steel.widest(part, face))
     most = one_way.main_spacing(slab.h, edition)
     place.most(Rule.STAIR_SPACING, "7.7.2.3", most, widest, cure="spacing", spacing=round_down(most, 10))
     most = spacing.crack_control_spacing(slab.fy, steel.stair.cover)
     place.most(Rule.CRACK_CONTROL, "24.3.2", most, widest, cure="spacing", spacing=round_down(most, 10))
 
+    if not slab.area:
+        return
     least_strain = beams.least_tension_strain(slab.fy, edition)
     place.least(Rule.MOST_STEEL, "7.3.3.1", least_strain, slab.bending.strain, "", cure="stair-strain")
+
+
+def _area_across(steel: FlightSteel, part: Part, face: Face) -> float:
+    """Of a face's distribution bars in mm²/m, at their mean spacing, or at their callout's if that is wider."""
+    across = steel.across(part, face)
+    if not across:
+        return 0.0
+    start, end = (across[0][0], across[-1][0]) if len(across) > 1 else steel.extent(part, face)
+    mean = (end - start) / part.cos / max(len(across) - 1, 1)
+    return METRE * min(bars.size.area for _, bars in across) / max(mean, steel.stair.distribution.spacing)
 
 
 def _distribution(steel: FlightSteel, part: Part, place: Place) -> None:
@@ -81,35 +98,55 @@ def _distribution(steel: FlightSteel, part: Part, place: Place) -> None:
     stair = steel.stair
     size = stair.distribution.size
     faces: tuple[Face, ...] = FACES if stair.top_mat else ("bottom",)
-    spacings = {face: steel.distribution_spacing(part, face) for face in faces}
-    provided = sum(METRE * size.area / mean for mean, _ in spacings.values())
-    least = one_way.least_steel(part.thickness, stair.grade(size), steel.edition)
+    provided = sum(_area_across(steel, part, face) for face in faces)
+    across = steel.across(part, "bottom")
+    fy = min((bars.fy for _, bars in across), default=stair.grade(size))
+    least = one_way.least_steel(part.thickness, fy, steel.edition)
     closer = round_down(len(faces) * METRE * size.area / least, 10)
     place.least(Rule.STAIR_DISTRIBUTION, "24.4.3.2", least, provided, "mm²/m", cure="spacing", spacing=closer)
-    _, widest = spacings["bottom"]
+
+    start, end = steel.extent(part, "bottom")
+    stations = sorted([start, *(at for at, _ in across), end])
+    widest = max(stair.distribution.spacing, *((second - first) / part.cos for first, second in pairwise(stations)))
     most = one_way.shrinkage_spacing(part.thickness)
     place.most(Rule.STAIR_SPACING, "24.4.3.3", most, widest, cure="spacing", spacing=round_down(most, 10))
 
 
+def _if_given(place: Place, stair: Stair, key: str, force: float | None) -> Place:
+    """A force that is missing is still at least what statics need. That can fail, but meeting it proves nothing."""
+    if not stair.loaded:
+        return place.out_of_scope("note.no-forces")
+    if stair.forces and force is None:
+        return place.out_of_scope("note.not-given", keys=key)
+    return place
+
+
 def _strength(steel: FlightSteel, span: Span, part: Part, ledger: Ledger) -> None:
-    """φMn of each face and φVc, against those of Mu and Vu that are known (7.5.1.1)."""
-    loaded = steel.stair.loaded
-    why_unchecked = "note.not-given" if loaded else "note.no-forces"
+    """φMn of each face and φVc (7.5.1.1). With no loads or forces, a stair must still carry its own weight."""
+    stair = steel.stair
+    forces = stair.forces or StairForces(0.0)
     for face in FACES:
-        place = _place(steel, part, face, ledger, face)
-        mu = span.moment(part, face) if loaded else None
-        if mu is None:
-            place.say("unchecked", Rule.FLEXURE, "7.5.1.1", why_unchecked, keys="Mu_neg")
-        else:
-            provided = steel.slab(part, face).bending.design
-            place.least(Rule.FLEXURE, "7.5.1.1", mu / 1e6, provided / 1e6, "kNm/m", cure="stair-flexure")
-    place = _place(steel, part, "bottom", ledger)
-    vu = span.shear(part) if loaded else None
-    if vu is None:
-        place.say("unchecked", Rule.SHEAR, "7.5.1.1", why_unchecked, keys="Vu")
-    else:
-        provided = min(steel.slab(part, face).shear for face in FACES)
-        place.least(Rule.SHEAR, "7.5.1.1", vu / 1e3, provided / 1e3, "kN/m", cure="stair-shear")
+        given = forces.hogging if face == "top" else forces.sagging
+        place = _if_given(_place(steel, part, face, ledger, face), stair, "Mu_neg", given)
+        slab = steel.slab(part, face)
+        provided = slab.bending.design if slab.area else 0.0
+        mu = span.moment(part, face)
+        place.least(Rule.FLEXURE, "7.5.1.1", mu / 1e6, provided / 1e6, "kNm/m", cure="stair-flexure")
+    place = _if_given(_place(steel, part, "bottom", ledger), stair, "Vu", forces.shear)
+    provided = min(steel.slab(part, face).shear for face in FACES)
+    place.least(Rule.SHEAR, "7.5.1.1", span.shear(part) / 1e3, provided / 1e3, "kN/m", cure="stair-shear")
+
+
+def _statics(steel: FlightSteel, span: Span, forces: StairForces, ledger: Ledger) -> None:
+    """Warns of given forces that had to be raised."""
+    flight = steel.flight
+    place = ledger.at(flight.place())
+    sagging = span.moment(flight.waist, "bottom")
+    if forces.sagging < _ROUGHLY * sagging:
+        place.say("warning", Rule.FLEXURE, "", "cure.stair-statics", key="Mu_pos", raised=sagging / 1e6)
+    shear = max(span.shear(part) for part in flight.parts)
+    if forces.shear is not None and forces.shear < _ROUGHLY * shear:
+        place.say("warning", Rule.SHEAR, "", "cure.stair-statics", key="Vu", raised=shear / 1e3)
 
 
 def _stiffness(steel: FlightSteel, span: Span, ledger: Ledger) -> None:
@@ -122,8 +159,11 @@ def _stiffness(steel: FlightSteel, span: Span, ledger: Ledger) -> None:
     place = ledger.at(flight.place(), _place(steel, flight.waist, "bottom", ledger).point)
     if excused or not stair.loads:
         place.least(Rule.STAIR_THICKNESS, "7.3.1.1", least, thinnest, severity="warning", thickness=round_up(least, 10))
-    if stair.loads:
-        deflection = span.deflection({part: steel.slab(part, "bottom") for part in flight.parts})
+    slabs = {part: steel.slab(part, "bottom") for part in flight.parts}
+    if not (excused or stair.loads):
+        place.say("unchecked", Rule.DEFLECTION, "24.2.2", "note.stair-deflection")
+    if stair.loads and all(slab.area for slab in slabs.values()):
+        deflection = span.deflection(slabs)
         most_live, most_later = span.deflection_limits()
         severity: Status = "warning" if excused else "error"
         place.most(
@@ -151,7 +191,10 @@ def _flight(steel: FlightSteel, ledger: Ledger) -> None:
             _main_steel(steel, part, face, _place(steel, part, face, ledger, face))
         _distribution(steel, part, _place(steel, part, "bottom", ledger))
         _strength(steel, span, part, ledger)
+    if stair.forces:
+        _statics(steel, span, stair.forces, ledger)
     _stiffness(steel, span, ledger)
+    extents.check(steel, ledger)
     anchorage.check(steel, span if stair.loads and not stair.forces else None, ledger)
 
 
@@ -169,5 +212,3 @@ def check(stair: Stair, survey: Survey, ledger: Ledger) -> None:
     for bars in (stair.main, stair.main_top, stair.distribution, stair.steps):
         if bars and bars.guessed_cm:
             whole.say("note", Rule.UNITS, "", "note.spacing-in-cm", tie=bars)
-    whole.say("unchecked", Rule.STAIR_DRIFT, "", "note.stair-drift")
-    whole.say("unchecked", Rule.STAIR_BEAM_STEEL, "", "note.stair-beam-steel")

@@ -28,7 +28,8 @@ def seated(stair: Stair, edition: Edition) -> Stair:
         return stair
     db = max(stair.bars(face).size.diameter for face in FACES)
     cover = hook_cover(stair)
-    ldh = lengths.hook_development_length(db, stair.fy, stair.fc, edition, covered=True)
+    fy = max(stair.grade(stair.bars(face).size) for face in FACES)
+    ldh = lengths.hook_development_length(db, fy, stair.fc, edition, covered=True)
     flight_ends_in_beam = stair.dogleg or not stair.landing
     # The hook of a rising bar leans toward the beam's far side.
     lean = 4 * db * math.sin(stair.slope) if flight_ends_in_beam else 0.0

@@ -108,7 +108,7 @@ class _FlightBars:
         self.ld: dict[Face, float] = {}
         self.lap: dict[Face, float] = {}
         for face in FACES:
-            face_bond = bond(stair, face, lanes.pitch)
+            face_bond = bond(stair, stair.bars(face).size, lanes.pitch)
             self.ld[face] = round_up(lengths.development_length(face_bond, stair.development, edition), 10)
             self.lap[face] = round_up(lengths.lap_length(face_bond, stair.development, edition), 10)
         self.top_reach = round_up(max(_TOP_SHARE * flight.clear / flight.waist.cos, self.lap["top"]), 50)
