@@ -156,7 +156,13 @@ EDGES = [
     # A corner column has 0.823 MPa under qu = 11.56 (test_checks.py), against φvc = 1.2375.
     Edge(Rule.PUNCHING, "22.6.5.2", live(FLAT, 7), live(FLAT, 5), 0.823 * 18.76 / 11.56),
     # γf = 0.616 of 0.3 Mo, over 500 + 3 × 200.
-    Edge(Rule.MOMENT_TRANSFER, "8.4.2.3.3", FLAT | {"top": "D13-400"}, FLAT | {"top": "D13-300"}, 0.616 * 43.9 / 1.1),
+    Edge(
+        Rule.MOMENT_TRANSFER,
+        "8.4.2.3.3",
+        FLAT | {"top": "D13-400"},
+        live(FLAT, 3) | {"top": "D13-270"},
+        0.616 * 43.9 / 1.1,
+    ),
     Edge(Rule.INTEGRITY, "8.7.4.2.2", one_column_bar(None), BAY, 2),
     # They enter by 480, and cb / db = 26.5 / 13.
     Edge(Rule.ANCHORAGE, "8.7.4.2.2", one_column_bar(95), one_column_bar(85), 420 * 0.8 * 13 / 5.5 / 2.038),
@@ -164,7 +170,7 @@ EDGES = [
     Edge(Rule.SUPPORT_STEEL, "18.4.5.3", judged_as(FLAT, FRAME), FRAME, 17 * 132.7 / 2),
     Edge(Rule.CONTINUOUS_STEEL, "18.4.5.4", judged_as(FLAT, FRAME), FRAME, 17 * 132.7 / 4),
     Edge(
-        Rule.CONTINUOUS_STEEL, "18.4.5.5", FRAME | {"bottom": "D10-300"}, FRAME | {"bottom": "D10-175"}, 23 * 132.7 / 3
+        Rule.CONTINUOUS_STEEL, "18.4.5.5", FRAME | {"bottom": "D10-300"}, FRAME | {"bottom": "D10-200"}, 23 * 132.7 / 3
     ),
     Edge(
         Rule.ANCHORAGE,

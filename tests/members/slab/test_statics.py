@@ -145,6 +145,13 @@ def test_ribs_that_are_too_far_apart_are_beams_under_a_slab():
     assert bars.path.extent(2)[1] - bars.radius == pytest.approx(-450 + 40)
 
 
+def test_flexure_counts_only_the_developed_part_of_a_bar():
+    result = slab(**STRIP | {"beams": {"x": "160x600", "y": "free"}}, bottom="D13-200", top="D10-200")
+    force = 392.7 * 420 * 120 / 201.6  # the hook enters by 120, of its ldh
+    top = at(result, "flexure", "A/1-2, top bars along x")
+    assert top.provided == about(0.9 * force * (125 - force / 42500) / 1e6)
+
+
 def test_each_bar_has_the_grade_of_its_type():
     result = slab(**STRIP, fy=420, bottom="P12-100", top="P12-150", distribution="D10-300")
     assert {(bars.size.plain, bars.fy) for bars in cage(result).bars} == {(True, 280), (False, 420)}

@@ -83,7 +83,7 @@ class _SetEnds:
         return crossed[line] >= demands.reach[Slot("top", axis, band, line)][end] - _PLAY
 
     def cut_off(self, end: int, demands: Demands) -> bool:
-        """Top bars may stop beyond a support; how far is for `cut-off`. Where bars are bent up, the rest stop on one."""
+        """Top bars may stop beyond a support, and `cut-off` says how far. Beside bent-up bars, others stop on one."""
         slab = self.slab
         supports = [slab.edges(self.axis, line) for line in slab.held(self.axis)]
         if len(self.bars.path.arcs) >= _CRANK_BENDS:

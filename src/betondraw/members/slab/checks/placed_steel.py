@@ -111,7 +111,7 @@ def for_size(place: Place, size: BarSize) -> Place:
 
 
 def inner_extent(slab: Slab, axis: int) -> Range:
-    """Between the faces of the outer supports, or a cover in from a free edge. A bar that passes these is at an edge."""
+    """Between the faces of the outer supports, or a cover in from a free edge. Beyond these is the edge."""
     first, *_, last = slab.supports[axis]
     start = slab.edges(axis, 0)[1] + (slab.cover if first.kind == "free" else 0.0)
     end = slab.edges(axis, -1)[0] - (slab.cover if last.kind == "free" else 0.0)

@@ -94,15 +94,14 @@ def _at_beam(steel: FlightSteel, end: int, face: Face, ledger: Ledger) -> list[B
     flight = steel.flight
     seat, part = flight.ends[end]
     place = ledger.at(flight.place(f"stair-{seat.name}-beam", face), flight.in_space(part.at(seat.centre, face)))
-    sets = list(dict.fromkeys(bars for bars, _ in steel.working(part, face)))
-    paths = {bars: bars.path if end else bars.path.reversed() for bars in sets}
-    if seat.name == "landing" and end == 1:  # those of the well's strip end in it too
-        in_well = [bars for bars in steel.spanning if _in_well(steel, bars) and bars.face == face]
-        paths |= {bars: bars.path for bars in in_well}
+    paths = {bars: bars.path if end else bars.path.reversed() for bars, _ in steel.working(part, face)}
     anchored = [bars for bars, path in paths.items() if _in_beam(seat, path)]
     for bars in anchored:
         _set_in_beam(steel, seat, bars, paths[bars], place)
-    anchored = [bars for bars in anchored if bars in sets]
+    if seat.name == "landing" and end == 1:  # those of the well's strip end in it too
+        for bars in steel.spanning:
+            if bars.face == face and _in_well(steel, bars):
+                _set_in_beam(steel, seat, bars, bars.path, place)
     if not anchored:
         place.say("error", Rule.ANCHORAGE, "25.4.3.1" if face == "top" else "7.7.3.8.1", "cure.bar-end")
     return anchored

@@ -172,7 +172,7 @@ class FlightSteel:
             if bars.role != "distribution" or bars.face != face:
                 continue
             first, last = bars.path.extent(Y)
-            for x, y, z in (bars.shifts + (bars.path.start[X], 0.0, bars.path.start[Z])).tolist():
+            for x, y, z in np.add(bars.shifts, (bars.path.start[X], 0.0, bars.path.start[Z])).tolist():
                 whole_width = first + y <= low + inset and last + y >= high - inset
                 in_part = start - part.thickness <= flight.way * x <= end + part.thickness
                 if whole_width and in_part and self._nearest_part((x, z), face) is part:
