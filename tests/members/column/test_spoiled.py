@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 from column_cases import SPECIAL, SPIRAL, findings, lines, placed, sets_of, without_ties
-from spoiling import failures, shortened, with_bar_moved, with_set, without_bar
+from spoiling import failures, rechecked, shortened, with_bar_moved, with_set, without_bar
 
 from betondraw.core.geometry.vectors import Z
 
@@ -82,3 +82,15 @@ def test_legs_that_were_called_for_are_missed():
 def test_a_bar_alone_in_its_coupler_is_loose():
     cage = placed(**SOUND["coupled"])
     assert ("bar-end", "") in {failure[:2] for failure in failures(without_bar(cage, sets_of(cage, "dowel")[0], 0))}
+
+
+def test_a_crosstie_slid_off_its_bar_in_a_joint_warns():
+    cage = placed(**SPECIAL)
+    for index in cage.tie_set_near(3450).sets[1:]:
+        crosstie = cage.bars[index]
+        level = crosstie.path.start[Z]
+        here = min(crosstie.offsets, key=lambda offset: abs(level + offset[Z] - 3450))
+        slid = replace(crosstie, path=crosstie.path.moved((50.0, 50.0, 0.0)), offsets=(here,))
+        others = replace(crosstie, offsets=tuple(offset for offset in crosstie.offsets if offset != here))
+        cage = replace(cage, bars=(*with_set(cage, index, others).bars, slid))
+    assert [line.status for line in lines(rechecked(cage), "held-spacing") if line.status != "ok"] == ["warning"]

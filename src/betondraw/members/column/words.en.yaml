@@ -44,6 +44,7 @@ cure.own-hinges: "This is the shear of hinges in the column itself. Use closer t
 cure.lap-steel: "All bars lap at one level, where concrete will be hard to place; enlarge the section, or set `splice: coupler`."
 cure.lighter-below: "The storey above carries {above:.0f} kN, which is more than this one. List the storeys from the bottom up, and give each its heaviest combination."
 cure.own-hinges-or-overstrength: "This is the shear of hinges in the column itself. Use closer ties, or mark the combinations that have `earthquake: true`, so that Ω0 times their shear may serve."
+cure.slid-crosstie: "A crosstie slides aside here to pass other steel, and misses its bar. Seat it on that bar on site, or give the joint more room."
 
 note.closed-at-crank: "Ties are closed up to {spacing:.0f} mm at the cranks."
 note.closed-in-joint: "Ties are closed up to {spacing:.0f} mm in the joint."

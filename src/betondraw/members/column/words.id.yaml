@@ -44,6 +44,7 @@ cure.own-hinges: "Ini geser akibat sendi plastis pada kolom itu sendiri. Rapatka
 cure.lap-steel: "Semua batang disambung pada satu ketinggian, sehingga beton sulit dicor di situ; perbesar penampang, atau pakai `splice: coupler`."
 cure.lighter-below: "Tingkat di atasnya memikul {above:.0f} kN, lebih besar daripada tingkat ini. Urutkan tingkat dari bawah ke atas, dan berikan kombinasi terberat masing-masing."
 cure.own-hinges-or-overstrength: "Ini geser akibat sendi plastis pada kolom itu sendiri. Rapatkan sengkang, atau tandai kombinasi gempa dengan `earthquake: true`, agar Ω0 kali gesernya dapat dipakai."
+cure.slid-crosstie: "Di sini ikat silang bergeser untuk menghindari tulangan lain, sehingga tidak mengait batangnya. Kaitkan pada batang itu di lapangan, atau perbesar joint."
 
 note.closed-at-crank: "Sengkang dirapatkan menjadi {spacing:.0f} mm pada tekukan."
 note.closed-in-joint: "Sengkang dirapatkan menjadi {spacing:.0f} mm di dalam joint."

@@ -5,6 +5,7 @@ from __future__ import annotations
 from betondraw.common.checks import restraint
 from betondraw.common.checks.ledger import Place
 from betondraw.core.callouts import site_spacing
+from betondraw.core.findings import Status
 from betondraw.core.geometry.vectors import X, Y
 from betondraw.core.rules import Rule
 from betondraw.members.column.checks.confinement import Confining, check_confinement
@@ -20,15 +21,24 @@ def _check_spacing(storey: PlacedStorey, detail: str, clause: str, start: float,
     return gap
 
 
-def _check_every_bar_held(storey: PlacedStorey, place: Place, start: float, end: float, hx: float) -> None:
+def _check_every_bar_held(storey: PlacedStorey, place: Place, start: float, end: float, hx: float, slid: bool) -> None:
     """By a hoop's corner or a seismic hook (18.7.5.2(f))."""
     rule = Rule.HIGH_AXIAL_CONFINEMENT
-    place.most(rule, "18.7.5.2", columns.HIGH_AXIAL_HX, hx, cure="high-axial")
+    severity: Status = "warning" if slid else "error"
+    cure = "slid-crosstie" if slid else "high-axial"
+    place.most(rule, "18.7.5.2", columns.HIGH_AXIAL_HX, hx, severity=severity, cure=cure)
     for ties in storey.kinds_of_set(start, end):
         loose_bars = [bar for row in storey.faces(ties) for bar in row if not bar.held]
         crossties = [storey.survey.cage.bars[index] for index in ties.sets[1:]]
         open_hooks = [arc for tie in crossties for arc in tie.path.arcs if arc.turn < columns.SEISMIC_TURN]
-        place.most(rule, "18.7.5.2", 0, len(loose_bars) + len(open_hooks), "", cure="high-axial")
+        place.most(rule, "18.7.5.2", 0, len(loose_bars) + len(open_hooks), "", severity=severity, cure=cure)
+
+
+def _has_every_crosstie(storey: PlacedStorey) -> bool:
+    """Whether the joint's sets have as many as those under it, so that any bar left loose is beside a slid one."""
+    under = storey.survey.sets_between(storey.soffit - storey.lo, storey.soffit)
+    fewest = min((len(ties.sets) for ties in under), default=0)
+    return all(len(ties.sets) >= fewest for ties in storey.kinds_of_set(storey.soffit, storey.tied_to))
 
 
 def _check_held_bars(storey: PlacedStorey, detail: str, start: float, end: float, hx: float = 0.0) -> float:
@@ -36,11 +46,14 @@ def _check_held_bars(storey: PlacedStorey, detail: str, start: float, end: float
     if storey.given.section.round:
         return 0.0
     place = storey.place(detail, (start + end) / 2)
-    hx = max((restraint.widest_hold(storey.faces(ties)) for ties in storey.kinds_of_set(start, end)), default=hx)
-    place.most(Rule.HELD_SPACING, "18.7.5.2", columns.MOST_HX, hx, cure="held-bars")
+    measured = max((restraint.widest_hold(storey.faces(ties)) for ties in storey.kinds_of_set(start, end)), default=hx)
+    slid = detail == "joint" and measured > hx and _has_every_crosstie(storey)
+    severity: Status = "warning" if slid else "error"
+    cure = "slid-crosstie" if slid else "held-bars"
+    place.most(Rule.HELD_SPACING, "18.7.5.2", columns.MOST_HX, measured, severity=severity, cure=cure)
     if storey.high_axial and detail != "lap":
-        _check_every_bar_held(storey, place, start, end, hx)
-    return hx
+        _check_every_bar_held(storey, place, start, end, measured, slid)
+    return hx if slid else measured
 
 
 def _check_hooped(
