@@ -6,20 +6,20 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from betondraw.core.cage import LONGITUDINAL
+from betondraw.core.cage import LONGITUDINAL, TIES
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import round_up
-from betondraw.core.member import LengthMethod
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
 from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.context import NOTE_SCALE, Context
+from betondraw.sheets.lengths_table import BarInConcrete, Lengths, as_range, lengths_in_use
 from betondraw.sheets.primitives import Circle, Drawing, Poly, Text
 from betondraw.sheets.projection import thickened
 from betondraw.sheets.sheet import View
 from betondraw.sheets.sketches import beside, traced
 from betondraw.sheets.tables import Cell, Cells, Table
-from betondraw.sni import hooks, lengths, spacing
+from betondraw.sni import hooks, lengths
 
 _MOST_LISTED = 20  # sheets
 _MOST_NAMES = 6
@@ -79,6 +79,14 @@ def _sheet_list(entries: Sequence[tuple[str, str, str]], context: Context) -> li
     return [View(labels.headed(part, words("general.sheets"), sizes), NOTE_SCALE, False) for part, _ in parts]
 
 
+def _grades(item: Detailed) -> tuple[str, str]:
+    """Every fy among its bars and among its ties, the highest first: plain bars have their own."""
+    bars = {steel.fy for steel in item.cage.bars if steel.role in LONGITUDINAL} or {item.member.fy}
+    ties = {steel.fy for steel in item.cage.bars if steel.role in (*TIES, "spiral")} or {item.member.fyt}
+    fy, fyt = (" / ".join(f"{grade:g}" for grade in sorted(grades, reverse=True)) for grades in (bars, ties))
+    return fy, fyt
+
+
 def _materials(items: Sequence[Detailed], context: Context) -> list[View]:
     """A row for the members of each kind that are made of the same."""
     words = context.words
@@ -88,7 +96,7 @@ def _materials(items: Sequence[Detailed], context: Context) -> list[View]:
         fc = " / ".join(map(words.number, member.concrete_grades))
         if member.cube_grade:
             fc += f" (K-{member.cube_grade:g})"
-        figures = (f"{member.fy:g}", f"{member.fyt:g}", f"{member.cover:g}", f"{member.aggregate:g}")
+        figures = (*_grades(item), f"{member.cover:g}", f"{member.aggregate:g}")
         system = "-" if member.system == "none" else member.system
         groups.setdefault((words(f"kind.{member.kind}"), fc, *figures, system), []).append(member.name)
     rows: list[Cells] = [_headings(context, "members", "fc", "fy", "fyt", "cover", "aggregate", "system")]
@@ -201,43 +209,36 @@ def _hooks(items: Sequence[Detailed], context: Context) -> list[View]:
     return _views(words("general.hooks"), rows, context, picture=labels.in_a_row(pictures, gap))
 
 
-def _length_row(size: BarSize, fy: float, fc: float, method: LengthMethod, special: bool, context: Context) -> Cells:
-    """The standard lengths of a bar at the least clear gap that 20 mm aggregate allows, rounded up to 10 mm."""
-    db = size.diameter
-    edition = context.edition
-    pitch = db + spacing.gap_in_layer(db, 20)
-    bottom_bar = lengths.Bond(db, fy, fc, max(db, 50), pitch, False)
-    top_bar = lengths.Bond(db, fy, fc, max(db, 50), pitch, True)
-    figures = [
-        lengths.development_length(bottom_bar, method, edition),
-        lengths.development_length(top_bar, method, edition),
-        lengths.lap_length(bottom_bar, method, edition),
-        lengths.lap_length(top_bar, method, edition),
-        lengths.hook_development_length(db, fy, fc, edition),
-    ]
+def _length_row(bar: BarInConcrete, found: Lengths, special: bool, context: Context) -> Cells:
+    db = bar.size.diameter
+    hooked = [lengths.hook_development_length(db, bar.fy, bar.fc, context.edition)]
     if special:
-        figures.append(lengths.joint_hook_development_length(db, fy, fc))
-    cells = [f"{round_up(length, 10):g}" for length in figures]
-    return [context.style.notation(size), context.words.number(fc), f"{fy:g}", *cells]
+        hooked.append(lengths.joint_hook_development_length(db, bar.fy, bar.fc))
+    return [
+        context.style.notation(bar.size),
+        context.words.number(bar.fc),
+        f"{bar.fy:g}",
+        f"{found.ld:g}",
+        f"{found.ld_top:g}",
+        *(Cell(as_range(laps), wrap=14) for laps in (found.laps, found.top_laps)),
+        *(f"{round_up(ldh, 10):g}" for ldh in hooked),
+    ]
 
 
 def _lengths(items: Sequence[Detailed], context: Context) -> list[View]:
     """A table of development and lap lengths for each method that members use."""
     words = context.words
+    edition = context.edition
     special = any(item.member.special for item in items)
     headings = _headings(context, "size", "fc", "fy", "ld", "ld-top", "lap", "lap-top", "ldh")
     if special:
         headings += _headings(context, "ldh-joint")
-    used: dict[LengthMethod, set[tuple[float, BarSize, float]]] = {}
-    for item in items:
-        cases = used.setdefault(item.member.development, set())
-        for fc in item.member.concrete_grades:
-            cases.update((fc, bars.size, bars.fy) for bars in item.cage.bars if bars.role in LONGITUDINAL)
+    tables = lengths_in_use((item.cage for item in items), edition)
     views = []
-    for method in sorted(used, reverse=True):
-        rows = [_length_row(size, fy, fc, method, special, context) for fc, size, fy in sorted(used[method])]
-        clause = "25.4.2.2" if method == "simplified" else "25.4.2.3"
-        note = words(f"general.lengths-{method}", clause=context.edition.clause(clause))
+    for method in sorted(tables, reverse=True):
+        rows = [_length_row(bar, tables[method][bar], special, context) for bar in sorted(tables[method])]
+        basis = words(f"general.lengths-{method}", table=edition.clause("25.4.2.2"), formula=edition.clause("25.4.2.3"))
+        note = f"{basis} {words('general.lengths-drawn')}"
         views += _views(words("general.lengths"), [headings, *rows], context, note, _cranked_lap(context))
     return views
 

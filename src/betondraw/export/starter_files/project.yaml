@@ -20,6 +20,7 @@ defaults:  # any member key; a member's own value wins
   fy: 420       # main bars
   fyt: 420      # stirrups and ties
   system: none  # or SRPMB, SRPMM, SRPMK
+  development: shortest  # the shortest lengths and laps that the code allows; or simplified, general
 
 beams:  # or the path of a table, as in `beams: project.xlsx`
   - name: B1

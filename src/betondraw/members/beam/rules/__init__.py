@@ -234,7 +234,7 @@ _TENDONS: _Rows = (
     Provision(Rule.LEAST_STEEL, "9.6.2.1", when.BONDED, "1.2 Mcr, without the waiver of 9.6.2.2"),
     Provision(Rule.LEAST_STEEL, "9.6.2.3", when.UNBONDED, "0.004 Act"),
     Provision(Rule.TRANSFER_COMPRESSION, "24.5.3.1", _STRESSED_AND_LOADED, "Along the span"),
-    Provision(Rule.TRANSFER_TENSION, "24.5.3.2", _STRESSED_AND_LOADED, "Where it is within its limit"),
+    Provision(Rule.TRANSFER_TENSION, "24.5.3.2", None, "With `loads`, where it is within its limit"),
     Provision(Rule.TRANSFER_STEEL, "24.5.3.2.1", None, "Where it is not, bars take all the tension"),
     Provision(Rule.SUSTAINED_COMPRESSION, "24.5.4.1", _STRESSED_AND_LOADED, "0.45 f'c"),
     Provision(Rule.SERVICE_COMPRESSION, "24.5.4.1", _STRESSED_AND_LOADED, "0.60 f'c"),

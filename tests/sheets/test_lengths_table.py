@@ -1,0 +1,48 @@
+"""The first sheet's table of lengths says what the details draw."""
+
+import re
+
+import ezdxf
+import pytest
+from helpers import COLUMN, beam, cage, column
+
+import betondraw
+from betondraw.sheets.lengths_table import as_range, lengths_in_use
+from betondraw.sni.editions import SNI_2019
+
+# The bars are so far apart that the general formula's confinement term is at its cap of 2.5.
+TWO_STOREYS = {"section": "500x500", "bars": "8D22", "footing": 700, "storeys": [{}, {}]}
+
+
+@pytest.mark.parametrize(
+    ("method", "ld", "lap"),
+    [
+        ("simplified", 1090, 1420),  # 420 × 22/(1.7 × 5), and 1.3 times that
+        ("general", 1520, 880),  # ld at the least gap, where cb = (22 + 26.7)/2; the lap 1.3 × 420 × 22/(5.5 × 2.5)
+        ("shortest", 1090, 880),
+    ],
+)
+def test_each_method_lists_its_ld_and_the_lap_that_is_placed(method, ld, lap):
+    tables = lengths_in_use([cage(column(**TWO_STOREYS, development=method))], SNI_2019)
+    (row,) = tables[method].values()
+    assert (row.ld, row.laps, row.top_laps) == (ld, {lap}, set())
+
+
+def test_top_laps_are_listed_apart_and_none_is_a_dash():
+    tables = lengths_in_use([cage(beam(spans=[6000] * 3))], SNI_2019)
+    (row,) = tables["simplified"].values()
+    assert (as_range(row.laps), as_range(row.top_laps)) == ("990", "1290")  # 1.3 × 760, and 1.3 times that
+    assert (as_range(set()), as_range({990, 700, 760})) == ("-", "700 – 990")
+
+
+def test_the_sheets_print_one_lap_and_each_grade(tmp_path):
+    member = COLUMN | TWO_STOREYS | {"development": "shortest", "ties": "D10-100 / P10-150"}
+    betondraw.build({"language": "en", "columns": [member]}, tmp_path, only=["dxf"])
+    sheets = []
+    for path in sorted(tmp_path.rglob("*.dxf")):
+        entities = [entity for block in ezdxf.readfile(path).blocks for entity in block]
+        sheets.append(" | ".join(entity.plain_text() for entity in entities if entity.dxftype() in ("TEXT", "MTEXT")))
+    first = next(sheet for sheet in sheets if "LAP LENGTHS" in sheet)
+    detail = next(sheet for sheet in sheets if "COLUMN K1" in sheet and sheet is not first)
+    assert re.search(r"\b880\b", first) and re.search(r"\b880\b", detail)
+    assert "420 / 280" in first
