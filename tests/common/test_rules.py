@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 import pytest
-from beam_cases import Spoiled, cut_back, each_set, findings, statuses, without
+from beam_cases import Spoiled, cut_back, each_set, findings, statuses
 from helpers import beam, column, found
 from judging import Edge, assert_edge, without_an_edge
 
@@ -107,7 +107,4 @@ def test_a_note_says_when_a_typed_grade_is_not_taken():
 
 
 def test_a_cage_with_no_steel_is_an_error():
-    def emptied(cage):
-        return without("hoop")(without("main")(cage))
-
-    assert statuses(Spoiled({}, emptied), Rule.COVER) == {"error"}
+    assert statuses(Spoiled({}, lambda cage: replace(cage, bars=())), Rule.CALLED_FOR) == {"error"}

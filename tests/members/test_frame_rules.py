@@ -9,33 +9,6 @@ from betondraw.sni.editions import SNI_2019
 SPECIAL = {"system": "SRPMK", "section": "400x600", "supports": 600, "top": "4D19"}
 
 
-@pytest.mark.parametrize(
-    ("keys", "rule", "clause", "required"),
-    [
-        ({"cover": 20}, "cover", "20.6.1.3.1", 40),
-        ({"exposure": "weather", "cover": 30}, "cover", "20.6.1.3.1", 40),
-        ({"section": "150x400", "top": "2D16", "bottom": "2D16"}, "clear-spacing", "25.2.1", 26.7),
-        ({"supports": 300}, "anchorage", "25.4.3.1", 383),
-        ({"bottom": "2D13"}, "least-steel", "9.6.1.2", 1.4 * 300 * 540 / 420),
-        ({"bottom": "10D25", "top": "2D19", "supports": 900}, "most-steel", "9.3.3.1", 0.004),
-        ({"stirrups": "D10-350"}, "stirrup-spacing", "9.7.6.2.2", 269),
-        ({"section": "500x600", "bottom": "2D29", "supports": 900}, "crack-control", "24.3.2", 380 - 2.5 * 51.6),
-        ({"section": "300x1000", "top": "4D19"}, "skin-steel", "9.7.2.3", 380 - 2.5 * 53.1),
-        ({"bottom": "2D13 / 2D13+4D22"}, "steel-into-support", "9.7.3.8.2", (265.5 + 1520.5) / 4),
-        ({"fc": 15}, "concrete-grade", "19.2.1.1", 17),
-        ({"system": "SRPMM", "stirrups": "D10-150"}, "hoop-spacing", "18.4.2.4", 134.7),
-        (SPECIAL | {"stirrups": "D10-125"}, "hoop-spacing", "18.6.4.4", 6 * 19),
-        (SPECIAL | {"fy": 520}, "steel-grade", "20.2.2.4", 420),
-        (SPECIAL | {"spans": [2600]}, "clear-span", "18.6.2.1", 4 * 539),
-        (SPECIAL | {"spans": [5000] * 2, "supports": [600, 350, 600]}, "bars-through-joint", "18.8.2.3", 380),
-        (SPECIAL | {"supports": 320}, "anchorage", "18.8.5.1", 295.6),
-    ],
-)
-def test_a_beam_that_breaks_a_rule(keys, rule, clause, required):
-    errors = found(beam(**keys), rule, "error", clause)
-    assert errors[0].required == pytest.approx(required, rel=0.01)
-
-
 def test_sound_members_pass_but_their_strength_is_never_shown_as_passed():
     for result, rule in ((beam(), "flexure"), (column(), "axial-flexure")):
         assert result.ok

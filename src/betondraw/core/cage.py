@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from betondraw.core.callouts import BarSize, Tie
-from betondraw.core.findings import Finding, Phrase
+from betondraw.core.findings import Finding
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.solid import Prism, Solid
@@ -87,18 +87,6 @@ class TieZone:
 
 
 @dataclass(frozen=True)
-class Anchor:
-    """A bar end that must develop its strength beyond the plane `critical`, going `toward` (±1) along the axis."""
-
-    bar: BarSet
-    critical: float
-    toward: int
-    where: Phrase
-    into: Literal["joint", "support", "footing", "span"]
-    essential: bool = True
-
-
-@dataclass(frozen=True)
 class Coupler:
     size: BarSize
     centre: Vec
@@ -150,7 +138,6 @@ class Cage:
     prisms: tuple[Prism, ...]
     bars: tuple[BarSet, ...] = ()
     zones: tuple[TieZone, ...] = ()
-    anchors: tuple[Anchor, ...] = ()
     couplers: tuple[Coupler, ...] = ()
     notes: tuple[Finding, ...] = ()
     ducts: tuple[Duct, ...] = ()

@@ -16,9 +16,11 @@ from betondraw.common.design.callouts import Entry
 from betondraw.common.design.trial import Placing, Trial
 from betondraw.core.cage import Cage
 from betondraw.core.errors import Problem
-from betondraw.core.findings import Finding
+from betondraw.core.findings import Finding, phrase
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.member import Member
+from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
 from betondraw.input.exports.sourced import Sourced
 from betondraw.input.keys.member import MemberKeys
 from betondraw.input.located import Table
@@ -94,6 +96,8 @@ class Kind(Generic[M]):
         assert isinstance(member, self.model)
         survey = Survey(cage, edition)
         ledger = Ledger()
+        if not cage.bars:
+            return (Finding(Rule.CALLED_FOR, "", "error", WHOLE, remark=phrase("cure.called-for")),)
         materials.check(survey, ledger)
         cover.check(survey, ledger)
         if self.check_gap:

@@ -459,8 +459,8 @@ TENDONS = [
     Edge(
         Rule.LEAST_STEEL,
         "9.6.2.1",
+        stressed(SLIGHT, bottom="2D19"),
         stressed(SLIGHT, bottom="3D19"),
-        stressed(SLIGHT, bottom="4D19"),
         1.2 * (0.62 * ROOT_FC + 1.9) * 600 * 850**2 / 6 / 1e6,
     ),
     Edge(

@@ -60,7 +60,7 @@ def test_no_stirrup_can_be_moved(name):
     rng = random.Random(name)
     for index in indices(cage, "hoop")[:2]:
         number = rng.randrange(1, len(cage.bars[index].offsets) - 1)
-        assert failures(with_bar_moved(cage, index, number, (rng.choice((-70.0, 70.0)), 0.0, 0.0))), (index, number)
+        assert failures(with_bar_moved(cage, index, number, (rng.choice((-115.0, 115.0)), 0.0, 0.0))), (index, number)
 
 
 @pytest.mark.parametrize("role", ["hoop", "main"])

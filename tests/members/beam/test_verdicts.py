@@ -204,7 +204,7 @@ def test_a_hook_earns_its_factor_only_from_ties_that_reach_its_bend():
 
 
 def test_a_short_cantilevers_hook_needs_close_stirrups():
-    keys = {"spans": [1000], "supports": [500, "free"]}
+    keys = {"spans": [850], "supports": [500, "free"]}
     assert {line.required for line in findings(keys) if line.rule == Rule.HOOK_TIES} == {2 * 19}
     assert not statuses(CANTILEVER, Rule.HOOK_TIES)
     assert not statuses(keys | {"exposure": "ground"}, Rule.HOOK_TIES)

@@ -9,10 +9,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 import shapely
 
-from betondraw.common.checks.ends import BarEnd, Hook, end_hook
+from betondraw.common.checks.ends import BarEnd, Hook
 from betondraw.common.checks.ledger import LENGTH_TOLERANCE, Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.cage import ORIGIN, BarSet
+from betondraw.core.cage import BarSet
 from betondraw.core.findings import Phrase, Status
 from betondraw.core.geometry.path import Line
 from betondraw.core.geometry.vectors import Vec, X, Y, add, lift, round_up
@@ -255,23 +255,6 @@ def check_anchorages(survey: Survey, ledger: Ledger, anchorages: Iterable[Anchor
     """Ends that must be developed, of bars that run along the member's axis."""
     for anchor in anchorages:
         _check_end(survey, ledger, anchor)
-
-
-def declared_anchorages(survey: Survey) -> list[Anchorage]:
-    """Those that the detailer listed in `cage.anchors`."""
-    found = []
-    for anchor in survey.cage.anchors:
-        path = anchor.bar.path
-        side = 1 if anchor.toward > 0 else 0
-        tip = path.end if side else path.start
-        end = BarEnd(anchor.bar, ORIGIN, side, tip, end_hook(path, side, survey.cage.axis), None, False)
-        found.append(Anchorage(end, anchor.critical, anchor.where, anchor.into, anchor.essential))
-    return found
-
-
-def check_ends(survey: Survey, ledger: Ledger) -> None:
-    """The ends that the detailer listed in `cage.anchors`."""
-    check_anchorages(survey, ledger, declared_anchorages(survey))
 
 
 def check_laps(

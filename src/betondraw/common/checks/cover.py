@@ -65,9 +65,6 @@ def check(survey: Survey, ledger: Ledger) -> None:
     """Each set's least cover, against the greater of the code's (20.6.1.3.1) and the engineer's."""
     cage = survey.cage
     member = survey.member
-    if not cage.bars:
-        ledger.at(WHOLE).say("error", Rule.COVER, "20.6.1.3.1", "cure.called-for")
-        return
     points, stops = _samples(cage)
     depths = cage.solid.depth(points)
     for bars, (start, stop) in zip(cage.bars, pairwise([0, *stops])):
