@@ -68,7 +68,9 @@ def _stirrups(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     """Av/s between each pair of stirrups, and from each face to the nearest."""
     start, end = beam.faces(span)
     sets = survey.sets_between(start, end)
-    legs = [_legs(survey, ties) for ties in sets] or [0.0]
+    # Crossties beyond those called for do not make up for a wider spacing.
+    most_legs = max((tie.legs or 2) * tie.size.area for tie in beam.spans[span].stirrups.both)
+    legs = [min(_legs(survey, ties), most_legs) for ties in sets] or [0.0]
     # The last of a cantilever holds the bends of its hooks, and no stirrups.
     first = start + TIP_ZONE if beam.supports[span].kind == "free" else start
     last = end - TIP_ZONE if beam.supports[span + 1].kind == "free" else end
