@@ -11,18 +11,19 @@ from typing import TYPE_CHECKING, cast
 
 from betondraw import export
 from betondraw.core import project as model
-from betondraw.core.errors import OutputError
+from betondraw.core.errors import InputError, OutputError, Problem
 from betondraw.core.parallel import importing_meanwhile, seldom_collecting
 from betondraw.core.rules import Rule
-from betondraw.core.speaking import say
+from betondraw.core.speaking import say, speaking, spoken, system_reason
 from betondraw.export.folder import restore
 from betondraw.export.register import recording
 from betondraw.input.located import Table, from_python, to_python
 from betondraw.input.register_file import read_register
 from betondraw.input.style_file import shipped_styles
 from betondraw.members.inputs import Project
+from betondraw.project.file import stated_language
 from betondraw.project.job import Check, Job, quietly, run
-from betondraw.project.reading import read_data, read_input
+from betondraw.project.reading import project_language, read_data, read_input
 from betondraw.schedule.table import frame
 
 if TYPE_CHECKING:
@@ -74,9 +75,10 @@ class Result:
 
         A register of marks is brought up to date once they are all in place.
         """
-        formats = export.chosen_formats(only)
-        with seldom_collecting(), recording(self._job, self._marks, Path(out)):
-            files, self._notices = export.write(self._job, Path(out), formats)
+        with speaking(self._job.project.language):
+            formats = export.chosen_formats(only)
+            with seldom_collecting(), recording(self._job, self._marks, Path(out)):
+                files, self._notices = export.write(self._job, Path(out), formats)
         return files
 
     def _repr_svg_(self) -> str:
@@ -90,6 +92,31 @@ def _read(source: Source) -> model.Project:
     if isinstance(source, Mapping):
         return read_data(cast(Table, from_python(source)))
     return read_input(Path(source))[1]
+
+
+def _language(source: Source) -> model.Language:
+    """The project's, or with no project that can be read, the one that is spoken anyway."""
+    if isinstance(source, Mapping):
+        return stated_language(cast(Table, from_python({"language": source.get("language")})))
+    return project_language(Path(source)) or spoken()
+
+
+def _read_with_register(source: Source, path: Path) -> model.Project:
+    """The mistakes of the project and of its register of marks come together."""
+    problems: list[Problem] = []
+    project = None
+    try:
+        project = _read(source)
+    except InputError as error:
+        problems += error.problems
+    with speaking(project.language if project else _language(source)):
+        try:
+            register = read_register(path)
+        except InputError as error:
+            problems += error.problems
+    if problems or project is None:
+        raise InputError(problems)
+    return replace(project, register=register)
 
 
 def load(path: str | os.PathLike[str]) -> Project:
@@ -111,10 +138,8 @@ def check(
     `marks` names a register that keeps bar marks from one build to the next; the first build makes it.
     `progress` is called with the name of a stage, how much of it is done, and how much there is.
     """
-    project = _read(source)
     register = None if marks is None else Path(marks).absolute()
-    if register:
-        project = replace(project, register=read_register(register))
+    project = _read_with_register(source, register) if register else _read(source)
     with seldom_collecting():
         return Result(run(project, progress or quietly), register)
 
@@ -149,5 +174,5 @@ def init(folder: str | os.PathLike[str] = ".") -> list[Path]:
         for path, content in starters.items():
             path.write_bytes(content)
     except OSError as error:
-        raise OutputError(say("error.folder-unwritable", path=folder, reason=error.strerror or error)) from error
+        raise OutputError(say("error.folder-unwritable", path=folder, reason=system_reason(error))) from error
     return list(starters)

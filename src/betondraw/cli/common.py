@@ -12,6 +12,7 @@ import click
 
 from betondraw.cli import report
 from betondraw.core.errors import InputError, OutputError
+from betondraw.core.speaking import say, system_reason
 
 _INTERRUPTED = 130
 PATH = click.Path(path_type=Path, readable=False)
@@ -29,14 +30,14 @@ def refusing() -> Iterator[None]:
         click.echo(error, err=True)
         sys.exit(2)
     except KeyboardInterrupt:
-        click.echo("Interrupted; nothing was changed.", err=True)
+        click.echo(say("terminal.interrupted"), err=True)
         sys.exit(_INTERRUPTED)
 
 
 def refuse_existing(path: Path) -> None:
     """Raises OutputError if anything is at this path, even a broken link."""
     if os.path.lexists(path):
-        raise OutputError(f"{path}: is there already, and may hold your edits; name another file, or move it away")
+        raise OutputError(say("error.output-exists", path=path))
 
 
 def write_new(path: Path, text: str) -> None:
@@ -46,4 +47,4 @@ def write_new(path: Path, text: str) -> None:
         with path.open("x", encoding="utf-8", newline="\n") as file:
             file.write(text)
     except OSError as error:
-        raise OutputError(f"{path}: cannot be written ({error.strerror or error}); choose another file") from error
+        raise OutputError(say("error.output-unwritable", path=path, reason=system_reason(error))) from error

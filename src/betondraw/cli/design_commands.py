@@ -11,6 +11,8 @@ from betondraw.choosing import choose_bars
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
 from betondraw.cli.faults import finish
+from betondraw.cli.language import follow_project, language_option
+from betondraw.core.speaking import say
 from betondraw.members.inputs import Project
 
 
@@ -31,15 +33,17 @@ def _save(project: Project, path: Path) -> None:
 @click.command()
 @click.argument("source", metavar="INPUT", type=PATH)
 @click.option("-o", "--out", metavar="PROJECT", type=PATH, required=True, help="The new project file to write.")
+@language_option()
 def design(source: Path, out: Path) -> None:
     """Choose the missing bars, and write the project with them."""
+    follow_project(source)
     with refusing(), report.progress_bar() as progress:
         refuse_existing(out)
         project, result = choose_bars(source, progress=progress)
         _save(project, out)
-    report.failures(result.checks)
+    report.failures(result._job)
     report.verdict(result._job)
-    click.echo(f"Wrote {out}")
+    click.echo(say("terminal.wrote", path=out))
     finish(result)
 
 

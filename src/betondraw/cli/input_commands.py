@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
+from betondraw.cli.language import language_option
 from betondraw.core.speaking import say
 
 
@@ -14,6 +15,7 @@ from betondraw.core.speaking import say
 @click.argument("exports", metavar="EXPORT...", type=PATH, nargs=-1, required=True)
 @click.option("-o", "--out", metavar="PROJECT", type=PATH, required=True, help="The new project file to write.")
 @click.option("--units", metavar="'kN m'", help="The model's units, for tables that were saved without theirs.")
+@language_option()
 def import_(exports: tuple[Path, ...], out: Path, units: str | None) -> None:
     """Make an editable project from ETABS or SAP2000 tables."""
     from betondraw.building.importing import import_project
@@ -29,6 +31,7 @@ def import_(exports: tuple[Path, ...], out: Path, units: str | None) -> None:
 
 
 @click.command()
+@language_option()
 def schema() -> None:
     """Print the JSON Schema of project files, for editors."""
     from betondraw.project.json_schema import schema_text

@@ -9,10 +9,12 @@ from pathlib import Path
 
 from betondraw import api
 from betondraw.core.errors import InputError
+from betondraw.core.speaking import say, speaking, spoken
 from betondraw.export.report import page
 from betondraw.input.files.text_file import telling
 from betondraw.input.limits import PROBLEMS_SHOWN
 from betondraw.project.job import Job
+from betondraw.project.reading import project_language
 
 _SETTLE = 0.1  # seconds; an editor may save in several steps
 Stamp = tuple[int, int, int] | None
@@ -48,6 +50,7 @@ class Preview:
         self.source = source
         self.shown = replace(_shown(None), building=True)
         self._read: dict[Path, Stamp] = {}
+        self._language = project_language(source)
 
     def _stamps(self) -> dict[Path, Stamp]:
         return {path: _stamp(path) for path in self._read}
@@ -74,10 +77,12 @@ class Preview:
                 job = api.check(self.source)._job
             self.shown = _shown(job)
             self._read = read
+            self._language = job.project.language
             return job
         except InputError as error:
             problems = tuple(map(str, error.problems[:PROBLEMS_SHOWN]))
         except Exception as error:  # the next save may well build, so the preview goes on
-            problems = (f"{self.source}: could not be built ({type(error).__name__}: {error})",)
+            with speaking(self._language or spoken()):
+                problems = (say("serve.not-built", path=self.source, error=f"{type(error).__name__}: {error}"),)
         self.shown = replace(self.shown, problems=problems, building=False)
         return None

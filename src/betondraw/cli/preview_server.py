@@ -9,6 +9,7 @@ from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 
 from betondraw.cli.preview import Preview
+from betondraw.core.speaking import say
 
 _LOOPBACK = "127.0.0.1"
 _HEADERS = {
@@ -28,6 +29,9 @@ class PreviewServer(ThreadingTCPServer):
         self.preview = preview
         port = self.server_address[1]
         self.url = f"http://{_LOOPBACK}:{port}/"
+        # Worded here, since the threads that answer do not know the language.
+        self.wrong_host = f"{say('serve.open', url=self.url)}\n".encode()
+        self.not_found = f"{say('serve.only-report')}\n".encode()
         self.hosts = {f"{name}:{port}".removesuffix(":80") for name in (_LOOPBACK, "localhost")}
 
     def handle_error(self, request: object, client_address: object) -> None:
@@ -43,7 +47,7 @@ class _Handler(BaseHTTPRequestHandler):
     def _answer(self) -> tuple[HTTPStatus, str, bytes]:
         # A web page elsewhere can point its own name at this computer, but cannot forge the Host header.
         if self.headers.get("Host", "").lower() not in self.server.hosts:
-            return HTTPStatus.FORBIDDEN, "text/plain", f"Open {self.server.url}\n".encode()
+            return HTTPStatus.FORBIDDEN, "text/plain", self.server.wrong_host
         shown = self.server.preview.shown
         path = self.path.partition("?")[0]
         if path in ("/", "/report.html"):
@@ -51,7 +55,7 @@ class _Handler(BaseHTTPRequestHandler):
         if path == "/news":
             news = {"build": shown.build, "building": shown.building, "problems": shown.problems}
             return HTTPStatus.OK, "application/json", json.dumps(news).encode()
-        return HTTPStatus.NOT_FOUND, "text/plain", b"Only the report is served.\n"
+        return HTTPStatus.NOT_FOUND, "text/plain", self.server.not_found
 
     def do_GET(self) -> None:
         status, kind, body = self._answer()

@@ -12,11 +12,13 @@ from pathlib import Path
 import click
 
 from betondraw.core.errors import Problem
+from betondraw.core.speaking import say, spoken
 from betondraw.input.limits import PROBLEMS_SHOWN
-from betondraw.project.job import Check, Job, Progress
+from betondraw.project.job import Job, Progress
 from betondraw.schedule.table import couplers_by_size, totals_by_size
 
 _COLOURS = {"error": "red", "warning": "yellow"}
+_LABELS = ("terminal.members", "terminal.sheets", "terminal.steel", "terminal.checks")
 
 
 @contextmanager
@@ -27,24 +29,31 @@ def progress_bar() -> Iterator[Progress | None]:
         return
     from rich import console, progress
 
-    # It has no thread of its finding, since that would keep the workers from being forked.
+    # It has no thread of its own, since that would keep the workers from being forked.
     with progress.Progress(console=console.Console(stderr=True), transient=True, auto_refresh=False) as bar:
-        task = bar.add_task("Reading", total=None)
+        task = bar.add_task(say("progress.reading"), total=None)
         shown_stage = ""
         shown_at = 0.0
 
         def show(stage: str, done: int, total: int) -> None:
             nonlocal shown_stage, shown_at
             if stage != shown_stage or time.monotonic() > shown_at + 0.1:
-                bar.update(task, description=stage.capitalize(), completed=done, total=total, refresh=True)
+                bar.update(task, description=say(f"progress.{stage}"), completed=done, total=total, refresh=True)
                 shown_stage = stage
                 shown_at = time.monotonic()
 
         yield show
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+def _counted(count: int, key: str, **values: object) -> str:
+    """The catalogue has `key` for several, and `key-one` for one."""
+    return say(f"{key}-one" if count == 1 else key, count=count, **values)
+
+
+def figure(value: float, spec: str = ",.1f") -> str:
+    """A result in the format `spec`, with the spoken language's marks for decimals and thousands."""
+    text = format(value, spec)
+    return text if say("decimal-point") == "." else text.translate(str.maketrans(".,", ",."))
 
 
 def printable(text: str) -> str:
@@ -55,49 +64,66 @@ def printable(text: str) -> str:
 def notes(remarks: Sequence[Problem], most: int = 30) -> None:
     """Prints the first `most` notes, on standard error."""
     for note in remarks[:most]:
-        click.echo(printable(f"note: {note}"), err=True)
+        click.echo(printable(say("terminal.note", text=note)), err=True)
     if len(remarks) > most:
-        click.echo(f"… and {len(remarks) - most} more notes.", err=True)
+        click.echo(say("terminal.more-notes", count=len(remarks) - most), err=True)
 
 
 def problems(remarks: Sequence[Problem]) -> None:
     """Prints the input's mistakes and their count, on standard error."""
     for problem in remarks[:PROBLEMS_SHOWN]:
         click.echo(printable(str(problem)), err=True)
-    shown = f", of which the first {PROBLEMS_SHOWN} are shown" if len(remarks) > PROBLEMS_SHOWN else ""
-    click.echo(f"{_counted(len(remarks), 'mistake')} in the input{shown}; nothing was written.", err=True)
+    if len(remarks) > PROBLEMS_SHOWN:
+        click.echo(say("terminal.mistakes-cut-short", count=len(remarks), shown=PROBLEMS_SHOWN), err=True)
+    else:
+        click.echo(_counted(len(remarks), "terminal.mistakes"), err=True)
 
 
-def failures(checks: Sequence[Check], most: int | None = 30) -> None:
+def failures(job: Job, most: int | None = 30) -> None:
     """Prints the project's own warnings, then the members' errors and warnings: the first `most`, or all."""
-    failed = sorted((check for check in checks if check.status in _COLOURS), key=lambda c: (bool(c.member), c.status))
+    failed = sorted(job.failures(spoken()), key=lambda check: (bool(check.member), check.status))
     for check in failed[:most]:
-        status = click.style(check.status, fg=_COLOURS[check.status])
+        status = click.style(say(f"terminal.status-{check.status}"), fg=_COLOURS[check.status])
         clause = f" [{check.clause}]" if check.clause else ""
         click.echo(f"{status}: {', '.join(filter(None, (check.member, check.where)))}{clause}: {check.message}")
     if most is not None and len(failed) > most:
-        click.echo(f"… and {len(failed) - most} more; `betondraw check` prints them all.")
+        click.echo(say("terminal.more-failures", count=len(failed) - most))
+
+
+def _line(label: str, text: str) -> None:
+    """A line of the summary. `label` is the catalogue's key, or empty under the line before."""
+    width = max(len(say(key)) for key in _LABELS) + 1
+    click.echo(f"{say(label) if label else '':{width}}{text}")
 
 
 def verdict(job: Job) -> None:
-    """Prints the counts of errors, warnings and passes, and the rules that were not checked."""
+    """Prints the counts of errors, warnings and passes, and the titles of the rules that were not checked."""
     counts = Counter(finding.status for _, finding in job.findings)
-    failing = sum(bool(item.errors) for item in job.members)
-    errors = _counted(counts["error"], "error") + (f" in {_counted(failing, 'member')}" if failing else "")
-    click.echo(f"Checks:  {errors}, {_counted(counts['warning'], 'warning')}, {counts['ok']} passed")
-    if unchecked := dict.fromkeys(finding.rule for _, finding in job.findings if finding.status == "unchecked"):
-        click.echo(f"Not checked: {', '.join(unchecked)}")
+    errors = _counted(counts["error"], "terminal.errors")
+    if failing := sum(bool(item.errors) for item in job.members):
+        errors = _counted(failing, "terminal.in-members", errors=errors)
+    warnings = _counted(counts["warning"], "terminal.warnings")
+    _line("terminal.checks", say("terminal.verdict", errors=errors, warnings=warnings, passed=counts["ok"]))
+    unchecked = dict.fromkeys(finding.rule for _, finding in job.findings if finding.status == "unchecked")
+    if titles := dict.fromkeys(say(f"rule.{rule}") for rule in unchecked):
+        click.echo(say("terminal.not-checked", titles="; ".join(titles)))
+
+
+def _steel(job: Job) -> Iterator[str]:
+    totals = totals_by_size(job.rows)
+    for size, total in totals.items():
+        yield f"{size!s:6}{figure(total.mass):>12} kg"
+    yield f"{say('terminal.all-sizes'):6}{figure(sum(total.mass for total in totals.values())):>12} kg"
+    for size, count in couplers_by_size(item.cage for item in job.members).items():
+        yield _counted(count, "terminal.couplers", size=size)
 
 
 def summary(job: Job, out: Path) -> None:
     """Prints what a build made: members, sheets, steel by size, and the verdict."""
     kinds = Counter(item.member.kind for item in job.members)
-    click.echo(f"Members: {', '.join(_counted(count, kind) for kind, count in kinds.items())}")
-    click.echo(f"Sheets:  {len(job.sheets) if job.drawn else 'none'}, written to {out}")
-    totals = totals_by_size(job.rows)
-    for number, (size, total) in enumerate(totals.items()):
-        click.echo(f"{'Steel:' if not number else '':9}{size!s:6}{total.mass:>12,.1f} kg")
-    click.echo(f"{'':9}{'all':6}{sum(total.mass for total in totals.values()):>12,.1f} kg")
-    for size, count in couplers_by_size(item.cage for item in job.members).items():
-        click.echo(f"{'':9}{_counted(count, f'{size} coupler')}")
+    _line("terminal.members", ", ".join(_counted(count, f"terminal.kind-{kind}") for kind, count in kinds.items()))
+    sheets = len(job.sheets) if job.drawn else say("terminal.no-sheets")
+    _line("terminal.sheets", say("terminal.written-to", sheets=sheets, out=out))
+    for number, text in enumerate(_steel(job)):
+        _line("" if number else "terminal.steel", text)
     verdict(job)

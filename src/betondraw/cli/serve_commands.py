@@ -13,8 +13,11 @@ import click
 
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refusing
+from betondraw.cli.language import language_option
 from betondraw.core.errors import OutputError
+from betondraw.core.speaking import say, speaking, spoken, system_reason
 from betondraw.input.files.text_file import read_bytes
+from betondraw.project.reading import project_language
 
 if TYPE_CHECKING:
     from betondraw.cli.preview import Preview
@@ -32,16 +35,16 @@ def _listening(preview: Preview, port: int | None) -> PreviewServer:
     except OSError as error:
         if port is None and error.errno == errno.EADDRINUSE:
             return _listening(preview, 0)
-        cure = "choose another with --port, or 0 for any that is free"
-        raise OutputError(f"port {port or _USUAL_PORT} cannot be used ({error.strerror}); {cure}") from error
+        raise OutputError(say("serve.port", port=port or _USUAL_PORT, reason=system_reason(error))) from error
 
 
 def _follow(preview: Preview) -> None:
     while True:
         if job := preview.rebuild():
-            report.verdict(job)
+            with speaking(job.project.language):
+                report.verdict(job)
         for problem in preview.shown.problems:
-            click.echo("".join(c if c.isprintable() else "?" for c in problem), err=True)
+            click.echo(report.printable(problem), err=True)
         while not preview.changed():
             time.sleep(_PAUSE)
 
@@ -50,16 +53,19 @@ def _follow(preview: Preview) -> None:
 @click.argument("source", metavar="INPUT", type=PATH)
 @click.option("--port", type=click.IntRange(0, 65535), help=f"By default {_USUAL_PORT}, or any that is free.")
 @click.option("--open", "launch", is_flag=True, help="Open the report in the browser.")
+@language_option()
 def serve(source: Path, port: int | None, launch: bool) -> None:
     """Show the report on this computer, rebuilt whenever the input is saved."""
     from betondraw.cli.preview import Preview
 
-    with refusing():
+    language = project_language(source) or spoken()
+    with speaking(language), refusing():
         read_bytes(source)
         server = _listening(Preview(source), port)
     with server, suppress(KeyboardInterrupt):
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        click.echo(f"The report is at {server.url} (Ctrl-C stops it)")
+        with speaking(language):
+            click.echo(say("serve.started", url=server.url))
         if launch:
             click.launch(server.url)
         _follow(server.preview)

@@ -13,6 +13,7 @@ import click
 
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refusing
+from betondraw.cli.language import language_option
 from betondraw.core.errors import OutputError, refusal
 from betondraw.core.project import Cutting, Language
 from betondraw.core.speaking import say
@@ -88,9 +89,15 @@ def _write(plans: Sequence[Plan], out: Path, language: Language, title: str) -> 
     "--reusable", metavar="MM", default=str(Cutting.reusable), show_default=True, help="The shortest offcut to keep."
 )
 @click.option("--offcuts", metavar="LIST", type=PATH, help="Offcuts on hand, with columns size, length and count.")
-@click.option("--language", type=click.Choice(["id", "en"]), default="id", show_default=True, help="Of the diagrams.")
+@language_option("Of the diagrams and the terminal. By default id, and for the terminal the computer's.", passed=True)
 def cut(
-    source: Path, out: Path, stock: tuple[str, ...], kerf: str, reusable: str, offcuts: Path | None, language: Language
+    source: Path,
+    out: Path,
+    stock: tuple[str, ...],
+    kerf: str,
+    reusable: str,
+    offcuts: Path | None,
+    language: Language | None,
 ) -> None:
     """Plan the cutting of a list with columns size, length and count. LIST may be `book.xlsx#Sheet`."""
     from betondraw.cutting.planner import THOROUGH, plan
@@ -109,7 +116,7 @@ def cut(
             raise OutputError(say("error.cut-into-build", out=out))
         orders = _orders(listed.pieces, on_hand.pieces, yard)
         plans = [plan(order, THOROUGH / math.sqrt(len(orders))) for order in orders]
-        notices = _write(plans, out, language, source.name)
+        notices = _write(plans, out, language or "id", source.name)
     report.notes([*listed.notes, *on_hand.notes])
     for line in map(_purchase, plans):
         click.echo(line)
@@ -122,7 +129,7 @@ def cut(
 def _bars(row: Listed) -> str:
     grade = f" fy {row.fy}" if row.fy else ""
     legs = f" ({row.legs})" if " " in row.legs else ""  # only of a bar that has several
-    return f"mark {row.mark}, {row.bars} × {row.size}{grade}, L = {row.length}{legs}"
+    return f"{say('diff.mark', mark=row.mark)}, {row.bars} × {row.size}{grade}, L = {row.length}{legs}"
 
 
 def _entry(change: Change) -> dict[str, object]:
@@ -141,10 +148,30 @@ def _entry(change: Change) -> dict[str, object]:
     return {"change": change.kind, "member": change.member, **sides, "difference_kg": round(change.kg, 3)}
 
 
+def _print_changes(changed: Sequence[Change], before: Sequence[Listed], after: Sequence[Listed]) -> None:
+    """Each change and their sum; and a warning if a mark has come to mean another bar."""
+    labels = {kind: say(f"diff.{kind}") for kind in ("added", "removed", "changed")}
+    width = max(map(len, labels.values())) + 1
+    for change in changed:
+        sides = " -> ".join(_bars(row) for row in (change.old, change.new) if row)
+        mass = report.figure(change.kg, "+,.1f")
+        click.echo(report.printable(f"{labels[change.kind]:{width}}{change.member}: {sides}: {mass} kg"))
+    kinds: Counter[str] = Counter(change.kind for change in changed)
+    counts = ", ".join(f"{kinds[kind]} {label}" for kind, label in labels.items())
+    was = sum(row.mass for row in before)
+    kg = sum(change.kg for change in changed)
+    masses = {"change": report.figure(kg, "+,.1f"), "old": report.figure(was), "new": report.figure(was + kg)}
+    click.echo(say("diff.sum", counts=counts, **masses))
+    meant = {row.mark: row.bar for row in before}
+    if moved := {row.mark for row in after if meant.get(row.mark, row.bar) != row.bar}:
+        click.echo(say("diff.marks-moved", count=len(moved)), err=True)
+
+
 @click.command()
 @click.argument("old", metavar="OLD_OUT", type=PATH)
 @click.argument("new", metavar="NEW_OUT", type=PATH)
 @click.option("--json", "as_json", is_flag=True, help="Print the same for scripts.")
+@language_option()
 def diff(old: Path, new: Path, as_json: bool) -> None:
     """List the bars that were added, removed or changed between two builds."""
     with refusing():
@@ -157,16 +184,7 @@ def diff(old: Path, new: Path, as_json: bool) -> None:
             json.dumps({"format": 1, "changes": [*map(_entry, changed)], "difference_kg": round(kg, 3)}, indent=1)
         )
         return
-    for change in changed:
-        sides = " -> ".join(_bars(row) for row in (change.old, change.new) if row)
-        click.echo(report.printable(f"{change.kind:8}{change.member}: {sides}: {change.kg:+,.1f} kg"))
-    kinds = Counter(change.kind for change in changed)
-    counts = ", ".join(f"{kinds[kind]} {kind}" for kind in ("added", "removed", "changed"))
-    was = sum(row.mass for row in before)
-    click.echo(f"{counts}: {kg:+,.1f} kg, from {was:,.1f} to {was + kg:,.1f} kg")
-    meant = {row.mark: row.bar for row in before}
-    if moved := dict.fromkeys(row.mark for row in after if meant.get(row.mark, row.bar) != row.bar):
-        click.echo(f"warning: {len(moved)} marks now mean another bar; build with --marks FILE to keep them", err=True)
+    _print_changes(changed, before, after)
 
 
 COMMANDS = (cut, diff)

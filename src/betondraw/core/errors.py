@@ -63,6 +63,17 @@ class Fault:
         return Fault(stage, member, type(error).__name__, "".join(traceback.format_exception(error)))
 
 
+def once_for_all(mistakes: Iterable[Problem], label: str, told: set[tuple[str, str]]) -> list[Problem]:
+    """Those of a member's mistakes that no other has had. One in `defaults` or in a type is told for the first only."""
+    new = []
+    for mistake in mistakes:
+        without_name = (mistake.place, mistake.message.removeprefix(label))
+        if without_name not in told:
+            told.add(without_name)
+            new.append(mistake)
+    return new
+
+
 def refusal(place: object, message: str) -> InputError:
     """An error with one problem, for the caller to raise."""
     return InputError([Problem(str(place), message)])

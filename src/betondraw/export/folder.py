@@ -18,7 +18,7 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from betondraw.core.errors import OutputError
-from betondraw.core.speaking import say
+from betondraw.core.speaking import say, system_reason
 from betondraw.export import moves
 from betondraw.export.moves import Move, digest, patiently, within
 
@@ -122,7 +122,7 @@ def _culprit(folder: Path, error: OSError) -> Path:
 
 def _complaint(folder: Path, error: OSError) -> str:
     path = _culprit(folder, error)
-    reason = error.strerror or error
+    reason = system_reason(error)
     if isinstance(error, PermissionError) and path != folder:
         return say("error.file-in-use", path=path, reason=reason)
     return say("error.folder-unwritable", path=path, reason=reason)
@@ -213,7 +213,7 @@ def replacing_file(path: Path, content: bytes) -> Iterator[None]:
         yield
         patiently(lambda: os.replace(spare, target))
     except OSError as error:
-        raise OutputError(say("error.register-unwritable", path=path, reason=error.strerror or error)) from error
+        raise OutputError(say("error.register-unwritable", path=path, reason=system_reason(error))) from error
     finally:
         with suppress(OSError):
             spare.unlink()

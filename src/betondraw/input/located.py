@@ -42,6 +42,10 @@ class Table(dict[str, "Data"]):
                 filled.put(key, UNREADABLE, self.place)
         return filled
 
+    def only(self, *keys: str) -> Table:
+        """A copy that has no other keys than these."""
+        return Table(self.place).under(self, frozenset(keys))
+
     def without(self, *keys: str) -> Table:
         """A copy that lacks these keys."""
         return Table(self.place).under(self, frozenset(self) - set(keys))

@@ -8,6 +8,7 @@ from betondraw.input.exports.library import Library
 from betondraw.input.exports.source_keys import SOURCE_KEYS, has_sources
 from betondraw.input.exports.sourced import Sourced, lends_only
 from betondraw.input.keys.member import inherit
+from betondraw.input.keys.schema import with_meant_keys
 from betondraw.input.located import Table
 from betondraw.members import kind_named
 
@@ -15,7 +16,8 @@ from betondraw.members import kind_named
 def with_defaults(kind: str, entry: Table, defaults: Table) -> Table:
     """A default source that names no frame only lends its keys to other sources."""
     lending = [key for key in SOURCE_KEYS if key == "steel" or lends_only(defaults.get(key))]
-    return inherit(entry, defaults.without(*lending), kind_named(kind).key_names)
+    known = kind_named(kind).key_names
+    return inherit(with_meant_keys(entry, known), defaults.without(*lending), known)
 
 
 def read_member(

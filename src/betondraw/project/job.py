@@ -12,7 +12,7 @@ from betondraw.core.errors import Fault, UnbuildableError
 from betondraw.core.findings import Finding, Status
 from betondraw.core.member import Member
 from betondraw.core.parallel import run_all
-from betondraw.core.project import Project
+from betondraw.core.project import Language, Project
 from betondraw.core.words import Words, figure
 from betondraw.members import kind_of
 from betondraw.project import unplaced
@@ -76,9 +76,8 @@ class Job:
         """The bar schedule, member by member."""
         return [row for member in self.members for row in member.rows]
 
-    def _worded(self, findings: Iterable[tuple[str, Finding]]) -> Iterator[Check]:
+    def _worded(self, findings: Iterable[tuple[str, Finding]], words: Words) -> Iterator[Check]:
         """A building's findings repeat, so each place and reason is worked out once."""
-        words = self.words
         say = cache(words.say)
         clause = cache(self.edition.clause)
         reasons: dict[Hashable, str] = {}
@@ -115,13 +114,12 @@ class Job:
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         """Every finding in words, the passed and the unchecked too."""
-        return tuple(self._worded(self.findings))
+        return tuple(self._worded(self.findings, self.words))
 
-    @property
-    def failures(self) -> list[Check]:
+    def failures(self, language: Language) -> list[Check]:
         """The errors and warnings, without the cost of putting all the other checks into words."""
         failed = ((name, finding) for name, finding in self.findings if finding.status in ("error", "warning"))
-        return list(self._worded(failed))
+        return list(self._worded(failed, Words(language, self.project.style)))
 
     @property
     def drawn(self) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -9,19 +10,19 @@ from pathlib import Path
 
 from betondraw.core.errors import InputError, Problem
 from betondraw.core.findings import Finding
-from betondraw.core.project import Project
-from betondraw.core.speaking import say
+from betondraw.core.project import Language, Project
+from betondraw.core.speaking import say, speaking, spoken
 from betondraw.input.exports.files import refuse_as_project
 from betondraw.input.exports.library import Library
 from betondraw.input.exports.source_keys import SOURCE_KEYS
 from betondraw.input.files.cells import is_workbook
 from betondraw.input.files.text_file import read_text
 from betondraw.input.files.yaml_file import read_yaml
-from betondraw.input.located import Data, Items, Table
+from betondraw.input.located import UNREADABLE, Data, Items, Table
 from betondraw.input.notices import as_problem
 from betondraw.input.tables.remarks import Remarks
 from betondraw.members import KINDS
-from betondraw.project.file import read_project
+from betondraw.project.file import read_project, stated_language
 
 _TABLES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 _NAMED_TABLE = re.compile(rf"(?is)(.+(?:{'|'.join(map(re.escape, (*_TABLES, '.txt')))}))(?:\s*#(.+))?")
@@ -74,9 +75,17 @@ def _expanded(given: Data, place: str, kind: str, folder: Path, reading: _Readin
         from betondraw.project.tables import read_table_members
 
         path = _located(named[1], folder)
-        for member in read_table_members(reading.remarks(path), (named[2] or "").strip(), kind, reading.library.usage):
+        known = len(reading.problems)
+        try:
+            members = read_table_members(reading.remarks(path), (named[2] or "").strip(), kind, reading.library.usage)
+        except InputError as error:
+            reading.problems += error.problems
+            members = []
+        for member in members:
             _anchor_files(member, path.parent)
             yield member, member.place
+        if len(reading.problems) > known:  # some of its members may be lost
+            yield UNREADABLE, entry_place
 
 
 def _take_tables(data: Table, folder: Path, reading: _Reading) -> None:
@@ -95,14 +104,10 @@ def _as_problem(warning: Finding) -> Problem:
 
 
 def _project(data: Table, folder: Path, reading: _Reading, stored: bool) -> Project:
-    problems = reading.problems
     try:
-        known = len(problems) if stored else 0
         _take_tables(data, folder, reading)
-        if len(problems) > known:
-            raise InputError(problems)  # a cell that could not be read would also be called missing
         _anchor_files(data, folder)
-        project = read_project(data, folder, problems, reading.library, stored=stored)
+        project = read_project(data, folder, reading.problems, reading.library, stored=stored)
     except InputError as error:
         # A heading that was not understood is often why a key is missing.
         raise InputError([*error.problems, *map(_as_problem, reading.warnings)]) from None
@@ -111,18 +116,37 @@ def _project(data: Table, folder: Path, reading: _Reading, stored: bool) -> Proj
 
 
 def read_data(data: Table) -> Project:
-    """Its paths are taken from the working folder. Raises InputError."""
-    return _project(data, Path(), _Reading(), stored=False)
+    """Its paths are taken from the working folder. Raises InputError, in the project's language."""
+    with speaking(stated_language(data)):
+        return _project(data, Path(), _Reading(), stored=False)
+
+
+def _read_file(path: Path) -> tuple[Table, _Reading, bool]:
+    """The file's own data, what reading it had to say, and whether it is a table. Raises InputError."""
+    reading = _Reading()
+    refuse_as_project(path)
+    if not _is_table(path):
+        return read_yaml(path, reading.problems), reading, False
+    from betondraw.project.tables import read_table_project
+
+    return read_table_project(reading.remarks(path), reading.library.usage), reading, True
+
+
+def project_language(path: Path) -> Language | None:
+    """The language of the project in a file; None if the file cannot be read as one."""
+    if not os.path.isfile(path):  # a pipe could not be read again
+        return None
+    try:
+        return stated_language(_read_file(path)[0])
+    except InputError:
+        return None
 
 
 def read_input(path: Path) -> tuple[Table, Project]:
-    """The file's data, with the members of its tables, and the project. Raises InputError."""
-    reading = _Reading()
-    refuse_as_project(path)
-    if tabular := _is_table(path):
-        from betondraw.project.tables import read_table_project
-
-        data = read_table_project(reading.remarks(path), reading.library.usage)
-    else:
-        data = read_yaml(path, reading.problems)
-    return data, _project(data, path.parent, reading, stored=not tabular)
+    """The file's data, with the members of its tables, and the project. Raises InputError, in its language."""
+    first_spoken = spoken()
+    data, reading, tabular = _read_file(path)
+    with speaking(stated_language(data)):
+        if spoken() != first_spoken and (tabular or reading.problems):
+            data, reading, tabular = _read_file(path)  # places and mistakes are worded as they are met
+        return data, _project(data, path.parent, reading, stored=not tabular)

@@ -2,31 +2,101 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from betondraw.building.reading import frame, parts
 from betondraw.building.reading.keys import BuildingKeys
 from betondraw.building.reading.layout import find_supports
-from betondraw.building.reading.site import Site, Types
+from betondraw.building.reading.site import Site, Types, entry_problem
 from betondraw.building.reading.standing import unsupported
 from betondraw.building.under import with_support
-from betondraw.core.errors import Problem
+from betondraw.core.errors import InputError, Problem, once_for_all
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
+from betondraw.core.speaking import say
 from betondraw.input.exports.library import Library
+from betondraw.input.keys.agreement import meant_keys
 from betondraw.input.keys.schema import validate
-from betondraw.input.located import Items, Table
+from betondraw.input.located import UNREADABLE, Data, Items, Table
+from betondraw.members import KINDS
 from betondraw.members.reading import read_member
+
+__all__ = ["Types", "placed_types", "read_building"]
+
+# The keys that a type may leave to its place. Placing tells of a missing `section`.
+_FROM_ITS_PLACE = {
+    "beams": ("spans", "supports", "section"),
+    "columns": ("height", "joint", "footing", "section"),
+    "walls": ("length", "heights", "footing"),
+    "footings": ("column",),
+    "slabs": ("x", "y", "beams"),
+    "stairs": ("rise",),
+}
+_OVERRULED = ("spans", "supports", "height", "joint", "heights", "x", "y", "rise")  # even if the type gives them
+_FRAME = ("columns", "walls", "beams")
+
+
+def _listed(entries: Data) -> list[Data]:
+    return entries if isinstance(entries, Items) else [entries]
+
+
+def _typed_entries(building: Data | None) -> Iterator[tuple[str, str, Table]]:
+    """The list, the type's name and the keys of each entry that names a type, even in a list that is misspelt."""
+    if not isinstance(building, Table):
+        return
+    meant = {written: key for key, written in meant_keys(building, BuildingKeys.known()).items()}
+    for key, entries in building.items():
+        for entry in _listed(entries):
+            if isinstance(entry, Table) and "type" in entry:
+                yield meant.get(key, key), " ".join(str(entry["type"]).split()), entry
 
 
 def placed_types(data: Table) -> set[tuple[str, str]]:
     """The lists and names that the building uses as types; those are not members by themselves."""
-    building = data.get("building")
-    lists = building.items() if isinstance(building, Table) else ()
-    entries = ((key, entry) for key, own in lists for entry in (own if isinstance(own, Items) else [own]))
-    return {
-        (key, " ".join(str(entry["type"]).split()))
-        for key, entry in entries
-        if isinstance(entry, Table) and "type" in entry
-    }
+    return {(key, name) for key, name, _ in _typed_entries(data.get("building"))}
+
+
+def _unknown_types(data: Table, types: Types) -> Iterator[Problem]:
+    """For entries that cannot be placed at all. One that is placed says the same, which is then told once."""
+    for key, name, entry in _typed_entries(data):
+        if key in KINDS and isinstance(entry["type"], str):
+            try:
+                types.named(key, name)
+            except ValueError as error:
+                yield entry_problem(entry.place, key, name, error)
+
+
+def _sound_entries(data: Table) -> tuple[Table, set[str]]:
+    """The building without its unknown keys and its faulty entries, and the lists that have lost any."""
+    sound = data.only("grid", "levels")
+    lacking = set(meant_keys(data, BuildingKeys.known()))
+    for key in (key for key in KINDS if key in data):
+        entries = Items(data.places[key])
+        for entry in _listed(data[key]):
+            if isinstance(entry, Table) and validate(BuildingKeys.of_entry(key), entry, "", []):
+                entries.put(entry, entry.place)
+            else:
+                lacking.add(key)
+        if entries:
+            sound.put(key, entries, entries.place)
+    return sound, lacking
+
+
+def _site(data: Data, place: str, types: Types, taken: set[str], problems: list[Problem]) -> Site | None:
+    """With the entries whose keys are sound; None if the grid or the levels are not."""
+    if not isinstance(data, Table):
+        problems.append(Problem(place, f"building: {say('error.building-shape')}", follows=data == UNREADABLE))
+        return None
+    if keys := validate(BuildingKeys, data, "building", problems):
+        return Site(data, keys, types, taken, problems)
+    problems.extend(_unknown_types(data, types))
+    sound, lacking = _sound_entries(data)
+    keys = validate(BuildingKeys, sound, "building", [])
+    if keys is None:
+        return None
+    site = Site(sound, keys, types, taken, problems)
+    site.lacking |= lacking
+    return site
 
 
 def _place(site: Site) -> None:
@@ -37,41 +107,60 @@ def _place(site: Site) -> None:
     stacks = list(site.stacks.values())
     ordered = [line for lines in site.lines.values() for line in find_supports(lines, stacks, site.walls)]
     frame.place_columns(site)
-    for line in ordered:
-        frame.place_line(site, line)
+    if not site.lacks(*_FRAME):
+        for line in ordered:
+            frame.place_line(site, line)
     parts.place_slabs(site)
     parts.place_stairs(site)
+    hanging = [] if site.lacks("columns", "walls", "footings") else unsupported(site)
+    site.problems.extend(hanging)
+    if hanging or site.lacks(*_FRAME):  # their spans would not be those that the engineer means
+        site.waiting = [member for member in site.waiting if member.key not in ("beams", "slabs")]
+
+
+def _read_placed(site: Site, library: Library, told: set[tuple[str, str]]) -> tuple[Building, list[Member]]:
+    members: list[Member] = []
+    placements = {}
+    faulty: set[str] = set()
+    for key, table, placement in site.waiting:
+        mistakes: list[Problem] = []
+        name = str(table["name"])
+        if "column" not in table:
+            table = with_support(key, table, members, name, mistakes, faulty.__contains__)
+        if member := read_member(key, table, Table(table.place), library, name, mistakes):
+            members.append(member)
+            placements[member.name] = placement
+        else:
+            faulty.add(name)
+        site.problems.extend(once_for_all(mistakes, name, told))
+    grid = site.grid
+    return Building(tuple(grid.x.items()), tuple(grid.y.items()), tuple(grid.levels.items()), placements), members
+
+
+def _type_mistakes(types: Types, library: Library, told: set[tuple[str, str]]) -> Iterator[Problem]:
+    """What is wrong with each type wherever it may stand."""
+    for key, by_name in types.by_list.items():
+        for name, table in by_name.items():
+            mistakes: list[Problem] = []
+            alone = table.without(*(left for left in _FROM_ITS_PLACE[key] if left in _OVERRULED))
+            read_member(key, alone.with_unreadable(*_FROM_ITS_PLACE[key]), Table(table.place), library, name, mistakes)
+            yield from once_for_all(mistakes, name, told)
 
 
 def read_building(
     project: Table, types: Types, taken: set[str], library: Library, problems: list[Problem]
 ) -> tuple[Building | None, list[Member]]:
-    """`taken` are the names of the project's other members."""
-    if not isinstance(data := project["building"], Table):
-        problems.append(Problem(project.places["building"], "building: `key: value` pairs belong here, as in `grid:`"))
-        return None, []
-    keys = validate(BuildingKeys, data, "building", problems)
-    if keys is None:
-        return None, []
-    _place(site := Site(data, keys, types, taken, problems))
-    hanging = unsupported(site)
-    if hanging:  # its members would be read with supports that hold nothing up
-        problems.extend(hanging)
-        return None, []
-    members, placements = list[Member](), {}
-    said: set[tuple[str, str]] = set()
-    for key, table, placement in site.waiting:
-        found: list[Problem] = []
-        name = str(table["name"])
-        if "column" not in table:
-            table = with_support(key, table, members, name, found)
-        if member := read_member(key, table, Table(table.place), library, name, found):
-            members.append(member)
-            placements[member.name] = placement
-        # A mistake in a type is said once, not for each of its places.
-        for problem in found:
-            if (mistake := (problem.place, problem.message.removeprefix(name))) not in said:
-                said.add(mistake)
-                problems.append(problem)
-    x, y, levels = (tuple(lines.items()) for lines in (keys.grid.x, keys.grid.y, keys.levels))
-    return Building(x, y, levels, placements), members
+    """`taken` are the names of the project's other members. With any mistake, `problems` has grown."""
+    known = len(problems)
+    told: set[tuple[str, str]] = set()
+    building = None
+    members: list[Member] = []
+    try:
+        if site := _site(project["building"], project.places["building"], types, taken, problems):
+            _place(site)
+            building, members = _read_placed(site, library, told)
+    except InputError as error:
+        problems.extend(error.problems)
+    if len(problems) > known:  # some types may not have been read in any place
+        problems.extend(_type_mistakes(types, library, told))
+    return building, members

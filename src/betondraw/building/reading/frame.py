@@ -7,10 +7,11 @@ from contextlib import suppress
 from itertools import pairwise, product
 
 from betondraw.building.reading.layout import ASTRAY, BeamLine, Seat, Stack
-from betondraw.building.reading.site import Site, given
+from betondraw.building.reading.site import Site, given, size_of_type
 from betondraw.core.errors import Problem
 from betondraw.core.member import Section
 from betondraw.core.placement import Placement
+from betondraw.core.speaking import say
 from betondraw.input.keys import callouts
 from betondraw.input.keys.units import LENGTH, quantity
 from betondraw.input.located import Items, Table
@@ -22,74 +23,77 @@ _SHALLOWEST_JOINT = 150.0
 def _sections(kind: Table) -> list[Section]:
     written = kind.get("section")
     if not written:
-        raise ValueError(f"the type {kind['name']} has no `section`; add one, as 400x600")
-    return [callouts.section(one) for one in (written if isinstance(written, Items) else [written])]
+        raise ValueError(say("error.type-no-section", name=kind["name"]))
+    return [size_of_type(callouts.section, one) for one in (written if isinstance(written, Items) else [written])]
+
+
+def _settle_stack(site: Site, stack: Stack) -> Problem | None:
+    """Puts its storeys in order from the bottom up, and names it after the lowest. A gap in it is a problem."""
+    names = list(site.grid.levels)
+    stack.storeys = {level: stack.storeys[level] for level in names if level in stack.storeys}
+    first = names.index(next(iter(stack.storeys)))
+    lowest_type, _ = stack.storeys[names[first]]
+    stack.base = names[first - 1]
+    stack.name = site.name(str(lowest_type["name"]), stack.place)
+    gaps = [level for level in names[first : first + len(stack.storeys)] if level not in stack.storeys]
+    if not gaps:
+        return None
+    message = say("error.column-gap", place=stack.place, level=gaps[0])
+    return Problem(stack.source, message, follows=site.lacks("columns"))
 
 
 def find_columns(site: Site) -> None:
+    """Gathers the storeys at each point of the grid into a stack. A later entry overrides an earlier."""
     for index, entry in enumerate(site.keys.columns):
         with site.entry("columns", index, entry.type) as source:
-            kind, levels = site.type("columns", entry.type), site.grid.storeys(entry.start, entry.to)
+            levels = site.grid.storeys(entry.start, entry.to)
+            points = site.grid.points(entry.at)
+            kind = site.type("columns", entry.type)
             section = _sections(kind)[0]
-            for x, y in site.grid.points(entry.at):
+            for x, y in points:
                 stack = site.stacks.setdefault((x, y), Stack("", f"{x}/{y}", (site.grid.x[x], site.grid.y[y]), source))
-                stack.storeys |= dict.fromkeys(levels[1:], (kind, section))  # a later entry overrides an earlier
-    names = list(site.grid.levels)
-    for stack in site.stacks.values():
-        stack.storeys = {level: stack.storeys[level] for level in names if level in stack.storeys}
-        first = names.index(next(iter(stack.storeys)))
-        stack.base, stack.name = (
-            names[first - 1],
-            site.name(str(stack.storeys[names[first]][0]["name"]), stack.place),
-        )
-        if gap := next(
-            (level for level in names[first : first + len(stack.storeys)] if level not in stack.storeys), None
-        ):
-            message = f"building: the column at {stack.place} has no storey under {gap}; place a type there too"
-            site.problems.append(Problem(stack.source, message))
+                stack.storeys |= dict.fromkeys(levels[1:], (kind, section))
+    gaps = [gap for stack in site.stacks.values() if (gap := _settle_stack(site, stack))]
+    if gaps:
+        site.problems += gaps
+        site.lacking.add("columns")
 
 
 def find_lines(site: Site) -> None:
+    """Lays a beam line along each grid line that an entry names, at each of its levels."""
+    grid = site.grid
     for index, entry in enumerate(site.keys.beams):
         with site.entry("beams", index, entry.type) as source:
+            floors = grid.floors(entry.levels)
+            ends = {line: grid.ends(line, entry.start, entry.to) for line in grid.lines(entry.along)}
             kind = site.type("beams", entry.type)
-            sections, floors = _sections(kind), site.grid.floors(entry.levels)
-            for line in site.grid.lines(entry.along):
-                turned = line in site.grid.x
-                crossing, across = (site.grid.y, site.grid.x[line]) if turned else (site.grid.x, site.grid.y[line])
-                ends = (
-                    site.grid.crossing(line, n)
-                    for n in (
-                        entry.start or min(crossing, key=crossing.__getitem__),
-                        entry.to or max(crossing, key=crossing.__getitem__),
-                    )
+            sections = _sections(kind)
+            offset = f"{entry.offset:+g}" if entry.offset else ""
+            for (line, (first, last)), level in product(ends.items(), floors):
+                place = f"{line}{offset}/{first}-{last}"
+                new = BeamLine(
+                    name=site.name(entry.type, place, level),
+                    place=place,
+                    type=kind,
+                    source=source,
+                    level=level,
+                    turned=line in grid.x,
+                    across=grid.position(line) + entry.offset,
+                    start=grid.position(first),
+                    end=grid.position(last),
+                    cantilevers=(entry.cantilevers[0], entry.cantilevers[1]),
+                    width=sections[0].width,
+                    depth=max(section.depth for section in sections),
                 )
-                first, last = sorted(ends, key=crossing.__getitem__)
-                place = f"{line}{f'{entry.offset:+g}' if entry.offset else ''}/{first}-{last}"
-                for level in floors:
-                    new = BeamLine(
-                        site.name(entry.type, place, level),
-                        place,
-                        kind,
-                        source,
-                        level,
-                        turned,
-                        across + entry.offset,
-                        crossing[first],
-                        crossing[last],
-                        (entry.cantilevers[0], entry.cantilevers[1]),
-                        sections[0].width,
-                        max(s.depth for s in sections),
-                    )
-                    _refuse_overlap(site, new)
-                    site.lines[level].append(new)
+                _refuse_overlap(site, new)
+                site.lines[level].append(new)
 
 
 def _refuse_overlap(site: Site, new: BeamLine) -> None:
     for old in site.lines[new.level]:
         beside = old.turned == new.turned and abs(old.across - new.across) < (old.width + new.width) / 2
         if beside and min(old.reach[1], new.reach[1]) > max(old.reach[0], new.reach[0]):
-            raise ValueError(f"{new.name} lies where {old.name} does; shorten one of them with `from` and `to`")
+            raise ValueError(say("error.beams-overlap", name=new.name, other=old.name))
 
 
 def _slab_depths(site: Site) -> dict[tuple[str, str, str], float]:
@@ -133,7 +137,7 @@ def place_columns(site: Site) -> None:
         shared = lowest.without(*(key for key in _OF_A_STOREY if key != "fc"), "height", "joint")
         table = given(shared, stack.source, name=stack.name, count=1, level=z, storeys=storeys, **footing)
         at = Placement(types[0], stack.place, stack.base, (*stack.at, z), framed=True, storey_types=tuple(types))
-        site.waiting.append(("columns", table, at))
+        site.add("columns", table, at)
 
 
 def place_line(site: Site, line: BeamLine) -> None:
@@ -141,10 +145,8 @@ def place_line(site: Site, line: BeamLine) -> None:
     for end, seat in zip((line.start, line.end), (seats[:1], seats[-1:])):
         if not seat or abs(seat[0].at - end) > ASTRAY:
             where = site.grid_name(line.turned, end)
-            cure = "end it at a column, a wall or another beam, and give an overhang as `cantilevers`"
-            site.problems.append(
-                Problem(line.source, f"building: beams: {line.name}: nothing carries it at {where}; {cure}")
-            )
+            message = f"building: beams: {line.name}: {say('error.beam-not-carried', place=where)}"
+            site.problems.append(Problem(line.source, message))
             return
     tips = [[Seat(at, "free", None)] * bool(length) for at, length in zip(line.reach, line.cantilevers)]
     seats = tips[0] + seats + tips[1]
@@ -161,4 +163,4 @@ def place_line(site: Site, line: BeamLine) -> None:
     origin = (line.across, along, z) if line.turned else (along, line.across, z)
     carriers = tuple(seat.carrier for seat in seats)
     placement = Placement(str(line.type["name"]), line.place, line.level, origin, line.turned, any(carriers), carriers)
-    site.waiting.append(("beams", table, placement))
+    site.add("beams", table, placement)

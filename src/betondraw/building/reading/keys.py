@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import Annotated
+from itertools import pairwise, product
+from typing import Annotated, get_args
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, field_validator
 
 from betondraw.core.placement import Lines
+from betondraw.core.speaking import say
 from betondraw.input import limits
+from betondraw.input.keys.agreement import between_keys
 from betondraw.input.keys.schema import Keys, Text, at_most, choice, millimetres, text
 
 _MOST_LINES = 200
@@ -22,12 +24,13 @@ _Position = Annotated[float, millimetres(-1_000_000, 1_000_000)]
 def _lines(given: dict[str, float], longest_name: int, least_gap: float) -> Lines:
     lines = tuple(sorted(((text(name, longest_name), at) for name, at in given.items()), key=lambda line: line[1]))
     if not 1 <= len(lines) <= _MOST_LINES:
-        raise ValueError(f"there are {len(lines)}; give 1 to {_MOST_LINES}, as {{A: 0, B: 6000}}")
+        raise ValueError(say("error.lines-count", count=len(lines), most=_MOST_LINES))
     for (name, at), (other, further) in pairwise(lines):
         if further - at < least_gap:
-            raise ValueError(f"{name} and {other} are {further - at:g} mm apart; give positions in mm, or as '6 m'")
-    if odd := next((name for name, _ in lines if re.search("[:/]", name) or name.lower() in ("all", "")), None):
-        raise ValueError(f"{odd!r} cannot be a name, since `:`, `/` and `all` are used to name places; rename it")
+            raise ValueError(say("error.lines-near", first=name, second=other, gap=further - at))
+    for name, _ in lines:
+        if re.search("[:/]", name) or name.lower() == "all":
+            raise ValueError(say("error.line-name", name=name))
     return lines
 
 
@@ -40,11 +43,10 @@ class GridKeys(Keys):
     def _are_lines(cls, given: dict[str, float]) -> dict[str, float]:
         return dict(_lines(given, 6, 100))
 
-    @model_validator(mode="after")
-    def _named_apart(self) -> GridKeys:
+    @between_keys
+    def _named_apart(self) -> None:
         if both := sorted(self.x.keys() & self.y.keys()):
-            raise ValueError(f"{both[0]} names a line each way; use letters one way and numbers the other")
-        return self
+            raise ValueError(say("error.line-both-ways", name=both[0]))
 
 
 class PointKeys(Keys):
@@ -62,7 +64,7 @@ class StairPointKeys(PointKeys):
     @classmethod
     def _one_each_way(cls, lengths: list[float]) -> list[float]:
         if len(lengths) != 2:
-            raise ValueError("give it along x and along y, as [500, 0]")
+            raise ValueError(say("error.offset-both-ways"))
         return lengths
 
 
@@ -87,7 +89,7 @@ class BeamLineKeys(Keys):
     @classmethod
     def _one_at_each_end(cls, lengths: list[float]) -> list[float]:
         if len(lengths) != 2:
-            raise ValueError("give one for each end, as [0, 1500]")
+            raise ValueError(say("error.cantilever-ends"))
         return lengths
 
 
@@ -118,11 +120,17 @@ class BuildingKeys(Keys):
     stairs: Annotated[list[StairPointKeys], _MANY] = Field(default_factory=list)
     footings: Annotated[list[FootingPointKeys], _MANY] = Field(default_factory=list)
 
+    @classmethod
+    def of_entry(cls, key: str) -> type[Keys]:
+        """The keys of one entry in the list `key`, such as "beams"."""
+        keys: type[Keys] = get_args(cls.model_fields[key].annotation)[0]
+        return keys
+
     @field_validator("levels")
     @classmethod
     def _are_levels(cls, given: dict[str, float]) -> dict[str, float]:
         if len(given) < 2:
-            raise ValueError("give at least two, as {Dasar: 0, L2: 4000}")
+            raise ValueError(say("error.two-levels"))
         return dict(_lines(given, 16, 600))
 
 
@@ -134,60 +142,73 @@ class Grid:
     y: dict[str, float]
     levels: dict[str, float]
 
-    @staticmethod
-    def _known(name: str, lines: dict[str, float], what: str) -> str:
-        if name not in lines:
-            raise ValueError(f"{name!r} is not {what}; there are {', '.join(lines)}")
-        return name
-
-    def _range(self, written: str, lines: dict[str, float], what: str) -> list[str]:
-        """`all`, one name, or `first:last`."""
+    def _range(self, written: str, lines: dict[str, float], complaint: str) -> list[str]:
+        """`all`, one name, or `first:last`. `complaint` is the catalogue's key for a name that is not known."""
         names = list(lines)
         if written.lower() == "all":
             return names
-        ends = sorted(names.index(self._known(part.strip(), lines, what)) for part in written.split(":"))
-        return names[ends[0] : ends[-1] + 1]
+        ends = []
+        for part in written.split(":"):
+            name = part.strip()
+            if name not in lines:
+                raise ValueError(say(complaint, name=name, names=", ".join(lines)))
+            ends.append(names.index(name))
+        return names[min(ends) : max(ends) + 1]
 
     def level(self, name: str) -> str:
-        return self._known(name, self.levels, "a level")
+        """The name, if a level has it."""
+        if name not in self.levels:
+            raise ValueError(say("error.not-a-level", name=name, names=", ".join(self.levels)))
+        return name
 
     def floors(self, written: list[str]) -> list[str]:
         """Here `all` leaves out the lowest level, which is the ground."""
-        found = (self._range(one, self.levels, "a level")[one.lower() == "all" :] for one in written)
-        return list(dict.fromkeys(name for names in found for name in names))
+        floors = []
+        for one in written:
+            names = self._range(one, self.levels, "error.not-a-level")
+            floors += names[1:] if one.lower() == "all" else names
+        return list(dict.fromkeys(floors))
 
     def storeys(self, start: str | None, end: str | None) -> list[str]:
         """The levels from one to another, both included; by default from the lowest to the highest."""
         names = list(self.levels)
-        first, last = names.index(self.level(start or names[0])), names.index(self.level(end or names[-1]))
+        first = names.index(self.level(start or names[0]))
+        last = names.index(self.level(end or names[-1]))
         if first >= last:
-            raise ValueError(f"{names[last]} is not above {names[first]}; `from` is the lower level and `to` the upper")
+            raise ValueError(say("error.levels-order", upper=names[last], lower=names[first]))
         return names[first : last + 1]
 
     def lines(self, written: list[str]) -> list[str]:
-        found = (
-            self._range(one, self.x if one.split(":")[0].strip() in self.x else self.y, "a grid line of one way")
-            for one in written
-            if one.lower() != "all"
-        )
-        everything = [*self.y, *self.x] * any(one.lower() == "all" for one in written)
-        return list(dict.fromkeys([*everything, *(name for names in found for name in names)]))
+        """The grid lines that names and ranges stand for, each once. `all` is every line, both ways."""
+        named = [one for one in written if one.lower() != "all"]
+        lines = [*self.y, *self.x] if len(named) < len(written) else []
+        for one in named:
+            first = one.split(":")[0].strip()
+            lines += self._range(one, self.x if first in self.x else self.y, "error.not-a-line")
+        return list(dict.fromkeys(lines))
 
-    def crossing(self, line: str, name: str) -> str:
-        """A line that crosses `line`."""
-        return self._known(name, self.y if line in self.x else self.x, f"a grid line that crosses {line}")
+    def position(self, line: str) -> float:
+        """A grid line's x or y, in mm."""
+        return self.x[line] if line in self.x else self.y[line]
+
+    def ends(self, line: str, start: str | None, end: str | None) -> tuple[str, str]:
+        """Two lines that cross `line`, in their order along it; by default the first and the last."""
+        crossing = list(self.y if line in self.x else self.x)
+        named = (start or crossing[0], end or crossing[-1])
+        for name in named:
+            if name not in crossing:
+                raise ValueError(say("error.not-crossing", name=name, line=line, names=", ".join(crossing)))
+        first, last = sorted(named, key=self.position)
+        return first, last
 
     def _point(self, written: str) -> tuple[str, str]:
         squeezed = re.sub(r"[\s/-]", "", written)
-        pairs = [
-            (x, y)
-            for x in self.x
-            for y in self.y
-            if squeezed in (re.sub(r"[\s-]", "", a + b) for a, b in ((x, y), (y, x)))
-        ]
+        pairs = []
+        for x, y in product(self.x, self.y):
+            if squeezed in (re.sub(r"[\s-]", "", x + y), re.sub(r"[\s-]", "", y + x)):
+                pairs.append((x, y))
         if len(pairs) != 1:
-            example = f"{next(iter(self.x))}/{next(iter(self.y))}"
-            raise ValueError(f"{written!r} is not one point of the grid; write its two lines, as {example}")
+            raise ValueError(say("error.not-a-grid-point", text=written, x=next(iter(self.x)), y=next(iter(self.y))))
         return pairs[0]
 
     def block(self, written: str) -> tuple[list[str], list[str]]:
@@ -195,7 +216,13 @@ class Grid:
         if written.lower() == "all":
             return list(self.x), list(self.y)
         xs, ys = zip(*(self._point(part) for part in written.split(":")))
-        return self._range(":".join(xs), self.x, ""), self._range(":".join(ys), self.y, "")
+        along_x = self._range(":".join(xs), self.x, "error.not-a-line")
+        along_y = self._range(":".join(ys), self.y, "error.not-a-line")
+        return along_x, along_y
 
     def points(self, written: list[str]) -> list[tuple[str, str]]:
-        return list(dict.fromkeys((x, y) for xs, ys in map(self.block, written) for y in ys for x in xs))
+        """The two lines of each point in these blocks, row by row and each once."""
+        points = []
+        for xs, ys in map(self.block, written):
+            points += [(x, y) for y in ys for x in xs]
+        return list(dict.fromkeys(points))

@@ -2,13 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import pairwise, product
+from typing import NamedTuple
 
+from betondraw.building.reading.keys import WallLineKeys
 from betondraw.building.reading.layout import ASTRAY, WallLine
-from betondraw.building.reading.site import Site, given
+from betondraw.building.reading.site import FollowingError, Site, given, size_of_type
 from betondraw.core.placement import Placement
+from betondraw.core.speaking import say
 from betondraw.input.keys.units import LENGTH, quantity
-from betondraw.input.located import Table
+from betondraw.input.located import Data, Table
+
+_UNSTATED_THICKNESS = "200"  # of a wall, until its own reader says that `thickness` is missing
+_BRIDGED = 1.5 * ASTRAY  # a gap along a slab's edge that still counts as carried, as at a column
+
+_Range = tuple[float, float]
+
+
+def _length(written: Data) -> float:
+    return size_of_type(lambda value: quantity(value, LENGTH), written)
+
+
+def _steps(positions: list[float]) -> list[float]:
+    return [further - nearer for nearer, further in pairwise(positions)]
 
 
 def _clear_of_columns(site: Site, line: str, name: str) -> float:
@@ -19,139 +36,193 @@ def _clear_of_columns(site: Site, line: str, name: str) -> float:
     return min((section.depth if turned else section.width for section in sections), default=0.0) / 2
 
 
+def _place_wall(site: Site, entry: WallLineKeys, kind: Table, source: str, line: str) -> None:
+    """One wall along a grid line. It fills the way between two columns, unless its type has a length."""
+    grid = site.grid
+    levels = grid.storeys(entry.start, entry.to)
+    elevations = [grid.levels[level] for level in levels]
+    turned = line in grid.x
+    across = grid.position(line)
+    first, last = grid.ends(line, *entry.between)
+    start = grid.position(first) + _clear_of_columns(site, line, first)
+    end = grid.position(last) - _clear_of_columns(site, line, last)
+    middle = (start + end) / 2
+    length = _length(kind["length"]) if "length" in kind else end - start
+    thickness = _length(kind.get("thickness", _UNSTATED_THICKNESS))
+    site.walls.append(WallLine(turned, across, middle - length / 2, middle + length / 2, thickness, tuple(levels)))
+    place = f"{line}/{first}-{last}"
+    name = site.name(entry.type, place)
+    table = given(kind, source, name=name, count=1, length=length, heights=_steps(elevations), level=elevations[0])
+    origin = (across, middle, elevations[0]) if turned else (middle, across, elevations[0])
+    site.add("walls", table, Placement(entry.type, place, levels[0], origin, turned))
+
+
 def place_walls(site: Site) -> None:
+    """After the columns are found, since a wall runs from the face of one to the face of the next."""
     for index, entry in enumerate(site.keys.walls):
         with site.entry("walls", index, entry.type) as source:
-            kind, levels = site.type("walls", entry.type), site.grid.storeys(entry.start, entry.to)
-            zs = [site.grid.levels[level] for level in levels]
+            kind = site.type("walls", entry.type)
             if len(set(entry.between)) != 2:
-                raise ValueError("`between` names two grid lines, as [A, B]")
+                raise ValueError(say("error.wall-between"))
             for line in site.grid.lines(entry.along):
-                turned = line in site.grid.x
-                crossing, across = (site.grid.y, site.grid.x[line]) if turned else (site.grid.x, site.grid.y[line])
-                first, last = sorted(
-                    (site.grid.crossing(line, name) for name in entry.between), key=crossing.__getitem__
-                )
-                start = crossing[first] + _clear_of_columns(site, line, first)
-                end = crossing[last] - _clear_of_columns(site, line, last)
-                middle, length = (
-                    (start + end) / 2,
-                    quantity(kind["length"], LENGTH) if "length" in kind else end - start,
-                )
-                thickness, place = quantity(kind.get("thickness", "200"), LENGTH), f"{line}/{first}-{last}"
-                site.walls.append(
-                    WallLine(turned, across, middle - length / 2, middle + length / 2, thickness, tuple(levels))
-                )
-                heights = [b - a for a, b in pairwise(zs)]
-                table = given(
-                    kind,
-                    source,
-                    name=site.name(entry.type, place),
-                    count=1,
-                    length=length,
-                    heights=heights,
-                    level=zs[0],
-                )
-                origin = (across, middle, zs[0]) if turned else (middle, across, zs[0])
-                site.waiting.append(("walls", table, Placement(entry.type, place, levels[0], origin, turned)))
+                _place_wall(site, entry, kind, source, line)
 
 
-def _under_walls(site: Site, kind: Table, source: str, walls: list[str]) -> None:
-    for name in walls:
-        if not (standing := [(table, at) for key, table, at in site.waiting if key == "walls" and at.type == name]):
-            raise ValueError(f"no wall of the type {name} is placed; name one that is under `walls`")
-        for wall, at in standing:
-            if "thickness" in kind:
-                wall.put("footing", kind["thickness"], kind.places["thickness"])
-            table = given(kind, source, name=site.name(str(kind["name"]), at.place), count=1, under=wall["name"])
-            site.waiting.append(
-                ("footings", table, Placement(str(kind["name"]), at.place, at.level, at.origin, at.turned))
-            )
+def _under_walls(site: Site, kind: Table, source: str, wall_type: str) -> None:
+    """A footing under each wall of one type."""
+    walls = [wall for wall in site.waiting if wall.key == "walls" and wall.placement.type == wall_type]
+    if not walls:
+        message = say("error.no-wall-placed", name=wall_type)
+        raise FollowingError(message) if site.lacks("walls") else ValueError(message)
+    type_name = str(kind["name"])
+    for _, wall, at in walls:
+        if "thickness" in kind:
+            wall.put("footing", kind["thickness"], kind.places["thickness"])
+        table = given(kind, source, name=site.name(type_name, at.place), count=1, under=wall["name"])
+        site.add("footings", table, Placement(type_name, at.place, at.level, at.origin, at.turned))
+
+
+def _under_column(site: Site, point: tuple[str, str], kind: Table) -> None:
+    """A footing at a point of the grid. With no column there, it lies at the lowest level."""
+    x, y = point
+    place = f"{x}/{y}"
+    level = next(iter(site.grid.levels))
+    column = {}
+    if stack := site.stacks.get(point):
+        level = stack.base
+        _, section = next(iter(stack.storeys.values()))
+        column = {"column": str(section), "under": stack.name}
+    type_name = str(kind["name"])
+    table = given(kind, kind.places["count"], name=site.name(type_name, place), **column)
+    origin = (site.grid.x[x], site.grid.y[y], site.grid.levels[level])
+    site.add("footings", table, Placement(type_name, place, level, origin))
 
 
 def place_footings(site: Site) -> None:
+    """After the walls. At a point of the grid, a later entry overrides an earlier."""
     for index, entry in enumerate(site.keys.footings):
         with site.entry("footings", index, entry.type) as source:
             kind = site.type("footings", entry.type)
             if not (entry.at or entry.under):
-                raise ValueError("give points of the grid as `at`, or a type of wall as `under`")
+                raise ValueError(say("error.footing-nowhere"))
             points = [point for point in site.grid.points(entry.at) if point in site.stacks or "column" in kind]
             if entry.at and not points:
-                raise ValueError("no column stands there; place one, or give the type its own `column`")
+                message = say("error.no-column-there")
+                raise FollowingError(message) if site.lacks("columns") else ValueError(message)
             site.footings |= dict.fromkeys(points, given(kind, source, count=1))
-            _under_walls(site, kind, source, entry.under)
-    for (x, y), kind in site.footings.items():
-        stack, place = site.stacks.get((x, y)), f"{x}/{y}"
-        level = stack.base if stack else next(iter(site.grid.levels))
-        column = {"column": str(next(iter(stack.storeys.values()))[1]), "under": stack.name} if stack else {}
-        table = given(kind, kind.places["count"], name=site.name(str(kind["name"]), place), **column)
-        origin = (site.grid.x[x], site.grid.y[y], site.grid.levels[level])
-        site.waiting.append(("footings", table, Placement(str(kind["name"]), place, level, origin)))
+            for wall_type in entry.under:
+                _under_walls(site, kind, source, wall_type)
+    for point, kind in site.footings.items():
+        _under_column(site, point, kind)
 
 
-def _bearers(
-    site: Site, level: str, turned: bool, edges: tuple[float, float], run: tuple[float, float]
-) -> dict[float, str]:
-    """What carries a field between `edges`, by position: the beams and walls that follow the whole of its `run`."""
-    lines = [(b.across, b.reach, b.width, b.depth) for b in site.lines[level] if b.turned == turned]
-    lines += (
-        (w.across, (w.start, w.end), w.thickness, 0.0) for w in site.walls if w.turned == turned and level in w.levels
-    )
-    found = {}
-    for at in sorted({across for across, *_ in lines if edges[0] - ASTRAY < across < edges[1] + ASTRAY}):
-        own = [(max(a, run[0]), min(b, run[1]), w, d) for across, (a, b), w, d in lines if across == at]
-        own = sorted(one for one in own if one[1] - one[0] > ASTRAY)
-        reached = run[0]
-        for start, end, _, _ in own:
-            reached = max(reached, end) if start < reached + 1.5 * ASTRAY else reached
-        if own and reached > run[1] - 1.5 * ASTRAY:
-            beams = [(width, depth) for _, _, width, depth in own if depth]
-            width, depth = map(min, zip(*beams)) if beams else (min(one[2] for one in own), 0.0)
-            found[at] = f"{width:g}x{depth:g}" if beams else f"wall {width:g}"
+class _Bearer(NamedTuple):
+    """A stretch of a beam under a slab, or with no depth, of a wall."""
+
+    start: float
+    end: float
+    across: float
+    width: float
+    depth: float
+
+
+def _bearers(site: Site, level: str, turned: bool) -> Iterator[_Bearer]:
+    for beam in site.lines[level]:
+        if beam.turned == turned:
+            yield _Bearer(*beam.reach, beam.across, beam.width, beam.depth)
+    for wall in site.walls:
+        if wall.turned == turned and level in wall.levels:
+            yield _Bearer(wall.start, wall.end, wall.across, wall.thickness, 0.0)
+
+
+def _support(in_line: list[_Bearer], run: _Range) -> str:
+    """What these bearers are to a slab, as a project file writes it; empty unless they follow the whole `run`."""
+    clipped = (bearer._replace(start=max(bearer.start, run[0]), end=min(bearer.end, run[1])) for bearer in in_line)
+    under = sorted(bearer for bearer in clipped if bearer.end - bearer.start > ASTRAY)
+    reached = run[0]
+    for bearer in under:
+        if bearer.start < reached + _BRIDGED:
+            reached = max(reached, bearer.end)
+    if not under or reached <= run[1] - _BRIDGED:
+        return ""
+    beams = [bearer for bearer in under if bearer.depth]
+    if beams:
+        return f"{min(beam.width for beam in beams):g}x{min(beam.depth for beam in beams):g}"
+    return f"wall {min(wall.width for wall in under):g}"
+
+
+def _supports(site: Site, level: str, turned: bool, edges: _Range, run: _Range) -> dict[float, str]:
+    """What carries a field between `edges`, by position. An edge with nothing under it is free."""
+    by_position: dict[float, list[_Bearer]] = {}
+    for bearer in _bearers(site, level, turned):
+        if edges[0] - ASTRAY < bearer.across < edges[1] + ASTRAY:
+            by_position.setdefault(bearer.across, []).append(bearer)
+    supports = {at: support for at, in_line in by_position.items() if (support := _support(in_line, run))}
     for edge in edges:
-        if all(abs(at - edge) >= ASTRAY for at in found):
-            found[edge] = "free"
-    return dict(sorted(found.items()))
+        if all(abs(at - edge) >= ASTRAY for at in supports):
+            supports[edge] = "free"
+    return dict(sorted(supports.items()))
+
+
+def _place_slab(
+    site: Site, name: str, kind: Table, source: str, level: str, block: tuple[list[str], list[str]]
+) -> None:
+    """One field of the type `name`. Unless the type says what holds it up, it lies on the beams and walls under it."""
+    names_x, names_y = block
+    xs = [site.grid.x[line] for line in names_x]
+    ys = [site.grid.y[line] for line in names_y]
+    sizes: dict[str, object] = {}
+    if not kind.keys() & {"columns", "walls", "beams"}:
+        range_x = (xs[0], xs[-1])
+        range_y = (ys[0], ys[-1])
+        supports_x = _supports(site, level, True, range_x, range_y)
+        supports_y = _supports(site, level, False, range_y, range_x)
+        xs = list(supports_x)
+        ys = list(supports_y)
+        sizes["beams"] = {"x": list(supports_x.values()), "y": list(supports_y.values())}
+    sizes["x"] = _steps(xs)
+    sizes["y"] = _steps(ys)
+    sizes["grid"] = {"x": [site.grid_name(False, x) for x in xs], "y": [site.grid_name(True, y) for y in ys]}
+    place = f"{names_x[0]}/{names_y[0]}-{names_x[-1]}/{names_y[-1]}"
+    table = given(kind, source, name=site.name(name, place, level), count=1, **sizes)
+    site.add("slabs", table, Placement(name, place, level, (xs[0], ys[0], site.grid.levels[level])))
+
+
+def _claim_panels(
+    covered: dict[tuple[str, str, str], str], name: str, level: str, block: tuple[list[str], list[str]]
+) -> None:
+    """`covered` holds the type of each panel, by its level and its first corner. Raises ValueError."""
+    names_x, names_y = block
+    if min(len(names_x), len(names_y)) < 2:
+        raise ValueError(say("error.panel-corners"))
+    for x, y in product(names_x[:-1], names_y[:-1]):
+        if (level, x, y) in covered:
+            raise ValueError(say("error.panel-twice", place=f"{x}/{y}", level=level, other=covered[level, x, y]))
+        covered[level, x, y] = name
 
 
 def place_slabs(site: Site) -> None:
+    """After the beams and walls: one slab for each block of panels at each level."""
     covered: dict[tuple[str, str, str], str] = {}
     for index, entry in enumerate(site.keys.slabs):
         with site.entry("slabs", index, entry.type) as source:
             kind = site.type("slabs", entry.type)
-            blocks = [site.grid.block(one) for one in entry.panels]
-            for level, (xs, ys) in ((level, block) for level in site.grid.floors(entry.levels) for block in blocks):
-                if min(len(xs), len(ys)) < 2:
-                    raise ValueError("a panel lies between two corners; write them as A/1:B/2")
-                for x, y in product(xs[:-1], ys[:-1]):
-                    if (level, x, y) in covered:
-                        other = covered[level, x, y]
-                        raise ValueError(f"the panel at {x}/{y} of {level} has {other} already; take it out of one")
-                    covered[level, x, y] = entry.type
-                grid = [[site.grid.x[x] for x in xs], [site.grid.y[y] for y in ys]]
-                sizes: dict[str, object] = {}
-                if not kind.keys() & {"columns", "walls", "beams"}:
-                    edges = [(lines[0], lines[-1]) for lines in grid]
-                    under = [_bearers(site, level, k == 0, edges[k], edges[1 - k]) for k in (0, 1)]
-                    grid = [list(own) for own in under]
-                    sizes["beams"] = {key: list(own.values()) for key, own in zip("xy", under)}
-                sizes |= {key: [b - a for a, b in pairwise(own)] for key, own in zip("xy", grid)}
-                sizes["grid"] = {key: [site.grid_name(key == "y", at) for at in own] for key, own in zip("xy", grid)}
-                place = f"{xs[0]}/{ys[0]}-{xs[-1]}/{ys[-1]}"
-                table = given(kind, source, name=site.name(entry.type, place, level), count=1, **sizes)
-                origin = (grid[0][0], grid[1][0], site.grid.levels[level])
-                site.waiting.append(("slabs", table, Placement(entry.type, place, level, origin)))
+            blocks = [site.grid.block(written) for written in entry.panels]
+            for level, block in product(site.grid.floors(entry.levels), blocks):
+                _claim_panels(covered, entry.type, level, block)
+                _place_slab(site, entry.type, kind, source, level, block)
 
 
 def place_stairs(site: Site) -> None:
+    """One stair for each storey, which rises by that storey's height."""
+    grid = site.grid
     for index, entry in enumerate(site.keys.stairs):
         with site.entry("stairs", index, entry.type) as source:
-            kind, levels = site.type("stairs", entry.type), site.grid.storeys(entry.start, entry.to)
-            for x, y in site.grid.points(entry.at):
-                for lower, upper in pairwise(levels):
-                    z, name = site.grid.levels[lower], site.name(entry.type, f"{x}/{y}", upper)
-                    table = given(kind, source, name=name, count=1, rise=site.grid.levels[upper] - z)
-                    origin = (site.grid.x[x] + entry.offset[0], site.grid.y[y] + entry.offset[1], z)
-                    site.waiting.append(
-                        ("stairs", table, Placement(entry.type, f"{x}/{y}", upper, origin, entry.along == "y"))
-                    )
+            kind = site.type("stairs", entry.type)
+            levels = grid.storeys(entry.start, entry.to)
+            for (x, y), (lower, upper) in product(grid.points(entry.at), pairwise(levels)):
+                place = f"{x}/{y}"
+                rise = grid.levels[upper] - grid.levels[lower]
+                table = given(kind, source, name=site.name(entry.type, place, upper), count=1, rise=rise)
+                origin = (grid.x[x] + entry.offset[0], grid.y[y] + entry.offset[1], grid.levels[lower])
+                site.add("stairs", table, Placement(entry.type, place, upper, origin, entry.along == "y"))

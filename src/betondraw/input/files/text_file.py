@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from betondraw.core.errors import refusal
-from betondraw.core.speaking import say
+from betondraw.core.speaking import say, system_reason
 from betondraw.input import limits
 
 _MARKS = (
@@ -42,7 +42,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     except FileNotFoundError:
         raise refusal(path, say("error.file-missing")) from None
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
+        reason = system_reason(error) if isinstance(error, OSError) else error
         raise refusal(path, say("error.file-unreadable", reason=reason)) from None
     if len(raw) > limit:
         raise refusal(path, say("error.file-too-large", size=limit // 1_000_000))

@@ -1,3 +1,13 @@
+error.yaml-escape: "a \\ in double quotes starts an escape, so use single quotes"
+error.yaml-open-quote: "a quote is not closed"
+error.yaml-open-list: "a `,` or a `]` is missing"
+error.yaml-open-table: "a `,` or a `}}` is missing"
+error.yaml-colon: "a `:` cannot stand here"
+error.yaml-no-colon: "a key has no `:`"
+error.yaml-first-character: "a value cannot begin with this character"
+error.yaml-indentation: "a line does not fit with those above it"
+error.yaml-unexpected: "something stands where it cannot"
+
 file.line: "{file}:{row}"
 file.line-column: "{file}:{row}, column {column}"
 file.row: "{file}, sheet {sheet}, row {row}"

@@ -1,3 +1,13 @@
+error.yaml-escape: "tanda \\ di dalam kutip ganda mengawali kode khusus, jadi pakailah kutip tunggal"
+error.yaml-open-quote: "ada tanda kutip yang belum ditutup"
+error.yaml-open-list: "kurang tanda `,` atau `]`"
+error.yaml-open-table: "kurang tanda `,` atau `}}`"
+error.yaml-colon: "tanda `:` tidak boleh ada di sini"
+error.yaml-no-colon: "ada kunci tanpa tanda `:`"
+error.yaml-first-character: "nilai tidak boleh diawali karakter ini"
+error.yaml-indentation: "ada baris yang tidak sejalan dengan baris di atasnya"
+error.yaml-unexpected: "ada tulisan yang tidak pada tempatnya"
+
 file.line: "{file}:{row}"
 file.line-column: "{file}:{row}, kolom {column}"
 file.row: "{file}, lembar {sheet}, baris {row}"

@@ -14,6 +14,18 @@ from betondraw.input.files.text_file import read_text
 from betondraw.input.located import Data, Items, Table
 
 _NOTHING = ("", "~", "null")
+# By a part of the complaint that libyaml and PyYAML share. The first that is found holds.
+_REASONS = {
+    "escape": "error.yaml-escape",
+    "hexdecimal": "error.yaml-escape",
+    "quoted scalar": "error.yaml-open-quote",
+    "flow sequence": "error.yaml-open-list",
+    "flow mapping": "error.yaml-open-table",
+    "mapping values": "error.yaml-colon",
+    "simple key": "error.yaml-no-colon",
+    "start any token": "error.yaml-first-character",
+    "block": "error.yaml-indentation",
+}
 
 
 @dataclass
@@ -96,6 +108,12 @@ class _Builder:
                 top.data.put(key, value, key_place)
 
 
+def _reason(error: yaml.YAMLError) -> str:
+    """The parser's complaint in the spoken language. It has no code for one, only English words."""
+    complaint = f"{getattr(error, 'context', '')} {getattr(error, 'problem', '')}"
+    return say(next((key for sign, key in _REASONS.items() if sign in complaint), "error.yaml-unexpected"))
+
+
 def _syntax_problem(path: Path, text: str, error: yaml.YAMLError) -> Problem:
     mark = getattr(error, "problem_mark", None)
     if mark is None:
@@ -107,8 +125,7 @@ def _syntax_problem(path: Path, text: str, error: yaml.YAMLError) -> Problem:
     cure = say("error.yaml-cure")
     if "\t" in written[: len(written) - len(written.lstrip())]:
         cure = say("error.yaml-tabs")
-    problem = getattr(error, "problem", "")
-    message = say("error.yaml-syntax", reason=problem, text=written.strip()[:60], cure=cure)
+    message = say("error.yaml-syntax", reason=_reason(error), text=written.strip()[:60], cure=cure)
     return Problem(f"{path}:{mark.line + 1}", message)
 
 

@@ -10,7 +10,7 @@ from typing import Annotated
 from pydantic import Field
 
 from betondraw.core.callouts import BarSize
-from betondraw.core.errors import refusal
+from betondraw.core.errors import Problem
 from betondraw.core.member import Member
 from betondraw.core.project import Cutting, Offcut
 from betondraw.core.speaking import say
@@ -64,22 +64,21 @@ class CuttingKeys(Keys):
     offcuts: Annotated[list[OffcutKeys], at_most(2000)] | None = None
 
 
-def check_rounding(rounding: int, members: Sequence[Member], data: Table) -> None:
+def check_rounding(rounding: int, members: Sequence[Member], data: Table, problems: list[Problem]) -> None:
     """Bars are detailed to just under the stock length, so rounding up must not be able to carry one past it."""
     if odd := next((member for member in members if member.stock % rounding >= _SPARE), None):
-        raise refusal(place_of(data, ("rounding",)), say("error.rounding-past-stock", name=odd.name, stock=odd.stock))
+        message = say("error.rounding-past-stock", name=odd.name, stock=odd.stock)
+        problems.append(Problem(place_of(data, ("rounding",)), message))
 
 
-def read_cutting(keys: CuttingKeys | None, members: Sequence[Member], data: Table) -> Cutting:
-    """Parts of a millimetre are rounded to the safe side. Raises InputError."""
+def read_cutting(keys: CuttingKeys | None, members: Sequence[Member], data: Table, problems: list[Problem]) -> Cutting:
+    """Parts of a millimetre are rounded to the safe side. Stock that is too short is added to `problems`."""
     if keys is None:
         return Cutting()
     stock = tuple(sorted({math.floor(length) for length in keys.stock or ()}))
-    longest = max(members, key=lambda member: member.stock)
-    if stock and stock[-1] < math.floor(longest.stock):
-        raise refusal(
-            place_of(data, ("cutting", "stock")),
-            say("error.stock-too-short", name=longest.name, stock=longest.stock, longest=stock[-1]),
-        )
+    longest = max(members, key=lambda member: member.stock, default=None)
+    if stock and longest and stock[-1] < math.floor(longest.stock):
+        message = say("error.stock-too-short", name=longest.name, stock=longest.stock, longest=stock[-1])
+        problems.append(Problem(place_of(data, ("cutting", "stock")), message))
     offcuts = tuple(Offcut(o.size, math.floor(o.length), o.count, o.fy) for o in keys.offcuts or ())
     return Cutting(stock, math.ceil(keys.kerf), math.ceil(keys.reusable), offcuts)

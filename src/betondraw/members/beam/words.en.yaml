@@ -26,6 +26,8 @@ error.beam.tendon-force: "`force` puts {stress:.0f} MPa in the strands; give the
 error.beam.bursting: "{text!r} does not fit here; give up to {most} deformed hoops alike, as 6D13"
 error.beam.fpy: "`fpy` must be under the `fpu` of {fpu:g} MPa, and at least 0.8 of it"
 error.beam.tendon-outside: "the {point} height {height:g} is outside the {depth:g} deep beam; measure from the soffit"
+terminal.kind-beam: "{count} beams"
+terminal.kind-beam-one: "{count} beam"
 
 calc.beam: "Beam"
 calc.point-load: "Point load"

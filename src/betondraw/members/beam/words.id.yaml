@@ -26,6 +26,8 @@ error.beam.tendon-force: "`force` menimbulkan {stress:.0f} MPa pada strand; beri
 error.beam.bursting: "{text!r} tidak sesuai di sini; berikan paling banyak {most} sengkang ulir yang sama, seperti 6D13"
 error.beam.fpy: "`fpy` harus di bawah `fpu` sebesar {fpu:g} MPa, dan paling sedikit 0,8 kalinya"
 error.beam.tendon-outside: "tinggi di {point}, {height:g}, berada di luar balok setinggi {depth:g}; ukur dari sisi bawah balok"
+terminal.kind-beam: "{count} balok"
+terminal.kind-beam-one: "{count} balok"
 
 calc.beam: "Balok"
 calc.point-load: "Beban terpusat"

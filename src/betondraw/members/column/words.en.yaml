@@ -10,6 +10,8 @@ error.column.per-face-total: "it makes {total} bars where `bars` has {given}; co
 error.column.ties-or-spiral: "give either `ties`, as D10-100/150, or `spiral`, as D10-50"
 error.column.storeys: "there are {count}; give at most {most}"
 error.column.overhang: "{upper} overhangs the {lower} under it, so the bars cannot pass from one to the other; make the lower storey as large, or start a new column there"
+terminal.kind-column: "{count} columns"
+terminal.kind-column-one: "{count} column"
 
 calc.column: "Column"
 calc.from-beams: "Most from the beams"

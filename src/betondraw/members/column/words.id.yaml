@@ -10,6 +10,8 @@ error.column.per-face-total: "jumlahnya menjadi {total} batang, padahal `bars` b
 error.column.ties-or-spiral: "berikan `ties`, seperti D10-100/150, atau `spiral`, seperti D10-50, salah satu saja"
 error.column.storeys: "ada {count} tingkat; berikan paling banyak {most}"
 error.column.overhang: "{upper} menjorok keluar dari {lower} di bawahnya, sehingga tulangan tidak dapat diteruskan; perbesar tingkat bawah, atau mulai kolom baru di situ"
+terminal.kind-column: "{count} kolom"
+terminal.kind-column-one: "{count} kolom"
 
 calc.column: "Kolom"
 calc.from-beams: "Maksimum dari balok"

@@ -30,6 +30,8 @@ error.footing.too-thin: "its bars and cover need more than `thickness` gives; ma
 error.footing.too-small: "its cover leaves no room for bars; enlarge it"
 error.footing.band: "{layer} has a central band, which only the short bars of an oblong pad under a column have; give the bars along {way} one spacing"
 error.footing.crowded: "{layer} makes more than {most:,} bars; split the footing"
+terminal.kind-footing: "{count} footings"
+terminal.kind-footing-one: "{count} footing"
 
 kind.footing: "Footing"
 

@@ -30,6 +30,8 @@ error.footing.too-thin: "tulangan dan selimutnya memerlukan lebih dari `thicknes
 error.footing.too-small: "selimutnya tidak menyisakan ruang untuk tulangan; perbesar fondasi"
 error.footing.band: "{layer} memiliki jalur tengah, yang hanya ada pada tulangan arah pendek telapak persegi panjang di bawah kolom; beri tulangan arah {way} satu jarak saja"
 error.footing.crowded: "{layer} menghasilkan lebih dari {most} batang; bagi fondasi ini"
+terminal.kind-footing: "{count} fondasi"
+terminal.kind-footing-one: "{count} fondasi"
 
 kind.footing: "Fondasi"
 

@@ -33,6 +33,8 @@ error.slab.distribution: "give one size and spacing, as D10-250"
 error.slab.opening-corner: "`at` is the corner of least x and y; give both, as [2000, 1500]"
 error.slab.grid: "the list has {given} where the slab has {need}; name each line"
 error.slab.both-signs: "the list has both signs; give each as a hogging moment, and 0 where a support does not hog"
+terminal.kind-slab: "{count} slabs"
+terminal.kind-slab-one: "{count} slab"
 
 cure.anchorage-support: "Widen the support by {more:.0f} mm, or use bars thinner than {size}."
 cure.beam-stiffness: "These beams sag with the slab, so its moments are greater than those used; deepen them, or give `moments` from an analysis."

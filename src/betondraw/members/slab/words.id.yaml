@@ -33,6 +33,8 @@ error.slab.distribution: "berikan satu ukuran dan jarak, seperti D10-250"
 error.slab.opening-corner: "`at` adalah sudut dengan x dan y terkecil; berikan keduanya, seperti [2000, 1500]"
 error.slab.grid: "daftar ini berisi {given}, padahal pelat memiliki {need} as; beri nama setiap as"
 error.slab.both-signs: "daftar ini memuat tanda positif dan negatif; tulis semuanya sebagai momen tumpuan, dan 0 bila tidak ada momen negatif"
+terminal.kind-slab: "{count} pelat"
+terminal.kind-slab-one: "{count} pelat"
 
 cure.anchorage-support: "Lebarkan tumpuan {more:.0f} mm, atau pakai tulangan yang lebih kecil dari {size}."
 cure.beam-stiffness: "Balok ini melendut bersama pelat, sehingga momen pelat lebih besar daripada yang dipakai; pertinggi balok, atau berikan `moments` dari analisis."

@@ -8,6 +8,8 @@ error.stair.beams: "it has {count} `beams`; give one section for all, or each fr
 error.stair.no-riser: "`riser` is missing; add it, as in `riser: 170`, or give the whole height as `rise`"
 error.stair.riser-range: "`rise` gives risers of {riser:.0f} mm; change `risers` to make them {least:g} to {most:g} mm"
 error.stair.flight-short: "a flight this thick leaves the bars no room to cross; give it {least} `risers` or more"
+terminal.kind-stair: "{count} stairs"
+terminal.kind-stair-one: "{count} stair"
 
 calc.top-bars: "Top bars"
 calc.bottom-bars: "Bottom bars"

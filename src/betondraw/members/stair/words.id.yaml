@@ -8,6 +8,8 @@ error.stair.beams: "tangga ini memiliki {count} `beams`; berikan satu penampang 
 error.stair.no-riser: "`riser` belum diisi; tambahkan, misalnya `riser: 170`, atau berikan tinggi seluruhnya sebagai `rise`"
 error.stair.riser-range: "`rise` menghasilkan tanjakan {riser:.0f} mm; ubah `risers` agar menjadi {least:g} sampai {most:g} mm"
 error.stair.flight-short: "lengan setebal ini tidak memberi ruang bagi tulangan untuk bersilangan; berikan {least} `risers` atau lebih"
+terminal.kind-stair: "{count} tangga"
+terminal.kind-stair-one: "{count} tangga"
 
 calc.top-bars: "Tulangan atas"
 calc.bottom-bars: "Tulangan bawah"

@@ -28,6 +28,8 @@ error.wall.no-lintel: "it leaves no lintel; keep `sill` + `height` within {most:
 error.wall.opening-at-end: "it cuts into an end of the wall; keep it between {first:g} and {last:g} mm"
 error.wall.openings: "there are {count} over all storeys; give at most {most}"
 error.wall.openings-near: "two are less than {least:g} mm apart; give them as one opening"
+terminal.kind-wall: "{count} walls"
+terminal.kind-wall-one: "{count} wall"
 
 kind.wall: "Wall"
 

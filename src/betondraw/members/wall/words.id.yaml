@@ -28,6 +28,8 @@ error.wall.no-lintel: "tidak tersisa beton di atas bukaan; batasi `sill` + `heig
 error.wall.opening-at-end: "bukaan memotong ujung dinding; letakkan di antara {first:g} dan {last:g} mm"
 error.wall.openings: "ada {count} bukaan pada semua tingkat; berikan paling banyak {most}"
 error.wall.openings-near: "dua bukaan berjarak kurang dari {least:g} mm; gabungkan menjadi satu"
+terminal.kind-wall: "{count} dinding"
+terminal.kind-wall-one: "{count} dinding"
 
 kind.wall: "Dinding"
 

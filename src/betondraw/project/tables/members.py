@@ -8,13 +8,13 @@ from itertools import pairwise
 
 from betondraw.core.speaking import say
 from betondraw.input.exports.source_keys import SourceKeys
-from betondraw.input.located import Items, Table
+from betondraw.input.located import UNREADABLE, Items, Table
 from betondraw.input.storey_names import bottom_up
 from betondraw.input.tables.remarks import Remarks
 from betondraw.project.slots import Slot, slots
 from betondraw.project.tables.callouts import bar_name, joined
 from betondraw.project.tables.records import Record, Value
-from betondraw.project.tables.values import listing, put_at
+from betondraw.project.tables.values import listing, put_at, put_unreadable
 from betondraw.project.tables.vocabulary import COUNTED, NAME, REPEAT, SPAN, STOREY, ZONE, Route, vocabulary_of
 from betondraw.project.tables.zones import zoned_cells
 
@@ -58,10 +58,14 @@ class _Member:
         for route, values in cells.items():
             if route in (ZONE, SPAN):
                 continue
+            if any(value.data == UNREADABLE for value in values):
+                put_unreadable(table, route, values[0].place)
+                continue
             try:
                 self._put_key(table, route, cells, empty)
             except ValueError as error:
                 self._refuse(values[0].place, route, error)
+                put_unreadable(table, route, values[0].place)
         return _with_steel(table)
 
     def _merged(self, tables: Sequence[Table], repeatable: bool = True) -> Table:

@@ -10,7 +10,7 @@ from betondraw.core.errors import refusal
 from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.files.workbook import Cell
-from betondraw.input.located import Data
+from betondraw.input.located import UNREADABLE, Data
 from betondraw.input.storey_names import storey_in
 from betondraw.input.tables.blocks import stray
 from betondraw.input.tables.remarks import Remarks
@@ -222,7 +222,7 @@ def _record(
             data = cell_value(cells[column], heading, many and not heading.part, place, marks[column])
         except ValueError as error:
             remarks.refuse(place, table.view.text(row, name)[:60], " ".join(heading.route).lstrip("#"), str(error))
-            data = "?"
+            data = UNREADABLE
         if data is None:
             record.empty.append(Value(heading, "", place))
         else:

@@ -16,7 +16,7 @@ from betondraw.members import KINDS
 from betondraw.project.file import ProjectKeys
 from betondraw.project.slots import Slot, slots
 from betondraw.project.tables.layout import small_view
-from betondraw.project.tables.values import cell_value, put_at
+from betondraw.project.tables.values import cell_value, put_at, put_unreadable
 from betondraw.project.tables.vocabulary import (
     Heading,
     Route,
@@ -129,3 +129,4 @@ def _put(data: Table, view: View, at: tuple[int, int], heading: Heading, remarks
             put_at(data, heading.route, given, place)
     except ValueError as error:
         remarks.refuse(place, heading.route[-1], str(error))
+        put_unreadable(data, heading.route, place)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 import yaml
 
@@ -11,7 +12,7 @@ from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.files.cells import cell_text
 from betondraw.input.files.workbook import Cell
-from betondraw.input.located import Data, Items, Table
+from betondraw.input.located import UNREADABLE, Data, Items, Table
 from betondraw.input.tables import measures
 from betondraw.input.tables.view import name_text
 from betondraw.project.tables.vocabulary import COUNTED, SPACED, Heading
@@ -176,6 +177,12 @@ def listing(values: Iterable[tuple[Data, str]], place: str) -> Items:
     for value, value_place in values:
         items.put(value, value_place)
     return items
+
+
+def put_unreadable(table: Table, route: tuple[str, ...], place: str) -> None:
+    """Notes that the key has a cell whose mistake is told already, unless it has a value too."""
+    with suppress(ValueError):
+        put_at(table, route, UNREADABLE, place)
 
 
 def put_at(table: Table, route: tuple[str, ...], value: Data, place: str) -> None:
