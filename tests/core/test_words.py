@@ -38,7 +38,7 @@ def test_every_named_phrase_exists():
     named = {
         text
         for text in LITERALS
-        if re.fullmatch(r"(cure|note|place|sheet|general|table|title)\.[a-z0-9-]*[a-z0-9]", text)
+        if re.fullmatch(r"(cure|error|note|place|sheet|general|table|terminal|title)\.[a-z0-9-]*[a-z0-9]", text)
     }
     assert named - set(catalogue("en")) == set()
 

@@ -18,7 +18,7 @@ class Problem:
 
     place: str
     message: str
-    missing: str = field(default="", compare=False, repr=False)  # the key, if the mistake is that it is not there
+    missing: str = field(default="", compare=False, repr=False)  # the key that is not there, as "flange.width"
     follows: bool = field(default=False, compare=False, repr=False)  # from another mistake, which is told instead
 
     def __str__(self) -> str:

@@ -18,7 +18,7 @@ from betondraw.input.notices import notice_at
 from betondraw.members import KINDS, kind_named
 from betondraw.members.reading import read_member, with_defaults
 
-_FROM_A_GRID = ("spans", "height", "heights", "x")
+_FROM_A_GRID = ("spans", "height", "x")
 
 
 def _default_keys() -> frozenset[str]:
@@ -72,20 +72,29 @@ class Members:
         if not entries:
             message = say("error.no-members", lists=f" {say('error.or')} ".join(KINDS))
             self.problems.append(Problem(self.data.place, message, follows=bool(self._unread_lists)))
-        placed: set[tuple[str, str]] = set()
         if "building" in self.data:
-            from betondraw.building.reading import placed_types
+            self._read_with_building(entries, defaults)
+            return
+        for kind, entry in entries:
+            self._take_member(kind, entry, _taken(kind, defaults), self._claim_name(kind, entry))
 
-            placed = placed_types(self.data)
+    def _read_with_building(self, entries: list[tuple[str, Table]], defaults: Table | None) -> None:
+        from betondraw.building.reading import Types, has_own_sizes, placed_types, read_building
+
+        placed = placed_types(self.data)
+        named = {(kind, _label(entry)) for kind, entry in entries}
+        # Where the building names a type that is not there, any entry that looks like a type may be the one meant.
+        in_doubt = {kind for kind, name in placed if not name or (kind, name) not in named}
         for kind, entry in entries:
             label = self._claim_name(kind, entry)
-            shared = _unknown_defaults(kind) if defaults is None else defaults
-            if (kind, label) in placed:
-                self._take_type(kind, entry, shared, label)
+            is_placed = bool(label) and (kind, label) in placed
+            if is_placed or (kind in in_doubt and not has_own_sizes(entry)):
+                self._take_type(kind, entry, _taken(kind, defaults), label or kind)
             else:
-                self._take_member(kind, entry, shared, label, has_types=bool(placed))
-        if "building" in self.data:
-            self._read_building()
+                self._take_member(kind, entry, _taken(kind, defaults), label, has_types=bool(placed))
+        types = Types(self._types, self._unread_lists, self._told)
+        self.building, members = read_building(self.data, types, set(self._places), self.library, self.problems)
+        self.members = members + self.members
 
     def _entries(self, kind: str) -> list[Table]:
         entries = self.data.get(kind, Items())
@@ -133,7 +142,7 @@ class Members:
             filled = filled.without(*SOURCE_KEYS).with_unreadable("forces")
         self._types.setdefault(kind, {})[label] = filled
 
-    def _take_member(self, kind: str, entry: Table, defaults: Table, label: str, has_types: bool) -> None:
+    def _take_member(self, kind: str, entry: Table, defaults: Table, label: str, has_types: bool = False) -> None:
         mistakes: list[Problem] = []
         entry = self._with_support(kind, entry, label or kind, mistakes)
         member = None
@@ -143,38 +152,21 @@ class Members:
             mistakes += error.problems
         if member:
             self.members.append(member)
-        elif (has_types or self._building_is_unread()) and _lacks_grid_size(mistakes):
-            self._pass_over_type(kind, entry, label, mistakes)
+        elif has_types and label and _lacks_grid_size(mistakes):
+            self.warnings.append(notice_at(entry.place, "input.type-not-placed", name=label))
             return
         else:
             self._faulty.add(label)
         self.problems += once_for_all(mistakes, label, self._told)
 
-    def _building_is_unread(self) -> bool:
-        """Whether `building` is misspelt or has no keys, so that nothing tells which entries are its types."""
-        return "building" in self.data and not isinstance(self.data["building"], Table)
 
-    def _pass_over_type(self, kind: str, entry: Table, label: str, mistakes: list[Problem]) -> None:
-        """A type that the building does not place is no member. One with no name cannot even be placed."""
-        if label:
-            self.warnings.append(notice_at(entry.place, "input.type-not-placed", name=label))
-        else:
-            nameless = [mistake for mistake in mistakes if not mistake.missing or mistake.missing == "name"]
-            self.problems += once_for_all(nameless, kind, self._told)
-
-    def _read_building(self) -> None:
-        from betondraw.building.reading import Types, read_building
-
-        types = Types(self._types, self._unread_lists)
-        self.building, placed = read_building(self.data, types, set(self._places), self.library, self.problems)
-        self.members = placed + self.members
-
-
-def _unknown_defaults(kind: str) -> Table:
-    """In place of defaults that cannot be read, which may have given any key that a member needs."""
-    fields = kind_named(kind).keys.model_fields
-    needed = {name for name, key in fields.items() if key.is_required()} - {"name", "storeys", *_FROM_A_GRID}
-    return Table().with_unreadable(*sorted(needed | kind_named(kind).keys_of_parts - set(_FROM_A_GRID)))
+def _taken(kind: str, defaults: Table | None) -> Table:
+    """Defaults that cannot be read may have given any key that a member needs."""
+    if defaults is not None:
+        return defaults
+    record = kind_named(kind)
+    needed = {name for name, key in record.keys.model_fields.items() if key.is_required()} | record.keys_of_parts
+    return Table().with_unreadable(*sorted(needed - {"name", "storeys", *_FROM_A_GRID}))
 
 
 def _lacks_grid_size(mistakes: list[Problem]) -> bool:

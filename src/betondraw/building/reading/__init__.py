@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from betondraw.building.reading import frame, parts
 from betondraw.building.reading.keys import BuildingKeys
@@ -21,7 +22,7 @@ from betondraw.input.located import UNREADABLE, Data, Items, Table
 from betondraw.members import KINDS
 from betondraw.members.reading import read_member
 
-__all__ = ["Types", "placed_types", "read_building"]
+__all__ = ["Types", "has_own_sizes", "placed_types", "read_building"]
 
 # The keys that a type may leave to its place. Placing tells of a missing `section`.
 _FROM_ITS_PLACE = {
@@ -33,6 +34,7 @@ _FROM_ITS_PLACE = {
     "stairs": ("rise",),
 }
 _OVERRULED = ("spans", "supports", "height", "joint", "heights", "x", "y", "rise")  # even if the type gives them
+_OF_A_LONE_MEMBER = ("spans", "height", "heights", "storeys", "column", "wall", "under", "x", "rise", "riser")
 _FRAME = ("columns", "walls", "beams")
 
 
@@ -40,26 +42,35 @@ def _listed(entries: Data) -> list[Data]:
     return entries if isinstance(entries, Items) else [entries]
 
 
-def _typed_entries(building: Data | None) -> Iterator[tuple[str, str, Table]]:
-    """The list, the type's name and the keys of each entry that names a type, even in a list that is misspelt."""
-    if not isinstance(building, Table):
-        return
+def _typed_entries(building: Table) -> Iterator[tuple[str, str, Table]]:
+    """The list, the type's name and the keys of each entry, even in a list that is misspelt. A name may be empty."""
     meant = {written: key for key, written in meant_keys(building, BuildingKeys.known()).items()}
     for key, entries in building.items():
         for entry in _listed(entries):
-            if isinstance(entry, Table) and "type" in entry:
-                yield meant.get(key, key), " ".join(str(entry["type"]).split()), entry
+            table = entry if isinstance(entry, Table) else Table()
+            yield meant.get(key, key), " ".join(str(table.get("type", "")).split()), table
 
 
 def placed_types(data: Table) -> set[tuple[str, str]]:
-    """The lists and names that the building uses as types; those are not members by themselves."""
-    return {(key, name) for key, name, _ in _typed_entries(data.get("building"))}
+    """The lists and names that the building uses as types; those are not members by themselves.
+
+    The name is empty for an entry that has none, and for every list if the building cannot be read at all.
+    """
+    building = data["building"]
+    if not isinstance(building, Table):
+        return {(key, "") for key in KINDS}
+    return {(key, name) for key, name, _ in _typed_entries(building) if key in KINDS}
+
+
+def has_own_sizes(entry: Table) -> bool:
+    """Whether an entry gives any size that a type would take from its place."""
+    return not entry.keys().isdisjoint(_OF_A_LONE_MEMBER)
 
 
 def _unknown_types(data: Table, types: Types) -> Iterator[Problem]:
     """For entries that cannot be placed at all. One that is placed says the same, which is then told once."""
     for key, name, entry in _typed_entries(data):
-        if key in KINDS and isinstance(entry["type"], str):
+        if key in KINDS and isinstance(entry.get("type"), str):
             try:
                 types.named(key, name)
             except ValueError as error:
@@ -118,7 +129,12 @@ def _place(site: Site) -> None:
         site.waiting = [member for member in site.waiting if member.key not in ("beams", "slabs")]
 
 
-def _read_placed(site: Site, library: Library, told: set[tuple[str, str]]) -> tuple[Building, list[Member]]:
+def _as_typed(mistake: Problem, name: str) -> Problem:
+    """Without the `storeys` into which placing has put a type's keys."""
+    return replace(mistake, message=mistake.message.replace(f"{name}: storeys: ", f"{name}: ", 1))
+
+
+def _read_placed(site: Site, library: Library) -> tuple[Building, list[Member]]:
     members: list[Member] = []
     placements = {}
     faulty: set[str] = set()
@@ -132,19 +148,19 @@ def _read_placed(site: Site, library: Library, told: set[tuple[str, str]]) -> tu
             placements[member.name] = placement
         else:
             faulty.add(name)
-        site.problems.extend(once_for_all(mistakes, name, told))
+        site.problems.extend(once_for_all([_as_typed(mistake, name) for mistake in mistakes], name, site.types.told))
     grid = site.grid
     return Building(tuple(grid.x.items()), tuple(grid.y.items()), tuple(grid.levels.items()), placements), members
 
 
-def _type_mistakes(types: Types, library: Library, told: set[tuple[str, str]]) -> Iterator[Problem]:
+def _type_mistakes(types: Types, library: Library) -> Iterator[Problem]:
     """What is wrong with each type wherever it may stand."""
     for key, by_name in types.by_list.items():
         for name, table in by_name.items():
             mistakes: list[Problem] = []
             alone = table.without(*(left for left in _FROM_ITS_PLACE[key] if left in _OVERRULED))
             read_member(key, alone.with_unreadable(*_FROM_ITS_PLACE[key]), Table(table.place), library, name, mistakes)
-            yield from once_for_all(mistakes, name, told)
+            yield from once_for_all(mistakes, name, types.told)
 
 
 def read_building(
@@ -152,15 +168,14 @@ def read_building(
 ) -> tuple[Building | None, list[Member]]:
     """`taken` are the names of the project's other members. With any mistake, `problems` has grown."""
     known = len(problems)
-    told: set[tuple[str, str]] = set()
     building = None
     members: list[Member] = []
     try:
         if site := _site(project["building"], project.places["building"], types, taken, problems):
             _place(site)
-            building, members = _read_placed(site, library, told)
+            building, members = _read_placed(site, library)
     except InputError as error:
         problems.extend(error.problems)
     if len(problems) > known:  # some types may not have been read in any place
-        problems.extend(_type_mistakes(types, library, told))
+        problems.extend(_type_mistakes(types, library))
     return building, members

@@ -29,10 +29,12 @@ class Types:
     """The entries that the building places, by list and by name, with the defaults applied.
 
     `unread` are the lists that hold something that could not be read, and so may have types that are not here.
+    `told` is the record of `once_for_all`, which the project's other members share.
     """
 
     by_list: dict[str, dict[str, Table]] = field(default_factory=dict)
     unread: set[str] = field(default_factory=set)
+    told: set[tuple[str, str]] = field(default_factory=set)
 
     def named(self, key: str, name: str) -> Table:
         """The type `name` of the list `key`. Raises ValueError."""

@@ -203,10 +203,11 @@ def validate(
         if error["type"] == "extra_forbidden":
             message = unknown_key(names.pop(), {*level.known(), *(also if len(route) == 1 else ())})
         elif error["type"] == "missing":
-            missing = names.pop()
-            if missing in meant_keys(error["input"], level.known()) or missing in meant_keys(data, frozenset(also)):
+            missing = ".".join(names)
+            name = names.pop()
+            if name in meant_keys(error["input"], level.known()) or name in meant_keys(data, frozenset(also)):
                 continue  # it is only misspelt, which is reported already
-            message = _missing_key(level, missing)
+            message = _missing_key(level, name)
         elif error["type"] == "value_error":
             message = str(error["ctx"]["error"])
         else:
