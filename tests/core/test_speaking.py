@@ -9,7 +9,9 @@ import betondraw
 from betondraw.core.words import catalogue
 
 PACKAGE = Path(betondraw.__file__).parent
-TREES = {path.relative_to(PACKAGE): ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.rglob("*.py")}
+SOURCES = {path.relative_to(PACKAGE): path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
+MAY_SPEAK = re.compile(r"raise |Problem\(|refus|echo\(|Mistake\(|(?<!\.)\bsay\(")
+TREES = {path: ast.parse(source) for path, source in SOURCES.items() if MAY_SPEAK.search(source)}
 SPEAKERS = {"Problem", "refusal", "refuse", "_refuse", "echo", "Mistake"}
 # These mean a fault in betondraw, whose log is in English.
 OF_FAULTS = {"AssertionError", "KeyError", "LookupError", "NotImplementedError", "RuntimeError", "TypeError"}
@@ -50,9 +52,12 @@ def _sentences(node, assigned):
 def sentences_in(tree):
     """The line and text of each sentence that is raised or printed, directly or through a variable."""
     found = set()
-    for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
-        for node in filter(_speaks, ast.walk(function)):
-            found.update(_sentences(node, _assigned(tree) | _assigned(function)))
+    definitions = [part for node in tree.body for part in (node.body if isinstance(node, ast.ClassDef) else [node])]
+    for function in (node for node in definitions if isinstance(node, ast.FunctionDef)):
+        speakers = list(filter(_speaks, ast.walk(function)))
+        assigned = _assigned(tree) | _assigned(function) if speakers else {}
+        for node in speakers:
+            found.update(_sentences(node, assigned))
     return sorted(found)
 
 
@@ -74,7 +79,7 @@ def test_no_sentence_is_raised_or_printed_from_the_source():
 
 def test_every_text_that_is_said_exists_and_has_its_gaps_filled():
     calls = [node for tree in TREES.values() for node in ast.walk(tree) if _called(node) == "say" and node.args]
-    named = [call for call in calls if isinstance(call.args[0], ast.Constant)]
+    named = [call for call in calls if isinstance(call.func, ast.Name) and isinstance(call.args[0], ast.Constant)]
     assert len(named) > 300
     for call in named:
         text = catalogue("en")[call.args[0].value]

@@ -193,6 +193,13 @@ def test_a_missing_table_hides_no_other_mistake_and_loses_no_type(tmp_path, monk
     assert sorted(mistake.split(":")[0] for mistake in mistakes) == ["absent.csv", "rounding"]
 
 
+def test_a_faulty_member_hides_no_missing_export(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    beam = BEAM | {"top": "3D17", "forces": {"file": "absent.csv", "label": "B7"}}
+    mistakes = told({"beams": [beam]})
+    assert len(mistakes) == 2 and "D17" in mistakes[0] and "absent.csv" in mistakes[1]
+
+
 def test_a_member_that_lacks_a_nested_size_is_not_taken_for_a_type():
     wall = WALL | MESHES | {"openings": [{"width": 900, "height": 2100}]}
     assert "`x` is missing" in the_one(FRAME | {"walls": [wall]})

@@ -48,9 +48,10 @@ class Preview:
 
     def __init__(self, source: Path) -> None:
         self.source = source
-        self.shown = replace(_shown(None), building=True)
         self._read: dict[Path, Stamp] = {}
         self._language = project_language(source)
+        with speaking(self._language or spoken()):
+            self.shown = replace(_shown(None), building=True)
 
     def _stamps(self) -> dict[Path, Stamp]:
         return {path: _stamp(path) for path in self._read}

@@ -26,6 +26,10 @@ def read_member(
     """An entry of the list `kind`. With a mistake it gives None, and adds to `problems` under its `label`."""
     entry = with_defaults(kind, entry, defaults)
     record = kind_named(kind)
-    if record.read_exported and has_sources(entry):
-        return record.read_exported(entry, Sourced(library, defaults, label, problems))
-    return record.read(entry, label, problems)
+    if not (record.read_exported and has_sources(entry)):
+        return record.read(entry, label, problems)
+    sourced = Sourced(library, defaults, label, problems)
+    member = record.read_exported(entry, sourced)
+    if member is None:
+        sourced.judge_alone(entry, record.model.kind)
+    return member

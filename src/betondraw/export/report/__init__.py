@@ -10,6 +10,7 @@ from pathlib import Path
 
 import jinja2
 
+from betondraw.core.speaking import spoken
 from betondraw.export.report.pages import Pages
 from betondraw.export.report.summary import summary
 from betondraw.export.report.words import Data, Teller, vocabulary
@@ -57,7 +58,7 @@ def page(job: Job | None, build: str = "") -> str:
     style = "".join(map(_source, _STYLES))
     words = vocabulary()
     (project, parts) = _project(job) if job else (None, [])
-    language = job.project.language if job else "en"
+    language = job.project.language if job else spoken()
     policy = f"default-src 'none'; img-src data:; script-src {_allowing(script)}; style-src {_allowing(style)}"
     if build:
         policy += "; connect-src 'self'"

@@ -88,7 +88,8 @@ def _xml_records(path: Path, text: str) -> Iterator[tuple[str, dict[str, str]]]:
             if tag(record) != "schema" and len(record):
                 yield tag(record), {part.tag.rpartition("}")[2]: (part.text or "").strip() for part in record}
     except (ParseError, ValueError) as error:
-        raise refusal(path, say("error.xml-unsound", reason=error)) from None
+        position = getattr(error, "position", None)  # a line and a column, if the parser met it
+        raise refusal(f"{path}:{position[0]}" if position else path, say("error.xml-unsound")) from None
 
 
 def _s2k_records(text: str) -> Iterator[tuple[str, dict[str, str]]]:

@@ -11,9 +11,10 @@ from dataclasses import dataclass
 
 from betondraw.core.errors import InputError, Problem
 from betondraw.core.findings import Finding, Phrase
+from betondraw.core.places import WHOLE
 from betondraw.core.speaking import say
 from betondraw.input.exports.library import Library
-from betondraw.input.exports.source_keys import SourceKeys, is_source
+from betondraw.input.exports.source_keys import SOURCE_KEYS, SourceKeys, is_source
 from betondraw.input.exports.sources import Source
 from betondraw.input.keys.schema import validate
 from betondraw.input.located import Data, Items, Table
@@ -61,6 +62,17 @@ class Sourced:
             if keys := validate(SourceKeys, entry, f"{self.label}: {key}", self.problems):
                 sources.append(Source(key, keys, entry.places.get("label", entry.place), where))
         return sources
+
+    def judge_alone(self, entry: Table, member: str) -> None:
+        """For a faulty member: tells of mistakes in its sources' keys, and of files and frames that are not there."""
+        for part in (entry, *listed(entry.get("storeys"))):
+            if not isinstance(part, Table):
+                continue
+            for key in (key for key in SOURCE_KEYS if key in part):
+                for data in filter(is_source, listed(part[key])):
+                    for source in self.sources(key, data, WHOLE, part.places[key]):
+                        with self.reporting([source], []):
+                            self.library.results(source.keys, member)
 
     @contextmanager
     def reporting(self, sources: list[Source], findings: list[Finding]) -> Iterator[None]:

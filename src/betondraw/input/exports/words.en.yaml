@@ -9,7 +9,7 @@ error.model-not-read: "this is the model itself, which is not read. What is read
 error.export-as-project: "this is an export of ETABS or SAP2000; make a project of it with `betondraw import`"
 error.export-too-large: "this is larger than {size} MB; export fewer load cases"
 error.xml-entities: "this defines XML entities or a document type, which no export does; export it again"
-error.xml-unsound: "this is not sound XML ({reason}); export it again"
+error.xml-unsound: "this is not sound XML; export it again"
 error.no-export-tables: "no table of ETABS or SAP2000 is recognised in {file}; export Element Forces or a concrete design table, with its row of headings"
 error.unit-unfit: "{heading}: {unit!r} is not a unit that fits; mend the row of units"
 error.no-unit: "{heading}: the file gives no unit; keep the row of units under the headings, or state the model's, as in `units: kN m`, or `--units \"kN m\"` for `import`"

@@ -9,7 +9,7 @@ error.model-not-read: "ini berkas model, yang tidak dapat dibaca. Yang dibaca ad
 error.export-as-project: "ini hasil ekspor ETABS atau SAP2000; jadikan proyek dengan `betondraw import`"
 error.export-too-large: "berkas ini lebih besar dari {size} MB; ekspor lebih sedikit kasus beban"
 error.xml-entities: "berkas ini mendefinisikan entitas XML atau tipe dokumen, yang tidak pernah ada dalam hasil ekspor; ekspor ulang"
-error.xml-unsound: "XML ini rusak ({reason}); ekspor ulang"
+error.xml-unsound: "XML ini rusak; ekspor ulang"
 error.no-export-tables: "tidak ada tabel ETABS atau SAP2000 yang dikenali dalam {file}; ekspor Element Forces atau tabel desain beton, beserta baris judulnya"
 error.unit-unfit: "{heading}: satuan {unit!r} tidak sesuai; perbaiki baris satuannya"
 error.no-unit: "{heading}: berkas tidak menyebut satuannya; pertahankan baris satuan di bawah judul, atau sebutkan satuan model, seperti `units: kN m`, atau `--units \"kN m\"` untuk `import`"

@@ -142,8 +142,8 @@ def _text_grid(path: Path) -> Grid:
     rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return Grid(path, "", _Allowance(path).take(list(map(str.strip, row)) for row in rows), delimiter)
-    except csv.Error as error:
-        raise refusal(f"{path}:{rows.line_num}", say("error.open-quote", reason=error)) from None
+    except csv.Error:
+        raise refusal(f"{path}:{rows.line_num}", say("error.open-quote")) from None
 
 
 def _refuse_hostile(path: Path, archive: zipfile.ZipFile) -> None:

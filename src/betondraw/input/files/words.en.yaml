@@ -21,7 +21,7 @@ error.file-encoding: "this is not a text file in an encoding that can be told; s
 error.made-a-date: "the spreadsheet has made this a date or time ({text}); format the cell as text and type it again"
 error.too-many-cells: "this has more than {rows} rows or {cells} cells; split it"
 error.not-a-table: "this is not a table; save it again as an Excel workbook (.xlsx) or as CSV"
-error.open-quote: "this cannot be read ({reason}); close every quote"
+error.open-quote: "this cannot be read; close every quote"
 error.unpacks-too-large: "this unpacks to more than {size} MB or {parts} parts; split it"
 error.oddly-packed: "this is not packed as a workbook is; save it again as an Excel workbook (.xlsx) or as CSV"
 error.workbook-entities: "this defines XML entities, which no spreadsheet does; save it again as an Excel workbook (.xlsx) or as CSV"

@@ -21,7 +21,7 @@ error.file-encoding: "ini bukan berkas teks dengan pengodean yang dikenali; simp
 error.made-a-date: "spreadsheet mengubah isi sel ini menjadi tanggal atau jam ({text}); ubah format sel menjadi teks lalu ketik ulang"
 error.too-many-cells: "berkas ini berisi lebih dari {rows} baris atau {cells} sel; pecah berkasnya"
 error.not-a-table: "ini bukan tabel; simpan ulang sebagai buku kerja Excel (.xlsx) atau CSV"
-error.open-quote: "baris ini tidak dapat dibaca ({reason}); tutup setiap tanda kutip"
+error.open-quote: "baris ini tidak dapat dibaca; tutup setiap tanda kutip"
 error.unpacks-too-large: "isi berkas ini lebih dari {size} MB atau {parts} bagian setelah diekstrak; pecah berkasnya"
 error.oddly-packed: "berkas ini tidak dikemas seperti buku kerja; simpan ulang sebagai buku kerja Excel (.xlsx) atau CSV"
 error.workbook-entities: "berkas ini mendefinisikan entitas XML, yang tidak pernah dibuat spreadsheet; simpan ulang sebagai buku kerja Excel (.xlsx) atau CSV"

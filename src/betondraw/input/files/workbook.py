@@ -46,7 +46,7 @@ def stream(chunks: Iterable[bytes | str], depth: int) -> Iterator[Element]:
             count += 1
             yield element
         if waited > _MOST_CHUNKS or count > _MOST_ELEMENTS:
-            raise ElementTree.ParseError("far too many elements, or one far too large")
+            raise ElementTree.ParseError  # far too many elements, or one far too large
     parser.close()
     yield from _finished(holder, depth, growing=False)
 

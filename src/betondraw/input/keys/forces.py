@@ -53,7 +53,7 @@ def ratio(least: float, most: float) -> PlainValidator:
                 return amount
         except ValueError:
             pass
-        raise ValueError(say("error.not-a-ratio", text=tidy(value), least=least, most=most))
+        raise ValueError(say("error.number-range", text=tidy(value), least=least, most=most))
 
     return parsed(parse)
 

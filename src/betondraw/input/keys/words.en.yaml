@@ -42,7 +42,7 @@ error.slash-is-cm: "{text!r} is in cm, as the slash form always is; for mm write
 error.not-a-section: "{text!r} is not a section; write 300x600 (mm), 30/60 (cm) or D500"
 error.section-range: "{text!r} is {section} mm, which is out of range; give sides of {least} to {most} mm, as 300x600 (mm) or 30/60 (cm)"
 error.parts-too-many: "{text!r} has {count} parts; give one value, or {form}"
-error.not-a-ratio: "{text!r} does not fit here; give a number from {least:g} to {most:g}"
+error.number-range: "{text!r} does not fit here; give a number from {least:g} to {most:g}"
 error.name-empty: "it is empty; give the member a name"
 error.member-crowded: "it would hold more than {most:,} bars; split it into shorter members"
 error.not-a-bar-size: "{text!r} is not a bar size; write it as D16 or P10"

@@ -42,7 +42,7 @@ error.slash-is-cm: "{text!r} dibaca dalam cm, karena memakai garis miring; untuk
 error.not-a-section: "{text!r} bukan penampang; tulis 300x600 (mm), 30/60 (cm) atau D500"
 error.section-range: "{text!r} berarti {section} mm, di luar rentang; berikan sisi {least} sampai {most} mm, seperti 300x600 (mm) atau 30/60 (cm)"
 error.parts-too-many: "{text!r} terdiri atas {count} bagian; berikan satu nilai, atau {form}"
-error.not-a-ratio: "{text!r} tidak sesuai di sini; berikan angka dari {least:g} sampai {most:g}"
+error.number-range: "{text!r} tidak sesuai di sini; berikan angka dari {least:g} sampai {most:g}"
 error.name-empty: "masih kosong; beri nama elemen ini"
 error.member-crowded: "elemen ini akan memuat lebih dari {most} batang; bagi menjadi elemen yang lebih pendek"
 error.not-a-bar-size: "{text!r} bukan ukuran tulangan; tulis seperti D16 atau P10"
