@@ -111,28 +111,29 @@ def _storeys(
     site: Site, point: tuple[str, str], stack: Stack, slabs: Mapping[tuple[str, str, str], float]
 ) -> Iterator[tuple[Table, Table]]:
     """Each one's type and keys. A column that passes a floor untouched, as in a void, is one tall storey."""
-    under, own = stack.base, list(stack.storeys.items())
-    for index, (level, (kind, _)) in enumerate(own):
+    under = stack.base
+    types = [kind for kind, _ in stack.storeys.values()]
+    for level, kind, above in zip(stack.storeys, types, [*types[1:], None]):
         beams = (line.depth for line in site.lines[level] if any(s.carrier == stack.name for s in line.supports))
         joint = max(beams, default=slabs.get((level, *point)))
-        goes_on = any(above is kind for _, (above, _) in own[index + 1 : index + 2])
-        if joint or not (goes_on and site.lines[level]):
-            height, keys = (
-                site.grid.levels[level] - site.grid.levels[under],
-                Table(kind.place).under(kind, _OF_A_STOREY),
-            )
+        if joint or not (above is kind and site.lines[level]):
+            height = site.grid.levels[level] - site.grid.levels[under]
+            keys = kind.only(*_OF_A_STOREY)
             yield kind, given(keys, stack.source, name=under, height=height, joint=joint or _SHALLOWEST_JOINT)
             under = level
 
 
 def place_columns(site: Site) -> None:
+    """After the beams have found their supports, since the deepest at each floor gives the joint."""
     slabs = _slab_depths(site)
     for point, stack in site.stacks.items():
-        storeys, types = Items(stack.source), []
+        storeys = Items(stack.source)
+        types = []
         for kind, keys in _storeys(site, point, stack, slabs):
             storeys.put(keys, stack.source)
             types.append(" ".join(str(kind["name"]).split()))
-        lowest, z = next(iter(stack.storeys.values()))[0], site.grid.levels[stack.base]
+        lowest, _ = next(iter(stack.storeys.values()))
+        z = site.grid.levels[stack.base]
         footing = {"footing": site.footings[point]["thickness"]} if "thickness" in site.footings.get(point, ()) else {}
         shared = lowest.without(*(key for key in _OF_A_STOREY if key != "fc"), "height", "joint")
         table = given(shared, stack.source, name=stack.name, count=1, level=z, storeys=storeys, **footing)
@@ -141,6 +142,7 @@ def place_columns(site: Site) -> None:
 
 
 def place_line(site: Site, line: BeamLine) -> None:
+    """Gives a beam line its spans and supports. An end with nothing under it is a problem."""
     seats = line.supports
     for end, seat in zip((line.start, line.end), (seats[:1], seats[-1:])):
         if not seat or abs(seat[0].at - end) > ASTRAY:
@@ -148,8 +150,10 @@ def place_line(site: Site, line: BeamLine) -> None:
             message = f"building: beams: {line.name}: {say('error.beam-not-carried', place=where)}"
             site.problems.append(Problem(line.source, message))
             return
-    tips = [[Seat(at, "free", None)] * bool(length) for at, length in zip(line.reach, line.cantilevers)]
-    seats = tips[0] + seats + tips[1]
+    if line.cantilevers[0]:
+        seats = [Seat(line.reach[0], "free", None), *seats]
+    if line.cantilevers[1]:
+        seats = [*seats, Seat(line.reach[1], "free", None)]
     table = given(
         line.type.without("flange"),
         line.source,
@@ -159,7 +163,8 @@ def place_line(site: Site, line: BeamLine) -> None:
         supports=[seat.written for seat in seats],
         grid=[site.grid_name(line.turned, seat.at) for seat in seats],
     )
-    along, z = line.supports[0].at, site.grid.levels[line.level] - line.depth
+    along = line.supports[0].at
+    z = site.grid.levels[line.level] - line.depth
     origin = (line.across, along, z) if line.turned else (along, line.across, z)
     carriers = tuple(seat.carrier for seat in seats)
     placement = Placement(str(line.type["name"]), line.place, line.level, origin, line.turned, any(carriers), carriers)

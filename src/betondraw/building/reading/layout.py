@@ -43,6 +43,7 @@ class BeamLine:
 
     @property
     def reach(self) -> tuple[float, float]:
+        """From tip to tip, with its cantilevers."""
         return self.start - self.cantilevers[0], self.end + self.cantilevers[1]
 
 
@@ -97,7 +98,7 @@ def find_supports(lines: list[BeamLine], stacks: list[Stack], walls: list[WallLi
     for line in lines:
         line.supports = _on_columns(line, stacks)
         line.supports += (
-            s for s in _on_walls(line, walls) if all(abs(s.at - own.at) > ASTRAY for own in line.supports)
+            s for s in _on_walls(line, walls) if all(abs(s.at - seat.at) > ASTRAY for seat in line.supports)
         )
     ordered = sorted(lines, key=lambda line: (-min(len(line.supports), 2), -line.depth, line.turned))
     for index, line in enumerate(ordered):
@@ -106,7 +107,7 @@ def find_supports(lines: list[BeamLine], stacks: list[Stack], walls: list[WallLi
                 continue
             # A beam that is set off the grid still carries a line that ends on that grid line.
             meets = line.start - other.width <= other.across <= line.end + other.width
-            if meets and all(abs(other.across - own.at) > ASTRAY for own in line.supports):
+            if meets and all(abs(other.across - seat.at) > ASTRAY for seat in line.supports):
                 line.supports.append(Seat(other.across, f"beam {other.width:g}x{other.depth:g}", other.name))
         line.supports.sort(key=lambda seat: seat.at)
     return ordered

@@ -72,7 +72,7 @@ class Sourced:
                 for data in filter(is_source, listed(part[key])):
                     for source in self.sources(key, data, WHOLE, part.places[key]):
                         with self.reporting([source], []):
-                            self.library.results(source.keys, member)
+                            source.results(self.library, member)
 
     @contextmanager
     def reporting(self, sources: list[Source], findings: list[Finding]) -> Iterator[None]:
