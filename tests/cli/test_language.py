@@ -108,7 +108,7 @@ def test_diff_is_worded_but_its_json_is_not():
     assert "diubah: +" in run("diff", "old", "new", "--language", "id")
     assert "changed: +" in run("diff", "old", "new")
     changes = json.loads(run("diff", "old", "new", "--json", "--language", "id"))["changes"]
-    assert {change["change"] for change in changes} == {"changed"}
+    assert {change["change"] for change in changes} == {"added", "changed"}
 
 
 def test_cut_still_draws_in_indonesian_unless_it_is_asked():

@@ -8,7 +8,7 @@ from helpers import BEAM
 
 import betondraw
 from betondraw import InputError
-from betondraw.core.speaking import speaking
+from betondraw.core.speaking import insisting
 from betondraw.input.cut_list import read_cut_list
 
 HEAD = "No;Diameter;Panjang (m);Jumlah"
@@ -105,7 +105,7 @@ def test_what_is_open_or_contradicted_is_a_question_at_its_cell(tmp_path, text, 
 
 
 def test_a_question_may_be_asked_in_indonesian(tmp_path):
-    with speaking("id"), pytest.raises(InputError, match="kolom C: Panjang: apakah '6' dalam mm, cm, atau m"):
+    with insisting("id"), pytest.raises(InputError, match="kolom C: Panjang: apakah '6' dalam mm, cm, atau m"):
         pieces(saved(tmp_path, "No;Diameter;Panjang;Jumlah\n1;D16;6;40"))
 
 

@@ -125,7 +125,9 @@ def _place(site: Site) -> None:
     parts.place_stairs(site)
     hanging = [] if site.lacks("columns", "walls", "footings") else unsupported(site)
     site.problems.extend(hanging)
-    if hanging or site.lacks(*_FRAME):  # their spans would not be those that the engineer means
+    if hanging:  # its members would be read with supports that hold nothing up
+        site.waiting = []
+    elif site.lacks(*_FRAME):  # their spans would not be those that the engineer means
         site.waiting = [member for member in site.waiting if member.key not in ("beams", "slabs")]
 
 
