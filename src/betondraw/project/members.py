@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from betondraw.core.errors import InputError, Problem, once_for_all, refusal
 from betondraw.core.findings import Finding
@@ -158,6 +158,8 @@ class Members:
             return
         else:
             self._faulty.add(label)
+        if entry.get("name") == UNREADABLE:  # its row may belong to another member, which has the other keys
+            mistakes = [replace(mistake, follows=True) if mistake.missing else mistake for mistake in mistakes]
         self.problems += once_for_all(mistakes, label, self._told)
 
 
