@@ -47,7 +47,11 @@ def _groups(ends: dict[Rod, BarEnd]) -> list[list[Rod]]:
 
 def _choices(rod: Rod, reaches: Sequence[float], turns: Sequence[float]) -> list[Hook]:
     skews = _CORNER_SKEWS if rod.spot.corner else _SKEWS
-    return [Hook(reach, turn, turned(rod.spot.inward, skew)) for turn, reach, skew in product(turns, reaches, skews)]
+    ways = [turned(rod.spot.inward, skew) for skew in skews]
+    if rod.footed and reaches[0] < 0:  # a foot that is skewed far enough leads away from the centre (18.13.2.2)
+        x, y = rod.spot.at
+        ways = [way for way in ways if way[0] * x + way[1] * y < 0]
+    return [Hook(reach, turn, way) for turn, reach, way in product(turns, reaches, ways)]
 
 
 def _any_way(rod: Rod, reaches: Sequence[float]) -> list[Hook]:
