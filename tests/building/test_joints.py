@@ -222,3 +222,21 @@ def test_a_building_tells_its_members_of_each_other(mixed):
 
 def test_every_rule_that_applies_in_a_building_has_a_line(mixed):
     assert [fault for fault in register_faults(mixed) if fault.startswith("column") or "18.14" in fault] == []
+
+
+def test_a_round_joint_counts_its_own_area():
+    assert strength(joint(section="D500")) == pytest.approx(0.85 * 30**0.5 * 196.35, rel=1e-4)
+
+
+@pytest.mark.parametrize(("direction", "area"), [(0, 450 * (350 + 450)), (1, 900 * 450)])
+def test_a_joint_is_as_deep_as_the_column_along_its_beam(direction, area):
+    said = joint([arm(direction)], section="450x900", bars="12D22")
+    assert strength(said) == pytest.approx(0.85 * 30**0.5 * area / 1e3)
+
+
+def test_dowels_are_the_steel_of_the_column_above():
+    def columns_moment(*storeys):
+        return lines(joint(**LOADED, storeys=list(storeys)), "strong-column")[0].provided
+
+    lower = {"section": "650x650", "bars": "12D22"}
+    assert columns_moment(lower, {}) == pytest.approx(columns_moment(lower) + columns_moment({}), rel=0.03)

@@ -138,7 +138,9 @@ def test_a_column_that_follows_drift_is_confined_over_a_third_of_its_squash_load
 )
 def test_the_shortest_lap_that_the_forces_allow(keys, lap):
     assert {round(math.dist(found.start, found.end)) for found in laps(placed(**SHORTEST | keys))} == {lap}
-    assert not lines(findings(**SHORTEST | keys), "lap-length", "error")
+    said = findings(**SHORTEST | keys)
+    assert not lines(said, "lap-length", "error")
+    assert bool(lines(said, "lap-length", "ok", "25.5.5.1")) == (lap == 660)
 
 
 def test_a_compression_lap_fails_in_a_column_that_has_tension():
@@ -177,3 +179,18 @@ def test_a_plain_tie_counts_on_its_own_grade():
 def test_a_plain_bar_counts_on_its_own_grade():
     said = findings(bars="4D16+4P16", fy=420, forces={"Pu": -100})
     assert lines(said, "axial-flexure", clause="22.4.3.1")[0].provided == pytest.approx(0.9 * 804.2 * 0.7, rel=0.001)
+
+
+def test_the_thinnest_bar_sets_the_spacing_of_ties():
+    assert required(findings(bars="4D22+4D16"), "tie-spacing", "25.7.2.1") == 16 * 16
+
+
+def test_rings_under_a_high_axial_force():
+    said = findings(**SPECIAL | {"section": "D600", "bars": "8D22"}, forces={"Pu": 4000})
+    assert required(said, "spiral-ratio") == pytest.approx(100 * 0.35 * 4000e3 / (420 * math.pi * 260**2), rel=0.005)
+
+
+def test_a_lap_counts_on_the_ties_of_its_weaker_face():
+    # Six bars share two legs: Ktr = 40 × 157/(150 × 6) = 7, and cb is about 50. Two bars would reach the cap of 2.5.
+    said = findings(section="700x400", bars="12D25", per_face="6x2", ties="2D10-150", development="general")
+    assert required(said, "lap-length", "25.5.2.1") == pytest.approx(1.3 * 420 * 25 / (1.1 * 5 * 57 / 25), rel=0.04)

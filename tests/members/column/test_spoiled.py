@@ -94,3 +94,13 @@ def test_a_crosstie_slid_off_its_bar_in_a_joint_warns():
         others = replace(crosstie, offsets=tuple(offset for offset in crosstie.offsets if offset != here))
         cage = replace(cage, bars=(*with_set(cage, index, others).bars, slid))
     assert [line.status for line in lines(rechecked(cage), "held-spacing") if line.status != "ok"] == ["warning"]
+
+
+@pytest.mark.parametrize("along", [0, 1])
+def test_feet_that_point_outward_from_either_pair_of_faces_are_noticed(along):
+    cage = placed(bars="8D16")
+    feet = [cage.bars[index] for index in sets_of(cage, "dowel")]
+    others = [bars for bars in feet if abs(bars.path.lines[0].exit[along]) < 0.99]
+    steel = tuple(bars for bars in cage.bars if bars not in others)
+    said = rechecked(replace(cage, bars=steel, member=replace(cage.member, system="SRPMK")))
+    assert lines(said, "hook-direction", "warning", "18.13.2.2")
