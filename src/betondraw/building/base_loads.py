@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import shapely
 
+from betondraw.core.geometry.vectors import X, Y
 from betondraw.members.column.model import Column
 from betondraw.members.footing.model import BaseLoad, Footing
 from betondraw.members.wall.model import Wall
@@ -22,10 +23,12 @@ class Standing(NamedTuple):
 
 
 def _of_column(column: Column) -> Iterable[BaseLoad]:
-    for load in column.storeys[0].forces:
+    lowest = column.storeys[0]
+    for load in lowest.forces:
         # A moment about y tips the footing along x. The first of each pair is at the foot.
         moments = (abs(load.about_y[0]), abs(load.about_x[0]))
-        yield BaseLoad(load.axial, moments, (abs(load.shears[0]), abs(load.shears[1])), load.name)
+        shears = (abs(lowest.shear(load, X)), abs(lowest.shear(load, Y)))
+        yield BaseLoad(load.axial, moments, shears, load.name)
 
 
 def _of_wall(wall: Wall) -> Iterable[BaseLoad]:

@@ -289,3 +289,32 @@ def test_a_pile_that_is_only_pressed_has_compression_laps(load, clause, length):
     keys = CAP | {"piles": piles, "stock": 6000, "development": "shortest", "forces": [load]}
     (lap,) = lines(findings_of(keys), "lap-length", clause)
     assert (lap.required, lap.provided) == (approx(length), approx(50 * math.ceil(length / 50)))
+
+
+def test_shear_is_taken_at_the_face_only_where_the_overhang_is_pulled_down():
+    # Two piles pull with 400 kN each, less the cap's weight; they stand 350 from the face, and so count in full.
+    result = cap(forces=[{"Pu": 400, "Muy": 1200}], top="D16-150")
+    assert one(result, "shear", "along x", "22.5.5.1").required == approx(800, rel=0.02)
+    # A cap whose piles are all pressed may hog under its own weight; its shear is still that at d, 871.5 mm out.
+    piles = {"diameter": 400, "count": 4, "spacing": 1200, "edge": 2000}
+    wide = cap(piles, thickness=1000, top="D16-150", forces=[{"Pu": 1}])
+    at_d = 1.2 * 24 * 5.2 * (2.6 - 0.25 - 0.8715)
+    assert one(wide, "shear", "along y", "22.5.5.1").required == approx(at_d, rel=1e-3)
+
+
+def test_the_piles_that_govern_are_the_ones_ringed():
+    result = cap({"count": 2, "allowable": 900, "uplift": 900}, service=[{"P": 100, "My": 600, "signed": True}])
+    assert (one(result, "pile-load").at[0], one(result, "pile-uplift").at[0]) == (600, -600)
+
+
+@pytest.mark.parametrize(("spacing", "top", "rings"), [(220, "D13-200", 2), (215, "D13-200", 3), (220, None, 3)])
+def test_side_bars_by_spacing_are_counted_between_the_mats(spacing, top, rings):
+    # The mats are 660 apart. With no top mat, the last ring is 647 above the bottom one.
+    keys = CAP | {"thickness": 899, "piles": {"diameter": 400, "count": 1, "edge": 450}, "side": f"D13-{spacing}"}
+    (line,) = (line for line in lines(findings_of(keys | {"top": top}), "called-for", "") if not line.unit)
+    assert (line.required, line.provided) == (rings, rings)
+
+
+def test_plain_concrete_carries_an_overhang_that_leaves_the_soil():
+    check = one(pad(forces=[{"Pu": 100, "Muy": 120}]), "flexure", "top, bars along x", "14.5.2.1")
+    assert (check.required, check.provided) == approx((1.2 * 24 * 0.8**2 / 2, 0.6 * 0.42 * 5 * 2 * 450**2 / 6e3), 0.005)

@@ -34,6 +34,11 @@ def test_a_footing_takes_the_forces_at_its_columns_foot():
     assert of_footing(result, "starters", "16.3.1.2")[0].status == "note"
 
 
+def test_a_shear_that_the_columns_moments_imply_reaches_the_joint():
+    result = footing(UNDER, columns=[LIGHT | {"forces": [{"Pu": 900, "Mux": "58 / -58"}]}])
+    assert one(result, "sliding-shear").required == approx(2 * 58 / 2.9)
+
+
 def test_a_pad_overturns_under_its_wall():
     wall = WALL | {"forces": [{"name": "E", "Pu": 200, "Mu": 230, "Vu": 40}]}  # e = 250 / (200 + 0.9 × 48) m
     result = footing(UNDER | {"loads": {"dead": 130, "live": 40}}, walls=[wall])
@@ -93,6 +98,14 @@ def test_bearing_is_that_of_the_weaker_side():
     on_footing = 0.65 * (2 * 0.85 * 20 * 160 + YIELD)
     strong = footing(keys | {"fc": 20}, columns=[LIGHT | {"fc": 50}])
     assert one(strong, "footing-bearing").provided == approx(on_footing, rel=1e-3)
+
+
+def test_every_starter_of_a_wall_bears():
+    item = item_of(UNDER | {"forces": [{"Pu": 900}]}, walls=[WALL])
+    starters = sum(len(bars.offsets) for bars in item.cage.borrowed if bars.role == "dowel")
+    (line,) = (line for line in item.findings if line.rule == "footing-bearing")
+    assert starters >= 2 * 5  # two curtains at 300 mm
+    assert line.provided == approx(0.65 * (0.85 * 25 * 240 + starters * 132.73 * 0.42), rel=1e-3)
 
 
 def test_starters_bear_only_as_far_as_they_are_developed():
