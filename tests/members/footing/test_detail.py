@@ -43,10 +43,10 @@ def test_hooks_are_those_that_the_thickness_has_room_for(thickness, code):
 
 @pytest.mark.parametrize(
     ("thickness", "along_y", "outermost"),
-    [(400, "D16-150", 147), (500, "D16-150", 147), (260, "D16-150", 83), (340, "D13-150", 210.5)],
+    [(400, "D16-150", 147), (500, "D16-150", 147), (260, "D16-150", 83), (340, "D13-150", 211.5)],
 )
 def test_bars_are_counted_from_cover_to_cover_and_start_at_the_bends(thickness, along_y, outermost):
-    # 1350 / 150 + 1 bars. A D16's bend takes 64 of the room; loops whose tails would meet take 65 more.
+    # 1350 / 150 + 1 bars. A D16's bend takes 64 of the room; loops whose tails would meet take 66 more.
     result = pad(size="1500x1500", thickness=thickness, column="300x300", bottom={"x": "D16-150", "y": along_y})
     along_x, crossing = (runs_of(cage(result), "bottom", axis) for axis in (0, 1))
     assert (len(along_x), len(crossing), 750 - crossing[-1].across) == (10, 10, approx(outermost))

@@ -28,8 +28,8 @@ from betondraw.sni import hooks, lengths, spacing
 from betondraw.sni.editions import Edition
 
 _PLAY = 3.0  # between a mat's bar and an upright one
-_SHORTENING = 20.0  # each time that a bar's end meets other steel
-_MOST_SHORTENINGS = 16
+_SHORTENING = 25.0  # each time that a bar's end meets other steel; and the step of lengths between slanting edges
+_MOST_SHORTENINGS = 13
 _END_LENGTH = 500.0  # of a bar, that is tried against other steel
 _WORTHWHILE = 150.0  # the shortest straight part of a bar
 _DRAWN_IN = range(0, 501, 50)  # of a layer's outermost bars
@@ -99,7 +99,7 @@ def _end(footing: Footing, face: Face, axis: int, size: BarSize) -> _End:
             leg = round_down(height, 10)
         return _End(size, 90, leg - bend)
     if face == "bottom" and 2 * bend <= height:
-        return _End(size, 180, hooks.bar_tail(db, 180))
+        return _End(size, 180, round_up(bend + hooks.bar_tail(db, 180), 5) - bend)
     return _End(size)
 
 
@@ -122,8 +122,8 @@ def inside_of(footing: Footing) -> tuple[Point, ...]:
     return tuple((x, y) for x, y in shapely.get_coordinates(room)[:-1].tolist())
 
 
-def _span(room: shapely.Polygon, axis: int, lane: float, half_width: float) -> Range | None:
-    """Where a bar that needs `half_width` either side of its lane starts and ends, in whole centimetres."""
+def _span(room: shapely.Polygon, axis: int, lane: float, half_width: float, step: float) -> Range | None:
+    """Where a bar that needs `half_width` either side of its lane starts and ends, in a whole number of `step`s."""
     extents = []
     for side in (lane - half_width + 0.01, lane + half_width - 0.01):
         inside = room.intersection(shapely.LineString([_in_plan(axis, -_FAR, side), _in_plan(axis, _FAR, side)]))
@@ -132,7 +132,7 @@ def _span(room: shapely.Polygon, axis: int, lane: float, half_width: float) -> R
         extents.append(_extent(inside, axis))
     start = max(low for low, _ in extents)
     end = min(high for _, high in extents)
-    spare = (end - start - round_down(end - start, 10)) / 2
+    spare = (end - start - round_down(end - start, step)) / 2
     return start + spare, end - spare
 
 
@@ -209,7 +209,9 @@ class Mats:
         self, face: Face, axis: int, lane: float, room: shapely.Polygon, hook: _End, lap_width: float
     ) -> Range | None:
         """Where the bar of a lane starts and ends; None if it would be too short to bend."""
-        span = _span(room, axis, lane, hook.size.diameter / 2 + lap_width)
+        # Tapering bars take coarser lengths, so that those which are nearly alike make one mark.
+        step = _SHORTENING if len(self.footing.outline) > 4 else 10.0
+        span = _span(room, axis, lane, hook.size.diameter / 2 + lap_width, step)
         if not span:
             return None
         start = self._clear_end(face, axis, lane, span, -1, hook)
