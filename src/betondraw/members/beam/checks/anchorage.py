@@ -41,6 +41,16 @@ def _transverse_index(survey: Survey, lap: Lap) -> float:
     return lengths.transverse_index(legs, spacing, max(len(layer), 1))
 
 
+def _developed_area(development: Development, section: BeamSection) -> float:
+    return sum(bar.bars.size.area * development.share(bar, section.x) for bar in section.bars)
+
+
+def _lapped_area(survey: Survey, lap: Lap) -> float:
+    """Of the bars of its face that are lapped anywhere along a lap, its own among them."""
+    beside = [other for other in survey.laps if other.start[X] < lap.end[X] and lap.start[X] < other.end[X]]
+    return sum(min(other.first.size, other.second.size).area for other in beside if other.first.face == lap.first.face)
+
+
 def lap_class(beam: Beam, development: Development, lap: Lap) -> lengths.LapClass:
     """Class A if the developed bars are twice what the moments need all along the lap, and at most half lap there."""
     if beam.development != "shortest" or lap.first.role != "main":
@@ -57,12 +67,9 @@ def lap_class(beam: Beam, development: Development, lap: Lap) -> lengths.LapClas
     required = steel_required(beam, face, (start, end), d, fy, survey.edition)
     if required is None:
         return "B"
-    provided = min(
-        sum(bar.bars.size.area * development.share(bar, section.x) for bar in section.bars) for section in sections
-    )
-    beside = [other for other in survey.laps if other.start[X] < end and start < other.end[X]]
-    lapped = sum(min(other.first.size, other.second.size).area for other in beside if other.first.face == face)
-    return lengths.tension_lap_class(provided, required, lapped / min(section.area for section in sections))
+    provided = min(_developed_area(development, section) for section in sections)
+    share_lapped = _lapped_area(survey, lap) / min(section.area for section in sections)
+    return lengths.tension_lap_class(provided, required, share_lapped)
 
 
 def _thinly_covered(survey: Survey, free: FreeEnd) -> bool:

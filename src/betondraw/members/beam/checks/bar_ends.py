@@ -106,9 +106,15 @@ def _in_support(beam: Beam, free: FreeEnd, support: int) -> Anchorage | None:
         if end.bars.face != "top":
             return None
         return Anchorage(end, free.face_behind(beam), beam.place_at(free.x, "top"), "span")
-    critical = free.face_ahead(beam)
     if not free.is_main:  # what a side bar develops is judged with the torsion; only its hook is measured here
-        return Anchorage(end, critical, support_place(support), "support", False) if end.hook else None
+        return Anchorage(end, free.face_ahead(beam), support_place(support), "support", False) if end.hook else None
+    return _main_bar_in_support(beam, free, support)
+
+
+def _main_bar_in_support(beam: Beam, free: FreeEnd, support: int) -> Anchorage | None:
+    end = free.end
+    kind = beam.supports[support].kind
+    critical = free.face_ahead(beam)
     where = support_place(support, free.face)
     into: Literal["joint", "support"] = "joint" if kind == "column" else "support"
     is_top = free.face == "top"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from betondraw.common.checks import restraint
-from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.geometry.vectors import X, round_up
 from betondraw.core.member import FACES, Face
@@ -145,7 +145,12 @@ def _joint(beam: Beam, survey: Survey, ledger: Ledger, index: int) -> None:
             place.say("unchecked", Rule.BEAM_WIDTH, "18.6.2.1", "note.column-width")
         if survey.edition.joint_depth_rule:
             place.least(Rule.JOINT_DEPTH, "18.8.2.4", h / 2, support.width, cure="wider-column")
+    _bars_through(beam, survey, place, index)
 
+
+def _bars_through(beam: Beam, survey: Survey, place: Place, index: int) -> None:
+    """A joint is at least 20 diameters of the bars that pass through it (18.8.2.3)."""
+    support = beam.supports[index]
     left_face, right_face = beam.edges(index)
     leaving = {bar.set for bar in survey.cut(right_face)}
     through = [bar.bars.size for bar in survey.cut(left_face) if bar.bars.role == "main" and bar.set in leaving]
