@@ -5,7 +5,9 @@ from beam_cases import Spoiled, checked, cut_back, findings, statuses, stops_in_
 from judging import Edge, assert_edge
 
 from betondraw.core.geometry.vectors import X
+from betondraw.core.places import span_place
 from betondraw.core.rules import Rule
+from betondraw.sni import beams, lengths
 
 
 def hogging(zero_at, top="4D19 / 2D19 / 2D19", **each_station):
@@ -91,3 +93,25 @@ def test_a_cantilever_to_the_left_is_judged_as_one_to_the_right():
         return sorted((line.rule, line.status, round(line.provided or 0)) for line in lines)
 
     assert figures(["free", 500]) == figures([500, "free"])
+
+
+def test_torsion_bars_thicken_with_the_hoops_spacing_and_spirals_lap_by_their_surface():
+    assert [beams.least_torsion_bar(spacing) for spacing in (200, 300)] == pytest.approx([10, 12.6])
+    assert [lengths.spiral_lap_length(10, plain) for plain in (True, False)] == [720, 480]
+
+
+def test_a_finding_names_its_quarter_and_is_marked_in_the_beam():
+    def weakest(at):
+        stations = [{"at": 0, "Vu": 50}, {"at": at - 200, "Vu": 50}, {"at": at, "Vu": 250}]
+        stations += [{"at": at + 200, "Vu": 50}, {"at": 6000, "Vu": 50}]
+        return worst({"stirrups": "D10-100", "forces": {"stations": stations}}, Rule.SHEAR)
+
+    # The left quarter ends at x = 250 + 5500/4 = 1625.
+    assert [weakest(at).where for at in (1450, 1800)] == [span_place(0, "left"), span_place(0, "midspan")]
+    assert weakest(1450).at[1:] == (0, 300)
+
+
+def test_only_hoops_near_the_plates_hold_a_narrow_web_together():
+    tendon = {"strands": 12, "duct": 70, "force": 1500, "plate": 200, "heights": [600, 200, 600]}
+    keys = {"fc": 50, "section": "350x1200", "spans": [9000], "supports": "bearing 800", "tendons": [tendon]}
+    assert worst(keys, Rule.BURSTING_ACROSS).required == pytest.approx(0.25 * 1800 * (1 - 200 / 350))
