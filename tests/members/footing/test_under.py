@@ -171,3 +171,28 @@ def test_a_foot_through_a_thick_level_bar_is_an_error_and_other_overlaps_are_not
         sunk = [replace(bars, offsets=tuple((x, y, z - 10) for x, y, z in bars.offsets)) for bars in cage.borrowed]
         said = {line.status for line in rechecked(replace(cage, borrowed=tuple(sunk))) if line.rule == "clash"}
         assert said - {"ok", "note"} | {"note"} == {status, "note"} and "note" in said
+
+
+SMALL = COLUMN | {"section": "300x300", "bars": "8D13"}
+
+
+def test_starters_stand_among_the_bars_of_a_single_pile():
+    piles = {"diameter": 300, "count": 1, "length": 1500, "bars": "4D13", "spiral": "D10-150"}
+    result = footing(
+        UNDER | {"size": "600x600", "thickness": 450, "bottom": "D13-150", "piles": piles}, columns=[SMALL]
+    )
+    assert result.ok
+    assert not [check for check in of_footing(result, "anchorage") if "bottom" in check.where]
+
+
+def test_starters_at_an_edge_have_the_cover_of_a_formed_face_or_are_told_how_far_to_move():
+    def covers(offset):
+        wall = WALL | {"cover": 20, "horizontal": "D10-200"}
+        result = footing(UNDER | {"offset": [0, offset]}, walls=[wall])
+        return [check for check in of_footing(result, "cover") if check.where == "starters"]
+
+    short, note = sorted(covers(900), key=lambda check: check.status)
+    assert (short.status, short.required, note.status) == ("error", 40, "note")
+    more = int(short.message.split("that edge ")[1].split()[0])
+    assert 0 <= more - (40 - short.provided) < 5
+    assert "error" not in {check.status for check in covers(900 - more)}
