@@ -51,3 +51,7 @@ def test_the_shortest_section_is_taken(slab, perimeter, alpha):
 def test_a_small_footing_is_not_cut_right_across():
     assert punching.critical_section(COLUMN, 160, (-2000, -2000, 2000, 2000)).perimeter == 2640
     assert punching.critical_section(COLUMN, 600, (-400, -400, 400, 400)).sides == ()
+
+
+def test_the_root_of_a_high_strength_is_capped():
+    assert punching.concrete_stress(90, 1, 2400, 200, 40, SNI_2019) == pytest.approx(0.33 * 8.3)

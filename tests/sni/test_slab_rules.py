@@ -67,3 +67,16 @@ def test_thickness_without_beams(fy, exterior, drops, divisor):
 )
 def test_limits_of_direct_design(x, y, live, broken):
     assert slabs.direct_design_breaches((x, y), 1, live) == broken
+
+
+@pytest.mark.parametrize(("projection", "side", "counts"), [(50, 2000, True), (49, 2000, False), (50, 1990, False)])
+def test_a_drop_panel_is_a_quarter_of_the_slab_deep_and_a_third_of_the_span_wide(projection, side, counts):
+    assert slabs.is_drop_panel(projection, side, 200, 6000) == counts
+
+
+@pytest.mark.parametrize(
+    ("width", "topping", "deepest"), [(150, 80, 250), (150, 120, 300), (600, 80, 300), (150, 300, 600)]
+)
+def test_the_deepest_rib_that_needs_no_least_stirrups(width, topping, deepest):
+    assert slabs.is_shallow_rib(deepest, width, topping)
+    assert not slabs.is_shallow_rib(deepest + 1, width, topping)

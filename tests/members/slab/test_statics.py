@@ -163,3 +163,29 @@ def test_the_shortest_formula_shortens_a_lap():
     result = slab(**STRIP | {"x": [4000] * 4}, bottom="D10-150", development="shortest")
     lap = found(result, "lap-length")[0]
     assert (lap.required, lap.provided) == (about(1.3 * 420 * 0.8 * 10 / (1.1 * 5 * 2.5)), 350)
+
+
+def test_a_waffle_is_as_thick_as_the_solid_slab_of_its_stiffness_asks():
+    result = slab(thickness=380, x=[6400], y=[6400], walls=400, ribs=RIBS | {"along": "both"}, bottom="2D13")
+    inertia = (80**3 + 0.2 * 300**3) / 12 + 80 * 60 / 140 * 190**2
+    solid = 6000 * (0.8 + 420 / 1400) / 45
+    assert found(result, "slab-thickness")[0].required == about(solid * 380 / (12 * inertia) ** (1 / 3))
+
+
+def test_on_columns_the_steel_beside_an_opening_is_that_of_its_strip_and_the_next():
+    keys = {"thickness": 200, "x": [5000] * 2, "y": [5000] * 2, "columns": "500x500", "bottom": "D13-200/300"}
+    result = slab(**keys, openings=[{"at": [2200, 2000], "size": "500x700"}])
+    steel, width = sorted(found(result, "opening"), key=lambda check: check.unit, reverse=True)
+    assert steel.required == about((4000 * 663.7 + 2500 * 442.4) / 6500)
+    assert (width.required, width.provided, width.at) == (2500, 700, (2450, 2350, 0))
+
+
+@pytest.mark.parametrize(("start", "share"), [(390, 0.75), (410, 1)])
+def test_an_opening_within_2d_of_a_face_takes_its_width_from_the_shear(start, share):
+    result = slab(**STRIP, bottom="D13-200", top="D10-200", openings=[{"at": [start, 700], "size": "300x500"}])
+    assert at(result, "shear", "A/1-2, top bars along x").provided == about(share * 0.75 * 0.17 * 5 * 125)
+
+
+def test_fifty_millimetres_behind_a_tail_shorten_its_hook():
+    result = slab(**STRIP | {"beams": {"x": "250x600", "y": "free"}}, cover=50, top="D13-200")
+    assert found(result, "anchorage", clause="25.4.3.1")[0].required == about(0.7 * 0.24 * 420 * 13 / 5)

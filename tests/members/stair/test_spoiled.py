@@ -8,6 +8,7 @@ from helpers import cage
 from spoiling import failures, rechecked, shortened, with_set, without_bar
 
 import betondraw
+from betondraw.core.callouts import BarSize
 
 FLIGHT = {"name": "T1", "fc": 30, "width": 1000, "risers": 10, "riser": 160, "tread": 290, "waist": 150}
 FLIGHT |= {"main": "D13-200", "distribution": "D10-250"}
@@ -69,3 +70,15 @@ def test_starters_that_lie_too_far_from_their_bars_make_no_lap(sound):
 
 def test_a_cage_with_one_set_is_an_error_and_no_crash(sound):
     assert {"called-for", "least-steel", "anchorage"} <= rules(replace(sound, bars=sound.bars[:1]))
+
+
+def test_most_of_the_top_distribution_bars_are_missed(sound):
+    tops = [index for index, bars in enumerate(sound.bars) if (bars.role, bars.face) == ("distribution", "top")]
+    index = max(tops, key=lambda index: len(sound.bars[index].offsets))
+    bars = sound.bars[index]
+    assert "called-for" in rules(with_set(sound, index, replace(bars, offsets=bars.offsets[:1])))
+
+
+def test_a_lap_is_judged_for_its_thicker_bar(sound):
+    thicker = replace(sound.bars[0], size=BarSize(16))
+    assert "lap-length" in rules(with_set(sound, 0, thicker))
