@@ -26,7 +26,7 @@ def portal(beam, columns, placed=None, lines=None, levels=(0, 3800), **defaults)
 
 def test_a_preferred_size_gives_way_where_it_cannot_hook_under_the_beams():
     column = {"name": "K", "section": "300x300", "bar": "D19", "forces": LIGHT}
-    beam = {"section": "250x350", "top": "3D13", "bottom": "3D13", "stirrups": "D10-100"}
+    beam = {"section": "250x310", "top": "3D13", "bottom": "3D13", "stirrups": "D10-100"}
     assert ("anchorage", "25.4.3.1") in failed(betondraw.check(portal(beam, [column | {"bars": "4D19"}])))
     result = betondraw.check(portal(beam, [column]))
     assert result.ok
