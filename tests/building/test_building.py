@@ -63,10 +63,15 @@ def test_members_are_named_and_sized_by_their_places(plain):
 
 
 def test_the_two_directions_cross_at_different_levels(plain):
-    first, second = (lying(world(plain, name), "top") for name in ("G 1/A-B First", "G A/1-2 First"))
-    # Cover 40, a D10 stirrup and half a D16 put the upper bars 58 under the floor.
-    assert max(first + second) == pytest.approx(3500 - 58, abs=4)
-    assert min(abs(a - b) for a in first for b in second) >= 16 - 0.1
+    def top_levels(name, x):
+        return [bar.at[1] for bar in members(plain)[name].cage.cut(x) if bar.bars.face == "top"]
+
+    first, second = (top_levels(name, 0) for name in ("G 1/A-B First", "G A/1-2 First"))
+    # Cover 40, a D10 stirrup and half a D16 put the upper bars 58 under the top.
+    assert max(first + second) == pytest.approx(500 - 58)
+    assert min(abs(a - b) for a in first for b in second) >= 16
+    # The lower ones are only eased down, and are back in their stirrups in the span.
+    assert top_levels("G A/1-2 First", 1500) == pytest.approx(top_levels("G 1/A-B First", 2000))
 
 
 def test_strength_uses_the_depth_that_the_crossing_leaves():
@@ -211,8 +216,8 @@ def stepped(system, beam):
 def test_a_single_layer_passes_a_cranked_bar_at_its_own_level():
     result = stepped("none", {"section": "450x700", "top": "3D22", "bottom": "3D22"})
     corners = [abs(bar.at[0]) for bar in members(result)["G 1/A-B L1"].cage.cut(3000) if abs(bar.at[0]) > 50]
-    # Outside 94 at the top and inside 167 at the bottom, by half of 25 + 22.
-    assert result.ok and all(94 + 23.5 < y < 167 - 23.5 for y in corners) and len(corners) == 4
+    # In the span they lie in the bends of a full stirrup: 225 less 40, 10 and 20 − 9 / √2.
+    assert result.ok and corners == pytest.approx([161.4] * 4, abs=0.1)
 
 
 def test_a_joint_is_not_passed_in_silence_among_the_hooks_of_bars_that_end():

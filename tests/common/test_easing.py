@@ -1,8 +1,10 @@
 """Eased bars keep the shape that the yard made, and legs are round figures."""
 
 import math
+from dataclasses import replace
 
 import pytest
+from helpers import beam, cage
 
 from betondraw.common.detail.easing import Push, eased
 from betondraw.common.detail.hooks import Hook, hooked_bar
@@ -10,7 +12,9 @@ from betondraw.common.detail.rounding import absorbed, crank_run, with_round_cra
 from betondraw.core.cage import BarSet
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import X
+from betondraw.members import kind_of
 from betondraw.schedule.shapes import shape_of
+from betondraw.sni.editions import SNI_2019
 
 DOWN = (0.0, -1.0)
 
@@ -45,3 +49,13 @@ def test_every_leg_of_a_cranked_bar_is_round():
     path = with_round_end(hooked_bar(corners, BarSize(25), X, Hook(3, 90, DOWN), None), 25)
     assert run >= 150
     assert [leg % 5 for leg in shape(path, 25).legs] == [0] * 4
+
+
+@pytest.mark.parametrize(("offset", "ramp", "errors"), [(50, 600, 0), (50, 560, 1), (104, 1300, 1)])
+def test_the_check_measures_how_far_and_how_steeply_a_bar_is_eased(offset, ramp, errors):
+    placed = cage(beam())
+    top = next(bars for bars in placed.bars if bars.face == "top")
+    pushed = replace(top, path=eased(top.path, X, [Push(2000, (0.0, 0.0)), Push(2000 + ramp, (0.0, -offset))]))
+    spoiled = replace(placed, bars=tuple(pushed if bars is top else bars for bars in placed.bars))
+    findings = kind_of(placed.member).findings(spoiled, SNI_2019)
+    assert len([finding for finding in findings if (finding.rule, finding.status) == ("easing", "error")]) == errors

@@ -43,7 +43,7 @@ def test_a_columns_ties_shorten_its_laps_by_the_general_formula():
 
 
 def test_real_beams_give_a_columns_hooks_their_side_cover_and_assumed_ones_do_not():
-    alone = cage(column(section="250x500", bars="8D19", joint=330))
+    alone = cage(column(section="250x500", bars="8D19", joint=330, cover=25))
     framed = replace(alone, member=replace(alone.member, setting=Setting()))
     needs = [[f.required for f in checked_again(own, SNI_2019) if f.rule == "anchorage"][-1] for own in (alone, framed)]
     assert needs == pytest.approx([383, 0.7 * 383], abs=0.1)

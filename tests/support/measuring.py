@@ -12,8 +12,21 @@ from betondraw.sheets.primitives import Text
 STEP = 4.0  # mm between samples along a bar
 
 
+def _part(bars, index, last):
+    if bars.role in ("hoop", "crosstie"):
+        return 1 if index < 2 or index > last - 2 else 0
+    segments = bars.path.segments
+    if bars.role in ("main", "dowel") and not bars.face and last > 1:
+        for tail, bend in ((0, 1), (last, last - 1)):
+            hooked = isinstance(segments[bend], Arc) and segments[bend].turn > 1.5
+            if hooked and index in (tail, bend) and segments[tail].length < 60 * bars.radius:
+                return 2
+    return 0
+
+
 def samples(bars):
-    """Points along one bar's centre line, kept a radius from its flat ends, and which lie on a tie's hooks."""
+    """Points along one bar's centre line, kept a radius from its flat ends, and what each lies on:
+    1 for a tie's hook, 2 for the hook of an upright bar, and else 0."""
     points, hooks, last = [], [], len(bars.path.segments) - 1
     for index, segment in enumerate(bars.path.segments):
         shares = np.linspace(0, 1, math.ceil(segment.length / STEP) + 1)
@@ -22,7 +35,7 @@ def samples(bars):
         else:
             own = np.array(segment.start) + shares[:, None] * np.subtract(segment.end, segment.start)
         points.append(own)
-        hooks += [bars.role in ("hoop", "crosstie") and (index < 2 or index > last - 2)] * len(own)
+        hooks += [_part(bars, index, last)] * len(own)
     points = np.concatenate(points)
     run = np.concatenate([[0], np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()])
     keep = (run >= bars.radius) & (run <= run[-1] - bars.radius)
@@ -59,7 +72,8 @@ def cloud_overlaps(cloud, axis, slack=1.5):
             a, b = own[:, :3] - own[0, :3], near[:, :3] - own[0, :3]
             squares = (a**2).sum(1)[:, None] + (b**2).sum(1) - 2 * a @ b.T
             i, j = np.nonzero(squares < (near[:, 3] + own[0, 3] - slack) ** 2)
-            kinds |= {"hook-contact" if hook else "clash" for hook in np.unique(own[i, 5] + near[j, 5] > 0)}
+            by_hand = (own[i, 5] == 1) | (near[j, 5] == 1) | (own[i, 5] + near[j, 5] == 4)
+            kinds |= {"hook-contact" if hook else "clash" for hook in np.unique(by_hand)}
     return kinds
 
 

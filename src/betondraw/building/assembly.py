@@ -1,24 +1,43 @@
 """A building's beams and columns, detailed as one piece.
 
-Columns keep their bars where they want them. Beams follow, those that carry others first, each finding lanes between
-the columns' bars and a level clear of the beams before it. Last, the columns' hooks and hoops fit round the beams.
+Each type of column spaces its bars to leave lanes. Beams follow, those that carry others first, each easing its bars
+between the columns' and past those of the beams before it. Last, the columns' hooks and hoops fit round the beams.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from betondraw.building.framing import is_special
 from betondraw.building.joints.checks import joint_findings
 from betondraw.building.joints.judging import frame_findings, with_frame_findings, with_sway_bounds
-from betondraw.building.settings import Frame
+from betondraw.building.settings import Frame, with_shared_layers
+from betondraw.common.checks.clashes import SLACK
 from betondraw.common.design.trial import Checked, Work
+from betondraw.core.cage import Cage
+from betondraw.core.findings import Finding
 from betondraw.core.member import Member
-from betondraw.core.placement import Building
+from betondraw.core.placement import Building, Placement
+from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.sni.editions import Edition
+
+_MISFITS = (Rule.CLASH, Rule.CLEAR_SPACING, Rule.COVER, Rule.EASING)
+
+
+class _Attempt(NamedTuple):
+    """A way to place a level's beams. Usually the deepest go first, with their hooks as far in as they can get."""
+
+    making_way: bool  # their tails leave the lanes of the beams that are to cross
+    other_way_first: bool
+
+
+_ATTEMPTS = (_Attempt(False, False), _Attempt(True, False), _Attempt(False, True), _Attempt(True, True))
 
 
 def _settled(member: Member) -> Member:
@@ -28,50 +47,116 @@ def _settled(member: Member) -> Member:
     return replace(member, designed=frozenset()) if isinstance(member, Beam) else member
 
 
-def _waves(building: Building, beams: list[Beam]) -> list[list[Beam]]:
+def _carriers_first(frame: Frame, beams: list[Beam]) -> list[Beam]:
+    """In the order given, but each after the beams that carry it."""
+    by_name = {beam.name: beam for beam in beams}
+    ordered: dict[str, Beam] = {}
+
+    def add(name: str | None) -> None:
+        if name in by_name:
+            beam = by_name.pop(name)
+            for carrier in frame.placements[name].carriers:
+                add(carrier)
+            ordered[name] = beam
+
+    for beam in beams:
+        add(beam.name)
+    return list(ordered.values())
+
+
+def _waves(placements: Mapping[str, Placement], beams: list[Beam]) -> list[list[Beam]]:
     """Beams in batches that can be detailed side by side: each comes after all earlier beams that it meets."""
     waves: list[list[Beam]] = []
     latest: dict[tuple[str, str], int] = {}
     for beam in beams:
-        placement = building.placements[beam.name]
+        placement = placements[beam.name]
         met = [(placement.level, carrier) for carrier in placement.carriers if carrier]
         wave = max((latest.get(key, -1) for key in met), default=-1) + 1
         # Beams on one carrying beam do not meet each other, so only columns pass the turn on.
-        latest |= {key: wave for key in met if not building.placements[key[1]].carriers}
+        latest |= {key: wave for key in met if not placements[key[1]].carriers}
         latest[placement.level, beam.name] = wave
-        waves += [[]] * (wave == len(waves))
-        waves[wave] = [*waves[wave], beam]
+        if wave == len(waves):
+            waves.append([])
+        waves[wave].append(beam)
     return waves
 
 
-def assemble(
-    building: Building,
-    members: Mapping[str, Member],
-    edition: Edition,
-    work: Work,
-) -> dict[str, Checked]:
+def _misfits(cage: Cage, findings: Iterable[Finding]) -> int:
+    """How many of a beam's sets run into the steel that was there before it, and how many of its own checks fail."""
+    count = len([finding for finding in findings if finding.status == "error" and finding.rule in _MISFITS])
+    if cage.member.setting:
+        steel = cage.member.setting.capsules
+        count += len([bars for bars in cage.bars if bars.role == "main" and bars.capsules().overlap(steel) > SLACK])
+    return count
+
+
+def _place_beams(frame: Frame, beams: list[Beam], attempt: _Attempt, work: Work) -> dict[str, Checked]:
+    """Details beams one after another. Those of them that were placed before are taken out first."""
+    first_turned: dict[str, bool] = {}
+    for beam in beams:
+        placement = frame.placements[beam.name]
+        first_turned.setdefault(placement.level, placement.turned)
+        frame.cages.pop(beam.name, None)
+
+    def turn(beam: Beam) -> tuple[bool, bool, bool]:
+        placement = frame.placements[beam.name]
+        gives_way = attempt.other_way_first and placement.turned == first_turned[placement.level]
+        # Bursting hoops can stand between the bars that cross a joint, so post-tensioned beams come last there.
+        return frame.is_carried(beam.name), bool(beam.prestress), gives_way
+
+    done = {}
+    for wave in _waves(frame.placements, _carriers_first(frame, sorted(beams, key=turn))):
+        # A beam's bars are chosen again at the depth that the frame leaves it, unless a carrier counts on their lanes.
+        chosen = [frame.members[beam.name] if frame.is_carried(beam.name) else beam for beam in wave]
+        batch = [replace(beam, setting=frame.beam_setting(beam.name, attempt.making_way)) for beam in chosen]
+        for member, checked in zip(batch, work(batch)):
+            done[member.name] = checked
+            frame.cages[member.name] = checked[0]
+    return done
+
+
+def _fitted_beams(frame: Frame, beams: list[Beam], work: Work) -> dict[str, Checked]:
+    """A level whose beams do not fit is tried in other ways, and keeps the best."""
+    best: dict[str, Checked] = {}
+    fewest: dict[str, int] = {}
+    counted: dict[int, int] = {}  # like beams share their bars
+    for attempt in _ATTEMPTS:
+        again = [beam for beam in beams if fewest.get(frame.placements[beam.name].level) != 0]
+        done = _place_beams(frame, again, attempt, work)
+        misfits: Counter[str] = Counter()
+        for name, (cage, findings) in done.items():
+            if id(cage.bars) not in counted:
+                counted[id(cage.bars)] = _misfits(cage, findings)
+            misfits[frame.placements[name].level] += counted[id(cage.bars)]
+        better = {level: count for level, count in misfits.items() if count < fewest.get(level, math.inf)}
+        best |= {name: checked for name, checked in done.items() if frame.placements[name].level in better}
+        fewest |= better
+    frame.cages |= {name: cage for name, (cage, _) in best.items()}
+    return best
+
+
+def assemble(building: Building, members: Mapping[str, Member], edition: Edition, work: Work) -> dict[str, Checked]:
     """The framed members by name. `work` designs, details and checks a batch."""
     framed = {name: members[name] for name, placement in building.placements.items() if placement.framed}
     undecided = [member for member in framed.values() if _settled(member) != member]
     chosen_alone = {cage.member.name: _settled(cage.member) for cage, _ in work(undecided)}
     frame = Frame(building, framed | chosen_alone, members, edition)
-    done: dict[str, Checked] = {}
+    done = _fitted_beams(frame, [member for member in framed.values() if isinstance(member, Beam)], work)
 
     def detail(batch: list[Member]) -> None:
         for member, checked in zip(batch, work(batch)):
-            done[member.name], frame.cages[member.name] = checked, checked[0]
+            done[member.name] = checked
+            frame.cages[member.name] = checked[0]
 
-    beams = [member for member in framed.values() if isinstance(member, Beam)]
-    # Bursting hoops can stand between the bars that cross a joint, so post-tensioned beams come last there.
-    beams.sort(key=lambda beam: 2 if frame.is_carried(beam.name) else bool(beam.prestress))
-    for wave in _waves(building, beams):
-        # A beam's bars are chosen again at the depth that the frame leaves it, unless a carrier counts on their lanes.
-        chosen = (frame.members[beam.name] if frame.is_carried(beam.name) else beam for beam in wave)
-        detail([replace(beam, setting=frame.beam_setting(beam.name)) for beam in chosen])
     columns = with_sway_bounds(frame, [name for name, member in framed.items() if isinstance(member, Column)])
-    for far in (False, True):
-        asked = (column for column in columns if not far or frame.tails_leave(column.name))
-        detail([replace(column, setting=frame.column_setting(column.name, far)) for column in asked])
+    columns = with_shared_layers([replace(c, setting=frame.column_setting(c.name, far=False)) for c in columns])
+    detail(list(columns))
+    again: list[Member] = []
+    for column in columns:
+        if column.setting and frame.tails_leave(column.name):
+            setting = replace(frame.column_setting(column.name, far=True), layers=column.setting.layers)
+            again.append(replace(column, setting=setting))
+    detail(again)
     at_joints = joint_findings(frame)
     in_frame = frame_findings(frame, is_special(building, members))
     return {

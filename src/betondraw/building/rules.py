@@ -74,12 +74,12 @@ OF_A_BEAM: tuple[Provision[Member], ...] = (
 )
 _OF_FIT: tuple[Provision[object], ...] = (
     Provision(Rule.CLASH, "", None, "Between the steel of members that meet; the message names the other"),
-    Provision(Rule.HOOK_CONTACT, "", None, "A warning: the same for a tie's end hook"),
+    Provision(Rule.HOOK_CONTACT, "", None, "A note: the same for a tie's end hook"),
     Provision(
         Rule.SIDE_COVER,
         "",
         None,
-        "A warning where stirrups drawn in by a column leave over 100 mm of cover; over a third of the width, an error",
+        "Stirrups are drawn in by 60 mm at most; a note gives their cover",
     ),
     Provision(Rule.NEIGHBOURS, "", None, "Unchecked for a member that is placed, but is not fitted to those it meets"),
     Provision(Rule.FOOTING_OVERLAP, "", None, "An error for footings that run into each other"),

@@ -3,35 +3,40 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
 
+from betondraw.building.column_lanes import BeamRow, lanes_of_face, like_storeys
 from betondraw.building.joints.model import Joint, joints_of
-from betondraw.core.cage import LONGITUDINAL, Cage
+from betondraw.common.checks.clashes import hook_chords
+from betondraw.core.cage import LONGITUDINAL, TIES, Cage
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Prism, rectangle
 from betondraw.core.geometry.vectors import Floats, X, Y, Z, round_up
 from betondraw.core.member import Member, Section
 from betondraw.core.placement import Building
-from betondraw.core.setting import Crossing, Setting, chords_of
-from betondraw.members.beam.detail import lanes
+from betondraw.core.setting import Band, Crossing, Lanes, Setting, chords_of
+from betondraw.members.beam.detail import rows_at_supports
 from betondraw.members.beam.detail.concrete import Web
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.detail import upright_steel
+from betondraw.members.column.detail.joints import all_layers, merged
+from betondraw.members.column.detail.layout import layouts, thickest_tie
 from betondraw.members.column.model import Column
 from betondraw.sni.editions import Edition
 
 MARGIN = 60.0  # round a joint, in which steel may meet
 _BEYOND = 350.0  # how much of a neighbour is shown
 _THINNEST_TIE = 8.0
-_MOST_ASIDE = 0.75  # of a round core's radius; wider hoops are drawn in to pass its bars
+_MOST_ASIDE = 0.75  # of a round core's radius; a beam's bars are eased in that far at least
 _TAIL = 17  # diameters from a bar's axis to the tip of its 90° hook
-_WEAVE = 5.0  # corner bars lie this much deeper than the rest of their layer
+_WEAVE = 10.0  # that a layer takes besides its bars: its corners lie deeper, and it is eased in steps
 
 
 def largest_bar(beam: Beam) -> int:
+    """The diameter of its thickest main bar."""
     return max(size.diameter for span in beam.spans for size in span.main_sizes)
 
 
@@ -43,206 +48,290 @@ def _hook_clearance(section: Section, inset: float, aside: float) -> float:
     return section.width / 2 - math.sqrt(radius**2 - min(aside, _MOST_ASIDE * radius) ** 2)
 
 
+def _hoop_corners(column: Column, joint: Joint) -> Capsules:
+    """Upright rods in the corners of a joint's hoops. They keep a wide beam's bars and tails off the hoops' legs."""
+    if joint.section.round:
+        return Capsules.joined([])
+    dt = thickest_tie(column)
+    x = joint.section.width / 2 - column.cover - dt / 2
+    y = joint.section.depth / 2 - column.cover - dt / 2
+    levels = (joint.floor - joint.depth - _BEYOND, joint.floor)
+    return Capsules.of(np.array([[(a, b, z) for z in levels] for a in (-x, x) for b in (-y, y)]), dt / 2)
+
+
 class Frame:
     """`members` have their bars. `cages` fills as they are detailed."""
 
     def __init__(
         self, building: Building, members: Mapping[str, Member], everything: Mapping[str, Member], edition: Edition
     ) -> None:
-        self.placements, self.members, self.edition = building.placements, members, edition
+        self.placements = building.placements
+        self.members = members
+        self.edition = edition
         self.cages: dict[str, Cage] = {}
         self.joints = joints_of(building, everything)
         self._joint_at = {seat: joint for joint in self.joints for seat in joint.beams}
-        self._tied = {joint.column for joint in self.joints if joint.at_foot}
+        self._joints_of: dict[str, list[Joint]] = {}
+        for joint in self.joints:
+            self._joints_of.setdefault(joint.column, []).append(joint)
         self._carried: dict[str, list[tuple[str, int]]] = {}
         for name in members:
             for support, carrier in enumerate(self.placements[name].carriers):
                 if carrier and isinstance(members[carrier], Beam):
                     self._carried.setdefault(carrier, []).append((name, support))
         self._steel: dict[Hashable, Capsules] = {}
-        self._lanes: dict[Beam, list[tuple[float, float]]] = {}
+        self._rows: dict[Beam, dict[int, list[BeamRow]]] = {}
+        self._among: dict[str, Setting] = {}
+        self._lanes = self._column_lanes()
 
     def beam(self, name: str) -> Beam:
+        """The member of that name, which is a beam."""
         member = self.members[name]
         assert isinstance(member, Beam)
         return member
 
     def column(self, name: str) -> Column:
+        """The member of that name, which is a column."""
         member = self.members[name]
         assert isinstance(member, Column)
         return member
 
     def is_carried(self, name: str) -> bool:
+        """Whether a beam rests on another beam."""
         return any(isinstance(self.members.get(carrier or ""), Beam) for carrier in self.placements[name].carriers)
 
     def moved(self, points: Floats, source: str, target: str) -> Floats:
+        """Points of one member, in the coordinates of another."""
         return self.placements[target].to_local(self.placements[source].to_world(points))
+
+    def _crosses(self, first: str, second: str) -> bool:
+        return self.placements[first].turned != self.placements[second].turned
 
     def box(self, name: str, support: int) -> Floats:
         """The two corners, in the world, of the place where a beam meets one of its supports."""
-        beam, placement = self.beam(name), self.placements[name]
-        if joint := self._joint_at.get((name, support)):
-            x, y = joint.section.width / 2, joint.section.depth / 2
+        beam = self.beam(name)
+        joint = self._joint_at.get((name, support))
+        if joint:
+            x = joint.section.width / 2
+            y = joint.section.depth / 2
             corners = np.array([(-x, -y, joint.floor - joint.depth - _BEYOND), (x, y, joint.floor + _BEYOND)])
             corners += self.placements[joint.column].origin
+            for other, its_support in joint.beams:  # a beam may be wider than the column
+                corners = np.concatenate([corners, self._web_at(other, its_support)])
         else:
-            start, end = beam.edges(support)
-            corners = placement.to_world(
-                np.array([(start, -beam.widest / 2, -_BEYOND), (end, beam.widest / 2, beam.top)])
-            )
-        return np.asarray(np.sort(corners, axis=0) + np.array([[-MARGIN], [MARGIN]]))
+            corners = self._web_at(name, support)
+            corners[0, Z] -= _BEYOND + beam.top / 2
+        return np.array([corners.min(axis=0) - MARGIN, corners.max(axis=0) + MARGIN])
+
+    def _web_at(self, name: str, support: int) -> Floats:
+        """Two corners, in the world, of the upper half of a beam where it lies in a support."""
+        beam = self.beam(name)
+        start, end = beam.edges(support)
+        half = beam.width_at(support) / 2
+        return self.placements[name].to_world(np.array([(start, -half, beam.top / 2), (end, half, beam.top)]))
 
     def ends_bars(self, joint: Joint) -> bool:
         """Whether some of the column's bars may stop here."""
         pair = self.column(joint.column).storeys[joint.storey : joint.storey + 2]
-        return not joint.at_foot and (len(pair) < 2 or len({(own.section, own.bars) for own in pair}) > 1)
+        return not joint.at_foot and (len(pair) < 2 or len({(storey.section, storey.bars) for storey in pair}) > 1)
 
     def joint_box(self, joint: Joint) -> Floats:
         """As `box`, and as far into the beams as the tails of the column's bars can reach."""
+        box = self.box(*joint.beams[0])
+        if not self.ends_bars(joint):
+            return box
         thickest = self.column(joint.column).storeys[joint.storey].bars.sizes[0].diameter
-        reach = _TAIL * thickest * self.ends_bars(joint)
-        return np.asarray(self.box(*joint.beams[0]) + reach * np.array([[-1, -1, 0], [1, 1, 0]]))
+        return np.asarray(box + _TAIL * thickest * np.array([[-1, -1, 0], [1, 1, 0]]))
 
     def clipped(self, steel: Capsules, source: str, box: Floats, target: str) -> Capsules:
         """Of `source`'s steel, what lies in a box of the world, in `target`'s coordinates."""
         part = steel.within(*np.sort(self.placements[source].to_local(box), axis=0))
         return Capsules(self.moved(part.chords, source, target), part.radii)
 
-    def _steel_of(self, name: str, ties: bool = False) -> Capsules:
-        """A column's upright bars, or a beam's bars as they are placed."""
-        if isinstance(member := self.members[name], Column):
-            alike = replace(member, name="", setting=Setting())
-            if (kind := (alike, name in self._tied)) not in self._steel:
-                self._steel[kind] = upright_steel(alike, self.edition, with_feet=name in self._tied)
-            return self._steel[kind]
-        sets = self.cages[name].bars
-        if (key := (id(sets), ties)) not in self._steel:
-            self._steel[key] = Capsules.joined(
-                [
-                    *(b.capsules() for b in sets if ties or b.role in (*LONGITUDINAL, "bursting")),
-                    *(d.capsules() for d in self.cages[name].ducts),
-                ]
-            )
+    def _rows_of(self, beam: Beam) -> dict[int, list[BeamRow]]:
+        alike = replace(beam, name="", findings=())
+        if alike not in self._rows:
+            self._rows[alike] = rows_at_supports(alike, self.edition)
+        return self._rows[alike]
+
+    def _column_lanes(self) -> dict[Hashable, Lanes]:
+        """For each kind of storey. A joint's beams pass the bars of the storeys under and over it."""
+        users: dict[Hashable, dict[Hashable, tuple[Column, int]]] = {}
+        beams: dict[tuple[Hashable, int], set[BeamRow]] = {}
+        for joint in self.joints:
+            column = self.column(joint.column)
+            for index in range(max(joint.storey, 0), min(joint.storey + 2, len(column.storeys))):
+                storey = column.storeys[index]
+                kind = like_storeys(column, storey)
+                like = (storey.bars, storey.ties, bool(storey.forces), column.system, thickest_tie(column))
+                users.setdefault(kind, {}).setdefault(like, (column, index))
+                for name, support in joint.beams:
+                    beams.setdefault((kind, 0 if self.placements[name].turned else 1), set()).update(
+                        self._rows_in_column(name, support, joint.column)
+                    )
+        return {
+            kind: _lanes(list(like.values()), [beams.get((kind, k), ()) for k in (0, 1)])
+            for kind, like in users.items()
+        }
+
+    def _rows_in_column(self, name: str, support: int, column: str) -> Iterator[BeamRow]:
+        """A beam's layers across a column. Columns are symmetric, so the side that is which does not matter."""
+        centre = float(self.moved(np.zeros(3), column, name)[Y])
+        for row in self._rows_of(self.beam(name)).get(support, ()):
+            yield tuple(bar._replace(y=round(bar.y - centre, 2), z=0.0) for bar in row)
+
+    def _lanes_of(self, column: Column) -> tuple[Lanes, ...]:
+        return tuple(self._lanes.get(like_storeys(column, storey), ((), ())) for storey in column.storeys)
+
+    def _column_steel(self, name: str) -> Capsules:
+        """Its upright bars and their feet."""
+        if name not in self._steel:
+            column = self.column(name)
+            alike = replace(column, name="", findings=(), setting=Setting(lanes=self._lanes_of(column)))
+            if alike not in self._steel:
+                self._steel[alike] = upright_steel(alike, self.edition)
+            self._steel[name] = self._steel[alike]
+        return self._steel[name]
+
+    def _beam_steel(self, name: str, ties: bool) -> Capsules:
+        """Its bars and ducts as they are placed, and perhaps its ties. Their hooks are settled by hand."""
+        cage = self.cages[name]
+        key = (id(cage.bars), ties)
+        if key not in self._steel:
+            parts = [duct.capsules() for duct in cage.ducts]
+            for bars in cage.bars:
+                if bars.role not in TIES:
+                    parts.append(bars.capsules())
+                elif ties:
+                    rods = bars.capsules()
+                    parts.append(Capsules.of(rods.chords[~hook_chords(bars)], bars.radius))
+            self._steel[key] = Capsules.joined(parts)
         return self._steel[key]
 
     def _column_prisms(self, name: str, support: int, joint: Joint) -> Iterator[Prism]:
-        beam, column, turned = self.beam(name), self.column(joint.column), self.placements[name].turned
+        beam = self.beam(name)
+        storeys = self.column(joint.column).storeys
         x, y, _ = self.moved(np.zeros(3), joint.column, name).tolist()
-        lowest, (start, end) = beam.top - joint.depth, beam.edges(support)
-        for storey, bottom, top in (
-            (max(joint.storey, 0), lowest - _BEYOND, beam.top),
-            (joint.storey + 1, beam.top, beam.top + _BEYOND),
-        ):
-            for given in column.storeys[storey : storey + 1]:
-                along, side = (given.section.width, given.section.depth)[:: -1 if turned else 1]
+        under = (max(joint.storey, 0), beam.top - joint.depth - _BEYOND, beam.top)
+        over = (joint.storey + 1, beam.top, beam.top + _BEYOND)
+        for storey, bottom, top in (under, over):
+            if storey < len(storeys):
+                along, side = _sides(storeys[storey].section, self.placements[name].turned)
                 outline = rectangle(y - side / 2, bottom, y + side / 2, top)
                 yield Prism(X, outline, x - along / 2, x + along / 2, context=True, goes_on=True)
-        soffit = min(beam.soffit(span) for span in (support - 1, support) if 0 <= span < len(beam.spans))
-        yield Prism(X, rectangle(-beam.widest / 2, soffit, beam.widest / 2, beam.top), start, end, context=True)
+        half = beam.width_at(support) / 2
+        soffit = min(map(beam.soffit, beam.spans_beside(support)))
+        yield Prism(X, rectangle(-half, soffit, half, beam.top), *beam.edges(support), context=True)
 
     def _among_columns(self, name: str) -> Setting:
         """The part of a beam's setting that is known before any beam is detailed."""
-        concrete: list[Prism] = []
-        steel, least, most, clearance, tie = [], -1e6, 1e6, 0.0, 0
+        if name in self._among:
+            return self._among[name]
         beam = self.beam(name)
+        concrete: list[Prism] = []
+        steel = []
+        least, most = Setting().inside
+        clearance = 0.0
         for support, carrier in enumerate(self.placements[name].carriers):
-            if joint := self._joint_at.get((name, support)):
-                column = self.column(joint.column)
-                concrete += self._column_prisms(name, support, joint)
-                steel.append(
-                    bars := self.clipped(self._steel_of(joint.column), joint.column, self.box(name, support), name)
-                )
-                level = bars.within(np.array([-1e6, -1e6, 0.0]), np.array([1e6, 1e6, beam.top - beam.cover])).chords[
-                    ..., Y
-                ]
-                least, most = max(least, round(level.min(), 1)), min(most, round(level.max(), 1))
-                tie = max(tie, *(storey.ties.diameter for storey in column.storeys))
-                aside = abs(float(self.moved(np.zeros(3), joint.column, name)[Y])) + beam.widest / 2 - beam.cover
-                clearance = max(clearance, _hook_clearance(joint.section, column.cover + tie, aside - _THINNEST_TIE))
-            elif carrier:
-                main = self.beam(carrier)
-                clearance = max(clearance, main.cover + max(span.stirrups.diameter for span in main.spans))
-        return Setting(
+            joint = self._joint_at.get((name, support))
+            if not joint:
+                if carrier:
+                    clearance = max(clearance, Web(self.beam(carrier)).inset)
+                continue
+            column = self.column(joint.column)
+            box = self.box(name, support)
+            concrete += self._column_prisms(name, support, joint)
+            steel.append(self.clipped(self._column_steel(joint.column), joint.column, box, name))
+            steel.append(self.clipped(_hoop_corners(column, joint), joint.column, box, name))
+            aside = float(self.moved(np.zeros(3), joint.column, name)[Y])
+            inset = column.cover + thickest_tie(column)
+            to_bars = _sides(joint.section, self.placements[name].turned)[1] / 2 - inset
+            least = max(least, aside - to_bars)
+            most = min(most, aside + to_bars)
+            outer_bars = abs(aside) + beam.width_at(support) / 2 - beam.cover - _THINNEST_TIE
+            clearance = max(clearance, _hook_clearance(joint.section, inset, outer_bars))
+        self._among[name] = Setting(
             tuple(concrete),
             chords_of(Capsules.joined(steel)),
-            (least, most),
+            inside=(least, most),
+            layer_gap=self._layer_gap(name),
             hook_clearance=round_up(clearance, 5),
-            tie=tie,
         )
+        return self._among[name]
 
-    def _crossing(self, carrier: str, name: str) -> Crossing:
-        """A secondary beam on its carrier."""
-        beam = replace(self.beam(name), name="", setting=self._among_columns(name))
-        if beam not in self._lanes:
-            self._lanes[beam] = lanes(beam, self.edition)
-        edges = np.array(
-            [[(0.0, y, 0.0) for y in band] for band in ((-beam.widest / 2, beam.widest / 2), *self._lanes[beam])]
-        )
+    def _crossing(self, carrier: str, name: str, support: int) -> Crossing:
+        """A beam and its bars at one support, measured along a beam that it meets there."""
+        beam = replace(self.beam(name), setting=self._among_columns(name))
+        half = beam.width_at(support) / 2
+        bars = {bar for row in self._rows_of(beam).get(support, ()) for bar in row}
+        across = [(-half, half), *sorted({(bar.y - bar.diameter / 2, bar.y + bar.diameter / 2) for bar in bars})]
+        edges = np.array([[(0.0, y, 0.0) for y in band] for band in across])
         (start, end), *bands = np.sort(self.moved(edges, name, carrier)[..., X].round(1), axis=1).tolist()
         return Crossing(start, end, tuple(sorted(map(tuple, bands))))
 
     def _layer_gap(self, name: str) -> float:
         """Room between two layers for a layer of the beams that cross, and in SRPMK for one of the column's hoops."""
         gaps = [largest_bar(self.beam(other)) + _WEAVE for other, _ in self._carried.get(name, ())]
-        for support in range(len(self.beam(name).supports)):
-            if joint := self._joint_at.get((name, support)):
-                column, turned = self.column(joint.column), self.placements[name].turned
-                crossing = [
-                    largest_bar(self.beam(other)) + _WEAVE
-                    for other, _ in joint.beams
-                    if self.placements[other].turned != turned
-                ]
-                hoop = 3 * column.storeys[joint.storey].ties.diameter + _WEAVE
-                gaps.append(max(crossing, default=0) + hoop * (column.special and not joint.at_foot))
-        return max(gaps, default=0.0)
-
-    def _crossed(self, name: str) -> Iterator[tuple[float, float]]:
-        for support in range(len(self.beam(name).supports)):
-            for other, _ in joint.beams if (joint := self._joint_at.get((name, support))) else ():
-                if self.placements[other].turned != self.placements[name].turned:
-                    x, half = (
-                        float(self.moved(np.zeros(3), other, name)[X]),
-                        self.beam(other).widest / 2 - self.beam(other).cover,
-                    )
-                    yield x - half, x + half
-
-    def beam_setting(self, name: str) -> Setting:
-        setting, steel = self._among_columns(name), []
         for support, carrier in enumerate(self.placements[name].carriers):
             joint = self._joint_at.get((name, support))
-            for other in [other for other, _ in joint.beams] if joint else [carrier] if carrier else []:
+            if not joint:
+                gaps += [largest_bar(self.beam(carrier)) + _WEAVE] if carrier else []
+                continue
+            column = self.column(joint.column)
+            crossing = [self.beam(other) for other, _ in joint.beams if self._crosses(name, other)]
+            gap = max((largest_bar(beam) + _WEAVE for beam in crossing), default=0.0)
+            if column.special and not joint.at_foot:
+                gap += 2 * column.storeys[joint.storey].ties.diameter
+            gaps.append(gap)
+        return max(gaps, default=0.0)
+
+    def _neighbours(self, name: str, support: int) -> list[str]:
+        joint = self._joint_at.get((name, support))
+        if joint:
+            return [other for other, _ in joint.beams if other != name]
+        carrier = self.placements[name].carriers[support]
+        if not carrier:
+            return []
+        return [carrier, *(other for other, _ in self._carried[carrier] if other != name)]
+
+    def _lanes_wanted(self, name: str) -> Iterator[Band]:
+        """Along a beam: where the beams that cross its joints, and are not yet placed, would have their bars."""
+        for support in range(len(self.placements[name].carriers)):
+            joint = self._joint_at.get((name, support))
+            for other, its_support in joint.beams if joint else ():
+                if other not in self.cages and self._crosses(name, other):
+                    yield from self._crossing(name, other, its_support).lanes
+
+    def beam_setting(self, name: str, making_way: bool) -> Setting:
+        """Among its columns and the beams that have been detailed before it; and perhaps `making_way` for the rest."""
+        setting = self._among_columns(name)
+        steel = [setting.capsules]
+        for support in range(len(self.placements[name].carriers)):
+            for other in self._neighbours(name, support):
                 if other in self.cages:
-                    steel.append(
-                        self.clipped(self._steel_of(other, ties=not joint), other, self.box(name, support), name)
-                    )
-                elif other != name and self.beam(other).prestress:  # its ducts cannot give way, though its bars will
-                    ducts = Web(replace(self.beam(other), setting=self._among_columns(other))).duct_steel
-                    steel.append(self.clipped(ducts, other, self.box(name, support), name))
-        crossings = sorted(
-            (self._crossing(name, other) for other, _ in self._carried.get(name, ())), key=lambda c: c.start
-        )
-        chords = chords_of(Capsules.joined([setting.capsules, *steel]))
+                    its_steel = self._beam_steel(other, ties=self._crosses(name, other))
+                elif self.beam(other).prestress:  # its ducts cannot give way, though its bars will
+                    its_steel = Web(replace(self.beam(other), setting=self._among_columns(other))).duct_steel
+                else:
+                    continue
+                steel.append(self.clipped(its_steel, other, self.box(name, support), name))
+        crossings = [self._crossing(name, other, support) for other, support in self._carried.get(name, ())]
+        crossings.sort(key=lambda crossing: crossing.start)
+        kept_free = tuple(merged(self._lanes_wanted(name), 1.0)) if making_way else ()
         return replace(
-            setting,
-            steel=chords,
-            layer_gap=self._layer_gap(name),
-            crossings=tuple(crossings),
-            crossed=tuple(sorted(set(self._crossed(name)))),
+            setting, steel=chords_of(Capsules.joined(steel)), crossings=tuple(crossings), kept_free=kept_free
         )
 
     def _stubs(self, joint: Joint) -> Iterator[Prism]:
         for name, support in joint.beams:
             beam = self.beam(name)
-            for span, reach in ((support - 1, -1), (support, 1)):
-                if 0 <= span < len(beam.spans):
-                    far = beam.edges(support)[reach > 0] + reach * min(_BEYOND + 150, beam.clear(span))
-                    corners = np.array(
-                        [(beam.centres[support], -beam.widest / 2, beam.soffit(span)), (far, beam.widest / 2, beam.top)]
-                    )
-                    low, high = np.sort(self.moved(corners, name, joint.column), axis=0).tolist()
-                    yield Prism(
-                        Z, rectangle(low[X], low[Y], high[X], high[Y]), low[Z], high[Z], context=True, goes_on=True
-                    )
+            for span in beam.spans_beside(support):
+                length = min(_BEYOND + 150, beam.clear(span))
+                far = beam.edges(support)[1] + length if span == support else beam.edges(support)[0] - length
+                half = beam.width_of(span) / 2
+                corners = np.array([(beam.centres[support], -half, beam.soffit(span)), (far, half, beam.top)])
+                low, high = np.sort(self.moved(corners, name, joint.column), axis=0).tolist()
+                yield Prism(Z, rectangle(low[X], low[Y], high[X], high[Y]), low[Z], high[Z], context=True, goes_on=True)
 
     def tails_leave(self, name: str) -> bool:
         """Whether a bar of a detailed column ends outside its hoops, among the stirrups of its beams."""
@@ -250,24 +339,60 @@ class Frame:
         for bars in (bars for bars in self.cages[name].bars if bars.role in LONGITUDINAL):
             for x, y, z in (bars.path.points[-1] + bars.shifts).tolist():
                 section = column.storeys[column.jointed_as(column.storey_at(z))].section
-                spare = (section.width / 2 - abs(x), section.depth / 2 - abs(y))
-                if (section.width / 2 - math.hypot(x, y) if section.round else min(spare)) < column.cover:
+                spare = min(section.width / 2 - abs(x), section.depth / 2 - abs(y))
+                if (section.width / 2 - math.hypot(x, y) if section.round else spare) < column.cover:
                     return True
         return False
 
     def column_setting(self, name: str, far: bool) -> Setting:
         """Only a column whose tails leave it needs to know its beams so `far`; without, more columns are alike."""
-        own = [joint for joint in self.joints if joint.column == name]
-        steel = (
-            self.clipped(
-                self._steel_of(beam, ties=far and self.ends_bars(joint)),
-                beam,
-                self.joint_box(joint) if far else self.box(beam, support),
-                name,
+        joints = self._joints_of.get(name, [])
+        steel = []
+        for joint in joints:
+            box = self.joint_box(joint) if far else self.box(*joint.beams[0])
+            for beam, _ in joint.beams:
+                steel.append(self.clipped(self._beam_steel(beam, ties=far and self.ends_bars(joint)), beam, box, name))
+        concrete = tuple(prism for joint in joints for prism in self._stubs(joint))
+        return Setting(concrete, chords_of(Capsules.joined(steel)), lanes=self._lanes_of(self.column(name)))
+
+
+def _sides(section: Section, turned: bool) -> tuple[float, float]:
+    """A column's side along a beam, and its side across it."""
+    return (section.depth, section.width) if turned else (section.width, section.depth)
+
+
+def _lanes(users: list[tuple[Column, int]], beams: list[Collection[BeamRow]]) -> Lanes:
+    """Along x and along y, for like storeys. `beams` pass between the bars of the faces that lie those ways."""
+    lanes = []
+    for along in (0, 1):
+        faces = [(column, column.storeys[index], layouts(column)[index].rows(1 - along)) for column, index in users]
+        _, storey, (near, far) = faces[0]
+        if storey.section.round or len(near) != len(far):
+            lanes.append(tuple[float, ...]())
+        else:
+            lanes.append(
+                lanes_of_face([(column, storey, rows[0]) for column, storey, rows in faces], sorted(beams[along]))
             )
-            for joint in own
-            for beam, support in joint.beams
+    return lanes[0], lanes[1]
+
+
+def with_shared_layers(columns: list[Column]) -> list[Column]:
+    """Each column, told where beam bars cross any column that differs from it only in its setting."""
+    bands: dict[Hashable, set[Band]] = {}
+    known: dict[Hashable, list[Band]] = {}
+    kinds = []
+    for column in columns:
+        assert column.setting
+        kind = tuple(
+            (storey.height, storey.joint, storey.section, storey.bars, storey.ties) for storey in column.storeys
         )
-        return Setting(
-            tuple(prism for joint in own for prism in self._stubs(joint)), chords_of(Capsules.joined(list(steel)))
-        )
+        if (kind, column.setting.steel) not in known:
+            known[kind, column.setting.steel] = all_layers(column)
+        bands.setdefault(kind, set()).update(known[kind, column.setting.steel])
+        kinds.append(kind)
+    shared = {kind: tuple(merged(layers)) for kind, layers in bands.items()}
+    told = []
+    for column, kind in zip(columns, kinds):
+        assert column.setting
+        told.append(replace(column, setting=replace(column.setting, layers=shared[kind])))
+    return told

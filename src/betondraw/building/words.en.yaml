@@ -1,6 +1,6 @@
 place.direction: "along {axis}"
 
-rule.side-cover: "Cover beside the stirrups, drawn in to pass the columns' bars"
+rule.side-cover: "Stirrups drawn in to let the bars pass a joint"
 rule.slab-in-beams: "Strong column, with the slab's share of the beams' strength"
 rule.girder-depth: "Depth of the supporting beam"
 rule.neighbours: "Clearance from the steel of neighbouring members"
@@ -9,8 +9,8 @@ rule.joint-system: "One system for the beams and the column of a joint"
 rule.floor-concrete: "Column's concrete against the floor's"
 
 cure.side-cover: "Narrow the beam, move it toward the columns' centres, or widen the columns."
-cure.joint-clash: "Its steel runs into that of {other}, and no lane or level is free; enlarge the support, or use fewer or thinner bars in one of them."
-cure.joint-hook-contact: "A tie's hook touches steel where it meets {other}; bend the hook aside on site, or enlarge the joint."
+cure.joint-clash: "Its steel runs {depth:.0f} mm into that of {other}; widen the support by 50 mm, or use fewer or thinner bars in one of them."
+cure.joint-hook-contact: "A tie's hook touches steel where it meets {other}; the fixer springs the hook aside."
 cure.joint-shear: "Make the column about {depth:.0f} mm deep along these beams, use stronger concrete, or put less steel in the beams."
 cure.strong-column: "Enlarge the column or add bars to it, or put less steel in the beams."
 cure.strong-column-unloaded: "This is with no axial force, since the column has no `forces`; give them, or enlarge the column."

@@ -1,6 +1,6 @@
 place.direction: "arah {axis}"
 
-rule.side-cover: "Selimut samping sengkang, yang dipersempit agar melewati tulangan kolom"
+rule.side-cover: "Sengkang yang diperkecil agar tulangan melewati joint"
 rule.slab-in-beams: "Kolom kuat, dengan sumbangan pelat pada kekuatan balok"
 rule.girder-depth: "Tinggi balok pendukung"
 rule.neighbours: "Jarak terhadap tulangan elemen di sekitarnya"
@@ -9,8 +9,8 @@ rule.joint-system: "Satu sistem untuk balok dan kolom pada joint"
 rule.floor-concrete: "Beton kolom terhadap beton lantai"
 
 cure.side-cover: "Persempit balok, geser ke arah pusat kolom, atau lebarkan kolom."
-cure.joint-clash: "Tulangannya menabrak tulangan {other}, dan tidak ada jalur atau elevasi yang bebas; perbesar tumpuan, atau kurangi jumlah atau diameter tulangan salah satunya."
-cure.joint-hook-contact: "Kait sengkang menyentuh tulangan pada pertemuan dengan {other}; geser kaitnya di lapangan, atau perbesar joint."
+cure.joint-clash: "Tulangannya menabrak tulangan {other} sedalam {depth:.0f} mm; lebarkan tumpuan 50 mm, atau kurangi jumlah atau diameter tulangan salah satunya."
+cure.joint-hook-contact: "Kait sengkang menyentuh tulangan pada pertemuan dengan {other}; tukang besi menggeser kaitnya."
 cure.joint-shear: "Buat kolom sekitar {depth:.0f} mm searah balok ini, pakai beton yang lebih kuat, atau kurangi tulangan balok."
 cure.strong-column: "Perbesar kolom atau tambah tulangannya, atau kurangi tulangan balok."
 cure.strong-column-unloaded: "Ini tanpa gaya aksial, karena kolom tidak diberi `forces`; berikan gayanya, atau perbesar kolom."

@@ -29,6 +29,7 @@ class Placement:
     framed: bool = False
     carriers: tuple[str | None, ...] = ()
     storey_types: tuple[str, ...] = ()  # of a column, from the bottom up
+    span_types: tuple[str, ...] = ()  # of a beam that was placed in several parts
 
     def direction(self, vector: Vec) -> Vec:
         """A direction in the member's coordinates, in the building's."""

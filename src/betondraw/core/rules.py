@@ -72,6 +72,7 @@ class Rule(StrEnum):
     DUCT_BORE = "duct-bore"
     DUCT_CLEARANCE = "duct-clearance"
     DUCT_GAP = "duct-gap"
+    EASING = "easing"
     EDGE_HOOPS = "edge-hoops"
     EDGE_RATIO = "edge-ratio"
     EMBEDMENT = "embedment"

@@ -12,6 +12,8 @@ from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Point
 
 Chord = tuple[float, ...]  # two points and a radius: seven numbers
+Band = tuple[float, float]  # from the least to the greatest value of one coordinate
+Lanes = tuple[tuple[float, ...], tuple[float, ...]]  # where a column's bars stand between its corners, along x and y
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Crossing:
 
     start: float
     end: float
-    lanes: tuple[tuple[float, float], ...]
+    lanes: tuple[Band, ...]
 
 
 @dataclass(frozen=True)
@@ -41,20 +43,25 @@ class Seat:
 class Setting:
     """In the member's own coordinates, so that members whose surroundings are alike are detailed once.
 
-    `steel` is that of the neighbours, which the member's own must clear. A beam's bars keep between the two values
-    of `inside`, its layers at least `layer_gap` apart, and its hooks `hook_clearance` from a support's far side.
-    `tie` is the size of the columns' crossties, for which it leaves room if it can; its tails also keep out of the
-    stretches that are `crossed` by other beams' bars.
+    `steel` is that of the neighbours, which the member's own must clear.
+
+    For a beam, `inside` is the band between the outermost bars of all its columns. Its layers keep `layer_gap` apart,
+    and its hooks `hook_clearance` from a support's far side. Its tails keep out of the bands along it that are
+    `kept_free` for the bars of beams which are yet to be placed.
+
+    For a column, `lanes` has an entry for each storey; an empty row is spaced evenly. `layers` are the levels at which
+    beam bars cross the joints of any column like it, so that all of them can have the same hoops and hooks.
     """
 
     concrete: tuple[Prism, ...] = ()
     steel: tuple[Chord, ...] = ()
-    inside: tuple[float, float] = (-1e6, 1e6)
+    inside: Band = (-1e6, 1e6)
     layer_gap: float = 0.0
     hook_clearance: float = 0.0
-    tie: float = 0.0
-    crossed: tuple[tuple[float, float], ...] = ()
     crossings: tuple[Crossing, ...] = ()
+    kept_free: tuple[Band, ...] = ()
+    lanes: tuple[Lanes, ...] = ()
+    layers: tuple[Band, ...] = ()
 
     @cached_property
     def capsules(self) -> Capsules:
@@ -66,4 +73,4 @@ class Setting:
 def chords_of(capsules: Capsules) -> tuple[Chord, ...]:
     """Capsules as a Setting's `steel`: to 0.1 mm and sorted, so that like surroundings compare equal."""
     numbers = np.column_stack([capsules.chords.reshape(-1, 6), capsules.radii]).round(1) + 0.0
-    return tuple(map(tuple, np.unique(numbers, axis=0).tolist()))
+    return tuple(sorted(set(map(tuple, numbers.tolist()))))

@@ -48,7 +48,8 @@ def test_a_change_of_size_is_lapped():
     result = beam(top="3D19 / 2D16")
     assert result.ok
     assert {bar.bars.size.diameter for bar in bars_at(result, 3000, "top")} == {16}
-    assert [round(end - start) for start, end, _ in detailed(result).laps] == [1090, 1090]  # 1.3 × 832, rounded up
+    laps = [end - start for start, end, _ in detailed(result).laps]
+    assert len(laps) == 2 and all(1082 <= lap < 1090 + 100 for lap in laps)  # 1.3 × 832, and what two round legs add
 
 
 def test_stirrup_zones_leave_no_gap_and_no_double():
@@ -147,3 +148,24 @@ def test_other_supports(support):
 def test_side_bars_clear_the_bottom_bars_of_a_shallower_span():
     keys = {"section": ["300x700", "300x400"], "spans": [7000, 3000], "side": ["2D13", "-"]}
     assert failed(beam(**keys)) == set()
+
+
+@pytest.mark.parametrize(("count", "layers"), [(4, [4]), (5, [3, 2]), (6, [4, 2])])
+def test_the_outer_layer_is_as_full_as_symmetry_allows(count, layers):
+    bars = bars_at(beam(bottom=f"{count}D22", supports=800), 3000, "bottom")
+    assert [n for n in (sum((bar.at[1] > 90) == high for bar in bars) for high in (False, True)) if n] == layers
+    assert sum(bar.at[0] for bar in bars) == pytest.approx(0, abs=0.1)
+
+
+def test_crossties_stand_upright_between_four_bars_and_three():
+    placed = cage(beam(system="SRPMK", section="400x600", supports=700, top="4D19", bottom="3D19"))
+    legs = [placed.bars[index].path.lines[1] for index in placed.tie_sets[0].sets[1:]]
+    assert [abs(leg.exit[2]) for leg in legs] == pytest.approx([1, 1])
+    assert legs[0].start[1] == pytest.approx(-legs[1].start[1], abs=0.1)
+
+
+def test_the_width_may_step_at_a_support():
+    result = beam(section=["300x600", "250x500"], spans=[5000, 4000], supports=600, bottom="3D19")
+    assert failed(result) == set()
+    wide, narrow = (max(bar.at[0] for bar in bars_at(result, x, "top")) for x in (2500, 7000))
+    assert wide - narrow == pytest.approx(25)

@@ -114,7 +114,7 @@ BARS = [
         Rule.CLEAR_SPACING,
         "25.2.1",
         {"section": "160x400", "top": "2D16", "bottom": "2D16"},
-        {"section": "166x400", "top": "2D16", "bottom": "2D16"},
+        {"section": "170x400", "top": "2D16", "bottom": "2D16", "aggregate": 22},
         4 / 3 * 20,
     ),
     Edge(Rule.ANCHORAGE, "25.4.3.1", {"supports": 425}, {"supports": 460}, 0.24 * 420 * 19 / 5),
@@ -123,7 +123,7 @@ BARS = [
     Edge(
         Rule.LAP_LENGTH,
         "25.5.2.1",
-        Spoiled(TWO_LAPPED, cut_back("top", 10)),
+        Spoiled(TWO_LAPPED, cut_back("top", 100)),
         TWO_LAPPED,
         1.3 * 420 * 0.8 * 19 / (5.5 * 2.5),
     ),
@@ -381,7 +381,13 @@ FRAMES = [
         SPECIAL | {"section": "460x600", "top": "3D19", "bottom": "3D19", "stirrups": "2D10-100"},
         150,
     ),
-    Edge(Rule.ALTERNATE_BARS, "18.6.4.2", Spoiled(SPECIAL, without("crosstie")), SPECIAL, 1),
+    Edge(
+        Rule.ALTERNATE_BARS,
+        "18.6.4.2",
+        Spoiled(SPECIAL, without("crosstie")),
+        SPECIAL | {"stirrups": "3D10-100/150"},
+        1,
+    ),
     Edge(
         Rule.HELD_SPACING,
         "18.6.4.2",

@@ -14,7 +14,14 @@ BEAMS = {
     "cut off": {"top": "4D19 / 2D19", "bottom": "2D19 / 4D19", "side": "2D13"},
     "lapped": {"spans": [6500] * 2, "top": "3D16", "bottom": "3D16", "stirrups": "D10-200"},
     "coupled": {"spans": [6500] * 2, "top": "2D19", "bottom": "2D19", "stirrups": "D10-200", "splice": "coupler"},
-    "special": {"system": "SRPMK", "spans": [4000, 1500], "supports": [600, 600, "free"], "top": "4D19"},
+    "special": {
+        "system": "SRPMK",
+        "spans": [4000, 1500],
+        "supports": [600, 600, "free"],
+        "top": "3D19",
+        "bottom": "3D19",
+        "stirrups": "3D10-100",
+    },
     "loaded": {"spans": [4000], "supports": "bearing 300", "top": "2D13", "loads": {"dead": 20, "live": 10}},
 }
 each_beam = pytest.mark.parametrize("name", BEAMS)

@@ -188,7 +188,7 @@ def test_a_straight_bar_through_a_special_joint_needs_more_beyond_the_core():
     confined = 2.5 * 420 * 19 / (5.4 * 5)
     line = worst(keys, Rule.ANCHORAGE, "18.8.5.3")
     assert (line.status, line.required) == ("ok", pytest.approx(420 + 1.6 * (confined - 420)))
-    stopped = cut_back("bottom", 50, lambda bars: 5000 < bars.path.end[X] < 7000)
+    stopped = cut_back("bottom", 100, lambda bars: 5000 < bars.path.end[X] < 7000)
     assert statuses(Spoiled(keys, stopped), Rule.ANCHORAGE, "18.8.5.3") == {"error"}
     assert lengths.joint_development_length(19, 420, 25, True, 2000) == pytest.approx(1.3 * confined)
 
@@ -247,7 +247,13 @@ def test_side_bars_on_one_side_do_not_serve_the_other_for_required_torsion_steel
     assert (asked(one_sided=False), "error" in asked(one_sided=True)) == ({"ok"}, True)
 
 
-LIGHT = {"spans": [6000] * 3, "top": "4D19", "development": "shortest", "loads": {"dead": 5, "live": 3}}
+LIGHT = {
+    "spans": [6000] * 3,
+    "top": "4D19",
+    "bottom": "4D22",
+    "development": "shortest",
+    "loads": {"dead": 5, "live": 3},
+}
 
 
 def bottom_laps(keys):
@@ -255,9 +261,9 @@ def bottom_laps(keys):
 
 
 def test_laps_are_class_a_where_the_steel_is_twice_enough_and_half_of_it_laps():
-    (class_b,) = bottom_laps(LIGHT | {"loads": None})
-    (class_a,) = bottom_laps(LIGHT)
-    assert class_b / 1.3 <= class_a <= class_b / 1.3 + 10
+    ld = 420 * 22 / (1.1 * 5 * 2.5)  # the least that 25.4.2.3 can give
+    assert all(ld <= lap < min(bottom_laps(LIGHT | {"loads": None})) - 0.3 * ld + 100 for lap in bottom_laps(LIGHT))
+    assert max(bottom_laps(LIGHT)) < min(bottom_laps(LIGHT | {"loads": None}))
     assert not errors(LIGHT)
 
 
@@ -269,7 +275,7 @@ def test_laps_are_class_a_where_the_steel_is_twice_enough_and_half_of_it_laps():
         {"system": "SRPMB"},
         {"loads": None, "forces": {"Mu_neg": 50}},
         {"loads": None, "forces": {"Mu_neg": 50, "Mu_pos": 50, "Tu": 1}},
-        {"loads": None, "forces": {"Mu_neg": 50, "Mu_pos": "120 / 120"}},  # over half of φMn = 215
+        {"loads": None, "forces": {"Mu_neg": 50, "Mu_pos": "160 / 160"}},  # over half of φMn = 280
     ],
     ids=str,
 )

@@ -29,7 +29,7 @@ def test_the_thicker_bars_take_the_corners():
 
 
 def test_starters_lap_the_bars_just_above_the_footing():
-    assert detailed(column()).laps == [(0, 840, "")]  # 1.3 × 640, rounded up
+    assert detailed(column()).laps == [(0, 860, "")]  # 1.3 × 640 over 490 in the footing, rounded up to a leg of 1350
 
 
 def test_hoops_continue_through_a_joint():
@@ -132,3 +132,28 @@ def test_the_slightest_crank_has_room_for_its_bends():
     placed = cage(stack(*storeys, splice="coupler", ties="D13-100"))
     straights = [line for bars in placed.bars if bars.role == "main" for line in bars.path.lines[:-1]]
     assert all(line.end[2] > line.start[2] for line in straights)  # bends that overlap leave one running back
+
+
+@pytest.mark.parametrize(("bars", "bends"), [("12D19", 0), ("12D22", 2)])
+def test_laps_up_to_d19_are_eased_and_thicker_ones_cranked(bars, bends):
+    result = stack(*[("500x500", bars)] * 2, system="SRPMK", height=4500, ties="D13-100", fc=30)
+    item = detailed(result)
+    lower = [mark for bars, mark in zip(item.cage.bars, item.marks) if bars.role == "main" and bars.path.end[2] < 8000]
+    assert failed(result) == set()
+    assert {len(mark.shape.bends) for mark in lower} == {bends}
+
+
+def test_crossties_are_symmetric():
+    placed = cage(column())  # four bars a face, which three legs would hold
+    middles = [
+        sum(bars.path.arcs[k].centre[0] for k in (0, 1))
+        for bars in map(placed.bars.__getitem__, placed.tie_set_near(2000).sets[1:])
+    ]
+    assert len(middles) == 4 and sum(middles) == pytest.approx(0, abs=0.1)
+
+
+def test_ties_stand_at_the_called_spacing_or_a_round_one():
+    hoops = [ties.station for ties in cage(column(height=3730)).tie_sets if ties.station > 0]
+    gaps = [b - a for a, b in pairwise(hoops)]
+    assert all(gap % 5 == 0 for gap in gaps)
+    assert len([gap for gap in gaps if gap not in (100, 150)]) <= 4  # two in each of two zones

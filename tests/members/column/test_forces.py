@@ -137,7 +137,8 @@ def test_a_column_that_follows_drift_is_confined_over_a_third_of_its_squash_load
     ],
 )
 def test_the_shortest_lap_that_the_forces_allow(keys, lap):
-    assert {round(math.dist(found.start, found.end)) for found in laps(placed(**SHORTEST | keys))} == {lap}
+    (length,) = {round(math.dist(found.start, found.end)) for found in laps(placed(**SHORTEST | keys))}
+    assert lap - 10 < length < lap + 50  # the starters' legs are round
     said = findings(**SHORTEST | keys)
     assert not lines(said, "lap-length", "error")
     assert bool(lines(said, "lap-length", "ok", "25.5.5.1")) == (lap == 660)

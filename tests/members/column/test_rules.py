@@ -99,18 +99,18 @@ BARS = [
     Edge(Rule.HOOK_DIRECTION, "18.13.2.2", {"spoil": said_to_be_special}, SPECIAL),
     either(Rule.LAPPED_SIZE, "25.5.1.1", "bars", "12D40", "14D36", 36, LARGE),
     # 1.3 × 420 × 0.8 × 16/(1.1 × 5 × 2.5); then 0.071 × 420 × 22, and × 16.
-    spoiled(Rule.LAP_LENGTH, "25.5.2.1", shorter_starters(10), 508.3, {"bars": "8D16", "development": "general"}),
+    spoiled(Rule.LAP_LENGTH, "25.5.2.1", shorter_starters(50), 508.3, {"bars": "8D16", "development": "general"}),
     spoiled(
         Rule.LAP_LENGTH,
         "10.7.5.2.1",
-        shorter_starters(10),
+        shorter_starters(50),
         656,
         FOUR | {"fc": 60, "ties": "D10-300", "development": "general"},
     ),
     spoiled(
         Rule.LAP_LENGTH,
         "25.5.5.1",
-        shorter_starters(10),
+        shorter_starters(50),
         477.1,
         {"development": "shortest", "forces": {"Pu": 1200, "Mux": 10}},
     ),
@@ -170,7 +170,7 @@ FORCES = [
     # c = 76.6: Mn = 553 × 0.167 + (122 + 675) × 0.133 = 198 kNm at each end of 2 m.
     either(Rule.CAPACITY_SHEAR, "18.3.3", "ties", "D10-160", "D10-135", 198, SHORT),
     # Mn = 579 kNm at each end of 2.9 m, whatever `Ve` says.
-    either(Rule.CAPACITY_SHEAR, "18.4.3.1", "ties", "D10-200", "D10-160", 399, HINGING),
+    either(Rule.CAPACITY_SHEAR, "18.4.3.1", "ties", "D10-200", "D10-150", 399, HINGING),
     # Mpr = 2545 kNm at the foot: 2545/2.9 + Ve/2, against 0.75 × 0.66 √30 × 400 × 933 = 1011 kN.
     either(Rule.CAPACITY_SHEAR, "18.7.6", "Ve", 500, 250, 1128, ON_A_FOOTING),
     either(

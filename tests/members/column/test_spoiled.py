@@ -56,7 +56,7 @@ def test_ties_that_are_taken_away_are_noticed(sound):
 
 
 @pytest.mark.parametrize("name", ["stepped", "special"])
-@pytest.mark.parametrize("level", [300, 1500, 2700])
+@pytest.mark.parametrize("level", [300, 1100, 2700])
 def test_a_hoop_that_is_moved_is_noticed(name, level):
     cage = placed(**SOUND[name])
     ties = cage.tie_set_near(level)

@@ -14,11 +14,10 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.core.cage import Cage
 from betondraw.core.findings import Finding, Status
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.vectors import Floats, Y
+from betondraw.core.geometry.vectors import Floats, Y, Z
+from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.beam.model import Beam
-
-_MOST_SIDE_COVER = 100.0  # mm
+from betondraw.members.beam.model import MOST_DRAWN_IN, Beam
 
 
 class _Rods(NamedTuple):
@@ -95,25 +94,30 @@ class _Clearances:
             rule, depth, point = self._overlap(first, second, box)
             if not depth:
                 point = self.frame.placements[first].to_local(box.mean(axis=0))
-            severity: Status = "error" if rule is Rule.CLASH else "warning"
+            severity: Status = "error" if rule is Rule.CLASH else "note"
             for name, other in ((first, second), (second, first)):
                 at = tuple(self.frame.moved(point, first, name).tolist())
                 cage = self.frame.cages[name]
-                place = self.ledgers[name].at(cage.member.place_at(at[cage.axis]), at)
-                place.most(rule, "", 0, depth, severity=severity, cure=f"joint-{rule}", other=other)
+                # What a fixer settles by hand is said once for a member.
+                where = cage.member.place_at(at[cage.axis]) if rule is Rule.CLASH else WHOLE
+                place = self.ledgers[name].at(where, at)
+                place.most(rule, "", 0, depth, severity=severity, cure=f"joint-{rule}", other=other, depth=depth)
 
 
 def _check_side_cover(cage: Cage, ledger: Ledger) -> None:
-    """A hoop that is drawn far in, to pass a narrow column, no longer holds its beam's sides."""
+    """By how much the stirrups of each span are narrower or shallower than the section less its cover."""
     beam = cage.member
-    if not isinstance(beam, Beam) or not cage.tie_sets:
+    if not isinstance(beam, Beam):
         return
-    hoop = cage.bars[cage.tie_sets[0].sets[0]]
-    low, high = hoop.path.extent(Y)
-    cover = beam.widest / 2 - min(-low, high) - hoop.radius
-    severity: Status = "error" if cover > beam.widest / 3 else "warning"
-    place = ledger.at(beam.place_at(0.0), (0.0, 0.0, beam.top / 2))
-    place.most(Rule.SIDE_COVER, "", max(_MOST_SIDE_COVER, beam.cover), cover, severity=severity)
+    for span, given in enumerate(beam.spans):
+        middle = sum(beam.faces(span)) / 2
+        ties = cage.tie_set_near(middle)
+        if not ties:
+            continue
+        hoop = cage.bars[ties.sets[0]]
+        outside = [high - low + 2 * hoop.radius for low, high in map(hoop.path.extent, (Y, Z))]
+        lost = max(given.section.width - outside[0], given.section.depth - outside[1]) - 2 * beam.cover
+        ledger.at(WHOLE, (middle, 0.0, beam.top / 2)).most(Rule.SIDE_COVER, "", MOST_DRAWN_IN, max(round(lost), 0))
 
 
 def joint_findings(frame: Frame) -> dict[str, list[Finding]]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from betondraw.building.reading import frame, parts
+from betondraw.building.reading.joining import join_beams
 from betondraw.building.reading.keys import BuildingKeys
 from betondraw.building.reading.layout import find_supports
 from betondraw.building.reading.site import Site, Types, entry_problem
@@ -151,6 +152,7 @@ def _read_placed(site: Site, library: Library) -> tuple[Building, list[Member]]:
         else:
             faulty.add(name)
         site.problems.extend(once_for_all([_as_typed(mistake, name) for mistake in mistakes], name, site.types.told))
+    members, placements = join_beams(members, placements)
     grid = site.grid
     return Building(tuple(grid.x.items()), tuple(grid.y.items()), tuple(grid.levels.items()), placements), members
 

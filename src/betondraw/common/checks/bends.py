@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import LONGITUDINAL, TIES, BarSet
-from betondraw.core.geometry.vectors import add
+from betondraw.core.geometry.distance import chord_distances
+from betondraw.core.geometry.path import EASE_SLOPE, MOST_EASE, Path
+from betondraw.core.geometry.vectors import add, dot
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.sni import hooks
@@ -37,6 +41,18 @@ def _check_hook_angles(place: Place, bars: BarSet) -> None:
     place.least(Rule.SEISMIC_HOOK, "25.3.4", 90 if is_ring else hooks.SEISMIC_HOOK, angle, "°")
 
 
+def _check_easing(place: Place, path: Path) -> None:
+    """How far an eased bar lies from the bar that the yard makes, and how steeply it leaves that line."""
+    made = path.as_made.rod(0.0)
+    corners = np.array([path.start, *(segment.end for segment in path.segments)])
+    spots = np.repeat(corners, 2 * len(made), axis=0).reshape(-1, 2, 3)
+    distances = chord_distances(spots, np.tile(made, (len(corners), 1, 1))).reshape(len(corners), -1)
+    place.most(Rule.EASING, "", MOST_EASE, round(float(distances.min(axis=1).max())))
+    headings = [line.exit for line in path.as_made.lines]
+    cosine = min(max(abs(dot(line.exit, heading)) for heading in headings) for line in path.lines)
+    place.most(Rule.EASING, "", 100 / EASE_SLOPE, round(100 * math.tan(math.acos(min(cosine, 1.0))), 1), "%")
+
+
 def check(survey: Survey, ledger: Ledger) -> None:
     """Every bar fits the stock length, and is bent as 25.3.1 asks of main bars and 25.3.2 of ties."""
     for bars in survey.cage.bars:
@@ -46,7 +62,9 @@ def check(survey: Survey, ledger: Ledger) -> None:
         clause = "25.3.1" if is_main else "25.3.2"
         middle = add(path.segments[len(path.segments) // 2].start, bars.offsets[0])
         place = ledger.at(WHOLE, middle)
-        place.most(Rule.STOCK_LENGTH, "", survey.member.stock, path.length, size=bars.size)
+        place.most(Rule.STOCK_LENGTH, "", survey.member.stock, path.as_made.length, size=bars.size)
+        if path.made:
+            _check_easing(place, path)
         if path.arcs:
             required = hooks.bar_bend_diameter(db) if is_main else hooks.tie_bend_diameter(db)
             inside_diameter = 2 * min(arc.radius for arc in path.arcs) - db

@@ -7,15 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
+from betondraw.common.checks.ends import end_hook
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.cage import TIES, BarSet
+from betondraw.core.cage import LONGITUDINAL, TIES, BarSet
 from betondraw.core.findings import Phrase, Status, phrase
 from betondraw.core.geometry.distance import Capsules, penetrations
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 
 SLACK = 1.0  # mm; bars that only touch, and the error of chords
+_LONGEST_TAIL = 30  # diameters; a longer leg is the bar itself
 _STRETCH = 250  # mm along the member; only the deepest overlap of each kind in a stretch is judged
 
 
@@ -24,6 +26,18 @@ def hook_chords(bars: BarSet) -> np.ndarray:
     segments = bars.path.chord_segments
     in_hook = (bars.role in TIES) & ((segments < 2) | (segments >= len(bars.path.segments) - 2))
     return np.tile(in_hook, len(bars.offsets))
+
+
+def tail_chords(bars: BarSet) -> np.ndarray:
+    """Which of a set's chords belong to the bend and the tail of a main bar's hook."""
+    segments = bars.path.chord_segments
+    in_tail = np.zeros(len(segments), bool)
+    if bars.role in LONGITUDINAL:
+        for end, near_end in enumerate((segments < 2, segments >= len(bars.path.segments) - 2)):
+            hook = end_hook(bars.path, end)
+            if hook and hook.tail.length < _LONGEST_TAIL * bars.size.diameter:
+                in_tail |= near_end
+    return np.tile(in_tail, len(bars.offsets))
 
 
 class _Chords:
@@ -40,6 +54,10 @@ class _Chords:
         return np.concatenate([hook_chords(bars) for bars in self.sets])
 
     @cached_property
+    def in_tail(self) -> np.ndarray:
+        return np.concatenate([tail_chords(bars) for bars in self.sets])
+
+    @cached_property
     def in_spiral(self) -> np.ndarray:
         return np.asarray(np.array([bars.role == "spiral" for bars in self.sets])[self.set_index])
 
@@ -49,7 +67,7 @@ class _Chords:
 
 
 def check(survey: Survey, ledger: Ledger) -> None:
-    """An overlap is an error; but only a warning at a tie's hook, which a fixer can spring aside."""
+    """An overlap is an error. At a tie's hook, or among the tails of a column's bars, a fixer settles it: one note."""
     axis = survey.cage.axis
     chords = _Chords(survey.cage.bars)
     reported = set()
@@ -61,16 +79,20 @@ def check(survey: Survey, ledger: Ledger) -> None:
         deepest_first = overlaps[np.argsort(-depths[overlaps], kind="stable")]
         points = chords.capsules.chords[first].mean(axis=1)
         at_hook = chords.in_hook[first] | chords.in_hook[second]
-        kinds = np.stack([points[:, axis] // _STRETCH, at_hook], axis=1)[deepest_first]
+        if survey.member.bars_in_a_ring:
+            at_hook |= chords.in_tail[first] & chords.in_tail[second]
+        kinds = np.stack([np.where(at_hook, 0, points[:, axis] // _STRETCH), at_hook], axis=1)[deepest_first]
         _, first_of_each_kind = np.unique(kinds, axis=0, return_index=True)
         for index in deepest_first[first_of_each_kind].tolist():
             point = tuple(points[index].tolist())
             rule = Rule.HOOK_CONTACT if at_hook[index] else Rule.CLASH
-            severity: Status = "warning" if at_hook[index] else "error"
+            severity: Status = "note" if at_hook[index] else "error"
             first_bar = chords.bar_name(first[index])
             second_bar = chords.bar_name(second[index])
-            place = ledger.at(survey.place(point), point)
-            place.most(rule, "", 0, depths[index], severity=severity, first=first_bar, second=second_bar)
+            place = ledger.at(WHOLE if at_hook[index] else survey.place(point), point)
+            place.most(
+                rule, "", 0, depths[index], severity=severity, first=first_bar, second=second_bar, depth=depths[index]
+            )
             reported.add(rule)
     for rule in (Rule.CLASH, Rule.HOOK_CONTACT):
         if rule not in reported:

@@ -8,6 +8,7 @@ from betondraw.core.member import Member
 from betondraw.core.rules import Rule
 
 _BENT = Condition[Member]("with bent bars", lambda member, survey: any(bars.path.arcs for bars in survey.cage.bars))
+_EASED = Condition[Member]("with eased bars", lambda member, survey: any(bars.path.made for bars in survey.cage.bars))
 _TIED = Condition[Member]("with ties", lambda member, survey: any(bars.role in TIES for bars in survey.cage.bars))
 _HOOPED = Condition[Member](
     "with hoops or crossties",
@@ -25,7 +26,8 @@ EVERY_MEMBER: tuple[Provision[Member], ...] = (
     Provision(Rule.BAR_SIZE, "", None, "A warning for D12, which is sold but is not in SNI 2052"),
     Provision(Rule.COVER, "20.6.1.3.1", ALWAYS, "From every bar and hook to the nearest surface, in 3D"),
     Provision(Rule.CLASH, "", ALWAYS, "Steel that overlaps steel by more than 1 mm"),
-    Provision(Rule.HOOK_CONTACT, "", ALWAYS, "The same for a tie's end hook, which a fixer can bend aside"),
+    Provision(Rule.HOOK_CONTACT, "", ALWAYS, "A note of the same at a tie's end hook, or among a column's tails"),
+    Provision(Rule.EASING, "", _EASED, "A bar is pushed 50 mm off its line at most, at 1:12 or flatter"),
     Provision(Rule.BEND_DIAMETER, "25.3.1, 25.3.2", _BENT, "The inside of every bend"),
     Provision(Rule.HOOK_TAIL, "25.3.1 tail, 25.3.2 tail", _TIED, "The straight beyond every hook"),
     Provision(Rule.SEISMIC_HOOK, "25.3.4", _HOOPED, "135° at both ends of a hoop and one of a crosstie; 90° on a ring"),

@@ -1,28 +1,50 @@
-"""Which bars of a face get crossties."""
+"""Which bars of a face get crossties. Crossties are upright and symmetric wherever the bars allow it."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
 from betondraw.common.detail.tie_placer import Link
 from betondraw.common.detail.tie_shapes import Box
 from betondraw.sni.columns import UNHELD_GAP
 
 Row = tuple[tuple[float, float], ...]  # a face's bars from corner to corner: position and diameter
+FACING = 25.0  # mm; two bars of opposite faces that are no more out of line fit the bends of one upright crosstie
 _SEARCHED = 12  # in longer rows, evenly spread choices are as good as any
-_SQUARE = 4.0  # a crosstie this near to square is made so
 
 
-def _faults(row: Row, held: Sequence[int], pitch: float) -> int:
-    """Against 25.7.2.3, and against the greatest `pitch` of held bars."""
-    faults = 0
+class _Merit(NamedTuple):
+    """The least is the best."""
+
+    faults: int
+    lopsided: int
+    unevenness: int
+
+
+def faults(row: Row, held: Sequence[int], pitch: float) -> int:
+    """How often the `held` bars break 25.7.2.3, or lie more than `pitch` apart."""
+    count = 0
     for a, b in pairwise(held):
-        faults += (row[b][0] - row[a][0] > pitch + 0.01) + max(b - a - 2, 0)
-        for free in range(a + 1, b):
-            faults += any(abs(row[free][0] - row[k][0]) - (row[free][1] + row[k][1]) / 2 > UNHELD_GAP for k in (a, b))
-    return faults
+        if row[b][0] - row[a][0] > pitch + 0.01:
+            count += 1
+        count += max(b - a - 2, 0)
+        for loose in range(a + 1, b):
+            gaps = (abs(row[loose][0] - row[k][0]) - (row[loose][1] + row[k][1]) / 2 for k in (a, b))
+            if max(gaps) > UNHELD_GAP:
+                count += 1
+    return count
+
+
+def _lopsided(row: Row, held: Sequence[int]) -> int:
+    return len([k for k in held if len(row) - 1 - k not in held])
+
+
+def _merit(row: Row, held: Sequence[int], pitch: float) -> _Merit:
+    unevenness = sum((row[b][0] - row[a][0]) ** 2 for a, b in pairwise(held))
+    return _Merit(faults(row, held, pitch), _lopsided(row, held), round(unevenness / 1000))
 
 
 @lru_cache(maxsize=4096)
@@ -34,23 +56,68 @@ def held_bars(row: Row, legs: int, pitch: float, barred: frozenset[float] = froz
         return tuple(free)
     if len(row) > _SEARCHED:
         return tuple(free[round(k * (len(free) - 1) / (legs - 1))] for k in range(legs))
-
-    def merit(held: tuple[int, ...]) -> tuple[int, int, int]:
-        unevenness = sum((row[b][0] - row[a][0]) ** 2 for a, b in pairwise(held))
-        return _faults(row, held, pitch), round(unevenness / 1000), sum(last - k not in held for k in held)
-
-    return min(((0, *inner, last) for inner in combinations(free[1:-1], legs - 2)), key=merit)
+    choices = ((0, *inner, last) for inner in combinations(free[1:-1], legs - 2))
+    return min(choices, key=lambda held: _merit(row, held, pitch))
 
 
 def legs_needed(rows: Sequence[Row], pitch: float, barred: frozenset[float] = frozenset()) -> int:
     """The fewest legs that hold two opposite faces as well as their bars allow."""
 
     def fewest(row: Row) -> int:
-        faults = (_faults(row, held_bars(row, n, pitch, barred), pitch) for n in range(2, len(row)))
-        floor = _faults(row, held_bars(row, len(row), pitch, barred), pitch)
-        return next((n for n, found in enumerate(faults, 2) if found <= floor), len(row))
+        unavoidable = faults(row, held_bars(row, len(row), pitch, barred), pitch)
+        for legs in range(2, len(row)):
+            if faults(row, held_bars(row, legs, pitch, barred), pitch) <= unavoidable:
+                return legs
+        return len(row)
 
     return max(2, *map(fewest, rows))
+
+
+def symmetric_legs(rows: Sequence[Row], legs: int, pitch: float, barred: frozenset[float] = frozenset()) -> int:
+    """`legs`, or one more if that makes the crossties symmetric."""
+    row = max(rows, key=len)
+    if legs >= len(row) or not _lopsided(row, held_bars(row, legs, pitch, barred)):
+        return legs
+    return legs if _lopsided(row, held_bars(row, legs + 1, pitch, barred)) else legs + 1
+
+
+@lru_cache(maxsize=1024)
+def _upright(rows: tuple[Row, Row], legs: int, pitch: float, barred: frozenset[float]) -> list[float] | None:
+    """Where upright crossties stand; None if they would hold the bars less well than leaning ones."""
+    near, far = rows
+    inner = [[k for k in range(1, len(row) - 1) if row[k][0] not in barred] for row in rows]
+    facing = [(i, j) for i in inner[0] for j in inner[1] if abs(near[i][0] - far[j][0]) <= FACING]
+    if not legs - 2 <= len(facing) <= _SEARCHED:
+        return None
+
+    def merit(pairs: Sequence[tuple[int, int]]) -> _Merit:
+        merits = []
+        for side, row in enumerate(rows):
+            merits.append(_merit(row, sorted({0, len(row) - 1, *(pair[side] for pair in pairs)}), pitch))
+        return _Merit(*map(sum, zip(*merits)))
+
+    best = min(combinations(facing, legs - 2), key=merit)
+    if merit(best).faults > sum(faults(row, held_bars(row, legs, pitch, barred), pitch) for row in rows):
+        return None
+    return [(near[i][0] + far[j][0]) / 2 for i, j in best]
+
+
+def _bar_to_bar(rows: tuple[Row, Row], legs: int, pitch: float, barred: frozenset[float]) -> list[tuple[float, float]]:
+    """The two bars of each crosstie. A row with too few bars lends the same bar twice, a corner bar if need be."""
+    held = [[row[k][0] for k in held_bars(row, legs, pitch, barred)[1:-1]] for row in rows]
+    rich = 0 if len(held[0]) >= len(held[1]) else 1
+    poor = 1 - rich
+    corners = (rows[rich][0][0], rows[rich][-1][0])
+    held[rich] = sorted(held[rich] + [corners[k % 2] for k in range(legs - 2 - len(held[rich]))])
+    if len(held[poor]) < legs - 2:
+        needing = held[poor]
+        spare = [position for position, _ in rows[poor] if position not in barred] or [corners[0]]
+        held[poor] = [min(spare, key=lambda position: round(abs(position - at))) for at in held[rich]]
+        for position in needing:
+            if position not in held[poor]:
+                held[poor][min(range(legs - 2), key=lambda k: abs(held[rich][k] - position))] = position
+    pairs = zip(held[0], held[1])
+    return [((near + far) / 2,) * 2 if abs(near - far) <= FACING else (near, far) for near, far in pairs]
 
 
 def links(
@@ -63,26 +130,14 @@ def links(
     planes: tuple[int, ...],
     barred: frozenset[float] = frozenset(),
 ) -> tuple[Link, ...]:
-    """Crossties in `direction` from the near row to the far one, enough to make `legs` with the hoop's two.
-
-    A row with too few bars lends the same bar twice, a corner bar if need be.
-    """
+    """Crossties in `direction` from the near row to the far one, enough to make `legs` with the hoop's two."""
     if legs <= 2 or not all(rows):
         return ()
-    inner = [[row[k][0] for k in held_bars(row, legs, pitch, barred)[1:-1]] for row in rows]
-    rich = max(range(2), key=lambda side: len(inner[side]))
-    corners = (rows[rich][0][0], rows[rich][-1][0])
-    inner[rich] = sorted(inner[rich] + [corners[k % 2] for k in range(legs - 2 - len(inner[rich]))])
-    if len(inner[1 - rich]) < legs - 2:
-        own = inner[1 - rich]
-        spare = [position for position, _ in rows[1 - rich] if position not in barred] or [corners[0]]
-        inner[1 - rich] = [min(spare, key=lambda position: round(abs(position - at))) for at in inner[rich]]
-        for position in own:
-            inner[1 - rich][min(range(legs - 2), key=lambda k: abs(inner[rich][k] - position))] = position
-    found = []
-    for near, far in zip(*inner):
-        if abs(near - far) <= _SQUARE:
-            near = far = (near + far) / 2
-        start, end = (box.bend_centre((at, at), direction, is_far, seat) for at, is_far in ((near, False), (far, True)))
-        found.append(Link((start, end), planes))
-    return tuple(found)
+    upright = _upright(rows, legs, pitch, barred)
+    pairs = [(at, at) for at in upright] if upright else _bar_to_bar(rows, legs, pitch, barred)
+    crossties = []
+    for near, far in pairs:
+        start = box.bend_centre((near, near), direction, False, seat)
+        end = box.bend_centre((far, far), direction, True, seat)
+        crossties.append(Link((start, end), planes))
+    return tuple(crossties)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
@@ -16,18 +16,15 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules, mutual_overlap
 from betondraw.core.geometry.path import Line, Path
 from betondraw.core.geometry.solid import Prism, Solid
-from betondraw.core.geometry.vectors import Floats, Mask, Point, Vec, lift, round_up
+from betondraw.core.geometry.vectors import Floats, Point, Vec, lift, round_up
 from betondraw.core.member import Member
 from betondraw.sni import spacing
 from betondraw.sni.hooks import bar_bend_diameter, bar_tail
 
 TOUCH = 0.5  # mm of overlap that is only the error of chords
 _HASTY = 12
-_MOST_STEPS = 150  # of a search that goes back on its choices
 _BEYOND_COVER = 60.0  # more than any radius
 _LONGEST_RETURN = 1000.0  # more than any bend or tail reaches along the axis
-
-Turn = tuple[float, Point]  # the degrees of a bend, and the way that its tail leaves
 
 
 def end_cover(member: Member, db: float) -> float:
@@ -60,6 +57,7 @@ class Hook:
     toward: Point = (0.0, 0.0)
 
     def bend_start(self, size: BarSize, outward: int) -> float:
+        """Where along the axis the straight bar ends, for an end that points `outward` (±1)."""
         return self.reach - outward * (bend_radius(size) + size.diameter / 2) if self.degrees else self.reach
 
     def lowest(self, size: BarSize) -> float:
@@ -71,19 +69,6 @@ class Hook:
         if not self.degrees:
             return body
         return body.hooked(lift(self.toward, axis), self.degrees, bend_radius(size), tail_length(size, self.degrees))
-
-
-@dataclass(frozen=True)
-class Choices:
-    """Every turn at each reach that is `enough`, then at those that are `short`. Most ends look only at the first."""
-
-    turns: Sequence[Turn]
-    enough: Sequence[float]
-    short: Sequence[float]
-
-    def __iter__(self) -> Iterator[Hook]:
-        yield from (Hook(reach, *turn) for turn in self.turns for reach in self.enough)
-        yield from (Hook(reach, *turn) for reach in self.short for turn in self.turns)
 
 
 def hooked_bar(corners: Sequence[Vec], size: BarSize, axis: int, first: Hook | None, last: Hook | None) -> Path:
@@ -139,6 +124,11 @@ class _Hooked(NamedTuple):
         return _Hooked(at, size, outward, round(root - origin, 6), round(stop - origin, 6), degrees, toward)
 
 
+def end_rod(end: BarEnd, hook: Hook, axis: int) -> Capsules:
+    """The steel of a bar's end with this hook on it, from its root to the tip."""
+    return _rod(_Hooked.of(end, hook), axis)
+
+
 @lru_cache(maxsize=2048)
 def _rod(end: _Hooked, axis: int) -> Capsules:
     chords = _hook_rod(end.size, axis, end.outward, end.degrees, end.toward) + lift(end.at, axis, end.stop)
@@ -185,37 +175,39 @@ class HookFitter:
     """Gives bar ends their hooks one group after another, each the first choice that fits."""
 
     def __init__(self, ends: Iterable[BarEnd], passing: Iterable[Capsules], axis: int, cover: float) -> None:
-        self._axis, self._cover = axis, cover
-        self._passing, self._failed = [rods for rods in passing if len(rods)], False
+        self._axis = axis
+        self._cover = cover
+        self._passing = Capsules.joined(list(passing))
+        self._failed = False
         self._steel = {end: _Hooked.of(end, Hook(end.claim)) for end in ends}
         self.hooks: dict[BarEnd, Hook] = {}
 
     def _first_clear(self, ends: Sequence[BarEnd], options: Iterable[Sequence[Hook]], room: Solid) -> _Found:
         origin = ends[0].root
-        others = tuple(own.measured_from(origin) for end, own in self._steel.items() if end not in ends)
-        passing = Capsules.joined(self._passing) if self._passing else None
+        others = tuple(other.measured_from(origin) for end, other in self._steel.items() if end not in ends)
         for hooks in options:
             hooked = [_Hooked.of(end, hook) for end, hook in zip(ends, hooks)]
-            along = [at for own in hooked for at in (own.root, own.stop)]
+            along = [at for one in hooked for at in (one.root, one.stop)]
             margin = self._cover + _BEYOND_COVER + _LONGEST_RETURN
             near = _part(room, min(along) - margin, max(along) + margin, origin)
             if (
                 near
-                and _fit(tuple(own.measured_from(origin) for own in hooked), others, near, self._cover)
-                and not (passing and Capsules.joined(_rods(hooked, self._axis)).overlap(passing) >= TOUCH)
+                and _fit(tuple(one.measured_from(origin) for one in hooked), others, near, self._cover)
+                and not (self._passing and Capsules.joined(_rods(hooked, self._axis)).overlap(self._passing) >= TOUCH)
             ):
                 return hooks, True
         return (), False
 
     def _least_bad(self, ends: Sequence[BarEnd], options: Iterable[Sequence[Hook]], room: Solid) -> _Found:
-        rest = (own for end, own in self._steel.items() if end not in ends)
-        others = Capsules.joined([*self._passing, *_rods(rest, self._axis)])
+        rest = (other for end, other in self._steel.items() if end not in ends)
+        others = Capsules.joined([self._passing, *_rods(rest, self._axis)])
         least = math.inf
         best: Sequence[Hook] = ()
         for hooks in options:
             rods = _rods(map(_Hooked.of, ends, hooks), self._axis)
             if (misfit := _misfit(rods, others, room, self._cover, least)) < least:
-                least, best = misfit, hooks
+                least = misfit
+                best = hooks
             if least < TOUCH:
                 break
         return best, least < TOUCH
@@ -237,41 +229,5 @@ class HookFitter:
         """Together if it can, else one by one. With `insist`, an end that nothing suits takes the least bad."""
         if self.fit_together(ends, choices, room):
             return True
-        fitted = (self._search([end], [own], room, insist) for end, own in zip(ends, choices))
+        fitted = (self._search([end], [hooks], room, insist) for end, hooks in zip(ends, choices))
         return all(list(fitted) if insist else fitted)
-
-    def untangle(self, choices: Mapping[BarEnd, Sequence[Hook]], room: Solid) -> bool:
-        """For ends that block each other when fitted in turn: the one with fewest choices left always goes next."""
-        ends = list(choices)
-        rods = [
-            (k, hook, _rod(_Hooked.of(end, hook), self._axis)) for k, end in enumerate(ends) for hook in choices[end]
-        ]
-        owner, starts = np.array([k for k, _, _ in rods]), np.cumsum([0, *(len(rod) for _, _, rod in rods[:-1])])
-        steel = Capsules.joined([rod for _, _, rod in rods])
-
-        def clear_of(other: Capsules) -> Mask:
-            return np.maximum.reduceat(steel.depths_in(other), starts) < TOUCH
-
-        tips = room.depth(np.concatenate([rod.chords[-1] for _, _, rod in rods]), self._cover + _BEYOND_COVER).reshape(
-            -1, 2
-        )
-        free = self._cover + steel.radii[starts] - tips.min(axis=1) < TOUCH
-        for other in self._passing:
-            free &= clear_of(other)
-        for k, end in enumerate(ends):
-            free &= clear_of(_rod(self._steel[end], self._axis)) | (owner == k)
-        steps = iter(range(_MOST_STEPS))
-
-        def search(left: list[int], free: Mask) -> list[int] | None:
-            if not left:
-                return []
-            k = min(left, key=np.bincount(owner[free], minlength=len(ends)).__getitem__)
-            for index, _ in zip(np.flatnonzero(free & (owner == k)).tolist(), steps):
-                rest = search([other for other in left if other != k], free & clear_of(rods[index][2]))
-                if rest is not None:
-                    return [index, *rest]
-            return None
-
-        found = search(list(range(len(ends))), free)
-        self.hooks.update((ends[k], hook) for k, hook, _ in map(rods.__getitem__, found or ()))
-        return found is not None

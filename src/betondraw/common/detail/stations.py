@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.cage import Coupler
 from betondraw.core.callouts import Tie, site_spacing
 from betondraw.core.geometry.vectors import round_down, round_up
@@ -25,13 +26,16 @@ class Want:
 
     @property
     def strictness(self) -> tuple[float, bool, int]:
+        """Of two zones that meet, the greater has the set on their border."""
         return (-self.tie.spacing, self.confining, self.tie.legs or 0)
 
     def like(self, other: Want) -> bool:
+        """Whether the two ask for the same sets."""
         return (self.tie, self.confining) == (other.tie, other.confining)
 
 
 def closed_up(tie: Tie, limit: float) -> Tie:
+    """The tie at a round spacing of no more than `limit`, unless it is that close already."""
     return tie if tie.spacing <= limit else replace(tie, spacing=site_spacing(limit))
 
 
@@ -59,15 +63,18 @@ def _profile(wants: Sequence[Want], first: float, last: float) -> list[Want]:
     zones = _merged([_governing(wants, start, end) for start, end in pairwise(borders)])
     index = 0
     while index < len(zones) > 1:
-        zone, length = zones[index], zones[index].end - zones[index].start
+        zone = zones[index]
+        length = zone.end - zone.start
         other = max((k for k in (index - 1, index + 1) if 0 <= k < len(zones)), key=lambda k: zones[k].strictness)
         looser = zones[other].strictness > zone.strictness
         # A stretch that is too short for a few sets of its own, or would look no different, joins its neighbour.
         if length < _LEAST_GAP or (looser and (length < 3 * zone.tie.spacing or zone.tie == zones[other].tie)):
-            start, end = min(zone.start, zones[other].start), max(zone.end, zones[other].end)
+            start = min(zone.start, zones[other].start)
+            end = max(zone.end, zones[other].end)
             both = _governing([replace(want, start=start, end=end) for want in (zone, zones[other])], start, end)
             zones[min(index, other) : max(index, other) + 1] = [both]
-            zones, index = _merged(zones), 0
+            zones = _merged(zones)
+            index = 0
         else:
             index += 1
     return zones
@@ -89,16 +96,27 @@ def _snap(zones: list[Want]) -> None:
                 break
 
 
+def _gaps(length: float, spacing: float) -> list[float]:
+    """The called spacing from both ends, and what is left over in the middle: in two parts, if it is under half."""
+    whole = math.floor(length / spacing + 1e-9)
+    left_over = round(length - whole * spacing, 6)
+    odd = [left_over] if left_over else []
+    if left_over and whole and left_over < max(spacing / 2, _LEAST_GAP):
+        whole -= 1
+        half = min(round_up((spacing + left_over) / 2, STEP), spacing)
+        odd = [half, spacing + left_over - half]
+    return [spacing] * (whole - whole // 2) + odd + [spacing] * (whole // 2)
+
+
 def _stretch(wants: Sequence[Want], first: float, last: float) -> list[tuple[Want, list[float]]]:
     if last - first < _LEAST_GAP:
-        middle = round((first + last) / 2)
+        middle = max(round_down((first + last) / 2, STEP), first)
         return [(_governing(wants, middle, middle), [middle])]
     zones = _profile(wants, first, last)
     _snap(zones)
     laid = []
     for index, zone in enumerate(zones):
-        gaps = math.ceil((zone.end - zone.start) / zone.tie.spacing - 1e-9)
-        stations = [zone.start + math.floor((zone.end - zone.start) * k / gaps + 0.5) for k in range(gaps)] + [zone.end]
+        stations = list(accumulate(_gaps(zone.end - zone.start, zone.tie.spacing), initial=zone.start))
         if index and zones[index - 1].strictness >= zone.strictness:
             del stations[0]
         if index + 1 < len(zones) and zones[index + 1].strictness > zone.strictness:
@@ -112,7 +130,7 @@ def lay_out(
 ) -> list[tuple[Want, list[float]]]:
     """Zones from `first` to `last`, each with its stations, none inside a `blocked` band. The wants cover it all.
 
-    The set before a band stands on a multiple of `step`.
+    The sets on each side of a band stand on multiples of `step`.
     """
     laid: list[tuple[Want, list[float]]] = []
     for start, end in [*sorted(blocked), (last, last)]:
@@ -122,7 +140,7 @@ def lay_out(
                     laid[-1] = (replace(laid[-1][0], end=zone.end), laid[-1][1] + stations)
                 else:
                     laid.append((zone, stations))
-        first = max(first, math.ceil(end), min(start, last) + 1)
+        first = max(first, round_up(max(end, min(start, last) + 1), step))
     return laid
 
 
@@ -132,7 +150,7 @@ def coupler_bands(couplers: Iterable[Coupler], axis: int, wants: Sequence[Want])
     for coupler in couplers:
         at = coupler.centre[axis]
         if ties := [want.tie for want in wants if want.start <= at <= want.end]:
-            half = math.ceil(coupler.length / 2 + 1.5 * max(tie.size.diameter for tie in ties))
-            half = min(half, int(min(tie.spacing for tie in ties) / 2))
+            half = round_up(coupler.length / 2 + 1.5 * max(tie.size.diameter for tie in ties), STEP)
+            half = min(half, round_down(min(tie.spacing for tie in ties) / 2, STEP))
             bands.add((at - half, at + half))
     return sorted(bands)

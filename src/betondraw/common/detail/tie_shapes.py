@@ -6,9 +6,20 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-from betondraw.common.detail.rounding import round_tail
+from betondraw.common.detail.rounding import STEP, round_tail
 from betondraw.core.geometry.path import Arc, Line, Path
-from betondraw.core.geometry.vectors import Floats, Point, across, lift, scaled, shifted, sub, towards, turned
+from betondraw.core.geometry.vectors import (
+    Floats,
+    Point,
+    across,
+    lift,
+    round_down,
+    scaled,
+    shifted,
+    sub,
+    towards,
+    turned,
+)
 from betondraw.sni.columns import RING_OVERLAP
 from betondraw.sni.hooks import tie_bend_diameter, tie_tail
 
@@ -35,15 +46,27 @@ class Box:
     top: float
 
     @staticmethod
-    def within(left: float, bottom: float, right: float, top: float, inset: float, seat: float) -> Box:
-        """`inset` inside a rectangle, but never too small for its own bends."""
-        across_by, up_by = (min(inset, side / 2 - seat - 1) for side in (right - left, top - bottom))
-        return Box(left + across_by, bottom + up_by, right - across_by, top - up_by)
+    def within(left: float, bottom: float, right: float, top: float, cover: float, dt: float, seat: float) -> Box:
+        """Of a hoop with `cover` in a rectangle. Its outside is a round figure, and never too small for its bends."""
+        insets = []
+        for side in (right - left, top - bottom):
+            outside = max(round_down(side - 2 * cover, STEP), 2 * (dt + seat + 1))
+            insets.append((side - outside) / 2 + dt)
+        return Box(left + insets[0], bottom + insets[1], right - insets[0], top - insets[1])
+
+    @property
+    def centre(self) -> Point:
+        """Midway between its sides."""
+        return ((self.left + self.right) / 2, (self.bottom + self.top) / 2)
+
+    def grown(self, by: float) -> Box:
+        """Larger on every side: the inside of a thinner hoop that has the same outside."""
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
     def corners(self, inset: float) -> list[Point]:
         """Anticlockwise from the top left."""
-        left, bottom, right, top = self.left + inset, self.bottom + inset, self.right - inset, self.top - inset
-        return [(left, top), (left, bottom), (right, bottom), (right, top)]
+        box = self.grown(-inset)
+        return [(box.left, box.top), (box.left, box.bottom), (box.right, box.bottom), (box.right, box.top)]
 
     def bend_centre(self, bar: Point, direction: int, far: bool, seat: float) -> Point:
         """Where a crosstie that runs in `direction` (0 or 1) bends round a bar of the near or far side."""
@@ -65,7 +88,17 @@ class Ring:
     bars: int
     first: float
 
+    @property
+    def centre(self) -> Point:
+        """It lies round the member's axis."""
+        return (0.0, 0.0)
+
+    def grown(self, by: float) -> Ring:
+        """As for a `Box`."""
+        return Ring(self.radius + by, self.bars, self.first)
+
     def excess(self, points: Floats) -> float:
+        """How far the furthest of the points lies outside."""
         return float((points**2).sum(axis=1).max() ** 0.5 - self.radius)
 
 
@@ -81,7 +114,8 @@ def hoop(box: Box, corner: int, turns: Turns, dt: float, seat: float, axis: int)
     """Both hooks wrap the bar of one corner."""
     corners = box.corners(-dt / 2)
     here, *others = corners[corner:] + corners[:corner]
-    first, last = towards(here, others[0]), towards(here, others[-1])
+    first = towards(here, others[0])
+    last = towards(here, others[-1])
     radius = seat + dt / 2
     points = [shifted(here, first, radius), *others, shifted(here, last, radius)]
     return _with_hooks(Path.through([lift(p, axis) for p in points], radius), (last, first), turns, dt, seat, axis)
@@ -90,7 +124,8 @@ def hoop(box: Box, corner: int, turns: Turns, dt: float, seat: float, axis: int)
 @lru_cache(maxsize=4096)
 def ring(shape: Ring, bar: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
     """Its ends overlap by 150 or more, and each hooks round a bar (25.7.2.4.1)."""
-    radius, step = shape.radius + dt / 2, math.tau / shape.bars
+    radius = shape.radius + dt / 2
+    step = math.tau / shape.bars
     start = shape.first + bar * step
     sweep = math.tau + math.ceil(RING_OVERLAP / (radius * step)) * step
     spokes = [(math.cos(start + sweep * k / 4), math.sin(start + sweep * k / 4)) for k in range(5)]
@@ -106,6 +141,9 @@ def crosstie(centres: tuple[Point, Point], side: int, turns: Turns, dt: float, s
     """Its leg passes on one `side` (±1) of the bends' centres."""
     heading = towards(*centres)
     inward = turned(heading, -90 * side)
+    outside = math.dist(*centres) + 2 * (seat + dt)
+    odd = outside - round_down(outside, STEP)  # only a leaning one has any
+    centres = (shifted(centres[0], heading, odd / 2), shifted(centres[1], heading, -odd / 2))
     ends = [lift(shifted(centre, inward, -(seat + dt / 2)), axis) for centre in centres]
     # On a leaning crosstie a 90° end may have to turn further, to lie along the face and keep its cover.
     face = max(range(2), key=lambda k: abs(inward[k]))

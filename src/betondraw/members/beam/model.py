@@ -19,6 +19,7 @@ from betondraw.sni.beams import LATER_DEFLECTION, SUSTAINED_SHARE
 
 Use = Literal["beam", "tie-beam", "coupling-beam"]
 ZONES = ("left", "midspan", "right")
+MOST_DRAWN_IN = 60.0  # mm that a stirrup may lose of its width or its depth, to let its bars pass a joint
 
 
 @dataclass(frozen=True)

@@ -8,21 +8,29 @@ from dataclasses import dataclass, field
 from itertools import groupby, takewhile, zip_longest
 from typing import Literal, NamedTuple
 
+from betondraw.common.detail.easing import THICKEST_EASED_LAP, Push, push_at, ramp_length
 from betondraw.common.detail.hooks import end_cover
+from betondraw.common.detail.rounding import FAMILY, STEP
 from betondraw.core.callouts import Bars, BarSize
 from betondraw.core.findings import Finding, note, phrase
+from betondraw.core.geometry.vectors import Point, X, round_down, round_up
 from betondraw.core.member import Face
 from betondraw.core.places import span_place, support_place
 from betondraw.core.rules import Rule
 from betondraw.core.tendons import PLATE_THICKNESS
+from betondraw.members.beam.detail.concrete import Web, steel_at
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.sni.columns import CRANK_SLOPE
 
-LEFT, MIDDLE, RIGHT = 0, 1, 2
-CRANK_MARGIN = 50.0  # between a support's face and a crank inside it
+LEFT = 0
+MIDDLE = 1
+RIGHT = 2
+STEP_TO_LAP = 20.0  # lets a bar straighten out before its lap begins
 _LEAST_BREAK = 200.0  # extra bars that would leave a smaller gap run through
 _LEAST_FREE_TIP = 400.0
 _COLUMN_TIE = 10.0
+_SIDE_EMBEDMENT = 30.0
+_TIP_HOOKS = 100.0
 
 
 class Zone(NamedTuple):
@@ -36,44 +44,102 @@ class End:
 
     x: float
     support: int | None = None
+    fixed: bool = False  # a straight end that has no room to go further
 
 
 @dataclass(frozen=True)
 class Splice:
-    """A lap, or a coupler where `start` equals `end`. The bar on the `cranked` side steps inward."""
+    """A lap, or a coupler where `start` equals `end`. The bar on the side that `steps` lies inside the other."""
 
     start: float
     end: float
     before: BarSize
     after: BarSize
-    cranked: Literal["left", "right"] = "left"
+    steps: Literal["left", "right"] = "left"
 
     @property
     def offset(self) -> float:
+        """Between the centres of the two bars."""
         return (self.before.diameter + self.after.diameter) / 2 if self.end > self.start else 0.0
+
+    @property
+    def cranked(self) -> bool:
+        """Whether the bar that steps is too thick to be eased."""
+        size = self.before if self.steps == "left" else self.after
+        return bool(self.offset) and size.diameter > THICKEST_EASED_LAP
+
+    @property
+    def approach(self) -> float:
+        """The most length beside the lap that the bar which steps takes to do so."""
+        return lap_approach(self.offset, self.cranked) if self.offset else 0.0
+
+
+def lap_approach(offset: float, cranked: bool) -> float:
+    """The length beside a lap in which a bar steps by `offset`, with what round legs may add to it."""
+    return STEP_TO_LAP + (CRANK_SLOPE * offset + FAMILY if cranked else ramp_length(offset))
 
 
 @dataclass(eq=False)
 class Chain:
-    """`face` is "top", "bottom" or "side". Layout fills in `layer`, `y` and `inset`, and splicing `splices`."""
+    """`face` is "top", "bottom" or "side". The layout fills in the fields from `layer` on."""
 
     face: str
     zones: list[Zone]
     sizes: list[BarSize]
     corner: bool = False
-    start: End = End(0.0)
-    end: End = End(0.0)
-    layer: int = 0
-    y: float = 0.0
-    inset: float = 0.0  # of its centre from the inside of the stirrup: the top's, or else the bottom's
-    splices: list[Splice] = field(default_factory=list)
+    start: End = field(default_factory=lambda: End(0.0))
+    end: End = field(default_factory=lambda: End(0.0))
     twisted: bool = False  # a side bar that carries torsion, and must be developed in the supports (9.7.5.4)
+    layer: int = 0
+    lanes: dict[int, float] = field(default_factory=dict)  # its y in each span of its stretch
+    inset: float = 0.0  # of its centre from the inside of the stirrup: the top's, or else the bottom's
+    pushes: list[Push] = field(default_factory=list)  # that take it off its line, and through the supports
+    ramps: dict[tuple[int, int], float] = field(default_factory=dict)  # by span and side: how far from the face they go
+    splices: list[Splice] = field(default_factory=list)
 
     @property
     def diameter(self) -> int:
+        """Of its thickest bar."""
         return max(self.sizes).diameter
 
+    @property
+    def y(self) -> float:
+        """The lane in the first span of its stretch, which is the line that its `pushes` are measured from."""
+        return next(iter(self.lanes.values()))
+
+    @property
+    def group(self) -> int:
+        """Its layer, whose bars lap and end together. All side bars do so."""
+        return 0 if self.face == "side" else self.layer
+
+    @property
+    def inward(self) -> int:
+        """The way in z, ±1, in which it is eased or cranked."""
+        return -1 if self.face == "top" else 1
+
+    def tip(self, side: int) -> End:
+        """Its left (0) or right (1) end."""
+        return self.end if side else self.start
+
+    def level(self, web: Web, span: int) -> float:
+        """The z of its place in a span's stirrups."""
+        box = web.boxes[span]
+        return box.top - self.inset if self.face == "top" else box.bottom + self.inset
+
+    def line_level(self, web: Web, span: int) -> float:
+        """The z of its line there: as in the first span of its stretch, but for the cranks on the way."""
+        first = min(self.lanes)
+        supports = range(first + 1, min(span, max(self.lanes)) + 1)
+        cranks = [web.step(support) for support in supports if web.joining(support, self.face) == "cranked"]
+        return self.level(web, first) + sum(cranks)
+
+    def place(self, web: Web, x: float) -> Point:
+        """Its y and z at `x`, away from laps and cranks."""
+        sideways, up = push_at(self.pushes, x)
+        return (self.y + sideways, self.line_level(web, web.beam.span_at(x)) + up)
+
     def overlaps(self, start: float, end: float) -> bool:
+        """Whether some of it lies between two values of x."""
         return self.start.x < end and start < self.end.x
 
 
@@ -89,7 +155,9 @@ def _extras(bars: Bars, beyond: Bars) -> BarSize | None:
 
 def _run_through(cuts: CutOffs, face: Face, span: int, zones: list[Bars]) -> list[Bars]:
     """A span's zones, with bars carried on where the span is too short to cut them off."""
-    clear, middle, ends = cuts.beam.clear(span), zones[MIDDLE], [zones[LEFT], zones[RIGHT]]
+    clear = cuts.beam.clear(span)
+    middle = zones[MIDDLE]
+    ends = [zones[LEFT], zones[RIGHT]]
     stopping = [_extras(bars, middle) for bars in ends]
     reach = [cuts.from_support(size, face, span, side) if size else 0.0 for side, size in enumerate(stopping)]
     if max(reach) > clear - (_LEAST_FREE_TIP if cuts.beam.cantilever(span) else _LEAST_BREAK):
@@ -149,7 +217,8 @@ def _link(face: Face, demands: dict[Zone, Bars]) -> list[Chain]:
     chains = [Chain(face, list(demands), [pair[side] for pair in corners], corner=True) for side in (0, 1)]
     going: list[Chain] = []
     for (zone, bars), pair in zip(demands.items(), corners):
-        wanted, following = bars.counts - Counter(pair), {}
+        wanted = bars.counts - Counter(pair)
+        following = {}
         for chain in going:
             if wanted[chain.sizes[-1]]:
                 wanted[chain.sizes[-1]] -= 1
@@ -169,36 +238,39 @@ def _link(face: Face, demands: dict[Zone, Bars]) -> list[Chain]:
 def _in_support(cuts: CutOffs, support: int, side: int) -> End:
     """As far as a hook may go: the far side, inside the cover and a column's ties."""
     beam = cuts.beam
-    clearance = beam.cover + _COLUMN_TIE * (beam.supports[support].kind not in ("free", "bearing"))
+    clearance = beam.cover
+    if beam.supports[support].kind not in ("free", "bearing"):
+        clearance = max(beam.cover + _COLUMN_TIE, beam.setting.hook_clearance if beam.setting else 0.0)
     clearance = max(clearance, end_cover(beam, cuts.web.db))
     if beam.prestress and support in (0, len(beam.spans)):
         clearance = max(clearance, beam.prestress.recess + PLATE_THICKNESS)
-    return End(beam.edges(support)[side] - (2 * side - 1) * clearance, support)
+    outward = 1 if side else -1
+    return End(outward * round_down(outward * beam.edges(support)[side] - clearance, STEP), support)
 
 
 def _end(cuts: CutOffs, chain: Chain, side: int, spans: Sequence[int]) -> End:
-    (span, part), size, outward = chain.zones[-side], chain.sizes[-side], 2 * side - 1
+    """Where a chain stops on its left (0) or right (1): in the span, in a support, or beyond that support."""
+    span, part = chain.zones[-side]
+    size = chain.sizes[-side]
+    outward = 1 if side else -1
     faces = cuts.beam.faces(span)
     if part == MIDDLE:
-        return End(faces[side] - outward * cuts.short_of_support(size, chain.face, span, side))
-    if part != 2 * side:
-        reach = cuts.from_support(size, chain.face, span, 1 - side)
-        return End(faces[1 - side] + outward * reach)
-    if span == spans[-side]:
+        x = faces[side] - outward * cuts.short_of_support(size, chain.face, span, side)
+    elif part != 2 * side:
+        x = faces[1 - side] + outward * cuts.from_support(size, chain.face, span, 1 - side)
+    elif span == spans[-side]:
         return _in_support(cuts, span + side, side)
-    x, limit = (
-        faces[side] + outward * cuts.past_face(size, chain.face, span, side),
-        cuts.beam.faces(span + outward)[side],
-    )
-    return End(outward * min(outward * x, outward * limit - _LEAST_FREE_TIP / 2))
+    else:
+        wanted = outward * faces[side] + cuts.past_face(size, chain.face, span, side)
+        x = outward * min(wanted, outward * cuts.beam.faces(span + outward)[side] - _LEAST_FREE_TIP / 2)
+    return End(outward * round_up(outward * x, STEP))
 
 
 def _unbroken(cuts: CutOffs, face: Face) -> list[list[int]]:
-    """Stretches of spans whose bars can run through: a small step in the soffit takes a crank, a large one does not."""
+    """Stretches of spans whose bars can run through. A large step in the soffit or in the width breaks them."""
     stretches = [[0]]
     for span in range(1, len(cuts.beam.spans)):
-        room = cuts.beam.supports[span].width - 2 * CRANK_MARGIN
-        if face == "bottom" and abs(cuts.web.step(span)) * CRANK_SLOPE > room:
+        if cuts.web.joining(span, face) == "broken":
             stretches.append([])
         stretches[-1].append(span)
     return stretches
@@ -221,16 +293,39 @@ def face_chains(cuts: CutOffs, face: Face, notes: list[Finding]) -> list[list[Ch
 
 
 def side_chains(cuts: CutOffs) -> list[list[Chain]]:
-    """Side bars run through like spans. In each stretch they come in pairs, from the bottom up."""
-    beam, stretches = cuts.beam, []
-    for (bars, _), group in groupby(range(len(beam.spans)), lambda span: (beam.spans[span].side, beam.soffit(span))):
-        spans = list(group)
+    """Side bars run through like spans. In each stretch they come in pairs, from the bottom up.
+
+    In a frame, those that carry no torsion stop in the cover of each support, and leave the joint to the rest.
+    """
+    beam = cuts.beam
+
+    def chains_over(spans: Sequence[int], start: End, end: End, twisted: bool) -> list[Chain]:
         zones = [Zone(span, part) for span in spans for part in (LEFT, MIDDLE, RIGHT)]
-        start, end = _in_support(cuts, spans[0], 0), _in_support(cuts, spans[-1] + 1, 1)
-        if bars:
-            twisted = any(cuts.estimates[span].twisted for span in spans)
-            chains = (
-                Chain("side", zones, [size] * len(zones), False, start, end, twisted=twisted) for size in bars.sizes
-            )
-            stretches.append(list(chains))
-    return stretches
+        sizes = beam.spans[spans[0]].side.sizes
+        return [Chain("side", zones, [size] * len(zones), False, start, end, twisted) for size in sizes]
+
+    stretches = []
+    for _, group in groupby(range(len(beam.spans)), lambda span: (beam.spans[span].side, beam.spans[span].section)):
+        spans = list(group)
+        twisted = any(cuts.estimates[span].twisted for span in spans)
+        if twisted or not beam.setting:
+            ends = (_in_support(cuts, spans[0], 0), _in_support(cuts, spans[-1] + 1, 1))
+            stretches.append(chains_over(spans, *ends, twisted))
+        else:
+            stretches += (chains_over([k], _in_cover(cuts, k, 0), _in_cover(cuts, k, 1), False) for k in spans)
+    return [stretch for stretch in stretches if stretch]
+
+
+def _in_cover(cuts: CutOffs, span: int, side: int) -> End:
+    """The end of a side bar that stops short of the steel in a support, or of the hooks at a cantilever's tip."""
+    beam = cuts.beam
+    outward = 1 if side else -1
+    face = beam.faces(span)[side]
+    beyond = _SIDE_EMBEDMENT
+    if beam.supports[span + side].kind == "free":
+        beyond = -beam.cover - _TIP_HOOKS
+    elif steel := steel_at(beam, span + side):
+        low, high = steel.boxes
+        nearest = low[:, X].min() if side else high[:, X].max()
+        beyond = min(beyond, outward * float(nearest - face))
+    return End(outward * round_down(outward * face + beyond, STEP), fixed=True)

@@ -2,46 +2,91 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, lru_cache
+from typing import Literal, NamedTuple
+
+import numpy as np
 
 from betondraw.common.detail.tie_shapes import Box, seat_radius
 from betondraw.core.geometry.distance import Capsules
+from betondraw.core.geometry.path import MOST_EASE
 from betondraw.core.geometry.solid import Prism, rectangle
 from betondraw.core.geometry.vectors import Point, X, round_up
-from betondraw.members.beam.detail.fitting import Obstacles
+from betondraw.members.beam.detail.grid import Room
 from betondraw.members.beam.detail.tendons import placed_ducts
 from betondraw.members.beam.model import Beam
+from betondraw.sni import spacing
+from betondraw.sni.columns import CRANK_SLOPE
 
+Joining = Literal["level", "eased", "cranked", "broken"]
+CRANK_MARGIN = 50.0  # between a support's face and a crank inside it
+_EASE_IN_HINGE = 30.0  # a bar that is eased further leaves the bends of an SRPMK's first hoops
+_CROSSED = 30.0  # how much deeper a layer of a frame may come to lie, under the bars that cross it
+_BESIDE_SUPPORT = 150.0  # how far a wide beam that crosses a column may overhang it
+_THICKEST_NEIGHBOUR = 40.0
 _WALL_RETURN = 300.0  # how much of a wall or supporting beam is taken on each side
 _BEARING_SHOWN = 250.0
+
+
+class DrawnIn(NamedTuple):
+    """By how much each face of the stirrups lies further in than its cover asks, in mm."""
+
+    left: float = 0.0
+    right: float = 0.0
+    top: float = 0.0
+    bottom: float = 0.0
 
 
 def _thickest(beam: Beam) -> int:
     return max(size.diameter for span in beam.spans for size in span.main_sizes)
 
 
+def steel_at(beam: Beam, support: int) -> Capsules:
+    """Of other members' steel in and beside a support, what lies in the way of the beam's bars."""
+    if not beam.setting or beam.supports[support].kind == "free":
+        return Capsules.joined([])
+    start, end = beam.edges(support)
+    # Beyond the end of the line there is nothing to pass.
+    before = _BESIDE_SUPPORT if support else 0.0
+    after = _BESIDE_SUPPORT if support < len(beam.spans) else 0.0
+    half = beam.width_at(support) / 2 - beam.cover + _THICKEST_NEIGHBOUR / 2
+    inset = beam.cover - _THICKEST_NEIGHBOUR / 2
+    soffit = min(map(beam.soffit, beam.spans_beside(support)))
+    low = np.array([start - before, -half, soffit + inset])
+    return beam.setting.capsules.within(low, np.array([end + after, half, beam.top - inset]))
+
+
 class Web:
     """The measures that all of a line's bars are set out from. Bars lie inside its thickest stirrup."""
 
-    def __init__(self, beam: Beam, one_layer: Iterable[str] = ()) -> None:
+    def __init__(self, beam: Beam, drawn_in: DrawnIn | None = None) -> None:
         self.beam = beam
+        self.drawn_in = drawn_in or DrawnIn()
         self.dt = max(span.stirrups.diameter for span in beam.spans)
         self.db = _thickest(beam)
         self.seat = seat_radius(self.dt, self.db)
         self.inset = beam.cover + self.dt
-        half = beam.widest / 2
-        self.obstacles = Obstacles(
-            beam, dict.fromkeys(one_layer, (self.inset + self.db / 2, self.inset + self.db / 2 + 5))
-        )
+        self.layer_gap = max(spacing.LAYER_GAP, beam.setting.layer_gap if beam.setting else 0.0)
         self.ducts = placed_ducts(beam)
-        boxes = (
-            Box.within(-half, beam.soffit(k), half, beam.top, self.inset, self.seat) for k in range(len(beam.spans))
-        )
-        self.boxes = [self.obstacles.narrowed(box, self.seat, self.db) for box in boxes]
+        self.boxes = [self._box(span) for span in range(len(beam.spans))]
+
+    def _box(self, span: int) -> Box:
+        beam = self.beam
+        half = beam.width_of(span) / 2
+        left, right, top, bottom = self.drawn_in
+        sides = (-half + left, beam.soffit(span) + bottom, half - right, beam.top - top)
+        return Box.within(*sides, beam.cover, self.dt, self.seat)
+
+    def room(self, span: int) -> Room:
+        """What a span's stirrups leave for a layer of bars."""
+        cover = self.inset + _CROSSED if self.beam.setting else self.inset
+        widest = spacing.crack_control_spacing(self.beam.fy, cover)
+        return Room(self.boxes[span].left, self.boxes[span].right, self.seat, self.beam.aggregate, widest)
 
     @cached_property
     def duct_steel(self) -> Capsules:
+        """All its tendons' ducts."""
         return Capsules.joined([duct.capsules() for duct in self.ducts])
 
     def depth(self, span: int) -> float:
@@ -52,6 +97,23 @@ class Web:
         """How far the soffit rises across a support."""
         inner = 0 < support < len(self.beam.spans)
         return self.beam.soffit(support) - self.beam.soffit(support - 1) if inner else 0.0
+
+    def joining(self, support: int, face: str) -> Joining:
+        """How the bars of a face cross an inner support. Where they are "broken", each span's are hooked in it."""
+        beam = self.beam
+        larger = max(support - 1, support, key=lambda span: beam.spans[span].section.area)
+        hinges = beam.special and beam.clamped(support) and not beam.cantilever(larger)
+        most = _EASE_IN_HINGE if hinges else MOST_EASE
+        sideways = abs(beam.width_of(support) - beam.width_of(support - 1)) / 2
+        rise = abs(self.step(support)) if face == "bottom" else 0.0
+        if sideways > most:
+            return "broken"
+        # In a frame a crank would sweep across the bars and hoops that cross the joint.
+        if rise and not beam.setting and rise * CRANK_SLOPE <= beam.supports[support].width - 2 * CRANK_MARGIN:
+            return "cranked"
+        if rise**2 + sideways**2 > most**2:
+            return "broken"
+        return "eased" if rise or sideways else "level"
 
 
 @lru_cache(maxsize=256)
@@ -65,38 +127,44 @@ def _outline(width: float, bottom: float, top: float, flange: tuple[float, float
     return ((-half, bottom), (half, bottom), *right_side, (right, top), (left, top), *left_side)
 
 
-def _section(beam: Beam, soffit: float) -> tuple[Point, ...]:
-    if not (flange := beam.flange):
-        return _outline(beam.widest, soffit, beam.top, None)
-    half = beam.widest / 2
-    left = {"both": -flange.width / 2, "left": half - flange.width, "right": -half}[flange.side]
-    return _outline(beam.widest, soffit, beam.top, (left, left + flange.width, beam.top - flange.thickness))
+def _section(beam: Beam, width: float, soffit: float) -> tuple[Point, ...]:
+    flange = beam.flange
+    if not flange:
+        return _outline(width, soffit, beam.top, None)
+    left = {"both": -flange.width / 2, "left": width / 2 - flange.width, "right": -width / 2}[flange.side]
+    return _outline(width, soffit, beam.top, (left, left + flange.width, beam.top - flange.thickness))
 
 
 def _support(beam: Beam, index: int) -> list[Prism]:
     support = beam.supports[index]
     start, end = beam.edges(index)
-    soffit = min(beam.soffit(span) for span in (index - 1, index) if 0 <= span < len(beam.spans))
-    half = beam.widest / 2
+    soffit = min(map(beam.soffit, beam.spans_beside(index)))
+    half = beam.width_at(index) / 2
     if support.kind == "bearing":
         seat = rectangle(-half, soffit - _BEARING_SHOWN, half, soffit)
-        return [Prism(X, _section(beam, soffit), start, end), Prism(X, seat, start, end, context=True)]
+        return [Prism(X, _section(beam, 2 * half, soffit), start, end), Prism(X, seat, start, end, context=True)]
     if support.kind == "beam":
         bottom = min(soffit, beam.top - (support.depth or 0))
-        return [
-            Prism(X, rectangle(-half - _WALL_RETURN, bottom, half + _WALL_RETURN, beam.top), start, end, context=True)
-        ]
-    side = support.across / 2 if support.across else half + _WALL_RETURN * (support.kind == "wall")
-    beyond = round_up(max(300, 16 * _thickest(beam)), 50)  # room for a tail that leaves the joint
-    prisms = [Prism(X, rectangle(-side, soffit - beyond, side, beam.top + beyond), start, end, True, goes_on=True)]
-    if side < half:
-        prisms.append(Prism(X, rectangle(-half, soffit, half, beam.top), start, end, context=True))
-    return prisms
+        carrier = rectangle(-half - _WALL_RETURN, bottom, half + _WALL_RETURN, beam.top)
+        return [Prism(X, carrier, start, end, context=True)]
+    side = half + _WALL_RETURN if support.kind == "wall" else half
+    if support.across:
+        side = support.across / 2
+    beyond = round_up(max(300, 17 * _thickest(beam)), 50)  # room for a tail that leaves the joint
+    upright = Prism(X, rectangle(-side, soffit - beyond, side, beam.top + beyond), start, end, True, goes_on=True)
+    if side >= half:
+        return [upright]
+    return [upright, replace(upright, outline=rectangle(-half, soffit, half, beam.top), goes_on=False)]
 
 
 def concrete(beam: Beam) -> tuple[Prism, ...]:
-    spans = [Prism(X, _section(beam, beam.soffit(span)), *beam.faces(span)) for span in range(len(beam.spans))]
+    """The clear spans, and then the supports: as its frame gives them, or else as the beam's own keys do."""
+    prisms = []
+    for span in range(len(beam.spans)):
+        prisms.append(Prism(X, _section(beam, beam.width_of(span), beam.soffit(span)), *beam.faces(span)))
     known = beam.setting.concrete if beam.setting else ()
-    held = [index for index, support in enumerate(beam.supports) if support.kind != "free"]
-    held = [index for index in held if not any(prism.start < beam.centres[index] < prism.end for prism in known)]
-    return (*spans, *known, *(prism for index in held for prism in _support(beam, index)))
+    prisms += known
+    for index, support in enumerate(beam.supports):
+        if support.kind != "free" and not any(prism.start < beam.centres[index] < prism.end for prism in known):
+            prisms += _support(beam, index)
+    return tuple(prisms)

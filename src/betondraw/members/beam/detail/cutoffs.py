@@ -28,20 +28,25 @@ def _main(face: str) -> Face:
 
 
 class CutOffs:
+    """The lengths that a line's bars need. A `side` is a span's left (0) or right (1) end."""
+
     def __init__(self, web: Web, edition: Edition) -> None:
-        self.web, self.beam, self.edition = web, web.beam, edition
+        self.web = web
+        self.beam = web.beam
+        self.edition = edition
         self.estimates = [Estimate(web, span, edition) for span in range(len(web.beam.spans))]
 
     def bond(self, size: BarSize, face: str, span: int, pitch: float | None = None) -> lengths.Bond:
         """Without a `pitch`, the bars are taken to be as close as the code allows."""
-        beam, db = self.beam, size.diameter
+        beam = self.beam
+        db = size.diameter
         under = beam.spans[span].section.depth - self.web.inset - db
         top = face != "bottom" and under > lengths.TOP_BAR_DEPTH
-        cover = min(self.web.inset, beam.widest / 2 - self.web.boxes[span].right)
         pitch = pitch or db + spacing.gap_in_layer(db, beam.aggregate)
-        return lengths.Bond(db, beam.grade(size), beam.fc, cover, pitch, top)
+        return lengths.Bond(db, beam.grade(size), beam.fc, self.web.inset, pitch, top)
 
     def development(self, size: BarSize, face: str, span: int) -> float:
+        """ld of a straight bar of that face."""
         return lengths.development_length(self.bond(size, face, span), self.beam.development, self.edition)
 
     def _extension(self, size: BarSize, span: int) -> float:
@@ -55,7 +60,8 @@ class CutOffs:
 
     def _from_face(self, face: Face, span: int, side: int) -> tuple[Array, Array, Array]:
         """Distances from a support's face, with the moments and shears there."""
-        demands, way = self.estimates[span].demands, 1 - 2 * side
+        demands = self.estimates[span].demands
+        way = -1 if side else 1
         assert demands
         distances = np.abs(demands.x - self.beam.faces(span)[side])
         return distances[::way], demands.moments(face)[::way], demands.shear[::way]
@@ -65,7 +71,8 @@ class CutOffs:
 
         One length for the forces, and one for the required areas, as far as the span has them.
         """
-        estimate, zones = self.estimates[span], self.beam.spans[span].bars(face).zones
+        estimate = self.estimates[span]
+        zones = self.beam.spans[span].bars(face).zones
         stopping, going = (zones[2 * side], zones[1]) if inward else (zones[1], zones[2 * side])
         if estimate.demands:
             less, full = (_MARGIN * estimate.strength(face, bars) for bars in (going, stopping))
@@ -73,7 +80,8 @@ class CutOffs:
                 less /= beams.AMPLE_STEEL  # bars under As,min must be a third more than is needed (9.6.1.3)
             yield self._need(size, face, span, inward, self._from_face(face, span, side)[:2], less, full)
         if estimate.required:
-            at, way = np.abs(estimate.required.x - self.beam.faces(span)[side]), 1 - 2 * side
+            at = np.abs(estimate.required.x - self.beam.faces(span)[side])
+            way = -1 if side else 1
             curve = at[::way], estimate.required_area(face)[::way]
             yield self._need(size, face, span, inward, curve, going.area, stopping.area)
 
@@ -82,7 +90,8 @@ class CutOffs:
     ) -> float:
         """`less` is what the bars that run on can meet of the `curve`, and `full` what all can."""
         at, moments = curve
-        way, whole = 1 if inward else -1, self.beam.cantilever(span)
+        way = 1 if inward else -1
+        whole = self.beam.cantilever(span)
         (over,) = np.nonzero((moments > less) & (at <= at[-1] / (1 if whole else 2) + 1))
         if not len(over):
             return 0.0 if inward else float(at[-1] / 2)
@@ -96,7 +105,8 @@ class CutOffs:
 
     def _clear_of_shear(self, face: Face, span: int, side: int, reach: float, step: float) -> float:
         """The first place from `reach` on where bars may stop: out of tension, or in slight shear (9.7.3.5)."""
-        estimate, ties = self.estimates[span], self.beam.spans[span].stirrups
+        estimate = self.estimates[span]
+        ties = self.beam.spans[span].stirrups
         if not estimate.demands:
             return reach
         at, moments, shears = self._from_face(face, span, side)
@@ -120,14 +130,17 @@ class CutOffs:
 
     def from_support(self, size: BarSize, face: str, span: int, side: int) -> float:
         """From the face of the span's left (0) or right (1) support to the end of that support's extra bars."""
-        beam, clear = self.beam, self.beam.clear(span)
+        beam = self.beam
+        clear = beam.clear(span)
         needed = clear / 2 if beam.cantilever(span) else clear / 4
         beyond = span + (1 if side else -1)
         if face == "top" and 0 <= beyond < len(beam.spans):
             # The moment of a cantilever, or of a longer span, reaches far into the span beside it.
             other = beam.clear(beyond)
             needed = max(needed, min(other, clear / 3) if beam.cantilever(beyond) else other / 4)
-        reach = max((needed + self._extension(size, span)) * self._customary(span), self.development(size, face, span))
+        reach = self.development(size, face, span)
+        if self._customary(span):
+            reach = max(reach, needed + self._extension(size, span))
         reach = max([reach, *self._needs(size, _main(face), span, side, inward=True)])
         if self.estimates[span].demands:
             reach = max(reach, self._past_inflection(size, span, side) if face == "top" else 0.0)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from betondraw.common.detail.room import require_core
 from betondraw.common.detail.tie_shapes import corner_inset
 from betondraw.common.strength.profile import Layers, bending
@@ -10,6 +12,7 @@ from betondraw.common.strength.web import Shear, Torsion
 from betondraw.core.callouts import Bars, BarSize, Tie
 from betondraw.core.member import Face, opposite
 from betondraw.members.beam.detail.concrete import Web
+from betondraw.members.beam.detail.grid import Room, Track, grids, lanes_of, most_in_a_layer
 from betondraw.members.beam.strength.envelope import envelope
 from betondraw.members.beam.strength.hinges import less_torsion_steel
 from betondraw.members.beam.strength.prestress_strength import left_to_bars
@@ -21,47 +24,59 @@ from betondraw.sni.editions import Edition
 _NONE = Bars()
 
 
+def _room(web: Web) -> Room:
+    """A bar keeps its place along the line, so the narrowest span decides."""
+    return web.room(min(range(len(web.boxes)), key=web.beam.width_of))
+
+
 def row_width(web: Web, size: BarSize) -> float:
     """Between the centres of the corner bars."""
-    return 2 * (web.boxes[0].right - corner_inset(web.seat, size.diameter))
+    first, last = lanes_of(_room(web), [size.diameter] * 2, closed=False)
+    return last - first
 
 
 def per_layer(web: Web, size: BarSize) -> int:
-    pitch = size.diameter + spacing.gap_in_layer(size.diameter, web.beam.aggregate)
-    return max(2, int(row_width(web, size) / pitch + 1e-6) + 1)
+    """The most bars of one size that a layer takes."""
+    return most_in_a_layer(_room(web), size.diameter)
 
 
-def in_layers(web: Web, bars: Bars) -> list[tuple[BarSize, ...]]:
-    """From the face inward. As in the cage, no bar is left alone in the last layer."""
-    fit = per_layer(web, bars.sizes[0])
-    fit -= len(bars) > fit > 2 and len(bars) % fit == 1
-    return [bars.sizes[first : first + fit] for first in range(0, len(bars), fit)]
+def in_layers(web: Web, bars: Bars) -> tuple[tuple[BarSize, ...], ...]:
+    """The bars of each layer, from the face inward, as the cage would have them if they ran the whole way."""
+    return _in_layers(_room(web), bars)
+
+
+@lru_cache(maxsize=4096)
+def _in_layers(room: Room, bars: Bars) -> tuple[tuple[BarSize, ...], ...]:
+    tracks = tuple(Track(size.diameter, k < 2, size.diameter) for k, size in enumerate(bars.sizes))
+    grid = grids(room, tracks)[0]
+    layers: list[list[BarSize]] = [[] for _ in range(grid.faults.layers)]
+    for size, (layer, _) in zip(bars.sizes, grid.places):
+        layers[layer].append(size)
+    return tuple(map(tuple, layers))
 
 
 class Estimate:
+    """One span, with its demands."""
+
     def __init__(self, web: Web, span: int, edition: Edition) -> None:
         beam = web.beam
         require_core(beam.spans[span].section, beam.cover, web.dt, web.db, beam.aggregate)
-        self.web, self.beam, self.span, self.edition = web, beam, span, edition
-        self.profile, self.demands = profile_of(beam, span, edition), envelope(beam, span, edition)
+        self.web = web
+        self.beam = beam
+        self.span = span
+        self.edition = edition
+        self.profile = profile_of(beam, span, edition)
+        self.demands = envelope(beam, span, edition)
         if beam.prestress and self.demands:
             self.demands = left_to_bars(beam, span, self.demands, edition)
-        sides = (side - 2 * beam.cover - web.dt for side in (beam.widest, self.profile.h))
+        self.axial_stress = -beam.tie_force / beam.spans[span].section.area
+        bw = beam.width_of(span)
+        h = self.profile.h
+        x1, y1 = (side - 2 * beam.cover - web.dt for side in (bw, h))  # the hoop's centre line
         grades = [beam.grade(size) for size in (*beam.spans[span].main_sizes, *beam.spans[span].side.sizes)]
         self.highest_fy = max(grades)
         self.fyt = min(beam.tie_grade(tie.size) for tie in beam.spans[span].stirrups.both)
-        self.axial_stress = -beam.tie_force / beam.spans[span].section.area
-        self.torsion = Torsion(
-            beam.widest,
-            self.profile.h,
-            next(sides),
-            next(sides),
-            beam.fc,
-            min(grades),
-            self.fyt,
-            edition,
-            self.axial_stress,
-        )
+        self.torsion = Torsion(bw, h, x1, y1, beam.fc, min(grades), self.fyt, edition, self.axial_stress)
         self.twist = float(self.demands.torsion.max()) if self.demands else 0.0
         self.twisted = self.torsion.counts(self.twist)
         self.torsion_share = self.torsion.face_share(self.twist, beam.spans[span].side.area)
@@ -73,12 +88,17 @@ class Estimate:
         return self.required.face(face, self.torsion, self.beam.spans[self.span].side.area)
 
     def layers(self, bars: Bars, face: Face, stress: float = 1.0) -> Layers:
-        web, db = self.web, bars.sizes[0].diameter
+        """The height, area and stress of each layer. A line that is too long for one bar has laps between them."""
+        web = self.web
+        db = bars.sizes[0].diameter
         lapped = self.beam.splice == "lap" and self.beam.centres[-1] - self.beam.centres[0] > self.beam.stock - 1500
-        outer, pitch = web.inset + corner_inset(web.seat, db), db + spacing.LAYER_GAP
+        outer = web.inset + corner_inset(web.seat, db)
+        pitch = db + web.layer_gap
         found = []
         for layer, sizes in enumerate(in_layers(web, bars)):
-            inset = outer + layer * pitch + db * (lapped and layer > 0)
+            inset = outer + layer * pitch
+            if lapped and layer:
+                inset += max(db + spacing.LAYER_GAP - web.layer_gap, 0.0)
             height = inset if face == "bottom" else self.profile.h - inset
             area = sum(size.area for size in sizes)
             force = sum(size.area * self.beam.grade(size) for size in sizes)
@@ -86,6 +106,7 @@ class Estimate:
         return tuple(found)
 
     def depth(self, bars: Bars) -> float:
+        """d, to the centroid of the bars."""
         return self.profile.h - sum(z * area for z, area, _ in self.layers(bars, "bottom")) / bars.area
 
     def least_steel(self, bars: Bars) -> float:
@@ -98,7 +119,7 @@ class Estimate:
 
     def bending(self, face: Face, bars: Bars, across: Bars, *, stress: float = 1.0, twisted: bool = False) -> Bending:
         """With `bars` in tension and those `across` from them compressed; if `twisted`, less what torsion takes."""
-        pulled = less_torsion_steel(self.layers(bars, face, stress), self.torsion_share * twisted)
+        pulled = less_torsion_steel(self.layers(bars, face, stress), self.torsion_share if twisted else 0.0)
         return bending(self.profile, pulled + (self.layers(across, opposite(face), stress) if across else ()), face)
 
     def strength(self, face: Face, bars: Bars, across: Bars = _NONE) -> float:
@@ -107,6 +128,7 @@ class Estimate:
         return found.design - self.beam.tie_force * (self.profile.h - found.neutral_axis / 2) / 2
 
     def ductile(self, face: Face, bars: Bars, across: Bars = _NONE, margin: float = 1.0) -> bool:
+        """Whether the tension bars reach `margin` times the least strain of 9.3.3.1."""
         return self.bending(face, bars, across).strain >= margin * beams.least_tension_strain(
             self.highest_fy, self.edition
         )
@@ -124,9 +146,9 @@ class Estimate:
 
     def shear(self, concrete_counts: bool = True) -> Shear:
         """With the least d in the span."""
-        own = self.beam.spans[self.span]
-        d = min(self.depth(bars) for bars in (*own.top.zones, *own.bottom.zones))
-        return Shear(self.beam.widest, d, self.beam.fc, self.fyt, self.edition, self.axial_stress, concrete_counts)
+        given = self.beam.spans[self.span]
+        d = min(self.depth(bars) for bars in (*given.top.zones, *given.bottom.zones))
+        return Shear(given.section.width, d, self.beam.fc, self.fyt, self.edition, self.axial_stress, concrete_counts)
 
     def shear_strength(self, tie: Tie) -> float:
         """φVn."""

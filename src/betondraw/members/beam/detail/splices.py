@@ -9,19 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.detail.easing import THICKEST_EASED_LAP
 from betondraw.common.detail.laps import CRANK_ALLOWANCE, SHORTEST_BODY, LapPlaces, split_cheapest
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import Floats, round_down, round_up
 from betondraw.core.member import LengthMethod
 from betondraw.core.rules import Rule
-from betondraw.members.beam.detail.chains import LEFT, MIDDLE, RIGHT, Chain, End, Splice
+from betondraw.members.beam.detail.chains import LEFT, MIDDLE, RIGHT, Chain, End, Splice, lap_approach
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.sni import beams, lengths
-from betondraw.sni.columns import CRANK_SLOPE
 
 _GRID = 50.0
 _HOOK_ALLOWANCE = 15  # bar diameters that the longest standard hook adds beyond its reach
+_HALF_A_LAP = 300.0  # of the shortest that is usual
 _COUPLER_STAGGER = 600.0
 _SRPMK_LAP_HOOPS = 100  # the most that hoops over a lap may be apart (18.6.3.3)
 _ZONE_BORDERS = (0, 0.25, 0.75, 1)  # of a span's left, middle and right zones, as shares of its clear length
@@ -32,6 +34,7 @@ _OVERLAP_COST = 2500.0
 _OTHER_FACE_SHARE = 0.1  # of that, when the two splices are in different faces
 _IN_JOINT_COST = 1000.0  # a joint is crowded enough
 _BESIDE_LAYER_COST = 500.0  # a crank there would push the next layer in
+_WIDER_COST = 1000.0
 _OFF_BEST_COST = 0.3  # for each mm from a window's best spot
 
 
@@ -53,13 +56,12 @@ class _Place(NamedTuple):
 class _Made(NamedTuple):
     splice: Splice
     face: str
-    in_corner: bool
 
 
 def _starts(low: float, high: float, centred: float) -> list[float]:
     """From `low` to `high`: round figures up to `centred`, and from there on their mirror images."""
     before = np.arange(round_up(low, _GRID), min(high, centred) + 1e-6, _GRID)
-    mirror = float(round(2 * centred))
+    mirror = round_down(2 * centred, STEP)
     beyond = mirror - np.arange(round_up(mirror - high, _GRID), mirror - max(low, centred) + 1e-6, _GRID)
     return sorted({*before.tolist(), *beyond.tolist()})
 
@@ -92,30 +94,36 @@ class Splicer:
         self._made: list[_Made] = []
         self._lengths_in_use: dict[BarSize, set[float]] = {}
         self._face_chains: Sequence[Chain] = ()
-        self._in_corner = False  # whether the set that is being spliced has a corner bar
 
     def splice_all(self, chains: Sequence[Chain]) -> None:
         """Fills in the splices of one face. Of like chains, every other one keeps away from its neighbours' laps."""
         self._face_chains = chains
         alike: dict[object, list[Chain]] = {}
         for chain in sorted(chains, key=lambda chain: (chain.layer, chain.y)):
-            alike.setdefault((tuple(chain.zones), tuple(chain.sizes), chain.layer), []).append(chain)
+            alike.setdefault((tuple(chain.zones), tuple(chain.sizes), chain.group), []).append(chain)
         for like_chains in alike.values():
             for number, chain_set in enumerate(_staggered_sets(like_chains)):
                 self._splice_set(chain_set, mirrored=number > 0)
 
     def _splice_set(self, chains: list[Chain], mirrored: bool) -> None:
         model = chains[0]
-        self._in_corner = any(chain.corner for chain in chains)
-        splices = self._splices_of(model)
-        if mirrored:  # cranked the other way round, its bars mirror the first set's and can share their marks
-            splices = [
-                replace(splice, cranked="right") if splice.before == splice.after else splice for splice in splices
-            ]
-        self._made += (_Made(splice, model.face, self._in_corner) for splice in splices)
+        splices = [self._sided(splice, mirrored) for splice in self._splices_of(model)]
+        self._made += (_Made(splice, model.face) for splice in splices)
         for chain in chains:
-            chain.splices = splices
+            chain.splices = list(splices)
             chain.sizes = list(model.sizes)
+
+    def _sided(self, splice: Splice, mirrored: bool) -> Splice:
+        """The splice, with the side on which its bar steps in."""
+        if max(splice.before, splice.after).diameter <= THICKEST_EASED_LAP:
+            # It is eased on the side toward midspan, away from where bars are eased through the support.
+            middle = (splice.start + splice.end) / 2
+            return replace(
+                splice, steps="right" if middle < sum(self.beam.faces(self.beam.span_at(middle))) / 2 else "left"
+            )
+        if mirrored and splice.before == splice.after:  # its bars mirror the first set's, and can share their marks
+            return replace(splice, steps="right")
+        return splice
 
     def _splices_of(self, chain: Chain) -> list[Splice]:
         """Those where the size changes, and those that each size needs in order to be cut from stock."""
@@ -142,7 +150,7 @@ class Splicer:
         """The lap between two sizes, in mm (25.5.2). If it is `tied`, the span's stirrups count toward Ktr."""
         if self._coupled:
             return 0.0
-        across = sorted({round(other.y, 3) for other in self._face_chains if other.layer == chain.layer})
+        across = sorted({round(other.lanes[span], 3) for other in self._face_chains if other.layer == chain.layer})
         pitch = min((right - left for left, right in pairwise(across)), default=None)
         ktr = 0.0
         if tied:
@@ -157,13 +165,25 @@ class Splicer:
         top = first.top or second.top or (chain.face == "bottom" and above_soffit > lengths.TOP_BAR_DEPTH)
         first = replace(first, ktr=ktr, top=top)
         second = replace(second, ktr=ktr, top=top)
-        return round_up(lengths.unequal_lap_length(first, second, method, self.cuts.edition), 10)
+        lap = lengths.unequal_lap_length(first, second, method, self.cuts.edition)
+        if min(sizes).diameter > THICKEST_EASED_LAP:
+            lap += STEP  # which a round leg may take from a cranked bar
+        return round_up(lap, 10)
 
     def _hinge(self, span: int, support: int) -> float:
         """How far a span's laps keep from the face of one of its supports (18.6.3.3)."""
         if self.beam.special and self.beam.clamped(support):
             return beams.hinge_length(self.beam.spans[span].section.depth)
         return 0.0
+
+    def _margin(self, chain: Chain, span: int, side: int) -> float:
+        """How far a lap keeps from a support's face, to be clear of where its bars are eased or cranked there."""
+        ramp = chain.ramps.get((span, side), 0.0)
+        if not (ramp or self.beam.setting or (chain.face == "bottom" and self.cuts.web.step(span + side))):
+            return 0.0
+        if chain.diameter > THICKEST_EASED_LAP and not self._coupled:
+            return ramp + lap_approach(chain.diameter, cranked=True)
+        return ramp + _GRID
 
     def _top_windows(self, span: int) -> list[_Window]:
         """Top and side bars are spliced near midspan (9.7.7.5), and in SRPMK outside the hinges (18.6.3.3)."""
@@ -189,6 +209,9 @@ class Splicer:
             return [_Window(low, middle, low), _Window(middle, high, high), _Window(low, high, low, _LAST_RESORT)]
         clear = self.beam.clear(span)
         windows = [_Window(start, start + clear / 3, start), _Window(end - clear / 3, end, end)]
+        if self.beam.setting:  # its laps cannot enter the supports, and only their middles need be in the outer thirds
+            reach = clear / 3 + _HALF_A_LAP
+            windows += [_Window(start, start + reach, start, _WIDER_COST), _Window(end - reach, end, end, _WIDER_COST)]
         if clear > 2 * self.beam.stock:
             windows.append(_Window(start, end, start, _LAST_RESORT))
         return windows
@@ -197,17 +220,10 @@ class Splicer:
         """Where the chain may be spliced between a span's faces."""
         beam = self.beam
         start, end = beam.faces(span)
-        margin = 0.0
-        if chain.face == "bottom":
-            allowed = self._bottom_windows(span)
-            # A step in the soffit, or the other bars of a frame, leave no room for a crank in the support.
-            if beam.setting or self.cuts.web.step(span) or self.cuts.web.step(span + 1):
-                margin = SHORTEST_BODY / 2
-        else:
-            allowed = self._top_windows(span)
-        windows = [
-            _Window(max(low, start + margin), min(high, end - margin), best, cost) for low, high, best, cost in allowed
-        ]
+        allowed = self._bottom_windows(span) if chain.face == "bottom" else self._top_windows(span)
+        first = start + self._margin(chain, span, 0)
+        last = end - self._margin(chain, span, 1)
+        windows = [_Window(max(low, first), min(high, last), best, cost) for low, high, best, cost in allowed]
         if self._coupled:  # a Type 2 coupler may go anywhere (18.2.7)
             windows.append(_Window(start + _GRID, end - _GRID, (start + end) / 2, _LAST_RESORT))
         return windows
@@ -215,7 +231,8 @@ class Splicer:
     def _support_window(self, chain: Chain, support: int) -> _Window | None:
         """Where bottom bars may lap through an inner support, if they may."""
         beam = self.beam
-        if chain.face != "bottom" or self._coupled or beam.special or beam.setting or self.cuts.web.step(support):
+        stepped = self.cuts.web.joining(support, chain.face) != "level"
+        if chain.face != "bottom" or self._coupled or beam.special or beam.setting or stepped:
             return None
         low = beam.faces(support - 1)[1] - beam.clear(support - 1) / 3
         high = beam.faces(support)[0] + beam.clear(support) / 3
@@ -244,18 +261,10 @@ class Splicer:
         """The cost of each place for lying beside earlier splices, or beside the next layer's bars."""
         cost = np.zeros(len(starts))
         stagger = _COUPLER_STAGGER if self._coupled else 0.0
-        for splice, face, _ in self._made:
+        for splice, face in self._made:
             overlap = (np.minimum(ends, splice.end) - np.maximum(starts, splice.start) + stagger).clip(0)
             share = 1.0 if face == chain.face else _OTHER_FACE_SHARE
             cost += overlap / (ends - starts + stagger) * _OVERLAP_COST * share
-        if self._in_corner and not self._coupled:
-            # A hoop's hooks need a corner that has no lap in it.
-            reach = 2 * CRANK_SLOPE * chain.diameter
-            lapped_corners = np.zeros(len(starts), int)
-            for splice, _, in_corner in self._made:
-                if in_corner:
-                    lapped_corners[(starts < splice.end + reach) & (ends > splice.start - reach)] += 1
-            cost += _OVERLAP_COST * (lapped_corners - 1).clip(0)
         for start, end in {(other.start.x, other.end.x) for other in self._face_chains if other.layer > chain.layer}:
             cost[(starts < end) & (ends > start)] += _BESIDE_LAYER_COST
         return cost
@@ -267,9 +276,9 @@ class Splicer:
         if end - start <= self.beam.stock - CRANK_ALLOWANCE:
             return []
         in_use = self._lengths_in_use.setdefault(size, set())
-        # A secondary beam's bars leave no room for a crank, or for the close hoops over a lap: avoid them if possible.
+        # A secondary beam leaves no room for a bar to step in, or for close hoops: laps avoid it if they can.
         crossings = self.beam.setting.crossings if self.beam.setting else ()
-        reach = (CRANK_SLOPE + 2) * chain.diameter
+        reach = lap_approach(chain.diameter, chain.diameter > THICKEST_EASED_LAP)
         for avoided, method in dict.fromkeys(product((crossings, ()), self._methods)):
             places = [
                 place
@@ -293,8 +302,8 @@ class Splicer:
         lap = self._lap(chain, (before, after), span, method, tied=True)
         start, end = self.beam.faces(span)
         clear = self.beam.clear(span)
-        low = start + max(self._hinge(span, span), SHORTEST_BODY / 2)
-        high = end - max(self._hinge(span, span + 1), SHORTEST_BODY / 2)
+        low = start + max(self._hinge(span, span), self._margin(chain, span, 0), SHORTEST_BODY / 2)
+        high = end - max(self._hinge(span, span + 1), self._margin(chain, span, 1), SHORTEST_BODY / 2)
         # The lap lies against the zone's border. In a middle zone it keeps to its half, to leave room for another.
         if thins:
             wanted = start + clear * _ZONE_BORDERS[part]

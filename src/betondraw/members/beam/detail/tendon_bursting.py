@@ -33,18 +33,23 @@ def _room(cage: Cage, web: Web, zone: EndZone) -> Box:
     side = max((2 * bar.bars.radius for bar in bars if bar.bars.role == "side"), default=0.0)
     bottom = max((bar.at[1] + bar.bars.radius for bar in bars if bar.bars.face == "bottom"), default=box.bottom)
     top = min((bar.at[1] - bar.bars.radius for bar in bars if bar.bars.face == "top"), default=box.top)
-    wide, tall = round_down(box.right - box.left - 2 * side, 5) / 2, round_down(top - bottom - 1, 5) / 2
-    y, z = (box.left + box.right) / 2, (top + bottom) / 2
+    wide = round_down(box.right - box.left - 2 * side, 5) / 2
+    tall = round_down(top - bottom - 1, 5) / 2
+    y = box.centre[0]
+    z = (top + bottom) / 2
     return Box(y - wide, z - tall, y + wide, z + tall)
 
 
 def _free(rod: Floats, radius: float, steel: Capsules, zone: EndZone, depths: list[float]) -> list[float]:
     """The depths at which a hoop touches nothing. Only steel that crosses its outline, seen along the beam, can."""
     flat = Capsules(steel.chords * (0, 1, 1), steel.radii)
-    (low, high), (their_low, their_high) = Capsules.of(rod, radius).boxes, flat.boxes
+    low, high = Capsules.of(rod, radius).boxes
+    their_low, their_high = flat.boxes
     i, j = np.nonzero(((low[:, None] < their_high) & (their_low < high[:, None])).all(axis=2))
     near = chord_distances(rod[i], flat.chords[j]) < radius + steel.radii[j] - TOUCH
-    i, j, x = i[near], j[near], zone.x + zone.inward * np.array(depths)
+    i = i[near]
+    j = j[near]
+    x = zone.x + zone.inward * np.array(depths)
     start, end = (corner[j, X] for corner in steel.boxes)
     depth, pair = np.nonzero((x[:, None] > start - radius) & (x[:, None] < end + radius))
     gaps = chord_distances(rod[i[pair]] + x[depth, None, None] * (1, 0, 0), steel.chords[j[pair]])
@@ -66,10 +71,13 @@ def _spread(free: list[float], count: int, pitch: float, centre: float) -> list[
 
 def _options(cage: Cage, web: Web, zone: EndZone, size: BarSize, count: int) -> Iterator[BarSet]:
     """With the hooks in each corner in turn."""
-    dt, room = size.diameter, _room(cage, web, zone)
-    seat, ends = seat_radius(dt, 0), sorted((zone.x - zone.inward * 50, zone.x + zone.inward * (zone.reach + 50)))
-    box = Box.within(room.left, room.bottom, room.right, room.top, dt, seat)
-    everything = Capsules.joined([*(bars.capsules() for bars in cage.bars), web.obstacles.near(*ends), web.duct_steel])
+    dt = size.diameter
+    room = _room(cage, web, zone)
+    seat = seat_radius(dt, 0)
+    ends = sorted((zone.x - zone.inward * 50, zone.x + zone.inward * (zone.reach + 50)))
+    box = Box.within(room.left, room.bottom, room.right, room.top, 0.0, dt, seat)
+    others = [web.beam.setting.capsules] if web.beam.setting else []
+    everything = Capsules.joined([*(bars.capsules() for bars in cage.bars), *others, web.duct_steel])
     steel = everything.within(np.array([ends[0], -1e6, -1e6]), np.array([ends[1], 1e6, 1e6]))
     ties = [(b.path.start[X] + at[X], b.radius) for b in cage.bars if b.role in TIES for at in b.offsets]
     ties = [(at, radius) for at, radius in ties if ends[0] < at < ends[1]]
@@ -103,6 +111,7 @@ def _hoops(cage: Cage, web: Web, zone: EndZone) -> BarSet:
 
 
 def with_tendons(cage: Cage, web: Web) -> Cage:
+    """The cage with its ducts, and the bursting hoops at both ends."""
     for side in (0, 1):
         hoops = _hoops(cage, web, EndZone.of(web.beam, web.ducts, side))
         cage = replace(cage, bars=(*cage.bars, hoops) if hoops.offsets else cage.bars, ducts=web.ducts)

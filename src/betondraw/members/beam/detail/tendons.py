@@ -7,9 +7,8 @@ from itertools import combinations
 
 import numpy as np
 
-from betondraw.core.geometry.vectors import round_up
+from betondraw.core.geometry.vectors import Y, Z, round_up
 from betondraw.core.tendons import Duct
-from betondraw.members.beam.detail.fitting import Obstacles
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.strength.tendon_curves import curve, prestress_of
 
@@ -20,7 +19,8 @@ _PLAY = 2.0  # between a duct and the steel that passes it
 def _apart(a: Duct, b: Duct, gap: float) -> float:
     """How far apart in plan two tendons must be; not at all, if one stays above the other."""
     rise = np.abs(a.curve.levels(a.curve.stations) - b.curve.levels(a.curve.stations))
-    plates, ducts = (a.tendon.plate + b.tendon.plate) / 2, a.radius + b.radius + gap
+    plates = (a.tendon.plate + b.tendon.plate) / 2
+    ducts = a.radius + b.radius + gap
     return max(plates + _PLATE_GAP if min(rise[0], rise[-1]) < plates else 0.0, ducts if rise.min() < ducts else 0.0)
 
 
@@ -37,15 +37,27 @@ def _side_by_side(ducts: Sequence[Duct], gap: float) -> list[float]:
 
 def _between_column_bars(beam: Beam, ducts: Sequence[Duct], ys: list[float]) -> list[float]:
     """Moved sideways together, but within the section's kern; or else spread further."""
-    obstacles, shifts = Obstacles(beam, {}), np.arange(0, beam.widest / 6, 5.0).tolist()
+    if not beam.setting:
+        return ys
+    steel = beam.setting.capsules.within(np.array([-1e7, -1e7, beam.cover]), np.array([1e7, 1e7, beam.top]))
+    steps = steel.chords[:, 1] - steel.chords[:, 0]
+    upright = np.abs(steps[:, Z]) > 0.85 * np.linalg.norm(steps, axis=1)
+    low, high = (corners[upright, Y] for corners in steel.boxes)
+
+    def free(y: float, duct: Duct) -> bool:
+        reach = duct.radius + _PLAY
+        return not ((low - reach < y) & (y < high + reach)).any()
+
+    shifts = np.arange(0, beam.widest / 6, 5.0).tolist()
     spreads = [[y + np.sign(y) * by for y in ys] for by in shifts if any(ys)]
     for option in (*spreads, *([y + way * by for y in ys] for by in shifts for way in (1, -1))):
-        if all(obstacles.lanes_free(np.array([y]), duct.tendon.duct + _PLAY)[0] for y, duct in zip(option, ducts)):
+        if all(map(free, option, ducts)):
             return [float(y) for y in option]
     return ys
 
 
 def placed_ducts(beam: Beam) -> tuple[Duct, ...]:
+    """The beam's ducts, where the engineer puts them across the width, or else about its axis."""
     if not beam.prestress:
         return ()
     grouted = beam.prestress.bonded

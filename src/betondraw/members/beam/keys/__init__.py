@@ -123,8 +123,6 @@ class BeamKeys(DesignKeys):
             raise ValueError(message)
         if info.field_name == "supports":
             _check_supports(items, spans)
-        if info.field_name == "section" and len({section.width for section in items}) > 1:
-            raise ValueError(say("error.beam.width-changes"))
         if info.field_name in ("forces", "loads") and "supports" in info.data:
             _check_positions(items, spans, info.data["supports"])
         return items
@@ -132,6 +130,7 @@ class BeamKeys(DesignKeys):
     @field_validator("flange")
     @classmethod
     def _flange_fits(cls, flange: FlangeKeys, info: ValidationInfo) -> FlangeKeys:
+        _refuse_width_steps(info.data.get("section", ()))
         for section in info.data.get("section", ()):
             if flange.width <= section.width or flange.thickness >= section.depth:
                 raise ValueError(say("error.beam.flange", section=section))
@@ -148,6 +147,7 @@ class BeamKeys(DesignKeys):
     @classmethod
     def _heights_fit(cls, tendons: list[TendonKeys], info: ValidationInfo) -> list[TendonKeys]:
         if {"spans", "section", "supports"} <= info.data.keys():
+            _refuse_width_steps(info.data["section"])
             for tendon in tendons:
                 levels(tendon, info.data["section"], info.data["supports"])  # raises if they do not fit
         return tendons
@@ -169,6 +169,11 @@ class BeamKeys(DesignKeys):
         for length, ties in zip(self.spans, self.stirrups):
             legs_by_span.append(length * max((tie.legs or 2) / tie.spacing for tie in ties.both))
         refuse_crowd(sum(legs_by_span))
+
+
+def _refuse_width_steps(sections: list[Section]) -> None:
+    if len({section.width for section in sections}) > 1:
+        raise ValueError(say("error.beam.width-changes"))
 
 
 def _check_supports(supports: list[Support], spans: list[float]) -> None:

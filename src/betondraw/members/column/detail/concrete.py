@@ -8,19 +8,21 @@ from betondraw.members.column.model import Column
 
 
 def concrete(column: Column) -> tuple[Prism, ...]:
+    """The footing first, then each storey and its joint. Outside a frame, beams are assumed on all four sides."""
     db = max(storey.bars.sizes[0].diameter for storey in column.storeys)
     stub = round_up(max(300, 17 * db + column.cover), 50)  # room for a tail that leaves the column
-    base = column.storeys[0].section
-    wide, deep = base.width / 2 + stub + 100, base.depth / 2 + stub + 100
-    prisms = [Prism(Z, rectangle(-wide, -deep, wide, deep), -column.footing, 0.0, context=True, goes_on=True)]
+    x = column.storeys[0].section.width / 2 + stub + 100
+    y = column.storeys[0].section.depth / 2 + stub + 100
+    prisms = [Prism(Z, rectangle(-x, -y, x, y), -column.footing, 0.0, context=True, goes_on=True)]
     for index, storey in enumerate(column.storeys):
-        (floor, soffit), top = column.faces(index), column.floors[index + 1]
+        floor, soffit = column.faces(index)
+        top = column.floors[index + 1]
         joint = column.storeys[column.jointed_as(index)].section
         prisms.append(Prism(Z, storey.section.centred_outline, floor, soffit))
         prisms.append(Prism(Z, joint.centred_outline, soffit, top))
-        wide, deep = joint.width / 2, joint.depth / 2
-        stubs = (rectangle(-wide - stub, -deep, wide + stub, deep), rectangle(-wide, -deep - stub, wide, deep + stub))
-        prisms += (
-            Prism(Z, outline, soffit, top, context=True, goes_on=True) for outline in stubs * (not column.setting)
-        )
+        if not column.setting:
+            x = joint.width / 2
+            y = joint.depth / 2
+            for outline in (rectangle(-x - stub, -y, x + stub, y), rectangle(-x, -y - stub, x, y + stub)):
+                prisms.append(Prism(Z, outline, soffit, top, context=True, goes_on=True))
     return (*prisms, *(column.setting.concrete if column.setting else ()))

@@ -1,202 +1,209 @@
-"""The feet of starters, and the hooks of bars that end in a joint."""
+"""The feet of starters, and the hooks of bars that end in a joint.
+
+All the tails of one end lie on one level, so that they make one mark. Where they cross, a fixer settles them by hand.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import product
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
 
+import numpy as np
 import shapely
 
-from betondraw.common.detail.hooks import BarEnd, Hook, HookFitter, bend_radius, end_cover, hooked_bar, passing_step
+from betondraw.common.detail.hooks import TOUCH, Hook, bend_radius, end_cover, hooked_bar
+from betondraw.common.detail.rounding import STEP
+from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.solid import Prism, Solid
-from betondraw.core.geometry.vectors import Point, Z, round_up, turned
-from betondraw.core.setting import Seat
+from betondraw.core.geometry.vectors import Floats, Indices, Point, Z, round_down, round_up, turned
 from betondraw.members.column.detail import joints
-from betondraw.members.column.detail.splices import Rod
+from betondraw.members.column.detail.rods import Rod
 from betondraw.members.column.model import Column
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 from betondraw.sni.spacing import GROUND_COVER
 
 FOOTING_MAT = 35.0  # two layers of bars, on which the feet stand
-_SKEWS = (0, 6, 10, 15, 22, 30, 45, 60, 72, -6, -10, -15, -22, -30, -45, -60, -72)
-_CORNER_SKEWS = (0, 45, 38, 30, 20, 10, -45, -38, -30, -20, -10, 5, -5, 15, -15, 25, -25)  # 45 lies along a face
-_MOST_LEVELS = 5
+_LEAST_FOOT_DEPTH = 150.0
+_SKEWS = (0, 10, -10, 20, -20, 30, -30, 45, -45, 60, -60, 75, -75, 90, -90)  # degrees from pointing inward
+_ANY_WAY = tuple(range(0, 360, 15))
+_LEVEL_STEP = 25.0  # between the levels that hooks take if they can, so that their bars can be told apart
+_LOWEST_TRIED = 100  # under the beams' top bars
 
 
-@dataclass(frozen=True)
-class Ends:
-    """The hook of each bar that ends in one footing or joint."""
-
-    hooks: dict[Rod, Hook]
+Ends = dict[Rod, Hook]  # the hook of each bar that ends in one footing or joint
 
 
-def _groups(ends: dict[Rod, BarEnd]) -> list[list[Rod]]:
-    """Bars whose tails can share a level: the corners and each pair of opposite faces, or opposite bars."""
-    rods = list(ends)
-    if not any(rod.spot.corner for rod in rods):
-        half = len(rods) // 2
-        return [rods[k::half] for k in range(half)] if half else [rods]
-    faces = [[rod for rod in rods if not rod.spot.corner and abs(rod.spot.inward[k]) > 0.5] for k in (0, 1)]
-    return [[rod for rod in rods if rod.spot.corner], *sorted(faces, key=len, reverse=True)]
+def foot_level(column: Column) -> float:
+    """The z of the underside of the starters' feet, which stand on the footing's mat."""
+    if column.seat:
+        return round_up(column.seat.mat, STEP)
+    on_mat = -column.footing + GROUND_COVER + FOOTING_MAT
+    return round_up(min(on_mat, -min(column.footing - column.cover, _LEAST_FOOT_DEPTH)), STEP)
 
 
-def _choices(rod: Rod, reaches: Sequence[float], turns: Sequence[float]) -> list[Hook]:
-    skews = _CORNER_SKEWS if rod.spot.corner else _SKEWS
-    ways = [turned(rod.spot.inward, skew) for skew in skews]
-    if rod.footed and reaches[0] < 0:  # a foot that is skewed far enough leads away from the centre (18.13.2.2)
-        x, y = rod.spot.at
-        ways = [way for way in ways if way[0] * x + way[1] * y < 0]
-    return [Hook(reach, turn, way) for turn, reach, way in product(turns, reaches, ways)]
+def feet(column: Column, rods: Sequence[Rod]) -> Ends:
+    """Outward, where they stand firm; in SRPMK toward the column's centre (18.13.2.2). They end in the footing."""
+    level = foot_level(column)
+    usual = 0 if column.special else 180
+    outline = shapely.Polygon(column.seat.outline) if column.seat else None
+    hooks = {}
+    for rod in rods:
+        skews = [usual, 180 - usual, *_ANY_WAY] if outline else [usual]
+        skew = min(skews, key=lambda skew: _beyond(outline, rod, Hook(level, 90, turned(rod.spot.inward, skew))))
+        hooks[rod] = Hook(level, 90, turned(rod.spot.inward, skew))
+    return hooks
 
 
-def _any_way(rod: Rod, reaches: Sequence[float]) -> list[Hook]:
-    """Inward first, and outward last."""
-    outward = [Hook(at, 90, turned(_outward(rod, True), by)) for at in reaches for by in (0, 15, -15)]
-    return _choices(rod, reaches, (90, 180)) + outward
+def _beyond(outline: shapely.Polygon | None, rod: Rod, foot: Hook) -> int:
+    """How far a foot ends outside the footing's cage, in mm."""
+    if outline is None:
+        return 0
+    return round(outline.distance(shapely.Point(hooked_bar(rod.corners, rod.spot.size, Z, foot, None).start[:2])))
 
 
-def _pinwheel(
-    column: Column,
-    ends: dict[Rod, BarEnd],
-    passing: Sequence[Capsules],
-    reaches: Sequence[float],
-    room: Solid,
-    turn: float,
-) -> dict[Rod, Hook] | None:
-    """A ring of tails all turned alike, on each level in turn, which makes one mark a level."""
-    if any(rod.spot.corner for rod in ends):
-        return None
-    rods = sorted(ends, key=lambda rod: math.atan2(*rod.spot.inward))
-    ways = list(product(range(1, len(reaches) + 1), (skew for skew in _SKEWS if skew >= 0)))
-    choices = [
-        [Hook(reaches[k % levels], turn, turned(rod.spot.inward, skew)) for levels, skew in ways]
-        for k, rod in enumerate(rods)
-    ]
-    fitter = HookFitter(ends.values(), passing, Z, column.cover)
-    fitted = fitter.fit_together([ends[rod] for rod in rods], choices, room)
-    return {rod: fitter.hooks[end] for rod, end in ends.items()} if fitted else None
+class _Fan(NamedTuple):
+    """Hooks of one bar that reach z = 0 and point different ways: their chords, and where each hook's start."""
+
+    hooks: list[Hook]
+    chords: Floats
+    starts: Indices
 
 
-def _marks(hooks: dict[Rod, Hook]) -> int:
-    """Roughly how many. A tail's direction makes another mark only on a bar that is cranked too."""
-    skews = {rod: round(math.dist(hook.toward, rod.spot.inward), 2) for rod, hook in hooks.items()}
-    return len({(hook.reach, hook.degrees, skews[rod] * (len(rod.corners) > 2)) for rod, hook in hooks.items()})
+@lru_cache(maxsize=1024)
+def _fan(size: BarSize, inward: Point, degrees: float, skews: tuple[int, ...]) -> _Fan:
+    hooks = [Hook(0.0, degrees, turned(inward, skew)) for skew in skews]
+    stub = [(0.0, 0.0, -bend_radius(size) - 2 * size.diameter), (0.0, 0.0, 0.0)]
+    rods = [hooked_bar(stub, size, Z, None, hook).rod(size.diameter / 2) for hook in hooks]
+    counts = np.array([len(rod) for rod in rods])
+    return _Fan(hooks, np.concatenate(rods), np.cumsum(counts) - counts)
 
 
-def _inward(
-    column: Column,
-    ends: dict[Rod, BarEnd],
-    passing: Sequence[Capsules],
-    reaches: Sequence[float],
-    room: Solid,
-    turns: Sequence[float] = (90,),
-) -> dict[Rod, Hook] | None:
-    """Tails toward the inside, on as few levels as will do, since each level is one more mark."""
-    groups, found = _groups(ends), [_pinwheel(column, ends, passing, reaches, room, turns[0])]
-    for levels, order in product(sorted({2, len(reaches)}), (groups, [*groups[1:], groups[0]])):
-        fitter = HookFitter(ends.values(), passing, Z, column.cover)
-        choices = ([_choices(rod, reaches[:levels], turns) for rod in group] for group in order)
-        if all(fitter.fit([ends[rod] for rod in group], own, room, False) for group, own in zip(order, choices)):
-            found.append({rod: fitter.hooks[end] for rod, end in ends.items()})
-            break
-    return min(filter(None, found), key=_marks, default=None)
+class _Joint:
+    """The top of a storey, in which `rods` end among the column's `others` and the beams' steel."""
+
+    def __init__(
+        self, column: Column, storey: int, rods: Sequence[Rod], others: Sequence[Rod], prisms: Sequence[Prism]
+    ) -> None:
+        self.column = column
+        self.rods = rods
+        self.anchored_without_cover = -math.inf
+        soffit = column.faces(storey)[1]
+        top = column.floors[storey + 1]
+        passing = [rod.capsules() for rod in others if rod.corners[0][Z] < top and rod.corners[-1][Z] > soffit]
+        steel = Capsules.joined([*passing, joints.beam_steel(column, storey)])
+        self.steel = steel.within(np.array([-1e6, -1e6, soffit - 200]), np.array([1e6, 1e6, top]))
+        here = column.storeys[column.jointed_as(storey)]
+        less = 2 * here.ties.diameter  # tails that stay in the column stay inside its hoops
+        inside = replace(here.section, width=here.section.width - less, depth=here.section.depth - less)
+        self.core = Solid([Prism(Z, inside.centred_outline, column.floors[storey] - 1000, top)])
+        self.among_beams = Solid([prism for prism in prisms if prism.start <= top and prism.end >= soffit])
+
+    def _stems(self, rod: Rod, level: float) -> Capsules:
+        """The straight parts of the other bars that end here, if their hooks reach `level`."""
+        others = [other for other in self.rods if other is not rod]
+        tops = [level - bend_radius(other.spot.size) - other.spot.size.diameter for other in others]
+        chords = [[(*other.at, top - 1000), (*other.at, top)] for other, top in zip(others, tops)]
+        return Capsules(
+            np.array(chords).reshape(-1, 2, 3), np.array([other.spot.size.diameter / 2 for other in others])
+        )
+
+    def _misfits(self, rod: Rod, fan: _Fan, level: float, steel: Capsules, room: Solid) -> Floats:
+        """For each hook of the fan, how deep it runs into steel or into the cover."""
+        radius = rod.spot.size.diameter / 2
+        chords = fan.chords + np.array([*rod.at, level])
+        tips = chords[np.append(fan.starts[1:], len(chords)) - 1].reshape(-1, 3)
+        in_cover = self.column.cover + radius - room.depth(tips).reshape(-1, 2).min(axis=1)
+        if (in_cover >= TOUCH).all():
+            return np.asarray(in_cover)
+        return np.asarray(
+            np.maximum(in_cover, np.maximum.reduceat(Capsules.of(chords, radius).depths_in(steel), fan.starts))
+        )
+
+    def best(self, rod: Rod, level: float, stems_to: float) -> tuple[float, Hook]:
+        """The misfit of a bar's best hook at `level`, and that hook."""
+        level = rod.round_top(level)
+        steel = Capsules.joined([self.steel, self._stems(rod, stems_to)])
+        ways = [(90, _SKEWS[:1], self.core), (90, _SKEWS[1:], self.core), (180, _SKEWS, self.core)]
+        if level < self.anchored_without_cover:  # only a tail that points straight in has its side cover
+            ways.insert(1, (180, _SKEWS[:1], self.core))
+        ways.append((90, _ANY_WAY, self.among_beams))
+        tried = []
+        for degrees, skews, room in ways:
+            fan = _fan(rod.spot.size, rod.spot.inward, degrees, skews)
+            misfits = self._misfits(rod, fan, level, steel, room)
+            misfits = np.where(misfits < TOUCH, 0.0, misfits)
+            hook = replace(fan.hooks[int(misfits.argmin())], reach=level)
+            tried.append((float(misfits.min()), hook))
+            if not misfits.min():
+                break
+        return min(tried, key=lambda one: one[0])
+
+    def on_one_level(self, level: float) -> Ends | None:
+        """None if some hook finds no room there."""
+        hooks = {}
+        for rod in self.rods:
+            misfit, hooks[rod] = self.best(rod, level, level)
+            if misfit:
+                return None
+        return hooks
+
+    def each_by_itself(self, levels: Sequence[float]) -> Ends:
+        """Each hook on the first of the levels that has room for it, or else where it touches least."""
+        hooks = {}
+        for rod in self.rods:
+            tried = []
+            for level in levels:
+                tried.append(self.best(rod, level, max(levels)))
+                if not tried[-1][0]:
+                    break
+            _, hooks[rod] = min(tried, key=lambda one: one[0])
+        return hooks
 
 
-def _outward(rod: Rod, along_beams: bool) -> Point:
-    x, y = rod.spot.inward
-    if not along_beams:
-        return (-x, -y)
-    return (-1.0 if x > 0 else 1.0, 0.0) if abs(x) > abs(y) - 1e-6 else (0.0, -1.0 if y > 0 else 1.0)
-
-
-def _levels(furthest: float, outward: int, critical: float, rods: Sequence[Rod], needed: float) -> list[float]:
-    """As many as still anchor the bars; two at the least, since tails must cross."""
-    step = passing_step(max(rod.spot.size for rod in rods))
-    count = int(((furthest - critical) * outward - needed) // step) + 1
-    return [furthest - outward * step * level for level in range(min(max(count, 2), _MOST_LEVELS))]
-
-
-def _needed(column: Column, rods: Sequence[Rod], fc: float, edition: Edition, in_joint: bool) -> float:
-    size = max(rod.spot.size for rod in rods)
-    db = size.diameter
-    if column.special and in_joint:
-        return lengths.joint_hook_development_length(db, column.grade(size), fc)
-    return lengths.hook_development_length(db, column.grade(size), fc, edition, covered=not in_joint)
-
-
-def _within(seat: Seat, hooks: dict[Rod, Hook]) -> bool:
-    """Whether the tails end inside the footing's cage."""
-    tips = [hooked_bar(rod.corners, rod.spot.size, Z, hook, None).start[:2] for rod, hook in hooks.items()]
-    return bool(shapely.Polygon(seat.outline).covers(shapely.MultiPoint(tips)))
-
-
-def feet(column: Column, rods: Sequence[Rod], solid: Solid, edition: Edition) -> Ends:
-    """Outward, where they stand firm; in SRPMK toward the column's centre (18.13.2.2) if they can be."""
-    furthest = min(-column.footing + GROUND_COVER + FOOTING_MAT, -min(column.footing - column.cover, 150.0))
-    if seat := column.seat:
-        furthest = seat.mat
-    outward = {rod: Hook(furthest, 90, _outward(rod, along_beams=False)) for rod in rods}
-    if column.special or (seat and not _within(seat, outward)):
-        ends = {rod: BarEnd(rod.corners[0][:2], rod.spot.size, -1, 100.0, furthest / 3) for rod in rods}
-        fc = column.footing_fc(column.storeys[0].fc)
-        reaches = _levels(furthest, -1, 0.0, rods, _needed(column, rods, fc, edition, in_joint=False))
-        if hooks := _inward(column, ends, (), reaches, solid):
-            return Ends(hooks)
-    return Ends(outward)
+def _levels(highest: float, under_beams: float, anchored: float) -> list[float]:
+    """The levels for hooks, best first: under the beams' top bars if they are `anchored` there, and else among them."""
+    start = min(highest, under_beams)
+    levels = [start - by for by in range(0, _LOWEST_TRIED + 1, 10)]
+    levels += np.arange(levels[-1] - _LEVEL_STEP, anchored, -_LEVEL_STEP).tolist()
+    if start < highest:  # then columns whose beams differ a little can still have the same bars
+        levels.insert(0, round_down(start, _LEVEL_STEP))
+    among_beams = np.arange(highest, start, -STEP).tolist()
+    enough = [level for level in (*levels, *among_beams[::-1]) if level >= anchored]
+    return list(dict.fromkeys([*enough, *sorted(levels, reverse=True)]))
 
 
 def tops(
     column: Column, storey: int, rods: Sequence[Rod], others: Sequence[Rod], prisms: Sequence[Prism], edition: Edition
 ) -> Ends:
     """Straight if the joint is deep enough. Else hooked inward: within the column, or on into the beams beyond."""
-    here, soffit, top = column.storeys[storey], column.faces(storey)[1], column.floors[storey + 1]
-    roof = storey + 1 == len(column.storeys)
-    db = max(rod.spot.size for rod in rods).diameter
+    here = column.storeys[storey]
+    soffit = column.faces(storey)[1]
+    size = max(rod.spot.size for rod in rods)
+    db = size.diameter
     fy = max(column.grade(rod.spot.size) for rod in rods)
     fc = column.joint_fc(storey)
-    # Under a floor a last hoop goes above them.
-    furthest = top - (end_cover(column, db) if roof else column.cover + round_up(here.ties.diameter + 2, 5))
+    clearance = end_cover(column, db)
+    if storey + 1 < len(column.storeys):  # under a floor a last hoop goes above them
+        clearance = column.cover + here.ties.diameter + 2
+    highest = round_down(column.floors[storey + 1] - clearance, STEP)
     bond = lengths.Bond(db, fy, fc, column.cover + here.ties.diameter, 2 * db)
-    if not column.special and furthest - soffit >= lengths.development_length(bond, "simplified", edition):
-        return Ends(dict.fromkeys(rods, Hook(furthest)))
-    furthest = min(furthest, joints.headroom(column, storey)) if column.setting else furthest
-    reaches = _levels(furthest, 1, soffit, rods, _needed(column, rods, fc, edition, in_joint=True))
-    claim = reaches[-1] - bend_radius(max(rod.spot.size for rod in rods)) - db
-    ends = {rod: BarEnd(rod.at, rod.spot.size, 1, min(soffit, claim) - 100, claim) for rod in rods}
-    passing = [
-        Capsules.of(Path.through(rod.corners, bend_radius(rod.spot.size)).rod(radius), radius)
-        for rod in others
-        for radius in [rod.spot.size.diameter / 2]
-        if rod.corners[0][2] < top and rod.corners[-1][2] > soffit
-    ]
-    passing.append(joints.beam_steel(column, storey))
-    near = [prism for prism in prisms if prism.start <= top and prism.end >= soffit]
-    core, among_beams = _core(column, storey), Solid(near)
-    # A tail that leaves the core needs the ordinary ldh, so the deepest levels are the last resort.
-    ordinary = lengths.hook_development_length(db, fy, fc, edition)
-    outer = _levels(furthest, 1, soffit, rods, ordinary)
-    tries = [(core, (90,), reaches), (core, (180, 90), reaches), (among_beams, (90,), outer)]
-    for room, turns, levels in tries + [(among_beams, (90,), reaches)] * (outer != reaches):
-        if hooks := _inward(column, ends, passing, levels, room, turns):
-            return Ends(hooks)
-    fitter = HookFitter(ends.values(), passing, Z, column.cover)
-    if fitter.untangle({ends[rod]: _any_way(rod, reaches) for rod in rods}, among_beams):
-        return Ends({rod: fitter.hooks[end] for rod, end in ends.items()})
-    choices = [[Hook(at, 90, turned(_outward(rod, True), by)) for at in reaches for by in (0, 15, -15)] for rod in rods]
-    if column.setting:  # its beams are known, and a side may have none
-        choices = [own + _choices(rod, reaches, (180,)) for rod, own in zip(rods, choices)]
-    fitter.fit(list(ends.values()), choices, among_beams, insist=True)
-    return Ends({rod: fitter.hooks[end] for rod, end in ends.items()})
-
-
-def _core(column: Column, storey: int) -> Solid:
-    """The joint, less the thickness of its hoops: tails that stay in the column stay inside those too."""
-    here = column.storeys[column.jointed_as(storey)]
-    less = 2 * here.ties.diameter
-    section = replace(here.section, width=here.section.width - less, depth=here.section.depth - less)
-    return Solid([Prism(Z, section.centred_outline, column.floors[storey] - 1000, column.floors[storey + 1])])
+    if not column.special and highest - soffit >= lengths.development_length(bond, "simplified", edition):
+        return {rod: Hook(rod.round_top(highest)) for rod in rods}
+    under_beams = joints.headroom(column, storey)
+    joint = _Joint(column, storey, rods, others, prisms)
+    if column.special:
+        ldh = lengths.joint_hook_development_length(db, fy, fc)
+    else:
+        ldh = lengths.hook_development_length(db, fy, fc, edition)
+        joint.anchored_without_cover = soffit + ldh
+        if soffit + ldh > min(highest, under_beams):
+            # Under a frame's beams a hook has the cover that shortens it. Elsewhere the hoops will be closed up.
+            framed = bool(column.setting)
+            ldh = lengths.hook_development_length(db, fy, fc, edition, covered=framed, tied=not framed)
+    levels = _levels(highest, under_beams, soffit + ldh)
+    return next(filter(None, map(joint.on_one_level, levels)), None) or joint.each_by_itself(levels)

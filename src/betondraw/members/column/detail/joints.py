@@ -2,11 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 import numpy as np
 
+from betondraw.common.detail.lanes import DOWN, UP, Blocked
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.vectors import Z
+from betondraw.core.geometry.vectors import X, Z, round_down, round_up
+from betondraw.core.member import Section
+from betondraw.core.setting import Band
 from betondraw.members.column.model import Column
+
+_ABOVE_FLOOR = 500.0  # as far as a beam's tails reach
+_HOOP_ZONE = 20.0
+_TOP_LAYERS = 250.0  # under the floor, in which a beam's top bars lie
+
+
+def _joint_range(column: Column, storey: int) -> Band:
+    return column.floors[storey] + column.storeys[storey].clear / 2, column.floors[storey + 1] + _ABOVE_FLOOR
 
 
 def beam_steel(column: Column, storey: int | None = None) -> Capsules:
@@ -15,52 +29,107 @@ def beam_steel(column: Column, storey: int | None = None) -> Capsules:
     if storey is None:
         return steel
     low, high = steel.boxes
-    kept = (high[:, Z] > column.floors[storey] + column.storeys[storey].clear / 2) & (
-        low[:, Z] < column.floors[storey + 1] + 500
-    )
+    bottom, top = _joint_range(column, storey)
+    kept = (high[:, Z] > bottom) & (low[:, Z] < top)
     return Capsules(steel.chords[kept], steel.radii[kept])
 
 
-def layers(column: Column, storey: int) -> list[tuple[float, float]]:
-    """The bands of levels, from the lowest up, in which beam bars cross the joint."""
-    section = column.storeys[column.jointed_as(storey)].section
-    core = np.array([section.width / 2 - column.cover + 5, section.depth / 2 - column.cover + 5, 1e9])
-    steel = beam_steel(column, storey).within(-core, core)
+def merged(bands: Iterable[Band], margin: float = 0.0) -> list[Band]:
+    """The bands in order, each grown by `margin`, and joined where they then meet."""
+    joined: list[Band] = []
+    for low, high in sorted(bands):
+        if joined and low - margin <= joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(joined[-1][1], high + margin))
+        else:
+            joined.append((low - margin, high + margin))
+    return joined
+
+
+def _lying(steel: Capsules, section: Section, cover: float) -> list[Band]:
+    """The bands of levels, from the lowest up, in which bars cross a section's hoops."""
+    core = np.array([section.width / 2 - cover + 5, section.depth / 2 - cover + 5, 1e9])
+    steel = steel.within(-core, core)
     steps = steel.chords[:, 1] - steel.chords[:, 0]
-    lying = (np.abs(steps[:, Z]) < 0.2 * np.linalg.norm(steps, axis=1)) & (np.linalg.norm(steps, axis=1) > 30)
+    lying = np.abs(steps[:, Z]) < 0.1 * np.linalg.norm(steps, axis=1)
+    # The tail of a 180° hook lies level too, but stays inside the hoops.
+    plan = np.abs(steel.chords[:, :, :Z])
+    outermost = np.linalg.norm(plan, axis=2) - core[X] if section.round else (plan - core[:Z]).max(axis=2)
+    lying &= outermost.max(axis=1, initial=-np.inf) > -_HOOP_ZONE
     low, high = steel.boxes
-    return merged(sorted(set(zip(low[lying, Z].tolist(), high[lying, Z].tolist()))), 0.0)
+    return merged(set(zip(low[lying, Z].round(1).tolist(), high[lying, Z].round(1).tolist())))
 
 
-def merged(bands: list[tuple[float, float]], margin: float) -> list[tuple[float, float]]:
-    """Sorted bands, each grown by `margin`, and joined where they then meet."""
-    found: list[tuple[float, float]] = []
-    for low, high in bands:
-        if found and low - margin <= found[-1][1]:
-            found[-1] = (found[-1][0], max(found[-1][1], high + margin))
-        else:
-            found.append((low - margin, high + margin))
-    return found
+def layers(column: Column, storey: int) -> list[Band]:
+    """The bands of levels, from the lowest up, in which beam bars cross a storey's joint."""
+    return _lying(beam_steel(column, storey), column.storeys[column.jointed_as(storey)].section, column.cover)
 
 
-def hoop_bands(
-    column: Column, storey: int, hooks: list[tuple[float, float]], spacing: float
-) -> list[tuple[float, float]]:
-    """Where no hoop may lie, for beam bars and the column's `hooks`: with room for crossties, if `spacing` allows."""
-    ties, steel = column.storeys[storey].ties, sorted([*layers(column, storey), *hooks])
+def _shared_layers(column: Column, storey: int) -> list[Band]:
+    """Those of any column like this one."""
+    bottom, top = _joint_range(column, storey)
+    shared = [band for band in column.setting.layers if bottom < band[0] < top] if column.setting else []
+    return merged([*shared, *layers(column, storey)])
+
+
+def _rounded(band: Band, step: float) -> Band:
+    return round_down(band[0], step), round_up(band[1], step)
+
+
+def _bands(steel: Sequence[Band], dt: float, spacing: float, step: float) -> list[Band]:
     bands = []
-    for low, high in merged(steel, 1.5 * ties.diameter + 1):
-        if high - low <= spacing - 5:
+    for band in merged(steel, 1.5 * dt + 1):
+        low, high = _rounded(band, step)
+        if high - low <= spacing:
             bands.append((low, high))
-        elif high - low - 2 * ties.diameter <= spacing - 5:
-            bands.append((low + ties.diameter, high - ties.diameter))
         else:
-            bands += merged([band for band in steel if low < band[0] < high], 0.5 * ties.diameter + 1)
+            inside = [layer for layer in steel if low < layer[0] < high]
+            bands += [_rounded(bare, step) for bare in merged(inside, 0.5 * dt + 0.5)]
     return bands
 
 
+def hoop_bands(column: Column, storey: int, hooks: Sequence[Band], spacing: float) -> tuple[list[Band], float]:
+    """Where no hoop may lie, for beam bars and the column's `hooks`; and the step of the levels beside those bands.
+
+    Like columns share them, with room for crossties and on round levels, as far as `spacing` allows.
+    """
+    dt = column.storeys[storey].ties.diameter
+    shared = _shared_layers(column, storey)
+    alone = layers(column, storey)
+    tried = []
+    for steel, step in ((shared, STEP), (alone, STEP), (alone, 1.0)):
+        bands = _bands([*steel, *hooks], dt, spacing, step)
+        # Above the tails of the column's own bars a hoop has nothing left to hold.
+        widths = [high - low for low, high in merged(bands, -0.5) if not hooks or high < min(hooks)[0]]
+        tried.append((max(spacing - 1, *widths, 0.0), bands, step))
+    _, bands, step = min(tried, key=lambda one: one[0])
+    return bands, step
+
+
 def headroom(column: Column, storey: int) -> float:
-    """The level under which the column's own hooks must stay: beneath the beams' top bars."""
-    top, joint = column.floors[storey + 1], column.storeys[storey].joint
-    upper = [low for low, _ in layers(column, storey) if low > top - min(joint / 2, 250)]
-    return 5 * ((min(upper, default=top) - 1) // 5)
+    """The level under which the column's own hooks are clear of the beams' top bars."""
+    top = column.floors[storey + 1]
+    lowest = top - min(column.storeys[storey].joint / 2, _TOP_LAYERS)
+    upper = [low for low, _ in _shared_layers(column, storey) if low > lowest]
+    return round_down(min(upper, default=top) - 1, STEP)
+
+
+def between_tie_beams(column: Column, stations: Sequence[float], lowest: float) -> list[float]:
+    """The levels of the hoops in the footing, each moved down or up out of the layers of the tie beams' bars."""
+    dt = column.storeys[0].ties.diameter
+    layers_in_footing = [band for band in column.setting.layers if band[0] < 0] if column.setting else []
+    blocked = Blocked(_rounded(band, STEP) for band in merged(layers_in_footing, dt / 2 + 1))
+    moved: list[float] = []
+    for station in stations:
+        at = blocked.free(station, DOWN)
+        if at < lowest:
+            at = blocked.free(station, UP)
+        if at <= stations[-1] and (not moved or at - moved[-1] >= 3 * dt):
+            moved.append(at)
+    return moved
+
+
+def all_layers(column: Column) -> list[Band]:
+    """Those of every joint, and of the tie beams in the footing."""
+    in_footing = beam_steel(column).within(np.full(3, -1e9), np.array([1e9, 1e9, 0.0]))
+    in_joints = [band for storey in range(len(column.storeys)) for band in layers(column, storey)]
+    return _lying(in_footing, column.storeys[0].section, column.cover) + in_joints

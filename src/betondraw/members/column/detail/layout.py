@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
+from betondraw.common.detail import holding
 from betondraw.common.detail.holding import Row
 from betondraw.common.detail.tie_shapes import Box, Ring, corner_inset, seat_radius
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import Point, shifted, turned
+from betondraw.core.setting import Lanes
 from betondraw.members.column.model import Column, Storey
-from betondraw.sni import spacing
+from betondraw.sni import columns, spacing
 
 
 @dataclass(frozen=True)
@@ -26,18 +29,18 @@ class Spot:
 
 @dataclass(frozen=True)
 class Layout:
+    """The inside of a storey's thickest hoop, and its bars."""
+
     inside: Box | Ring
     spots: tuple[Spot, ...]
 
     def rows(self, direction: int) -> tuple[Row, Row]:
         """The two faces that crossties in `direction` join, the near one first."""
-        near, far = (
-            tuple(
-                sorted((s.at[1 - direction], s.size.diameter) for s in self.spots if sign * s.inward[direction] > 0.5)
-            )
-            for sign in (1, -1)
-        )
-        return near, far
+        rows = []
+        for sign in (1, -1):
+            on_face = [spot for spot in self.spots if sign * spot.inward[direction] > 0.5]
+            rows.append(tuple(sorted((spot.at[1 - direction], float(spot.size.diameter)) for spot in on_face)))
+        return rows[0], rows[1]
 
 
 class _Lap(NamedTuple):
@@ -82,47 +85,89 @@ def _shares(count: int, length: float, lap: _Lap | None) -> list[float]:
     return [(first + k * (length - 2 * first) / max(count - 1, 1)) / length for k in range(count)]
 
 
-def _rectangular(storey: Storey, inset: float, seat: float, lap: _Lap | None) -> Layout:
-    half_width, half_depth = storey.section.width / 2, storey.section.depth / 2
-    box = Box.within(-half_width, -half_depth, half_width, half_depth, inset, seat)
+def _rectangular(storey: Storey, box: Box, seat: float, lap: _Lap | None, lanes: Lanes) -> Layout:
     sizes = storey.bars.sizes
     spots = []
     for corner, size in zip((0, 2, 1, 3), sizes):
         inward = turned((math.sqrt(0.5), -math.sqrt(0.5)), 90 * corner)
         spots.append(Spot(box.corners(corner_inset(seat, size.diameter))[corner], size, inward, corner=True))
-    ends = box.corners(corner_inset(seat, sizes[0].diameter))
+    inset = corner_inset(seat, sizes[0].diameter)
+    ends = box.corners(inset)
     counts = _between_corners(storey, (ends[3][0] - ends[0][0], ends[0][1] - ends[1][1]))
-    lengths = [max(math.dist(ends[face], ends[(face + 1) % 4]), 1.0) for face in range(4)]
-    places = [(face, share) for face, count in enumerate(counts) for share in _shares(count, lengths[face], lap)]
+    places = []
+    for face, count in enumerate(counts):
+        length = max(math.dist(ends[face], ends[(face + 1) % 4]), 1.0)
+        chosen = lanes[1 - face % 2]
+        shares = [0.5 + at / length for at in chosen] if len(chosen) == count else _shares(count, length, lap)
+        places += [(face, share) for share in shares]
     # Thicker bars go nearest the corners, in opposite pairs.
     places.sort(key=lambda place: (-round(abs(place[1] - 0.5), 6), place[0] % 2, round(place[1], 6)))
     for (face, share), size in zip(places, sizes[4:]):
         inward = ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[face]
-        start, end = ends[face], ends[(face + 1) % 4]
+        start = ends[face]
+        end = ends[(face + 1) % 4]
         on_line = (start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share)
-        spots.append(
-            Spot(shifted(on_line, inward, size.diameter / 2 - corner_inset(seat, sizes[0].diameter)), size, inward)
-        )
+        spots.append(Spot(shifted(on_line, inward, size.diameter / 2 - inset), size, inward))
     return Layout(box, tuple(spots))
 
 
-def _thickest_spliced(column: Column, storey: Storey) -> int:
-    """At the foot of this storey, or of any like it."""
-    alike = (k for k, own in enumerate(column.storeys) if (own.section, own.bars) == (storey.section, storey.bars))
-    return max(own.bars.sizes[0].diameter for k in alike for own in column.storeys[max(k - 1, 0) : k + 1])
+def _lap_at_foot(column: Column, storey: Storey) -> _Lap | None:
+    """The thickest at the foot of this storey, or of any like it."""
+    if column.splice == "coupler":
+        return None
+    db = 0
+    for k, other in enumerate(column.storeys):
+        if (other.section, other.bars) == (storey.section, storey.bars):
+            db = max(db, other.bars.sizes[0].diameter, column.storeys[max(k - 1, 0)].bars.sizes[0].diameter)
+    return _Lap(db, db + spacing.gap_in_column(db, column.aggregate) + 0.1)
+
+
+def thickest_tie(column: Column) -> int:
+    """All the stack's bars lie inside it, so that like storeys' bars stand in line."""
+    return max(storey.ties.diameter for storey in column.storeys)
 
 
 def layouts(column: Column) -> list[Layout]:
-    """One for each storey. All lie inside the stack's thickest tie, so that like storeys' bars stand in line."""
-    dt = max(storey.ties.diameter for storey in column.storeys)
-    found = []
-    for storey in column.storeys:
-        db, spliced = storey.bars.sizes[0].diameter, _thickest_spliced(column, storey)
-        inset, seat = column.cover + dt, seat_radius(dt, db)
-        lap = (
-            None
-            if column.splice == "coupler"
-            else _Lap(spliced, spliced + spacing.gap_in_column(spliced, column.aggregate) + 0.1)
-        )
-        found.append(_round(storey, inset, seat) if storey.section.round else _rectangular(storey, inset, seat, lap))
-    return found
+    """One for each storey, with the lanes that the column's frame has chosen, if any."""
+    dt = thickest_tie(column)
+    lanes = column.setting.lanes if column.setting else ()
+    all_layouts = []
+    for index, storey in enumerate(column.storeys):
+        seat = seat_radius(dt, storey.bars.sizes[0].diameter)
+        if storey.section.round:
+            all_layouts.append(_round(storey, column.cover + dt, seat))
+            continue
+        x = storey.section.width / 2
+        y = storey.section.depth / 2
+        box = Box.within(-x, -y, x, y, column.cover, dt, seat)
+        chosen = lanes[index] if index < len(lanes) else ((), ())
+        all_layouts.append(_rectangular(storey, box, seat, _lap_at_foot(column, storey), chosen))
+    return all_layouts
+
+
+def hx_for(spacing_along: float) -> float:
+    """18.7.5.3 turned round: the widest hx at which hoops may be this far apart."""
+    return min(columns.MOST_HX, max(350 - 3 * (spacing_along - 100), 200))
+
+
+def as_good(column: Column, storey: Storey, row: Row, even: Row) -> bool:
+    """Whether a face's bars may stand as in `row`: with room for their laps, and held as well as the `even` row."""
+    lap = _lap_at_foot(column, storey)
+    db = max(diameter for _, diameter in row)
+    least = max(db + spacing.gap_in_column(db, column.aggregate), lap.pitch if lap else 0.0)
+    for k, ((a, b), (even_a, even_b)) in enumerate(zip(pairwise(row), pairwise(even))):
+        at_corner = k in (0, len(row) - 2)
+        needed = least + db if at_corner else least  # a corner's lap lies on the diagonal
+        # Bars closer than 5 db would need longer laps (25.4.2.3).
+        if b[0] - a[0] < min(max(needed, 5 * db), even_b[0] - even_a[0]) - 1e-6:
+            return False
+    pitches = {math.inf, columns.MOST_HX}
+    if column.special:
+        pitches |= {hx_for(storey.ties.ends.spacing), *([columns.HIGH_AXIAL_HX] if storey.forces else [])}
+    for pitch in pitches:
+        for tie in storey.ties.both:
+            legs = tie.legs or holding.legs_needed([even], pitch)
+            now, before = (holding.faults(r, holding.held_bars(r, legs, pitch), pitch) for r in (row, even))
+            if now > before:
+                return False
+    return True

@@ -1,4 +1,8 @@
-"""How each storey's bars are joined to the steel under them: the laps, the cranks, and the dowels."""
+"""How each storey's bars are joined to the steel under them: the laps, the steps, and the dowels.
+
+In a lap one bar lies inside the other. The upper bar is eased in. Only a thick bar from below is cranked, and then
+only if it has no other crank, so that no bar is bent in two planes.
+"""
 
 from __future__ import annotations
 
@@ -6,140 +10,143 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
+from typing import NamedTuple
 
 from betondraw.common.detail import holding
-from betondraw.core.cage import Coupler, Role
+from betondraw.common.detail.easing import THICKEST_EASED_LAP
+from betondraw.common.detail.rounding import FAMILY, STEP
+from betondraw.core.cage import Coupler
 from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding, note, phrase
-from betondraw.core.geometry.vectors import Point, Vec, round_down, round_up, shifted, towards, turned
+from betondraw.core.geometry.vectors import Point, Z, round_down, round_up, shifted, turned
 from betondraw.core.member import LengthMethod
 from betondraw.core.places import storey_place
 from betondraw.core.rules import Rule
-from betondraw.members.column.detail.layout import Layout, Spot
+from betondraw.members.column.detail.ends import foot_level
+from betondraw.members.column.detail.layout import Layout, Spot, thickest_tie
+from betondraw.members.column.detail.rods import Rod
 from betondraw.members.column.model import Column
 from betondraw.members.column.strength.demands import lap_class
 from betondraw.sni import lengths, spacing
 from betondraw.sni.columns import CRANK_SLOPE, DOWEL_STEP
 from betondraw.sni.editions import Edition
 
-_CRANK_TO_LAP = 20.0
-_LEAST_CRANK = 40.0  # room for its two bends
+_STEP_TO_LAP = 20.0  # lets a bar straighten out before its lap begins
 _CRANK_BELOW_JOINT = 150.0  # how far under the soffit a crank may begin before a dowel is better
-_LOW_LAP = 250.0  # a lap that starts this near the floor leaves no room for a crank under it
+_CRANK_ROOM = 300.0  # between the floor and a lap, for a crank
 _IN_LINE = 4.0  # a bar this near its next place stays where it is
-_COUPLER_HEIGHT, _COUPLER_STAGGER = 600.0, 600.0
-_HOOK_ALLOWANCE = 15
+_COUPLER_HEIGHT = 600.0
+_COUPLER_STAGGER = 600.0
+_HOOK_ALLOWANCE = 15  # bar diameters that a hook adds to a bar's length
 _DIAGONAL = math.sqrt(0.5)
-
-
-@dataclass(eq=False)
-class Rod:
-    """A bar to be, by its corners from the bottom up. `stops` is the storey in whose joint it ends, if any."""
-
-    role: Role
-    spot: Spot
-    corners: list[Vec]
-    footed: bool = False
-    stops: int | None = None
-
-    @property
-    def at(self) -> Point:
-        return self.corners[-1][:2]
-
-    def crank(self, to: Point, top: float) -> None:
-        """Steps over to `to` at 1 in 6, arriving at the level `top`."""
-        if (offset := math.dist(self.at, to)) > 0.5:
-            self.corners += [(*self.at, top - max(round_up(CRANK_SLOPE * offset, 5), _LEAST_CRANK)), (*to, top)]
-
-    def rise(self, top: float) -> None:
-        self.corners.append((*self.at, top))
 
 
 @dataclass
 class Stack:
+    """All of a column's bars. `laps` has the lowest and the highest level of each storey's."""
+
     rods: list[Rod] = field(default_factory=list)
     laps: list[tuple[float, float]] = field(default_factory=list)
     couplers: list[Coupler] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
 
 
+class _Pair(NamedTuple):
+    """A bar's `spot`, and the `size` of the bar from below that it is spliced to."""
+
+    spot: Spot
+    size: BarSize
+
+    @property
+    def inner(self) -> Point:
+        """Where the inner bar of their lap lies."""
+        return shifted(self.spot.at, self.spot.inward, (self.size.diameter + self.spot.size.diameter) / 2)
+
+    @property
+    def seat(self) -> Point:
+        """Where the bar from below stands against the ties."""
+        thicker = max(self.size.diameter - self.spot.size.diameter, 0)
+        return shifted(self.spot.at, self.spot.inward, thicker * (_DIAGONAL if self.spot.corner else 0.5))
+
+    @property
+    def stiff(self) -> bool:
+        """Whether neither can be eased."""
+        return min(self.size, self.spot.size).diameter > THICKEST_EASED_LAP
+
+
 class Stacker:
+    """Builds a column's `Stack`, storey by storey."""
+
     def __init__(self, column: Column, layouts: Sequence[Layout], edition: Edition) -> None:
-        self.column, self.layouts, self.edition = column, layouts, edition
+        self.column = column
+        self.layouts = layouts
+        self.edition = edition
         self.coupled = column.splice == "coupler"
         self.stack = Stack()
 
-    def _partners(self, storey: int, below: Sequence[Rod]) -> dict[Spot, Rod]:
-        """The bars below that can be cranked up to this storey's: the nearest, on faces that hardly step (10.7.4)."""
+    def _can_go_on(self, storey: int, rod: Rod, spot: Spot) -> bool:
+        """Whether a bar from below can step over to a spot: on a face that hardly steps, in the joint (10.7.4)."""
         column = self.column
-        lower, upper = column.storeys[storey - 1], column.storeys[storey]
-        steps = ((lower.section.width - upper.section.width) / 2, (lower.section.depth - upper.section.depth) / 2)
-        room = lower.joint - column.cover + _CRANK_BELOW_JOINT
-
-        def crankable(rod: Rod, spot: Spot) -> bool:
-            offset = math.dist(rod.at, spot.at)
+        lower = column.storeys[storey - 1]
+        upper = column.storeys[storey]
+        offset = math.dist(rod.at, spot.at)
+        if lower.section.round != upper.section.round:
+            step = offset
+        elif math.dist(rod.spot.inward, spot.inward) < 0.8:  # on one face, of which a corner has two
+            steps = ((lower.section.width - upper.section.width) / 2, (lower.section.depth - upper.section.depth) / 2)
             step = max(by for by, part in zip(steps, rod.spot.inward) if abs(part) > 0.5)
-            step = step if lower.section.round == upper.section.round else offset
-            alike = math.dist(rod.spot.inward, spot.inward) < 0.8  # on one face, of which a corner has two
-            lapped_above_floor = not (column.special or self.coupled or column.setting)
-            fits = offset < _IN_LINE or (offset + spot.size.diameter * lapped_above_floor) * CRANK_SLOPE <= room
-            return step < DOWEL_STEP and fits and (alike or lower.section.round != upper.section.round)
+        else:
+            return False
+        if offset >= _IN_LINE and self._cranks_in_joint(storey) and _Pair(spot, rod.spot.size).stiff:
+            offset += spot.size.diameter
+        room = lower.joint - column.cover + _CRANK_BELOW_JOINT
+        return step < DOWEL_STEP and (offset < _IN_LINE or offset * CRANK_SLOPE <= room)
 
-        pairs = [(rod, spot) for spot in self.layouts[storey].spots for rod in below if crankable(rod, spot)]
+    def _cranks_in_joint(self, storey: int) -> bool:
+        """Whether a lap's crank lies under the floor. In a frame it lies above, and leaves the joint to the beams."""
+        return not (self.column.special or self.coupled or (self.column.setting and storey))
+
+    def _partners(self, storey: int, below: Sequence[Rod]) -> dict[Spot, Rod]:
+        """The bars from below that go on into this storey: corners first, and then the nearest."""
+        pairs = [(rod, spot) for spot in self.layouts[storey].spots for rod in below]
+        pairs = [(rod, spot) for rod, spot in pairs if self._can_go_on(storey, rod, spot)]
+        pairs.sort(key=lambda p: (not (p[0].spot.corner and p[1].corner), round(math.dist(p[0].at, p[1].at), 3)))
         partners: dict[Spot, Rod] = {}
-        pairs.sort(
-            key=lambda pair: (not (pair[0].spot.corner and pair[1].corner), round(math.dist(pair[0].at, pair[1].at), 3))
-        )
         for rod, spot in pairs:
             if spot not in partners and rod not in partners.values():
                 partners[spot] = rod
         return partners
 
-    def _beside(self, spot: Spot, size: BarSize, coming_from: Point | None) -> Point:
-        """Where a bar of `size` lies when it laps the bar at `spot`: inside it, touching."""
-        if self.coupled:  # a thicker bar must stay inside the ties
-            return shifted(spot.at, spot.inward, max(size.diameter - spot.size.diameter, 0) * _DIAGONAL)
-        inward = spot.inward
-        if (self.column.special or self.column.setting) and coming_from and math.dist(coming_from, spot.at) >= _IN_LINE:
-            # Both of its cranks stay in one plane if the second goes on as the first did.
-            onward = towards(coming_from, spot.at)
-            inward = onward if math.dist(onward, inward) < (0.1 if spot.corner else 0.5) else inward
-        return shifted(spot.at, inward, (size.diameter + spot.size.diameter) / 2)
-
     def _ktr(self, storey: int) -> float:
         """What the ties over a lap will give at the least (25.4.2.3)."""
-        here, layout = self.column.storeys[storey], self.layouts[storey]
+        here = self.column.storeys[storey]
         ties = here.ties.both
         area = min(tie.size for tie in ties).area
         gap = here.ties.ends.spacing if self.column.special or here.spiral else max(tie.spacing for tie in ties)
         if here.section.round:
             return lengths.ring_transverse_index(area, gap, len(here.bars))
-        faces = [layout.rows(direction) for direction in (0, 1)]
+        faces = [self.layouts[storey].rows(direction) for direction in (0, 1)]
         legs = [min(tie.legs or holding.legs_needed(rows, math.inf) for tie in ties) for rows in faces]
         return min(lengths.transverse_index(n * area, gap, max(map(len, rows))) for n, rows in zip(legs, faces))
 
     def _lap(
-        self,
-        pairs: Sequence[tuple[Spot, BarSize, Point]],
-        method: LengthMethod,
-        fc: float,
-        ktr: float = 0.0,
-        kind: lengths.LapClass = "B",
+        self, pairs: Sequence[_Pair], method: LengthMethod, fc: float, ktr: float = 0.0, kind: lengths.LapClass = "B"
     ) -> float:
         """One length for the whole storey, the longest that any pair needs."""
         column = self.column
-        cover = column.cover + max(s.ties.diameter for s in column.storeys)
-        places = [(spot.at, beside) for spot, _, beside in pairs]
+        cover = column.cover + thickest_tie(column)
+        places = [(pair.spot.at, pair.seat if self.coupled else pair.inner) for pair in pairs]
         pitch = min(math.dist(a, b) for one, other in combinations(places, 2) for a in one for b in other)
-        sizes = {(spot.size, size) for spot, size, _ in pairs}
-        bonds = [
-            [lengths.Bond(size.diameter, column.grade(size), fc, cover, pitch, ktr=ktr) for size in pair]
-            for pair in sizes
-        ]
-        return round_up(max(lengths.unequal_lap_length(a, b, method, self.edition, kind) for a, b in bonds), 10)
+        laps = []
+        for sizes in {(pair.spot.size, pair.size) for pair in pairs}:
+            upper, lower = (lengths.Bond(s.diameter, column.grade(s), fc, cover, pitch, ktr=ktr) for s in sizes)
+            laps.append(lengths.unequal_lap_length(upper, lower, method, self.edition, kind))
+        return round_up(max(laps), STEP)
 
-    def _lap_zone(self, storey: int, pairs: Sequence[tuple[Spot, BarSize, Point]]) -> tuple[float, float]:
-        column, here = self.column, self.column.storeys[storey]
+    def _lap_zone(self, storey: int, pairs: Sequence[_Pair]) -> tuple[float, float, float]:
+        """Where the storey's laps start and end, and how much higher they may end."""
+        column = self.column
+        here = column.storeys[storey]
         floor, soffit = column.faces(storey)
         room = here.clear / 2 if column.special else here.clear
         lap = self._lap(pairs, column.development, here.fc)
@@ -150,85 +157,120 @@ class Stacker:
             lap = in_compression
         lap = max(lap, min(in_compression, round_down(room, 10)))  # every lap works in compression too
         lap = min(lap, round_down(here.clear - 300, 10))
-        if column.special:
-            start = floor + round_down((here.clear - lap) / 2, 10 if room - lap >= 20 else 0.5)
-            return start, start + lap
+        if column.special:  # in the middle half of the clear height (18.7.4.3)
+            lowest = floor + here.clear / 4
+            highest = soffit - here.clear / 4
+            centred = (lowest + highest - lap) / 2
+            start = max(round_down(centred, FAMILY), min(round_up(lowest, STEP), centred))
+            return start, start + lap, highest - start - lap
         # In a very tall storey the lap moves up until the bar above it can be cut from stock.
         beyond = _HOOK_ALLOWANCE * here.bars.sizes[0].diameter if storey + 1 == len(column.storeys) else 1.5 * lap
-        # In a frame the crank lies above the floor, which leaves the joint's lanes to the beams' bars.
-        lowest = _LOW_LAP + 50 if column.setting and storey else 0.0
-        start = min(floor + round_up(max(here.height + beyond - column.stock, lowest), 50), soffit - lap)
-        return start, start + lap
+        rise = max(here.height + beyond - column.stock, 0.0)
+        if any(pair.stiff for pair in pairs) and not self._cranks_in_joint(storey):
+            rise = max(rise, _CRANK_ROOM)
+        start = min(floor + round_up(rise, FAMILY), soffit - lap)
+        return start, start + lap, FAMILY
 
     def _coupler_level(self, storey: int, spot: Spot) -> float:
-        column, here = self.column, self.column.storeys[storey]
+        column = self.column
+        clear = column.storeys[storey].clear
         order = sorted(self.layouts[storey].spots, key=lambda s: math.atan2(s.at[1], s.at[0]))
-        stagger = min(_COUPLER_STAGGER, round_down(here.clear / 3, 50))
-        lowest = round_down((here.clear - stagger) / 2, 50) if column.special else min(_COUPLER_HEIGHT, stagger)
+        stagger = min(_COUPLER_STAGGER, round_down(clear / 3, 50))
+        lowest = round_down((clear - stagger) / 2, 50) if column.special else min(_COUPLER_HEIGHT, stagger)
         return column.floors[storey] + lowest + stagger * (order.index(spot) % 2)
 
-    def _dowel(
-        self, storey: int, spot: Spot, beside: Point, start: float, taken: Sequence[tuple[Point, BarSize]], lap: float
-    ) -> Rod:
+    def _dowel(self, storey: int, spot: Spot, wanted: Point, taken: Sequence[Spot], lap: float) -> Rod:
         """A starter from the footing, or a dowel that laps the bars of the storey under it, clear of those `taken`."""
-        column, floor, db = self.column, self.column.floors[storey], spot.size.diameter
-        # Under a lap that is high in the storey it stands in the ties' bends.
-        wanted = spot.at if start - floor > _LOW_LAP else beside
+        column = self.column
         if not storey:
-            return Rod("dowel", spot, [(*wanted, -column.footing)], footed=True)
+            return Rod("dowel", spot, [(*wanted, foot_level(column))], footed=True)
 
         def clear(at: Point) -> bool:
-            return all(
-                math.dist(at, other) - (db + size.diameter) / 2
-                >= spacing.gap_in_column(max(db, size.diameter), column.aggregate)
-                for other, size in taken
-            )
+            for other in taken:
+                gap = math.dist(at, other.at) - (spot.size.diameter + other.size.diameter) / 2
+                if gap < spacing.gap_in_column(max(spot.size, other.size).diameter, column.aggregate):
+                    return False
+            return True
 
-        # Where the bars below leave it no room, it starts further in and is cranked out in the joint.
+        # Where the bars below leave it no room, it starts further in and steps out in the joint.
         retreats = (shifted(wanted, turned(spot.inward, by), far) for far in range(0, 150, 5) for by in (0, 30, -30))
-        bottom = max(floor - column.cover - lap, column.floors[storey - 1])
+        top = column.floors[storey] - column.cover
+        bottom = max(round_down(top - lap, FAMILY), column.floors[storey - 1])
         rod = Rod("dowel", spot, [(*next(filter(clear, retreats), wanted), bottom)])
-        rod.crank(wanted, floor - column.cover)
-        if len(rod.corners) > 1:
-            rod.corners[0] = (*rod.corners[0][:2], min(bottom, rod.corners[1][2] - 100))
+        rod.shift(wanted, column.faces(storey - 1)[1], top)
+        if rod.cranked:
+            rod.corners[0] = (*rod.corners[0][:2], min(bottom, round_down(rod.corners[1][Z] - 100, FAMILY)))
         return rod
 
-    def _join(self, storey: int, below: list[Rod]) -> list[Rod]:
-        column, stack, floor = self.column, self.stack, self.column.floors[storey]
-        partners = self._partners(storey, below) if storey else {}
-        pairs = []
-        for spot in self.layouts[storey].spots:
-            rod = partners.get(spot)
-            size = rod.spot.size if rod else spot.size
-            pairs.append((spot, size, self._beside(spot, size, rod.at if rod else None)))
-        lap_start, lap_end = self._lap_zone(storey, pairs)
-        if not self.coupled:
-            stack.laps.append((lap_start, lap_end))
+    def _from_below(
+        self, storey: int, pairs: Sequence[_Pair], partners: dict[Spot, Rod], below: Sequence[Rod], low: bool
+    ) -> list[Rod]:
+        """For each pair its lower bar, brought up to the floor. Under a `low` lap a thick one comes up inside."""
+        column = self.column
         embedment = self._lap(pairs, column.development, column.joint_fc(max(storey - 1, 0)))
-        above, taken = [], [(rod.spot.at, rod.spot.size) for rod in below]
-        for spot, size, beside in pairs:
-            start, end = (self._coupler_level(storey, spot),) * 2 if self.coupled else (lap_start, lap_end)
-            if rod := partners.get(spot):
-                if start - floor <= _LOW_LAP or self.coupled:
-                    rod.crank(beside, floor - column.cover)
-                elif math.dist(rod.at, spot.at) >= _IN_LINE:
-                    thicker = max(size.diameter - spot.size.diameter, 0) / 2
-                    rod.crank(shifted(spot.at, spot.inward, thicker), floor - column.cover)
-            else:
-                rod = self._dowel(storey, spot, beside, start, taken, embedment)
-                taken.append((rod.corners[0][:2], spot.size))
-                stack.rods.append(rod)
-            rod.crank(beside, start - _CRANK_TO_LAP)
+        taken = [rod.spot for rod in below]
+        rods = []
+        for pair in pairs:
+            wanted = pair.inner if low and pair.stiff else pair.seat
+            rod = partners.get(pair.spot)
+            if rod is None:
+                rod = self._dowel(storey, pair.spot, wanted, taken, embedment)
+                taken.append(Spot(rod.corners[0][:2], pair.spot.size, pair.spot.inward))
+                self.stack.rods.append(rod)
+            elif self.coupled or math.dist(rod.at, wanted) >= _IN_LINE:
+                top = column.floors[storey] - column.cover
+                if low and pair.stiff:
+                    rod.crank(wanted, top)
+                else:
+                    rod.shift(wanted, column.faces(storey - 1)[1], top)
+            rods.append(rod)
+        return rods
+
+    def _coupled_on(self, storey: int, pairs: Sequence[_Pair], lower: Sequence[Rod]) -> list[Rod]:
+        upper = []
+        for pair, rod in zip(pairs, lower):
+            rod.rise(self._coupler_level(storey, pair.spot))
+            rod.round_legs(STEP, lap_crank=False)
+            level = rod.corners[-1][Z]
+            self.stack.couplers.append(Coupler(max(pair.size, pair.spot.size), (*rod.at, level)))
+            upper.append(Rod("main", pair.spot, [(*rod.at, level)]))
+        return upper
+
+    def _lapped_on(
+        self, pairs: Sequence[_Pair], lower: Sequence[Rod], zone: tuple[float, float, float], low: bool
+    ) -> list[Rod]:
+        start, end, spare = zone
+        for pair, rod in zip(pairs, lower):
+            cranks = pair.stiff and not low and not rod.cranked
+            if cranks:
+                rod.crank(pair.inner, start - _STEP_TO_LAP)
             rod.rise(end)
-            if self.coupled:
-                stack.couplers.append(Coupler(max(size, spot.size), (*beside, start)))
-            above.append(Rod("main", spot, [(*(beside if self.coupled else spot.at), start)]))
+            rod.round_legs(min(spare, FAMILY), cranks)
+        end = max(rod.corners[-1][Z] for rod in lower)
+        self.stack.laps.append((start, end))
+        upper = []
+        for pair, rod in zip(pairs, lower):
+            upper.append(Rod("main", pair.spot, [(*pair.spot.at, start)]))
+            if math.dist(rod.at, pair.inner) > 1:
+                contact = (pair.size.diameter + pair.spot.size.diameter) / 2
+                upper[-1].start_beside(shifted(rod.at, pair.spot.inward, contact), end + _STEP_TO_LAP)
+        return upper
+
+    def _join(self, storey: int, below: list[Rod]) -> list[Rod]:
+        """Gives the storey's own bars, each spliced to a bar from `below` or to a dowel."""
+        partners = self._partners(storey, below)
+        spots = self.layouts[storey].spots
+        pairs = [_Pair(spot, partners[spot].spot.size if spot in partners else spot.size) for spot in spots]
+        zone = self._lap_zone(storey, pairs)
+        low = not self.coupled and zone[0] - self.column.floors[storey] < _CRANK_ROOM
+        lower = self._from_below(storey, pairs, partners, below, low)
+        upper = self._coupled_on(storey, pairs, lower) if self.coupled else self._lapped_on(pairs, lower, zone, low)
         self._stop(storey - 1, [rod for rod in below if rod not in partners.values()])
         if storey and len(partners) < len(pairs):
             remark = phrase("note.dowels", count=len(pairs) - len(partners))
-            stack.notes.append(note(Rule.DOWELS, "10.7.4.2", storey_place(storey), remark))
-        stack.rods += above
-        return above
+            self.stack.notes.append(note(Rule.DOWELS, "10.7.4.2", storey_place(storey), remark))
+        self.stack.rods += upper
+        return upper
 
     def _stop(self, storey: int, rods: Sequence[Rod]) -> None:
         for rod in rods:
@@ -236,6 +278,7 @@ class Stacker:
             rod.stops = storey
 
     def build(self) -> Stack:
+        """The bars that stop in a joint still lack their hooks, and the starters their feet."""
         rods: list[Rod] = []
         for storey in range(len(self.column.storeys)):
             rods = self._join(storey, rods)

@@ -1,0 +1,112 @@
+"""Beams that are placed end to end on one line become one continuous beam, whatever their types."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import get_args
+
+from betondraw.building.reading.layout import NEAR
+from betondraw.core.geometry.vectors import X, Y, Z
+from betondraw.core.member import Member, System
+from betondraw.core.placement import Placement
+from betondraw.input import limits
+from betondraw.members.beam.model import Beam
+
+_Placed = tuple[Beam, Placement]
+
+
+def _make(beam: Beam) -> object:
+    """What two beams must share, to be one: their materials, their use, and the way they are designed."""
+    demands = {(bool(span.forces), bool(span.loads), bool(span.steel)) for span in beam.spans}
+    materials = (beam.fc, beam.fy, beam.fyt, beam.aggregate, beam.exposure, beam.stock, beam.phase)
+    return materials, beam.splice, beam.development, beam.use, beam.tie_force, beam.designed, demands
+
+
+def _meet(first: _Placed, second: _Placed) -> bool:
+    """Whether the second goes on from the support at which the first ends."""
+    before, at = first
+    after, there = second
+    if before.prestress or after.prestress or len(before.spans) + len(after.spans) > limits.SPANS:
+        return False
+    if before.supports[-1].kind == "free" or before.supports[-1] != after.supports[0]:
+        return False
+    end = at.point((before.centres[-1], 0.0, before.top))
+    start = there.point((after.centres[0], 0.0, after.top))
+    touching = all(abs(end[k] - start[k]) < NEAR for k in (X, Y, Z))
+    return touching and at.turned == there.turned and _make(before) == _make(after)
+
+
+def _joined(first: _Placed, second: _Placed, taken: set[str]) -> _Placed:
+    """It takes the thicker cover and the stricter system of the two."""
+    before, at = first
+    after, there = second
+    span_types = (
+        *(at.span_types or [at.type] * len(before.spans)),
+        *(there.span_types or [there.type] * len(after.spans)),
+    )
+    kind = "+".join(dict.fromkeys(span_types))
+    place = f"{at.place.rpartition('-')[0]}-{there.place.rpartition('-')[2]}"
+    name = stem = f"{kind} {place} {at.level}"[: limits.NAME_LENGTH - 5]
+    for number in range(2, len(taken) + 3):
+        if name not in taken:
+            break
+        name = f"{stem} ({number})"
+    beam = replace(
+        before,
+        name=name,
+        spans=before.spans + after.spans,
+        supports=before.supports + after.supports[1:],
+        grid=before.grid + after.grid[1:],
+        pins=(before.pins[0], after.pins[1]),
+        perimeter=before.perimeter or after.perimeter,
+        cover=max(before.cover, after.cover),
+        system=max(before.system, after.system, key=get_args(System).index),
+        findings=before.findings + after.findings,
+    )
+    origin = (at.origin[X], at.origin[Y], at.origin[Z] + before.top - beam.top)
+    carriers = at.carriers + there.carriers[1:]
+    placement = replace(at, type=kind, place=place, origin=origin, carriers=carriers, framed=any(carriers))
+    return beam, replace(placement, span_types=span_types)
+
+
+def _rests_on(name: str, other: str, placements: dict[str, Placement]) -> bool:
+    carriers = [carrier for carrier in placements[name].carriers if carrier in placements]
+    return other in carriers or any(_rests_on(carrier, other, placements) for carrier in carriers if carrier)
+
+
+def join_beams(members: list[Member], placements: dict[str, Placement]) -> tuple[list[Member], dict[str, Placement]]:
+    """The members and their placements, with each run of beams as one, in the place of its first beam."""
+    by_name = {member.name: member for member in members}
+    lines: dict[object, list[str]] = {}
+    for name, at in placements.items():
+        if isinstance(by_name[name], Beam):
+            lines.setdefault((at.level, at.turned, round(at.origin[X if at.turned else Y])), []).append(name)
+    placements = dict(placements)
+    for names in lines.values():
+        parts = [(beam, placements[name]) for name in names if isinstance(beam := by_name[name], Beam)]
+        parts.sort(key=lambda part: part[1].point((part[0].centres[0], 0.0, 0.0))[:2])
+        run = parts[0]
+        for beam, _ in parts[1:]:
+            old = (run[0].name, beam.name)
+            run = (run[0], placements[old[0]])
+            part = (beam, placements[beam.name])
+            # A beam cannot be carried by one that it carries itself.
+            if not _meet(run, part) or _rests_on(*old, placements) or _rests_on(*old[::-1], placements):
+                run = part
+                continue
+            run = _joined(run, part, set(by_name) - set(old))
+            by_name, placements = _replaced(by_name, placements, old, run)
+    return list(by_name.values()), placements
+
+
+def _replaced(
+    members: dict[str, Member], placements: dict[str, Placement], old: tuple[str, str], new: _Placed
+) -> tuple[dict[str, Member], dict[str, Placement]]:
+    beam, placement = new
+    renamed: dict[str | None, str] = dict.fromkeys(old, beam.name)
+    new_members = {renamed.get(name, name): member for name, member in members.items()} | {beam.name: beam}
+    new_placements = {renamed.get(name, name): at for name, at in placements.items()} | {beam.name: placement}
+    for name, at in new_placements.items():
+        if any(carrier in renamed for carrier in at.carriers):
+            new_placements[name] = replace(at, carriers=tuple(renamed.get(carrier, carrier) for carrier in at.carriers))
+    return new_members, new_placements

@@ -1,0 +1,94 @@
+"""The hoop of a column's storey, and the lightest symmetric set of crossties that each zone needs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from betondraw.common.detail import holding
+from betondraw.common.detail.tie_placer import Link, TiePlan
+from betondraw.common.detail.tie_shapes import Box, seat_radius
+from betondraw.core.callouts import Tie
+from betondraw.core.findings import Finding, note, phrase
+from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
+from betondraw.members.column.detail.layout import Layout, hx_for, thickest_tie
+from betondraw.members.column.model import Column
+from betondraw.members.column.strength.demands import drift_confinement
+from betondraw.sni import columns
+from betondraw.sni.editions import Edition
+
+_PLANES = ((1, 2, 3, -2, -3, -1), (-1, -2, -3, 2, 3, 1))  # crossties along x lie on the hoop, those along y under it
+
+
+class TiePlans:
+    """What it has to say of the plans is added to `notes`."""
+
+    def __init__(self, column: Column, layouts: Sequence[Layout], edition: Edition, notes: list[Finding]) -> None:
+        self.column = column
+        self.layouts = layouts
+        self.edition = edition
+        self.notes = notes
+        self._known: dict[object, TiePlan] = {}
+
+    def _high_axial(self, storey: int) -> bool:
+        here = self.column.storeys[storey]
+        return columns.high_axial(here.seismic_axial, here.section.area, here.fc, self.edition)
+
+    def _hx(self, tie: Tie, confining: bool) -> float:
+        """The most between held bars."""
+        if self.column.follows_drift:
+            return columns.MOST_HX
+        return hx_for(tie.spacing) if confining else math.inf
+
+    def legs(self, storey: int, tie: Tie, confining: bool, direction: int) -> int:
+        """Of one set, along x (0) or y (1): the engineer's, or else enough to hold the bars and confine the core."""
+        inside = self.layouts[storey].inside
+        if not isinstance(inside, Box):
+            return 2
+        if tie.legs:
+            return tie.legs
+        here = self.column.storeys[storey]
+        rows = self.layouts[storey].rows(direction)
+        bars = max(map(len, rows))
+        if confining and self._high_axial(storey):
+            return bars
+        pitch = self._hx(tie, confining)
+        legs = holding.legs_needed(rows, pitch)
+        share = 1.0 if confining else drift_confinement(self.column, here)
+        if share:
+            outside = inside.grown(thickest_tie(self.column))
+            core = (outside.right - outside.left, outside.top - outside.bottom)
+            fyt = self.column.tie_grade(tie.size)
+            rate = share * columns.confinement_area(
+                core[1 - direction], here.section.area, core[0] * core[1], here.fc, fyt, tie.size.diameter, self.edition
+            )
+            # More legs than bars would not confine the core, so the check reports what is still lacking.
+            legs = max(legs, min(math.ceil(rate * tie.spacing / tie.size.area - 1e-9), bars))
+        return holding.symmetric_legs(rows, legs, pitch)
+
+    def _new(self, storey: int, tie: Tie, confining: bool) -> TiePlan:
+        layout = self.layouts[storey]
+        dt = tie.size.diameter
+        inside = layout.inside.grown(thickest_tie(self.column) - dt)
+        seat = seat_radius(dt, self.column.storeys[storey].bars.sizes[0].diameter)
+        links: tuple[Link, ...] = ()
+        if isinstance(inside, Box):
+            pitch = self._hx(tie, confining)
+            for direction in (0, 1):
+                rows = layout.rows(direction)
+                legs = self.legs(storey, tie, confining, direction)
+                links += holding.links(inside, seat, direction, rows, legs, pitch, _PLANES[direction])
+                if legs > max(min(map(len, rows)), 2):
+                    remark = phrase("note.shared-bar", legs=legs)
+                    self.notes.append(note(Rule.HELD_BARS, "25.7.2.3", storey_place(storey), remark))
+        return TiePlan(tie.size, seat, inside, links=links, seismic=confining and self._high_axial(storey))
+
+    def of(self, storey: int, tie: Tie, confining: bool) -> TiePlan:
+        """A `confining` set holds the bars as the hinge of an SRPMK needs."""
+        here = self.column.storeys[storey]
+        demands = (self._high_axial(storey), drift_confinement(self.column, here))
+        key = (self.layouts[storey], here.fc, tie, confining, demands)
+        if key not in self._known:
+            self._known[key] = self._new(storey, tie, confining)
+        return self._known[key]
