@@ -196,3 +196,11 @@ def test_starters_at_an_edge_have_the_cover_of_a_formed_face_or_are_told_how_far
     more = int(short.message.split("that edge ")[1].split()[0])
     assert 0 <= more - (40 - short.provided) < 5
     assert "error" not in {check.status for check in covers(900 - more)}
+
+
+@pytest.mark.parametrize("offset", [[-350, 0], [-350, -350]])
+def test_a_column_stands_on_the_edge_or_the_corner_of_its_pad(offset):
+    result = footing(
+        UNDER | {"size": "1000x1000", "thickness": 350, "bottom": "D13-150", "offset": offset}, columns=[SMALL]
+    )
+    assert result.ok and of_footing(result, "cover", status="note")
