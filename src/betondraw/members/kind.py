@@ -25,9 +25,9 @@ from betondraw.input.exports.sourced import Sourced
 from betondraw.input.keys.member import MemberKeys
 from betondraw.input.located import Table
 from betondraw.schedule.marks import Detailed
+from betondraw.sheets.blocks import Choice
 from betondraw.sheets.calculation.page import Page
 from betondraw.sheets.context import Context
-from betondraw.sheets.packing import Block
 from betondraw.sheets.sheet import View
 from betondraw.sni.editions import Edition
 
@@ -63,7 +63,7 @@ class Kind(Generic[M]):
     check: Callable[[M, Survey, Ledger], None]
     rules: tuple[Provision[M], ...]  # its own rows of the register
 
-    views: Callable[[Detailed, Context], list[Block]]
+    views: Callable[[Detailed, Context], list[Choice]]  # one for each sheet that it needs
     type_tables: Callable[[Sequence[Detailed], Context], list[View]] = _no_views  # ahead of all members' sheets
     totals: Callable[[Sequence[Detailed], Context], list[View]] = _no_views  # after the bar schedule
     sheet_order: int  # the place of its series in the set

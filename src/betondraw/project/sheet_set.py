@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
 
 from betondraw.core.errors import Fault
@@ -16,60 +15,30 @@ from betondraw.core.words import Words
 from betondraw.members import kind_of, kinds_among
 from betondraw.members.kind import Kind
 from betondraw.schedule.marks import Detailed
+from betondraw.schedule.tapers import with_tapers
 from betondraw.schedule.variants import Variant, variants
-from betondraw.sheets import labels, packing
+from betondraw.sheets import labels
+from betondraw.sheets.blocks import Choice, block_of
 from betondraw.sheets.context import NOTE_SCALE, Context
 from betondraw.sheets.general_sheet import general_views
-from betondraw.sheets.schedule_sheets import schedule_views
-from betondraw.sheets.sheet import Port, Sheet, View
+from betondraw.sheets.packing import packed
+from betondraw.sheets.pages import Page, gathered, headings, pages_of, titles
+from betondraw.sheets.schedule_sheets import schedule_choices
+from betondraw.sheets.sheet import Sheet, View
 from betondraw.sheets.title_block import TitleBlock
 from betondraw.sni.editions import EDITIONS
 
-_MOST_NAMES = 4
+_MOST_ROUNDS = 4
 _NOTE_WIDTH = 85.0
 
 
-@dataclass(frozen=True)
-class _Page:
-    series: str
-    title: str
-    ports: Sequence[Port]
-
-    @property
-    def members(self) -> list[str]:
-        return list(dict.fromkeys(name for port in self.ports for name in port.view.members))
-
-
-def _title(page: _Page, named: bool) -> str:
-    """A lone view gives the page its title. Otherwise the series does, with the members if the page is `named`."""
-    if len(page.ports) == 1 and page.ports[0].view.title:
-        return page.ports[0].view.title
-    names = page.members if named else []
-    listed = ", ".join(names) if len(names) <= _MOST_NAMES else f"{names[0]} – {names[-1]}"
-    return f"{page.title} {listed}".strip()
-
-
-def _pages(series: str, blocks: Sequence[packing.Block], context: Context, *, named: bool = False) -> list[_Page]:
-    """The blocks packed onto pages. Pages with the same title are counted, as in "(2/3)"."""
-    packed = [_Page(series, context.words(f"series.{series}"), ports) for ports in packing.pages(blocks, context.area)]
-    titles = [_title(page, named) for page in packed]
-    totals = Counter(titles)
-    so_far: Counter[str] = Counter()
-    pages = []
-    for title, page in zip(titles, packed):
-        so_far[title] += 1
-        counted = f"{title} ({so_far[title]}/{totals[title]})" if totals[title] > 1 else title
-        pages.append(_Page(series, counted, page.ports))
-    return pages
-
-
-def _loose(views: Sequence[View]) -> list[packing.Block]:
+def _loose(views: Sequence[View]) -> list[Choice]:
     """Views that need not stay together."""
-    return [packing.Block(((view, (0.0, 0.0)),)) for view in views]
+    return [(block_of(view),) for view in views]
 
 
-def _scale_text(page: _Page, words: Words) -> str:
-    scales = sorted({port.view.scale for port in page.ports if port.view.measured})
+def _scale_text(page: Page, words: Words) -> str:
+    scales = sorted({view.scale for view in page.packed.views if view.measured})
     if not scales:
         return words("title.no-scale")
     if len(scales) > 2:
@@ -86,7 +55,7 @@ def _kinds_in_order(items: Sequence[Detailed]) -> list[Kind[Member]]:
     return sorted(kinds_among(item.member for item in items), key=lambda kind: kind.sheet_order)
 
 
-def _views(item: Detailed, context: Context) -> list[packing.Block] | Fault:
+def _views(item: Detailed, context: Context) -> list[Choice] | Fault:
     """A fault of ours in one member's views must not cost the others theirs."""
     try:
         return kind_of(item.member).views(item, context)
@@ -94,7 +63,7 @@ def _views(item: Detailed, context: Context) -> list[packing.Block] | Fault:
         return Fault.of(error, "drawing", item.member.name)
 
 
-def _not_drawn(fault: Fault, context: Context) -> list[packing.Block]:
+def _not_drawn(fault: Fault, context: Context) -> list[Choice]:
     """A note that stands where the member's views would have."""
     text = context.words("sheet.not-drawn", name=fault.member, error=fault.error)
     note = labels.boxed(labels.paragraph(text, _NOTE_WIDTH, context.sizes.normal, layer="faults"), "faults")
@@ -103,73 +72,117 @@ def _not_drawn(fault: Fault, context: Context) -> list[packing.Block]:
 
 def _member_blocks(
     items: Sequence[Detailed], context: Context, drawn: Callable[[int, int], None], faults: list[Fault]
-) -> dict[str, list[packing.Block]]:
+) -> dict[str, list[list[Choice]]]:
     """The views of every member, by series. The members are drawn on all cores."""
-    blocks: dict[str, list[packing.Block]] = {kind.plural: [] for kind in _kinds_in_order(items)}
+    blocks: dict[str, list[list[Choice]]] = {kind.plural: [] for kind in _kinds_in_order(items)}
     tasks = [partial(_views, item, context) for item in items]
     seconds = sum(item.member.effort for item in items)
     for item, views in zip(items, run_all(tasks, seconds, lambda done: drawn(done, len(items)))):
         if isinstance(views, Fault):
             faults.append(views)
             views = _not_drawn(views, context)
-        blocks[kind_of(item.member).plural] += views
+        blocks[kind_of(item.member).plural].append(views)
     return blocks
 
 
-def _building_pages(
-    building: Building, items: Sequence[Detailed], alike: Sequence[Variant], context: Context
-) -> tuple[list[_Page], list[_Page]]:
-    """The pages of plans, and those of joints."""
-    from betondraw.building.views.joints import joint_views
-    from betondraw.building.views.plans import plan_views
-    from betondraw.building.views.tables import building_tables
+class _Contents:
+    """All that the set shows, drawn once. Only the lists of sheets and of members depend on the numbering."""
 
-    drawn_as = {name: variant.item.member.name for variant in alike for name in variant.members}
-    plans = [*plan_views(building, items, drawn_as, context), *building_tables(building, items, alike, context)]
-    plan_pages = _pages("plans", _loose(plans), context)
-    joints = joint_views(building, items, drawn_as, context)
-    return plan_pages, _pages("joints", _loose(joints), context)
+    def __init__(
+        self,
+        project: Project,
+        items: Sequence[Detailed],
+        alike: Sequence[Variant],
+        members: list[Page],
+        context: Context,
+    ) -> None:
+        self._building = project.building
+        self._prefix = project.heading.prefix
+        self._alike = alike
+        self._context = context
+        self._members = members
+        self._distinct = [variant.item for variant in alike]
+        self._plans: list[View] = []
+        self._joints: list[View] = []
+        self._quantities: list[Choice] = []
+        kinds = _kinds_in_order(self._distinct)
+        self._tables = _loose([view for kind in kinds for view in kind.type_tables(self._distinct, context)])
+        totals = [view for kind in kinds for view in kind.totals(self._distinct, context)]
+        totals = [replace(view, title=context.words("series.schedule")) for view in totals]
+        self._schedule = schedule_choices(self._distinct, context) + _loose(totals)
+        if project.building:
+            self._draw_building(project.building, items)
+
+    def _draw_building(self, building: Building, items: Sequence[Detailed]) -> None:
+        from betondraw.building.views.joints import joint_views
+        from betondraw.building.views.plans import plan_views
+        from betondraw.building.views.tables import quantity_table
+
+        drawn_as = {name: variant.item.member.name for variant in self._alike for name in variant.members}
+        placed = tuple(dict.fromkeys(drawn_as[name] for name in building.placements))
+        self._plans = plan_views(building, items, self._alike, self._context)
+        self._joints = joint_views(building, items, drawn_as, self._context)
+        self._quantities = quantity_table(building, items, placed, self._context)
+
+    def _member_table(self, numbered: Sequence[tuple[str, Page]]) -> list[Choice]:
+        if not self._building:
+            return []
+        from betondraw.building.views.tables import member_table
+
+        numbers: dict[str, list[str]] = {}
+        for number, page in numbered:
+            for name in page.detailed:
+                numbers.setdefault(name, []).append(number)
+        sheets = {name: " – ".join(dict.fromkeys((found[0], found[-1]))) for name, found in numbers.items()}
+        widest = f"{self._prefix}8888 – {self._prefix}8888"
+        return member_table(self._building, self._alike, sheets, widest, self._context)
+
+    def _general(self, numbered: Sequence[tuple[str, Page]]) -> list[Choice]:
+        words = self._context.words
+        pages = [page for _, page in numbered]
+        numbers = [number for number, _ in numbered]
+        entries = list(zip(headings(pages, words), numbers, titles(pages, words)))
+        views = general_views(self._distinct, entries, self._context)
+        return _loose([replace(view, title=words("series.general")) for view in views])
+
+    def _pages(self, listed: Sequence[Page], first_sheet_takes_more: bool) -> list[Page]:
+        """The set, with the sheets `listed` on its first."""
+        area = self._context.area
+        numbered = [(_sheet_number(self._prefix, k, len(listed)), page) for k, page in enumerate(listed)]
+        lists = [*self._member_table(numbered), *self._quantities]
+        pages = [
+            *pages_of("general", self._general(numbered), area),
+            *pages_of("plans", _loose(self._plans), area),
+            *pages_of("tables", [*self._tables, *lists], area),
+            *self._members,
+            *pages_of("joints", _loose(self._joints), area),
+            *pages_of("schedule", self._schedule, area),
+        ]
+        return gathered(pages, first_sheet_takes_more)
+
+    def pages(self) -> list[Page]:
+        """They list themselves, so they are laid out again until the list is true."""
+        words = self._context.words
+        pages: list[Page] = []
+        for attempt in range(2 * _MOST_ROUNDS):
+            listed = pages
+            # What the first sheet takes in shortens its own list, and that can make a set swing between two forms.
+            pages = self._pages(listed, first_sheet_takes_more=attempt < _MOST_ROUNDS)
+            if titles(pages, words) == titles(listed, words):
+                break
+        return pages
 
 
-def _schedule_pages(items: Sequence[Detailed], context: Context) -> tuple[list[_Page], list[View]]:
-    """The schedule's pages, and any totals that would have a sheet to themselves, which go on the first one."""
-    *parts, steel_totals = schedule_views(items, context)
-    totals = [steel_totals]
-    for kind in _kinds_in_order(items):
-        totals += kind.totals(items, context)
-    pages = _pages("schedule", _loose([*parts, *totals]), context)
-    on_last_page = [port.view for port in pages[-1].ports]
-    if not parts or not set(on_last_page) <= set(totals):
-        return pages, []
-    kept = [view for view in (*parts, *totals) if view not in on_last_page]
-    return _pages("schedule", _loose(kept), context), on_last_page
-
-
-def _general_pages(
-    items: Sequence[Detailed], others: list[_Page], stray_totals: list[View], prefix: str, context: Context
-) -> list[_Page]:
-    """The first sheets. Their list of sheets includes themselves, so they are redrawn until their count settles."""
-    general = [_Page("general", context.words("series.general"), ())]
-    for _ in range(3):
-        count_listed = len(general)
-        pages = general + others
-        entries = [(page.series, _sheet_number(prefix, k, len(pages)), page.title) for k, page in enumerate(pages)]
-        general = _pages("general", _loose([*general_views(items, entries, context), *stray_totals]), context)
-        if len(general) == count_listed:
-            break
-    return general
-
-
-def _framed(pages: list[_Page], project: Project, failing: set[str], context: Context) -> list[Sheet]:
+def _framed(pages: list[Page], project: Project, failing: set[str], context: Context) -> list[Sheet]:
     """The pages with their numbers and title blocks. One that shows a `failing` member is stamped."""
     block = TitleBlock(project.heading, context)
     sheets = []
-    for index, page in enumerate(pages):
+    for index, (page, title) in enumerate(zip(pages, titles(pages, context.words))):
         number = _sheet_number(project.heading.prefix, index, len(pages))
-        fields = block.fields(number, len(pages), page.title, _scale_text(page, context.words))
+        fields = block.fields(number, len(pages), title, _scale_text(page, context.words))
         stamp = block.stamp() if failing.intersection(page.members) else None
-        ports = tuple(page.ports)
-        sheets.append(Sheet(page.series, number, page.title, project.style.size, ports, block.border, fields, stamp))
+        ports = tuple(page.packed.ports())
+        sheets.append(Sheet(page.series, number, title, project.style.size, ports, block.border, fields, stamp))
     return sheets
 
 
@@ -182,18 +195,11 @@ def draw_sheets(
     """
     context = Context(project.style, Words(project.language, project.style), EDITIONS[project.code])
     alike = variants(items, project.building)
-    distinct = [variant.item for variant in alike]
-    member_blocks = _member_blocks(distinct, context, drawn, faults)
-    pages: list[_Page] = []
-    joint_pages: list[_Page] = []
-    if project.building:
-        pages, joint_pages = _building_pages(project.building, items, alike, context)
-    tables = [view for kind in _kinds_in_order(distinct) for view in kind.type_tables(distinct, context)]
-    pages += _pages("tables", _loose(tables), context)
-    for series, blocks in member_blocks.items():
-        pages += _pages(series, blocks, context, named=True)
-    schedule_pages, stray_totals = _schedule_pages(distinct, context)
-    pages += joint_pages + schedule_pages
-    general_pages = _general_pages(distinct, pages, stray_totals, project.heading.prefix, context)
+    distinct = with_tapers([variant.item for variant in alike])
+    alike = [replace(variant, item=item) for variant, item in zip(alike, distinct)]
+    members = []
+    for series, subjects in _member_blocks(distinct, context, drawn, faults).items():
+        members += [Page(series, sheet) for sheet in packed(subjects, context.area)]
+    pages = _Contents(project, items, alike, members, context).pages()
     failing = {item.member.name for item in distinct if item.errors} | {fault.member for fault in faults}
-    return _framed(general_pages + pages, project, failing, context)
+    return _framed(pages, project, failing, context)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from betondraw.core import runs
@@ -80,17 +80,33 @@ class Row:
 
 @dataclass(frozen=True)
 class Detailed:
-    """A member's cage, what its checks found, and the mark of each of its sets, in their order."""
+    """A member's cage, what its checks found, and the mark of each of its sets, in their order.
+
+    The last three fields are for the sheets alone.
+    """
 
     cage: Cage
     findings: tuple[Finding, ...]
     marks: tuple[Mark, ...]
     borrowed_marks: tuple[Mark, ...] = ()
+    types: tuple[str, ...] = ()  # in a building: its one type, or that of each span or storey
+    neighbours_vary: bool = False  # it stands for members whose borrowed bars differ
+    taper_names: Mapping[int, str] = field(default_factory=dict, compare=False)  # by the index of the set
 
     @property
     def member(self) -> Member:
         """The member as the engineer described it."""
         return self.cage.member
+
+    def type_of(self, part: int) -> str:
+        """The type of a span or a storey. A member outside a building is a type of its own."""
+        if not self.types:
+            return self.member.name
+        return self.types[min(part, len(self.types) - 1)]
+
+    def shown_mark(self, index: int) -> str:
+        """The mark that the sheets give the set with this index: its taper's, if it is in one."""
+        return self.taper_names.get(index, self.marks[index].name)
 
     @property
     def errors(self) -> list[Finding]:

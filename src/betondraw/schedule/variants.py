@@ -1,53 +1,175 @@
-"""A building's members that come out alike, so that each is drawn once."""
+"""A building's members that come out alike, so that each is drawn once.
+
+Members of one type are alike if they have the same concrete, the same marks in about the same places, and the same
+errors. The way a tail points, an eased bar, a mirror and a neighbour's steel make no difference.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from betondraw.core.placement import Building
+import numpy as np
+
+from betondraw.core.cage import LONGITUDINAL
+from betondraw.core.geometry.vectors import Floats, lift
+from betondraw.core.placement import Building, Placement
 from betondraw.schedule.marks import Detailed
+
+# How far a bar may lie from where it is drawn, in mm.
+_ALONG = 25.0  # its own length
+_HOOP = 60.0  # a hoop is slid past the bars that cross it
+_IN_A_MAT = 100.0  # and a bar of a mat past starters
+_AS_DRAWN = (1, 1, 1)
+_MIRRORS = ((-1, 1, 1), (1, -1, 1), (-1, -1, 1))
+
+_Signs = tuple[int, int, int]
 
 
 @dataclass(frozen=True)
 class Variant:
-    """`item` stands for all of `members`, under their type's name and with their number as its count."""
+    """`item` stands for all of `members`, under their type's name and with their number as its count.
+
+    Those that are `mirrored` are its mirror image.
+    """
 
     item: Detailed
     members: tuple[str, ...]
+    mirrored: frozenset[str] = frozenset()
 
 
-def _steel(item: Detailed) -> Hashable:
-    """What a yard and a fixer see of a member; its neighbours are on the joints' sheets."""
-    cage = item.cage
-    concrete = tuple(prism for prism in cage.prisms if not prism.context)
+class _Layout:
+    """Where a member's concrete and bars lie, measured from the middle of its concrete."""
+
+    def __init__(self, item: Detailed) -> None:
+        self._item = item
+        self._prisms = [prism for prism in item.cage.prisms if not prism.context]
+
+    @cached_property
+    def _corners(self) -> list[Floats]:
+        return [
+            np.array([lift(point, prism.axis, end) for point in prism.outline for end in (prism.start, prism.end)])
+            for prism in self._prisms
+        ]
+
+    @cached_property
+    def _middle(self) -> Floats:
+        corners = np.concatenate(self._corners)
+        return np.asarray((corners.min(axis=0) + corners.max(axis=0)) / 2)
+
+    def _concrete(self, signs: _Signs) -> set[frozenset[tuple[float, ...]]]:
+        placed = (((corners - self._middle) * signs).round() for corners in self._corners)
+        return {frozenset(map(tuple, corners.tolist())) for corners in placed}
+
+    @cached_property
+    def _bars(self) -> dict[Hashable, tuple[Floats, Floats]]:
+        """By mark, face and direction: the middle of each bar's longest leg, and its play along x, y and z."""
+        cage = self._item.cage
+        middles: dict[Hashable, list[Floats]] = {}
+        plays = {}
+        for bars, mark in zip(cage.bars, self._item.marks):
+            if bars.role in LONGITUDINAL:
+                leg = max(bars.path.as_made.lines, key=lambda line: round(line.length))
+                middle = np.add(leg.start, leg.end) / 2
+                axis = int(np.abs(leg.exit).argmax())
+                play = np.full(3, np.inf if cage.zones else _IN_A_MAT)  # inside ties, any lane will do
+                play[axis] = _ALONG
+            elif bars.role in ("hoop", "stirrup"):
+                middle = np.array(bars.path.start)
+                axis = cage.axis
+                play = np.full(3, np.inf)
+                play[axis] = _HOOP
+            else:
+                continue
+            key = (mark.name, bars.face, axis)
+            middles.setdefault(key, []).append(middle + bars.shifts - self._middle)
+            plays[key] = play
+        return {key: (np.concatenate(points), plays[key]) for key, points in middles.items()}
+
+    def matches(self, drawn: _Layout, signs: _Signs) -> bool:
+        """Whether it is like the `drawn` one, once its coordinates are multiplied by `signs`."""
+        cage = self._item.cage
+        if signs == _AS_DRAWN and cage.bars is drawn._item.cage.bars and self._prisms == drawn._prisms:
+            return True
+        if signs != _AS_DRAWN and cage.ducts:  # a tendon is jacked from a stated end
+            return False
+        if self._concrete(signs) != drawn._concrete(_AS_DRAWN) or self._bars.keys() != drawn._bars.keys():
+            return False
+        for key, (points, play) in self._bars.items():
+            drawn_points, _ = drawn._bars[key]
+            if len(points) != len(drawn_points):
+                return False
+            if (np.abs(np.sort(points * signs, axis=0) - np.sort(drawn_points, axis=0)) > play).any():
+                return False
+        return True
+
+
+@dataclass
+class _Group:
+    layout: _Layout
+    items: list[Detailed] = field(default_factory=list)
+    mirrored: set[str] = field(default_factory=set)
+
+
+def _types(at: Placement) -> tuple[str, ...]:
+    return at.storey_types or at.span_types or (at.type,)
+
+
+def _written(item: Detailed, at: Placement) -> Hashable:
+    """All that a member's sheets say of it, apart from where things lie."""
+    member = item.member
     return (
-        concrete,
-        cage.zones,
-        cage.ducts,
+        tuple(dict.fromkeys(_types(at))),
+        tuple(member.concrete_grades),
+        member.floor_under(0.0),
+        item.cage.ducts,
+        frozenset((zone.tie, zone.spiral) for zone in item.cage.zones),
         frozenset((row.mark.name, row.each) for row in item.rows),
-        frozenset(mark.name for mark in item.borrowed_marks),
-        frozenset(error.rule for error in item.errors),
+        frozenset((error.rule, error.clause, error.where) for error in item.errors),
     )
 
 
+def _join(item: Detailed, candidates: Sequence[_Group], layout: _Layout) -> bool:
+    """Adds the member to the first group that it is like, as it stands if it can be."""
+    for signs in (_AS_DRAWN, *_MIRRORS):
+        for group in candidates:
+            if layout.matches(group.layout, signs):
+                group.items.append(item)
+                if signs != _AS_DRAWN:
+                    group.mirrored.add(item.member.name)
+                return True
+    return False
+
+
+def _variant(group: _Group, name: str, at: Placement) -> Variant:
+    first = group.items[0]
+    member = replace(first.member, name=name, count=len(group.items))
+    borrowed = {frozenset(Counter(item.borrowed_marks).items()) for item in group.items}
+    shown = replace(first, cage=first.cage.renamed(member), types=_types(at), neighbours_vary=len(borrowed) > 1)
+    return Variant(shown, tuple(item.member.name for item in group.items), frozenset(group.mirrored))
+
+
 def variants(items: Sequence[Detailed], building: Building | None) -> list[Variant]:
-    """Where a type comes out in several ways, they are numbered: G1.1, G1.2."""
-    groups: dict[tuple[str, Hashable], list[Detailed]] = {}
+    """Type by type. Where a type comes out in several ways, they are numbered: G1.1, G1.2."""
+    placements = building.placements if building else {}
+    by_type: dict[tuple[str, str], list[_Group]] = {}
+    by_words: dict[Hashable, list[_Group]] = {}
     for item in items:
-        placement = building.placements.get(item.member.name) if building else None
-        key = (placement.type, _steel(item)) if placement else (item.member.name, None)
-        groups.setdefault(key, []).append(item)
-    ways = Counter(name for name, _ in groups)
-    numbers: Counter[str] = Counter()
+        at = placements.get(item.member.name)
+        kind_and_type = (item.member.kind, at.type if at else item.member.name)
+        candidates = by_words.setdefault((kind_and_type, _written(item, at) if at else None), [])
+        layout = _Layout(item)
+        if not _join(item, candidates, layout):
+            candidates.append(_Group(layout, [item]))
+            by_type.setdefault(kind_and_type, []).append(candidates[-1])
     drawn = []
-    for (name, steel), alike in groups.items():
-        shown = alike[0]
-        if steel is not None:  # a member outside the building keeps its name and count
-            numbers[name] += 1
-            drawn_as = f"{name}.{numbers[name]}" if ways[name] > 1 else name
-            member = replace(shown.member, name=drawn_as, count=len(alike))
-            shown = replace(shown, cage=shown.cage.renamed(member))
-        drawn.append(Variant(shown, tuple(item.member.name for item in alike)))
+    for (_, name), groups in by_type.items():
+        for number, group in enumerate(groups, 1):
+            first = group.items[0]
+            if at := placements.get(first.member.name):
+                drawn.append(_variant(group, f"{name}.{number}" if len(groups) > 1 else name, at))
+            else:  # a member outside the building keeps its name and count
+                drawn.append(Variant(first, (first.member.name,)))
     return drawn

@@ -19,12 +19,13 @@ from betondraw.schedule.marks import Detailed
 from betondraw.sheets import projection
 from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
-from betondraw.sheets.primitives import Box, Circle, Poly, Text, frame, line, text_width
+from betondraw.sheets.fault_rings import ring_faults
+from betondraw.sheets.primitives import Box, Poly, Text, frame, line, text_width
 from betondraw.sheets.sections import Cut, tie_text
 
 ROW = 6.5  # between lines of dimensions
-_RING = 4.5  # the radius of the circle round a fault
-_UNIT = 0.894  # 1 / √(1² + 0.5²), which makes a unit vector of the direction of a fault's leader
+_CLOSE_ROW = 5.5  # the same, where they are those of bars
+_WORDS = 3.0  # more, for a word under the line
 
 
 class _Band(NamedTuple):
@@ -198,18 +199,24 @@ class Elevation:
     def dimension_rows(self, lengths: Iterable[tuple[float, float, str]], root: float, first: float, way: int) -> float:
         """Whole dimensions on as many lines as keep them apart, from t = `first` going `way`; gives the next free t."""
         shown = sorted({(start, end, under) for start, end, under in lengths if self.shows(start) and self.shows(end)})
-        pitch = ROW + 3.0 if any(under for _, _, under in shown) else ROW
-        row_ends: list[float] = []
-        for start, end, under in shown:
-            free_rows = [row for row, reached in enumerate(row_ends) if reached <= start + 1e-6]
-            if free_rows:
-                row = free_rows[0]
-                row_ends[row] = end
+        rows: list[list[tuple[float, float, str]]] = []
+        for length in shown:
+            start = length[0]
+            row = next((row for row in rows if row[-1][1] <= start + 1e-6), None)
+            if row is None:
+                rows.append([length])
             else:
-                row = len(row_ends)
-                row_ends.append(end)
-            self.dimension(start, end, root, first + way * row * pitch, under, brief=True)
-        return first + way * len(row_ends) * pitch
+                row.append(length)
+        at = first
+        for number, row in enumerate(rows):
+            room_for_words = _WORDS if any(under for _, _, under in row) else 0.0
+            words_face_inward = (way > 0) != self.vertical
+            if words_face_inward and number:
+                at += way * room_for_words
+            for start, end, under in row:
+                self.dimension(start, end, root, at, under, brief=True)
+            at += way * (_CLOSE_ROW if words_face_inward else _CLOSE_ROW + room_for_words)
+        return at
 
     def tie_zones(self, faces: Iterable[float], root: float, at: float) -> None:
         """A chain of dimensions over the zones, and one from each of `faces` to the hoop nearest it."""
@@ -243,35 +250,11 @@ class Elevation:
                     self.canvas.label([[Text(cut.name, (a, b - height / 2), height, "centre")] for a, b in spots])
 
     def faults(self, numbered: Sequence[tuple[int, Finding]]) -> None:
-        """A ring round each fault, with its number. Faults in the same 4 mm square of paper share a ring."""
-        rings: dict[tuple[int, int], tuple[Point, set[int]]] = {}
-        for number, finding in numbered:
-            if finding.at and self.shows(finding.at[self.cage.axis]):
-                centre = self.point(finding.at[self.cage.axis], finding.at[self.sideways] / self.scale)
-                square = (round(centre[0] / 4), round(centre[1] / 4))
-                _, numbers = rings.setdefault(square, (centre, set()))
-                numbers.add(number)
-        for centre, numbers in rings.values():
-            self.canvas.add(Circle(centre, _RING, "faults"))
-            text = ",".join(f"E{number}" for number in sorted(numbers))
-            self.canvas.label(self._fault_labels(centre, text))
-
-    def _fault_labels(self, centre: Point, text: str) -> Iterator[Label]:
-        """Places for a fault's number, on ever longer leaders that slant across the member."""
-        x, y = centre
-        height = self.context.sizes.normal
-        half_width = text_width(text, height) / 2
-        directions: list[Point]
-        if self.vertical:
-            directions = [(1, 0.5), (-1, 0.5), (1, -0.5), (-1, -0.5)]
-        else:
-            directions = [(0.5, 1), (0.5, -1), (-0.5, 1), (-0.5, -1)]
-        for reach, (dx, dy) in product(range(6, 40, 2), directions):
-            on_ring = (x + _RING * dx * _UNIT, y + _RING * dy * _UNIT)
-            tip = (x + dx * reach, y + dy * reach)
-            rise = 0.5 if dy > 0 else -0.5 - height
-            at = (tip[0] + math.copysign(half_width + 0.7, dx), tip[1] + rise)
-            yield [line(on_ring, tip, "faults"), Text(text, at, height, "centre", layer="faults")]
+        """Rings the faults that lie in this part."""
+        axis = self.cage.axis
+        shown = [(number, fault.at) for number, fault in numbered if fault.at and self.shows(fault.at[axis])]
+        spots = [(number, self.point(at[axis], at[self.sideways] / self.scale)) for number, at in shown]
+        ring_faults(self.canvas, spots)
 
     def match_lines(self, start: float, end: float, near: float, far: float, number: int) -> None:
         """Where this part, the `number`th, meets the one before it and the one after."""

@@ -24,7 +24,7 @@ from betondraw.sni import hooks, lengths
 _MOST_LISTED = 20  # sheets
 _MOST_NAMES = 6
 _LEAST_COLUMN = 150
-_GUTTER = 8
+_GUTTER = 7
 # The standard hooks: the angle, the tail's length on paper, its rule, and what it is for.
 _HOOKS = (
     (90, 19.0, "12db", "bar"),
@@ -60,17 +60,17 @@ def _views(
 
 
 def _sheet_list(entries: Sequence[tuple[str, str, str]], context: Context) -> list[View]:
-    """`entries` are each sheet's series, number and title. A long set is listed by series."""
+    """`entries` are each sheet's heading, number and title. A long set is listed by its headings."""
     words = context.words
     sizes = context.sizes
     if len(entries) <= _MOST_LISTED:
         lines = [(number, title) for _, number, title in entries]
     else:
         lines = []
-        for series, sheets in groupby(entries, lambda entry: entry[0]):
+        for heading, sheets in groupby(entries, lambda entry: entry[0]):
             numbers = [number for _, number, _ in sheets]
             first_to_last = " – ".join(dict.fromkeys((numbers[0], numbers[-1])))
-            lines.append((first_to_last, words(f"series.{series}")))
+            lines.append((first_to_last, heading))
     rows: list[Cells] = [[Cell(text, height=sizes.small) for text in _headings(context, "number", "sheet")]]
     rows += ([number, Cell(title, align="left", wrap=_width(context) - 45)] for number, title in lines)
     table = Table(rows, sizes.normal, [22], _PAD)
@@ -116,7 +116,7 @@ def _note_texts(items: Sequence[Detailed], context: Context) -> list[str]:
         members_with.update({finding.status for finding in item.findings})
         unchecked += [finding.rule for finding in item.findings if finding.status == "unchecked"]
     texts = [words("general.code", code=context.edition.name)]
-    for number in range(1, 6):
+    for number in range(1, 7):
         texts.append(words(f"general.note-{number}", deformed=context.style.deformed, plain=context.style.plain))
     if any(item.member.special for item in items):
         texts.append(words("general.seismic-steel", clause=context.edition.clause("20.2.2.5")))
@@ -244,7 +244,7 @@ def _lengths(items: Sequence[Detailed], context: Context) -> list[View]:
 
 
 def general_views(items: Sequence[Detailed], entries: Sequence[tuple[str, str, str]], context: Context) -> list[View]:
-    """`entries` are the series, number and title of every sheet in the set."""
+    """`entries` are the heading, number and title of every sheet in the set."""
     return [
         *_sheet_list(entries, context),
         *_notes(items, context),

@@ -10,6 +10,8 @@ from betondraw.core.geometry.vectors import Point
 from betondraw.core.style import Layer, TextSizes
 from betondraw.sheets.primitives import LINE_PITCH, Align, Circle, Drawing, Placed, Text, frame, line, text_width
 
+_LEAST_CAPTION = 18  # the width to which a title may wrap, in its own heights
+
 
 def wrapped(text: str, width: float, height: float) -> list[str]:
     """Lines no wider than `width`; a word that is too long is broken."""
@@ -83,9 +85,12 @@ def titled(
     drawing: Drawing, title: str, under: str, height: float, sizes: TextSizes, centre: float | None = None
 ) -> Drawing:
     """With an underlined title, and a smaller line, beneath it. They are centred on `centre`, or on the drawing."""
-    caption = _caption(title, under, max(drawing.box.width, 60.0), height, sizes.small)
-    middle = drawing.box.centre[0] if centre is None else centre
-    return Drawing.of([Placed(drawing), caption.at(middle - caption.box.width / 2, drawing.box.bottom - 4.5)])
+    box = drawing.box
+    caption = _caption(title, under, max(box.width, _LEAST_CAPTION * height), height, sizes.small)
+    middle = box.centre[0]
+    if centre is not None and caption.box.width < box.width:  # as near to it as stays under the drawing
+        middle = min(max(centre, box.left + caption.box.width / 2), box.right - caption.box.width / 2)
+    return Drawing.of([Placed(drawing), caption.at(middle - caption.box.width / 2, drawing.box.bottom - 3.5)])
 
 
 def headed(drawing: Drawing, title: str, sizes: TextSizes) -> Drawing:

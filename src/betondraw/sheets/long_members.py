@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, TypeVar
 
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Member
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets import labels, member_panels, packing, sections
+from betondraw.sheets import blocks, labels, member_panels, sections
 from betondraw.sheets.context import Context
 from betondraw.sheets.elevation import Elevation, stretches
 from betondraw.sheets.sections import Cut
@@ -24,7 +25,9 @@ _CAPTION = 18.0
 _OPEN_END = 1e4  # mm beyond the member's outer ends, so that nothing is clipped there
 # The most that a section measures on paper, in mm.
 _LARGE_SECTION = 76
-_SMALL_SECTION = 50
+_SMALL_SECTION = 40
+_NARROWEST_SECTION = 10
+_NEAR_SCALE = 1.25  # a long view may be drawn this much smaller in order to share a sheet
 
 M = TypeVar("M", bound=Member)
 
@@ -41,16 +44,6 @@ class LongViews(Generic[M]):
     pull_outs: Callable[[Elevation], None]
     details: Callable[[Detailed, int, Context], list[View]]  # at the scale of the sections
     panels: Sequence[View] = ()
-
-
-class _Scales(NamedTuple):
-    long_view: int
-    section: int
-
-
-class _Layout(NamedTuple):
-    too_big: bool  # a block does not fit on a sheet
-    blocks: list[packing.Block]
 
 
 def _room(item: Detailed, context: Context) -> float:
@@ -93,63 +86,55 @@ def _long_views(
     return views
 
 
-def _scale_pairs(item: Detailed, cuts: Sequence[Cut], context: Context) -> tuple[list[_Scales], list[_Scales]]:
-    """The style's scales, best first, and coarser ones as a last resort."""
-    levels = item.cage.solid.levels
-    scales = context.style.elevation_scales
-    length = levels[-1] - levels[0]
-    long_scales = [scale for scale in scales if length / scale <= _room(item, context)] or [scales[-1]]
+def _section_scales(cuts: Sequence[Cut], context: Context) -> list[int]:
+    """The scale that suits the sections, and a smaller one if they can still be read at it."""
     width = max(cut.size.width for cut in cuts)
     depth = max(cut.size.depth for cut in cuts)
     large = context.section_scale(width, depth, _LARGE_SECTION)
-    small = context.section_scale(width, depth, _SMALL_SECTION)
-    preferred = []
-    for scale in long_scales:
-        preferred.append(_Scales(scale, large))
-        if scale > 20:
-            preferred.append(_Scales(scale, small))
-    if small == 10 and len(cuts) > 2:
-        next_smaller = context.section_scale(width, depth, max(width, depth) / 11)
-        preferred.append(_Scales(long_scales[-1], next_smaller))
-    coarser = [_Scales(scale, small) for scale in (50, 100, 200) if scale > long_scales[-1]]
-    return list(dict.fromkeys(preferred)), coarser
+    smaller = [scale for scale in context.style.section_scales if scale > large]
+    side = max(width, depth)
+    if not smaller or side / large < _SMALL_SECTION or min(width, depth) / smaller[0] < _NARROWEST_SECTION:
+        return [large]
+    return [large, smaller[0]]
 
 
-def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> list[packing.Block]:
-    """Its long views, sections and panels, packed into as few sheets as the style's scales allow."""
+def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> list[blocks.Choice]:
+    """Its long views, sections and panels, on as few sheets as the style's scales allow."""
     area = context.area
+    name = item.member.name
     cuts = kind.cuts(item, context)
     faults = member_panels.numbered_faults(item)
-    panels = [*member_panels.fault_views(faults, context), *member_panels.bar_list(item, context)]
-    panels += [*member_panels.site_notes(item, context), *kind.panels]
-
-    @cache
-    def long_views(scale: int, spilling: bool) -> list[View]:
-        return _long_views(kind, item, scale, cuts, faults, spilling, context)
+    panels = [*member_panels.fault_views(item, context), *member_panels.site_notes(item, context), *kind.panels]
+    panels = blocks.named(panels, name)
+    bar_list = blocks.named(member_panels.bar_list(item, context), name)
 
     @cache
     def details(scale: int) -> list[View]:
         views = [View(sections.section(item, cut, scale, context), scale) for cut in cuts]
-        return [*views, *kind.details(item, scale, context), *member_panels.tie_views(item, scale, context)]
+        views += [*kind.details(item, scale, context), *member_panels.tie_views(item, scale, context)]
+        return blocks.named(views, name)
 
-    def named(views: Sequence[View]) -> list[View]:
-        return [replace(view, members=(item.member.name,)) for view in views]
+    def trials_at(scale: int, spilling: bool) -> list[list[blocks.Choice]]:
+        leading = blocks.named(_long_views(kind, item, scale, cuts, faults, spilling, context), name)
+        # The bar list repeats the pull-outs, and is not worth a sheet. Only it counts couplers, however.
+        lists = [bar_list] if item.cage.couplers else [bar_list, []]
+        return [
+            blocks.arranged(leading, [*details(section_scale), *panels, *listed], area)
+            for section_scale in _section_scales(cuts, context)
+            for listed in lists
+        ]
 
-    def lay_out(scales: _Scales, spilling: bool) -> _Layout:
-        leading = named(long_views(scales.long_view, spilling))
-        others = named([*details(scales.section), *panels])
-        blocks = packing.reordered_blocks(leading, others, area, packing.NEARLY_EMPTY)
-        too_big = any(block.size[0] > area.width + 1 or block.size[1] > area.height + 1 for block in blocks)
-        return _Layout(too_big, blocks)
-
-    preferred, coarser = _scale_pairs(item, cuts, context)
-    layouts = []
-    for scales in preferred:
-        layout = lay_out(scales, spilling=False)
-        if not layout.too_big and len(layout.blocks) == 1:
-            return layout.blocks
-        layouts.append(layout)
-    for scales in (preferred[-1], *coarser):
-        if all(layout.too_big for layout in layouts):
-            layouts.append(lay_out(scales, spilling=True))
-    return min(layouts, key=lambda layout: (layout.too_big, len(layout.blocks))).blocks
+    levels = item.cage.solid.levels
+    scales = context.style.elevation_scales
+    unbroken = [scale for scale in scales if (levels[-1] - levels[0]) / scale <= _room(item, context)]
+    trials: list[list[blocks.Choice]] = []
+    coarsest = math.inf
+    for scale in unbroken or scales[-1:]:
+        if scale <= coarsest:
+            trials += trials_at(scale, spilling=False)
+        if any(len(trial) == 1 and blocks.all_fit(trial, area) for trial in trials):
+            coarsest = min(coarsest, _NEAR_SCALE * scale)
+    for scale in (scales[-1], *(coarser for coarser in (50, 100, 200) if coarser > scales[-1])):
+        if not any(blocks.all_fit(trial, area) for trial in trials):
+            trials += trials_at(scale, spilling=True)
+    return blocks.best_of(trials, area)

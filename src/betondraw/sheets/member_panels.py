@@ -3,25 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 from betondraw.core.cage import TIES
 from betondraw.core.findings import Finding
 from betondraw.core.rules import Rule
 from betondraw.schedule.marks import Detailed, Row
 from betondraw.schedule.table import couplers_by_size
+from betondraw.schedule.tapers import listed
 from betondraw.sheets import labels
 from betondraw.sheets.context import NOTE_SCALE, Context
 from betondraw.sheets.primitives import Drawing, Text
 from betondraw.sheets.sheet import View
-from betondraw.sheets.sketches import sketch
+from betondraw.sheets.sketches import listed_sketch, sketch
 from betondraw.sheets.tables import Cell, Cells, Table
 
 _MOST_REASONS = 8
 _FAULT_WIDTH = 85.0
 _NOTE_WIDTH = 60.0
-_TIE_ROW = 135.0
-_FOR_THE_SITE = (Rule.COUPLERS, Rule.HOOK_CONTACT, Rule.HOOK_DIRECTION)
+_TIE_ROW = 100.0
+_FOR_THE_SITE = (Rule.COUPLERS, Rule.HOOK_DIRECTION)
 
 
 def _tie_sketch(row: Row, scale: int, context: Context) -> Drawing:
@@ -50,6 +50,7 @@ def tie_views(item: Detailed, scale: int, context: Context) -> list[View]:
             lines[-1].append(tie)
     to_scale = all(row.mark.shape.form == "bent" for row in item.rows)  # rings and spirals are only symbols
     under = words("sheet.scale", scale=scale) if to_scale else words("sheet.no-scale")
+    under = f"{item.member.name} · {under}"
     views = []
     for ties in lines:
         drawing = labels.titled(labels.in_a_row(ties, 5.0), words("sheet.tie-set"), under, sizes.normal, sizes)
@@ -57,22 +58,27 @@ def tie_views(item: Detailed, scale: int, context: Context) -> list[View]:
     return views
 
 
-def bar_list(item: Detailed, context: Context) -> list[View]:
-    """The bars of one such member, in parts of about equal height."""
+def bar_list(item: Detailed, context: Context, sketched: bool = False) -> list[View]:
+    """The bars of one such member, in parts of about equal height. A taper is always `sketched`, to give its step."""
     words = context.words
     member = item.member
-    rows: list[Cells] = [[words(f"list.{key}") for key in ("mark", "size", "length", "count", "mass")]]
-    for row in item.rows:
-        figures = (str(row.mark.cut_length), str(row.each), words.number(row.each * row.mark.mass, ".1f"))
-        rows.append(
-            [row.mark.name, words.style.notation(row.mark.size), *(Cell(text, align="right") for text in figures)]
-        )
+    sketched = sketched or bool(item.taper_names)
+    keys = ["list.mark", "list.size", "list.length", "list.count", "list.mass"]
+    if sketched:
+        keys.insert(2, "schedule.sketch")
+    rows: list[Cells] = [[words(key) for key in keys]]
+    for line in listed([item]):
+        bar: list[str | Drawing] = [line.name, words.style.notation(line.marks[0].size)]
+        if sketched:
+            bar.append(listed_sketch(line, context))
+        mass = sum(row.each * row.mark.mass for row in line.rows)
+        figures = (line.lengths, str(sum(row.each for row in line.rows)), words.number(mass, ".1f"))
+        rows.append([*bar, *(Cell(text, align="right") for text in figures)])
     for size, count in couplers_by_size([item.cage]).items():
-        rows.append(
-            [Cell(words("list.couplers", size=size), 3, "left"), Cell(str(count // member.count), align="right"), ""]
-        )
+        name = Cell(words("list.couplers", size=size), len(keys) - 2, "left")
+        rows.append([name, Cell(str(count // member.count), align="right"), ""])
     mass = sum(row.each * row.mark.mass for row in item.rows)
-    rows.append([Cell(words("list.one-member"), 4, "left"), Cell(words.number(mass, ".1f"), align="right")])
+    rows.append([Cell(words("list.one-member"), len(keys) - 1, "left"), Cell(words.number(mass, ".1f"), align="right")])
     table = Table(rows, context.sizes.small)
     room = context.area.height - 20
     count = math.ceil(sum(table.heights) / min(room, 160))
@@ -93,7 +99,8 @@ def site_notes(item: Detailed, context: Context) -> list[View]:
     if not texts:
         return []
     notes = labels.stacked([labels.paragraph(text, _NOTE_WIDTH, context.sizes.small) for text in texts], 2.0)
-    return [View(labels.headed(labels.boxed(notes), context.words("sheet.notes"), context.sizes), NOTE_SCALE, False)]
+    title = f"{context.words('sheet.notes')} {item.member.name}"
+    return [View(labels.headed(labels.boxed(notes), title, context.sizes), NOTE_SCALE, False)]
 
 
 def numbered_faults(item: Detailed) -> list[tuple[int, Finding]]:
@@ -106,11 +113,11 @@ def numbered_faults(item: Detailed) -> list[tuple[int, Finding]]:
     return numbered
 
 
-def fault_views(faults: Sequence[tuple[int, Finding]], context: Context) -> list[View]:
+def fault_views(item: Detailed, context: Context) -> list[View]:
     """A box that gives the reason for each number of `numbered_faults`, from the first fault that has it."""
     words = context.words
     height = context.sizes.small
-    firsts = dict(reversed(faults))
+    firsts = dict(reversed(numbered_faults(item)))
     parts = []
     for number, finding in sorted(firsts.items())[:_MOST_REASONS]:
         clause = context.edition.clause(finding.clause)
@@ -121,7 +128,9 @@ def fault_views(faults: Sequence[tuple[int, Finding]], context: Context) -> list
         parts.append(labels.paragraph(more, _FAULT_WIDTH, height, layer="faults"))
     if not parts:
         return []
-    title = labels.paragraph(words("sheet.faults"), _FAULT_WIDTH, context.sizes.normal, layer="faults")
+    title = labels.paragraph(
+        f"{item.member.name} {words('sheet.faults')}", _FAULT_WIDTH, context.sizes.normal, layer="faults"
+    )
     return [View(labels.boxed(labels.stacked([title, *parts], 2.0), "faults"), NOTE_SCALE, False)]
 
 

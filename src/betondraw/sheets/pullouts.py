@@ -5,20 +5,25 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby, product
+from itertools import chain, groupby, pairwise, product
 from typing import NamedTuple
 
 from betondraw.core.cage import LONGITUDINAL, BarSet
-from betondraw.core.geometry.vectors import Point, Vec, add, dot, flat
+from betondraw.core.geometry.vectors import Point, Vec, add, dot, flat, shifted, towards
 from betondraw.schedule.marks import Mark
 from betondraw.schedule.shapes import legs_and_bends
 from betondraw.sheets import labels, projection
 from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.elevation import Elevation
-from betondraw.sheets.primitives import Box, Drawing, Placed, Poly
+from betondraw.sheets.primitives import Box, Drawing, Placed, Poly, box_of, text_width
 from betondraw.sheets.sketches import beside, traced
 
 _LEAST_SHOWN = 6.0  # mm on paper; a shorter stub of a bar from the next part is left out
+_CLEAR = 0.3  # mm on paper round each part of a pull-out, across the member
+_CLEAR_ALONG = 1.5
+_ROOM_FOR_BOTH = 70.0  # the length of a bar that has room for its callout and its leg on one side
+_LEAST_LEAN = 10  # degrees; a tail that leans less is simply pushed aside
+_FEW = 6  # pull-outs, which are set further apart
 _FACE_ORDER = {"top": 0, "": 1, "bottom": 2}
 
 
@@ -66,8 +71,8 @@ def _visible_legs(view: Elevation, whole: Poly, lengths: Sequence[float]) -> lis
 def _callout_text(view: Elevation, bars: BarSet, mark: Mark, count: int) -> str:
     """In a beam, it also says how far the hooks lean out of the upright plane."""
     text = view.context.words("sheet.pull-out", count=count, size=mark.size, length=mark.cut_length)
-    leans = {round(math.degrees(math.acos(min(abs(arc.normal[1]), 1)))) for arc in bars.path.arcs} - {0}
-    if leans and not view.vertical:
+    leans = {round(math.degrees(math.acos(min(abs(arc.normal[1]), 1)))) for arc in bars.path.as_made.arcs} - {0}
+    if leans and max(leans) >= _LEAST_LEAN and not view.vertical:
         text += view.context.words("sheet.leaning", angle=max(leans))
     return text
 
@@ -92,12 +97,22 @@ def _add_leg_length(canvas: Canvas, leg: _Leg, vertical: bool, bar_middle: float
     sideways = 1 - along
     length, start, end = leg
     lengthwise = abs(end[along] - start[along]) > abs(end[sideways] - start[sideways])
+    text = f"{length:g}"
+    height = canvas.sizes.small
+    if lengthwise:  # on the callout's side if there is room toward an end, so that the bars can lie close
+        heading = towards(start, end)
+        half = text_width(text, height) / 2
+        reach = math.dist(start, end)
+        near_ends = [shifted(start, heading, at) for at in (0.12 * reach + half + 2, 0.88 * reach - half - 2)]
+        places = [next(beside(text, at, shifted(at, heading, 0.1), 1, height, not vertical)) for at in near_ends]
+        canvas.label(
+            chain(places if reach > _ROOM_FOR_BOTH else [], beside(text, start, end, -1, height, not vertical))
+        )
+        return
     # A tail's length stands on its outer side.
     rising = (end[sideways] > start[sideways]) != vertical
     at_far_end = start[along] > bar_middle
-    side = -1 if lengthwise or rising == at_far_end else 1
-    upright = not (vertical and lengthwise)
-    canvas.label(beside(f"{length:g}", start, end, side, canvas.sizes.small, upright))
+    canvas.label(beside(text, start, end, -1 if rising == at_far_end else 1, height))
 
 
 def _pulled_out(view: Elevation, bars: BarSet, mark: Mark, shift: float, count: int) -> Drawing | None:
@@ -170,37 +185,59 @@ def _drawings(view: Elevation) -> list[tuple[str, Drawing]]:
     return drawings
 
 
-def _first_free(start: float, end: float, depth: float, least: float, taken: Sequence[Box], gap: float) -> float:
-    """The least distance from the edge, from `least` on, at which a pull-out clears those in `taken`."""
-    levels = sorted({least, *(box.top + gap for box in taken if box.top >= least)})
-    for level in levels[:-1]:
-        wanted = Box(start - 2.5, level, end + 2.5, level + depth)
-        if not any(map(wanted.meets, taken)):
-            return level
-    return levels[-1]  # beyond them all
+def _footprint(drawing: Drawing, vertical: bool) -> list[Box]:
+    """The boxes of its strokes and words, with x along the member and y away from it. The long leg is at y = 0."""
+    boxes = []
+    for item, _, _ in drawing.strokes():
+        if isinstance(item, Poly):
+            boxes += [box_of(ends) for ends in pairwise(item.points)]
+        else:
+            boxes.append(item.box)
+    if vertical:
+        boxes = [Box(box.bottom, box.left, box.top, box.right) for box in boxes]
+    else:
+        boxes = [Box(box.left, -box.top, box.right, -box.bottom) for box in boxes]
+    return [Box(x1 - _CLEAR_ALONG, y1 - _CLEAR, x2 + _CLEAR_ALONG, y2 + _CLEAR) for x1, y1, x2, y2 in boxes]
+
+
+def _first_free(boxes: Sequence[Box], first: float, pitch: float, taken: Sequence[Box]) -> float:
+    """The first of the rows, from `first` on, in which a pull-out clears the edge and all that is `taken`."""
+    whole = Box.around(boxes)
+    at = first
+    while True:
+        near = [box for box in taken if box.meets(whole.moved(0, at))]
+        if at + whole.bottom >= -1 and not any(box.moved(0, at).meets(other) for box in boxes for other in near):
+            return at
+        at += pitch
 
 
 def pull_out(view: Elevation, edge: float) -> None:
-    """Under a beam or to the right of a column, from t = `edge`; each bar as near as the others allow."""
+    """Under a beam or to the right of a column, from t = `edge`; each bar in the first row that has room for it."""
     drawings = _drawings(view)
-    gap = 4.0 if len(drawings) <= 7 else 2.0
+    sizes = view.context.sizes
+    callout = 0.7 + 2 * max(
+        labels.bubble_radius(name, sizes.small) for name in ("88", *(m.name for m in view.item.marks))
+    )
+    pitch = callout + (3.0 if len(drawings) <= _FEW else 1.4)
     canvas = view.canvas
     near, far = view.extent()
     used = edge - near if view.vertical else far - edge
     room = view.room - used
-    taken: list[Box] = []  # x runs along the member, and y away from the edge
+    taken: list[Box] = []
+    last_row = callout - pitch
     for _, one_face in groupby(drawings, lambda pair: pair[0]):
-        face_start = max((box.top + gap for box in taken), default=0.0)
+        first_row = last_row + pitch
         for _, drawing in one_face:
-            box = drawing.box
-            start, end, depth = (box.bottom, box.top, box.width) if view.vertical else (box.left, box.right, box.height)
-            at = _first_free(start, end, depth, face_start, taken, gap)
-            if at + depth > room:
-                canvas = Canvas(view.context.sizes)
+            boxes = _footprint(drawing, view.vertical)
+            at = _first_free(boxes, first_row, pitch, taken)
+            if at + Box.around(boxes).top > room:
+                canvas = Canvas(sizes)
                 view.spilt.append(canvas)
                 taken = []
-                at = face_start = 0.0
                 room = view.room
-            taken.append(Box(start, at, end, at + depth))
-            move = (edge + at - box.left, 0.0) if view.vertical else (0.0, edge - at - box.top)
-            canvas.add(Placed(drawing, *move))
+                first_row = callout
+                last_row = callout
+                at = _first_free(boxes, first_row, pitch, taken)
+            last_row = max(last_row, at)
+            taken += [box.moved(0, at) for box in boxes]
+            canvas.add(Placed(drawing, edge + at, 0.0) if view.vertical else Placed(drawing, 0.0, edge - at))

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from betondraw.core.cage import LONGITUDINAL
 from betondraw.core.parallel import run_all
-from betondraw.schedule.marks import Detailed, Mark, Row, rows_by_mark
+from betondraw.schedule.marks import Detailed, Mark, Row
 from betondraw.schedule.table import couplers_by_size, totals_by_size
+from betondraw.schedule.tapers import Listed, listed
 from betondraw.sheets import labels
+from betondraw.sheets.blocks import GAP, Choice, block_of, lined_up
 from betondraw.sheets.context import NOTE_SCALE, Context
-from betondraw.sheets.packing import GAP
 from betondraw.sheets.sheet import View
-from betondraw.sheets.sketches import sketch
+from betondraw.sheets.sketches import listed_sketch
 from betondraw.sheets.tables import Cell, Cells, Table
 
 _TABLE_WIDTH = 150.0
+_TAPER_WIDTH = 42.0
+_NAMES_WIDTH = 20.0
 _MOST_NAMES = 4
 _SECONDS_A_LINE = 0.0002
 
@@ -31,21 +34,33 @@ def _working(mark: Mark) -> str:
     return f"{sum(shape.legs):g} {sign} {abs(shape.deduction):g}"
 
 
-def _line(mark: Mark, rows: Sequence[Row], context: Context) -> Cells:
+def _true_lengths(line: Listed) -> str:
+    """A taper's bars as the schedule's files and the cutting plan have them: "12: 4 × 820"."""
+    totals: Counter[Mark] = Counter()
+    for row in line.rows:
+        totals[row.mark] += row.total
+    return "; ".join(f"{mark.name}:{totals[mark]}×{mark.cut_length}" for mark in line.marks)
+
+
+def _line(line: Listed, context: Context) -> Cells:
     words = context.words
     small = context.sizes.small
-    members = labels.first_few([row.member.name for row in rows], _MOST_NAMES)
-    total = sum(row.total for row in rows)
+    mark = line.marks[0]
+    members = labels.first_few(list(dict.fromkeys(row.member.name for row in line.rows)), _MOST_NAMES)
+    picture = listed_sketch(line, context)
+    if line.tapers:
+        lengths = labels.paragraph(_true_lengths(line), _TAPER_WIDTH, small, "centre")
+        picture = labels.stacked([picture, lengths], 1.2, centred=True)
     return [
-        mark.name,
+        line.name,
         words.style.notation(mark.size),
-        sketch(mark, "bars" if rows[0].role in LONGITUDINAL else "ties", context).packed(),
+        picture.packed(),
         Cell(mark.shape.code, height=small),
-        Cell(_working(mark), height=small),
-        Cell(str(mark.cut_length), align="right"),
-        Cell(str(total), align="right"),
-        Cell(words.number(total * mark.mass, ".1f"), align="right"),
-        Cell(members, align="left", wrap=13, height=small),
+        Cell("-" if line.tapers else _working(mark), height=small),
+        Cell(line.lengths.replace("–", "– "), align="right", wrap=14),
+        Cell(str(sum(row.total for row in line.rows)), align="right"),
+        Cell(words.number(sum(row.mass for row in line.rows), ".1f"), align="right"),
+        Cell(members, align="left", wrap=_NAMES_WIDTH, height=small),
     ]
 
 
@@ -71,28 +86,38 @@ def _recap(items: Sequence[Detailed], rows: Sequence[Row], context: Context) -> 
         lines.append([Cell(words("list.couplers", size=size), 3, "left"), Cell(words("recap.pieces", count=count), 2)])
     table = Table(lines, sizes.normal).stretch(_TABLE_WIDTH).drawing()
     notes = [labels.paragraph(words(f"recap.note-{k}"), table.box.width, sizes.small) for k in (1, 2)]
+    if any(item.taper_names for item in items):
+        notes.append(labels.paragraph(words("recap.tapers"), table.box.width, sizes.small))
     drawing = labels.headed(labels.stacked([table, *notes], 2.0), words("recap.title"), sizes)
-    return View(drawing, NOTE_SCALE, False, tuple(item.member.name for item in items))
+    return View(drawing, NOTE_SCALE, False, tuple(item.member.name for item in items), title=words("recap.title"))
 
 
-def schedule_views(items: Sequence[Detailed], context: Context) -> list[View]:
-    """The schedule in parts as tall as a sheet, and then the recap."""
-    rows = [row for item in items for row in item.rows]
-    by_mark = rows_by_mark(rows)
+def schedule_choices(items: Sequence[Detailed], context: Context) -> list[Choice]:
+    """The schedule in parts as tall as a sheet, and then the recap. A short one may also be halved, to lie abreast."""
+    lines = listed(items)
     keys = ("mark", "size", "sketch", "code", "worked", "length", "count", "mass", "members")
     heading = [
         Cell(context.words(f"schedule.{key}"), wrap=19 if key == "worked" else 15, height=context.sizes.small)
         for key in keys
     ]
-    tasks = [partial(_line, mark, its_rows, context) for mark, its_rows in by_mark.items()]
+    tasks = [partial(_line, line, context) for line in lines]
     table = Table([heading, *run_all(tasks, _SECONDS_A_LINE * len(tasks))], context.sizes.normal)
     abreast = max(1, int((context.area.width + GAP) / (sum(table.widths) + GAP)))
     table.stretch(min((context.area.width + GAP) / abreast - GAP - 0.01, 1.3 * sum(table.widths)))
-    rows_of_line = list(by_mark.values())
-    views = []
-    for part, lines in table.parts(context.area.height - 6):
-        members = tuple(dict.fromkeys(row.member.name for line in lines for row in rows_of_line[line - 1]))
-        views.append(
-            View(labels.headed(part, context.words("schedule.title"), context.sizes), NOTE_SCALE, False, members)
-        )
-    return [*views, _recap(items, rows, context)]
+    title = context.words("schedule.title")
+
+    def parts(height: float) -> list[View]:
+        views = []
+        for part, numbers in table.parts(height):
+            members = tuple(dict.fromkeys(row.member.name for k in numbers for row in lines[k - 1].rows))
+            views.append(View(labels.headed(part, title, context.sizes), NOTE_SCALE, False, members, title=title))
+        return views
+
+    tall = parts(context.area.height - 6)
+    choices: list[Choice] = [(block_of(view),) for view in tall]
+    if len(tall) == 1 and abreast > 1 and len(lines) > 3:
+        halves = lined_up([parts(sum(table.heights) / 2 + table.heights[0] + max(table.heights) / 2)])
+        if halves.fits(context.area):
+            choices = [(block_of(tall[0]), halves)]
+    recap = _recap(items, [row for item in items for row in item.rows], context)
+    return [*choices, (block_of(recap),)]

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
+from typing import Literal
 
 import shapely
 
@@ -26,6 +27,9 @@ from betondraw.sheets.projection import break_line, projected, thickened
 _FLANGE_SHOWN = 200.0  # mm on each side of the web
 _LAPPED_WITHIN = 2.2  # radii between the centres of two bars that lap: touching, with a little play
 _MOST_BUBBLES = 5
+_ROUNDING = 5.0  # mm of cover that a hoop gains by having round legs
+
+Side = Literal["left", "right", "top", "bottom"]
 
 
 @dataclass
@@ -72,9 +76,12 @@ def _tie_sets(cage: Cage, at: float) -> Sequence[int]:
     return _spiral_at(cage, at) or (nearest.sets if nearest else ())
 
 
-def tie_text(cage: Cage, at: float, context: Context) -> str:
-    """The ties' callout, with the legs that stand there: in a column, those along its width and along its depth."""
-    zone_tie = tie_at(cage, at)
+def tie_text(cage: Cage, at: float, context: Context, called: Tie | None = None) -> str:
+    """The callout of the ties there, or of those `called` for, with the legs that stand there.
+
+    A column has those along its width and along its depth.
+    """
+    zone_tie = called or tie_at(cage, at)
     if zone_tie is None:
         return "-"
     tie = Tie(zone_tie.size, zone_tie.spacing)
@@ -92,6 +99,27 @@ def tie_text(cage: Cage, at: float, context: Context) -> str:
     if cage.axis == X or along_width == along_depth:
         return context.style.notation(Tie(tie.size, tie.spacing, along_depth))
     return f"{along_width}/{along_depth}{context.style.notation(tie)}"
+
+
+def hoop_covers(cage: Cage, at: float, size: Section) -> dict[Side, int]:
+    """The cover to the hoop nearest a station, in mm, on each side of a rectangular section."""
+    sets = _tie_sets(cage, at)
+    if not sets or size.round:
+        return {}
+    hoop = cage.bars[sets[0]]
+    sideways, upward = across(cage.axis)
+    left, right = hoop.path.extent(sideways)
+    low, high = hoop.path.extent(upward)
+    _, bottom, _, top = cage.own_concrete.bounds(at)
+    half = size.width / 2
+    to_axis: dict[Side, float] = {"left": left + half, "right": half - right, "top": top - high, "bottom": low - bottom}
+    return {side: round(distance - hoop.radius) for side, distance in to_axis.items()}
+
+
+def drawn_in(cage: Cage, at: float, size: Section) -> dict[Side, int]:
+    """The real cover on the sides where it is more than the member's own, beyond what rounding the hoop gives."""
+    covers = hoop_covers(cage, at, size)
+    return {side: cover for side, cover in covers.items() if cover > cage.member.cover + _ROUNDING}
 
 
 def layers_of(bars: Iterable[CutBar]) -> list[list[CutBar]]:
@@ -179,8 +207,9 @@ def cut_at(item: Detailed, at: float, size: Section, layered: bool, context: Con
 
 
 def _look(item: Detailed, cut: Cut) -> Hashable:
-    bars = sorted((round(bar.at[0]), round(bar.at[1]), bar.bars.size) for bar in item.working(cut.at))
-    return cut.size, cut.tie, tuple(bars), tuple(pointer.text for pointer in cut.pointers)
+    """Bars that are eased, or lie in other lanes, make no other section."""
+    covers = tuple(drawn_in(item.cage, cut.at, cut.size).items())
+    return cut.size, cut.tie, covers, tuple(pointer.text for pointer in cut.pointers)
 
 
 def _letter(number: int) -> str:
@@ -319,9 +348,19 @@ def _dimensions(canvas: Canvas, cage: Cage, cut: Cut, web: Box, leftmost: float,
     lower = web.centre[1] if cut.size.round else web.bottom
     upper = web.centre[1] if cut.size.round else web.top
     canvas.dimension((web.left, lower), (web.right, lower), web.bottom - 6.5, False, scale)
+    wider = drawn_in(cage, cut.at, cut.size)
     if not cut.size.round:
         top_left = (min(web.left, leftmost + 1.2), web.top)  # at the flange's edge, if there is one
-        canvas.dimension((web.left, web.bottom), top_left, leftmost - 4.5, True, scale)
+        at = leftmost - 4.5
+        if "top" in wider:
+            canvas.dimension((top_left[0], web.top - wider["top"] / scale), top_left, at, True, scale)
+        if "bottom" in wider:
+            canvas.dimension((web.left, web.bottom), (web.left, web.bottom + wider["bottom"] / scale), at, True, scale)
+        if "top" in wider or "bottom" in wider:
+            at -= 5.5
+        canvas.dimension((web.left, web.bottom), top_left, at, True, scale)
+    if "right" in wider:
+        canvas.dimension((web.right - wider["right"] / scale, upper), (web.right, upper), web.top + 3.5, False, scale)
     sets = _tie_sets(cage, cut.at)
     if sets:
         hoop = cage.bars[sets[0]]
@@ -346,8 +385,6 @@ def section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
     ]
     point_out(canvas, pointers, whole.right, scale)
     title = words("sheet.section", name=cut.name)
-    under = words("sheet.scale", scale=scale)
     uses = ", ".join(dict.fromkeys(cut.uses))
-    if uses:
-        under = f"{uses} · {under}"
+    under = " · ".join(filter(None, (item.member.name, uses, words("sheet.scale", scale=scale))))
     return labels.titled(canvas.finish(), title, under, context.sizes.normal, context.sizes, web.centre[0])

@@ -18,7 +18,12 @@ class View:
     measured: bool = True
     members: tuple[str, ...] = ()
     joint: int = 0  # the number of the joint that it details
-    title: str = ""  # for the sheet, if it has one to itself
+    title: str = ""  # for its sheet; a member's views have none
+
+    @property
+    def is_summary(self) -> bool:
+        """Whether it is a plan, a table or a note on many members, and not the detail of a member or a joint."""
+        return bool(self.title) and not self.joint
 
     def __reduce__(self) -> tuple[Any, ...]:
         return View, (self.drawing.packed(), self.scale, self.measured, self.members, self.joint, self.title)

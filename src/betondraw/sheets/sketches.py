@@ -6,14 +6,16 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from betondraw.core.cage import LONGITUDINAL
 from betondraw.core.geometry.vectors import Point, shifted, towards, turned
 from betondraw.core.style import Layer
 from betondraw.core.words import Words
 from betondraw.schedule.marks import Mark
 from betondraw.schedule.shapes import Shape
+from betondraw.schedule.tapers import Listed
 from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
-from betondraw.sheets.labels import wrapped
+from betondraw.sheets.labels import paragraph, stacked, wrapped
 from betondraw.sheets.primitives import LINE_PITCH, Circle, Drawing, Poly, Text, text_width
 
 _NOTE_WIDTH = 44.0
@@ -79,14 +81,17 @@ def beside(words: str, start: Point, end: Point, side: int, height: float, uprig
                 yield [Text(words, at, height, "centre", upright)]
 
 
-def _label_legs(canvas: Canvas, points: list[Point], shape: Shape) -> None:
+def _label_legs(canvas: Canvas, points: list[Point], shape: Shape, shortest: Mark | None) -> None:
     turns = shape.turns
     legs = list(enumerate(shape.legs))
     if _is_hoop(shape):
         legs = legs[1:3] + legs[:1]  # a hoop's other sides and tail are the same
     for k, leg in legs:
         turn = turns[min(k, len(turns) - 1)] if turns else -1
-        canvas.label(beside(f"{leg:g}", points[2 * k], points[2 * k + 1], -1 if turn > 0 else 1, canvas.sizes.small))
+        text = f"{leg:g}"
+        if shortest and leg == max(shape.legs):
+            text = f"{max(shortest.shape.legs):g}–{text}"
+        canvas.label(beside(text, points[2 * k], points[2 * k + 1], -1 if turn > 0 else 1, canvas.sizes.small))
 
 
 def _straights(shape: Shape, radii: Sequence[float], diameter: float) -> list[float]:
@@ -122,7 +127,9 @@ def _not_to_scale(straights: Sequence[float], shape: Shape) -> list[float]:
     return drawn
 
 
-def _bent(canvas: Canvas, shape: Shape, diameter: float, scale: float | None, layer: Layer, mark: str) -> None:
+def _bent(canvas: Canvas, mark: Mark, scale: float | None, layer: Layer, shortest: Mark | None) -> None:
+    shape = mark.shape
+    diameter = mark.size.diameter
     radii = [(bend.mandrel + diameter) / 2 for bend in shape.bends]
     straights = _straights(shape, radii, diameter)
     if scale:
@@ -134,8 +141,8 @@ def _bent(canvas: Canvas, shape: Shape, diameter: float, scale: float | None, la
     points, bulges = traced(straights, shape.turns, radii)
     if scale and len(radii) == 5 and straights[1] < straights[2]:
         points = [(-y, x) for x, y in points]  # a hoop stands as it does in a beam
-    canvas.add(Poly(tuple(points), layer, bulges=tuple(bulges), mark=mark))
-    _label_legs(canvas, points, shape)
+    canvas.add(Poly(tuple(points), layer, bulges=tuple(bulges), mark=mark.name))
+    _label_legs(canvas, points, shape, shortest)
 
 
 def _round(canvas: Canvas, shape: Shape, mark: str, notes: Sequence[str]) -> None:
@@ -180,15 +187,20 @@ def _notes(shape: Shape, words: Words) -> list[str]:
 
 
 @lru_cache(maxsize=512)
-def sketch(mark: Mark, layer: Layer, context: Context, scale: float | None = None) -> Drawing:
-    """A mark's shape with its legs and notes. It is not to scale, unless one is given."""
+def sketch(
+    mark: Mark, layer: Layer, context: Context, scale: float | None = None, shortest: Mark | None = None
+) -> Drawing:
+    """A mark's shape with its legs and notes. It is not to scale, unless one is given.
+
+    For a taper, `mark` is the longest bar, and its long leg reads from that of the `shortest`.
+    """
     sizes = context.sizes
     notes = _notes(mark.shape, context.words)
     canvas = Canvas(sizes)
     if mark.shape.form != "bent":
         _round(canvas, mark.shape, mark.name, notes)
         return canvas.finish()
-    _bent(canvas, mark.shape, mark.size.diameter, scale, layer, mark.name)
+    _bent(canvas, mark, scale, layer, shortest)
     box = canvas.finish().box
     # A long line would widen a schedule's every row.
     notes = ["; ".join(notes)] if notes and text_width("; ".join(notes), sizes.small) <= _NOTE_WIDTH else notes
@@ -196,3 +208,14 @@ def sketch(mark: Mark, layer: Layer, context: Context, scale: float | None = Non
         below = (1.6 + k * LINE_PITCH) * sizes.small
         canvas.add(Text(words, (box.centre[0], box.bottom - below), sizes.small, "centre"))
     return canvas.finish()
+
+
+def listed_sketch(line: Listed, context: Context) -> Drawing:
+    """The sketch for a line of a bar list. A taper's has its step under it."""
+    layer: Layer = "bars" if line.rows[0].role in LONGITUDINAL else "ties"
+    marks = line.marks
+    if not line.tapers:
+        return sketch(marks[0], layer, context)
+    steps = "–".join(str(step) for step in dict.fromkeys(line.steps))
+    note = paragraph(context.words("sketch.step", step=steps), _NOTE_WIDTH, context.sizes.small, "centre")
+    return stacked([sketch(marks[-1], layer, context, shortest=marks[0]), note], 1.2, centred=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from betondraw.schedule.marks import Detailed
@@ -18,16 +18,20 @@ LEAST_CELL = 28.0
 CAPTION = 14.0
 
 
-def chunks(entries: Sequence[T], width: Callable[[T], float], room: float) -> Iterator[list[T]]:
-    """Entries in their order, as many at a time as fit side by side in `room`."""
-    chunk: list[T] = []
+def _greedy(entries: Sequence[T], width: Callable[[T], float], room: float) -> list[list[T]]:
+    rows: list[list[T]] = []
     for entry in entries:
-        if chunk and sum(map(width, chunk)) + width(entry) > room:
-            yield chunk
-            chunk = []
-        chunk.append(entry)
-    if chunk:
-        yield chunk
+        if not rows or sum(map(width, rows[-1])) + width(entry) > room:
+            rows.append([])
+        rows[-1].append(entry)
+    return rows
+
+
+def chunks(entries: Sequence[T], width: Callable[[T], float], room: float) -> list[list[T]]:
+    """Entries in their order, in the fewest rows that fit in `room`, and those about equally long."""
+    fewest = _greedy(entries, width, room)
+    evener = (_greedy(entries, width, room * share) for share in (0.6, 0.7, 0.8, 0.9))
+    return next((rows for rows in evener if len(rows) == len(fewest)), fewest)
 
 
 def table_view(table: Drawing, key: str, scale: int, items: Sequence[Detailed], context: Context) -> View:
@@ -35,7 +39,7 @@ def table_view(table: Drawing, key: str, scale: int, items: Sequence[Detailed], 
     words = context.words
     sizes = context.sizes
     drawing = labels.titled(table, words(key), words("sheet.scale", scale=scale), sizes.title, sizes)
-    return View(drawing, scale, members=tuple(item.member.name for item in items))
+    return View(drawing, scale, members=tuple(dict.fromkeys(item.member.name for item in items)), title=words(key))
 
 
 def table_scale(cuts: Sequence[Cut], context: Context) -> int:

@@ -1,4 +1,4 @@
-"""Joints that are built alike, or as each other's mirror image, so that each is drawn once."""
+"""Joints that are built alike, or as each other's mirror image, and the few of them that the sheets show."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from betondraw.core.placement import Building
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.schedule.marks import Detailed
+
+CLASSES = ("corner", "edge", "inner", "roof", "foot")
 
 
 class _Arm(NamedTuple):
@@ -37,10 +39,10 @@ class _Signatures:
         self._cuts: dict[Hashable, Hashable] = {}
 
     def _bars(self, item: Detailed, x: float) -> Hashable:
-        """A beam's bars at a section, with left and right not told apart."""
+        """A beam's bars at a section. The lanes and levels into which they are eased do not count."""
         key = (id(item.cage.bars), x)  # like beams share their bars
         if key not in self._cuts:
-            bars = ((round(abs(bar.at[0])), round(bar.at[1]), bar.bars.size) for bar in item.cage.cut(x))
+            bars = ((bar.bars.face, bar.bars.size) for bar in item.working(x))
             self._cuts[key] = tuple(sorted(bars))
         return self._cuts[key]
 
@@ -78,3 +80,46 @@ def distinct_joints(building: Building, items: Mapping[str, Detailed]) -> list[l
     for joint in joints_of(building, {name: item.member for name, item in items.items()}):
         alike.setdefault(signatures.of(joint), []).append(joint)
     return list(alike.values())
+
+
+def joint_class(joint: Joint, building: Building, items: Mapping[str, Detailed]) -> str:
+    """One of CLASSES. A joint on a floor is told by the number of sides on which beams leave it."""
+    column = items[joint.column].member
+    assert isinstance(column, Column)
+    if joint.at_foot:
+        return "foot"
+    if joint.storey == len(column.storeys) - 1:
+        return "roof"
+    through = set()  # the directions in which beams leave on both sides
+    sides = set()
+    for name, support in joint.beams:
+        beam = items[name].member
+        assert isinstance(beam, Beam)
+        turned = building.placements[name].turned
+        sides |= {(turned, span == support) for span in beam.spans_beside(support)}
+        if {(turned, False), (turned, True)} <= sides:
+            through.add(turned)
+    return ("corner", "edge", "inner")[len(through)]
+
+
+class Typical(NamedTuple):
+    """The joints that one detail shows. `number` is their group's among all the distinct joints."""
+
+    kind: str
+    number: int
+    joints: list[Joint]
+    others: int  # joints of its class that differ from it
+
+
+def typical_joints(building: Building, items: Mapping[str, Detailed]) -> list[Typical]:
+    """Of each class that the building has, the commonest joint."""
+    by_class: dict[str, list[tuple[int, list[Joint]]]] = {kind: [] for kind in CLASSES}
+    for number, joints in enumerate(distinct_joints(building, items), 1):
+        by_class[joint_class(joints[0], building, items)].append((number, joints))
+    typical = []
+    for kind, groups in by_class.items():
+        if groups:
+            number, joints = max(groups, key=lambda group: len(group[1]))
+            others = sum(len(group) for _, group in groups) - len(joints)
+            typical.append(Typical(kind, number, joints, others))
+    return typical

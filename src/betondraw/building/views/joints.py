@@ -1,118 +1,34 @@
-"""Each distinct beam-column joint, in plan and in a section each way, with the steel of all that meet there."""
+"""The typical beam-column joints, in plan and in a section each way, with the steel of all that meet there."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from functools import cached_property, partial
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from betondraw.building.joints.alike import distinct_joints
+from betondraw.building.joints.alike import Typical, typical_joints
 from betondraw.building.joints.model import Joint
 from betondraw.building.views.plans import place_list
-from betondraw.core.cage import LONGITUDINAL, BarSet, Cage
-from betondraw.core.callouts import Bars, BarSize
-from betondraw.core.geometry.path import Path
+from betondraw.building.views.scene import Scene, SceneBar, member_names
+from betondraw.core.callouts import Bars, BarSize, Tie
 from betondraw.core.geometry.solid import Prism
-from betondraw.core.geometry.vectors import Point, Vec, X, Y, Z, across, lift, sub
-from betondraw.core.parallel import run_all
+from betondraw.core.geometry.vectors import Point, X, Y, Z, lift, round_up
 from betondraw.core.placement import Building, Placement
-from betondraw.core.world import in_world, placed_path
+from betondraw.core.world import placed_path
+from betondraw.members.footing.model import Footing
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels, projection
 from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, line
-from betondraw.sheets.sections import Pointer, point_out
+from betondraw.sheets.sections import Pointer, point_out, tie_at, tie_text
 from betondraw.sheets.sheet import View
 
-_BEYOND = 220.0  # mm that the views go on beyond the joint
 _PLAN = (X, Y)
 _PLANES = (_PLAN, (X, Z), (Y, Z))
-
-
-class _Bar(NamedTuple):
-    """One bar of `bars`, placed in a scene. `member` counts the scene's members, the column being 0."""
-
-    member: int
-    bars: BarSet
-    mark: str
-    path: Path
-
-    @property
-    def in_beam(self) -> bool:
-        return self.member > 0
-
-    @property
-    def is_tie(self) -> bool:
-        return self.bars.role not in LONGITUDINAL
-
-
-class Scene:
-    """What lies at one joint, with the column's axis at the origin and the floor at z = 0.
-
-    `members` are the column and then its beams. `low` and `high` are the corners of the box that is shown.
-    """
-
-    def __init__(self, joint: Joint, building: Building, items: Mapping[str, Detailed]) -> None:
-        self.section = joint.section
-        self.depth = joint.depth
-        self.at_foot = joint.at_foot
-        centre = building.placements[joint.column].point((0.0, 0.0, joint.floor))
-        self.members: list[tuple[Detailed, Placement]] = []
-        for name in _member_names(joint):
-            at = building.placements[name]
-            self.members.append((items[name], replace(at, origin=sub(at.origin, centre))))
-        column, *beams = (at for _, at in self.members)
-        self.types = [column.storey_types[max(joint.storey, 0)], *(beam.type for beam in beams)]
-        half_x = self.section.width / 2 + _BEYOND
-        half_y = self.section.depth / 2 + _BEYOND
-        self.low = np.array([-half_x, -half_y, -self.depth - _BEYOND])
-        self.high = np.array([half_x, half_y, _BEYOND])
-
-    @cached_property
-    def bars(self) -> list[_Bar]:
-        """Every bar that reaches into the box."""
-        placed = []
-        for member, (item, at) in enumerate(self.members):
-            for bars, mark, offsets in self.reaching(item, at):
-                placed += [_Bar(member, bars, mark, placed_path(bars.path.moved(offset), at)) for offset in offsets]
-        return placed
-
-    def axis_of(self, member: int) -> int:
-        """The axis of the scene along which a member runs."""
-        if member == 0:
-            return Z
-        _, at = self.members[member]
-        return Y if at.turned else X
-
-    def reaching(self, item: Detailed, at: Placement) -> Iterator[tuple[BarSet, str, list[Vec]]]:
-        """A member's sets that reach into the box, with their marks and the offsets at which they do."""
-        low, high = np.sort(at.to_local(np.array([self.low, self.high])), axis=0).tolist()
-        axes = (item.cage.axis, *across(item.cage.axis))  # the member's own axis rules out the most
-        for bars, mark in zip(item.cage.bars, item.marks):
-            offsets: Sequence[Vec] = bars.offsets
-            for axis in axes:
-                least, most = bars.path.extent(axis)
-                offsets = [offset for offset in offsets if low[axis] - most < offset[axis] < high[axis] - least]
-                if not offsets:
-                    break
-            if offsets:
-                yield bars, mark.name, list(offsets)
-
-    def prisms(self, item: Detailed, at: Placement) -> tuple[Prism, ...]:
-        """A member's own concrete, placed, without what ends before the box or begins after it."""
-        low, high = np.sort(at.to_local(np.array([self.low, self.high]))[:, item.cage.axis]).tolist()
-        near = [prism for prism in item.cage.prisms if prism.start < high + 1 and prism.end > low - 1]
-        return in_world(Cage(item.member, tuple(prism for prism in near if not prism.context)), at).prisms
-
-
-def _member_names(joint: Joint) -> list[str]:
-    return [joint.column, *(name for name, _ in joint.beams)]
+_MOST_BUBBLES = 3
 
 
 def _in_window(poly: Poly, window: Box) -> list[Poly]:
@@ -151,12 +67,37 @@ class _JointView:
         return None
 
     def _footing(self) -> shapely.Geometry:
-        """At a column's foot, the concrete round its starters is the footing's."""
+        """At a column's foot. Where no footing is given, only the concrete round the starters is known."""
         half_x, half_y = self.half_column
         if self.is_plan:
             return shapely.box(-half_x, -half_y, half_x, half_y)
+        if self.scene.footing:
+            item, at = self.scene.footing
+            prism = max(self.scene.prisms(item, at), key=lambda prism: prism.polygon.area)
+            corners = [lift(point, prism.axis, end) for point in prism.outline for end in (prism.start, prism.end)]
+            return shapely.MultiPoint([self._paper(corner) for corner in corners]).convex_hull
         half = self.half_column[self.plane[0]]
         return shapely.box(-half, self.window.bottom, half, 0)
+
+    def footing_mats(self) -> list[Pointer]:
+        """In a section: the footing's bars in the box, thinly, as lines or as dots; and a callout with its name."""
+        if self.is_plan or not self.scene.footing:
+            return []
+        item, at = self.scene.footing
+        lowest = 0.0
+        for bars, mark, offsets in self.scene.reaching(item, at):
+            if not bars.face:
+                continue
+            for offset in offsets:
+                path = placed_path(bars.path.moved(offset), at)
+                leg = max(path.lines, key=lambda line: line.length)
+                lowest = min(lowest, leg.start[Z])
+                if abs(leg.exit[self.toward]) > 0.9:
+                    self.canvas.add(Circle(self._paper(leg.start), bars.radius / self.scale, "hidden", True, mark))
+                else:
+                    self._add_once(projection.projected(path, self.plane, self.scale, "hidden", mark))
+        text = self.context.words("joint.footing", name=at.type)
+        return [Pointer((self.window.right * self.scale - 30, lowest), text, set())]
 
     def _on_window_edge(self, start: Point, end: Point) -> bool:
         left, bottom, right, top = self.window
@@ -177,7 +118,7 @@ class _JointView:
                 goes_on = self._on_window_edge(start, end)
                 self.canvas.add(projection.break_line(start, end) if goes_on else line(start, end, "concrete"))
 
-    def _shown_in_plan(self, bar: _Bar, hoop_level: float) -> bool:
+    def _shown_in_plan(self, bar: SceneBar, hoop_level: float) -> bool:
         """The beams' top bars and stirrups; the column's bars and its one set of ties at `hoop_level`."""
         if bar.bars.face == "bottom" or bar.bars.role == "side":
             return False
@@ -185,14 +126,14 @@ class _JointView:
             return bar.bars.role != "crosstie"
         return not bar.is_tie or abs(bar.path.start[Z] - hoop_level) <= 3.2 * bar.bars.size.diameter
 
-    def _shown_in_section(self, bar: _Bar) -> bool:
+    def _shown_in_section(self, bar: SceneBar) -> bool:
         """No crossties; and of a beam that is seen end on, only its top and bottom bars."""
         if bar.bars.role == "crosstie":
             return False
         end_on = self.scene.axis_of(bar.member) == self.toward
         return not (end_on and (bar.is_tie or bar.bars.role == "side"))
 
-    def _dot(self, bar: _Bar) -> Point | None:
+    def _dot(self, bar: SceneBar) -> Point | None:
         """Draws a bar that is seen end on, if it passes the middle of the joint. Gives its place, in real mm."""
         axis = self.toward
         middle = -self.scene.depth / 2 if self.is_plan else 0.0
@@ -203,11 +144,14 @@ class _JointView:
                 return (leg.start[self.plane[0]], leg.start[self.plane[1]])
         return None
 
-    def _line(self, bar: _Bar, end_on: bool) -> None:
+    def _line(self, bar: SceneBar, end_on: bool) -> None:
         """Draws a bar unless it lies behind one already drawn. A tie that is seen from its side is one stroke."""
         poly = projection.projected(bar.path, self.plane, self.scale, "ties" if bar.is_tie else "bars", bar.mark)
         if bar.is_tie and not end_on:
             poly = Poly((min(poly.points), max(poly.points)), "ties", mark=bar.mark)
+        self._add_once(poly)
+
+    def _add_once(self, poly: Poly) -> None:
         for part in _in_window(poly, self.window):
             look = tuple((round(x, 1), round(y, 1)) for x, y in part.points)
             if look not in self._drawn:
@@ -235,6 +179,25 @@ class _JointView:
         bars = self.context.style.notation(Bars.of(size for size, _ in dots))
         return Pointer(max(point for _, point in dots), f"{bars} {self.scene.types[member]}", set())
 
+    def hoops(self) -> list[Pointer]:
+        """In the first section: how many of the column's hoops lie in the depth of the beams, and their marks."""
+        scene = self.scene
+        item, _ = scene.members[0]
+        inside = [ties for ties in item.cage.tie_sets if -scene.depth < ties.station - scene.floor < 0]
+        if self.plane != (X, Z) or not inside:
+            return []
+        middle = inside[len(inside) // 2]
+        hoop = item.cage.bars[middle.sets[0]]
+        gaps = [after.station - before.station for before, after in pairwise(inside)]
+        zone_tie = tie_at(item.cage, middle.station)
+        tie = tie_text(item.cage, middle.station, self.context)
+        if gaps and zone_tie and max(gaps) > zone_tie.spacing + 1:  # a footing's hoops lie in no zone
+            tie = tie_text(item.cage, middle.station, self.context, Tie(hoop.size, round_up(max(gaps), 5)))
+        marks = {item.marks[index].name for index in middle.sets}
+        text = self.context.words("joint.hoops", count=len(inside), tie=tie)
+        target = (hoop.path.extent(X)[1], middle.station - scene.floor)
+        return [Pointer(target, text, marks if len(marks) <= _MOST_BUBBLES else set())]
+
     def dimensions(self) -> None:
         """The column's side below; to the left, its other side in plan, or the joint's depth in section."""
         left = self.window.left
@@ -247,7 +210,7 @@ class _JointView:
 
     def draw(self) -> Drawing:
         self.concrete()
-        pointers = self.steel()
+        pointers = [*self.footing_mats(), *self.steel(), *self.hoops()]
         self.canvas.keep_clear(self.window)
         self.dimensions()
         point_out(self.canvas, pointers, self.window.right, self.scale)
@@ -261,35 +224,45 @@ class _JointView:
 def _row(scene: Scene, context: Context) -> tuple[Drawing, int]:
     """The plan and both sections, and their scale."""
     size = float(max(scene.high - scene.low))
-    scale = context.section_scale(size, size, most=min(context.area.width / 3 - 38, 80))
+    scale = context.section_scale(size, size, most=min(context.area.width / 3 - 42, 80))
     drawings = [_JointView(scene, plane, scale, context).draw() for plane in _PLANES]
     return labels.in_a_row(drawings, 5.0).packed(), scale
 
 
-def _where(joints: Sequence[Joint], building: Building, context: Context) -> str:
-    """The places and levels of joints that are alike, and at which of them the detail is drawn."""
+def _where(typical: Typical, building: Building, context: Context) -> str:
+    """The places and levels of the joints that a detail shows, at which of them it is drawn, and what the rest do."""
     placed = []
-    for joint in joints:
+    for joint in typical.joints:
         first_beam, _ = joint.beams[0]
         placed.append((building.placements[joint.column].place, building.placements[first_beam].level))
-    text = place_list(placed, building)
     places = [place for place, _ in placed]
-    return context.words("joint.as-at", places=text, first=places[0]) if len(set(places)) > 1 else text
+    text = place_list(placed, building)
+    text = context.words("joint.as-at", places=text, first=places[0]) if len(set(places)) > 1 else f"{text}."
+    return f"{text} {context.words('joint.others', count=typical.others)}" if typical.others else text
+
+
+def _scene(joint: Joint, building: Building, items: Mapping[str, Detailed]) -> Scene:
+    scene = Scene(joint, building, items)
+    if joint.at_foot:
+        for name, at in building.placements.items():
+            footing = items[name].member
+            if isinstance(footing, Footing) and footing.under == joint.column:
+                scene.take_in_footing(items[name], at)
+    return scene
 
 
 def joint_views(
     building: Building, items: Sequence[Detailed], names: Mapping[str, str], context: Context
 ) -> list[View]:
-    """One view for each group of like joints. `names` gives the name under which each member is drawn."""
+    """One view for each typical joint. `names` gives the name under which each member is drawn."""
+    words = context.words
     by_name = {item.member.name: item for item in items}
-    groups = distinct_joints(building, by_name)
-    tasks = [partial(_row, Scene(joints[0], building, by_name), context) for joints in groups]
-    rows = run_all(tasks, 0.05 * len(tasks))
     views = []
-    for number, (joints, (row, scale)) in enumerate(zip(groups, rows), 1):
-        title = context.words("joint.title", number=number)
-        caption = f"{context.words('sheet.scale', scale=scale)} · {_where(joints, building, context)}"
+    for typical in typical_joints(building, by_name):
+        row, scale = _row(_scene(typical.joints[0], building, by_name), context)
+        title = words("joint.title", kind=words(f"joint.{typical.kind}"), number=typical.number)
+        caption = f"{words('sheet.scale', scale=scale)} · {_where(typical, building, context)}"
         drawing = labels.titled(row, title, caption, context.sizes.title, context.sizes)
-        members = dict.fromkeys(names[name] for joint in joints for name in _member_names(joint))
-        views.append(View(drawing, scale, members=tuple(members), joint=number))
+        members = dict.fromkeys(names[name] for joint in typical.joints for name in member_names(joint))
+        views.append(View(drawing, scale, members=tuple(members), joint=typical.number, title=words("series.joints")))
     return views

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
@@ -16,6 +16,7 @@ from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.members.footing.model import Footing, Piles
 from betondraw.schedule.marks import Detailed
+from betondraw.schedule.variants import Variant
 from betondraw.sheets import labels
 from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
@@ -23,7 +24,7 @@ from betondraw.sheets.primitives import Box, Poly, Text, line, text_width
 from betondraw.sheets.sheet import View
 
 _SCALES = (50, 100, 200, 500)
-_AROUND = (42.0, 60.0)  # paper for bubbles, dimensions and the title
+_AROUND = (40.0, 52.0)  # paper for bubbles, dimensions and the title
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class _Figure:
     name: str = ""
     inside: bool = False
     set_out: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
+    member: str = ""  # the name under which it is drawn
 
 
 def _footprint(prism: Prism, at: Placement) -> tuple[Point, ...]:
@@ -77,12 +79,26 @@ def _spans(item: Detailed, beam: Beam, at: Placement) -> list[tuple[Point, ...]]
     return [_footprint(prism, at) for prism in prisms[: len(beam.spans)]]
 
 
+def _span_names(beam: Beam, at: Placement, name: str) -> list[str]:
+    """Each span of a beam of several types has its own type, and the longest the name of the drawing too."""
+    if len(set(at.span_types)) < 2:
+        return [name] * len(beam.spans)
+    names = list(at.span_types)
+    longest = max(range(len(names)), key=beam.clear)
+    names[longest] += f" [{name}]"
+    return names
+
+
 class _Plans:
     def __init__(
-        self, building: Building, items: Sequence[Detailed], names: Mapping[str, str], context: Context
+        self, building: Building, items: Sequence[Detailed], variants: Sequence[Variant], context: Context
     ) -> None:
         self.building = building
-        self.names = names
+        self.drawn_as = {name: variant.item.member.name for variant in variants for name in variant.members}
+        self.names = dict(self.drawn_as)
+        for variant in variants:
+            for name in variant.mirrored:
+                self.names[name] = context.words("plan.mirrored", name=variant.item.member.name)
         self.context = context
         self.placed = [(item, at) for item in items if (at := building.placements.get(item.member.name))]
 
@@ -104,7 +120,9 @@ class _Plans:
             name = self._upright_name(item, height) if named else ""
             for prism in item.cage.prisms:
                 if not prism.context and prism.start <= height < prism.end:
-                    yield _Figure(_footprint(prism, at), "frame", name)
+                    yield _Figure(
+                        _footprint(prism, at), "frame", name, member=self.drawn_as[item.member.name] if name else ""
+                    )
                     name = ""  # a member of several parts is named once
 
     def _at_level(self, level: str, *kinds: str) -> list[tuple[Detailed, Placement]]:
@@ -115,17 +133,18 @@ class _Plans:
         for item, at in self._at_level(level, *kinds):
             member = item.member
             name = self.names[member.name]
+            drawn_as = self.drawn_as[member.name]
             if isinstance(member, Beam):
-                for outline in _spans(item, member, at):
-                    yield _Figure(outline, "concrete", name, set_out=_set_out(member, at))
+                for outline, label in zip(_spans(item, member, at), _span_names(member, at, name)):
+                    yield _Figure(outline, "concrete", label, set_out=_set_out(member, at), member=drawn_as)
             elif isinstance(member, Footing):
-                yield _Figure(_whole(item, at), "concrete", name)
+                yield _Figure(_whole(item, at), "concrete", name, member=drawn_as)
                 if member.piles:
                     yield from _piles(member.piles, at)
             else:
                 if hasattr(member, "thickness"):
                     name += f" (t = {member.thickness:g})"
-                yield _Figure(_whole(item, at), "concrete", name, inside=True)
+                yield _Figure(_whole(item, at), "concrete", name, inside=True, member=drawn_as)
 
     def _hidden_beams(self, level: str) -> Iterator[_Figure]:
         for item, at in self._at_level(level, "beam"):
@@ -187,7 +206,7 @@ def _name_places(figure: _Figure, box: Box, height: float) -> Iterator[Label]:
 def _grid(canvas: Canvas, lines: Sequence[tuple[str, float]], vertical: bool, extent: Box, scale: int) -> None:
     """One way's grid lines, with bubbles and dimensions above the plan; or, if those are `vertical`, to its left."""
     height = canvas.sizes.normal
-    start = extent.left - 5 if vertical else extent.top + 5
+    start = extent.left - 3.5 if vertical else extent.top + 3.5
     end = extent.right + 3 if vertical else extent.bottom - 3
     outward = -1 if vertical else 1
 
@@ -201,7 +220,7 @@ def _grid(canvas: Canvas, lines: Sequence[tuple[str, float]], vertical: bool, ex
         if at - radius < first_row_end + 0.5:  # close lines stagger their bubbles
             far = start + outward * 22
         else:
-            far = start + outward * 14
+            far = start + outward * 13
             first_row_end = at + radius
         canvas.add(line(point(at, end), point(at, far), "grid"))
         canvas.add(*labels.bubble(name, point(at, far + outward * radius), height))
@@ -232,7 +251,7 @@ def _off_grid(canvas: Canvas, building: Building, figures: Sequence[_Figure], ex
 
 def _plan_scale(width: float, height: float, area: Box) -> int:
     for scale in _SCALES:
-        if width / scale <= area.width - _AROUND[0] - 14 and height / scale <= area.height - _AROUND[1]:
+        if width / scale <= area.width - _AROUND[0] - 6 and height / scale <= area.height - _AROUND[1]:
             return scale
     return _SCALES[-1]
 
@@ -282,9 +301,11 @@ def place_list(placed: Iterable[tuple[str, str]], building: Building) -> str:
     return "; ".join(f"{', '.join(alike)} ({level_text})" for level_text, alike in places.items())
 
 
-def plan_views(building: Building, items: Sequence[Detailed], names: Mapping[str, str], context: Context) -> list[View]:
-    """`names` gives the name under which each member is drawn."""
-    plans = _Plans(building, items, names, context)
+def plan_views(
+    building: Building, items: Sequence[Detailed], variants: Sequence[Variant], context: Context
+) -> list[View]:
+    """Each member is labelled with the name of the variant that draws it."""
+    plans = _Plans(building, items, variants, context)
     views = []
     for plan in ("foundations", "columns", "beams", "slabs"):
         alike: dict[tuple[_Figure, ...], list[str]] = {}
@@ -293,6 +314,6 @@ def plan_views(building: Building, items: Sequence[Detailed], names: Mapping[str
                 alike.setdefault(figures, []).append(level)
         for figures, levels in alike.items():
             title = context.words(f"plan.{plan}", levels=level_list(levels, building))
-            shown = tuple(dict.fromkeys(figure.name.partition(" (")[0] for figure in figures if figure.name))
+            shown = tuple(dict.fromkeys(figure.member for figure in figures if figure.member))
             views.append(_plan(building, figures, title, shown, context))
     return views

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from betondraw.building.views.plans import place_list
 from betondraw.core.placement import Building
@@ -10,46 +10,63 @@ from betondraw.schedule.marks import Detailed
 from betondraw.schedule.quantities import by_level
 from betondraw.schedule.variants import Variant
 from betondraw.sheets import labels
+from betondraw.sheets.blocks import Choice, block_of, lined_up
 from betondraw.sheets.context import NOTE_SCALE, Context
-from betondraw.sheets.primitives import LINE_PITCH, Drawing, Text, text_width
+from betondraw.sheets.primitives import Drawing, text_width
 from betondraw.sheets.sheet import View
-from betondraw.sheets.tables import Cell, Cells, Table
+from betondraw.sheets.tables import PAD, Cell, Cells, Table
 
-_WIDTH = 150.0  # mm of paper across a table
-_PLACES = 92.0  # and across its column of places
-
-
-def _views(title: str, rows: Sequence[Cells], members: tuple[str, ...], context: Context) -> list[View]:
-    parts = Table(rows, context.sizes.normal).stretch(_WIDTH).parts(context.area.height - 8)
-    return [View(labels.headed(part, title, context.sizes), NOTE_SCALE, False, members) for part, _ in parts]
+_PLACES = 48.0  # mm of paper across the column of places
 
 
-def _names(names: Sequence[str], height: float) -> Drawing:
-    """As the schedule has them, none broken across lines."""
-    lines: list[str] = []
-    for name in names:
-        if lines and text_width(f"{lines[-1]}; {name}", height) <= _PLACES:
-            lines[-1] += f"; {name}"
-        else:
-            lines.append(name)
-    return Drawing.of(Text(words, (0, -k * LINE_PITCH * height), height) for k, words in enumerate(lines))
+def _views(
+    title: str, parts: Sequence[tuple[Drawing, list[int]]], members: tuple[str, ...], context: Context
+) -> list[View]:
+    return [
+        View(labels.headed(part, title, context.sizes), NOTE_SCALE, False, members, title=title) for part, _ in parts
+    ]
 
 
 def _headings(keys: Sequence[str], context: Context) -> Cells:
     return [Cell(context.words(f"building.{key}"), height=context.sizes.small) for key in keys]
 
 
-def _member_row(variant: Variant, building: Building, context: Context) -> Cells:
-    member = variant.item.member
+def _places(variant: Variant, building: Building, context: Context) -> str:
+    def place_text(names: Iterable[str]) -> str:
+        placements = (building.placements[name] for name in names)
+        return place_list(((at.place, at.level) for at in placements), building)
+
+    text = place_text(name for name in variant.members if name not in variant.mirrored)
+    if variant.mirrored:
+        mirrored = place_text(name for name in variant.members if name in variant.mirrored)
+        return context.words("building.also-mirrored", places=text, mirrored=mirrored)
+    return text
+
+
+def member_table(
+    building: Building, variants: Sequence[Variant], sheets: Mapping[str, str], widest: str, context: Context
+) -> list[Choice]:
+    """Where each drawn member stands, and on which `sheets` it is. Its size depends on the `widest` of those alone.
+
+    It is as tall as it needs, or in two parts abreast. Members that are not in the building are left out.
+    """
     height = context.sizes.small
-    name = Cell(f"{context.words(f'kind.{member.kind}')} {member.name}", align="left", wrap=36)
-    placements = [building.placements[name] for name in variant.members]
-    if placements[0].framed:
-        text = place_list(((at.place, at.level) for at in placements), building)
-        places = Cell(text, align="left", wrap=_PLACES, height=height)
-    else:
-        places = Cell(_names(variant.members, height), align="left")
-    return [name, str(member.count), places]
+    placed = [variant for variant in variants if variant.members[0] in building.placements]
+    rows = [_headings(("drawn-as", "sheets", "count", "places"), context)]
+    for variant in placed:
+        member = variant.item.member
+        name = Cell(f"{context.words(f'kind.{member.kind}')} {member.name}", align="left", wrap=30)
+        places = Cell(_places(variant, building, context), align="left", wrap=_PLACES)
+        rows.append([name, Cell(sheets.get(member.name, "-"), wrap=500), str(member.count), places])
+    table = Table(rows, height, [0, text_width(widest, height) + 2 * PAD], pad=1.2)
+    title = context.words("building.members")
+    members = tuple(variant.item.member.name for variant in placed)
+    tall = _views(title, table.parts(context.area.height - 8), members, context)
+    if len(tall) > 1:
+        return [(block_of(view),) for view in tall]
+    half = sum(table.heights) / 2 + table.heights[0] + max(table.heights) / 2
+    halves = lined_up([_views(title, table.parts(half), members, context)])
+    return [(block_of(tall[0]), halves) if halves.fits(context.area) else (block_of(tall[0]),)]
 
 
 def _quantity_rows(building: Building, items: Sequence[Detailed], context: Context) -> list[Cells]:
@@ -67,15 +84,9 @@ def _quantity_rows(building: Building, items: Sequence[Detailed], context: Conte
     return rows
 
 
-def building_tables(
-    building: Building, items: Sequence[Detailed], variants: Sequence[Variant], context: Context
-) -> list[View]:
-    """Both tables, in parts that each fit a sheet. Members that are not in the building are left out."""
-    placed = [variant for variant in variants if variant.members[0] in building.placements]
-    members = tuple(variant.item.member.name for variant in placed)
-    rows = [_headings(("drawn-as", "count", "places"), context)]
-    rows += [_member_row(variant, building, context) for variant in placed]
-    return [
-        *_views(context.words("building.members"), rows, members, context),
-        *_views(context.words("building.quantities"), _quantity_rows(building, items, context), members, context),
-    ]
+def quantity_table(
+    building: Building, items: Sequence[Detailed], members: tuple[str, ...], context: Context
+) -> list[Choice]:
+    """The concrete and steel of each storey. `members` are the names under which the items are drawn."""
+    parts = Table(_quantity_rows(building, items, context), context.sizes.normal).parts(context.area.height - 8)
+    return [(block_of(view),) for view in _views(context.words("building.quantities"), parts, members, context)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from betondraw.export.svg import ANCHORS, SUMMARY_SERIES, path_data
+from betondraw.export.svg import ANCHORS, path_data
 from betondraw.sheets.primitives import CAP_HEIGHT, Circle, Drawing, Poly, Text
 from betondraw.sheets.sheet import Port, Sheet
 
@@ -44,15 +44,15 @@ class Drawings:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self._ports: dict[str | int, dict[Sheet, list[Port]]] = {}
         for sheet in sheets:
-            if sheet.series in SUMMARY_SERIES:
-                continue
             for port in sheet.ports:
+                if port.view.is_summary:
+                    continue
                 subjects = (port.view.joint,) if port.view.joint else port.view.members
                 for key in subjects:
                     self._ports.setdefault(key, {}).setdefault(sheet, []).append(port)
 
     def of_joint(self, number: int) -> list[dict[str, object]]:
-        """`number` is the one in its name: 3 for J3."""
+        """`number` is the one in its name: 3 for J3. Only the typical joints are drawn."""
         return [_drawn(sheet, ports) for sheet, ports in self._ports.get(number, {}).items()]
 
     def of_member(self, name: str) -> list[dict[str, object]]:

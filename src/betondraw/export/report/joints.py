@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from betondraw.building.joints.model import Joint
-from betondraw.building.views.joints import Scene
+from betondraw.building.views.scene import Scene
 from betondraw.core.cage import BarSet, Cage
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.distance import Capsules

@@ -68,7 +68,7 @@ sheet.column-middle: "Middle"
 sheet.hooks-at: "HOOKS UNDER {level}"
 sheet.feet: "FEET OF THE STARTERS"
 sheet.tail-level: "{count}{size} at -{depth:.0f}"
-sheet.tail-depths: "Plan; levels of the tails' axes"
+sheet.tail-depths: "Plan, with the depths of the tails' axes. A tail may be turned to clear other bars"
 sheet.storeys: "{count} storeys"
 sheet.dowels: "dowels"
 

@@ -68,7 +68,7 @@ sheet.column-middle: "Lapangan"
 sheet.hooks-at: "KAIT DI BAWAH {level}"
 sheet.feet: "KAKI STEK"
 sheet.tail-level: "{count}{size} di -{depth:.0f}"
-sheet.tail-depths: "Denah; kedalaman sumbu kait"
+sheet.tail-depths: "Denah, dengan kedalaman sumbu kait. Kait boleh diputar agar bebas dari tulangan lain"
 sheet.storeys: "{count} tingkat"
 sheet.dowels: "stek"
 

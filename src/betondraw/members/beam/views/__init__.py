@@ -5,12 +5,12 @@ from __future__ import annotations
 from betondraw.members.beam.model import Beam
 from betondraw.members.beam.views import elevation, tendon_tables, tendons
 from betondraw.schedule.marks import Detailed
+from betondraw.sheets.blocks import Choice
 from betondraw.sheets.context import Context
 from betondraw.sheets.long_members import LongViews, long_member_blocks
-from betondraw.sheets.packing import Block
 
 
-def beam_blocks(item: Detailed, context: Context) -> list[Block]:
+def beam_blocks(item: Detailed, context: Context) -> list[Choice]:
     """Its views, in blocks that each fit a sheet."""
     assert isinstance(item.member, Beam)
     views = LongViews(

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
-from betondraw.core.callouts import Bars
+from betondraw.core.callouts import Bars, Tie
 from betondraw.core.geometry.vectors import X, Z
 from betondraw.core.member import FACES, Face
 from betondraw.members.beam.checks.placed_section import stations
-from betondraw.members.beam.model import Beam
+from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.views import tendons
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels, sections
@@ -21,6 +20,7 @@ from betondraw.sheets.primitives import Text, line
 from betondraw.sheets.pullouts import pull_out
 from betondraw.sheets.sections import Cut
 
+_CLEAR_OF_LAP = 100.0  # mm
 _SLIDES = (*(step * side for step in range(6, 19) for side in (1, -1)), 0)  # of a callout, inward first
 
 
@@ -32,19 +32,33 @@ class _Tip(NamedTuple):
     way: int
 
 
+def called_tie(beam: Beam, span: int, zone: str) -> Tie:
+    """The stirrups that the engineer gave for a zone, or design chose."""
+    stirrups = beam.spans[span].stirrups
+    return stirrups.middle if zone == "midspan" else stirrups.ends
+
+
+def oddness(item: Detailed, at: float, called: Tie) -> tuple[bool, bool]:
+    """Whether the stirrups at a station are other than those called for, as hangers are; and whether it is in a lap."""
+    here = sections.tie_at(item.cage, at)
+    other_ties = here is None or (here.size, here.spacing) != (called.size, called.spacing)
+    return other_ties, any(low - _CLEAR_OF_LAP < at < high + _CLEAR_OF_LAP for low, high, _ in item.laps)
+
+
 def zone_stations(item: Detailed, beam: Beam, span: int) -> dict[str, float]:
-    """Where to cut each zone of a span: at a hoop that has the zone's bars, and clear of laps if it can be."""
+    """Where to cut each zone of a span: at a hoop that has the zone's bars, clear of hangers and laps if any is."""
     start, end = beam.faces(span)
     hoops = [ties.station for ties in item.cage.tie_sets if start < ties.station < end]
     from_face = min(beam.clear(span) / 10, 400)
     cut_at = {}
     for zone, x in stations(beam, span).items():
         wanted = x + {"left": from_face, "midspan": 0, "right": -from_face}[zone]
-        reach = beam.clear(span) / (6 if zone == "midspan" else 10)
+        low, high = beam.zone(span, ZONES.index(zone))
+        called = called_tie(beam, span, zone)
+        ranked = sorted((oddness(item, at, called), abs(at - wanted), at) for at in hoops if low <= at <= high)
         bar_count = len(item.working(x))
-        near = sorted((at for at in hoops if abs(at - wanted) <= reach), key=lambda at: abs(at - wanted))
-        unlapped = (at for at in near if not any(low - 200 < at < high + 200 for low, high, _ in item.laps))
-        cut_at[zone] = next((at for at in chain(unlapped, near) if len(item.working(at)) == bar_count), x)
+        counts = (len(item.working(at)) for _, _, at in ranked)
+        cut_at[zone] = next((at for (_, _, at), count in zip(ranked, counts) if count == bar_count), x)
     return cut_at
 
 
@@ -206,4 +220,4 @@ def elevation(view: Elevation, beam: Beam, cuts: Sequence[Cut]) -> tuple[float, 
 
 def pull_outs(view: Elevation) -> None:
     """Draws the main bars one by one under the long section."""
-    pull_out(view, view.extent()[0] - 4.5)
+    pull_out(view, view.extent()[0] - 2.5)

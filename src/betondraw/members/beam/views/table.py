@@ -1,18 +1,19 @@
-"""The table of beam types."""
+"""The table of beam types, with the callouts that the engineer gave or design chose."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from betondraw.core.callouts import Bars
+from betondraw.core.member import FACES
 from betondraw.core.parallel import run_all
-from betondraw.members.beam.model import Beam
+from betondraw.members.beam.checks.placed_section import called_zones
+from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.views import elevation
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets import sections
+from betondraw.sheets import labels, sections
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Drawing, text_width
 from betondraw.sheets.sections import Cut
@@ -20,65 +21,122 @@ from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
 from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, chunks, table_scale, table_view
 
-_BEAMS_A_TABLE = 60
+_TYPES_A_BATCH = 60
 _HEADINGS = ("type", "position", "section", "dimensions", "top", "side", "bottom", "stirrups", "cover")
 
 
 class _Position(NamedTuple):
-    """One column of the table: a support or a midspan. `facts` are its cells under the section."""
+    """One column of the table: a support or a midspan, cut from `item`. `facts` are its cells under the section."""
 
     name: str
-    cut: Cut
     facts: tuple[str, ...]
+    item: Detailed
+    cut: Cut
+    flaws: tuple[bool, ...]  # hangers, a lap, a stirrup drawn in: of several like positions, the plainest is drawn
+
+
+class _Span(NamedTuple):
+    item: Detailed
+    index: int
+    positions: list[_Position]
+
+    @property
+    def look(self) -> tuple[tuple[str, tuple[str, ...]], ...]:
+        return tuple((position.name, position.facts) for position in self.positions)
 
 
 @dataclass(frozen=True, eq=False)
 class _BeamType:
-    item: Detailed
     name: str
+    spans: list[_Span]
     positions: list[_Position]
 
 
-def _facts(item: Detailed, cut: Cut, context: Context) -> tuple[str, ...]:
-    """In the order of the headings, from "dimensions" on."""
-    working = item.working(cut.at)
-
-    def bars_in(face: str) -> str:
-        return context.style.notation(Bars.of(bar.bars.size for bar in working if bar.bars.face == face))
-
-    return (
-        context.dimensions(cut.size),
-        bars_in("top"),
-        bars_in(""),
-        bars_in("bottom"),
-        sections.tie_text(item.cage, cut.at, context),
-        f"{item.member.cover:g}",
+def _position(item: Detailed, beam: Beam, span: int, zone: str, at: float, context: Context) -> _Position:
+    given = beam.spans[span]
+    notation = context.style.notation
+    tie = elevation.called_tie(beam, span, zone)
+    facts = (
+        context.dimensions(given.section),
+        notation(called_zones(beam, span, "top")[ZONES.index(zone)]),
+        notation(given.side),
+        notation(called_zones(beam, span, "bottom")[ZONES.index(zone)]),
+        sections.tie_text(item.cage, at, context, tie),
     )
+    name = context.words("table.midspan" if zone == "midspan" else "table.support")
+    called = sum(len(called_zones(beam, span, face)[ZONES.index(zone)]) for face in FACES) + len(given.side)
+    other_bars = len(item.working(at)) != called
+    flaws = (other_bars, *elevation.oddness(item, at, tie), bool(sections.drawn_in(item.cage, at, given.section)))
+    return _Position(name, facts, item, Cut(at, given.section, [], None), flaws)
 
 
-def _positions(item: Detailed, beam: Beam, span: int, context: Context) -> list[_Position]:
-    """The right support is left out where it is like the left."""
-    by_zone = {}
-    for zone, at in elevation.zone_stations(item, beam, span).items():
-        name = context.words("table.midspan" if zone == "midspan" else "table.support")
-        cut = Cut(at, beam.spans[span].section, [], None)
-        by_zone[zone] = _Position(name, cut, _facts(item, cut, context))
-    if "left" in by_zone and "right" in by_zone and by_zone["left"].facts == by_zone["right"].facts:
-        del by_zone["right"]
-    return list(by_zone.values())
+def _span(item: Detailed, beam: Beam, span: int, context: Context) -> _Span:
+    """Its support comes first. The other is left out where it is the same."""
+    by_zone = {
+        zone: _position(item, beam, span, zone, at, context)
+        for zone, at in elevation.zone_stations(item, beam, span).items()
+    }
+    supports = [position for zone, position in by_zone.items() if zone != "midspan"]
+    if len({position.facts for position in supports}) > 1:
+        return _Span(item, span, list(by_zone.values()))
+    return _Span(item, span, [min(supports, key=lambda position: position.flaws), by_zone["midspan"]])
 
 
-def _beam_types(item: Detailed, beam: Beam, context: Context) -> Iterator[_BeamType]:
-    """One for each span that differs."""
-    alike: dict[object, tuple[list[_Position], list[str]]] = {}
-    for span in range(len(beam.spans)):
-        positions = _positions(item, beam, span, context)
-        look = tuple((position.name, position.facts) for position in positions)
-        _, spans = alike.setdefault(look, (positions, []))
-        spans.append(str(span + 1))
-    for positions, spans in alike.values():
-        name = beam.name if len(alike) == 1 else context.words("table.spans", name=beam.name, spans=", ".join(spans))
-        yield _BeamType(item, name, positions)
+def _spans(item: Detailed, context: Context) -> list[_Span]:
+    beam = item.member
+    assert isinstance(beam, Beam)
+    return [_span(item, beam, span, context) for span in range(len(beam.spans))]
+
+
+def _entry_name(kind: str, alike: Sequence[_Span], every: Sequence[_Span], context: Context) -> str:
+    """A type whose spans are not all alike has several entries. Each says which spans, or whose, it is for."""
+    if len(alike) == len(every):
+        return kind
+    indices = sorted({span.index for span in alike})
+    if sum(span.index in indices for span in every) == len(alike):
+        return context.words("table.spans", name=kind, spans=", ".join(str(index + 1) for index in indices))
+    numbers: dict[str, list[str]] = {}
+    for span in alike:
+        numbers.setdefault(span.item.member.name, []).append(str(span.index + 1))
+    names = []
+    for name, spans in numbers.items():
+        whole = len(spans) == sum(span.item.member.name == name for span in every)
+        names.append(name if whole else context.words("table.spans", name=name, spans=", ".join(spans)))
+    return "; ".join(names)
+
+
+def _beam_types(items: Sequence[Detailed], context: Context) -> list[_BeamType]:
+    by_type: dict[str, list[_Span]] = {}
+    for item in items:
+        for span in _spans(item, context):
+            by_type.setdefault(item.type_of(span.index), []).append(span)
+    types = []
+    for kind, every in by_type.items():
+        by_look: dict[object, list[_Span]] = {}
+        for span in every:
+            by_look.setdefault(span.look, []).append(span)
+        for alike in by_look.values():
+            columns = zip(*(span.positions for span in alike))
+            plainest = [min(column, key=lambda position: position.flaws) for column in columns]
+            types.append(_BeamType(_entry_name(kind, alike, every, context), alike, plainest))
+    return types
+
+
+def _cover(kind: _BeamType, width: float, context: Context) -> Drawing:
+    """The cover that was asked for; and under it the real cover, wherever a stirrup is drawn in."""
+    words = context.words
+    drawn_in: dict[str, dict[str, None]] = {}  # the members, by their real covers
+    for span in kind.spans:
+        for position in span.positions:
+            covers = sections.drawn_in(span.item.cage, position.cut.at, position.cut.size)
+            if covers:
+                text = ", ".join(words(f"table.cover-{side}", cover=cover) for side, cover in covers.items())
+                drawn_in.setdefault(text, {})[span.item.member.name] = None
+    asked = " / ".join(dict.fromkeys(f"{span.item.member.cover:g}" for span in kind.spans))
+    lines = [labels.paragraph(asked, width, context.sizes.normal, "centre")]
+    for text, names in drawn_in.items():
+        lines.append(labels.paragraph(f"{', '.join(names)}: {text}", width, context.sizes.small, "centre"))
+    return labels.stacked(lines, 1.2, centred=True)
 
 
 def _width(position: _Position, section: Drawing, height: float) -> float:
@@ -100,6 +158,7 @@ def _table(
     ]
     for facts in zip(*(position.facts for position in positions)):
         body.append([Cell(fact, wrap=500) for fact in facts])
+    body.append([Cell(_cover(kind, sum(widths[kind]) - 2 * PAD, context), len(kind.positions)) for kind in types])
     rows = []
     for key, cells in zip(_HEADINGS, body):
         heading = Cell(context.words(f"table.{key}"), align="left", wrap=HEADINGS_WIDTH - 2 * PAD)
@@ -107,26 +166,31 @@ def _table(
     return Table(rows, context.sizes.normal, [HEADINGS_WIDTH, *(width for kind in types for width in widths[kind])])
 
 
-def _tables_at_one_scale(beams: Sequence[tuple[Detailed, Beam]], context: Context) -> list[View]:
-    types = [kind for item, beam in beams for kind in _beam_types(item, beam, context)]
+def _tables_at_one_scale(beams: Sequence[Detailed], context: Context) -> list[View]:
+    types = _beam_types(beams, context)
     scale = table_scale([position.cut for kind in types for position in kind.positions], context)
     drawn = {}
     widths = {}
     for kind in types:
-        drawn[kind] = [sections.bare_section(kind.item, position.cut, scale, context) for position in kind.positions]
+        drawn[kind] = [
+            sections.bare_section(position.item, position.cut, scale, context) for position in kind.positions
+        ]
         widths[kind] = [
             _width(position, section, context.sizes.normal) for position, section in zip(kind.positions, drawn[kind])
         ]
     views = []
     for chunk in chunks(types, lambda kind: sum(widths[kind]), context.area.width - HEADINGS_WIDTH):
         table = _table(chunk, drawn, widths, context)
-        views.append(table_view(table.drawing(), "table.beams", scale, [kind.item for kind in chunk], context))
+        shown = [span.item for kind in chunk for span in kind.spans]
+        views.append(table_view(table.drawing(), "table.beams", scale, shown, context))
     return views
 
 
 def beam_tables(items: Sequence[Detailed], context: Context) -> list[View]:
     """The beams among `items`, in tables as wide as a sheet. Batches of them are drawn on separate cores."""
-    beams = [(item, item.member) for item in items if isinstance(item.member, Beam)]
-    batches = [beams[first : first + _BEAMS_A_TABLE] for first in range(0, len(beams), _BEAMS_A_TABLE)]
-    tasks = [partial(_tables_at_one_scale, batch, context) for batch in batches]
+    beams = [item for item in items if isinstance(item.member, Beam)]
+    lone = [item for item in beams if not item.types]
+    batches = [[item for item in beams if item.types]]  # a building's types are gathered from all its beams
+    batches += [lone[first : first + _TYPES_A_BATCH] for first in range(0, len(lone), _TYPES_A_BATCH)]
+    tasks = [partial(_tables_at_one_scale, batch, context) for batch in batches if batch]
     return [view for views in run_all(tasks, 0.001 * len(beams)) for view in views]

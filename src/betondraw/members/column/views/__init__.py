@@ -5,12 +5,12 @@ from __future__ import annotations
 from betondraw.members.column.model import Column
 from betondraw.members.column.views import elevation, hook_plans
 from betondraw.schedule.marks import Detailed
+from betondraw.sheets.blocks import Choice
 from betondraw.sheets.context import Context
 from betondraw.sheets.long_members import LongViews, long_member_blocks
-from betondraw.sheets.packing import Block
 
 
-def column_blocks(item: Detailed, context: Context) -> list[Block]:
+def column_blocks(item: Detailed, context: Context) -> list[Choice]:
     """Its views, in blocks that each fit a sheet."""
     assert isinstance(item.member, Column)
     views = LongViews(

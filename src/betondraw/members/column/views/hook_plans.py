@@ -85,7 +85,7 @@ def _plan(column: Column, floor: int, tails: list[_Tail], scale: int, context: C
         title = words("sheet.hooks-at", level=level_text(column.level + column.floors[floor], context))
     else:
         title = words("sheet.feet")
-    caption = f"{words('sheet.tail-depths')} · {words('sheet.scale', scale=scale)}"
+    caption = f"{column.name} · {words('sheet.tail-depths')} · {words('sheet.scale', scale=scale)}"
     return View(labels.titled(canvas.finish(), title, caption, context.sizes.normal, context.sizes, 0.0), scale)
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import math
+from itertools import product
 
 from betondraw.core.geometry.vectors import X, Y
 from betondraw.members.footing.model import AXES, Footing
@@ -10,16 +11,16 @@ from betondraw.members.footing.views.piles import pile_views
 from betondraw.members.footing.views.plan import plan
 from betondraw.members.footing.views.section import section
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets import labels, member_panels, packing
-from betondraw.sheets.context import NOTE_SCALE, Context
-from betondraw.sheets.primitives import Drawing
+from betondraw.schedule.tapers import listed
+from betondraw.sheets import blocks, labels, member_panels
+from betondraw.sheets.context import Context
+from betondraw.sheets.primitives import Drawing, Placed
 from betondraw.sheets.sheet import View
-from betondraw.sheets.sketches import sketch
-from betondraw.sheets.tables import Cell, Cells, Table
 
 _SCALES = (20, 25, 50, 100, 200)
 _AROUND = (85.0, 60.0)  # paper that a plan needs beyond its concrete
 _MOST_SKETCHES = 12
+_NEAR_SCALE = 1.25  # it may be drawn this much smaller in order to share a sheet
 _SMALLEST = 48.0  # mm of paper across a plan
 _LARGEST = 125.0  # the same, on a sheet with 270 mm of height to draw in
 
@@ -50,21 +51,6 @@ def _heading(footing: Footing, plan_width: float, context: Context) -> Drawing:
     return labels.stacked(paragraphs, 2.0)
 
 
-def _bar_table(item: Detailed, context: Context) -> View:
-    """The bar list, with a sketch of each bar."""
-    words = context.words
-    headings = ("list.mark", "list.size", "schedule.sketch", "list.length", "list.count", "list.mass")
-    rows: list[Cells] = [[words(key) for key in headings]]
-    for row in item.rows:
-        bar = (row.mark.name, words.style.notation(row.mark.size), sketch(row.mark, "bars", context))
-        figures = (str(row.mark.cut_length), str(row.each), words.number(row.each * row.mark.mass, ".1f"))
-        rows.append([*bar, *(Cell(text, align="right") for text in figures)])
-    mass = sum(row.each * row.mark.mass for row in item.rows)
-    rows.append([Cell(words("list.one-member"), 5, "left"), Cell(words.number(mass, ".1f"), align="right")])
-    table = Table(rows, context.sizes.small).drawing()
-    return View(labels.headed(table, words("list.title", name=item.member.name), context.sizes), NOTE_SCALE, False)
-
-
 def _scales(footing: Footing, context: Context) -> list[int]:
     """The scales worth trying, the largest first."""
     wide, deep = map(footing.side_length, AXES)
@@ -79,40 +65,50 @@ def _scales(footing: Footing, context: Context) -> list[int]:
     return legible or fitting[:1] or [500]
 
 
-def _plans_and_sections(item: Detailed, footing: Footing, scale: int, context: Context) -> list[View]:
+def _plans_and_sections(item: Detailed, footing: Footing, scale: int, context: Context) -> list[list[blocks.Part]]:
+    """Ways to lay them out. Section A-A stands under the plan that it cuts, if a sheet is large enough."""
     faults = member_panels.numbered_faults(item)
     bottom = plan(item, footing, "bottom", scale, faults, context)
-    views = [View(labels.stacked([_heading(footing, bottom.box.width, context), bottom], 4.0), scale)]
+    heading = _heading(footing, bottom.box.width, context)
+    headed = Drawing.of([heading.at(bottom.box.left, bottom.box.top + 3 + heading.box.height), Placed(bottom)])
+    plans = [View(headed, scale)]
     if footing.mat("top"):
-        views.append(View(plan(item, footing, "top", scale, [], context), scale))
+        plans.append(View(plan(item, footing, "top", scale, [], context), scale))
     # A long footing's cross-section is the view that says most, and takes a scale of its own.
     cross_scale = scale
     if footing.side_length(X) > 2.5 * footing.side_length(Y):
         cross_scale = min(scale, context.section_scale(footing.side_length(Y), 2 * footing.thickness, 100))
-    views.append(View(section(item, footing, X, scale, context), scale))
-    views.append(View(section(item, footing, Y, cross_scale, context), cross_scale))
-    return views
+    along = View(section(item, footing, X, scale, context), scale)
+    across = View(section(item, footing, Y, cross_scale, context), cross_scale)
+    *plans, along, across = blocks.named([*plans, along, across], footing.name)
+    in_one_column = blocks.lined_up([[view] for view in (*plans, along)])
+    ways: list[list[blocks.Part]] = [[in_one_column, across]]
+    if len(plans) > 1:
+        ways.append([blocks.lined_up([plans, [along, across]])])
+    else:
+        ways.append([blocks.lined_up([plans, [along], [across]])])
+    fitting = [way for way in ways if blocks.block_of(way[0]).fits(context.area)]
+    return fitting or [[*plans, along, across]]
 
 
-def footing_blocks(item: Detailed, context: Context) -> list[packing.Block]:
-    """Its bars are sketched where there is room. It takes a second sheet rather than a plan too small to read."""
+def footing_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
+    """It takes a second sheet rather than a plan too small to read."""
     footing = item.member
     assert isinstance(footing, Footing)
-    others = list(member_panels.fault_views(member_panels.numbered_faults(item), context))
+    others = member_panels.fault_views(item, context)
     if item.cage.bars:
         others += pile_views(item, footing, context)
     bar_lists = [member_panels.bar_list(item, context)]
-    if len(item.rows) <= _MOST_SKETCHES:
-        sketched = _bar_table(item, context)
-        if sketched.drawing.box.height < context.area.height:
-            bar_lists.insert(0, [sketched])
-    trials = []
+    if len(listed([item])) <= _MOST_SKETCHES:
+        bar_lists.insert(0, member_panels.bar_list(item, context, sketched=True))
+    trials: list[list[blocks.Choice]] = []
+    coarsest = math.inf
     for scale in _scales(footing, context):
-        scaled = _plans_and_sections(item, footing, scale, context)
-        for bar_list in bar_lists:
-            views = [replace(view, members=(footing.name,)) for view in (*scaled, *others, *bar_list)]
-            blocks = packing.blocks(views[:1], views[1:], context.area)
-            if len(blocks) == 1:
-                return blocks
-            trials.append(blocks)
-    return min(trials, key=len)
+        if scale > coarsest:
+            break
+        for way, bar_list in product(_plans_and_sections(item, footing, scale, context), bar_lists):
+            panels = blocks.named([*others, *bar_list], footing.name)
+            trials.append(blocks.arranged(way[:1], [*way[1:], *panels], context.area))
+        if any(len(trial) == 1 for trial in trials):
+            coarsest = min(coarsest, _NEAR_SCALE * scale)
+    return blocks.best_of(trials, context.area)

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, product
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise, product
 
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Point, X, Y, Z
 from betondraw.core.member import Face, Section
 from betondraw.core.style import Layer as Pen
-from betondraw.members.footing.model import AXES, Footing, Layer
+from betondraw.members.footing.model import Footing, Layer
 from betondraw.members.footing.strength.placed_mats import Run, runs_of
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
 from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
+from betondraw.sheets.fault_rings import ring_faults
 from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, Text, line, text_width
 from betondraw.sheets.projection import moved, projected
 
-_RING = 3.5  # mm of paper: the radius of the ring round a fault
-_TAIL = 3.0  # the longest that a hook is drawn, folded into the plan
+_TAIL = 3.0  # mm of paper: the longest that a hook is drawn, folded into the plan
 _MOST_BUBBLES = 4
 
 
@@ -32,34 +32,8 @@ def layer_text(layer: Layer, count: int, context: Context, spacing: float = 0.0)
 
 def marks_of(item: Detailed, runs: Iterable[Run]) -> list[str]:
     """The marks of all the pieces of these runs, each once and in order."""
-    marks = {item.marks[piece.set] for run in runs for piece in run.pieces}
-    return [mark.name for mark in sorted(marks, key=lambda mark: mark.order)]
-
-
-def _fault_label_places(centre: Point, text: str, height: float) -> Iterator[Label]:
-    """On a leader that leaves the ring diagonally, the nearest first."""
-    x, y = centre
-    half = text_width(text, height) / 2
-    for reach in range(4, 40, 2):
-        for way_x, way_y in ((1, 1), (-1, 1), (1, -1), (-1, -1)):
-            on_ring = (x + way_x * _RING / math.sqrt(2), y + way_y * _RING / math.sqrt(2))
-            leader = line(on_ring, (x + way_x * reach, y + way_y * reach), "faults")
-            at = (x + way_x * (reach + half + 0.7), y + way_y * reach - height / 2)
-            yield [leader, Text(text, at, height, "centre", layer="faults")]
-
-
-def _ring_faults(canvas: Canvas, faults: Sequence[tuple[int, Finding]], scale: int) -> None:
-    """Faults in the same 4 mm square of paper share a ring."""
-    rings: dict[tuple[int, int], tuple[Point, set[int]]] = {}
-    for number, finding in faults:
-        if finding.at:
-            x, y = (finding.at[axis] / scale for axis in AXES)
-            _, numbers = rings.setdefault((round(x / 4), round(y / 4)), ((x, y), set()))
-            numbers.add(number)
-    for centre, numbers in rings.values():
-        canvas.add(Circle(centre, _RING, "faults"))
-        text = ",".join(f"E{number}" for number in sorted(numbers))
-        canvas.label(_fault_label_places(centre, text, canvas.sizes.normal))
+    marks = {item.shown_mark(piece.set) for run in runs for piece in run.pieces}
+    return sorted(marks, key=lambda name: (len(name), name))
 
 
 class _Plan:
@@ -228,7 +202,10 @@ class _Plan:
             if face == "top":
                 number += 2
             marks_in_a_run = max(len(runs[0].pieces), 1)
-            if len(runs) > 1 and len(marks_of(self.item, runs)) >= 2 * marks_in_a_run:
+            marks = marks_of(self.item, runs)
+            if any(piece.set in self.item.taper_names for run in runs for piece in run.pieces):
+                self._tapering_layer(layer, runs, axis, face, number)
+            elif len(runs) > 1 and len(marks) >= 2 * marks_in_a_run:
                 self._varying_layer(layer, runs, axis, face, number)
             else:
                 self._even_layer(layer, runs, axis, face, number)
@@ -244,6 +221,20 @@ class _Plan:
             marks = marks_of(self.item, group)[:_MOST_BUBBLES]
             self._call(self._point(axis, typical.end(1), typical.across), axis, marks, text)
 
+    def _tapering_layer(self, layer: Layer, runs: list[Run], axis: int, face: Face, number: int) -> None:
+        """A callout for each mark, as its bars lie side by side. Of a taper, the shortest and the longest are drawn."""
+        for marks, alike in groupby(runs, lambda run: marks_of(self.item, [run])):
+            group = list(alike)
+            shortest = min(group, key=lambda run: run.end(1) - run.end(-1))
+            longest = max(group, key=lambda run: run.end(1) - run.end(-1))
+            self._bar(longest, axis, face)
+            if shortest is not longest:
+                self._bar(shortest, axis, face)
+            self._range_line(group, longest, axis, shortest.end(-1) * 0.7 + shortest.end(1) * 0.3)
+            bars = layer_text(layer, len(group), self.context)
+            text = self.context.words("sheet.footing-layer", number=number, bars=bars)
+            self._call(self._point(axis, longest.end(1), longest.across), axis, marks, text)
+
     def _varying_layer(self, layer: Layer, runs: list[Run], axis: int, face: Face, number: int) -> None:
         longest = max(runs, key=lambda run: run.end(1) - run.end(-1))
         self._bar(longest, axis, face)
@@ -257,7 +248,7 @@ class _Plan:
         """The stops of each row of dimensions, the innermost first, with no row repeated."""
         footing = self.footing
         half = footing.support_side(axis) / 2
-        faces = [-half, half]
+        faces = [0.0] if self.item.neighbours_vary else [-half, half]
         corners = [at[axis] for at in footing.outline]
         if not footing.piles:
             inner = [faces, corners]
@@ -302,7 +293,8 @@ def plan(
     if face == "top":
         view.chairs()
     view.dimensions(detailed=face == "bottom")
-    _ring_faults(view.canvas, faults, scale)
+    located = [(number, fault.at) for number, fault in faults if fault.at]
+    ring_faults(view.canvas, [(number, (x / scale, y / scale)) for number, (x, y, _) in located])
     title = context.words(f"sheet.footing-{face}", name=footing.name)
     caption = context.words("sheet.scale", scale=scale)
     return labels.titled(view.canvas.finish(), title, caption, context.sizes.normal, context.sizes, view.box.centre[0])

@@ -209,6 +209,9 @@ class _Section:
                 self._bar(bars, offset, mark, "bars" if bars.role in LONGITUDINAL else "ties")
         rising = [(bars, mark) for bars, mark in sets if bars.role in ("main", "dowel")]
         x = self.footing.support_side(self.axis) / 2
+        if self.item.neighbours_vary:
+            self.pointers.append(Pointer((x, 0.75 * _STUB), words("sheet.starters-vary"), set()))
+            return
         if rising:
             text = words("sheet.starters", bars=Bars.of(bars.size for bars, _ in rising for _ in bars.offsets))
             x -= 55  # in from the face, to about where the bars stand

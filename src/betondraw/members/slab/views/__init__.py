@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from betondraw.members.slab.model import AXES, Slab
@@ -11,7 +10,7 @@ from betondraw.members.slab.strength import outer_axis
 from betondraw.members.slab.views import openings, plans, sections
 from betondraw.members.slab.views.sets import Shown, joined, shown_sets
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets import labels, member_panels, packing
+from betondraw.sheets import blocks, labels, member_panels
 from betondraw.sheets.context import NOTE_SCALE, Context
 from betondraw.sheets.primitives import Drawing
 from betondraw.sheets.sheet import View
@@ -46,7 +45,7 @@ def _plan_scale(slab: Slab, set_count: int, context: Context) -> int:
     for scale, side_by_side in zip(_SCALES, (2, 2 if sparse else 1, 1)):
         wide = width / scale + plans.AROUND[0]
         tall = height / scale + plans.AROUND[1]
-        if side_by_side * (wide + packing.GAP) <= context.area.width and tall * side_by_side <= context.area.height:
+        if side_by_side * (wide + blocks.GAP) <= context.area.width and tall * side_by_side <= context.area.height:
             return scale
     return 100 if max(map(max, slab.spans)) <= 16_000 else 200
 
@@ -172,26 +171,25 @@ def _notes(item: Detailed, slab: Slab, context: Context) -> View:
     return View(labels.headed(notes, words("sheet.slab-notes", name=slab.name), sizes), NOTE_SCALE, False)
 
 
-def slab_blocks(item: Detailed, context: Context) -> list[packing.Block]:
+def slab_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
     """The slab's views, in blocks that each fit a sheet, arranged to take the fewest sheets."""
     slab = item.member
     assert isinstance(slab, Slab)
 
     def named(views: Iterable[View]) -> list[View]:
-        return [replace(view, members=(slab.name,)) for view in views]
+        return blocks.named(views, slab.name)
 
     sets = shown_sets(item, slab, context)
     holes = openings.trimmed(item, slab, sets)
-    faults = member_panels.numbered_faults(item)
     plan_views = named(_plans(item, slab, sets, holes, context))
     details = named([*_sections(item, slab, sets, context), *openings.opening_views(slab, holes, context)])
-    notes = named([*member_panels.fault_views(faults, context), _notes(item, slab, context)])
+    notes = named([*member_panels.fault_views(item, context), _notes(item, slab, context)])
     bar_list = named(member_panels.bar_list(item, context))
     # The sections follow the plans or fill the room under them, whichever takes fewer sheets. The bar list repeats
     # the schedule, and is not worth a sheet of its own.
     trials = []
     for panels in (notes + bar_list, notes):
-        trials.append(packing.reordered_blocks(plan_views + details, panels, context.area))
-        trials.append(packing.reordered_blocks(plan_views, details + panels, context.area))
-        trials.append(packing.reordered_blocks(plan_views, panels + details, context.area))
-    return min(trials, key=len)
+        trials.append(blocks.arranged(plan_views + details, panels, context.area))
+        trials.append(blocks.arranged(plan_views, details + panels, context.area))
+        trials.append(blocks.arranged(plan_views, panels + details, context.area))
+    return blocks.best_of(trials, context.area)

@@ -22,12 +22,11 @@ from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
 from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
-from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, Text, line
+from betondraw.sheets.fault_rings import ring_faults
+from betondraw.sheets.primitives import Box, Drawing, Poly, Text, line
 
 AROUND = (30.0, 42.0)  # paper for bubbles, dimensions and the title
 _PAST_LINE = 700.0  # how far a part of a plan goes on beyond its last line
-_RING = 3.0  # mm of paper: the radius of the ring round a fault
-_MOST_RINGS = 40
 
 
 def _parts_along(slab: Slab, axis: int, scale: int, room: float) -> list[Range]:
@@ -194,22 +193,9 @@ class Plan:
                 self._last.append(pointing("", text, corners, self.typical.sizes))
 
     def faults(self, numbered: Sequence[tuple[int, Finding]]) -> None:
-        """Rings each fault and gives its number. Faults in the same 2 mm square of paper share a ring."""
-        rings: dict[Point, set[int]] = {}
-        for number, finding in numbered:
-            if finding.at and self.shows(finding.at):
-                x, y = self.paper(finding.at)
-                rings.setdefault((round(x / 2) * 2, round(y / 2) * 2), set()).add(number)
-        height = self.context.sizes.small
-        for (x, y), numbers in list(rings.items())[:_MOST_RINGS]:
-            self.canvas.add(Circle((x, y), _RING + 0.1, "faults"))
-            text = ",".join(f"E{number}" for number in sorted(numbers))
-            choices = product((0, 2, 4), (1, -3, 3, -5), (1, -1))
-            spots = [(x + side * (_RING + 0.8 + further), y + rise) for further, rise, side in choices]
-            # A list, not a generator: labels are placed later, when the loop has moved on to other rings.
-            self.canvas.label(
-                [[Text(text, at, height, "left" if at[0] > x else "right", layer="faults")] for at in spots]
-            )
+        """Rings the faults that lie in the window."""
+        spots = [(number, self.paper(fault.at)) for number, fault in numbered if fault.at and self.shows(fault.at)]
+        ring_faults(self.canvas, spots)
 
     def _belongs_here(self, shown: Shown) -> bool:
         """A set that only reaches into the margin of this window is shown on the window beside it."""

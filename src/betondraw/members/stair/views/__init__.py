@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import product
 
 from betondraw.members.stair.model import Stair
 from betondraw.members.stair.views.plan import plan
 from betondraw.members.stair.views.section import LongSection, letter
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets import labels, member_panels, packing
+from betondraw.sheets import blocks, labels, member_panels
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Drawing
 from betondraw.sheets.sheet import View
@@ -69,20 +68,19 @@ def _panels(item: Detailed, stair: Stair, context: Context) -> list[View]:
     return [*views, *member_panels.bar_list(item, context)]
 
 
-def stair_blocks(item: Detailed, context: Context) -> list[packing.Block]:
+def stair_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
     """The stair's views on the fewest sheets, and then at the largest scales."""
     stair = item.member
     assert isinstance(stair, Stair)
 
     def named(views: list[View]) -> list[View]:
-        return [replace(view, members=(stair.name,)) for view in views]
+        return blocks.named(views, stair.name)
 
     panels = _panels(item, stair, context)
     section_choices = _fitting(lambda scale: _sections(item, stair, scale, context), _SECTION_SCALES, context)
     plan_choices = _fitting(lambda scale: _plans(item, stair, scale, context), _PLAN_SCALES, context)
-    faults = member_panels.fault_views(member_panels.numbered_faults(item), context)
+    faults = member_panels.fault_views(item, context)
     trials = []
     for sections, plans in product(section_choices, plan_choices):
-        trials.append(packing.blocks(named([*sections, *faults, *plans]), named(panels), context.area))
-        trials.append(packing.blocks(named(sections), named([*faults, *plans, *panels]), context.area))
-    return min(trials, key=len)
+        trials.append(blocks.arranged(named(sections), named([*faults, *plans, *panels]), context.area))
+    return blocks.best_of(trials, context.area)

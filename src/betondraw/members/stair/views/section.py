@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -10,20 +9,20 @@ import shapely
 
 from betondraw.core.cage import BarSet
 from betondraw.core.findings import Finding
-from betondraw.core.geometry.vectors import Point, X, Y, Z, add, flat, shifted
+from betondraw.core.geometry.vectors import Point, X, Y, Z, add, flat
 from betondraw.members.stair.checks.placed_steel import FlightSteel
 from betondraw.members.stair.model import Flight, Part, Stair
 from betondraw.members.stair.views import pullouts
 from betondraw.members.stair.views.notes import Marked, across, callout_of, in_flight, leaders, spanning
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import projection
-from betondraw.sheets.canvas import Canvas, Label
+from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.context import Context
 from betondraw.sheets.elevation import ROW
+from betondraw.sheets.fault_rings import ring_faults
 from betondraw.sheets.primitives import Circle, Drawing, Poly, Text, line
 
 # Sizes are in mm of paper.
-_RING = 4.5  # round a fault
 _LEAST_DOT = 0.35
 _FLOOR_SHOWN = 14.0
 
@@ -164,29 +163,15 @@ class LongSection:
         text = self.context.words.number(z / 1000, "+.3f") if z else f"±{self.context.words.number(0, '.3f')}"
         self.canvas.label([Text(text, (tip + way * dx, y + 2.4), height, "centre")] for dx in (1.5, 0.5, 3))
 
-    def _ring(self, centre: Point, numbers: set[int]) -> None:
-        text = ",".join(f"E{number}" for number in sorted(numbers))
-        height = self.context.sizes.normal
-        self.canvas.add(Circle(centre, _RING, "faults"))
-
-        def place(far: float, way: Point) -> Label:
-            x, y = shifted(centre, way, far)
-            at = (x + way[0], y + 0.6 if way[1] > 0 else y - height - 0.6)
-            words = Text(text, at, height, "left" if way[0] > 0 else "right", layer="faults")
-            return [line(shifted(centre, way, _RING), (x, y), "faults"), words]
-
-        ways = [(0.6 * side * self.flight.way, up) for up in (-0.8, 0.8) for side in (1, -1)]
-        self.canvas.label(place(far, way) for far in range(7, 40, 2) for way in ways)
-
     def _faults(self, faults: Sequence[tuple[int, Finding]]) -> None:
-        rings: dict[Point, set[int]] = {}
-        for number, at in ((number, finding.at) for number, finding in faults if finding.at):
-            if self.flight == min(self.stair.flights, key=lambda flight: abs(sum(flight.sides) / 2 - at[Y])):
-                spot = self.paper(flat(at, Y))
-                near = next((centre for centre in rings if math.dist(centre, spot) < _RING), spot)
-                rings.setdefault(near, set()).add(number)
-        for centre, numbers in rings.items():
-            self._ring(centre, numbers)
+        """Each is ringed in the flight that is nearest to it."""
+
+        def nearest_flight(y: float) -> Flight:
+            return min(self.stair.flights, key=lambda flight: abs(sum(flight.sides) / 2 - y))
+
+        located = [(number, fault.at) for number, fault in faults if fault.at]
+        here = [(number, at) for number, at in located if nearest_flight(at[Y]) == self.flight]
+        ring_faults(self.canvas, [(number, self.paper(flat(at, Y))) for number, at in here])
 
     def whole(self, faults: Sequence[tuple[int, Finding]]) -> Drawing:
         """The whole flight, with its numbered `faults` ringed and its main bars pulled out under it."""

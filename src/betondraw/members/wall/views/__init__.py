@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from betondraw.core.cage import TIES
@@ -16,7 +15,7 @@ from betondraw.members.wall.views.level_cuts import Level
 from betondraw.members.wall.views.plans import plan_views
 from betondraw.members.wall.views.storeys import FOOTING, Storeys, bounds, numbers_text
 from betondraw.schedule.marks import Detailed
-from betondraw.sheets import labels, member_panels, packing
+from betondraw.sheets import blocks, labels, member_panels
 from betondraw.sheets.context import NOTE_SCALE, Context
 from betondraw.sheets.elevation import level_text
 from betondraw.sheets.primitives import Drawing, Text
@@ -174,11 +173,11 @@ def _shapes(item: Detailed, context: Context) -> list[View]:
     return views
 
 
-def wall_blocks(item: Detailed, context: Context) -> list[packing.Block]:
+def wall_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
     """A wall's views grouped for the sheets: the elevations lead, and the others fill the room beside them."""
     faults = member_panels.numbered_faults(item)
     leading = []
-    others = member_panels.fault_views(faults, context)
+    others = member_panels.fault_views(item, context)
     if item.cage.bars:
         storeys = Storeys(item)
         levels = level_cuts.levels(storeys)
@@ -189,6 +188,5 @@ def wall_blocks(item: Detailed, context: Context) -> list[packing.Block]:
         others += _shapes(item, context)
         for level in levels:
             others += plan_views(storeys, level, context)
-    leading = [replace(view, members=(item.member.name,)) for view in leading]
-    others = [replace(view, members=(item.member.name,)) for view in others]
-    return packing.reordered_blocks(leading, others, context.area)
+    name = item.member.name
+    return blocks.arranged(blocks.named(leading, name), blocks.named(others, name), context.area)

@@ -1,0 +1,123 @@
+"""Bars that grow in steps along a slanting edge. The sheets give them one mark; every other file keeps their own."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from betondraw.core.cage import LONGITUDINAL
+from betondraw.core.geometry.vectors import X, Y, Z
+from betondraw.schedule.marks import Detailed, Mark, Row
+
+_FEWEST = 3  # lengths
+
+
+@dataclass(frozen=True)
+class Listed:
+    """One line of a bar list on the sheets: the rows of one mark, or of all the marks of a taper, shortest first."""
+
+    name: str
+    rows: tuple[Row, ...]
+
+    @property
+    def marks(self) -> list[Mark]:
+        """Each once, shortest first."""
+        return sorted({row.mark for row in self.rows}, key=lambda mark: (mark.cut_length, mark.order))
+
+    @property
+    def tapers(self) -> bool:
+        """Whether it has more than one mark."""
+        return len(self.marks) > 1
+
+    @property
+    def lengths(self) -> str:
+        """The cut length in mm, or the range of a taper's: 820–1860."""
+        marks = self.marks
+        return f"{marks[0].cut_length}–{marks[-1].cut_length}" if self.tapers else str(marks[0].cut_length)
+
+    @property
+    def steps(self) -> tuple[int, int]:
+        """The least and the greatest difference between one cut length and the next, in mm."""
+        steps = [longer.cut_length - shorter.cut_length for shorter, longer in pairwise(self.marks)]
+        return min(steps), max(steps)
+
+
+class _Bar(NamedTuple):
+    across: float
+    length: int
+    set: int
+
+
+def _layers(item: Detailed) -> Iterator[list[_Bar]]:
+    """Level bars that lie side by side and are bent alike, in order across them."""
+    layers: dict[Hashable, list[_Bar]] = {}
+    for index, (bars, mark) in enumerate(zip(item.cage.bars, item.marks)):
+        if bars.role not in LONGITUDINAL:
+            continue
+        leg = max(bars.path.as_made.lines, key=lambda line: line.length)
+        for along, across in ((X, Y), (Y, X)):
+            if abs(leg.exit[along]) > 0.99:
+                other_legs = tuple(sorted(mark.shape.legs)[:-1])
+                for offset in bars.offsets:
+                    level = round(leg.start[Z] + offset[Z])
+                    key = (along, level, mark.size, mark.fy, mark.shape.bends, other_legs)
+                    layers.setdefault(key, []).append(_Bar(leg.start[across] + offset[across], mark.cut_length, index))
+    return map(sorted, layers.values())
+
+
+def _tapering_sets(layer: Sequence[_Bar]) -> set[int]:
+    """The sets in runs of bars that each are longer, or each shorter, than the one before."""
+
+    def trend(pair: tuple[_Bar, _Bar]) -> str:
+        before, after = pair
+        if after.length == before.length or after.across - before.across < 50:  # pieces of one lapped bar
+            return ""
+        return "growing" if after.length > before.length else "shrinking"
+
+    sets = set()
+    for way, pairs in groupby(pairwise(layer), trend):
+        run = list(pairs)
+        if way and len(run) + 1 >= _FEWEST:
+            sets |= {bar.set for pair in run for bar in pair}
+    return sets
+
+
+def with_tapers(items: Sequence[Detailed]) -> list[Detailed]:
+    """The members with their `taper_names`. A taper is named after its shortest bar: 12v, and a second one 12vv."""
+    names: dict[frozenset[Mark], str] = {}
+    named = []
+    for item in items:
+        taper_names = {}
+        layers = () if item.cage.zones else _layers(item)  # bars inside ties are curtailed, not tapered
+        for sets in filter(None, map(_tapering_sets, layers)):
+            marks = frozenset(item.marks[index] for index in sets)
+            if marks not in names:
+                name = min(marks, key=lambda mark: (mark.cut_length, mark.order)).name + "v"
+                while name in names.values():
+                    name += "v"
+                names[marks] = name
+            taper_names |= dict.fromkeys(sets, names[marks])
+        named.append(replace(item, taper_names=taper_names) if taper_names else item)
+    return named
+
+
+def listed(items: Sequence[Detailed]) -> list[Listed]:
+    """The lines of a list of these members' bars, in the order of the marks."""
+    lines: dict[str, list[Row]] = {}
+    for item in items:
+        tapering: Counter[tuple[str, Mark]] = Counter()
+        for index, name in item.taper_names.items():
+            tapering[name, item.marks[index]] += len(item.cage.bars[index].offsets)
+        for row in item.rows:
+            left = row.each
+            for (name, mark), count in tapering.items():
+                if mark == row.mark:
+                    lines.setdefault(name, []).append(replace(row, each=count))
+                    left -= count
+            if left:
+                lines.setdefault(row.mark.name, []).append(replace(row, each=left))
+    every = [Listed(name, tuple(rows)) for name, rows in lines.items()]
+    return sorted(every, key=lambda line: (line.marks[0].order, line.name))
