@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from betondraw.common.checks import bends, clashes, cover, materials, spacing
 from betondraw.common.checks.ledger import Ledger, Place
@@ -38,7 +38,7 @@ def _as_given(member: Member, entry: Entry) -> Entry:
     return entry
 
 
-def _no_views(items: Sequence[Detailed], context: Context) -> list[View]:
+def _nothing(items: Sequence[Detailed], context: Context) -> list[Any]:
     return []
 
 
@@ -64,8 +64,8 @@ class Kind(Generic[M]):
     rules: tuple[Provision[M], ...]  # its own rows of the register
 
     views: Callable[[Detailed, Context], list[Choice]]  # one for each sheet that it needs
-    type_tables: Callable[[Sequence[Detailed], Context], list[View]] = _no_views  # ahead of all members' sheets
-    totals: Callable[[Sequence[Detailed], Context], list[View]] = _no_views  # after the bar schedule
+    type_tables: Callable[[Sequence[Detailed], Context], list[Choice]] = _nothing  # ahead of all members' sheets
+    totals: Callable[[Sequence[Detailed], Context], list[View]] = _nothing  # after the bar schedule
     sheet_order: int  # the place of its series in the set
     calculation: Callable[[Page, M, Survey], None]
     ifc_class: str  # without "Ifc"

@@ -106,7 +106,7 @@ class _Contents:
         self._joints: list[View] = []
         self._quantities: list[Choice] = []
         kinds = _kinds_in_order(self._distinct)
-        self._tables = _loose([view for kind in kinds for view in kind.type_tables(self._distinct, context)])
+        self._tables = [choice for kind in kinds for choice in kind.type_tables(self._distinct, context)]
         totals = [view for kind in kinds for view in kind.totals(self._distinct, context)]
         totals = [replace(view, title=context.words("series.schedule")) for view in totals]
         self._schedule = schedule_choices(self._distinct, context) + _loose(totals)

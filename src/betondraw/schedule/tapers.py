@@ -13,6 +13,8 @@ from betondraw.core.geometry.vectors import X, Y, Z
 from betondraw.schedule.marks import Detailed, Mark, Row
 
 _FEWEST = 3  # lengths
+_LEAST_SLANT = 100.0  # mm, which the sides of a round pile or column do not reach
+_SAME_LINE = 50.0  # mm between the pieces of one lapped bar
 
 
 @dataclass(frozen=True)
@@ -39,16 +41,23 @@ class Listed:
         return f"{marks[0].cut_length}–{marks[-1].cut_length}" if self.tapers else str(marks[0].cut_length)
 
     @property
-    def steps(self) -> tuple[int, int]:
-        """The least and the greatest difference between one cut length and the next, in mm."""
+    def step(self) -> str:
+        """By how many mm each bar of a taper is longer than the one before; a range, if rounding makes that vary."""
         steps = [longer.cut_length - shorter.cut_length for shorter, longer in pairwise(self.marks)]
-        return min(steps), max(steps)
+        return "–".join(str(step) for step in dict.fromkeys((min(steps), max(steps))))
 
 
 class _Bar(NamedTuple):
     across: float
     length: int
     set: int
+
+
+def _has_slanting_edge(item: Detailed) -> bool:
+    """In plan. Elsewhere bars that grow in length are curtailed, not tapered."""
+    outlines = (prism.outline for prism in item.cage.prisms if prism.axis == Z and not prism.context)
+    edges = (edge for outline in outlines for edge in pairwise((*outline, outline[0])))
+    return any(min(abs(x2 - x1), abs(y2 - y1)) > _LEAST_SLANT for (x1, y1), (x2, y2) in edges)
 
 
 def _layers(item: Detailed) -> Iterator[list[_Bar]]:
@@ -73,7 +82,7 @@ def _tapering_sets(layer: Sequence[_Bar]) -> set[int]:
 
     def trend(pair: tuple[_Bar, _Bar]) -> str:
         before, after = pair
-        if after.length == before.length or after.across - before.across < 50:  # pieces of one lapped bar
+        if after.length == before.length or after.across - before.across < _SAME_LINE:
             return ""
         return "growing" if after.length > before.length else "shrinking"
 
@@ -91,7 +100,7 @@ def with_tapers(items: Sequence[Detailed]) -> list[Detailed]:
     named = []
     for item in items:
         taper_names = {}
-        layers = () if item.cage.zones else _layers(item)  # bars inside ties are curtailed, not tapered
+        layers = _layers(item) if _has_slanting_edge(item) else ()
         for sets in filter(None, map(_tapering_sets, layers)):
             marks = frozenset(item.marks[index] for index in sets)
             if marks not in names:

@@ -36,6 +36,11 @@ class Block:
         """The area of its views, without the gaps between them."""
         return sum(view.drawing.box.width * view.drawing.box.height for view, _ in self.views)
 
+    @cached_property
+    def boxes(self) -> list[Box]:
+        """Where its views lie in it. Here y runs down the sheet, so a box's `bottom` is its upper edge."""
+        return [Box(x, y, x + view.drawing.box.width, y + view.drawing.box.height) for view, (x, y) in self.views]
+
     def fits(self, area: Box) -> bool:
         """Whether a sheet with this area can hold it."""
         return self.size[0] <= area.width + 1 and self.size[1] <= area.height + 1
@@ -74,7 +79,7 @@ def lined_up(rows: Sequence[Sequence[View]]) -> Block:
 def free_box(size: Spot, taken: Sequence[Box], width: float, height: float, under: float = 0.0) -> Box | None:
     """The highest place for `size`, and then the leftmost, that is a GAP from all that is `taken`.
 
-    Places higher than `under` are tried last. Here y runs down the sheet, so a box's `bottom` is its upper edge.
+    Places higher than `under` are tried last. Boxes are as in `Block.boxes`.
     """
     wide, tall = size
     if not taken:  # the first is placed even if it is too big
@@ -146,16 +151,32 @@ def _shapes(parts: Sequence[Block], leading: int, area: Box) -> Choice:
     return _unbeaten(ways)
 
 
-def _sheet_by_sheet(parts: list[Block], leading: int, area: Box) -> list[Choice]:
+def _sheet_by_sheet(leading: Sequence[Block], others: Sequence[Block], area: Box) -> list[Choice]:
+    """The `leading` parts go in their order. Each of the `others` then goes on the first sheet that has room."""
+    sheets: list[list[tuple[Block, Box]]] = []
+
+    def place(part: Block, candidates: Sequence[list[tuple[Block, Box]]]) -> None:
+        for sheet in candidates:
+            if box := free_box(part.size, [box for _, box in sheet], area.width, area.height):
+                sheet.append((part, box))
+                return
+        sheets.append([(part, Box(0.0, 0.0, *part.size))])
+
+    for part in leading:
+        place(part, sheets[-1:])
+    for part in others:
+        place(part, sheets)
     choices = []
-    while parts:
-        places = _fill(parts, area.width, area.height, leading)
-        leading_here = sum(index < leading for index in places)
-        shapes = _shapes([parts[index] for index in places], leading_here, area)
-        choices.append(shapes or (_joined(parts, places),))
-        leading -= leading_here
-        parts = [part for index, part in enumerate(parts) if index not in places]
+    for sheet in sheets:
+        parts = [part for part, _ in sheet]
+        as_placed = _joined(parts, {index: box for index, (_, box) in enumerate(sheet)})
+        choices.append(_unbeaten([*_shapes(parts, sum(part in leading for part in parts), area), as_placed]))
     return choices
+
+
+def _cost(choices: Sequence[Choice]) -> tuple[int, float]:
+    """The sheets that a member takes, and how much is on the last, which the next member may share."""
+    return len(choices), choices[-1][0].filled
 
 
 def arranged(leading: Sequence[Part], others: Sequence[Part], area: Box) -> list[Choice]:
@@ -163,13 +184,15 @@ def arranged(leading: Sequence[Part], others: Sequence[Part], area: Box) -> list
 
     They keep their order, unless sorting `others` by size saves a sheet.
     """
+    if not leading and not others:
+        return []
     first = [block_of(part) for part in leading]
     rest = [block_of(part) for part in others]
     orders = (rest, sorted(rest, key=lambda part: -part.size[1]), sorted(rest, key=lambda part: -part.size[0]))
     for order in orders:
         if whole := _shapes([*first, *order], len(first), area):
             return [whole]
-    return min((_sheet_by_sheet([*first, *order], len(first), area) for order in orders), key=len)
+    return min((_sheet_by_sheet(first, order, area) for order in orders), key=_cost)
 
 
 def all_fit(choices: Sequence[Choice], area: Box) -> bool:
@@ -184,6 +207,6 @@ def best_of(trials: Sequence[list[Choice]], area: Box) -> list[Choice]:
     """
     fitting = [trial for trial in trials if all_fit(trial, area)] or trials
     fewest = min(fitting, key=len)
-    if len(fewest) > 1:
+    if len(fewest) != 1:
         return fewest
     return [_unbeaten(block for trial in fitting if len(trial) == 1 for block in trial[0])]

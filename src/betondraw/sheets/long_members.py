@@ -6,15 +6,16 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 from typing import Generic, TypeVar
 
-from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Member
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import blocks, labels, member_panels, sections
 from betondraw.sheets.context import Context
 from betondraw.sheets.elevation import Elevation, stretches
+from betondraw.sheets.primitives import Drawing
 from betondraw.sheets.sections import Cut
 from betondraw.sheets.sheet import View
 
@@ -22,6 +23,7 @@ from betondraw.sheets.sheet import View
 _AROUND_UPRIGHT = 34.0
 _AROUND_LEVEL = 22.0
 _CAPTION = 18.0
+_BETWEEN_PARTS = 4.0
 _OPEN_END = 1e4  # mm beyond the member's outer ends, so that nothing is clipped there
 # The most that a section measures on paper, in mm.
 _LARGE_SECTION = 76
@@ -54,17 +56,20 @@ def _room(item: Detailed, context: Context) -> float:
 
 
 def _long_views(
-    kind: LongViews[M],
-    item: Detailed,
-    scale: int,
-    cuts: Sequence[Cut],
-    faults: Sequence[tuple[int, Finding]],
-    spilling: bool,
-    context: Context,
-) -> list[View]:
+    kind: LongViews[M], item: Detailed, scale: int, cuts: Sequence[Cut], spilling: bool, context: Context
+) -> list[list[View]]:
+    """Ways to show the member's whole length: its parts one under another with one title, or each with its own."""
     member = kind.member
     levels = item.cage.solid.levels
     parts = stretches(kind.joints(member), levels[0], levels[-1], _room(item, context) * scale)
+    faults = member_panels.numbered_faults(item)
+    whole_title = kind.title(member, context)
+    caption = member_panels.member_caption(item, scale, context)
+
+    def titled(drawing: Drawing, title: str) -> View:
+        return View(labels.titled(drawing, title, caption, context.sizes.title, context.sizes), scale)
+
+    drawings = []
     views = []
     for number, (low, high) in enumerate(parts, 1):
         start = low - _OPEN_END if number == 1 else float(low)
@@ -76,14 +81,16 @@ def _long_views(
         near, far = kind.elevation(view, member, cuts)
         view.match_lines(levels[0], levels[-1], near - 3, far + 3, number)
         kind.pull_outs(view)
-        title = kind.title(member, context)
+        title = whole_title
         if len(parts) > 1:
             title = context.words("sheet.part", title=title, number=number, parts=len(parts))
-        caption = member_panels.member_caption(item, scale, context)
-        for canvas in (view.canvas, *view.spilt):
-            name = title if canvas is view.canvas else context.words("sheet.more-bars", title=title)
-            views.append(View(labels.titled(canvas.finish(), name, caption, context.sizes.title, context.sizes), scale))
-    return views
+        drawings.append(view.canvas.finish())
+        views.append(titled(drawings[-1], title))
+        views += [titled(canvas.finish(), context.words("sheet.more-bars", title=title)) for canvas in view.spilt]
+    if len(parts) == 1 or spilling or item.cage.axis == Z:
+        return [views]
+    together = titled(labels.stacked(drawings, _BETWEEN_PARTS), whole_title)
+    return [[together], views] if together.drawing.box.height <= context.area.height else [views]
 
 
 def _section_scales(cuts: Sequence[Cut], context: Context) -> list[int]:
@@ -103,7 +110,6 @@ def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> 
     area = context.area
     name = item.member.name
     cuts = kind.cuts(item, context)
-    faults = member_panels.numbered_faults(item)
     panels = [*member_panels.fault_views(item, context), *member_panels.site_notes(item, context), *kind.panels]
     panels = blocks.named(panels, name)
     bar_list = blocks.named(member_panels.bar_list(item, context), name)
@@ -115,13 +121,12 @@ def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> 
         return blocks.named(views, name)
 
     def trials_at(scale: int, spilling: bool) -> list[list[blocks.Choice]]:
-        leading = blocks.named(_long_views(kind, item, scale, cuts, faults, spilling, context), name)
+        ways = [blocks.named(views, name) for views in _long_views(kind, item, scale, cuts, spilling, context)]
         # The bar list repeats the pull-outs, and is not worth a sheet. Only it counts couplers, however.
         lists = [bar_list] if item.cage.couplers else [bar_list, []]
         return [
             blocks.arranged(leading, [*details(section_scale), *panels, *listed], area)
-            for section_scale in _section_scales(cuts, context)
-            for listed in lists
+            for leading, section_scale, listed in product(ways, _section_scales(cuts, context), lists)
         ]
 
     levels = item.cage.solid.levels
@@ -134,6 +139,10 @@ def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> 
             trials += trials_at(scale, spilling=False)
         if any(len(trial) == 1 and blocks.all_fit(trial, area) for trial in trials):
             coarsest = min(coarsest, _NEAR_SCALE * scale)
+    if item.cage.axis == Z and unbroken and unbroken[0] > scales[0] and kind.joints(kind.member):
+        # A stack that leaves its sheet half empty is clearer in two parts abreast, at the next larger scale.
+        larger = max(scale for scale in scales if scale < unbroken[0])
+        trials += [trial for trial in trials_at(larger, spilling=False) if len(trial) == 1]
     for scale in (scales[-1], *(coarser for coarser in (50, 100, 200) if coarser > scales[-1])):
         if not any(blocks.all_fit(trial, area) for trial in trials):
             trials += trials_at(scale, spilling=True)

@@ -59,10 +59,9 @@ def tie_views(item: Detailed, scale: int, context: Context) -> list[View]:
 
 
 def bar_list(item: Detailed, context: Context, sketched: bool = False) -> list[View]:
-    """The bars of one such member, in parts of about equal height. A taper is always `sketched`, to give its step."""
+    """The bars of one such member, in parts of about equal height. It has their shapes too if it is `sketched`."""
     words = context.words
     member = item.member
-    sketched = sketched or bool(item.taper_names)
     keys = ["list.mark", "list.size", "list.length", "list.count", "list.mass"]
     if sketched:
         keys.insert(2, "schedule.sketch")
@@ -72,7 +71,10 @@ def bar_list(item: Detailed, context: Context, sketched: bool = False) -> list[V
         if sketched:
             bar.append(listed_sketch(line, context))
         mass = sum(row.each * row.mark.mass for row in line.rows)
-        figures = (line.lengths, str(sum(row.each for row in line.rows)), words.number(mass, ".1f"))
+        length = line.lengths
+        if line.tapers and not sketched:
+            length += f" (+{line.step})"
+        figures = (length, str(sum(row.each for row in line.rows)), words.number(mass, ".1f"))
         rows.append([*bar, *(Cell(text, align="right") for text in figures)])
     for size, count in couplers_by_size([item.cage]).items():
         name = Cell(words("list.couplers", size=size), len(keys) - 2, "left")

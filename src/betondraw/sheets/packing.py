@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 from betondraw.sheets.blocks import Block, Choice, free_box
 from betondraw.sheets.primitives import Box
@@ -46,7 +47,7 @@ class Packed:
         """With one block of the choice as well; None if none has room. An empty sheet takes anything."""
         ways = []
         for way in self.ways:
-            taken = [box for _, box in way]
+            taken = [inner.moved(box.left, box.bottom) for block, box in way for inner in block.boxes]
             for block in choice:
                 if box := free_box(block.size, taken, self.area.width, self.area.height):
                     ways.append((*way, (block, box)))
@@ -70,8 +71,9 @@ class Packed:
         """Its views in their places, with the spare room shared out between the blocks."""
         area = self.area
         way = self.ways[0]
-        lefts = _spread([(box.left, box.width) for _, box in way], area.width, 1.4)
-        tops = _spread([(box.bottom, box.height) for _, box in way], area.height, 1.2)
+        interlocked = any(first.meets(second) for (_, first), (_, second) in combinations(way, 2))
+        lefts = _spread([(box.left, box.width) for _, box in way], area.width, 1.0 if interlocked else 1.4)
+        tops = _spread([(box.bottom, box.height) for _, box in way], area.height, 1.0 if interlocked else 1.2)
         ports = []
         for (block, _), left, top in zip(way, lefts, tops):
             for view, (x, y) in block.views:

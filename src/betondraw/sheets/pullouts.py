@@ -5,23 +5,22 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain, groupby, pairwise, product
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 from betondraw.core.cage import LONGITUDINAL, BarSet
-from betondraw.core.geometry.vectors import Point, Vec, add, dot, flat, shifted, towards
+from betondraw.core.geometry.vectors import Point, Vec, add, dot, flat
 from betondraw.schedule.marks import Mark
 from betondraw.schedule.shapes import legs_and_bends
 from betondraw.sheets import labels, projection
-from betondraw.sheets.canvas import Canvas
+from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.elevation import Elevation
-from betondraw.sheets.primitives import Box, Drawing, Placed, Poly, box_of, text_width
+from betondraw.sheets.primitives import Box, Drawing, Placed, Poly, Text, box_of, text_width
 from betondraw.sheets.sketches import beside, traced
 
 _LEAST_SHOWN = 6.0  # mm on paper; a shorter stub of a bar from the next part is left out
 _CLEAR = 0.3  # mm on paper round each part of a pull-out, across the member
 _CLEAR_ALONG = 1.5
-_ROOM_FOR_BOTH = 70.0  # the length of a bar that has room for its callout and its leg on one side
 _LEAST_LEAN = 10  # degrees; a tail that leans less is simply pushed aside
 _FEW = 6  # pull-outs, which are set further apart
 _FACE_ORDER = {"top": 0, "": 1, "bottom": 2}
@@ -77,19 +76,33 @@ def _callout_text(view: Elevation, bars: BarSet, mark: Mark, count: int) -> str:
     return text
 
 
-def _add_callout(canvas: Canvas, view: Elevation, leg: _Leg, mark: str, text: str) -> None:
-    """Beside the middle of `leg`, and within the view's ends."""
+def _add_callout(canvas: Canvas, view: Elevation, leg: _Leg, mark: str, text: str, leg_text: str) -> None:
+    """Over the middle of `leg`, and within the view's ends. `leg_text` follows it, so that bars can lie close."""
     along = int(view.vertical)
-    length = labels.callout_length([mark], text, canvas.sizes)
-    away = labels.bubble_radius(mark.rjust(2, "8"), canvas.sizes.small) + 0.7
+    sizes = canvas.sizes
+    callout = labels.callout_length([mark], text, sizes)
+    reach = abs(leg.end[along] - leg.start[along])
+    space = min(max((reach - callout) / 5, 2.5), 12.0)
+    length = callout + space + text_width(leg_text, sizes.small) if leg_text else callout
+    away = labels.bubble_radius(mark.rjust(2, "8"), sizes.small) + 0.7
     centred = (leg.start[along] + leg.end[along] - length) / 2
     first = min(max(centred, view.low / view.scale), view.high / view.scale - length)
-    moves = product((away, away + 1.5, -away, -away - 1.5), (0, 4, -4, 10, -10))
-    if view.vertical:
-        spots = [(leg.start[0] - aside, first + slide) for aside, slide in moves]
-    else:
-        spots = [(first + slide, leg.start[1] + aside) for aside, slide in moves]
-    canvas.label(labels.callout([mark], text, spot, canvas.sizes, not view.vertical) for spot in spots)
+
+    def spot(at: float, aside: float) -> Point:
+        return (leg.start[0] - aside, at) if view.vertical else (at, leg.start[1] + aside)
+
+    def label(aside: float, slide: float) -> Label:
+        start = first + slide
+        words = labels.callout([mark], text, spot(start, aside), sizes, not view.vertical)
+        if leg_text:
+            baseline = 0.9 if aside > 0 else -0.9 - sizes.small
+            words.append(
+                Text(leg_text, spot(start + callout + space, baseline), sizes.small, upright=not view.vertical)
+            )
+        return words
+
+    moves = product((away, away + 1.5, -away, -away - 1.5), (0, 2, -2, 4, -4, 10, -10))
+    canvas.label(label(aside, slide) for aside, slide in moves)
 
 
 def _add_leg_length(canvas: Canvas, leg: _Leg, vertical: bool, bar_middle: float) -> None:
@@ -97,22 +110,12 @@ def _add_leg_length(canvas: Canvas, leg: _Leg, vertical: bool, bar_middle: float
     sideways = 1 - along
     length, start, end = leg
     lengthwise = abs(end[along] - start[along]) > abs(end[sideways] - start[sideways])
-    text = f"{length:g}"
-    height = canvas.sizes.small
-    if lengthwise:  # on the callout's side if there is room toward an end, so that the bars can lie close
-        heading = towards(start, end)
-        half = text_width(text, height) / 2
-        reach = math.dist(start, end)
-        near_ends = [shifted(start, heading, at) for at in (0.12 * reach + half + 2, 0.88 * reach - half - 2)]
-        places = [next(beside(text, at, shifted(at, heading, 0.1), 1, height, not vertical)) for at in near_ends]
-        canvas.label(
-            chain(places if reach > _ROOM_FOR_BOTH else [], beside(text, start, end, -1, height, not vertical))
-        )
-        return
     # A tail's length stands on its outer side.
     rising = (end[sideways] > start[sideways]) != vertical
     at_far_end = start[along] > bar_middle
-    canvas.label(beside(text, start, end, -1 if rising == at_far_end else 1, height))
+    side = -1 if lengthwise or rising == at_far_end else 1
+    upright = not (vertical and lengthwise)
+    canvas.label(beside(f"{length:g}", start, end, side, canvas.sizes.small, upright))
 
 
 def _pulled_out(view: Elevation, bars: BarSet, mark: Mark, shift: float, count: int) -> Drawing | None:
@@ -131,10 +134,11 @@ def _pulled_out(view: Elevation, bars: BarSet, mark: Mark, shift: float, count: 
     lengths = legs_and_bends(bars.path.as_made, bars.size.diameter)[0]
     legs = _visible_legs(view, whole, lengths)
     longest = max(legs, key=lambda leg: abs(leg.end[along] - leg.start[along]))
-    _add_callout(canvas, view, longest, mark.name, _callout_text(view, bars, mark, count))
-    if len(lengths) > 1:
-        middle = (min(reach) + max(reach)) / 2
-        for leg in legs:
+    leg_text = f"{longest.length:g}" if len(lengths) > 1 else ""
+    _add_callout(canvas, view, longest, mark.name, _callout_text(view, bars, mark, count), leg_text)
+    middle = (min(reach) + max(reach)) / 2
+    for leg in legs:
+        if leg is not longest:
             _add_leg_length(canvas, leg, view.vertical, middle)
     return canvas.finish()
 
@@ -218,7 +222,7 @@ def pull_out(view: Elevation, edge: float) -> None:
     callout = 0.7 + 2 * max(
         labels.bubble_radius(name, sizes.small) for name in ("88", *(m.name for m in view.item.marks))
     )
-    pitch = callout + (3.0 if len(drawings) <= _FEW else 1.4)
+    pitch = callout + (3.0 if len(drawings) <= _FEW else 1.8)
     canvas = view.canvas
     near, far = view.extent()
     used = edge - near if view.vertical else far - edge

@@ -20,7 +20,7 @@ from betondraw.sheets.tables import Cell, Cells, Table
 
 _TABLE_WIDTH = 150.0
 _TAPER_WIDTH = 42.0
-_NAMES_WIDTH = 20.0
+_NAMES_WIDTH = 13.0
 _MOST_NAMES = 4
 _SECONDS_A_LINE = 0.0002
 
@@ -93,7 +93,7 @@ def _recap(items: Sequence[Detailed], rows: Sequence[Row], context: Context) -> 
 
 
 def schedule_choices(items: Sequence[Detailed], context: Context) -> list[Choice]:
-    """The schedule in parts as tall as a sheet, and then the recap. A short one may also be halved, to lie abreast."""
+    """The schedule in parts as tall as a sheet, and then the recap. The last part may be halved, to lie abreast."""
     lines = listed(items)
     keys = ("mark", "size", "sketch", "code", "worked", "length", "count", "mass", "members")
     heading = [
@@ -106,18 +106,18 @@ def schedule_choices(items: Sequence[Detailed], context: Context) -> list[Choice
     table.stretch(min((context.area.width + GAP) / abreast - GAP - 0.01, 1.3 * sum(table.widths)))
     title = context.words("schedule.title")
 
-    def parts(height: float) -> list[View]:
-        views = []
-        for part, numbers in table.parts(height):
-            members = tuple(dict.fromkeys(row.member.name for k in numbers for row in lines[k - 1].rows))
-            views.append(View(labels.headed(part, title, context.sizes), NOTE_SCALE, False, members, title=title))
-        return views
+    def view(numbers: Sequence[int]) -> View:
+        """These lines, counted from 1, under the heading."""
+        members = tuple(dict.fromkeys(row.member.name for k in numbers for row in lines[k - 1].rows))
+        drawing = labels.headed(table.drawing([0, *numbers]), title, context.sizes)
+        return View(drawing, NOTE_SCALE, False, members, title=title)
 
-    tall = parts(context.area.height - 6)
-    choices: list[Choice] = [(block_of(view),) for view in tall]
-    if len(tall) == 1 and abreast > 1 and len(lines) > 3:
-        halves = lined_up([parts(sum(table.heights) / 2 + table.heights[0] + max(table.heights) / 2)])
-        if halves.fits(context.area):
-            choices = [(block_of(tall[0]), halves)]
+    *full, last = (numbers for _, numbers in table.parts(context.area.height - 6))
+    choices: list[Choice] = [(block_of(view(numbers)),) for numbers in full]
+    if abreast > 1 and len(last) > 3:
+        middle = (len(last) + 1) // 2
+        choices.append((block_of(view(last)), lined_up([[view(last[:middle]), view(last[middle:])]])))
+    elif last:
+        choices.append((block_of(view(last)),))
     recap = _recap(items, [row for item in items for row in item.rows], context)
     return [*choices, (block_of(recap),)]

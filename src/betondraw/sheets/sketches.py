@@ -216,6 +216,5 @@ def listed_sketch(line: Listed, context: Context) -> Drawing:
     marks = line.marks
     if not line.tapers:
         return sketch(marks[0], layer, context)
-    steps = "–".join(str(step) for step in dict.fromkeys(line.steps))
-    note = paragraph(context.words("sketch.step", step=steps), _NOTE_WIDTH, context.sizes.small, "centre")
+    note = paragraph(context.words("sketch.step", step=line.step), _NOTE_WIDTH, context.sizes.small, "centre")
     return stacked([sketch(marks[-1], layer, context, shortest=marks[0]), note], 1.2, centred=True)

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
+from betondraw.sheets.blocks import Choice, block_of
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Drawing
 from betondraw.sheets.sections import Cut
@@ -16,6 +17,12 @@ T = TypeVar("T")
 HEADINGS_WIDTH = 38.0
 LEAST_CELL = 28.0
 CAPTION = 14.0
+_BETWEEN_ROWS = 4.0
+_FEW_CUTS = 24
+# The most that a section measures on paper, in mm.
+_LARGE_SECTION = 62
+_SMALL_SECTION = 42
+_LEAST_SECTION = 36
 
 
 def _greedy(entries: Sequence[T], width: Callable[[T], float], room: float) -> list[list[T]]:
@@ -34,15 +41,34 @@ def chunks(entries: Sequence[T], width: Callable[[T], float], room: float) -> li
     return next((rows for rows in evener if len(rows) == len(fewest)), fewest)
 
 
-def table_view(table: Drawing, key: str, scale: int, items: Sequence[Detailed], context: Context) -> View:
-    """The table with its title, whose words are under `key`, and its scale."""
+def table_views(
+    rows: Sequence[tuple[Drawing, Sequence[Detailed]]], key: str, scale: int, context: Context
+) -> list[View]:
+    """The parts of a table, each with the members in it. As many as a sheet holds share the title under `key`."""
     words = context.words
     sizes = context.sizes
-    drawing = labels.titled(table, words(key), words("sheet.scale", scale=scale), sizes.title, sizes)
-    return View(drawing, scale, members=tuple(dict.fromkeys(item.member.name for item in items)), title=words(key))
+    views = []
+    for together in _greedy(rows, lambda row: row[0].box.height + _BETWEEN_ROWS, context.area.height - CAPTION):
+        table = labels.stacked([drawing for drawing, _ in together], _BETWEEN_ROWS)
+        drawing = labels.titled(table, words(key), words("sheet.scale", scale=scale), sizes.title, sizes)
+        names = dict.fromkeys(item.member.name for _, items in together for item in items)
+        views.append(View(drawing, scale, members=tuple(names), title=words(key)))
+    return views
 
 
-def table_scale(cuts: Sequence[Cut], context: Context) -> int:
-    """Large sections while there are few enough for one row."""
-    most = 62 if sum(cut.size.width for cut in cuts) / 10 < context.area.width * 0.6 else 42
-    return context.section_scale(max(cut.size.width for cut in cuts), max(cut.size.depth for cut in cuts), most)
+def table_choices(draw: Callable[[int, float], list[View]], cuts: Sequence[Cut], context: Context) -> list[Choice]:
+    """`draw` makes a table's views at a scale and within a width. A short table is offered in several forms."""
+    width = max(cut.size.width for cut in cuts)
+    depth = max(cut.size.depth for cut in cuts)
+    room = context.area.width
+    scale = context.section_scale(width, depth, _SMALL_SECTION)
+    if len(cuts) > _FEW_CUTS:
+        return [(block_of(view),) for view in draw(scale, room)]
+    scales = {
+        scale,
+        context.section_scale(width, depth, _LARGE_SECTION),
+        context.section_scale(width, depth, _LEAST_SECTION),
+    }
+    forms = [draw(scale, room * share) for scale in sorted(scales) for share in (1.0, 0.6)]
+    whole = tuple(block_of(views[0]) for views in forms if len(views) == 1)
+    return [whole] if whole else [(block_of(view),) for view in min(forms, key=len)]

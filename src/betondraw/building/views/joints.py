@@ -23,7 +23,7 @@ from betondraw.sheets import labels, projection
 from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Box, Circle, Drawing, Poly, line
-from betondraw.sheets.sections import Pointer, point_out, tie_at, tie_text
+from betondraw.sheets.sections import Pointer, point_out, tie_text
 from betondraw.sheets.sheet import View
 
 _PLAN = (X, Y)
@@ -189,10 +189,8 @@ class _JointView:
         middle = inside[len(inside) // 2]
         hoop = item.cage.bars[middle.sets[0]]
         gaps = [after.station - before.station for before, after in pairwise(inside)]
-        zone_tie = tie_at(item.cage, middle.station)
-        tie = tie_text(item.cage, middle.station, self.context)
-        if gaps and zone_tie and max(gaps) > zone_tie.spacing + 1:  # a footing's hoops lie in no zone
-            tie = tie_text(item.cage, middle.station, self.context, Tie(hoop.size, round_up(max(gaps), 5)))
+        spaced = Tie(hoop.size, round_up(max(gaps), 5)) if gaps else None  # as they lie between the beams' bars
+        tie = tie_text(item.cage, middle.station, self.context, spaced)
         marks = {item.marks[index].name for index in middle.sets}
         text = self.context.words("joint.hoops", count=len(inside), tie=tie)
         target = (hoop.path.extent(X)[1], middle.station - scene.floor)

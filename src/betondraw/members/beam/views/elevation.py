@@ -175,11 +175,11 @@ def _grid(view: Elevation, beam: Beam, root: float, at: float, lowest: float) ->
         if view.shows(start) and view.shows(end):
             view.dimension(start, end, root, at)
         name = beam.grid[index] if beam.grid else str(number)
-        height = view.context.sizes.title
+        height = view.context.sizes.normal
         radius = labels.bubble(name, (0, 0), height)[0].box.width / 2
         x = centre / view.scale
-        view.canvas.add(*labels.bubble(name, (x, at + ROW + 2 + radius), height))
-        view.canvas.add(line((x, lowest), (x, at - 1), "grid"), line((x, at + ROW), (x, at + ROW + 2), "grid"))
+        view.canvas.add(*labels.bubble(name, (x, at + ROW + 1.5 + radius), height))
+        view.canvas.add(line((x, lowest), (x, at - 1), "grid"), line((x, at + ROW), (x, at + ROW + 1.5), "grid"))
 
 
 def _span(view: Elevation, beam: Beam, span: int, cuts: Sequence[Cut]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from betondraw.core.member import FACES
@@ -14,14 +15,16 @@ from betondraw.members.beam.model import ZONES, Beam
 from betondraw.members.beam.views import elevation
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels, sections
+from betondraw.sheets.blocks import Choice
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Drawing, text_width
 from betondraw.sheets.sections import Cut
 from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
-from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, chunks, table_scale, table_view
+from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, chunks, table_choices, table_views
 
 _TYPES_A_BATCH = 60
+_SEE_NOTE = " *"
 _HEADINGS = ("type", "position", "section", "dimensions", "top", "side", "bottom", "stirrups", "cover")
 
 
@@ -30,6 +33,7 @@ class _Position(NamedTuple):
 
     name: str
     facts: tuple[str, ...]
+    placed_ties: str  # with the legs of any crossties that were added
     item: Detailed
     cut: Cut
     flaws: tuple[bool, ...]  # hangers, a lap, a stirrup drawn in: of several like positions, the plainest is drawn
@@ -38,11 +42,11 @@ class _Position(NamedTuple):
 class _Span(NamedTuple):
     item: Detailed
     index: int
-    positions: list[_Position]
+    columns: list[list[_Position]]
 
     @property
     def look(self) -> tuple[tuple[str, tuple[str, ...]], ...]:
-        return tuple((position.name, position.facts) for position in self.positions)
+        return tuple((position.name, position.facts) for position, *_ in self.columns)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,25 +65,26 @@ def _position(item: Detailed, beam: Beam, span: int, zone: str, at: float, conte
         notation(called_zones(beam, span, "top")[ZONES.index(zone)]),
         notation(given.side),
         notation(called_zones(beam, span, "bottom")[ZONES.index(zone)]),
-        sections.tie_text(item.cage, at, context, tie),
+        notation(tie),
     )
     name = context.words("table.midspan" if zone == "midspan" else "table.support")
     called = sum(len(called_zones(beam, span, face)[ZONES.index(zone)]) for face in FACES) + len(given.side)
     other_bars = len(item.working(at)) != called
     flaws = (other_bars, *elevation.oddness(item, at, tie), bool(sections.drawn_in(item.cage, at, given.section)))
-    return _Position(name, facts, item, Cut(at, given.section, [], None), flaws)
+    placed_ties = sections.tie_text(item.cage, at, context, tie)
+    return _Position(name, facts, placed_ties, item, Cut(at, given.section, [], None), flaws)
 
 
 def _span(item: Detailed, beam: Beam, span: int, context: Context) -> _Span:
-    """Its support comes first. The other is left out where it is the same."""
+    """Supports with the same callouts share a column, which comes first."""
     by_zone = {
         zone: _position(item, beam, span, zone, at, context)
         for zone, at in elevation.zone_stations(item, beam, span).items()
     }
     supports = [position for zone, position in by_zone.items() if zone != "midspan"]
     if len({position.facts for position in supports}) > 1:
-        return _Span(item, span, list(by_zone.values()))
-    return _Span(item, span, [min(supports, key=lambda position: position.flaws), by_zone["midspan"]])
+        return _Span(item, span, [[position] for position in by_zone.values()])
+    return _Span(item, span, [supports, [by_zone["midspan"]]])
 
 
 def _spans(item: Detailed, context: Context) -> list[_Span]:
@@ -105,6 +110,14 @@ def _entry_name(kind: str, alike: Sequence[_Span], every: Sequence[_Span], conte
     return "; ".join(names)
 
 
+def _plainest(alike: Sequence[_Position]) -> _Position:
+    """The one to draw. Its callout counts added crossties if all have the same; otherwise it refers to the details."""
+    shown = min(alike, key=lambda position: position.flaws)
+    *bars, ties = shown.facts
+    same_legs = all(position.placed_ties == shown.placed_ties for position in alike)
+    return shown._replace(facts=(*bars, shown.placed_ties if same_legs else ties + _SEE_NOTE))
+
+
 def _beam_types(items: Sequence[Detailed], context: Context) -> list[_BeamType]:
     by_type: dict[str, list[_Span]] = {}
     for item in items:
@@ -116,8 +129,8 @@ def _beam_types(items: Sequence[Detailed], context: Context) -> list[_BeamType]:
         for span in every:
             by_look.setdefault(span.look, []).append(span)
         for alike in by_look.values():
-            columns = zip(*(span.positions for span in alike))
-            plainest = [min(column, key=lambda position: position.flaws) for column in columns]
+            columns = zip(*(span.columns for span in alike))
+            plainest = [_plainest(list(chain.from_iterable(column))) for column in columns]
             types.append(_BeamType(_entry_name(kind, alike, every, context), alike, plainest))
     return types
 
@@ -127,7 +140,7 @@ def _cover(kind: _BeamType, width: float, context: Context) -> Drawing:
     words = context.words
     drawn_in: dict[str, dict[str, None]] = {}  # the members, by their real covers
     for span in kind.spans:
-        for position in span.positions:
+        for position in chain.from_iterable(span.columns):
             covers = sections.drawn_in(span.item.cage, position.cut.at, position.cut.size)
             if covers:
                 text = ", ".join(words(f"table.cover-{side}", cover=cover) for side, cover in covers.items())
@@ -166,9 +179,7 @@ def _table(
     return Table(rows, context.sizes.normal, [HEADINGS_WIDTH, *(width for kind in types for width in widths[kind])])
 
 
-def _tables_at_one_scale(beams: Sequence[Detailed], context: Context) -> list[View]:
-    types = _beam_types(beams, context)
-    scale = table_scale([position.cut for kind in types for position in kind.positions], context)
+def _views(types: Sequence[_BeamType], context: Context, scale: int, width: float) -> list[View]:
     drawn = {}
     widths = {}
     for kind in types:
@@ -178,19 +189,29 @@ def _tables_at_one_scale(beams: Sequence[Detailed], context: Context) -> list[Vi
         widths[kind] = [
             _width(position, section, context.sizes.normal) for position, section in zip(kind.positions, drawn[kind])
         ]
-    views = []
-    for chunk in chunks(types, lambda kind: sum(widths[kind]), context.area.width - HEADINGS_WIDTH):
+    rows = []
+    for chunk in chunks(types, lambda kind: sum(widths[kind]), width - HEADINGS_WIDTH):
         table = _table(chunk, drawn, widths, context)
         shown = [span.item for kind in chunk for span in kind.spans]
-        views.append(table_view(table.drawing(), "table.beams", scale, shown, context))
-    return views
+        drawing = table.drawing()
+        if any(position.facts[-1].endswith(_SEE_NOTE) for kind in chunk for position in kind.positions):
+            note = labels.paragraph(context.words("table.some-crossties"), drawing.box.width, context.sizes.small)
+            drawing = labels.stacked([drawing, note], 1.5)
+        rows.append((drawing, shown))
+    return table_views(rows, "table.beams", scale, context)
 
 
-def beam_tables(items: Sequence[Detailed], context: Context) -> list[View]:
+def _tables_at_one_scale(beams: Sequence[Detailed], context: Context) -> list[Choice]:
+    types = _beam_types(beams, context)
+    cuts = [position.cut for kind in types for position in kind.positions]
+    return table_choices(partial(_views, types, context), cuts, context)
+
+
+def beam_tables(items: Sequence[Detailed], context: Context) -> list[Choice]:
     """The beams among `items`, in tables as wide as a sheet. Batches of them are drawn on separate cores."""
     beams = [item for item in items if isinstance(item.member, Beam)]
     lone = [item for item in beams if not item.types]
     batches = [[item for item in beams if item.types]]  # a building's types are gathered from all its beams
     batches += [lone[first : first + _TYPES_A_BATCH] for first in range(0, len(lone), _TYPES_A_BATCH)]
     tasks = [partial(_tables_at_one_scale, batch, context) for batch in batches if batch]
-    return [view for views in run_all(tasks, 0.001 * len(beams)) for view in views]
+    return [choice for choices in run_all(tasks, 0.001 * len(beams)) for choice in choices]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -11,12 +12,13 @@ from betondraw.members.column.model import Column
 from betondraw.members.column.views import elevation as column_views
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import sections
+from betondraw.sheets.blocks import Choice
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Drawing, text_width
 from betondraw.sheets.sections import Cut
 from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
-from betondraw.sheets.type_tables import CAPTION, HEADINGS_WIDTH, LEAST_CELL, chunks, table_scale, table_view
+from betondraw.sheets.type_tables import CAPTION, HEADINGS_WIDTH, LEAST_CELL, chunks, table_choices, table_views
 
 _FACTS = ("dimensions", "bars", "end-ties", "middle-ties", "cover")
 _HEADINGS_WIDTH = HEADINGS_WIDTH + 12  # a column's headings are longer than a beam's
@@ -129,22 +131,25 @@ def _table(types: Sequence[_ColumnType], scale: int, context: Context) -> Table:
     return Table(rows, height, [_HEADINGS_WIDTH, *widths])
 
 
-def column_tables(items: Sequence[Detailed], context: Context) -> list[View]:
-    """The types of the columns among `items`, side by side and storey by storey, in parts that each fit a sheet."""
-    types = _column_types(items, context)
-    if not types:
-        return []
-    distinct_cuts = {(kind.name, facts): cut for kind in types for _, cut, facts in kind.storeys.values()}
-    scale = table_scale(list(distinct_cuts.values()), context)
-    room = context.area.width - _HEADINGS_WIDTH
+def _views(types: Sequence[_ColumnType], context: Context, scale: int, width: float) -> list[View]:
+    room = width - _HEADINGS_WIDTH
     # A tall stack's table runs on, and low ones beside it would leave their columns empty there.
     tall = [kind for kind in types if kind.changes > 1]
     low = [kind for kind in types if kind.changes <= 1]
-    views = []
+    rows = []
     for group in filter(None, (tall, low)):
         for chunk in chunks(group, lambda kind: _width(kind, scale, context.sizes.normal), room):
             shown = [item for kind in chunk for item in kind.items]
             table = _table(chunk, scale, context)
             for part, _ in table.parts(context.area.height - CAPTION - 4, together=1 + len(_FACTS)):
-                views.append(table_view(part, "table.columns", scale, shown, context))
-    return views
+                rows.append((part, shown))
+    return table_views(rows, "table.columns", scale, context)
+
+
+def column_tables(items: Sequence[Detailed], context: Context) -> list[Choice]:
+    """The types of the columns among `items`, side by side and storey by storey, in parts that each fit a sheet."""
+    types = _column_types(items, context)
+    if not types:
+        return []
+    distinct_cuts = {(kind.name, facts): cut for kind in types for _, cut, facts in kind.storeys.values()}
+    return table_choices(partial(_views, types, context), list(distinct_cuts.values()), context)

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from itertools import product
 
 from betondraw.core.geometry.vectors import X, Y
 from betondraw.members.footing.model import AXES, Footing
 from betondraw.members.footing.views.piles import pile_views
-from betondraw.members.footing.views.plan import plan
+from betondraw.members.footing.views.plan import alike_both_ways, plan
 from betondraw.members.footing.views.section import section
 from betondraw.schedule.marks import Detailed
 from betondraw.schedule.tapers import listed
@@ -79,16 +78,18 @@ def _plans_and_sections(item: Detailed, footing: Footing, scale: int, context: C
     if footing.side_length(X) > 2.5 * footing.side_length(Y):
         cross_scale = min(scale, context.section_scale(footing.side_length(Y), 2 * footing.thickness, 100))
     along = View(section(item, footing, X, scale, context), scale)
-    across = View(section(item, footing, Y, cross_scale, context), cross_scale)
-    *plans, along, across = blocks.named([*plans, along, across], footing.name)
-    in_one_column = blocks.lined_up([[view] for view in (*plans, along)])
-    ways: list[list[blocks.Part]] = [[in_one_column, across]]
+    views = blocks.named([*plans, along], footing.name)
+    ways: list[list[blocks.Part]] = [[blocks.lined_up([[view] for view in views])]]
     if len(plans) > 1:
-        ways.append([blocks.lined_up([plans, [along, across]])])
-    else:
-        ways.append([blocks.lined_up([plans, [along], [across]])])
+        ways.append([blocks.lined_up([views[:1], views[2:]]), views[1]])
+    if not alike_both_ways(footing):
+        across = blocks.named([View(section(item, footing, Y, cross_scale, context), cross_scale)], footing.name)
+        ways = [[*way, *across] for way in ways]
+        if len(plans) > 1:
+            square = blocks.lined_up([views[:2], [views[2], *across]])
+            ways = [[square], ways[0]] if square.fits(context.area) else ways
     fitting = [way for way in ways if blocks.block_of(way[0]).fits(context.area)]
-    return fitting or [[*plans, along, across]]
+    return fitting or [[*views, *ways[0][1:]]]
 
 
 def footing_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
@@ -102,13 +103,16 @@ def footing_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
     if len(listed([item])) <= _MOST_SKETCHES:
         bar_lists.insert(0, member_panels.bar_list(item, context, sketched=True))
     trials: list[list[blocks.Choice]] = []
+    unlisted = []  # the bar list repeats the schedule, and is not worth a sheet of its own
     coarsest = math.inf
     for scale in _scales(footing, context):
         if scale > coarsest:
             break
-        for way, bar_list in product(_plans_and_sections(item, footing, scale, context), bar_lists):
-            panels = blocks.named([*others, *bar_list], footing.name)
-            trials.append(blocks.arranged(way[:1], [*way[1:], *panels], context.area))
+        for first, *rest in _plans_and_sections(item, footing, scale, context):
+            rest += blocks.named(others, footing.name)
+            unlisted.append(blocks.arranged([first], rest, context.area))
+            for bar_list in bar_lists:
+                trials.append(blocks.arranged([first], [*rest, *blocks.named(bar_list, footing.name)], context.area))
         if any(len(trial) == 1 for trial in trials):
             coarsest = min(coarsest, _NEAR_SCALE * scale)
-    return blocks.best_of(trials, context.area)
+    return min((blocks.best_of(tried, context.area) for tried in (trials, unlisted)), key=len)

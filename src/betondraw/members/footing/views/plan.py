@@ -10,7 +10,7 @@ from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Point, X, Y, Z
 from betondraw.core.member import Face, Section
 from betondraw.core.style import Layer as Pen
-from betondraw.members.footing.model import Footing, Layer
+from betondraw.members.footing.model import AXES, Footing, Layer
 from betondraw.members.footing.strength.placed_mats import Run, runs_of
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
@@ -34,6 +34,14 @@ def marks_of(item: Detailed, runs: Iterable[Run]) -> list[str]:
     """The marks of all the pieces of these runs, each once and in order."""
     marks = {item.shown_mark(piece.set) for run in runs for piece in run.pieces}
     return sorted(marks, key=lambda name: (len(name), name))
+
+
+def alike_both_ways(footing: Footing) -> bool:
+    """Whether it is a square pad whose section B-B would only repeat A-A."""
+    mats = [mat for mat in (footing.bottom, footing.top) if mat]
+    square = footing.side_length(X) == footing.side_length(Y) and footing.support.width == footing.support.depth
+    centred = all(sum(footing.extent(axis)) == 0 for axis in AXES)
+    return square and centred and not footing.piles and all(along_x == along_y for along_x, along_y in mats)
 
 
 class _Plan:
@@ -273,11 +281,12 @@ class _Plan:
         box = self.box
         height = self.sizes.normal
         self.canvas.add(line((box.left - 2, 0), (box.right + 2, 0), "grid"))
-        self.canvas.add(line((0, box.bottom - 2), (0, box.top + 2), "grid"))
         to_the_left = [(box.left - 2.2 - out, up) for out in (0, 1) for up in (0.9, -0.9 - height)]
-        below = [(aside, box.bottom - 1.2 - height) for aside in (2, -2, 3.5)]
         self.canvas.label([[Text("A", at, height, "centre")] for at in to_the_left])
-        self.canvas.label([[Text("B", at, height, "centre")] for at in below])
+        self.canvas.add(line((0, box.bottom - 2), (0, box.top + 2), "grid"))
+        below = [(aside, box.bottom - 1.2 - height) for aside in (2, -2, 3.5)]
+        letter = "A" if alike_both_ways(self.footing) else "B"
+        self.canvas.label([[Text(letter, at, height, "centre")] for at in below])
 
 
 def plan(

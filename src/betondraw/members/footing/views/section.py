@@ -210,7 +210,8 @@ class _Section:
         rising = [(bars, mark) for bars, mark in sets if bars.role in ("main", "dowel")]
         x = self.footing.support_side(self.axis) / 2
         if self.item.neighbours_vary:
-            self.pointers.append(Pointer((x, 0.75 * _STUB), words("sheet.starters-vary"), set()))
+            above = "wall" if self.footing.wall else "column"
+            self.pointers.append(Pointer((x, 0.75 * _STUB), words(f"sheet.see-{above}"), set()))
             return
         if rising:
             text = words("sheet.starters", bars=Bars.of(bars.size for bars, _ in rising for _ in bars.offsets))

@@ -184,12 +184,7 @@ def slab_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
     plan_views = named(_plans(item, slab, sets, holes, context))
     details = named([*_sections(item, slab, sets, context), *openings.opening_views(slab, holes, context)])
     notes = named([*member_panels.fault_views(item, context), _notes(item, slab, context)])
-    bar_list = named(member_panels.bar_list(item, context))
-    # The sections follow the plans or fill the room under them, whichever takes fewer sheets. The bar list repeats
-    # the schedule, and is not worth a sheet of its own.
-    trials = []
-    for panels in (notes + bar_list, notes):
-        trials.append(blocks.arranged(plan_views + details, panels, context.area))
-        trials.append(blocks.arranged(plan_views, details + panels, context.area))
-        trials.append(blocks.arranged(plan_views, panels + details, context.area))
+    bar_lists = [named(member_panels.bar_list(item, context, sketched)) for sketched in (True, False)]
+    # The bar list repeats the schedule, and is not worth a sheet of its own.
+    trials = [blocks.arranged(plan_views, details + notes + bar_list, context.area) for bar_list in (*bar_lists, [])]
     return blocks.best_of(trials, context.area)

@@ -25,7 +25,7 @@ from betondraw.sheets.context import Context
 from betondraw.sheets.fault_rings import ring_faults
 from betondraw.sheets.primitives import Box, Drawing, Poly, Text, line
 
-AROUND = (30.0, 42.0)  # paper for bubbles, dimensions and the title
+AROUND = (30.0, 36.0)  # paper for bubbles, dimensions and the title
 _PAST_LINE = 700.0  # how far a part of a plan goes on beyond its last line
 
 
@@ -126,18 +126,18 @@ class Plan:
 
         for (start, _), (end, _) in pairwise(shown):
             first, second = (oriented(axis, at, edge) for at in (start, end))
-            self.canvas.dimension(first, second, edge + outward * 6, bool(axis), self.scale)
+            self.canvas.dimension(first, second, edge + outward * 5.5, bool(axis), self.scale)
         for at, name in shown:
             radius = labels.bubble_radius(name.rjust(2, "8"), height)
-            self.canvas.add(line(beyond_edge(at, 7), beyond_edge(at, 10.5), "grid"))
-            self.canvas.add(*labels.bubble(name, beyond_edge(at, 10.5 + radius), height))
+            self.canvas.add(line(beyond_edge(at, 6.5), beyond_edge(at, 9), "grid"))
+            self.canvas.add(*labels.bubble(name, beyond_edge(at, 9 + radius), height))
 
     def _section_mark(self, cutting: Cutting, edge: float, outward: int) -> None:
         height = self.context.sizes.normal
         at = cutting.at / self.scale
-        start, end = (oriented(cutting.axis, edge + outward * distance, at) for distance in (1.5, 6))
+        start, end = (oriented(cutting.axis, edge + outward * distance, at) for distance in (1.5, 5))
         self.canvas.add(line(start, end, "frame"))
-        x, y = oriented(cutting.axis, edge + outward * 4, at + 2.6)
+        x, y = oriented(cutting.axis, edge + outward * 3.3, at + 2.6)
         self.canvas.label([[Text(cutting.name, (x, y - height / 2), height, "centre")]])
 
     def fence(self) -> None:
