@@ -99,7 +99,7 @@ def with_tapers(items: Sequence[Detailed]) -> list[Detailed]:
     names: dict[frozenset[Mark], str] = {}
     named = []
     for item in items:
-        taper_names = {}
+        taper_names: dict[int, str] = {}
         layers = _layers(item) if _has_slanting_edge(item) else ()
         for sets in filter(None, map(_tapering_sets, layers)):
             marks = frozenset(item.marks[index] for index in sets)

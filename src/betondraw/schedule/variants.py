@@ -68,7 +68,7 @@ class _Layout:
         """By mark, face and direction: the middle of each bar's longest leg, and its play along x, y and z."""
         cage = self._item.cage
         middles: dict[Hashable, list[Floats]] = {}
-        plays = {}
+        plays: dict[Hashable, Floats] = {}
         for bars, mark in zip(cage.bars, self._item.marks):
             if bars.role in LONGITUDINAL:
                 leg = max(bars.path.as_made.lines, key=lambda line: round(line.length))

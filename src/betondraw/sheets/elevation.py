@@ -40,7 +40,7 @@ def stretches(joints: Sequence[float], start: float, end: float, most: float) ->
     """A member's length in about equal parts of at most `most`, divided at `joints` wherever they allow."""
     stops = [start]
     for low, high in pairwise([start, *joints, end]):
-        pieces = math.ceil((high - low) / most)
+        pieces = 1 if high - low <= most else 3 * math.ceil((high - low) / most)
         stops += [round(low + (high - low) * k / pieces) for k in range(1, pieces)] + [high]
 
     def divided(limit: float) -> list[float]:

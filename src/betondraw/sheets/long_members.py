@@ -137,7 +137,8 @@ def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> 
     for scale in unbroken or scales[-1:]:
         if scale <= coarsest:
             trials += trials_at(scale, spilling=False)
-        if any(len(trial) == 1 and blocks.all_fit(trial, area) for trial in trials):
+        # A building's long beams are at the smallest scale, so its short ones may be too.
+        if not item.types and any(len(trial) == 1 and blocks.all_fit(trial, area) for trial in trials):
             coarsest = min(coarsest, _NEAR_SCALE * scale)
     if item.cage.axis == Z and unbroken and unbroken[0] > scales[0] and kind.joints(kind.member):
         # A stack that leaves its sheet half empty is clearer in two parts abreast, at the next larger scale.

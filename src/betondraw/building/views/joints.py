@@ -189,8 +189,12 @@ class _JointView:
         middle = inside[len(inside) // 2]
         hoop = item.cage.bars[middle.sets[0]]
         gaps = [after.station - before.station for before, after in pairwise(inside)]
-        spaced = Tie(hoop.size, round_up(max(gaps), 5)) if gaps else None  # as they lie between the beams' bars
-        tie = tie_text(item.cage, middle.station, self.context, spaced)
+        if any(zone.start <= middle.station <= zone.end for zone in item.cage.zones) and gaps:
+            tie = tie_text(item.cage, middle.station, self.context)
+        elif gaps:
+            tie = tie_text(item.cage, middle.station, self.context, Tie(hoop.size, round_up(max(gaps), 5)))
+        else:
+            tie = self.context.style.notation(hoop.size)
         marks = {item.marks[index].name for index in middle.sets}
         text = self.context.words("joint.hoops", count=len(inside), tie=tie)
         target = (hoop.path.extent(X)[1], middle.station - scene.floor)

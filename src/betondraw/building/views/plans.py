@@ -20,11 +20,11 @@ from betondraw.schedule.variants import Variant
 from betondraw.sheets import labels
 from betondraw.sheets.canvas import Canvas, Label
 from betondraw.sheets.context import Context
-from betondraw.sheets.primitives import Box, Poly, Text, line, text_width
+from betondraw.sheets.primitives import Box, Drawing, Poly, Text, box_of, line, text_width
 from betondraw.sheets.sheet import View
 
 _SCALES = (50, 100, 200, 500)
-_AROUND = (40.0, 52.0)  # paper for bubbles, dimensions and the title
+_AROUND = (24.0, 36.0)  # the least paper for bubbles, dimensions and the title
 
 
 @dataclass(frozen=True)
@@ -249,21 +249,27 @@ def _off_grid(canvas: Canvas, building: Building, figures: Sequence[_Figure], ex
                 canvas.dimension((edge, low / scale), (edge, high / scale), edge + 5, True, scale)
 
 
-def _plan_scale(width: float, height: float, area: Box) -> int:
-    for scale in _SCALES:
-        if width / scale <= area.width - _AROUND[0] - 6 and height / scale <= area.height - _AROUND[1]:
-            return scale
-    return _SCALES[-1]
-
-
 def _plan(
     building: Building, figures: Sequence[_Figure], title: str, members: tuple[str, ...], context: Context
 ) -> View:
+    """At the largest scale at which it fits a sheet."""
     corners = [point for figure in figures for point in figure.outline]
     crossings = [(x, y) for _, x in building.x for _, y in building.y]
-    xs, ys = zip(*corners, *crossings)
-    scale = _plan_scale(max(xs) - min(xs), max(ys) - min(ys), context.area)
-    extent = Box(min(xs) / scale, min(ys) / scale, max(xs) / scale, max(ys) / scale)
+    bounds = box_of([*corners, *crossings])
+    area = context.area
+    for scale in _SCALES:
+        may_fit = bounds.width / scale + _AROUND[0] <= area.width and bounds.height / scale + _AROUND[1] <= area.height
+        if may_fit or scale == _SCALES[-1]:
+            drawing = _drawn(building, figures, bounds, title, scale, context)
+            if drawing.box.width <= area.width and drawing.box.height <= area.height:
+                break
+    return View(drawing, scale, members=members, title=title)
+
+
+def _drawn(
+    building: Building, figures: Sequence[_Figure], bounds: Box, title: str, scale: int, context: Context
+) -> Drawing:
+    extent = Box(*(side / scale for side in bounds))
     sizes = context.sizes
     canvas = Canvas(sizes)
     _grid(canvas, building.x, False, extent, scale)
@@ -274,8 +280,7 @@ def _plan(
         canvas.add(outline)
         if figure.name:
             canvas.label(_name_places(figure, outline.box, sizes.normal if scale <= 100 else sizes.small))
-    drawing = labels.titled(canvas.finish(), title, context.words("sheet.scale", scale=scale), sizes.title, sizes)
-    return View(drawing, scale, members=members, title=title)
+    return labels.titled(canvas.finish(), title, context.words("sheet.scale", scale=scale), sizes.title, sizes)
 
 
 def level_list(levels: Sequence[str], building: Building) -> str:

@@ -41,7 +41,7 @@ class _Position(NamedTuple):
 
 class _Span(NamedTuple):
     item: Detailed
-    index: int
+    number: int  # from 0
     columns: list[list[_Position]]
 
     @property
@@ -97,12 +97,12 @@ def _entry_name(kind: str, alike: Sequence[_Span], every: Sequence[_Span], conte
     """A type whose spans are not all alike has several entries. Each says which spans, or whose, it is for."""
     if len(alike) == len(every):
         return kind
-    indices = sorted({span.index for span in alike})
-    if sum(span.index in indices for span in every) == len(alike):
+    indices = sorted({span.number for span in alike})
+    if sum(span.number in indices for span in every) == len(alike):
         return context.words("table.spans", name=kind, spans=", ".join(str(index + 1) for index in indices))
     numbers: dict[str, list[str]] = {}
     for span in alike:
-        numbers.setdefault(span.item.member.name, []).append(str(span.index + 1))
+        numbers.setdefault(span.item.member.name, []).append(str(span.number + 1))
     names = []
     for name, spans in numbers.items():
         whole = len(spans) == sum(span.item.member.name == name for span in every)
@@ -122,7 +122,7 @@ def _beam_types(items: Sequence[Detailed], context: Context) -> list[_BeamType]:
     by_type: dict[str, list[_Span]] = {}
     for item in items:
         for span in _spans(item, context):
-            by_type.setdefault(item.type_of(span.index), []).append(span)
+            by_type.setdefault(item.type_of(span.number), []).append(span)
     types = []
     for kind, every in by_type.items():
         by_look: dict[object, list[_Span]] = {}

@@ -197,7 +197,7 @@ def anchorages(item: Detailed, scale: int, context: Context) -> list[View]:
     ends = ["both"] if _look(item, 0) == _look(item, 1) else ["left", "right"]
     views = []
     for side, name in enumerate(ends):
-        caption = f"{words(f'tendon.{name}')} · {words('sheet.scale', scale=scale)}"
+        caption = f"{beam.name} · {words(f'tendon.{name}')} · {words('sheet.scale', scale=scale)}"
         for title, draw in (("tendon.anchorage", _from_side), ("tendon.plates", _from_end)):
             drawing = draw(item, beam, side, scale, context)
             views.append(View(labels.titled(drawing, words(title), caption, sizes.normal, sizes), scale))
