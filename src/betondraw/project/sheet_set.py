@@ -145,7 +145,7 @@ class _Contents:
         views = general_views(self._distinct, entries, self._context)
         return _loose([replace(view, title=words("series.general")) for view in views])
 
-    def _pages(self, listed: Sequence[Page], first_sheet_takes_more: bool) -> list[Page]:
+    def _pages(self, listed: Sequence[Page], failing: set[str], first_sheet_takes_more: bool) -> list[Page]:
         """The set, with the sheets `listed` on its first."""
         area = self._context.area
         numbered = [(_sheet_number(self._prefix, k, len(listed)), page) for k, page in enumerate(listed)]
@@ -158,16 +158,16 @@ class _Contents:
             *pages_of("joints", _loose(self._joints), area),
             *pages_of("schedule", self._schedule, area),
         ]
-        return gathered(pages, first_sheet_takes_more)
+        return gathered(pages, failing, first_sheet_takes_more)
 
-    def pages(self) -> list[Page]:
+    def pages(self, failing: set[str]) -> list[Page]:
         """They list themselves, so they are laid out again until the list is true."""
         words = self._context.words
         pages: list[Page] = []
         for attempt in range(2 * _MOST_ROUNDS):
             listed = pages
             # What the first sheet takes in shortens its own list, and that can make a set swing between two forms.
-            pages = self._pages(listed, first_sheet_takes_more=attempt < _MOST_ROUNDS)
+            pages = self._pages(listed, failing, first_sheet_takes_more=attempt < _MOST_ROUNDS)
             if titles(pages, words) == titles(listed, words):
                 break
         return pages
@@ -200,6 +200,6 @@ def draw_sheets(
     members = []
     for series, subjects in _member_blocks(distinct, context, drawn, faults).items():
         members += [Page(series, sheet) for sheet in packed(subjects, context.area)]
-    pages = _Contents(project, items, alike, members, context).pages()
     failing = {item.member.name for item in distinct if item.errors} | {fault.member for fault in faults}
+    pages = _Contents(project, items, alike, members, context).pages(failing)
     return _framed(pages, project, failing, context)

@@ -70,16 +70,20 @@ def headings(pages: Sequence[Page], words: Words) -> list[str]:
     ]
 
 
-def _taken_in(page: Page, pages: Sequence[Page], hosts: Sequence[int]) -> list[Page] | None:
+def _taken_in(page: Page, pages: Sequence[Page], hosts: Sequence[int], failing: set[str]) -> list[Page] | None:
     """The pages, with all of `page` shared among the `hosts`; None if they lack the room.
 
-    A view goes by preference with the host that shows the most of its members.
+    A view goes by preference with the host that shows the most of its members. One that shows a `failing` member
+    never brings its stamp to a sound plan or member.
     """
     sheets = [host.packed for host in pages]
     shown = {index: set(pages[index].members) for index in hosts}
     for choice in sorted(page.packed.choices, key=lambda choice: -choice[0].filled):
         members = {name for view, _ in choice[0].views for name in view.members}
-        best_first = sorted(hosts, key=lambda index: -len(members & shown[index]))
+        willing = hosts
+        if members & failing:
+            willing = [index for index in hosts if shown[index] & failing or pages[index].series == "general"]
+        best_first = sorted(willing, key=lambda index: -len(members & shown[index]))
         if add_to_first(sheets, choice, best_first) is None:
             return None
     return [Page(host.series, sheet) for host, sheet in zip(pages, sheets)]
@@ -102,14 +106,15 @@ def _hosts(page: Page, pages: Sequence[Page], first_sheet_takes_more: bool) -> l
     return circles
 
 
-def gathered(pages: Sequence[Page], first_sheet_takes_more: bool) -> list[Page]:
+def gathered(pages: Sequence[Page], failing: set[str], first_sheet_takes_more: bool) -> list[Page]:
     """Without the last sheets of tables, joints and schedule, so long as other sheets have room for all they hold."""
     kept = list(pages)
     for series in ("tables", "joints", "schedule"):
         for index in reversed([index for index, page in enumerate(kept) if page.series == series]):
             page = kept[index]
             others = kept[:index] + kept[index + 1 :]
-            attempts = (_taken_in(page, others, hosts) for hosts in _hosts(page, others, first_sheet_takes_more))
+            circles = _hosts(page, others, first_sheet_takes_more)
+            attempts = (_taken_in(page, others, hosts, failing) for hosts in circles)
             fewer = next(filter(None, attempts), None)
             if not fewer:
                 break
