@@ -17,7 +17,6 @@ from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Point, X, Y, Z, lift, round_up
 from betondraw.core.placement import Building, Placement
 from betondraw.core.world import placed_path
-from betondraw.members.footing.model import Footing
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels, projection
 from betondraw.sheets.canvas import Canvas
@@ -246,9 +245,9 @@ def _where(typical: Typical, building: Building, context: Context) -> str:
 def _scene(joint: Joint, building: Building, items: Mapping[str, Detailed]) -> Scene:
     scene = Scene(joint, building, items)
     if joint.at_foot:
+        column = building.placements[joint.column]
         for name, at in building.placements.items():
-            footing = items[name].member
-            if isinstance(footing, Footing) and footing.under == joint.column:
+            if items[name].member.kind == "footing" and (at.place, at.level) == (column.place, column.level):
                 scene.take_in_footing(items[name], at)
     return scene
 
