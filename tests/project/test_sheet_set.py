@@ -115,9 +115,9 @@ def test_the_table_gives_the_real_cover_where_a_stirrup_is_drawn_in():
     job = betondraw.check(FRAME | {"building": flush})._job
     (girder,) = (item.cage for item in job.members if item.member.kind == "beam")
     hoop = next(bars for bars in girder.bars if bars.role == "hoop")
-    outer_cover = 150 - hoop.path.extent(1)[1] - 5
+    outer_cover = 150 - min(map(abs, hoop.path.extent(1))) - 5
     assert outer_cover > 50
-    assert any(f"right {outer_cover:.0f}" in text for text in titled(job, "BEAM TABLE"))
+    assert any(f"one side {outer_cover:.0f}" in text for text in titled(job, "BEAM TABLE"))
 
 
 def test_tapering_bars_are_one_mark_on_the_sheets_and_keep_their_lengths_in_the_schedule():

@@ -20,7 +20,7 @@ from betondraw.schedule.variants import Variant, variants
 from betondraw.sheets import labels
 from betondraw.sheets.blocks import Choice, block_of
 from betondraw.sheets.context import NOTE_SCALE, Context
-from betondraw.sheets.general_sheet import general_views
+from betondraw.sheets.general_sheet import general_choices
 from betondraw.sheets.packing import packed
 from betondraw.sheets.pages import Page, gathered, headings, pages_of, titles
 from betondraw.sheets.schedule_sheets import schedule_choices
@@ -142,8 +142,7 @@ class _Contents:
         pages = [page for _, page in numbered]
         numbers = [number for number, _ in numbered]
         entries = list(zip(headings(pages, words), numbers, titles(pages, words)))
-        views = general_views(self._distinct, entries, self._context)
-        return _loose([replace(view, title=words("series.general")) for view in views])
+        return general_choices(self._distinct, entries, self._context)
 
     def _pages(self, listed: Sequence[Page], failing: set[str], first_sheet_takes_more: bool) -> list[Page]:
         """The set, with the sheets `listed` on its first."""

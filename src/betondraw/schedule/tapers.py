@@ -78,19 +78,15 @@ def _layers(item: Detailed) -> Iterator[list[_Bar]]:
 
 
 def _tapering_sets(layer: Sequence[_Bar]) -> set[int]:
-    """The sets in runs of bars that each are longer, or each shorter, than the one before."""
-
-    def trend(pair: tuple[_Bar, _Bar]) -> str:
-        before, after = pair
-        if after.length == before.length or after.across - before.across < _SAME_LINE:
-            return ""
-        return "growing" if after.length > before.length else "shrinking"
-
+    """The sets in runs of bars that grow, or shrink, from one to the next. Neighbours may share a length."""
+    if any(after.across - before.across < _SAME_LINE for before, after in pairwise(layer)):
+        return set()  # its bars are lapped from several pieces
+    steps = [list(bars) for _, bars in groupby(layer, lambda bar: bar.length)]
     sets = set()
-    for way, pairs in groupby(pairwise(layer), trend):
+    for _, pairs in groupby(pairwise(steps), lambda pair: pair[1][0].length > pair[0][0].length):
         run = list(pairs)
-        if way and len(run) + 1 >= _FEWEST:
-            sets |= {bar.set for pair in run for bar in pair}
+        if len(run) + 1 >= _FEWEST:
+            sets |= {bar.set for pair in run for step in pair for bar in step}
     return sets
 
 

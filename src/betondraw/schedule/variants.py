@@ -21,7 +21,8 @@ from betondraw.schedule.marks import Detailed
 # How far a bar may lie from where it is drawn, in mm.
 _ALONG = 25.0  # its own length
 _HOOP = 60.0  # a hoop is slid past the bars that cross it
-_IN_A_MAT = 100.0  # and a bar of a mat past starters
+_DRAWN_IN = 5.0  # but the side on which it is drawn in counts
+_IN_A_MAT = 100.0  # a bar of a mat is moved past starters
 _AS_DRAWN = (1, 1, 1)
 _MIRRORS = ((-1, 1, 1), (1, -1, 1), (-1, -1, 1))
 
@@ -65,7 +66,7 @@ class _Layout:
 
     @cached_property
     def _bars(self) -> dict[Hashable, tuple[Floats, Floats]]:
-        """By mark, face and direction: the middle of each bar's longest leg, and its play along x, y and z."""
+        """By mark, face and direction: the middle of each hoop or bar's longest leg, and its play along x, y and z."""
         cage = self._item.cage
         middles: dict[Hashable, list[Floats]] = {}
         plays: dict[Hashable, Floats] = {}
@@ -77,9 +78,9 @@ class _Layout:
                 play = np.full(3, np.inf if cage.zones else _IN_A_MAT)  # inside ties, any lane will do
                 play[axis] = _ALONG
             elif bars.role in ("hoop", "stirrup"):
-                middle = np.array(bars.path.start)
+                middle = np.array([sum(bars.path.extent(k)) / 2 for k in range(3)])
                 axis = cage.axis
-                play = np.full(3, np.inf)
+                play = np.full(3, _DRAWN_IN)
                 play[axis] = _HOOP
             else:
                 continue

@@ -10,7 +10,7 @@ from itertools import accumulate
 from betondraw.sheets.primitives import Box
 from betondraw.sheets.sheet import View
 
-GAP = 6.0
+GAP = 5.0
 _MOST_TO_REARRANGE = 24  # views; with more, trying several widths takes too long
 _WIDTHS_TRIED = 6
 
@@ -176,7 +176,7 @@ def _sheet_by_sheet(leading: Sequence[Block], others: Sequence[Block], area: Box
 
 def _cost(choices: Sequence[Choice]) -> tuple[int, float]:
     """The sheets that a member takes, and how much is on the last, which the next member may share."""
-    return len(choices), choices[-1][0].filled
+    return len(choices), round(choices[-1][0].filled)
 
 
 def arranged(leading: Sequence[Part], others: Sequence[Part], area: Box) -> list[Choice]:
@@ -188,10 +188,13 @@ def arranged(leading: Sequence[Part], others: Sequence[Part], area: Box) -> list
         return []
     first = [block_of(part) for part in leading]
     rest = [block_of(part) for part in others]
-    orders = (rest, sorted(rest, key=lambda part: -part.size[1]), sorted(rest, key=lambda part: -part.size[0]))
+    by_width = sorted(rest, key=lambda part: -part.size[0])
+    orders = [rest, sorted(rest, key=lambda part: -part.size[1]), by_width]
     for order in orders:
         if whole := _shapes([*first, *order], len(first), area):
             return [whole]
+    if len(rest) <= _MOST_TO_REARRANGE:  # each in turn goes first, where it has the most room to choose from
+        orders += [[part, *(other for other in by_width if other is not part)] for part in by_width[1:]]
     return min((_sheet_by_sheet(first, order, area) for order in orders), key=_cost)
 
 

@@ -12,7 +12,7 @@ from betondraw.sheets.primitives import Box
 from betondraw.sni.editions import Edition
 
 NOTE_SCALE = 10  # tables and notes lie in model space at this size, near that of the sections
-_PADDING = 4.0
+_PADDING = 3.0
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from betondraw.core.cage import LONGITUDINAL, TIES
@@ -11,6 +12,7 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import round_up
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
+from betondraw.sheets.blocks import GAP, Choice, arranged
 from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.context import NOTE_SCALE, Context
 from betondraw.sheets.lengths_table import BarInConcrete, Lengths, as_range, lengths_in_use
@@ -21,10 +23,9 @@ from betondraw.sheets.sketches import beside, traced
 from betondraw.sheets.tables import Cell, Cells, Table
 from betondraw.sni import hooks, lengths
 
-_MOST_LISTED = 20  # sheets
+_MOST_LISTED = 30  # sheets
 _MOST_NAMES = 6
 _LEAST_COLUMN = 150
-_GUTTER = 7
 # The standard hooks: the angle, the tail's length on paper, its rule, and what it is for.
 _HOOKS = (
     (90, 19.0, "12db", "bar"),
@@ -37,8 +38,8 @@ _PAD = 2.1
 
 def _width(context: Context) -> float:
     """Of one column of the sheet."""
-    columns = max(1, int((context.area.width + _GUTTER) / (_LEAST_COLUMN + _GUTTER)))
-    return (context.area.width + _GUTTER) / columns - _GUTTER
+    columns = max(1, int((context.area.width + GAP) / (_LEAST_COLUMN + GAP)))
+    return (context.area.width + GAP) / columns - GAP - 0.1
 
 
 def _headings(context: Context, *keys: str) -> list[str]:
@@ -59,11 +60,11 @@ def _views(
     return [View(labels.headed(part, title, sizes), NOTE_SCALE, False) for part in parts]
 
 
-def _sheet_list(entries: Sequence[tuple[str, str, str]], context: Context) -> list[View]:
-    """`entries` are each sheet's heading, number and title. A long set is listed by its headings."""
+def _sheet_list(entries: Sequence[tuple[str, str, str]], brief: bool, context: Context) -> list[View]:
+    """`entries` are each sheet's heading, number and title. A `brief` list has only the headings."""
     words = context.words
     sizes = context.sizes
-    if len(entries) <= _MOST_LISTED:
+    if not brief:
         lines = [(number, title) for _, number, title in entries]
     else:
         lines = []
@@ -243,12 +244,15 @@ def _lengths(items: Sequence[Detailed], context: Context) -> list[View]:
     return views
 
 
-def general_views(items: Sequence[Detailed], entries: Sequence[tuple[str, str, str]], context: Context) -> list[View]:
-    """`entries` are the heading, number and title of every sheet in the set."""
-    return [
-        *_sheet_list(entries, context),
-        *_notes(items, context),
-        *_hooks(items, context),
-        *_materials(items, context),
-        *_lengths(items, context),
-    ]
+def general_choices(
+    items: Sequence[Detailed], entries: Sequence[tuple[str, str, str]], context: Context
+) -> list[Choice]:
+    """`entries` are the heading, number and title of every sheet. They are listed singly if that costs no sheet."""
+
+    def titled(views: Sequence[View]) -> list[View]:
+        return [replace(view, title=context.words("series.general")) for view in views]
+
+    others = [*_notes(items, context), *_hooks(items, context), *_materials(items, context), *_lengths(items, context)]
+    forms = (False, True) if len(entries) <= _MOST_LISTED else (True,)
+    lists = (titled(_sheet_list(entries, brief, context)) for brief in forms)
+    return min((arranged(sheet_list, titled(others), context.area) for sheet_list in lists), key=len)

@@ -18,7 +18,7 @@ from betondraw.sheets.sketches import listed_sketch, sketch
 from betondraw.sheets.tables import Cell, Cells, Table
 
 _MOST_REASONS = 8
-_FAULT_WIDTH = 85.0
+_FAULT_WIDTH = 64.0
 _NOTE_WIDTH = 60.0
 _TIE_ROW = 100.0
 _FOR_THE_SITE = (Rule.COUPLERS, Rule.HOOK_DIRECTION)

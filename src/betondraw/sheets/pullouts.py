@@ -23,7 +23,8 @@ _LEAST_SHARE = 0.22  # and so is a straight one that is less of its bar than thi
 _CLEAR = 0.3  # mm on paper round each part of a pull-out, across the member
 _CLEAR_ALONG = 1.5
 _LEAST_LEAN = 10  # degrees; a tail that leans less is simply pushed aside
-_FEW = 6  # pull-outs, which are set further apart
+_CLEAR_OF_TAILS = 5.0  # from the ends of the member, where the bar in the row before may be hooked
+_FEW = 4  # pull-outs, which are set further apart
 _FACE_ORDER = {"top": 0, "": 1, "bottom": 2}
 
 
@@ -87,7 +88,10 @@ def _add_callout(canvas: Canvas, view: Elevation, leg: _Leg, mark: str, text: st
     length = callout + space + text_width(leg_text, sizes.small) if leg_text else callout
     away = labels.bubble_radius(mark.rjust(2, "8"), sizes.small) + 0.7
     centred = (leg.start[along] + leg.end[along] - length) / 2
-    first = min(max(centred, view.low / view.scale), view.high / view.scale - length)
+    levels = view.cage.solid.levels
+    low = max(view.low / view.scale, levels[0] / view.scale + _CLEAR_OF_TAILS)
+    high = min(view.high / view.scale, levels[-1] / view.scale - _CLEAR_OF_TAILS)
+    first = min(max(centred, low), high - length)
 
     def spot(at: float, aside: float) -> Point:
         return (leg.start[0] - aside, at) if view.vertical else (at, leg.start[1] + aside)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
@@ -18,7 +18,7 @@ from betondraw.sheets import labels, sections
 from betondraw.sheets.blocks import Choice
 from betondraw.sheets.context import Context
 from betondraw.sheets.primitives import Drawing, text_width
-from betondraw.sheets.sections import Cut
+from betondraw.sheets.sections import Cut, Side
 from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
 from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, chunks, table_choices, table_views
@@ -135,15 +135,24 @@ def _beam_types(items: Sequence[Detailed], context: Context) -> list[_BeamType]:
     return types
 
 
+def _covers_text(covers: Mapping[Side, int], context: Context) -> str:
+    """Left and right are not told apart, since a drawing stands for its mirror image too."""
+    beside = sorted(cover for side, cover in covers.items() if side in ("left", "right"))
+    parts = [context.words(f"table.cover-{side}", cover=covers[side]) for side in FACES if side in covers]
+    if beside:
+        key = "table.cover-one-side" if len(beside) == 1 else "table.cover-sides"
+        parts.insert(0, context.words(key, cover="/".join(map(str, dict.fromkeys(beside)))))
+    return ", ".join(parts)
+
+
 def _cover(kind: _BeamType, width: float, context: Context) -> Drawing:
     """The cover that was asked for; and under it the real cover, wherever a stirrup is drawn in."""
-    words = context.words
     drawn_in: dict[str, dict[str, None]] = {}  # the members, by their real covers
     for span in kind.spans:
         for position in chain.from_iterable(span.columns):
             covers = sections.drawn_in(span.item.cage, position.cut.at, position.cut.size)
             if covers:
-                text = ", ".join(words(f"table.cover-{side}", cover=cover) for side, cover in covers.items())
+                text = _covers_text(covers, context)
                 drawn_in.setdefault(text, {})[span.item.member.name] = None
     asked = " / ".join(dict.fromkeys(f"{span.item.member.cover:g}" for span in kind.spans))
     lines = [labels.paragraph(asked, width, context.sizes.normal, "centre")]

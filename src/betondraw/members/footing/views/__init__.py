@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from betondraw.core.geometry.vectors import X, Y
 from betondraw.members.footing.model import AXES, Footing
 from betondraw.members.footing.views.piles import pile_views
@@ -19,7 +17,6 @@ from betondraw.sheets.sheet import View
 _SCALES = (20, 25, 50, 100, 200)
 _AROUND = (85.0, 60.0)  # paper that a plan needs beyond its concrete
 _MOST_SKETCHES = 12
-_NEAR_SCALE = 1.25  # it may be drawn this much smaller in order to share a sheet
 _SMALLEST = 48.0  # mm of paper across a plan
 _LARGEST = 125.0  # the same, on a sheet with 270 mm of height to draw in
 
@@ -30,8 +27,8 @@ def _kind(footing: Footing) -> str:
     return "strip" if footing.wall else "pad"
 
 
-def _heading(footing: Footing, plan_width: float, context: Context) -> Drawing:
-    """The title, the size and materials, and whose the starters are."""
+def _heading(item: Detailed, footing: Footing, plan_width: float, context: Context) -> Drawing:
+    """The title, the size and materials, whose the starters are, and the lengths of any tapering bars."""
     words = context.words
     sizes = context.sizes
     title = words(f"sheet.footing-{_kind(footing)}", name=footing.name)
@@ -47,20 +44,26 @@ def _heading(footing: Footing, plan_width: float, context: Context) -> Drawing:
         labels.paragraph(" · ".join(facts), 130, sizes.small),
         labels.paragraph(starters, 130, sizes.small),
     ]
-    return labels.stacked(paragraphs, 2.0)
+    tapers = [
+        words("sheet.taper", mark=line.name, lengths=line.lengths, step=line.step)
+        for line in listed([item])
+        if line.tapers
+    ]
+    if tapers:
+        paragraphs.append(labels.paragraph(" ".join(tapers), 130, sizes.small))
+    return labels.stacked(paragraphs, 1.5)
 
 
 def _scales(footing: Footing, context: Context) -> list[int]:
     """The scales worth trying, the largest first."""
     wide, deep = map(footing.side_length, AXES)
     largest = _LARGEST * context.area.height / 270
-    smallest = _SMALLEST * (1.3 if len(footing.outline) > 4 else 1)  # a polygon's bars are all drawn
     fitting = []
     for scale in _SCALES:
         fits = wide / scale <= context.area.width - _AROUND[0] and deep / scale <= context.area.height - _AROUND[1]
         if fits and min(wide, deep) / scale <= largest:
             fitting.append(scale)
-    legible = [scale for scale in fitting if max(wide, deep) / scale >= smallest and scale <= 50]
+    legible = [scale for scale in fitting if max(wide, deep) / scale >= _SMALLEST and scale <= 50]
     return legible or fitting[:1] or [500]
 
 
@@ -68,7 +71,7 @@ def _plans_and_sections(item: Detailed, footing: Footing, scale: int, context: C
     """Ways to lay them out. Section A-A stands under the plan that it cuts, if a sheet is large enough."""
     faults = member_panels.numbered_faults(item)
     bottom = plan(item, footing, "bottom", scale, faults, context)
-    heading = _heading(footing, bottom.box.width, context)
+    heading = _heading(item, footing, bottom.box.width, context)
     headed = Drawing.of([heading.at(bottom.box.left, bottom.box.top + 3 + heading.box.height), Placed(bottom)])
     plans = [View(headed, scale)]
     if footing.mat("top"):
@@ -104,15 +107,10 @@ def footing_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
         bar_lists.insert(0, member_panels.bar_list(item, context, sketched=True))
     trials: list[list[blocks.Choice]] = []
     unlisted = []  # the bar list repeats the schedule, and is not worth a sheet of its own
-    coarsest = math.inf
     for scale in _scales(footing, context):
-        if scale > coarsest:
-            break
         for first, *rest in _plans_and_sections(item, footing, scale, context):
             rest += blocks.named(others, footing.name)
             unlisted.append(blocks.arranged([first], rest, context.area))
             for bar_list in bar_lists:
                 trials.append(blocks.arranged([first], [*rest, *blocks.named(bar_list, footing.name)], context.area))
-        if any(len(trial) == 1 for trial in trials):
-            coarsest = min(coarsest, _NEAR_SCALE * scale)
     return min((blocks.best_of(tried, context.area) for tried in (trials, unlisted)), key=len)

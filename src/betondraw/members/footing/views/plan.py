@@ -238,7 +238,7 @@ class _Plan:
             self._bar(longest, axis, face)
             if shortest is not longest:
                 self._bar(shortest, axis, face)
-            self._range_line(group, longest, axis, shortest.end(-1) * 0.7 + shortest.end(1) * 0.3)
+            self._range_line(group, longest, axis, shortest.end(-1) * 0.6 + shortest.end(1) * 0.4)
             bars = layer_text(layer, len(group), self.context)
             text = self.context.words("sheet.footing-layer", number=number, bars=bars)
             self._call(self._point(axis, longest.end(1), longest.across), axis, marks, text)

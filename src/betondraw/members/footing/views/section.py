@@ -163,7 +163,8 @@ class _Section:
         rightmost = max(leg_ends, key=lambda point: point[self.axis])
         target = (rightmost[self.axis], rightmost[Z] + levels[len(levels) // 2])
         text = self.context.words("sheet.side-rings", count=len(levels), size=first.size)
-        self.pointers.append(Pointer(target, text, {mark.name for _, mark in sets}))
+        marks = {mark.name for _, mark in sets}
+        self.pointers.append(Pointer(target, text, marks if len(marks) == 1 else set()))  # the list has the pieces
 
     def chairs(self) -> None:
         """The row nearest the cut, with no more than one chair in each 600 mm."""

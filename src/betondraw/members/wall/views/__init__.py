@@ -27,9 +27,9 @@ from betondraw.sheets.tables import Cells, Table
 _BESIDE = 125.0
 _UNDER = 48.0
 # A panel of bar shapes, in mm of paper and in rows.
-_SHAPES_WIDTH = 150.0
+_SHAPES_WIDTH = 88.0  # so that it fits beside an elevation
 _SHAPES_GAP = 6.0
-_SHAPES_ROWS = 5
+_SHAPES_ROWS = 4
 
 _Part = list[list[int]]  # the runs of like storeys that one elevation shows
 
