@@ -105,14 +105,19 @@ def test_every_member_on_a_plan_is_listed_with_the_sheet_that_details_it(job):
 
 
 def test_the_table_gives_the_real_cover_where_a_stirrup_is_drawn_in():
+    special = {
+        "defaults": {"fc": 30, "system": "SRPMK"},
+        "columns": [{"name": "K", "section": "500x500", "bars": "12D19", "ties": "D13-100"}],
+        "beams": [{"name": "G", "section": "300x500", "top": "3D16", "bottom": "3D16", "stirrups": "D10-90/150"}],
+    }
     flush = {
-        "grid": {"x": {"A": 0, "B": 4000}, "y": {"1": 0}},
+        "grid": {"x": {"A": 0, "B": 4000}, "y": {"1": 0, "2": 4000}},
         "levels": {"Ground": 0, "Roof": 3500},
         "columns": [{"type": "K", "at": "all"}],
-        "beams": [{"type": "G", "along": "1", "offset": 100, "levels": "Roof"}],
+        "beams": [{"type": "G", "along": "1", "offset": -100, "levels": "Roof"}],
         "footings": [{"type": "F", "at": "all"}],
     }
-    job = betondraw.check(FRAME | {"building": flush})._job
+    job = betondraw.check(FRAME | special | {"building": flush})._job
     (girder,) = (item.cage for item in job.members if item.member.kind == "beam")
     hoop = next(bars for bars in girder.bars if bars.role == "hoop")
     outer_cover = 150 - min(map(abs, hoop.path.extent(1))) - 5

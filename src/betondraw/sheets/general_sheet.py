@@ -176,7 +176,7 @@ def _cranked_lap(context: Context) -> Drawing:
         Poly(((lap_end, 2), (lap_end, 6)), "leaders"),
         Poly(((lap_start, 5), (lap_end, 5)), "leaders"),
         Text(words("sheet.lap"), ((lap_start + lap_end) / 2, 6), sizes.normal, "centre"),
-        Text("1:6", ((crank_start + crank_end) / 2, -7), sizes.normal, "centre"),
+        Text("1:12 / 1:6", ((crank_start + crank_end) / 2, -7), sizes.normal, "centre"),
     )
     caption = labels.paragraph(words("general.cranked-lap"), width, sizes.small, "centre")
     return labels.stacked([canvas.finish(), caption], 2.0, centred=True)

@@ -97,21 +97,20 @@ def packed(subjects: Iterable[Sequence[Choice]], area: Box) -> list[Packed]:
     The last parts of two subjects may share a sheet, which then follows them both.
     """
     sheets: list[Packed] = []
-    tail = None  # the index of a sheet that was begun for the last part of a subject
+    tail: list[int] = []  # the index of a sheet that was begun for the last part of a subject, if it may still move
     for choices in subjects:
         look_back = _LOOK_BACK if len(choices) == 1 else 1
         for number, choice in enumerate(choices, 1):
             is_tail = 1 < number == len(choices)
             index = add_to_first(sheets, choice, range(len(sheets))[-look_back:])
             if index is not None:
-                if index == tail and len(choices) > 1:  # now it must keep its place
-                    tail = None
-            elif is_tail and tail == len(sheets) - 2 and add_to_first(sheets, choice, [tail]) is not None:
-                sheets.append(sheets.pop(tail))
-                tail = None
+                if index in tail and len(choices) > 1:
+                    tail = []
+            elif is_tail and tail == [len(sheets) - 2] and add_to_first(sheets, choice, tail) is not None:
+                sheets.append(sheets.pop(tail.pop()))
             else:
                 sheets.append(Packed(area))
                 add_to_first(sheets, choice, [len(sheets) - 1])
                 if is_tail:
-                    tail = len(sheets) - 1
+                    tail = [len(sheets) - 1]
     return sheets

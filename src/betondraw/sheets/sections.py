@@ -218,13 +218,6 @@ def _letter(number: int) -> str:
     return _letter(rounds - 1) + letters[place] if rounds else letters[place]
 
 
-def _callouts_stay_short(kept: Cut, cut: Cut) -> bool:
-    return all(
-        len(pointer.marks | other.marks) <= max(_MOST_BUBBLES, len(pointer.marks))
-        for pointer, other in zip(kept.pointers, cut.pointers)
-    )
-
-
 def _merge(kept: Cut, cut: Cut) -> None:
     """Makes `kept` stand for both. It is drawn at whichever station has fewer laps."""
     fewer_laps = sum(pointer.lapped for pointer in cut.pointers) < sum(pointer.lapped for pointer in kept.pointers)
@@ -239,18 +232,20 @@ def _merge(kept: Cut, cut: Cut) -> None:
 
 
 def distinct(item: Detailed, cuts: Iterable[Cut]) -> list[Cut]:
-    """Like cuts become one with the marks of all, so long as its callouts stay short. Each gets a letter."""
-    kept: list[tuple[Hashable, Cut]] = []
+    """Like cuts become one with the marks of all, and each gets a letter. Too many marks are left to the pull-outs."""
+    kept: dict[Hashable, Cut] = {}
     for cut in cuts:
         look = _look(item, cut)
-        for earlier_look, earlier in kept:
-            if earlier_look == look and _callouts_stay_short(earlier, cut):
-                _merge(earlier, cut)
-                break
+        if look in kept:
+            _merge(kept[look], cut)
         else:
             cut.name = _letter(len(kept))
-            kept.append((look, cut))
-    return [cut for _, cut in kept]
+            kept[look] = cut
+    for cut in kept.values():
+        for pointer in cut.pointers:
+            if len(pointer.marks) > _MOST_BUBBLES:
+                pointer.marks = set()
+    return list(kept.values())
 
 
 @lru_cache(maxsize=256)

@@ -126,7 +126,7 @@ general.lengths-simplified: "ld is by the simplified table, {table}, and laps ar
 general.lengths-general: "ld is by the general formula, {formula}, and laps are class B."
 general.lengths-shortest: "ld is the shorter of {table} and {formula}. Laps are class B, or class A or compression laps where the forces allow."
 general.lengths-drawn: "ld and ldh are for the closest bars, with no help from ties; top bars have more than 300 mm of fresh concrete under them. The laps are those drawn, from the shortest to the longest. Each detail gives its own lengths, and governs."
-general.cranked-lap: "Contact lap, with one bar cranked toward the inside"
+general.cranked-lap: "Contact lap. One bar is eased inward at 1:12, or cranked at 1:6 where its sketch shows a crank"
 general.seismic-steel: "Main bars of SRPMK members and special walls must be seismic steel (BjTS 420B or equal) whose tested tensile strength is at least 1.25 times its tested yield [{clause}]. The mill's certificates are not checked here."
 
 title.number: "SHEET NO."

@@ -126,7 +126,7 @@ general.lengths-simplified: "ld menurut tabel sederhana, {table}, dan lewatan ad
 general.lengths-general: "ld menurut rumus umum, {formula}, dan lewatan adalah kelas B."
 general.lengths-shortest: "ld adalah yang terpendek dari {table} dan {formula}. Lewatan adalah kelas B, atau kelas A atau lewatan tekan bila gayanya mengizinkan."
 general.lengths-drawn: "ld dan ldh berlaku untuk tulangan terapat, tanpa bantuan sengkang; tulangan atas memiliki lebih dari 300 mm beton segar di bawahnya. Lewatan adalah yang digambar, dari yang terpendek sampai terpanjang. Tiap detail memberi panjangnya sendiri, dan itu yang berlaku."
-general.cranked-lap: "Sambungan lewatan menempel, dengan satu batang ditekuk ke arah dalam"
+general.cranked-lap: "Sambungan lewatan menempel. Satu batang digeser ke dalam 1:12, atau ditekuk 1:6 bila sketsanya menunjukkan tekukan"
 general.seismic-steel: "Tulangan utama SRPMK dan dinding khusus harus baja tahan gempa (BjTS 420B atau setara) dengan kuat tarik aktual paling sedikit 1,25 kali kuat leleh aktual [{clause}]. Sertifikat pabrik tidak diperiksa di sini."
 
 title.number: "NO. GAMBAR"

@@ -48,6 +48,7 @@ class _JointView:
         self.toward = next(axis for axis in (X, Y, Z) if axis not in plane)
         self.window = Box(*(float(corner[axis]) / scale for corner in (scene.low, scene.high) for axis in plane))
         self.half_column = (scene.section.width / 2 / scale, scene.section.depth / 2 / scale)
+        self._concrete = self.window  # until it is drawn
         self._drawn: set[object] = set()
 
     def _paper(self, point: Sequence[float]) -> Point:
@@ -96,7 +97,7 @@ class _JointView:
                 else:
                     self._add_once(projection.projected(path, self.plane, self.scale, "hidden", mark))
         text = self.context.words("joint.footing", name=at.type)
-        return [Pointer((self.window.right * self.scale - 30, lowest), text, set())]
+        return [Pointer((self._concrete.right * self.scale - 30, lowest), text, set())]
 
     def _on_window_edge(self, start: Point, end: Point) -> bool:
         left, bottom, right, top = self.window
@@ -112,6 +113,7 @@ class _JointView:
                     shapes.append(shape)
         whole = shapely.union_all(shapes).buffer(0.01, join_style="mitre")
         outline = shapely.clip_by_rect(whole, *self.window).simplify(0.03)
+        self._concrete = Box(*outline.bounds)
         for ring in shapely.get_rings(shapely.get_parts(outline)):
             for start, end in pairwise(map(tuple, shapely.get_coordinates(ring).tolist())):
                 goes_on = self._on_window_edge(start, end)
@@ -201,8 +203,8 @@ class _JointView:
 
     def dimensions(self) -> None:
         """The column's side below; to the left, its other side in plan, or the joint's depth in section."""
-        left = self.window.left
-        bottom = self.window.bottom
+        left = self._concrete.left
+        bottom = self._concrete.bottom
         half = self.half_column[self.plane[0]]
         self.canvas.dimension((-half, bottom), (half, bottom), bottom - 5.5, False, self.scale)
         high = self.half_column[Y] if self.is_plan else 0.0
@@ -212,12 +214,12 @@ class _JointView:
     def draw(self) -> Drawing:
         self.concrete()
         pointers = [*self.footing_mats(), *self.steel(), *self.hoops()]
-        self.canvas.keep_clear(self.window)
+        self.canvas.keep_clear(self._concrete)
         self.dimensions()
-        point_out(self.canvas, pointers, self.window.right, self.scale)
+        point_out(self.canvas, pointers, self._concrete.right, self.scale)
         plane_name = "".join("xyz"[axis] for axis in self.plane)
         caption = labels.paragraph(self.context.words(f"joint.{plane_name}"), 60, self.context.sizes.small, "centre")
-        bottom = self.canvas.finish().box.bottom
+        bottom = min(self.canvas.finish().box.bottom, self.window.bottom - 7)
         self.canvas.add(caption.at(-caption.box.width / 2, bottom - 2))
         return self.canvas.finish()
 

@@ -49,6 +49,9 @@ def _heading(item: Detailed, footing: Footing, plan_width: float, context: Conte
         for line in listed([item])
         if line.tapers
     ]
+    ring_pieces = [row.mark.name for row in item.rows if row.role == "side"]
+    if len(ring_pieces) > 1:
+        paragraphs.append(labels.paragraph(words("sheet.ring-pieces", marks=", ".join(ring_pieces)), 130, sizes.small))
     if tapers:
         paragraphs.append(labels.paragraph(" ".join(tapers), 130, sizes.small))
     return labels.stacked(paragraphs, 1.5)

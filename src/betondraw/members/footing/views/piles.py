@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -52,7 +53,7 @@ class _Elevation:
         self.sets = _one_pile(item, piles)
         self.pointers: list[Pointer] = []
         self.half = piles.section.width / 2 / scale
-        self.half_cap = self.half + 5
+        self.half_cap = self.half + 4
         self.soffit = -footing.thickness / scale
         self.head = self.soffit + piles.embedment / scale
         self.toe = self.soffit - (piles.length or 0) / scale
@@ -88,7 +89,7 @@ class _Elevation:
             self.pointers.append(Pointer((self.cage_side, (lap_top + lap_bottom) / 2), self.words("sheet.lap"), set()))
 
     def spiral_zones(self) -> list[float]:
-        """Names each zone of one size and pitch. Gives the level at which the zone under the cap ends, if one does."""
+        """Names each mark of spiral. Gives the level at which the zone under the cap ends, if one does."""
         zones: dict[tuple[object, float], list[_Marked]] = {}
         for spiral in self.sets:
             if spiral.bars.helix:
@@ -97,9 +98,10 @@ class _Elevation:
         for (size, pitch), zone in zones.items():
             low = min(bars.path.extent(Z)[0] for bars, _ in zone)
             high = max(bars.path.extent(Z)[1] for bars, _ in zone)
-            text = self.words("sheet.pile-spiral", size=size, pitch=pitch, count=len(zone))
-            marks = {mark.name for _, mark in zone}
-            self.pointers.append(Pointer((self.cage_side, 0.3 * low + 0.7 * high), text, marks))
+            for mark, count in Counter(mark for _, mark in zone).items():
+                level = sum(next(bars for bars, other in zone if other == mark).path.extent(Z)) / 2
+                text = self.words("sheet.pile-spiral", size=size, pitch=pitch, count=count)
+                self.pointers.append(Pointer((self.cage_side, level), text, {mark.name}))
             if len(zones) > 1 and high > self.soffit * self.scale - 200:
                 ends.append(round(low) / self.scale)
         return ends
@@ -109,9 +111,9 @@ class _Elevation:
         side = -self.half_cap
         chain = sorted({0.0, self.soffit, self.toe, *levels})
         for low, high in pairwise(chain):
-            self.canvas.dimension((side - 2, low), (side - 2, high), side - 7.5, True, self.scale)
+            self.canvas.dimension((side - 2, low), (side - 2, high), side - 7, True, self.scale)
         if len(chain) > 3:
-            self.canvas.dimension((side - 8, self.toe), (side - 8, self.soffit), side - 14, True, self.scale)
+            self.canvas.dimension((side - 7.5, self.toe), (side - 7.5, self.soffit), side - 12.5, True, self.scale)
 
 
 def _elevation(item: Detailed, footing: Footing, piles: Piles, cage: PileCage, scale: int, context: Context) -> Drawing:

@@ -27,7 +27,7 @@ _MOST_BUBBLES = 4
 def layer_text(layer: Layer, count: int, context: Context, spacing: float = 0.0) -> str:
     """The callout of `count` bars of a layer. `spacing` picks one of a banded layer's two."""
     spacings = f"-{spacing:g}" if spacing else layer.spacings
-    return f"{count}{context.style.notation(layer.size)}{spacings}"
+    return f"{count}{context.style.notation(layer.size)}{spacings if count > 1 else ''}"
 
 
 def marks_of(item: Detailed, runs: Iterable[Run]) -> list[str]:
@@ -231,8 +231,9 @@ class _Plan:
 
     def _tapering_layer(self, layer: Layer, runs: list[Run], axis: int, face: Face, number: int) -> None:
         """A callout for each mark, as its bars lie side by side. Of a taper, the shortest and the longest are drawn."""
-        for marks, alike in groupby(runs, lambda run: marks_of(self.item, [run])):
-            group = list(alike)
+        # From the right, so that a callout never lies across the next one's leader.
+        for marks, alike in groupby(reversed(runs), lambda run: marks_of(self.item, [run])):
+            group = list(alike)[::-1]
             shortest = min(group, key=lambda run: run.end(1) - run.end(-1))
             longest = max(group, key=lambda run: run.end(1) - run.end(-1))
             self._bar(longest, axis, face)

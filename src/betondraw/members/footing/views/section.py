@@ -164,7 +164,7 @@ class _Section:
         target = (rightmost[self.axis], rightmost[Z] + levels[len(levels) // 2])
         text = self.context.words("sheet.side-rings", count=len(levels), size=first.size)
         marks = {mark.name for _, mark in sets}
-        self.pointers.append(Pointer(target, text, marks if len(marks) == 1 else set()))  # the list has the pieces
+        self.pointers.append(Pointer(target, text, marks if len(marks) == 1 else set()))  # the heading names several
 
     def chairs(self) -> None:
         """The row nearest the cut, with no more than one chair in each 600 mm."""

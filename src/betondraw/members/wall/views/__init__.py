@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from betondraw.core.cage import TIES
-from betondraw.core.findings import Finding
 from betondraw.members.wall.model import Leg
 from betondraw.members.wall.views import level_cuts
 from betondraw.members.wall.views.elevation import elevation
@@ -49,14 +48,12 @@ def _divided(storeys: Storeys, most_height: float) -> list[_Part]:
     return parts
 
 
-def _parts(storeys: Storeys, most_height: float) -> list[_Part]:
-    """The runs of like storeys, in as few parts of about equal height as a sheet allows."""
+def _splits(storeys: Storeys, most_height: float) -> list[list[_Part]]:
+    """The runs of like storeys in as few parts as a sheet allows: about equally tall, or each as tall as can be."""
     fewest = _divided(storeys, most_height)
-    for share in (0.6, 0.7, 0.8, 0.9):
-        more_even = _divided(storeys, most_height * share)
-        if len(more_even) == len(fewest):
-            return more_even
-    return fewest
+    evener = (_divided(storeys, most_height * share) for share in (0.6, 0.7, 0.8, 0.9))
+    even = next((parts for parts in evener if len(parts) == len(fewest)), fewest)
+    return [even] if even == fewest else [even, fewest]
 
 
 def _elevation_scale(storeys: Storeys, context: Context) -> int:
@@ -91,11 +88,10 @@ def _elevation_title(storeys: Storeys, leg: Leg, context: Context) -> str:
 
 
 def _elevations(
-    storeys: Storeys, levels: Sequence[Level], faults: Sequence[tuple[int, Finding]], context: Context
+    storeys: Storeys, parts: Sequence[_Part], levels: Sequence[Level], scale: int, context: Context
 ) -> list[View]:
     """The web shows every fault, and a flange those that lie in it."""
-    scale = _elevation_scale(storeys, context)
-    parts = _parts(storeys, (context.area.height - _UNDER) * scale)
+    faults = member_panels.numbered_faults(storeys.item)
     caption = member_panels.member_caption(storeys.item, scale, context)
     cuts = [level.cut for level in levels]
     views = []
@@ -175,18 +171,22 @@ def _shapes(item: Detailed, context: Context) -> list[View]:
 
 def wall_blocks(item: Detailed, context: Context) -> list[blocks.Choice]:
     """A wall's views grouped for the sheets: the elevations lead, and the others fill the room beside them."""
-    faults = member_panels.numbered_faults(item)
-    leading = []
-    others = member_panels.fault_views(item, context)
-    if item.cage.bars:
-        storeys = Storeys(item)
-        levels = level_cuts.levels(storeys)
-        leading = _elevations(storeys, levels, faults, context)
-        others += _storey_table(storeys, levels, context)
-        others.append(foot_view(storeys, context))
-        others += member_panels.bar_list(item, context)
-        others += _shapes(item, context)
-        for level in levels:
-            others += plan_views(storeys, level, context)
     name = item.member.name
-    return blocks.arranged(blocks.named(leading, name), blocks.named(others, name), context.area)
+    area = context.area
+    others = member_panels.fault_views(item, context)
+    if not item.cage.bars:
+        return blocks.arranged([], blocks.named(others, name), area)
+    storeys = Storeys(item)
+    levels = level_cuts.levels(storeys)
+    others += _storey_table(storeys, levels, context)
+    others.append(foot_view(storeys, context))
+    others += member_panels.bar_list(item, context)
+    others += _shapes(item, context)
+    for level in levels:
+        others += plan_views(storeys, level, context)
+    scale = _elevation_scale(storeys, context)
+    trials = []
+    for parts in _splits(storeys, (area.height - _UNDER) * scale):
+        leading = _elevations(storeys, parts, levels, scale, context)
+        trials.append(blocks.arranged(blocks.named(leading, name), blocks.named(others, name), area))
+    return blocks.best_of(trials, area)
