@@ -76,6 +76,16 @@ def lined_up(rows: Sequence[Sequence[View]]) -> Block:
     return Block(tuple(views))
 
 
+def _first_clear(lefts: Sequence[float], y: float, size: Spot, taken: Sequence[Box]) -> float | None:
+    wide, tall = size
+    gap = GAP - 1e-6
+    beside = [box for box in taken if y - gap < box.top and box.bottom < y + tall + gap]
+    for x in lefts:
+        if not any(x - gap < box.right and box.left < x + wide + gap for box in beside):
+            return x
+    return None
+
+
 def free_box(size: Spot, taken: Sequence[Box], width: float, height: float, under: float = 0.0) -> Box | None:
     """The highest place for `size`, and then the leftmost, that is a GAP from all that is `taken`.
 
@@ -84,14 +94,11 @@ def free_box(size: Spot, taken: Sequence[Box], width: float, height: float, unde
     wide, tall = size
     if not taken:  # the first is placed even if it is too big
         return Box(0.0, 0.0, wide, tall)
-    gap = GAP - 1e-6
     lefts = [x for x in sorted({0.0, *(box.right + GAP for box in taken)}) if x + wide <= width + 1e-6]
     tops = [y for y in sorted({0.0, *(box.top + GAP for box in taken)}) if y + tall <= height + 1e-6]
     for y in sorted(tops, key=lambda y: y < under):
-        beside = [box for box in taken if y - gap < box.top and box.bottom < y + tall + gap]
-        for x in lefts:
-            if not any(x - gap < box.right and box.left < x + wide + gap for box in beside):
-                return Box(x, y, x + wide, y + tall)
+        if (x := _first_clear(lefts, y, size, taken)) is not None:
+            return Box(x, y, x + wide, y + tall)
     return None
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import product
 from typing import Generic, TypeVar
 
@@ -15,7 +14,7 @@ from betondraw.schedule.marks import Detailed
 from betondraw.sheets import blocks, labels, member_panels, sections
 from betondraw.sheets.context import Context
 from betondraw.sheets.elevation import Elevation, stretches
-from betondraw.sheets.primitives import Drawing
+from betondraw.sheets.primitives import Box, Drawing
 from betondraw.sheets.sections import Cut
 from betondraw.sheets.sheet import View
 
@@ -105,46 +104,63 @@ def _section_scales(cuts: Sequence[Cut], context: Context) -> list[int]:
     return [large, smaller[0]]
 
 
-def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> list[blocks.Choice]:
-    """Its long views, sections and panels, on as few sheets as the style's scales allow."""
-    area = context.area
-    name = item.member.name
-    cuts = kind.cuts(item, context)
-    panels = [*member_panels.fault_views(item, context), *member_panels.site_notes(item, context), *kind.panels]
-    panels = blocks.named(panels, name)
-    bar_list = blocks.named(member_panels.bar_list(item, context), name)
+class _Trials(Generic[M]):
+    """Lays a member out at one scale of its long view after another. Its small views are drawn once for all of them."""
 
-    @cache
-    def details(scale: int) -> list[View]:
-        views = [View(sections.section(item, cut, scale, context), scale) for cut in cuts]
-        views += [*kind.details(item, scale, context), *member_panels.tie_views(item, scale, context)]
-        return blocks.named(views, name)
-
-    def trials_at(scale: int, spilling: bool) -> list[list[blocks.Choice]]:
-        ways = [blocks.named(views, name) for views in _long_views(kind, item, scale, cuts, spilling, context)]
+    def __init__(self, kind: LongViews[M], item: Detailed, context: Context) -> None:
+        self._kind = kind
+        self._item = item
+        self._context = context
+        self._cuts = kind.cuts(item, context)
+        panels = [*member_panels.fault_views(item, context), *member_panels.site_notes(item, context), *kind.panels]
+        bar_list = member_panels.bar_list(item, context)
         # The bar list repeats the pull-outs, and is not worth a sheet. Only it counts couplers, however.
         lists = [bar_list] if item.cage.couplers else [bar_list, []]
-        return [
-            blocks.arranged(leading, [*details(section_scale), *panels, *listed], area)
-            for leading, section_scale, listed in product(ways, _section_scales(cuts, context), lists)
-        ]
+        self._small_views = []
+        for scale in _section_scales(self._cuts, context):
+            details = [View(sections.section(item, cut, scale, context), scale) for cut in self._cuts]
+            details += [*kind.details(item, scale, context), *member_panels.tie_views(item, scale, context)]
+            self._small_views += [blocks.named([*details, *panels, *listed], item.member.name) for listed in lists]
 
+    def at(self, scale: int, spilling: bool = False) -> list[list[blocks.Choice]]:
+        """Every arrangement with the long view at this scale. If `spilling`, its pull-outs may go on other sheets."""
+        ways = _long_views(self._kind, self._item, scale, self._cuts, spilling, self._context)
+        leading = [blocks.named(views, self._item.member.name) for views in ways]
+        return [blocks.arranged(long, small, self._context.area) for long, small in product(leading, self._small_views)]
+
+
+def _on_one_sheet(trials: Sequence[list[blocks.Choice]], area: Box) -> list[list[blocks.Choice]]:
+    return [trial for trial in trials if len(trial) == 1 and blocks.all_fit(trial, area)]
+
+
+def _at_the_styles_scales(
+    kind: LongViews[M], item: Detailed, trials: _Trials[M], context: Context
+) -> list[list[blocks.Choice]]:
     levels = item.cage.solid.levels
     scales = context.style.elevation_scales
     unbroken = [scale for scale in scales if (levels[-1] - levels[0]) / scale <= _room(item, context)]
-    trials: list[list[blocks.Choice]] = []
+    tried: list[list[blocks.Choice]] = []
     coarsest = math.inf
     for scale in unbroken or scales[-1:]:
         if scale <= coarsest:
-            trials += trials_at(scale, spilling=False)
+            tried += trials.at(scale)
         # A building's long beams are at the smallest scale, so its short ones may be too.
-        if not item.types and any(len(trial) == 1 and blocks.all_fit(trial, area) for trial in trials):
+        if not item.types and _on_one_sheet(tried, context.area):
             coarsest = min(coarsest, _NEAR_SCALE * scale)
-    if item.cage.axis == Z and unbroken and unbroken[0] > scales[0] and kind.joints(kind.member):
-        # A stack that leaves its sheet half empty is clearer in two parts abreast, at the next larger scale.
-        larger = max(scale for scale in scales if scale < unbroken[0])
-        trials += [trial for trial in trials_at(larger, spilling=False) if len(trial) == 1]
-    for scale in (scales[-1], *(coarser for coarser in (50, 100, 200) if coarser > scales[-1])):
-        if not any(blocks.all_fit(trial, area) for trial in trials):
-            trials += trials_at(scale, spilling=True)
-    return blocks.best_of(trials, area)
+    is_stack = item.cage.axis == Z and kind.joints(kind.member)
+    if is_stack and unbroken and unbroken[0] > scales[0]:
+        # One that leaves its sheet half empty is clearer in two parts abreast, at the next larger scale.
+        larger = scales[scales.index(unbroken[0]) - 1]
+        tried += _on_one_sheet(trials.at(larger), context.area)
+    return tried
+
+
+def long_member_blocks(kind: LongViews[M], item: Detailed, context: Context) -> list[blocks.Choice]:
+    """Its long views, sections and panels, on as few sheets as the style's scales allow."""
+    trials = _Trials(kind, item, context)
+    tried = _at_the_styles_scales(kind, item, trials, context)
+    smallest = context.style.elevation_scales[-1]
+    for scale in (smallest, *(coarser for coarser in (50, 100, 200) if coarser > smallest)):
+        if not any(blocks.all_fit(trial, context.area) for trial in tried):
+            tried += trials.at(scale, spilling=True)
+    return blocks.best_of(tried, context.area)

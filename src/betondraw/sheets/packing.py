@@ -63,9 +63,9 @@ class Packed:
         return [view for block, _ in self.ways[0] for view, _ in block.views]
 
     @property
-    def share_filled(self) -> float:
-        """Of the area, from 0 to 1."""
-        return _filled(self.ways[0]) / (self.area.width * self.area.height)
+    def filled(self) -> float:
+        """The area of its views, in mm²."""
+        return _filled(self.ways[0])
 
     def ports(self) -> list[Port]:
         """Its views in their places, with the spare room shared out between the blocks."""
@@ -82,7 +82,7 @@ class Packed:
         return ports
 
 
-def add_to_first(sheets: list[Packed], choice: Choice, indices: Iterable[int]) -> int | None:
+def _add_to_first(sheets: list[Packed], choice: Choice, indices: Iterable[int]) -> int | None:
     """Puts the choice on the first of these sheets that has room, and gives its index."""
     for index in indices:
         if fuller := sheets[index].plus(choice):
@@ -102,15 +102,15 @@ def packed(subjects: Iterable[Sequence[Choice]], area: Box) -> list[Packed]:
         look_back = _LOOK_BACK if len(choices) == 1 else 1
         for number, choice in enumerate(choices, 1):
             is_tail = 1 < number == len(choices)
-            index = add_to_first(sheets, choice, range(len(sheets))[-look_back:])
+            index = _add_to_first(sheets, choice, range(len(sheets))[-look_back:])
             if index is not None:
                 if index in tail and len(choices) > 1:
                     tail = []
-            elif is_tail and tail == [len(sheets) - 2] and add_to_first(sheets, choice, tail) is not None:
+            elif is_tail and tail == [len(sheets) - 2] and _add_to_first(sheets, choice, tail) is not None:
                 sheets.append(sheets.pop(tail.pop()))
             else:
                 sheets.append(Packed(area))
-                add_to_first(sheets, choice, [len(sheets) - 1])
+                _add_to_first(sheets, choice, [len(sheets) - 1])
                 if is_tail:
                     tail = [len(sheets) - 1]
     return sheets

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 from betondraw.core.words import Words
 from betondraw.sheets.blocks import Choice
-from betondraw.sheets.packing import Packed, add_to_first, packed
+from betondraw.sheets.packing import Packed, packed
 from betondraw.sheets.primitives import Box
 
 _MOST_NAMES = 4
 _MOST_SUBJECTS = 3
 _MOST_LISTED_SINGLY = 10  # plans
 _THIN = 0.6  # of a sheet's area
+_GAIN = 0.3  # the least share of what a sheet takes in that is not lost again by drawing its own views smaller
 _NEAR = 12  # sheets of members, at either end of them, that are searched for room
 _SUMMARIES = ("general", "plans", "tables", "joints", "schedule")
 
@@ -84,7 +85,12 @@ def _taken_in(page: Page, pages: Sequence[Page], hosts: Sequence[int], failing: 
         if members & failing:
             willing = [index for index in hosts if shown[index] & failing or pages[index].series == "general"]
         best_first = sorted(willing, key=lambda index: -len(members & shown[index]))
-        if add_to_first(sheets, choice, best_first) is None:
+        for index in best_first:
+            fuller = sheets[index].plus(choice)
+            if fuller and fuller.filled > sheets[index].filled + _GAIN * min(block.filled for block in choice):
+                sheets[index] = fuller
+                break
+        else:
             return None
     return [Page(host.series, sheet) for host, sheet in zip(pages, sheets)]
 
@@ -96,7 +102,7 @@ def _hosts(page: Page, pages: Sequence[Page], first_sheet_takes_more: bool) -> l
         return [index for index, other in enumerate(pages) if other.series in series]
 
     circles = [] if page.series == "schedule" else [of("plans")]
-    if page.packed.share_filled < _THIN:
+    if page.packed.filled < _THIN * page.packed.area.width * page.packed.area.height:
         summaries = of("plans", "tables", "joints")
         if first_sheet_takes_more and page.series != "joints":
             summaries = of("general") + summaries

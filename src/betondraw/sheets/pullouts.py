@@ -19,7 +19,7 @@ from betondraw.sheets.primitives import Box, Drawing, Placed, Poly, Text, box_of
 from betondraw.sheets.sketches import beside, traced
 
 _LEAST_SHOWN = 6.0  # mm on paper; a shorter stub of a bar from the next part is left out
-_LEAST_SHARE = 0.22  # and so is a straight one that is less of its bar than this
+_LEAST_SHARE = 0.22  # and so is a straight one in a beam that is less of its bar than this
 _CLEAR = 0.3  # mm on paper round each part of a pull-out, across the member
 _CLEAR_ALONG = 1.5
 _LEAST_LEAN = 10  # degrees; a tail that leans less is simply pushed aside
@@ -134,7 +134,7 @@ def _pulled_out(view: Elevation, bars: BarSet, mark: Mark, shift: float, count: 
     reach = [point[along] for part in shown for point in part.points]
     in_this_part = max(reach) - min(reach)
     ends = [point[along] for point in whole.points]
-    is_straight = all(len(part.points) == 2 for part in shown)
+    is_straight = not view.vertical and all(len(part.points) == 2 for part in shown)
     least = max(_LEAST_SHOWN, _LEAST_SHARE * (max(ends) - min(ends))) if is_straight else _LEAST_SHOWN
     if in_this_part < least and shown[0].points != whole.points:
         return None

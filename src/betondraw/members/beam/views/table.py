@@ -24,6 +24,7 @@ from betondraw.sheets.tables import PAD, Cell, Cells, Table
 from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, chunks, table_choices, table_views
 
 _TYPES_A_BATCH = 60
+_NEARLY = 0.7  # a row of the table that is this much of the widest is made as wide
 _SEE_NOTE = " *"
 _HEADINGS = ("type", "position", "section", "dimensions", "top", "side", "bottom", "stirrups", "cover")
 
@@ -198,9 +199,13 @@ def _views(types: Sequence[_BeamType], context: Context, scale: int, width: floa
         widths[kind] = [
             _width(position, section, context.sizes.normal) for position, section in zip(kind.positions, drawn[kind])
         ]
+    parts = chunks(types, lambda kind: sum(widths[kind]), width - HEADINGS_WIDTH)
+    tables = [_table(chunk, drawn, widths, context) for chunk in parts]
+    widest = max(sum(table.widths) for table in tables)
     rows = []
-    for chunk in chunks(types, lambda kind: sum(widths[kind]), width - HEADINGS_WIDTH):
-        table = _table(chunk, drawn, widths, context)
+    for chunk, table in zip(parts, tables):
+        if sum(table.widths) > _NEARLY * widest:
+            table.stretch(widest)
         shown = [span.item for kind in chunk for span in kind.spans]
         drawing = table.drawing()
         if any(position.facts[-1].endswith(_SEE_NOTE) for kind in chunk for position in kind.positions):
