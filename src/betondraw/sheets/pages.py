@@ -71,6 +71,17 @@ def headings(pages: Sequence[Page], words: Words) -> list[str]:
     ]
 
 
+def _add_without_loss(sheets: list[Packed], choice: Choice, indices: Sequence[int]) -> bool:
+    """Puts the choice on the first of these sheets that has room without drawing its own views much smaller."""
+    least_gain = _GAIN * min(block.filled for block in choice)
+    for index in indices:
+        fuller = sheets[index].plus(choice)
+        if fuller and fuller.filled > sheets[index].filled + least_gain:
+            sheets[index] = fuller
+            return True
+    return False
+
+
 def _taken_in(page: Page, pages: Sequence[Page], hosts: Sequence[int], failing: set[str]) -> list[Page] | None:
     """The pages, with all of `page` shared among the `hosts`; None if they lack the room.
 
@@ -85,12 +96,7 @@ def _taken_in(page: Page, pages: Sequence[Page], hosts: Sequence[int], failing: 
         if members & failing:
             willing = [index for index in hosts if shown[index] & failing or pages[index].series == "general"]
         best_first = sorted(willing, key=lambda index: -len(members & shown[index]))
-        for index in best_first:
-            fuller = sheets[index].plus(choice)
-            if fuller and fuller.filled > sheets[index].filled + _GAIN * min(block.filled for block in choice):
-                sheets[index] = fuller
-                break
-        else:
+        if not _add_without_loss(sheets, choice, best_first):
             return None
     return [Page(host.series, sheet) for host, sheet in zip(pages, sheets)]
 

@@ -12,7 +12,7 @@ from betondraw.schedule.variants import Variant
 from betondraw.sheets import labels
 from betondraw.sheets.blocks import Choice, block_of, lined_up
 from betondraw.sheets.context import NOTE_SCALE, Context
-from betondraw.sheets.primitives import Drawing, text_width
+from betondraw.sheets.primitives import LINE_PITCH, Drawing, Text, text_width
 from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
 
@@ -43,6 +43,19 @@ def _places(variant: Variant, building: Building, context: Context) -> str:
     return text
 
 
+def _names(variant: Variant, context: Context) -> Drawing:
+    """Its members as the schedule names them, none broken across lines."""
+    height = context.sizes.small
+    lines: list[str] = []
+    for member in variant.members:
+        name = context.words("plan.mirrored", name=member) if member in variant.mirrored else member
+        if lines and text_width(f"{lines[-1]}; {name}", height) <= _PLACES:
+            lines[-1] += f"; {name}"
+        else:
+            lines.append(name)
+    return Drawing.of(Text(words, (0, -k * LINE_PITCH * height), height) for k, words in enumerate(lines))
+
+
 def member_table(
     building: Building, variants: Sequence[Variant], sheets: Mapping[str, str], widest: str, context: Context
 ) -> list[Choice]:
@@ -56,7 +69,9 @@ def member_table(
     for variant in placed:
         member = variant.item.member
         name = Cell(f"{context.words(f'kind.{member.kind}')} {member.name}", align="left", wrap=30)
-        places = Cell(_places(variant, building, context), align="left", wrap=_PLACES)
+        framed = building.placements[variant.members[0]].framed
+        where = _places(variant, building, context) if framed else _names(variant, context)
+        places = Cell(where, align="left", wrap=_PLACES)
         rows.append([name, Cell(sheets.get(member.name, "-"), wrap=500), str(member.count), places])
     table = Table(rows, height, [0, text_width(widest, height) + 2 * PAD], pad=1.2)
     title = context.words("building.members")
