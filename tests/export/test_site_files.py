@@ -1,19 +1,19 @@
 import json
 import math
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 
 import openpyxl
 import pypdf
 import pytest
-from helpers import BEAM, COLUMN
+from helpers import BEAM, COLUMN, FRAME
+from recomputing import needs_libreoffice, recomputed
 
 import betondraw
 from betondraw.core.callouts import BarSize
 from betondraw.export import xlsx
 from betondraw.export.yard import bvbs, cutting, tags
+from betondraw.schedule.bundles import bundles
 from betondraw.schedule.marks import Mark
 from betondraw.schedule.shapes import Bend, Shape
 
@@ -22,6 +22,7 @@ PROJECT = {
     "language": "en",
     "project": {"name": "=Gedung @ Café & Co"},
     "rounding": 25,
+    "prices": {"concrete": 7, "formwork": {"beam": 3}, "deformed": {"D19": 2, "other": 1}},
     "unit_masses": {"D10": 0.62},
     "cutting": {"stock": [12000, 9000], "kerf": 3, "offcuts": [{"size": "D19", "length": 7000}]},
     "beams": [
@@ -94,14 +95,11 @@ def test_users_text_is_never_a_formula_or_a_link(built):
     assert "\n'=1+1," in (built[0] / "schedule.csv").read_text()
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+@needs_libreoffice
 def test_libreoffice_works_out_the_stored_values(built, tmp_path):
     book = openpyxl.load_workbook(built[0] / "schedule.xlsx")
-    book.save(tmp_path / "schedule.xlsx")  # without the stored values, so that all must be worked out
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "again", "schedule.xlsx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=180)
-    ours, theirs = stored(built[0]), stored(tmp_path / "again")
+    ours = stored(built[0])
+    theirs = recomputed(book, tmp_path)
     places = [(s.title, cell.coordinate) for s in book for row in s for cell in row if cell.data_type == "f"]
     assert len(places) > 300
     for name, at in places:
@@ -120,6 +118,30 @@ def test_tags_cover_every_bar_in_bundles_of_a_tonne(built):
     text = text_of(folder / "tags.pdf")
     assert sum(map(int, re.findall(r"mm\s+(\d+) bars", text))) == result.schedule.total_bars.sum()
     assert max(map(float, re.findall(r"([\d.]+) kg", text))) <= 1000 < result.schedule.mass_kg.max()
+
+
+def lots(tagging, **project):
+    job = betondraw.check(FRAME | {"tags": tagging} | project)._job
+    found = bundles(job.members, job.project)
+    assert sum(bundle.bars for bundle in found) == sum(row.total for row in job.rows)
+    return job, [bundle.lot for bundle in found if bundle.number == 1]
+
+
+def test_a_mark_has_one_lot_in_each_storey_phase_or_member():
+    job, by_storey = lots("storey")
+    places = [(lot.storey.level, lot.mark.order) for lot in by_storey]
+    assert places == sorted(set(places))
+    assert {lot.storey.name for lot in by_storey} >= {"First", "Roof"}
+    assert len(lots("phase")[1]) == len({row.mark for row in job.rows})
+    assert [(lot.members, lot.mark) for lot in lots("member")[1]] == [((row.member,), row.mark) for row in job.rows]
+
+
+def test_the_bars_of_a_failing_member_are_bundled_apart():
+    beams = [BEAM, BEAM | {"name": "B2"}, BEAM | {"name": "B3", "forces": {"Mu_pos": 900}}]
+    job = betondraw.check({"beams": beams})._job
+    lots = [bundle.lot for bundle in bundles(job.members, job.project)]
+    users = {(lot.failing, tuple(member.name for member in lot.members)) for lot in lots}
+    assert users == {(False, ("B1", "B2")), (True, ("B3",))}
 
 
 def test_the_same_input_gives_the_same_bytes(built, tmp_path):

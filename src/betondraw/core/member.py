@@ -12,6 +12,7 @@ from betondraw.core.findings import Finding, Phrase
 from betondraw.core.geometry.solid import Prism, circle, rectangle
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.places import WHOLE
+from betondraw.core.prices import PayItem
 from betondraw.core.setting import Seat, Setting
 
 System = Literal["none", "SRPMB", "SRPMM", "SRPMK"]
@@ -94,6 +95,7 @@ class Member:
     carries_others: ClassVar[bool] = False  # others may stand on it, even where there is no `building`
     # Where two members claim the same concrete, the lower rank keeps it. With no rank, nothing is taken off.
     concrete_rank: ClassVar[int | None] = None
+    pay_items: ClassVar[tuple[PayItem, ...]]  # every heading of a bill of quantities that this kind may come under
 
     name: str
     count: int = 1
@@ -161,6 +163,14 @@ class Member:
     def fc_at(self, at: float) -> float:
         """The f'c of the concrete that lies `at` along its axis."""
         return self.fc
+
+    def fc_ordered(self, at: float) -> float:
+        """The f'c that is bought for the part `at` along its axis. `fc_at` is what that part may count on."""
+        return self.fc
+
+    def pay_item(self, z: float) -> PayItem:
+        """The heading of the bill of quantities for its part at the level `z`."""
+        return self.pay_items[0]
 
     def place_at(self, at: float, face: str = "") -> Phrase:
         """The part that lies `at` along its axis, in words."""

@@ -10,9 +10,11 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
+from betondraw.core.prices import Prices
 from betondraw.core.style import Style
 
 Language = Literal["id", "en"]
+Tagging = Literal["storey", "phase", "member"]  # what a bundle's bars have in common, besides their mark
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,8 @@ class Project:
     building: Building | None = None
     unit_masses: Mapping[BarSize, float] = field(default_factory=dict)
     cutting: Cutting = Cutting()
+    prices: Prices = field(default_factory=Prices)
+    tags: Tagging = "storey"
     register: Register = field(default_factory=Register)
     warnings: tuple[Finding, ...] = ()  # about the input, of no one member
 

@@ -8,6 +8,7 @@ from betondraw.core.words import Words
 from betondraw.cutting.plan import Pattern, Plan, waste_percent
 from betondraw.project.job import Job
 from betondraw.schedule.marks import Mark
+from betondraw.schedule.quantities import Floor
 from betondraw.sheets.context import Context
 from betondraw.sheets.labels import first_few
 from betondraw.sheets.primitives import Drawing
@@ -43,6 +44,15 @@ def size_name(size: str, words: Words) -> str:
     """In the style's letters, if it is a bar size; a list for `cut` may name anything."""
     letters = {"D": words.style.deformed, "P": words.style.plain}
     return letters[size[0]] + size[1:] if size[:1] in letters and size[1:].isdecimal() else size
+
+
+def storey_name(storey: Floor, words: Words) -> str:
+    """Its name, or else its level."""
+    if storey.name:
+        return storey.name
+    if storey.level is None:
+        return words("site.no-storey")
+    return words("site.from-level", level=storey.level / 1000)
 
 
 def pieces_line(pattern: Pattern) -> str:

@@ -25,6 +25,8 @@ class Project(TypedDict, total=False):
     rounding: int
     cutting: Values
     unit_masses: Values
+    prices: Values
+    tags: Literal["storey", "phase", "member"]
     defaults: dict[str, object]
     beams: list[Beam]
     columns: list[Column]

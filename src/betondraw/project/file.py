@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Annotated
 
 from betondraw.core.errors import InputError, Problem, refusal
-from betondraw.core.project import FORMAT, Heading, Language, Project, Revision, Signature
+from betondraw.core.project import FORMAT, Heading, Language, Project, Revision, Signature, Tagging
 from betondraw.core.speaking import say
 from betondraw.input.exports.library import Library
 from betondraw.input.keys.schema import (
@@ -28,6 +28,7 @@ from betondraw.input.located import UNREADABLE, Table
 from betondraw.input.style_file import read_style
 from betondraw.members import KINDS
 from betondraw.project.members import Members
+from betondraw.project.prices import PricesKeys
 from betondraw.sni.editions import EDITIONS, SNI_2019
 
 
@@ -69,6 +70,10 @@ class ProjectKeys(Keys):
     rounding: Annotated[int, counted(1, 100)] = 5
     unit_masses: UnitMasses = None
     cutting: CuttingKeys | None = None
+    prices: PricesKeys | None = None
+    tags: Annotated[Tagging, choice(("storey", "phase", "member"), lantai="storey", tahap="phase", elemen="member")] = (
+        "storey"
+    )
 
 
 _READ_APART = ("format", "style", "defaults", "building", *KINDS)
@@ -129,4 +134,6 @@ def read_project(data: Table, folder: Path, problems: list[Problem], library: Li
         warnings=tuple(lists.warnings),
         unit_masses=settings.unit_masses or {},
         cutting=cutting,
+        prices=(settings.prices or PricesKeys()).prices(),
+        tags=settings.tags,
     )

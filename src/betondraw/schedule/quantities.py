@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from betondraw.core.geometry.vectors import Z
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
 from betondraw.schedule.marks import Detailed, Mark
-from betondraw.schedule.shared_concrete import shared_concrete
+from betondraw.schedule.shared_concrete import covered_sides, shared_concrete
 
 _STEEPEST_OPEN_FACE = 0.7  # the cosine of the slope: concrete on a top of up to 45° needs no form
 _TOUCHING = 1e-3
@@ -50,7 +50,15 @@ def _formed_edges(section: BaseGeometry, neighbours: BaseGeometry, lying: bool, 
     return float(shapely.MultiLineString(edges).difference(neighbours.buffer(_TOUCHING)).length)
 
 
-def quantities(cage: Cage) -> Quantities:
+class Slice(NamedTuple):
+    """A member between two places at which its section changes. `middle` is along its axis; the rest is m³ and m²."""
+
+    middle: float
+    concrete: float
+    formwork: float
+
+
+def slices(cage: Cage) -> Iterator[Slice]:
     """Formwork is every face that meets no other concrete, except tops, and undersides that are cast on the ground."""
     prisms = cage.member.counted_prisms(cage.prisms)
     whole = Solid(prisms)
@@ -59,38 +67,55 @@ def quantities(cage: Cage) -> Quantities:
     nothing = shapely.Polygon()
     sections_before = [nothing, *whole.sections]
     sections_after = [*whole.sections[1:], nothing]
-    volume = 0.0
-    area = 0.0
-    # Slice by slice along the axis, between the levels at which the section changes.
     for (start, end), before, after in zip(pairwise(whole.levels), sections_before, sections_after):
-        here = [prism for prism in prisms if prism.start < (start + end) / 2 < prism.end]
+        middle = (start + end) / 2
+        here = [prism for prism in prisms if prism.start < middle < prism.end]
         section = shapely.union_all([prism.polygon for prism in here if not prism.context])
         if section.is_empty:
             continue
-        volume += section.area * (end - start)
-        if end <= cage.member.lowest_formwork:
-            continue
-        neighbours = shapely.union_all([prism.polygon for prism in here if prism.context]).difference(section)
-        area += _formed_edges(section, neighbours, lying, on_ground) * (end - start)
-        if lying:  # both ends of the slice
-            area += section.difference(before).area + section.difference(after).area
-        elif not on_ground:  # its underside
-            area += section.difference(before).area
-    return Quantities(volume / 1e9, area / 1e6)
+        area = 0.0
+        if end > cage.member.lowest_formwork:
+            neighbours = shapely.union_all([prism.polygon for prism in here if prism.context]).difference(section)
+            area = _formed_edges(section, neighbours, lying, on_ground) * (end - start)
+            if lying:  # both ends of the slice
+                area += section.difference(before).area + section.difference(after).area
+            elif not on_ground:  # its underside
+                area += section.difference(before).area
+        yield Slice(middle, section.area * (end - start) / 1e9, area / 1e6)
 
 
-def net_quantities(items: Sequence[Detailed], building: Building | None) -> dict[str, Quantities]:
-    """Of one of each member, by name, with concrete that members share counted once."""
-    measured: dict[object, Quantities] = {}
+def _total(parts: Sequence[Slice]) -> Quantities:
+    return Quantities(sum(part.concrete for part in parts), sum(part.formwork for part in parts))
+
+
+def quantities(cage: Cage) -> Quantities:
+    """Of the member by itself, with nothing taken off for concrete that it shares."""
+    return _total(list(slices(cage)))
+
+
+def net_slices(items: Sequence[Detailed], building: Building | None) -> dict[str, list[Slice]]:
+    """Of one of each member, by name. What its neighbours take from it, or cover, is a negative slice."""
+    measured: dict[object, list[Slice]] = {}
     net = {}
     for item in items:
         key = (item.cage.prisms, item.member.kind, item.member.exposure)
         if key not in measured:
-            measured[key] = quantities(item.cage)
-        net[item.member.name] = measured[key]
-    for name, _, volume in shared_concrete(items, building):
-        net[name] = replace(net[name], concrete=net[name].concrete - volume)
+            measured[key] = list(slices(item.cage))
+        net[item.member.name] = list(measured[key])
+    if building:
+        axes = {item.member.name: item.cage.axis for item in items}
+        for share in shared_concrete(items, building):
+            height = share.z - building.placements[share.member].origin[Z]
+            middle = height if axes[share.member] == Z else 0.0
+            net[share.member].append(Slice(middle, -share.volume, 0.0))
+        for name, area in covered_sides(items, building).items():
+            net[name].append(Slice(0.0, 0.0, -area))
     return net
+
+
+def net_quantities(items: Sequence[Detailed], building: Building | None) -> dict[str, Quantities]:
+    """Of one of each member, by name, with concrete that members share counted once."""
+    return {name: _total(parts) for name, parts in net_slices(items, building).items()}
 
 
 class Floor(NamedTuple):
@@ -107,36 +132,54 @@ def _storey_under(building: Building, z: float) -> Floor:
     return Floor(level, name)
 
 
-def _floors(member: Member, bars: BarSet, building: Building | None) -> Counter[Floor]:
-    """How many of a set's bars each storey has. In an upright member, a bar goes by the level of its middle."""
+def floor_of(member: Member, z: float, building: Building | None) -> Floor:
+    """The storey in which a member's part at its level `z` counts. Only an upright member has more than one."""
     if building and (at := building.placements.get(member.name)):
-        if not member.upright:
-            return Counter({Floor(dict(building.levels)[at.level], at.level): len(bars.offsets)})
-        middles = at.origin[Z] + sum(bars.path.extent(Z)) / 2 + bars.shifts[:, Z]
-        return Counter(map(partial(_storey_under, building), middles.tolist()))
-    if not member.upright:
-        return Counter({Floor(None): len(bars.offsets)})
-    heights = bars.path.points[:, Z]
-    middles = (heights.min() + heights.max()) / 2 + bars.shifts[:, Z]
-    floors = map(member.floor_under, middles.tolist())
-    return Counter(Floor(*floor) if floor else Floor(None) for floor in floors)
+        if member.upright:
+            return _storey_under(building, at.origin[Z] + z)
+        return Floor(dict(building.levels)[at.level], at.level)
+    floor = member.floor_under(z)
+    return Floor(*floor) if floor else Floor(None)
+
+
+def bar_levels(member: Member, bars: BarSet) -> Counter[float]:
+    """How many of a set's bars count at each level of the member. In an upright one, a bar goes by its middle."""
+    bottom, top = bars.path.extent(Z)
+    if member.upright:
+        return Counter(((bottom + top) / 2 + bars.shifts[:, Z]).tolist())
+    return Counter({bottom + float(bars.shifts[:, Z].min()): len(bars.offsets)})
 
 
 def _same_storey(floor: Floor, other: Floor) -> bool:
     return other.name == floor.name if floor.name else other.level == floor.level
 
 
+def storeys_of(floors: Iterable[Floor]) -> dict[Floor, Floor]:
+    """Each floor's storey, from the ground up. Those of one name are one; one with no name joins one on its level."""
+    storeys: dict[Floor, Floor] = {}
+    for floor in sorted(set(floors), key=lambda floor: (floor.level is None, floor.level, not floor.name, floor.name)):
+        storeys[floor] = next((other for other in storeys.values() if _same_storey(floor, other)), floor)
+    return storeys
+
+
+def bars_by_floor(item: Detailed, building: Building | None) -> Counter[tuple[Floor, Mark]]:
+    """The bars of all the members of this name."""
+    counts: Counter[tuple[Floor, Mark]] = Counter()
+    for bars, mark in zip(item.cage.bars, item.marks):
+        for z, count in bar_levels(item.member, bars).items():
+            counts[floor_of(item.member, z, building), mark] += count * item.member.count
+    return counts
+
+
 def bars_by_storey(items: Iterable[Detailed], building: Building | None = None) -> dict[Floor, Counter[Mark]]:
-    """From the ground up. Storeys of one name are one, and a storey with no name joins a named one on its level."""
-    counts: dict[Floor, Counter[Mark]] = {}
+    """From the ground up."""
+    counts: Counter[tuple[Floor, Mark]] = Counter()
     for item in items:
-        for bars, mark in zip(item.cage.bars, item.marks):
-            for floor, count in _floors(item.member, bars, building).items():
-                counts.setdefault(floor, Counter())[mark] += count * item.member.count
-    merged: dict[Floor, Counter[Mark]] = {}
-    for floor in sorted(counts, key=lambda floor: (floor.level is None, floor.level, not floor.name, floor.name)):
-        storey = next((other for other in merged if _same_storey(floor, other)), floor)
-        merged.setdefault(storey, Counter()).update(counts[floor])
+        counts.update(bars_by_floor(item, building))
+    storeys = storeys_of(floor for floor, _ in counts)
+    merged = {storey: Counter[Mark]() for storey in storeys.values()}
+    for (floor, mark), count in counts.items():
+        merged[storeys[floor]][mark] += count
     return merged
 
 

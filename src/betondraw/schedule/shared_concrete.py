@@ -1,18 +1,22 @@
-"""Concrete that two of a building's members both claim, as where a tie beam runs into a pile cap."""
+"""Where a building's members meet: concrete that two of them claim, and sides that need no form."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from betondraw.core.geometry.vectors import Z, lift
 from betondraw.core.member import Member
 from betondraw.core.placement import Building, Placement
 from betondraw.schedule.marks import Detailed
+
+_SKIN = 0.01  # mm: how far outside a face other concrete is looked for
 
 
 class Share(NamedTuple):
@@ -27,13 +31,13 @@ class _Block(NamedTuple):
     """Concrete in the world: an outline in plan, between two levels."""
 
     member: Member
-    plan: shapely.Polygon
+    plan: BaseGeometry
     bottom: float
     top: float
 
 
-def _blocks(item: Detailed, at: Placement) -> Iterator[_Block]:
-    """A member's concrete. Sloping parts are left out."""
+def _blocks(item: Detailed, at: Placement, wider: float = 0.0) -> Iterator[_Block]:
+    """A member's concrete, and a lying one's `wider` by so many mm each side. Sloping parts are left out."""
     solid = item.cage.own_concrete
     for (start, end), section in zip(pairwise(solid.levels), solid.sections):
         if section.is_empty:
@@ -43,31 +47,65 @@ def _blocks(item: Detailed, at: Placement) -> Iterator[_Block]:
                 plan = shapely.transform(part, lambda xy: at.to_world(np.pad(xy, ((0, 0), (0, 1))))[:, :2])
                 yield _Block(item.member, plan, at.origin[Z] + start, at.origin[Z] + end)
             elif part.area > 0.999 * part.envelope.area:  # a rectangle
-                corner = at.point(lift(part.bounds[:2], solid.axis, start))
-                opposite = at.point(lift(part.bounds[2:], solid.axis, end))
+                left, bottom, right, top = part.bounds
+                corner = at.point(lift((left - wider, bottom), solid.axis, start))
+                opposite = at.point(lift((right + wider, top), solid.axis, end))
                 low, high = np.sort((corner, opposite), axis=0).tolist()
                 yield _Block(item.member, shapely.box(*low[:2], *high[:2]), low[Z], high[Z])
+
+
+def _ranked(items: Sequence[Detailed], building: Building) -> list[tuple[Detailed, Placement]]:
+    placed = (item for item in items if item.member.name in building.placements)
+    return [(item, building.placements[item.member.name]) for item in placed if item.member.concrete_rank is not None]
+
+
+class _Stack:
+    """Blocks as arrays."""
+
+    def __init__(self, blocks: Sequence[_Block]) -> None:
+        self.names = [block.member.name for block in blocks]
+        self.plans = np.array([block.plan for block in blocks])
+        self.bottoms = np.array([block.bottom for block in blocks])
+        self.tops = np.array([block.top for block in blocks])
+        self.ranks = np.array([block.member.concrete_rank for block in blocks])
+
+
+def _overlaps(keeping: _Stack, giving: _Stack) -> Iterator[tuple[str, str, float, float]]:
+    """Where a block overlaps one of a greater rank: the two members, the level of the overlap's middle, and its mm³."""
+    if not keeping.names or not giving.names:
+        return
+    givers, keepers = shapely.STRtree(keeping.plans).query(giving.plans)  # every pair that is near in plan
+    lows = np.maximum(giving.bottoms[givers], keeping.bottoms[keepers])
+    highs = np.minimum(giving.tops[givers], keeping.tops[keepers])
+    overlap = (giving.ranks[givers] > keeping.ranks[keepers]) & (highs > lows + 1e-6)
+    givers, keepers, lows, highs = (values[overlap] for values in (givers, keepers, lows, highs))
+    volumes = shapely.area(shapely.intersection(giving.plans[givers], keeping.plans[keepers])) * (highs - lows)
+    for keeper, giver, z, volume in zip(keepers, givers, ((lows + highs) / 2).tolist(), volumes.tolist()):
+        yield keeping.names[keeper], giving.names[giver], z, volume
 
 
 def shared_concrete(items: Sequence[Detailed], building: Building | None) -> list[Share]:
     """Where two members overlap, the one with the greater `concrete_rank` gives the volume up."""
     if not building:
         return []
+    blocks = _Stack([block for item, at in _ranked(items, building) for block in _blocks(item, at)])
+    return [Share(giver, z, volume / 1e9) for _, giver, z, volume in _overlaps(blocks, blocks) if volume > 1e3]
+
+
+def covered_sides(items: Sequence[Detailed], building: Building) -> dict[str, float]:
+    """The m² of each lying member's sides that one of a greater rank is cast against, as a slab is against a beam.
+
+    A beam with a flange is left out, since its own cage says where the slab is.
+    """
     blocks: list[_Block] = []
-    for item in items:
-        if item.member.name in building.placements and item.member.concrete_rank is not None:
-            blocks += _blocks(item, building.placements[item.member.name])
-    if not blocks:
-        return []
-    plans = np.array([block.plan for block in blocks])
-    bottoms = np.array([block.bottom for block in blocks])
-    tops = np.array([block.top for block in blocks])
-    ranks = np.array([block.member.concrete_rank for block in blocks])
-    givers, keepers = shapely.STRtree(plans).query(plans)  # every pair that is near in plan, both ways round
-    lows = np.maximum(bottoms[givers], bottoms[keepers])
-    highs = np.minimum(tops[givers], tops[keepers])
-    overlap = (ranks[givers] > ranks[keepers]) & (highs > lows + 1e-6)
-    givers, keepers, lows, highs = (values[overlap] for values in (givers, keepers, lows, highs))
-    volumes = shapely.area(shapely.intersection(plans[givers], plans[keepers])) * (highs - lows) / 1e9
-    shares = zip(givers.tolist(), ((lows + highs) / 2).tolist(), volumes.tolist())
-    return [Share(blocks[giver].member.name, z, volume) for giver, z, volume in shares if volume > 1e-6]
+    skins = []
+    for item, at in _ranked(items, building):
+        solid = list(_blocks(item, at))
+        blocks += solid
+        if item.cage.axis != Z:
+            for block, widened in zip(solid, _blocks(item, at, _SKIN)):
+                skins.append(block._replace(plan=widened.plan.difference(block.plan)))
+    areas = defaultdict[str, float](float)
+    for name, _, _, volume in _overlaps(_Stack(skins), _Stack(blocks)):
+        areas[name] += volume / _SKIN / 1e6
+    return areas

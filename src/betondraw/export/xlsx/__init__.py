@@ -1,4 +1,4 @@
-"""schedule.xlsx: the bars by member and by mark. Their recap, the concrete and the cutting plan follow."""
+"""schedule.xlsx: the bars by member and by mark. Their recap, the concrete, the cutting plan and the bill follow."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from pathlib import Path
 from xlsxwriter.utility import xl_col_to_name
 
 from betondraw.export.site_words import mark_sketch, project_line, some, stamp
-from betondraw.export.xlsx import tendons, totals
+from betondraw.export.xlsx import bill, tendons, totals
 from betondraw.export.xlsx.raster import png
 from betondraw.export.xlsx.workbook import (
     CENTRED,
@@ -158,4 +158,5 @@ def write(job: Job, folder: Path) -> None:
     totals.cutting(job, cutting, plans)
     recap.fill(schedule, cutting)
     tendons.write(job, book)
+    bill.write(job, book, recap)
     book.close()

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 from betondraw.core.member import Member
 from betondraw.cutting.plan import Plan, waste_percent
-from betondraw.export.site_words import cutting_notes, pieces_line, size_name
+from betondraw.export.site_words import cutting_notes, pieces_line, size_name, storey_name
 from betondraw.export.xlsx.workbook import (
     CENTRED,
     HUNDREDTHS,
@@ -59,9 +59,11 @@ class Recap:
             page.sheet.set_portrait()
         self._table("book.by-size", "site.size", columns)
         self.unit_masses: dict[str, str] = {}
-        for k, plan in enumerate(plans):
-            cell = f"'{page.name}'!{page.at('unit-mass', page.row + k)}"
-            self.unit_masses.setdefault(size_name(plan.order.size, words), cell)
+        self.bought_ratios: dict[tuple[str, float | None], Formula] = {}  # bought ÷ placed, by an order's size and fy
+        for row, plan in enumerate(plans, page.row):
+            self.unit_masses.setdefault(size_name(plan.order.size, words), page.cell("unit-mass", row))
+            bought = ratio(page.cell("ordered", row), page.cell("mass", row), plan.bought, plan.used)
+            self.bought_ratios[plan.order.size, plan.order.fy] = bought
 
     def _table(self, title: str, first: str, columns: Sequence[tuple[str, str, str]]) -> None:
         fields = [Field(key, heading, _COLUMN, look) for key, heading, look in columns]
@@ -147,15 +149,13 @@ class Recap:
 
     def _by_storey(self) -> None:
         lines: list[tuple[Value, dict[str, Formula]]] = []
-        for (level, name), marks in bars_by_storey(self.job.members, self.job.project.building).items():
+        for storey, marks in bars_by_storey(self.job.members, self.job.project.building).items():
             lengths = Counter[str]()
             masses = dict.fromkeys(self.sizes, 0.0)
             for mark, count in marks.items():
                 lengths[self.words.style.notation(mark.size)] += count * mark.cut_length
                 masses[self.words.style.notation(mark.size)] += count * mark.mass
-            label = name or self.words(
-                "site.no-storey" if level is None else "site.from-level", level=(level or 0.0) / 1000
-            )
+            label = storey_name(storey, self.words)
             lines.append((label, {s: Formula(f"={lengths[s]}/1000*{self.unit_masses[s]}", masses[s]) for s in masses}))
         self._matrix("book.by-storey", "site.storey", lines)
 

@@ -36,7 +36,13 @@ class Formula(NamedTuple):
     value: float
 
 
-Value = str | float | Formula | None
+class Entry(NamedTuple):
+    """A cell for the reader to fill in or to change."""
+
+    value: float | None = None
+
+
+Value = str | float | Formula | Entry | None
 
 
 class Field(NamedTuple):
@@ -68,14 +74,20 @@ class Book:
             self._formats[key] = self.file.add_format(_FONT | {"valign": "vcenter"} | properties)
         return self._formats[key]
 
-    def cell_format(self, look: str, strong: bool) -> Any:
-        """For a cell of a table. `look` is its column's, and a total is `strong`."""
-        shade = {"bold": True, "bg_color": "#EEEEEE"} if strong else {}
+    def cell_format(self, look: str, strong: bool, entry: bool = False) -> Any:
+        """For a cell of a table. `look` is its column's, a total is `strong`, and an `entry` is the reader's."""
+        shade: dict[str, object] = {"bold": True, "bg_color": "#EEEEEE"} if strong else {}
+        if entry:
+            shade = {"bg_color": "#FFF7CC"}
         if look == TEXT:
             return self.format(border=1, num_format="@", text_wrap=True, align="left", indent=1, **shade)
         if look == CENTRED:
             return self.format(border=1, num_format="@", text_wrap=True, align="center", indent=0, **shade)
         return self.format(border=1, num_format=f"{look}_)", **shade)  # _) keeps a figure off the border
+
+    def heading_format(self) -> Any:
+        """For the heading of a table's column."""
+        return self.format(border=1, bold=True, bg_color="#D9D9D9", align="center", text_wrap=True, font_size=9)
 
     def close(self) -> None:
         """Writes the file. If it cannot be made, this raises the OSError that XlsxWriter wraps."""
@@ -124,13 +136,24 @@ class Worksheet:
             self.sheet.set_row_pixels(self.row, height)
             self.row += 1
 
+    def live_warning(self, text: str, count: Formula) -> None:
+        """A line across all columns: `text` and a count, for as long as that count is not 0."""
+        style = self.book.format(text_wrap=True, bold=True, font_color="#C00000")
+        counted = count.text.removeprefix("=")
+        formula = f'=IF({counted}=0,"","{text}"&{counted})'
+        shown = f"{text}{count.value:g}" if count.value else ""
+        self.sheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", style)
+        self.sheet.write_formula(self.row, 0, formula, style, shown)
+        self.sheet.set_row_pixels(self.row, 2 * _LINE_PIXELS + 2)
+        self.row += 1
+
     def table(self, fields: Sequence[Field], title: str = "") -> None:
         """Starts a table. One with no title is the sheet's only one, and heads every printed page."""
         if title:
             self.row += 1
             self.note(title, bold=True, font_size=10)
         self.fields = {field.key: (column, field) for column, field in enumerate(fields)}
-        style = self.book.format(border=1, bold=True, bg_color="#D9D9D9", align="center", text_wrap=True, font_size=9)
+        style = self.book.heading_format()
         for column, field in enumerate(fields):
             self.sheet.write_string(self.row, column, field.heading, style)
         self.sheet.set_row_pixels(self.row, 6 + _LINE_PIXELS * max(_lines(f.heading, f.pixels + 4) for f in fields))
@@ -153,12 +176,25 @@ class Worksheet:
         letters = xl_col_to_name(self.fields[key][0])
         return f"'{self.name}'!${letters}${self._first + 1}:${letters}${self._last + 1}"
 
+    def cell(self, key: str, row: int | None = None) -> str:
+        """As `at`, but as another sheet refers to it."""
+        return f"'{self.name}'!{self.at(key, row)}"
+
+    def _only_numbers(self, column: int) -> None:
+        """A spreadsheet in another locale would keep 1.250.000 as text, which sums pass over."""
+        self.sheet.data_validation(
+            self.row, column, self.row, column, {"validate": "decimal", "criteria": ">=", "value": 0}
+        )
+
     def line(self, values: dict[str, Value], picture: tuple[bytes, float] | None = None, strong: bool = False) -> None:
         """`picture` goes in the column `sketch`; it is a PNG, and how many of its pixels make one of the screen's."""
         height = PICTURE[1] if picture else 0
         for key, (column, field) in self.fields.items():
             value = values.get(key)
-            style = self.book.cell_format(field.look, strong)
+            style = self.book.cell_format(field.look, strong, isinstance(value, Entry))
+            if isinstance(value, Entry):
+                self._only_numbers(column)
+                value = value.value
             if isinstance(value, Formula):
                 self.sheet.write_formula(self.row, column, value.text, style, value.value)
             elif isinstance(value, str) and value:
@@ -178,12 +214,31 @@ class Worksheet:
         self._last = self.row
         self.row += 1
 
-    def total(self, label: str, sums: dict[str, float], first: int | None = None, span: int = 1, **more: Value) -> None:
-        """Adds up the lines since `first`, or the whole table; totals among them are passed over."""
+    def heading(self, number: str, title: str, strong: bool) -> None:
+        """A numbered title within a table, across all columns but the first. A `strong` one is shaded."""
+        shade = {"bg_color": "#D9D9D9", "font_size": 11} if strong else {}
+        style = self.book.format(border=1, bold=True, align="left", indent=1, **shade)
+        self.sheet.write_string(self.row, 0, number, self.book.format(border=1, bold=True, align="center", **shade))
+        self.sheet.merge_range(self.row, 1, self.row, len(self.fields) - 1, "", style)
+        self.sheet.write_string(self.row, 1, title, style)
+        self.sheet.set_row_pixels(self.row, 5 + _LINE_PIXELS)
+        self.row += 1
+
+    def join(self, first: str, last: str, text: str, style: Any) -> None:
+        """In the row last written, makes the columns from `first` to `last` one cell that holds `text`."""
+        column = self.fields[first][0]
+        self.sheet.merge_range(self.row - 1, column, self.row - 1, self.fields[last][0], "", style)
+        self.sheet.write_string(self.row - 1, column, text, style)
+
+    def subtotals(self, sums: dict[str, float], first: int | None = None) -> dict[str, Value]:
+        """The cells that add up the lines since `first`, or the whole table; totals among them are passed over."""
         empty = self.row == (self._first if first is None else first)
-        totals = {key: 0 if empty else Formula(f"=SUBTOTAL(9,{self.above(key, first)})", v) for key, v in sums.items()}
+        return {key: 0 if empty else Formula(f"=SUBTOTAL(9,{self.above(key, first)})", v) for key, v in sums.items()}
+
+    def total(self, label: str, sums: dict[str, float], first: int | None = None, span: int = 1, **more: Value) -> None:
+        """A line of `subtotals`, with a label across the first `span` columns."""
         last = self._last
-        self.line({**totals, **more}, strong=True)
+        self.line({**self.subtotals(sums, first), **more}, strong=True)
         self._last = last
         style = self.book.cell_format(TEXT, True)
         if span > 1:

@@ -2,46 +2,25 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from reportlab.lib.units import mm
 
 from betondraw.export.pdf import paint
 from betondraw.export.remarks import Remarks
-from betondraw.export.site_words import mark_sketch, project_line
+from betondraw.export.site_words import mark_sketch, project_line, some, storey_name
 from betondraw.export.yard.pages import A4, box, document, put, rule
 from betondraw.project.job import Job
-from betondraw.schedule.marks import Mark, Row
+from betondraw.schedule.bundles import Bundle, Lot, bundles
+from betondraw.schedule.marks import Mark
 from betondraw.sheets.pdf_canvas import Pdf
 
 _WIDTH = 95.0  # of a tag, in mm
 _HEIGHT = 55.0
 _ACROSS = 2  # tags on a page
 _DOWN = 5
-_BUNDLE_KG = 1000.0
-_MOST_BUNDLES = 50  # of one mark in one member; beyond that they grow heavier
-_SKETCH_ROOM = (44.0, 25.0)
-
-
-class Bundle(NamedTuple):
-    row: Row
-    bars: int
-    number: int
-    of: int
-
-
-def bundles(row: Row) -> Iterator[Bundle]:
-    """Of even size, and of a tonne at most."""
-    most_bars = max(int(_BUNDLE_KG / row.mark.mass), 1)
-    count = min(math.ceil(row.total / most_bars), _MOST_BUNDLES)
-    for k in range(count):
-        bars, left_over = divmod(row.total, count)
-        if k < left_over:
-            bars += 1
-        yield Bundle(row, bars, k + 1, count)
+_MOST_NAMES = 4  # of members, on one tag
+_SKETCH_ROOM = (44.0, 23.0)
 
 
 def _sketch_form(page: Pdf, job: Job, mark: Mark) -> None:
@@ -55,55 +34,68 @@ def _sketch_form(page: Pdf, job: Job, mark: Mark) -> None:
     page.endForm()
 
 
-def _tag(page: Pdf, job: Job, bundle: Bundle, failing: bool) -> None:
+def _destination(job: Job, lot: Lot) -> str:
+    """A tag's headline: the member, the storey or the phase."""
+    if job.project.tags == "member":
+        return lot.members[0].name
+    if lot.storey and lot.storey.level is not None:
+        return storey_name(lot.storey, job.words)
+    return job.words("site.phase-number", number=lot.phase)
+
+
+def _uses(job: Job, lot: Lot) -> str:
+    if job.project.tags == "member":
+        count = lot.members[0].count
+        return job.words("tag.each", members=count, each=lot.bars // count)
+    return job.words("tag.for", names=some((member.name for member in lot.members), _MOST_NAMES))
+
+
+def _tag(page: Pdf, job: Job, bundle: Bundle) -> None:
     words = job.words
-    row = bundle.row
-    mark = bundle.row.mark
+    lot = bundle.lot
+    mark = lot.mark
     left = 12.0
     right = _WIDTH - 3
     page.setLineWidth(0.4)
     box(page, 0, 0, _WIDTH, _HEIGHT)
     page.ring((6 * mm, _HEIGHT / 2 * mm), 2 * mm)  # for the tie wire
     put(page, project_line(job), (left, 50.2), 2.0, room=right - left)
-    put(page, row.member.name, (left, 42), 5.0, bold=True, room=46)
+    put(page, _destination(job, lot), (left, 42), 5.0, bold=True, room=46)
     put(page, f"{words('site.mark')} {mark.name}", (right, 42), 5.0, "right", bold=True, room=32)
     rule(page, (left, 39.5), (right, 39.5))
     put(page, words.style.notation(mark.size), (left, 31.5), 5.0, bold=True)
     put(page, words("tag.length", length=mark.cut_length), (left, 25), 3.2, bold=True, room=34)
     put(page, words("tag.count", count=bundle.bars), (left, 19), 3.2, bold=True, room=34)
-    put(page, words("tag.each", members=row.member.count, each=row.each), (left, 14), 2.0, room=34)
-    rule(page, (left, 11.5), (right, 11.5))
+    put(page, _uses(job, lot), (left, 12.2), 2.0, room=right - left)
+    rule(page, (left, 10.8), (right, 10.8))
     facts = [words("tag.facts", fy=float(mark.fy), code=mark.shape.code, mass=bundle.bars * mark.mass)]
     mandrels = sorted({bend.mandrel for bend in mark.shape.bends})
     if mandrels:
         facts.append(words("tag.mandrel", mandrels="/".join(map(str, mandrels))))
-    put(page, " · ".join(facts), (left, 7.4), 2.2, room=right - left)
-    phase = words("site.phase-number", number=row.member.phase)
+    put(page, " · ".join(facts), (left, 7), 2.2, room=right - left)
+    phase = words("site.phase-number", number=lot.phase)
     which = words("tag.bundle", number=bundle.number, bundles=bundle.of)
     put(page, f"{phase} · {which}", (left, 3), 2.2, room=34)
-    if failing:
+    if lot.failing:
         put(page, words("title.stamp"), (right, 3), 2.4, "right", bold=True, room=45)
-    page.translate((right - _SKETCH_ROOM[0] / 2) * mm, 25.5 * mm)
+    page.translate((right - _SKETCH_ROOM[0] / 2) * mm, 27.2 * mm)
     page.doForm(f"mark{mark.name}")
 
 
 def write(job: Job, folder: Path) -> Remarks:
-    """Phase by phase, and member by member. A job with no bars gets one empty page."""
+    """In the order of the bundles. A job with no bars gets one empty page."""
     page = document(folder / "tags.pdf", A4, job.words("tag.title"))
     for mark in dict.fromkeys(row.mark for row in job.rows):
         _sketch_form(page, job, mark)
-    tags = []
-    for item in sorted(job.members, key=lambda item: item.member.phase):
-        failing = bool(item.errors)
-        tags += [(bundle, failing) for row in item.rows for bundle in bundles(row)]
+    tags = bundles(job.members, job.project)
     left = (A4[0] - _ACROSS * _WIDTH) / 2
     top = (A4[1] + _DOWN * _HEIGHT) / 2
     for first in range(0, max(len(tags), 1), _ACROSS * _DOWN):
-        for place, (bundle, failing) in enumerate(tags[first : first + _ACROSS * _DOWN]):
+        for place, bundle in enumerate(tags[first : first + _ACROSS * _DOWN]):
             down, across = divmod(place, _ACROSS)
             page.saveState()
             page.translate((left + across * _WIDTH) * mm, (top - (down + 1) * _HEIGHT) * mm)
-            _tag(page, job, bundle, failing)
+            _tag(page, job, bundle)
             page.restoreState()
         page.showPage()
     page.save()

@@ -43,3 +43,4 @@ error.yaml-empty: "berkas ini tidak memuat baris `kunci: nilai`; `betondraw init
 error.no-schedule: "tidak ada schedule.csv di sini; pilih folder keluaran dari build yang menulis csv"
 error.not-a-schedule: "ini bukan schedule.csv dari betondraw; baris pertamanya harus memuat {names}"
 error.schedule-figure: "ada panjang, jumlah, atau berat yang bukan angka; jalankan build lagi"
+error.yaml-comma: "di dalam {{ }}, koma pada {text} mengakhiri nilainya; apit seluruh angka dengan tanda kutip"

@@ -106,6 +106,19 @@ class _Builder:
                 self.problems.append(Problem(key_place, say("error.yaml-key-twice", name=key, line=first)))
             elif not empty:
                 top.data.put(key, value, key_place)
+            elif number := _parted_number(top.data, key, key_place):
+                self.problems.append(Problem(key_place, say("error.yaml-comma", text=number)))
+
+
+def _parted_number(table: Table, bare_key: str, place: str) -> str:
+    """In `{dead: 2,5}` YAML sees the value 2 and a key 5 with no value. Gives "2,5" for that, and else nothing."""
+    last_key = next(reversed(table), None)
+    if last_key is None or table.places[last_key] != place:
+        return ""
+    before = table[last_key]
+    if isinstance(before, str) and before[-1:].isdigit() and bare_key[:1].isdigit():
+        return f"{before},{bare_key}"
+    return ""
 
 
 def _reason(error: yaml.YAMLError) -> str:

@@ -14,6 +14,7 @@ from betondraw.core.findings import Phrase
 from betondraw.core.geometry.solid import Prism, rectangle
 from betondraw.core.member import FACES, NO_PREFERENCE, Face, Member, Preferred, Section, Support
 from betondraw.core.places import span_place, support_place
+from betondraw.core.prices import PayItem
 from betondraw.core.tendons import Prestress
 from betondraw.sni.beams import LATER_DEFLECTION, SUSTAINED_SHARE
 
@@ -65,6 +66,7 @@ class Beam(Member):
     """
 
     kind: ClassVar[str] = "beam"
+    pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(5, "beam"), PayItem(2, "tie-beam"))
     concrete_rank: ClassVar[int | None] = 3
 
     spans: tuple[Span, ...]
@@ -86,6 +88,11 @@ class Beam(Member):
     def loaded(self) -> bool:
         """Whether any span has forces or loads to be checked for."""
         return any(span.forces or span.loads for span in self.spans)
+
+    def pay_item(self, z: float) -> PayItem:
+        """Tie beams are billed apart from the floors' beams."""
+        beams, tie_beams = self.pay_items
+        return tie_beams if self.use == "tie-beam" else beams
 
     def width_of(self, span: int) -> float:
         """bw of one span. Spans of different widths share the line's axis."""

@@ -226,6 +226,8 @@ note.no-tie-force: "Not checked: give the factored tie force as `Nu`."
 note.no-column-moments: "The beam is taken as a tie only. If it resists the moments of a frame's columns, give `system` and `column_moments: true`."
 
 kind.beam: "Beam"
+pay.tie-beam: "Tie beams (sloof)"
+pay.beam: "Beams"
 
 series.beams: "BEAM DETAILS"
 

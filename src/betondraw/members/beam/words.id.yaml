@@ -226,6 +226,8 @@ note.no-tie-force: "Tidak diperiksa: berikan gaya ikat terfaktor sebagai `Nu`."
 note.no-column-moments: "Balok dianggap hanya sebagai pengikat. Jika ia menahan momen kolom rangka, berikan `system` dan `column_moments: true`."
 
 kind.beam: "Balok"
+pay.tie-beam: "Sloof"
+pay.beam: "Balok"
 
 series.beams: "DETAIL BALOK"
 

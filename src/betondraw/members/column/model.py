@@ -14,6 +14,7 @@ from betondraw.core.demands import Combination, StoreySteel
 from betondraw.core.findings import Phrase, phrase
 from betondraw.core.member import NO_PREFERENCE, Member, Preferred, Section
 from betondraw.core.places import storey_place
+from betondraw.core.prices import PayItem
 
 # A name that is nothing but a sum of factored dead, live and rain loads, such as 1.2D+1.6L+0.5Lr.
 _GRAVITY_TERM = r"\d+([.,]\d+)?\s*(D|DL|SDL|SIDL|L|LL|Lr|R)"
@@ -118,6 +119,7 @@ class Column(Member):
     """
 
     kind: ClassVar[str] = "column"
+    pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(3, "column"),)
     upright: ClassVar[bool] = True
     bars_in_a_ring: ClassVar[bool] = True
     concrete_rank: ClassVar[int | None] = 0
@@ -183,6 +185,10 @@ class Column(Member):
             return self.joint_fc(storey)
         fc = self.storeys[storey].fc
         return fc if at > 0 else self.footing_fc(fc)
+
+    def fc_ordered(self, at: float) -> float:
+        """That of the storey at the level `at`, up to the floor above."""
+        return self.storeys[self.storey_at(at)].fc
 
     def place_at(self, at: float, face: str = "") -> Phrase:
         """The footing, a storey, or the joint on top of one."""

@@ -59,6 +59,7 @@ note.no-earthquake: "Not checked: no combination has earthquake."
 note.imposed-drift: "Not checked: it is no part of the seismic system, and is taken not to yield at that system's design drift. If it may yield, or that was not analysed, give it `system: SRPMK`."
 
 kind.column: "Column"
+pay.column: "Columns"
 
 series.columns: "COLUMN DETAILS"
 

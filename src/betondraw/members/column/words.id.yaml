@@ -59,6 +59,7 @@ note.no-earthquake: "Tidak diperiksa: tidak ada kombinasi dengan gempa."
 note.imposed-drift: "Tidak diperiksa: komponen ini bukan bagian sistem pemikul gempa, dan dianggap tidak leleh pada simpangan desain sistem itu. Bila dapat leleh, atau hal itu tidak dianalisis, beri `system: SRPMK`."
 
 kind.column: "Kolom"
+pay.column: "Kolom"
 
 series.columns: "DETAIL KOLOM"
 

@@ -14,6 +14,7 @@ from betondraw.core.callouts import Bars, BarSize, Ties
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import Point, X, Y, round_up
 from betondraw.core.member import Face, Member, Preferred, Section
+from betondraw.core.prices import PayItem
 from betondraw.core.setting import Chord
 from betondraw.sni import spacing
 
@@ -147,6 +148,10 @@ class Footing(Member):
     """
 
     kind: ClassVar[str] = "footing"
+    pay_items: ClassVar[tuple[PayItem, ...]] = (
+        PayItem(1, "footing", ("foundation", "pondasi", "poer")),
+        PayItem(0, "pile"),
+    )
     carries_others: ClassVar[bool] = True
     concrete_rank: ClassVar[int | None] = 2
 
@@ -181,6 +186,11 @@ class Footing(Member):
     def lowest_formwork(self) -> float:
         """The z of its soffit, where the side forms start."""
         return -self.thickness
+
+    def pay_item(self, z: float) -> PayItem:
+        """What lies under the soffit is a bored pile."""
+        footings, piles = self.pay_items
+        return piles if z < -self.thickness else footings
 
     @cached_property
     def polygon(self) -> shapely.Polygon:

@@ -34,6 +34,8 @@ terminal.kind-footing: "{count} footings"
 terminal.kind-footing-one: "{count} footing"
 
 kind.footing: "Footing"
+pay.pile: "Bored piles"
+pay.footing: "Foundations"
 
 series.footings: "FOOTING DETAILS"
 

@@ -34,6 +34,8 @@ terminal.kind-footing: "{count} fondasi"
 terminal.kind-footing-one: "{count} fondasi"
 
 kind.footing: "Fondasi"
+pay.pile: "Tiang bor"
+pay.footing: "Fondasi"
 
 series.footings: "DETAIL FONDASI"
 

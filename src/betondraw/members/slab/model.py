@@ -13,6 +13,7 @@ from betondraw.core.callouts import BarSize, Tie, Ties
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.member import Face, Member, Section, Support
+from betondraw.core.prices import PayItem
 from betondraw.sni import slabs, spacing
 
 T = TypeVar("T")
@@ -100,6 +101,7 @@ class Slab(Member):
     """
 
     kind: ClassVar[str] = "slab"
+    pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(6, "slab", ("plat",)),)
     thin: ClassVar[bool] = True
     concrete_rank: ClassVar[int | None] = 4
 

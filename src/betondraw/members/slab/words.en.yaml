@@ -69,6 +69,7 @@ cure.slab-topping: "Give a heavier `distribution`, thicken the topping, or set t
 cure.slab-unheld: "There is no room for distribution bars under these top bars; use thicker bars at a wider spacing."
 
 kind.slab: "Slab"
+pay.slab: "Slabs"
 
 calc.slab: "Slab"
 calc.slab-spans-x: "Spans along x"

@@ -69,6 +69,7 @@ cure.slab-topping: "Perbanyak `distribution`, pertebal pelat penutup, atau rapat
 cure.slab-unheld: "Tidak ada ruang untuk tulangan bagi di bawah tulangan atas ini; pakai tulangan lebih besar dengan spasi lebih lebar."
 
 kind.slab: "Pelat"
+pay.slab: "Pelat"
 
 calc.slab: "Pelat"
 calc.slab-spans-x: "Bentang arah x"

@@ -15,6 +15,7 @@ from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.vectors import Point, Vec, Y, lift, shifted
 from betondraw.core.member import Face, Member, Section
+from betondraw.core.prices import PayItem
 
 Turn = Literal["left", "right"]
 
@@ -169,6 +170,7 @@ class Stair(Member):
     """
 
     kind: ClassVar[str] = "stair"
+    pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(7, "stair"),)
     thin: ClassVar[bool] = True
 
     risers: tuple[int, ...]

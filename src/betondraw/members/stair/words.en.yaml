@@ -30,6 +30,7 @@ calc.stair-forces: "The given forces are for a metre's width, and are held again
 calc.stair-free: "Moment of free ends"
 
 kind.stair: "Stair"
+pay.stair: "Stairs"
 
 series.stairs: "STAIR DETAILS"
 

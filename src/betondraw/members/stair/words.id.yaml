@@ -30,6 +30,7 @@ calc.stair-forces: "Gaya yang diberikan berlaku per meter lebar, dan diperiksa t
 calc.stair-free: "Momen tumpuan sederhana"
 
 kind.stair: "Tangga"
+pay.stair: "Tangga"
 
 series.stairs: "DETAIL TANGGA"
 

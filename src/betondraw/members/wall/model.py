@@ -13,6 +13,7 @@ from betondraw.core.geometry.solid import rectangle
 from betondraw.core.geometry.vectors import Point, X, Y
 from betondraw.core.member import Member, Preferred
 from betondraw.core.places import storey_place
+from betondraw.core.prices import PayItem
 
 Shape = Literal["straight", "L", "T", "C"]
 FIRST_LEVEL = 50.0  # above each floor, of hoops, or else of horizontal bars
@@ -128,6 +129,7 @@ class Wall(Member):
     """
 
     kind: ClassVar[str] = "wall"
+    pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(4, "wall", ("dinding geser",)),)
     upright: ClassVar[bool] = True
     thin: ClassVar[bool] = True
     concrete_rank: ClassVar[int | None] = 1
@@ -193,6 +195,15 @@ class Wall(Member):
     def openings_in(self, storey: int) -> list[Opening]:
         """The openings whose sills lie in a storey."""
         return [opening for opening in self.openings if self.storey_at(opening.bottom) == storey]
+
+    def fc_ordered(self, at: float) -> float:
+        """That of the storey at the level `at`, up to the floor above."""
+        return self.storeys[self.storey_at(at)].fc
+
+    def floor_under(self, z: float) -> tuple[float, str]:
+        """The level in the building, and the name, of the storey that holds `z`."""
+        storey = self.storey_at(z)
+        return self.level + self.floors[storey], self.storeys[storey].name
 
     def place_at(self, at: float, face: str = "") -> Phrase:
         """The footing or the storey at the level `at`, as a finding names it."""

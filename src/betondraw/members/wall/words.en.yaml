@@ -32,6 +32,7 @@ terminal.kind-wall: "{count} walls"
 terminal.kind-wall-one: "{count} wall"
 
 kind.wall: "Wall"
+pay.wall: "Walls"
 
 place.wall-web: "web"
 place.wall-flange: "flange"

@@ -32,6 +32,7 @@ terminal.kind-wall: "{count} dinding"
 terminal.kind-wall-one: "{count} dinding"
 
 kind.wall: "Dinding"
+pay.wall: "Dinding"
 
 place.wall-web: "badan"
 place.wall-flange: "sayap"

@@ -229,5 +229,10 @@ project:
     language: bahasa
     style: gaya gambar
     rounding: pembulatan
+    prices.concrete: harga beton, harga satuan beton, concrete price, harga beton rp m3
+    prices.formwork: harga bekisting, harga satuan bekisting, formwork price, harga bekisting rp m2
+    prices.deformed: harga besi ulir, harga satuan besi ulir, harga ulir, deformed price, harga besi ulir rp kg
+    prices.plain: harga besi polos, harga satuan besi polos, harga polos, plain price, harga besi polos rp kg
+    tags: label ikatan
 
 passed_over: notes, catatan, petunjuk, readme, help, panduan  # sheets
