@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from betondraw.cutting import pricing
+from betondraw.cutting import planner, pricing
 from betondraw.cutting.plan import Order, Piece, bought, waste_percent
 from betondraw.cutting.planner import plan
 
@@ -151,3 +151,16 @@ def test_bars_that_can_be_cut_alike_are():
     # First-fit-decreasing cuts these in three ways, on as many bars.
     found = plan(order([(5000, 3), (3400, 6)]))
     assert [(p.repeat, len(p.pieces)) for p in found.patterns] == [(3, 2)]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_fewer_patterns_cost_under_half_a_per_cent(seed, monkeypatch):
+    dice = random.Random(seed)
+    lengths = [(length, dice.randint(5, 300), dice.randint(1, 1 + seed % 2)) for length in range(1100, 5000, 130)]
+    wanted = order(lengths, stock=(9000, 12000)[seed // 2 :], kerf=seed, offcuts=((4000, 5),))
+    found = plan(wanted, 2e5)
+    assert_sound(found)
+    monkeypatch.setattr(planner, "with_fewer_layouts", lambda problem, solution, limit, effort: solution)
+    cheapest = plan(wanted, 2e5)
+    assert len(found.patterns) < len(cheapest.patterns)
+    assert found.bought < 1.005 * cheapest.bought

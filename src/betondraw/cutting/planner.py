@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
+from betondraw.cutting.few_layouts import with_fewer_layouts
 from betondraw.cutting.plan import Order, Pattern, Piece, Plan, bought
 from betondraw.cutting.pricing import Effort
 from betondraw.cutting.problem import Problem, Solution, Supply, first_fit
 from betondraw.cutting.search import lower_bound, solve
-from betondraw.cutting.simplify import simplified
+from betondraw.cutting.simplify import merged, simplified
 
 THOROUGH = 7e6  # in the units of Effort
+_FOR_FEWER_PATTERNS = 0.005  # of the least length found; less than this may be added to save patterns
+_FEW_ENOUGH = 4  # layouts
 
 
 def _problem(order: Order, pieces: Sequence[Piece], on_hand: Counter[int]) -> Problem:
@@ -85,8 +90,13 @@ def _in_phases(order: Order, method: Callable[[Problem], Solution]) -> tuple[lis
     return patterns, +on_hand
 
 
+def _most_to_buy(least: int, by_first_fit: int) -> int:
+    """What a plan with fewer patterns may buy, where the best that was found buys `least`."""
+    return max(least, min(math.ceil(least * (1 + _FOR_FEWER_PATTERNS)) - 1, by_first_fit))
+
+
 def plan(order: Order, effort: float = THOROUGH) -> Plan:
-    """Buys as little length as it can, and never more than first-fit-decreasing does."""
+    """Buys as little as it can, or under 0.5 % more to save patterns; never more than first-fit-decreasing does."""
     longest = max(order.stock)
     usual = replace(order, pieces=tuple(piece for piece in order.pieces if piece.length <= longest))
     special = [
@@ -97,16 +107,31 @@ def plan(order: Order, effort: float = THOROUGH) -> Plan:
     phases = len({piece.phase for piece in usual.pieces})
     bounds = [0]  # on the length to buy; the last one holds for the whole order
 
+    @cache
     def optimised(problem: Problem) -> Solution:
         solution, bound = solve(problem, Effort(effort / phases))
         bounds.append(bound)
         return simplified(problem, solution, order.reusable + order.kerf)
+
+    def easier(problem: Problem) -> Solution:
+        solution = optimised(problem)
+        if len(solution) <= _FEW_ENOUGH:
+            return solution
+        limit = _most_to_buy(problem.cost(solution), problem.cost(first_fit(problem)))
+        fewer = with_fewer_layouts(problem, solution, limit, Effort(effort / phases))
+        return solution if fewer is solution else merged(problem, fewer)
 
     first_fit_patterns, first_fit_left = _in_phases(usual, first_fit)
     patterns, left = _in_phases(usual, optimised)
     if bought(first_fit_patterns) < bought(patterns):
         patterns = first_fit_patterns
         left = first_fit_left
+    # Other patterns leave other offcuts to later phases, so the price is judged for the whole order.
+    easier_patterns, easier_left = _in_phases(usual, easier)
+    affordable = bought(easier_patterns) <= _most_to_buy(bought(patterns), bought(first_fit_patterns))
+    if affordable and len(easier_patterns) < len(patterns):
+        patterns = easier_patterns
+        left = easier_left
     if phases > 1:  # whatever is cut in phases could be cut at once, so that bound holds here too
         bounds.append(lower_bound(_problem(usual, usual.pieces, _on_hand(usual)), Effort(effort / 2)))
     return Plan(

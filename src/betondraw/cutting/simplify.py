@@ -97,7 +97,7 @@ def _groups(solution: Solution) -> Iterator[tuple[Layout, ...]]:
         yield from ((*others, newest) for size in (1, 2) for others in combinations(before, size))
 
 
-def _merged(problem: Problem, solution: Solution) -> Solution:
+def merged(problem: Problem, solution: Solution) -> Solution:
     """The solution with small groups of layouts replaced by fewer, for as long as that succeeds."""
     seen: set[tuple[tuple[Layout, int], ...]] = set()
     while True:
@@ -124,4 +124,4 @@ def simplified(problem: Problem, solution: Solution, reusable: int) -> Solution:
     for loosest in (len(solution), 32, 16, 8, 4, 3, 2):
         layouts = set(sorted(solution, key=problem.slack, reverse=True)[:loosest])
         solution = min(solution, _repacked(problem, solution, layouts), key=merit)
-    return _merged(problem, solution)
+    return merged(problem, solution)
