@@ -93,6 +93,22 @@ def titled(
     return Drawing.of([Placed(drawing), caption.at(middle - caption.box.width / 2, drawing.box.bottom - 3.5)])
 
 
+def titled_close(drawing: Drawing, title: str, under: str, height: float, sizes: TextSizes) -> Drawing:
+    """As `titled`, but drawn up between whatever hangs down from the drawing, such as its grid bubbles."""
+    box = drawing.box
+    caption = _caption(title, under, max(box.width, _LEAST_CAPTION * height), height, sizes.small)
+    width = caption.box.width
+    strokes = [item.box.moved(dx, dy) for item, dx, dy in drawing.strokes()]
+
+    def ceiling(left: float) -> float:
+        over = (stroke.bottom for stroke in strokes if stroke.left < left + width + 2 and left - 2 < stroke.right)
+        return round(min(over, default=box.bottom), 3)
+
+    lefts = [box.left + (box.width - width) * share for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
+    left = max(lefts, key=ceiling)
+    return Drawing.of([Placed(drawing), caption.at(left, ceiling(left) - 2.5)])
+
+
 def headed(drawing: Drawing, title: str, sizes: TextSizes) -> Drawing:
     """With a title over its left end, as tables and notes have."""
     return stacked([paragraph(title, max(drawing.box.width, 60.0), sizes.normal), drawing], 2.0)

@@ -20,6 +20,7 @@ from betondraw.sheets.tables import Cell, Cells, Table
 _MOST_REASONS = 8
 _FAULT_WIDTH = 64.0
 _NOTE_WIDTH = 60.0
+_TALLEST_LIST = 190.0
 _TIE_ROW = 100.0
 _FOR_THE_SITE = (Rule.COUPLERS, Rule.HOOK_DIRECTION)
 
@@ -83,7 +84,7 @@ def bar_list(item: Detailed, context: Context, sketched: bool = False) -> list[V
     rows.append([Cell(words("list.one-member"), len(keys) - 1, "left"), Cell(words.number(mass, ".1f"), align="right")])
     table = Table(rows, context.sizes.small)
     room = context.area.height - 20
-    count = math.ceil(sum(table.heights) / min(room, 160))
+    count = math.ceil(sum(table.heights) / min(room, _TALLEST_LIST))
     parts = table.parts(min(room, sum(table.heights) / count + 2 * max(table.heights)))
     return [
         View(labels.headed(part, words("list.title", name=member.name), context.sizes), NOTE_SCALE, False)

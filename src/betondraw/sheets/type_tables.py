@@ -17,6 +17,7 @@ T = TypeVar("T")
 HEADINGS_WIDTH = 38.0
 LEAST_CELL = 28.0
 CAPTION = 14.0
+ROW_PAD = 1.1
 _BETWEEN_ROWS = 4.0
 _FEW_CUTS = 24
 # The most that a section measures on paper, in mm.

@@ -21,7 +21,7 @@ from betondraw.sheets.primitives import Drawing, text_width
 from betondraw.sheets.sections import Cut, Side
 from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
-from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, chunks, table_choices, table_views
+from betondraw.sheets.type_tables import HEADINGS_WIDTH, LEAST_CELL, ROW_PAD, chunks, table_choices, table_views
 
 _TYPES_A_BATCH = 60
 _NEARLY = 0.7  # a row of the table that is this much of the widest is made as wide
@@ -186,7 +186,9 @@ def _table(
     for key, cells in zip(_HEADINGS, body):
         heading = Cell(context.words(f"table.{key}"), align="left", wrap=HEADINGS_WIDTH - 2 * PAD)
         rows.append([heading, *cells])
-    return Table(rows, context.sizes.normal, [HEADINGS_WIDTH, *(width for kind in types for width in widths[kind])])
+    return Table(
+        rows, context.sizes.normal, [HEADINGS_WIDTH, *(width for kind in types for width in widths[kind])], ROW_PAD
+    )
 
 
 def _views(types: Sequence[_BeamType], context: Context, scale: int, width: float) -> list[View]:

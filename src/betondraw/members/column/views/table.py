@@ -18,7 +18,15 @@ from betondraw.sheets.primitives import Drawing, text_width
 from betondraw.sheets.sections import Cut
 from betondraw.sheets.sheet import View
 from betondraw.sheets.tables import PAD, Cell, Cells, Table
-from betondraw.sheets.type_tables import CAPTION, HEADINGS_WIDTH, LEAST_CELL, chunks, table_choices, table_views
+from betondraw.sheets.type_tables import (
+    CAPTION,
+    HEADINGS_WIDTH,
+    LEAST_CELL,
+    ROW_PAD,
+    chunks,
+    table_choices,
+    table_views,
+)
 
 _FACTS = ("dimensions", "bars", "end-ties", "middle-ties", "cover")
 _HEADINGS_WIDTH = HEADINGS_WIDTH + 12  # a column's headings are longer than a beam's
@@ -120,7 +128,7 @@ def _table(types: Sequence[_ColumnType], scale: int, context: Context) -> Table:
     rows: list[Cells] = [[Cell(words("table.type"), align="left"), *names]]
     if not any(kind.changes for kind in types):
         rows += _rows(words("table.section"), [kind.storeys[min(kind.storeys)] for kind in types], scale, context)
-        return Table(rows, height, [_HEADINGS_WIDTH, *widths])
+        return Table(rows, height, [_HEADINGS_WIDTH, *widths], ROW_PAD)
     every_storey = sorted({storey for kind in types for storey in kind.storeys})
     for _, group in groupby(every_storey, key=lambda storey: [kind.facts(storey) for kind in types]):
         first, *others = group
@@ -128,7 +136,7 @@ def _table(types: Sequence[_ColumnType], scale: int, context: Context) -> Table:
         if others:
             name = words("table.storeys", first=first + 1, last=others[-1] + 1)
         rows += _rows(name, [kind.storeys.get(first) for kind in types], scale, context)
-    return Table(rows, height, [_HEADINGS_WIDTH, *widths])
+    return Table(rows, height, [_HEADINGS_WIDTH, *widths], ROW_PAD)
 
 
 def _views(types: Sequence[_ColumnType], context: Context, scale: int, width: float) -> list[View]:

@@ -152,7 +152,9 @@ def _sections(item: Detailed, slab: Slab, sets: Sequence[Shown], context: Contex
         title = words("sheet.slab-section", name=slab.name, letter=cutting.name)
         for stretch in stretches:
             drawing = sections.Section(item, slab, cutting, scale, stretch, context).draw(sets)
-            yield View(labels.titled(drawing, title, words("sheet.scale", scale=scale), sizes.normal, sizes), scale)
+            yield View(
+                labels.titled_close(drawing, title, words("sheet.scale", scale=scale), sizes.normal, sizes), scale
+            )
 
 
 def _notes(item: Detailed, slab: Slab, context: Context) -> View:
