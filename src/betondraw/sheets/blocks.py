@@ -13,6 +13,7 @@ from betondraw.sheets.sheet import View
 GAP = 5.0
 _MOST_TO_REARRANGE = 24  # views; with more, trying several widths takes too long
 _WIDTHS_TRIED = 6
+_NEARLY_EMPTY = 0.15  # of a sheet
 
 Spot = tuple[float, float]  # right of and under the top left corner
 
@@ -158,32 +159,51 @@ def _shapes(parts: Sequence[Block], leading: int, area: Box) -> Choice:
     return _unbeaten(ways)
 
 
-def _sheet_by_sheet(leading: Sequence[Block], others: Sequence[Block], area: Box) -> list[Choice]:
+_Sheet = dict[Block, Box]
+
+
+def _add(part: Block, sheet: _Sheet, area: Box) -> bool:
+    box = free_box(part.size, list(sheet.values()), area.width, area.height)
+    if box:
+        sheet[part] = box
+    return box is not None
+
+
+def _sheet_by_sheet(leading: Sequence[Block], others: Sequence[Block], area: Box) -> list[_Sheet]:
     """The `leading` parts go in their order. Each of the `others` then goes on the first sheet that has room."""
-    sheets: list[list[tuple[Block, Box]]] = []
-
-    def place(part: Block, candidates: Sequence[list[tuple[Block, Box]]]) -> None:
-        for sheet in candidates:
-            if box := free_box(part.size, [box for _, box in sheet], area.width, area.height):
-                sheet.append((part, box))
-                return
-        sheets.append([(part, Box(0.0, 0.0, *part.size))])
-
-    for part in leading:
-        place(part, sheets[-1:])
-    for part in others:
-        place(part, sheets)
-    choices = []
-    for sheet in sheets:
-        parts = [part for part, _ in sheet]
-        as_placed = _joined(parts, {index: box for index, (_, box) in enumerate(sheet)})
-        choices.append(_unbeaten([*_shapes(parts, sum(part in leading for part in parts), area), as_placed]))
-    return choices
+    sheets: list[_Sheet] = []
+    for part in (*leading, *others):
+        candidates = sheets[-1:] if part in leading else sheets
+        if not any(_add(part, sheet, area) for sheet in candidates):
+            sheets.append({part: Box(0.0, 0.0, *part.size)})
+    return sheets
 
 
-def _cost(choices: Sequence[Choice]) -> tuple[int, float]:
+def _filled(sheet: _Sheet) -> float:
+    return sum(part.filled for part in sheet)
+
+
+def _cost(sheets: Sequence[_Sheet]) -> tuple[int, float]:
     """The sheets that a member takes, and how much is on the last, which the next member may share."""
-    return len(choices), round(choices[-1][0].filled)
+    return len(sheets), round(_filled(sheets[-1]))
+
+
+def _even_out(sheets: Sequence[_Sheet], leading: Sequence[Block], area: Box) -> None:
+    """A last sheet that is nearly empty takes small views from the others, for as long as it stays the emptier."""
+    *earlier, last = sheets
+    easily_shared = all(part.size[0] < area.width / 2 for part in last)
+    if easily_shared or _filled(last) > _NEARLY_EMPTY * area.width * area.height:
+        return
+    for sheet in reversed(earlier):
+        for part in [part for part in sheet if part not in leading]:
+            if _filled(last) + part.filled < _filled(sheet) - part.filled and _add(part, last, area):
+                del sheet[part]
+
+
+def _choice(sheet: _Sheet, leading: Sequence[Block], area: Box) -> Choice:
+    parts = list(sheet)
+    as_placed = _joined(parts, dict(enumerate(sheet.values())))
+    return _unbeaten([*_shapes(parts, sum(part in leading for part in parts), area), as_placed])
 
 
 def arranged(leading: Sequence[Part], others: Sequence[Part], area: Box) -> list[Choice]:
@@ -202,7 +222,9 @@ def arranged(leading: Sequence[Part], others: Sequence[Part], area: Box) -> list
             return [whole]
     if len(rest) <= _MOST_TO_REARRANGE:  # each in turn goes first, where it has the most room to choose from
         orders += [[part, *(other for other in by_width if other is not part)] for part in by_width[1:]]
-    return min((_sheet_by_sheet(first, order, area) for order in orders), key=_cost)
+    sheets = min((_sheet_by_sheet(first, order, area) for order in orders), key=_cost)
+    _even_out(sheets, first, area)
+    return [_choice(sheet, first, area) for sheet in sheets]
 
 
 def all_fit(choices: Sequence[Choice], area: Box) -> bool:
