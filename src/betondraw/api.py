@@ -62,7 +62,7 @@ class Result:
 
     @property
     def ok(self) -> bool:
-        """True if there are no `errors` and no `faults`. What was not checked is in `checks`, as "unchecked"."""
+        """True if there are no `errors` and no `faults`. What is "accepted" or "unchecked" is in `checks`."""
         return not self._job.faults and not any(item.errors for item in self._job.members)
 
     @cached_property

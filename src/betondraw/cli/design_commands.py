@@ -11,6 +11,7 @@ from betondraw.choosing import choose_bars
 from betondraw.cli import report
 from betondraw.cli.common import PATH, refuse_existing, refusing, write_new
 from betondraw.cli.faults import finish
+from betondraw.cli.findings import print_findings
 from betondraw.cli.language import follow_project, language_option
 from betondraw.core.speaking import say
 from betondraw.members.inputs import Project
@@ -41,7 +42,7 @@ def design(source: Path, out: Path) -> None:
         refuse_existing(out)
         project, result = choose_bars(source, progress=progress)
         _save(project, out)
-    report.failures(result._job)
+    print_findings(result._job)
     report.verdict(result._job)
     click.echo(say("terminal.wrote", path=out))
     finish(result)

@@ -12,12 +12,12 @@ from pathlib import Path
 import click
 
 from betondraw.core.errors import Problem
-from betondraw.core.speaking import say, spoken
+from betondraw.core.speaking import say
 from betondraw.input.limits import PROBLEMS_SHOWN
 from betondraw.project.job import Job, Progress
+from betondraw.schedule.site_steel import site_mass
 from betondraw.schedule.table import couplers_by_size, totals_by_size
 
-_COLOURS = {"error": "red", "warning": "yellow"}
 _LABELS = ("terminal.members", "terminal.sheets", "terminal.steel", "terminal.checks")
 
 
@@ -79,17 +79,6 @@ def problems(remarks: Sequence[Problem]) -> None:
         click.echo(_counted(len(remarks), "terminal.mistakes"), err=True)
 
 
-def failures(job: Job, most: int | None = 30) -> None:
-    """Prints the project's own warnings, then the members' errors and warnings: the first `most`, or all."""
-    failed = sorted(job.failures(spoken()), key=lambda check: (bool(check.member), check.status))
-    for check in failed[:most]:
-        status = click.style(say(f"terminal.status-{check.status}"), fg=_COLOURS[check.status])
-        clause = f" [{check.clause}]" if check.clause else ""
-        click.echo(f"{status}: {', '.join(filter(None, (check.member, check.where)))}{clause}: {check.message}")
-    if most is not None and len(failed) > most:
-        click.echo(say("terminal.more-failures", count=len(failed) - most))
-
-
 def _line(label: str, text: str) -> None:
     """A line of the summary. `label` is the catalogue's key, or empty under the line before."""
     width = max(len(say(key)) for key in _LABELS) + 1
@@ -102,11 +91,15 @@ def verdict(job: Job) -> None:
     errors = _counted(counts["error"], "terminal.errors")
     if failing := sum(bool(item.errors) for item in job.members):
         errors = _counted(failing, "terminal.in-members", errors=errors)
+    if counts["accepted"]:
+        errors += ", " + _counted(counts["accepted"], "terminal.accepted")
     warnings = _counted(counts["warning"], "terminal.warnings")
     _line("terminal.checks", say("terminal.verdict", errors=errors, warnings=warnings, passed=counts["ok"]))
     unchecked = dict.fromkeys(finding.rule for _, finding in job.findings if finding.status == "unchecked")
     if titles := dict.fromkeys(say(f"rule.{rule}") for rule in unchecked):
         click.echo(say("terminal.not-checked", titles="; ".join(titles)))
+    if job.project.as_drawn:
+        click.echo(say("terminal.take-off"))
 
 
 def _steel(job: Job) -> Iterator[str]:
@@ -114,6 +107,9 @@ def _steel(job: Job) -> Iterator[str]:
     for size, total in totals.items():
         yield f"{size!s:6}{figure(total.mass):>12} kg"
     yield f"{say('terminal.all-sizes'):6}{figure(sum(total.mass for total in totals.values())):>12} kg"
+    if job.project.as_drawn and (on_site := site_mass(job.members)):
+        drawn = sum(total.mass for total in totals.values()) - on_site
+        yield say("terminal.site-steel", drawn=figure(drawn), site=figure(on_site))
     for size, count in couplers_by_size(item.cage for item in job.members).items():
         yield _counted(count, "terminal.couplers", size=size)
 

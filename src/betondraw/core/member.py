@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
+from betondraw.core.as_drawn import BY_THE_CODE, StandardDetails
 from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding, Phrase
 from betondraw.core.geometry.solid import Prism, circle, rectangle
@@ -114,6 +115,8 @@ class Member:
     development: LengthMethod = "simplified"
     stock: float = 12000.0
     phase: int = 1
+    as_drawn: bool = False  # it gets the steel that is stated, and none that the code would add
+    details: StandardDetails = BY_THE_CODE
     setting: Setting | None = None
     seat: Seat | None = None
     findings: tuple[Finding, ...] = ()  # of the analysis results that it was read with
@@ -149,6 +152,15 @@ class Member:
     def loaded(self) -> bool:
         """Whether it has forces or loads to be checked for."""
         return False
+
+    @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """The keys of the callouts that it lacks: for each storey or span, or once for the whole."""
+        return ()
+
+    def is_site_steel(self, role: str, face: str) -> bool:
+        """Whether such bars only hold others in place, and are on no design drawing."""
+        return role == "chair"
 
     @property
     def effort(self) -> float:

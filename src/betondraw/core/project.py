@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from betondraw.core.callouts import BarSize
-from betondraw.core.findings import Finding
+from betondraw.core.findings import Finding, Phrase
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
 from betondraw.core.prices import Prices
@@ -74,6 +74,17 @@ class Register:
 
 
 @dataclass(frozen=True)
+class Acceptance:
+    """An engineer's leave to break a `rule`, or a clause, in some members or types. Both may hold `*`."""
+
+    rule: str
+    members: tuple[str, ...]
+    reason: str
+    by: str
+    where: Phrase  # in the project file
+
+
+@dataclass(frozen=True)
 class Project:
     members: tuple[Member, ...]
     style: Style
@@ -88,6 +99,8 @@ class Project:
     tags: Tagging = "storey"
     register: Register = field(default_factory=Register)
     warnings: tuple[Finding, ...] = ()  # about the input, of no one member
+    accept: tuple[Acceptance, ...] = ()
+    as_drawn: bool = False  # a take-off of someone else's design
 
 
 FORMAT = 1

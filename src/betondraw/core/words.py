@@ -85,11 +85,10 @@ class Words:
         return self(f"measured.{finding.limit}", rule=rule, required=required, provided=provided)
 
     def message(self, finding: Finding) -> str:
-        """The rule and its figures, and the cure unless it passed."""
+        """The rule and its figures, and unless it passed, the cure or who accepts it."""
         reason = self.reason(finding)
-        if finding.remark is None or finding.status == "ok":
-            return reason
-        return self("finding", reason=reason, remark=finding.remark)
+        comment = finding.comment
+        return self("finding", reason=reason, remark=comment) if comment else reason
 
 
 def figure(value: float) -> float:

@@ -20,7 +20,7 @@ from betondraw.project.job import Job
 WRITERS: dict[str, tuple[str, ...]] = {
     "dxf": ("dxf",),
     "svg": ("svg",),
-    "pdf": ("pdf", "calculations", "yard.tags"),
+    "pdf": ("pdf", "calculations", "queries", "yard.tags"),
     "csv": ("csv_schedule",),
     "xlsx": ("xlsx",),
     "cutting": ("yard.cutting",),

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from betondraw.common.checks.survey import Survey
 from betondraw.core.errors import Fault
+from betondraw.core.finding_groups import with_like_types_joined
 from betondraw.export.remarks import Remarks
 from betondraw.members import kind_of
 from betondraw.project.job import Job
@@ -47,7 +48,8 @@ def write(job: Job, folder: Path) -> Remarks:
         if names:
             chapters.append((_governing(variant, [loaded[name] for name in names]), names))
     page = Page(folder / "calculations.pdf", job.project.heading, job.words, job.edition)
-    summary.cover(page, [item for item, _ in chapters], len(job.members) - len(loaded))
+    departures = with_like_types_joined([group for group in job.groups if group.worst.status == "accepted"])
+    summary.cover(page, [item for item, _ in chapters], len(job.members) - len(loaded), departures)
     faults = []
     for item, names in chapters:
         summary.opening(page, item, names)

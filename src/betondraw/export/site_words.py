@@ -23,10 +23,11 @@ def some(names: Iterable[str], most: int = _MOST_NAMES) -> str:
 
 
 def project_line(job: Job) -> str:
-    """The project's name, location, date and latest revision, as far as they are given."""
+    """The project's name, location, date and latest revision, as far as they are given. A take-off says so."""
     heading = job.project.heading
     revision = job.words("site.revision", mark=heading.revisions[-1].mark) if heading.revisions else ""
-    return " · ".join(filter(None, (heading.name, heading.location, heading.date, revision)))
+    take_off = job.words("title.take-off") if job.project.as_drawn else ""
+    return " · ".join(filter(None, (heading.name, heading.location, heading.date, revision, take_off)))
 
 
 def stamp(job: Job) -> str:

@@ -27,6 +27,9 @@ class Project(TypedDict, total=False):
     unit_masses: Values
     prices: Values
     tags: Literal["storey", "phase", "member"]
+    mode: Literal["design", "as-drawn"]
+    standard_details: Values
+    accept: list[Values]
     defaults: dict[str, object]
     beams: list[Beam]
     columns: list[Column]

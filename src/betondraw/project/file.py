@@ -27,6 +27,8 @@ from betondraw.input.keys.site import CuttingKeys, UnitMasses, check_rounding, r
 from betondraw.input.located import UNREADABLE, Table
 from betondraw.input.style_file import read_style
 from betondraw.members import KINDS
+from betondraw.project import departure_keys
+from betondraw.project.departure_keys import MOST_ENTRIES, AcceptKeys, StandardDetailKeys
 from betondraw.project.members import Members
 from betondraw.project.prices import PricesKeys
 from betondraw.sni.editions import EDITIONS, SNI_2019
@@ -74,6 +76,9 @@ class ProjectKeys(Keys):
     tags: Annotated[Tagging, choice(("storey", "phase", "member"), lantai="storey", tahap="phase", elemen="member")] = (
         "storey"
     )
+    mode: Annotated[str, choice(("design", "as-drawn"))] = "design"
+    standard_details: StandardDetailKeys | None = None
+    accept: Annotated[list[AcceptKeys], at_most(MOST_ENTRIES)] | None = None
 
 
 _READ_APART = ("format", "style", "defaults", "building", *KINDS)
@@ -110,6 +115,15 @@ def _setting(data: Table, key: str) -> ProjectKeys:
     return validate(ProjectKeys, data.only(key), "", []) or ProjectKeys()
 
 
+def _check_mode(data: Table, lists: Members, problems: list[Problem]) -> None:
+    """A take-off needs every callout, and only a take-off follows someone else's details."""
+    keys = validate(ProjectKeys, data.only("mode"), "", [])
+    if keys and keys.mode == "as-drawn":
+        problems += departure_keys.missing_callouts(lists.members, lists.building, lists.places)
+    elif keys and "standard_details" in data:
+        problems.append(Problem(data.places["standard_details"], say("error.details-need-mode")))
+
+
 def read_project(data: Table, folder: Path, problems: list[Problem], library: Library, *, stored: bool) -> Project:
     """Raises InputError with every mistake. Paths are taken from `folder`; `stored` data must state its format."""
     data = with_meant_keys(data, ProjectKeys.known().union(_READ_APART))
@@ -118,13 +132,16 @@ def read_project(data: Table, folder: Path, problems: list[Problem], library: Li
     style = read_style(data.get("style", "default"), data.places.get("style", data.place), folder, problems)
     lists = Members(data, library, problems)
     lists.read()
+    _check_mode(data, lists, problems)
     check_rounding(_setting(data, "rounding").rounding, lists.members, data, problems)
     cutting = read_cutting((settings or _setting(data, "cutting")).cutting, lists.members, data, problems)
     if problems or settings is None or style is None:
         raise InputError(_to_tell(problems))
     heading = settings.project.heading() if settings.project else Heading()
+    as_drawn = settings.mode == "as-drawn"
+    members = departure_keys.as_drawn(lists.members, settings.standard_details) if as_drawn else lists.members
     return Project(
-        tuple(lists.members),
+        tuple(members),
         style,
         heading,
         settings.code,
@@ -136,4 +153,6 @@ def read_project(data: Table, folder: Path, problems: list[Problem], library: Li
         cutting=cutting,
         prices=(settings.prices or PricesKeys()).prices(),
         tags=settings.tags,
+        accept=departure_keys.acceptances(settings.accept or (), data),
+        as_drawn=as_drawn,
     )

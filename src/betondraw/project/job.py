@@ -9,14 +9,16 @@ from typing import TYPE_CHECKING
 
 from betondraw.common.design.trial import Checked, Trial
 from betondraw.core.errors import Fault, UnbuildableError
-from betondraw.core.findings import Finding, Status
+from betondraw.core.finding_groups import Group, by_type_and_rule
+from betondraw.core.findings import OPEN, Finding, Status
 from betondraw.core.member import Member
 from betondraw.core.parallel import run_all
 from betondraw.core.project import Language, Project
 from betondraw.core.words import Words, figure
 from betondraw.members import kind_of
 from betondraw.project import unplaced
-from betondraw.schedule.marks import Detailed, Row, mark_cages
+from betondraw.project.accepting import AS_DRAWN, Acceptor
+from betondraw.schedule.marks import Detailed, Row, mark_cages, named_findings
 from betondraw.schedule.shapes import shape_of
 from betondraw.sni.editions import EDITIONS, Edition
 
@@ -109,7 +111,7 @@ class Job:
     def findings(self) -> Iterator[tuple[str, Finding]]:
         """Each with its member's name."""
         yield from (("", warning) for warning in self.project.warnings)
-        yield from ((item.member.name, finding) for item in self.members for finding in item.findings)
+        yield from named_findings(self.members)
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -117,9 +119,19 @@ class Job:
         return tuple(self._worded(self.findings, self.words))
 
     def failures(self, language: Language) -> list[Check]:
-        """The errors and warnings, without the cost of putting all the other checks into words."""
-        failed = ((name, finding) for name, finding in self.findings if finding.status in ("error", "warning"))
+        """The errors, departures and warnings, without the cost of putting all the other checks into words."""
+        failed = ((name, finding) for name, finding in self.findings if finding.status in OPEN)
         return list(self._worded(failed, Words(language, self.project.style)))
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        """The members' errors, departures and warnings by type and rule, worst first."""
+        return by_type_and_rule(named_findings(self.members), self.project.building, OPEN)
+
+    @staticmethod
+    def is_query(finding: Finding) -> bool:
+        """Whether it is accepted only because the drawings have it so, and nobody has answered for it."""
+        return finding.acceptance == AS_DRAWN
 
     @property
     def drawn(self) -> bool:
@@ -214,8 +226,10 @@ def run(project: Project, progress: Progress = quietly) -> Job:
     else:
         checked = dict(zip(members, detailer.detail(list(members.values()))))
     checked = unplaced.with_doubts(checked, project.building)
+    acceptor = Acceptor(project, edition)
     results = []
     for member in project.members:
         cage, findings = checked[member.name]
-        results.append((cage, (*member.findings, *findings)))
+        results.append((cage, acceptor.judged((*member.findings, *findings), member)))
+    project = replace(project, warnings=(*project.warnings, *acceptor.warnings()))
     return Job(project, tuple(mark_cages(results, project)), progress, list(detailer.faults.values()))

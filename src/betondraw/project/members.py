@@ -57,10 +57,10 @@ class Members:
     members: list[Member] = field(default_factory=list)  # those that the building places, then the others
     building: Building | None = None
     warnings: list[Finding] = field(default_factory=list)
+    places: dict[str, str] = field(default_factory=dict)  # of the entries, by name
     _types: dict[str, dict[str, Table]] = field(default_factory=dict)  # by list and by name
     _unread_lists: set[str] = field(default_factory=set)  # that may hold members whose names are not known
     _faulty: set[str] = field(default_factory=set)  # names
-    _places: dict[str, str] = field(default_factory=dict)  # of names
     _told: set[tuple[str, str]] = field(default_factory=set)
 
     def read(self) -> None:
@@ -93,7 +93,7 @@ class Members:
             else:
                 self._take_member(kind, entry, _taken(kind, defaults), label, has_types=bool(placed))
         types = Types(self._types, self._unread_lists, self._told)
-        self.building, members = read_building(self.data, types, set(self._places), self.library, self.problems)
+        self.building, members = read_building(self.data, types, set(self.places), self.library, self.problems)
         self.members = members + self.members
 
     def _entries(self, kind: str) -> list[Table]:
@@ -114,11 +114,11 @@ class Members:
         label = _label(entry)
         if not label:
             self._unread_lists.add(kind)
-        elif label in self._places:
-            message = say("error.name-twice", name=label, place=self._places[label])
+        elif label in self.places:
+            message = say("error.name-twice", name=label, place=self.places[label])
             self.problems.append(Problem(entry.places["name"], message))
         else:
-            self._places[label] = entry.places["name"]
+            self.places[label] = entry.places["name"]
         return label
 
     def _may_be_unread(self, name: str) -> bool:

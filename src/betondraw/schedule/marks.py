@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -161,6 +161,11 @@ class _Numbering:
             mark = replace(unnamed, name=str(number))
             self._given[key] = mark
         return mark
+
+
+def named_findings(items: Iterable[Detailed]) -> Iterator[tuple[str, Finding]]:
+    """Every finding of these members, with its member's name."""
+    return ((item.member.name, finding) for item in items for finding in item.findings)
 
 
 def mark_cages(cages: Iterable[tuple[Cage, tuple[Finding, ...]]], project: Project) -> list[Detailed]:

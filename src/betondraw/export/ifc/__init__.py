@@ -72,6 +72,7 @@ def _facts(job: Job, item: Detailed) -> dict[str, str]:
     return {
         "Code": job.project.code,
         "Failed": rules("error"),
+        "Accepted": rules("accepted"),
         "Warnings": rules("warning"),
         "NotChecked": rules("unchecked"),
     }

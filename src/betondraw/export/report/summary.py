@@ -2,28 +2,57 @@
 
 from __future__ import annotations
 
-from betondraw.core.findings import Finding, Status
+from collections.abc import Mapping
+
+from betondraw.core.finding_groups import Group, by_rule, with_like_types_joined
+from betondraw.core.findings import Finding
 from betondraw.core.style import DASHES
 from betondraw.cutting.plan import waste_percent
-from betondraw.export.report.words import WORST_FIRST, Data, Teller
+from betondraw.export.report.words import Data, Teller
 from betondraw.export.svg import colour_of, font_family
 from betondraw.project.job import Job
 from betondraw.schedule.orders import cutting_plans
+from betondraw.schedule.site_steel import site_mass
 from betondraw.schedule.table import totals_by_size
 
 
-def _open_rules(job: Job, teller: Teller) -> list[Data]:
-    """Each rule that fails, warns or was not checked, with the members that it concerns."""
-    by_rule: dict[tuple[Status, str, str], dict[int, Finding]] = {}
+def _types(group: Group, numbers: Mapping[str, int], teller: Teller) -> Data:
+    """The worst finding of types that fare alike under a rule, with their count of findings and their members."""
+    members = [numbers[name] for name in group.members]
+    return teller.check(group.worst) | {"types": group.types, "count": len(group.cases), "members": members}
+
+
+def _broken_rules(job: Job, teller: Teller) -> list[Data]:
+    """Each rule that fails, is accepted or warns, worst first, and under it the types that it concerns."""
+    numbers = {item.member.name: number for number, item in enumerate(job.members)}
+    by_types = with_like_types_joined(job.groups)
+    rules = []
+    for rule in by_rule(by_types):
+        worst = rule.worst
+        key = (worst.status, worst.rule, worst.acceptance)
+        groups = [group for group in by_types if (group.worst.status, group.worst.rule, group.worst.acceptance) == key]
+        facts = {
+            "clause": rule.clauses(job.edition.clause),
+            "remark": teller.said(worst.comment),
+            "members": [numbers[name] for name in rule.members],
+            "groups": [_types(group, numbers, teller) for group in groups],
+        }
+        rules.append(teller.rule(worst) | facts)
+    return rules
+
+
+def _unchecked_rules(job: Job, teller: Teller) -> list[Data]:
+    """Each rule that was not checked, with the members that it concerns."""
+    by_clause: dict[tuple[str, str], dict[int, Finding]] = {}
     for number, item in enumerate(job.members):
         for finding in item.findings:
-            if finding.status not in ("ok", "note"):
-                by_rule.setdefault((finding.status, finding.rule, finding.clause), {}).setdefault(number, finding)
+            if finding.status == "unchecked":
+                by_clause.setdefault((finding.rule, finding.clause), {}).setdefault(number, finding)
     rules: list[Data] = []
-    for key in sorted(by_rule, key=lambda key: WORST_FIRST.index(key[0])):
-        first, *others = by_rule[key].values()
+    for findings in by_clause.values():
+        first, *others = findings.values()
         shared = first.remark if all(other.remark == first.remark for other in others) else None
-        rules.append(teller.rule(first) | {"remark": teller.said(shared), "members": list(by_rule[key])})
+        rules.append(teller.rule(first) | {"remark": teller.said(shared), "members": list(findings)})
     return rules
 
 
@@ -42,7 +71,9 @@ def summary(job: Job, teller: Teller) -> Data:
         "code": project.code,
         "font": font_family(project.style),
         "pens": {layer: [colour_of(pen), pen.weight, DASHES[pen.line]] for layer, pen in project.style.layers.items()},
-        "rules": _open_rules(job, teller),
+        "asDrawn": project.as_drawn,
+        "siteMass": round(site_mass(job.members), 3),
+        "rules": [*_broken_rules(job, teller), *_unchecked_rules(job, teller)],
         "inputWarnings": _input_warnings(job, teller),
         "steel": [
             {

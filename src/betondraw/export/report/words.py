@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import get_args
 
-from betondraw.core.findings import Finding, Phrase, Status, phrase
+from betondraw.core.findings import WORST_FIRST, Finding, Phrase, Status, phrase
 from betondraw.core.project import Language
 from betondraw.core.words import Words, catalogue, figure
 from betondraw.project.job import Job
 
 Data = dict[str, object]
-WORST_FIRST: tuple[Status, ...] = ("error", "warning", "unchecked", "note", "ok")
 _LANGUAGES: tuple[Language, ...] = get_args(Language)
 
 
@@ -62,7 +61,7 @@ class Teller:
         """A whole finding. One that passed goes without its remark."""
         return self.rule(finding) | {
             "where": self.said(finding.where),
-            "remark": None if finding.status == "ok" else self.said(finding.remark),
+            "remark": self.said(finding.comment),
             "required": None if finding.required is None else figure(finding.required),
             "provided": None if finding.provided is None else figure(finding.provided),
             "unit": finding.unit,

@@ -234,5 +234,10 @@ project:
     prices.deformed: harga besi ulir, harga satuan besi ulir, harga ulir, deformed price, harga besi ulir rp kg
     prices.plain: harga besi polos, harga satuan besi polos, harga polos, plain price, harga besi polos rp kg
     tags: label ikatan
+    standard_details.lap: lap length, panjang lewatan, sambungan lewatan
+    standard_details.support_bars: support bars, panjang tulangan tumpuan
+    standard_details.midspan_bars: midspan bars, awal tulangan lapangan
+    standard_details.hook_tail: hook tail, panjang kait
+    standard_details.tie_tail: tie tail, panjang kait sengkang
 
 passed_over: notes, catatan, petunjuk, readme, help, panduan  # sheets

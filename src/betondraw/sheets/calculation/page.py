@@ -32,7 +32,7 @@ RIGHT = 195.0
 _TOP = 274.0
 _BOTTOM = 18.0
 WIDTH = RIGHT - LEFT
-WORST_FIRST = ("error", "warning", "unchecked", "ok")
+WORST_FIRST = ("error", "accepted", "warning", "unchecked", "ok")
 _SIZE = 8.5 / mm  # of ordinary text: 8.5 points
 _LINE = 4.2  # from one baseline to the next
 
@@ -46,12 +46,13 @@ def _has_figures(finding: Finding, demand: float, strength: float) -> bool:
 
 
 class Page:
-    def __init__(self, path: Path, project: Heading, words: Words, edition: Edition) -> None:
+    def __init__(self, path: Path, project: Heading, words: Words, edition: Edition, title: str = "calc.title") -> None:
+        self._title = words(title)
         self.project = project
         self.words = words
         self.edition = edition
         self.canvas = Pdf(path, (210, 297))
-        self.canvas.setTitle(" - ".join(filter(None, (self.words("calc.title"), project.name))))
+        self.canvas.setTitle(" - ".join(filter(None, (self._title, project.name))))
         self.canvas.setAuthor(project.consultant)
         self.y = _TOP
         self.findings: Sequence[Finding] = ()  # of the member whose chapter this is
@@ -105,7 +106,7 @@ class Page:
         self.y = _TOP
         name = self._wrapped(self.project.name, WIDTH - 60)[0]
         self.write((LEFT, 283), name, colour=GREY)
-        self.write((RIGHT, 283), f"{self.words('calc.title')} · {self.edition.name}", align=1, colour=GREY)
+        self.write((RIGHT, 283), f"{self._title} · {self.edition.name}", align=1, colour=GREY)
         self.line([(LEFT, 281), (RIGHT, 281)], GREY)
         self.write((LEFT, 11), self._subject, colour=GREY)
         self.write((RIGHT, 11), str(self._pages), align=1, colour=GREY)
@@ -141,6 +142,10 @@ class Page:
     @lru_cache(maxsize=4096)
     def _wrapped(text: str, width: float) -> list[str]:
         return simpleSplit(text, font.NAME, _SIZE, width) or [""]
+
+    def height_of(self, text: str, width: float) -> float:
+        """Of a row whose tallest cell has this text and is `width` mm wide."""
+        return _LINE * len(self._wrapped(text, width - 3)) + 0.6
 
     def row(
         self,

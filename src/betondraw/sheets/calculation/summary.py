@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from betondraw.core.findings import Finding
+from betondraw.core.finding_groups import Group
+from betondraw.core.findings import OPEN, Finding
 from betondraw.core.rules import Rule
 from betondraw.core.words import figure
 from betondraw.schedule.marks import Detailed
@@ -46,6 +47,8 @@ def _summary_row(page: Page, item: Detailed) -> list[str]:
         verdict = "calc.unchecked"
     elif item.errors:
         verdict = "calc.error"
+    elif statuses["accepted"]:
+        verdict = "calc.accepted"
     elif statuses["unchecked"]:
         verdict = "calc.partly"
     else:
@@ -69,8 +72,21 @@ def _signatures(page: Page) -> None:
     page.row(names, widths)
 
 
-def cover(page: Page, items: Sequence[Detailed], left_out: int) -> None:
-    """The project, the method, and a line for each chapter. `left_out` counts the members that have no forces."""
+def _departures(page: Page, groups: Sequence[Group]) -> None:
+    words = page.words
+    widths = (28, 95, -22, 45)
+    page.heading(words("calc.departures"), major=True)
+    page.row([words(f"calc.{key}") for key in ("member", "rule", "clause", "place")], widths, head=True)
+    for group in groups:
+        clauses = group.clauses(page.edition.clause)
+        page.row([", ".join(group.types), words.message(group.worst), clauses, group.places(words, 3)], widths)
+
+
+def cover(page: Page, items: Sequence[Detailed], left_out: int, departures: Sequence[Group]) -> None:
+    """The project, the method, a line for each chapter, and all accepted `departures`.
+
+    `left_out` counts the members that have no forces.
+    """
     words = page.words
     page.chapter(words("calc.title"))
     for key in ("name", "location", "owner", "consultant", "date"):
@@ -80,6 +96,8 @@ def cover(page: Page, items: Sequence[Detailed], left_out: int) -> None:
     page.row([words("calc.code"), page.edition.name], (1, 4))
     page.heading(words("calc.basis"), major=True)
     page.paragraph(words("calc.method"))
+    if any(item.member.as_drawn for item in items):
+        page.paragraph(words("general.take-off", code=page.edition.name))
     page.heading(words("calc.summary"), major=True)
     widths = (56, -30, -26, -26, -35)
     headings = [words(f"calc.{key}") for key in ("member", "usage", "warning", "unchecked", "verdict")]
@@ -88,6 +106,8 @@ def cover(page: Page, items: Sequence[Detailed], left_out: int) -> None:
         page.row(_summary_row(page, item), widths, colour=RED if item.errors else BLACK)
     if left_out:
         page.paragraph(words("calc.left-out", count=left_out))
+    if departures:
+        _departures(page, departures)
     _signatures(page)
 
 
@@ -101,6 +121,8 @@ def opening(page: Page, item: Detailed, names: Sequence[str]) -> None:
         page.paragraph(words("calc.stands-for" if len(names) > 1 else "calc.stands-at", names="; ".join(names)))
     if item.errors and not item.stopped:
         page.paragraph(words("calc.fails"), RED)
+    if any(finding.status == "accepted" for finding in item.findings):
+        page.paragraph(words("calc.departs"), RED)
     page.row(["f'c, MPa", "fy, MPa", "fyt, MPa", words("calc.cover"), words("calc.system")], [1] * 5, head=True)
     numbers = [words.number(figure(value)) for value in (member.fc, member.fy, member.fyt, member.cover)]
     page.row([*numbers, member.system.replace("none", "-")], [1] * 5)
@@ -137,7 +159,7 @@ def _worst_first(finding: Finding) -> tuple[int, bool, str]:
 def checks(page: Page, item: Detailed) -> None:
     """All that did not pass, and of each rule that did, the place where it came nearest to failing."""
     words = page.words
-    not_passed = [finding for finding in item.findings if finding.status in ("error", "warning", "unchecked")]
+    not_passed = [finding for finding in item.findings if finding.status in (*OPEN, "unchecked")]
     passed = sorted((finding for finding in item.findings if finding.status == "ok"), key=_usage)
     nearest = {(finding.rule, finding.unit): finding for finding in passed}  # the last of each is kept
     page.heading(words("calc.checks"), major=True)
@@ -145,8 +167,8 @@ def checks(page: Page, item: Detailed) -> None:
     headings = [words(f"calc.{key}") for key in ("rule", "place", "limit", "provided", "clause", "verdict")]
     page.row(headings, widths, head=True)
     for finding in sorted([*not_passed, *nearest.values()], key=_worst_first):
-        colour = RED if finding.status == "error" else BLACK
-        remark = None if finding.status == "ok" else finding.remark
+        colour = RED if finding.status in ("error", "accepted") else BLACK
+        remark = finding.comment
         page.row(_check_row(page, finding), widths, colour=colour, ruled=not remark)
         if remark:
             page.row(["", words.say(remark)], (4, 183), colour=colour)

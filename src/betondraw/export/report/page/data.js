@@ -44,7 +44,7 @@ export function number(value, digits) {
   return text.replace(/^-(?=[0.]+$)/, "").replace(".", language() === "id" ? "," : ".");
 }
 
-const SIGNS = { error: "✕", warning: "!", unchecked: "?", note: "i", ok: "✓" };
+const SIGNS = { error: "✕", accepted: "≠", warning: "!", unchecked: "?", note: "i", ok: "✓" };
 
 export const sign = (status, label = word(`status-${status}`)) =>
   html("span", { class: `sign ${status}`, role: "img", "aria-label": label, title: label }, SIGNS[status]);

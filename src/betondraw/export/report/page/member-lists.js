@@ -46,9 +46,13 @@ export function fillHeading(member) {
   );
 }
 
-function checkNode(check, choose) {
+export function figuresOf(check) {
   const figure = (key, value) =>
     value !== null && html("span", {}, `${word(key)} `, html("b", {}, `${number(value)} ${check.unit}`.trim()));
+  return [figure("provided", check.provided), figure(check.limit, check.required)];
+}
+
+function checkNode(check, choose) {
   const clause = check.clause && html("span", { class: "clause" }, word("clause", check));
   return html(
     "button",
@@ -56,7 +60,7 @@ function checkNode(check, choose) {
     sign(check.status),
     html("span", { class: "rule" }, html("strong", {}, said(check.title)), clause),
     html("span", { class: "where" }, placeOf(check)),
-    html("span", { class: "figures" }, figure("provided", check.provided), figure(check.limit, check.required)),
+    html("span", { class: "figures" }, figuresOf(check)),
     check.remark && html("span", { class: "remark" }, prose(check.remark)),
   );
 }

@@ -1,14 +1,19 @@
 // The list of members, and the summary.
 import { addressOf, isJoint, number, pageLink, pages, project, prose, said, sign, statusOf, word } from "./data.js";
 import { find, findAll, html, refill } from "./dom.js";
+import { figuresOf } from "./member-lists.js";
 
-const STATUSES = ["error", "warning", "unchecked", "ok"];
+const departs = project?.rules.some((rule) => rule.status === "accepted");
+const STATUSES = ["error", ...(departs ? ["accepted"] : []), "warning", "unchecked", "ok"];
 const MOST_LINKS = 14;
+const MOST_LINKS_OF_A_TYPE = 3;
+const MOST_GROUPS = 6;
 
 export function filterMembers() {
   const [sought, status, kind] = ["#search", "#status", "#kind"].map((id) => find(id).value.trim());
   const matches = (text) => text.toLowerCase().includes(sought.toLowerCase());
-  const rules = project.rules.filter((rule) => matches(`${said(rule.title)} ${rule.rule}`) || rule.clause === sought);
+  const cites = (rule) => rule.clause.split(", ").includes(sought);
+  const rules = project.rules.filter((rule) => matches(`${said(rule.title)} ${rule.rule}`) || cites(rule));
   const byRule = new Set(rules.flatMap((rule) => rule.members));
   const items = findAll("#members li");
   for (const [index, item] of items.entries()) {
@@ -55,19 +60,38 @@ function filterBy(status, sought) {
   find("#members li:not([hidden]) a")?.focus();
 }
 
+function moreButton(rule, count) {
+  const click = () => filterBy("", said(rule.title));
+  return count > 0 && html("button", { type: "button", click }, word("more", { count }));
+}
+
+function linksNode(rule, members, most) {
+  const links = members.slice(0, most).map((index) => pageLink(pages[index], rule.rule));
+  return html("span", { class: "links" }, links, moreButton(rule, members.length - most));
+}
+
+// Types that fare alike under a rule: their count of places, the worst figures, and their members, worst first.
+function groupNodes(rule) {
+  const most = rule.groups.length > 1 ? MOST_LINKS_OF_A_TYPE : MOST_LINKS;
+  const nodes = rule.groups.slice(0, MOST_GROUPS).flatMap((group) => {
+    const types = html("strong", {}, group.types.slice(0, MOST_LINKS).join(", "));
+    const places = html("span", {}, group.count > 1 ? word("places", group) : said(group.where));
+    const figures = html("span", { class: "figures" }, figuresOf(group));
+    return [html("span", { class: "figures group" }, types, places, figures), linksNode(rule, group.members, most)];
+  });
+  const others = new Set(rule.groups.slice(MOST_GROUPS).flatMap((group) => group.members));
+  return others.size ? [...nodes, html("span", { class: "links" }, moreButton(rule, others.size))] : nodes;
+}
+
 function ruleNode(rule) {
-  const link = (index) => pageLink(pages[index], rule.rule);
-  const count = rule.members.length - MOST_LINKS;
-  const more = count > 0 && html("button", { type: "button", click: () => filterBy("", said(rule.title)) });
-  if (more) more.append(word("more", { count }));
   const clause = rule.clause && html("span", { class: "clause" }, word("clause", rule));
   return html(
     "li",
-    { class: "check" },
+    { class: `check ${rule.status}` },
     sign(rule.status),
     html("span", { class: "rule" }, html("strong", {}, said(rule.title)), clause),
     rule.remark && html("span", { class: "where" }, rule.where && `${said(rule.where)}: `, prose(rule.remark)),
-    html("span", { class: "links" }, rule.members.slice(0, MOST_LINKS).map(link), more),
+    rule.groups ? groupNodes(rule) : linksNode(rule, rule.members, MOST_LINKS),
   );
 }
 
@@ -89,6 +113,9 @@ function fillSteel() {
   const total = { size: word("total"), bars: sum("bars"), metres: sum("metres"), mass: sum("mass") };
   refill(find("#steel tbody"), rows);
   refill(find("#steel tfoot"), row({ ...total, waste: project.waste }, ""));
+  const apart = { drawn: number(total.mass - project.siteMass, 1), site: number(project.siteMass, 1) };
+  find("#site-steel").hidden = !(project.asDrawn && project.siteMass);
+  find("#site-steel").textContent = word("site-steel", apart);
 }
 
 export function fillSummary() {
@@ -102,7 +129,7 @@ export function fillSummary() {
     find("#verdict").className = "error";
     find("#verdict h2").textContent = word("verdict-stopped", { count: stopped, total: project.members.length });
   }
-  find("#verdict p").textContent = word("responsibility", project);
+  find("#verdict p").textContent = word(project.asDrawn ? "take-off" : "responsibility", project);
   const tile = (status) =>
     html(
       "button",
@@ -113,6 +140,8 @@ export function fillSummary() {
   refill(find("#tiles"), STATUSES.map(tile));
   const having = (...statuses) => project.rules.filter((rule) => statuses.includes(rule.status));
   fillRules(find("#faults"), [...having("error"), ...project.inputWarnings, ...having("warning")], "no-faults");
+  find("#departures").hidden = !departs;
+  refill(find("#departures ul"), having("accepted").map(ruleNode));
   fillRules(find("#unchecked"), having("unchecked"), "no-unchecked");
   fillSteel();
   find("#joints").hidden = project.joints.length === 0;

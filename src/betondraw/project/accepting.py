@@ -1,0 +1,114 @@
+"""Errors that become `accepted`: under an engineer's name, or because the design is someone else's."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from fnmatch import fnmatchcase
+
+from betondraw.core.finding_groups import types_at
+from betondraw.core.findings import Finding, Phrase, phrase
+from betondraw.core.member import Member
+from betondraw.core.project import Acceptance, Project
+from betondraw.core.rules import Rule
+from betondraw.sni.editions import Edition
+
+_NO_ROOM = (Rule.CLASH, Rule.DETAILING, Rule.FOOTING_OVERLAP, Rule.PLATE_GAP, Rule.STOCK_LENGTH)
+_GAPS = (Rule.CLEAR_SPACING, Rule.DUCT_GAP, Rule.PLATE_COVER)
+_NOT_AS_ASKED = (Rule.CALLED_FOR, Rule.BAR_END, Rule.PROGRAM_FAULT)
+_NOT_AS_ASKED_CURES = ("cure.called-for", "cure.bar-end")  # other rules give them when they find no bars to measure
+AS_DRAWN = phrase("accept.as-drawn")
+
+
+def does_not_fit(finding: Finding, member: Member) -> bool:
+    """Whether the error says that there is no room for the steel, whatever the code may ask."""
+    if finding.rule is Rule.COVER and finding.provided is not None:
+        return finding.provided < int(member.cover)  # not even the cover that was asked for
+    if finding.rule in _GAPS and finding.provided is not None:
+        return finding.provided < 0
+    return finding.rule in _NO_ROOM
+
+
+def _refusal(finding: Finding, member: Member) -> Phrase | None:
+    """Why nobody can accept the finding; None if it is only a breach of the code."""
+    if does_not_fit(finding, member):
+        return phrase("accept.no-room")
+    if finding.rule in _NOT_AS_ASKED or (finding.remark and finding.remark.key in _NOT_AS_ASKED_CURES):
+        return phrase("accept.not-as-asked")
+    return None
+
+
+def _matches(name: str, pattern: str) -> bool:
+    """Only `*` is special: a member's name may hold brackets."""
+    return fnmatchcase(name, pattern.replace("[", "[[]").replace("?", "[?]"))
+
+
+def _any_matches(names: Iterable[str], patterns: Iterable[str]) -> bool:
+    return any(_matches(name, pattern) for pattern in patterns for name in names)
+
+
+class Acceptor:
+    """Goes through a project's findings, and remembers which entries of `accept` were of use."""
+
+    def __init__(self, project: Project, edition: Edition) -> None:
+        self._project = project
+        self._edition = edition
+        self._used: set[Acceptance] = set()
+        self._refused: dict[Acceptance, Phrase] = {}
+
+    def _covers(self, entry: Acceptance, member: str, finding: Finding) -> bool:
+        """Where a finding concerns several types, the entry must name them all."""
+        clause = self._edition.clause(finding.clause)
+        if not _any_matches([finding.rule.value, clause], [entry.rule]):
+            return False
+        types = types_at(member, finding, self._project.building)
+        return _any_matches([member], entry.members) or all(_any_matches([name], entry.members) for name in types)
+
+    def _judged(self, finding: Finding, member: Member) -> Finding:
+        entries = [entry for entry in self._project.accept if self._covers(entry, member.name, finding)]
+        if not entries and not member.as_drawn:
+            return finding
+        if refusal := _refusal(finding, member):
+            self._refused |= dict.fromkeys(entries, refusal)
+            remark = phrase("accept.both", first=finding.remark, second=refusal) if finding.remark else refusal
+            return replace(finding, remark=remark)
+        self._used.update(entries)
+        acceptance = phrase("accept.by", by=entries[0].by, reason=entries[0].reason) if entries else AS_DRAWN
+        return replace(finding, status="accepted", acceptance=acceptance)
+
+    def judged(self, findings: Iterable[Finding], member: Member) -> tuple[Finding, ...]:
+        """The member's findings, with each error accepted that may be. The first entry that covers it names who did."""
+        return tuple(
+            self._judged(finding, member)
+            if finding.status == "error" or finding.rule is Rule.PROGRAM_FAULT
+            else finding
+            for finding in findings
+        )
+
+    def _names(self) -> set[str]:
+        """Of all members and types."""
+        names = {member.name for member in self._project.members}
+        for placement in self._project.building.placements.values() if self._project.building else ():
+            names.update((placement.type, *placement.storey_types, *placement.span_types))
+        return names
+
+    def _why_unused(self, entry: Acceptance) -> Phrase:
+        if entry in self._refused:
+            return phrase("accept.refused", rule=entry.rule, why=self._refused[entry])
+        rules = [rule.value for rule in Rule]
+        if not entry.rule.lstrip("*.")[:1].isdigit() and not _any_matches(rules, [entry.rule]):
+            nearest = difflib.get_close_matches(entry.rule, rules, n=1, cutoff=0)[0]
+            return phrase("accept.no-such-rule", rule=entry.rule, nearest=nearest)
+        return phrase("accept.unused", rule=entry.rule, members=", ".join(entry.members))
+
+    def warnings(self) -> Iterator[Finding]:
+        """For each entry that names no member or has accepted nothing, once all members are judged."""
+        names = self._names() if self._project.accept else set()
+        for entry in self._project.accept:
+            unknown = [pattern for pattern in entry.members if not _any_matches(names, [pattern])]
+            if unknown:
+                remark = phrase("accept.no-such-member", members=", ".join(unknown))
+                yield Finding(Rule.INPUT, "", "warning", entry.where, remark=remark)
+            if entry not in self._used and len(unknown) < len(entry.members):
+                yield Finding(Rule.INPUT, "", "warning", entry.where, remark=self._why_unused(entry))
