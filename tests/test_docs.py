@@ -44,3 +44,15 @@ def test_the_api_page_runs_and_has_every_public_name(tmp_path, monkeypatch):
     text = (ROOT / "docs/api.md").read_text(encoding="utf-8")
     assert (tmp_path / "out/schedule.csv").exists()
     assert [name for name in betondraw.__all__ if f"`{name}" not in text] == []
+
+
+@pytest.mark.parametrize("page", ["contractor.md", "contractor.id.md"])
+def test_the_contractors_example_has_the_breaches_that_it_names_and_takes_its_answer(page, tmp_path):
+    project, answer = blocks(page, "yaml")
+    (tmp_path / "project.yaml").write_text(project + answer, encoding="utf-8")
+    result = betondraw.check(tmp_path / "project.yaml")
+    accepted = [check for check in result.checks if check.status == "accepted"]
+    assert result.ok
+    assert {check.rule for check in accepted} >= {"cover", "alternate-bars", "lap-length"}
+    assert {check.rule for check in accepted if "Ir. Sari Dewi" in check.message} == {"cover"}
+    assert [check for check in result.checks if check.rule == "input"] == []

@@ -53,7 +53,7 @@ def _print_group(group: Group, job: Job, words: Words) -> None:
     worst = group.worst
     clauses = group.clauses(job.edition.clause)
     # The verdict says once that a take-off follows the drawings.
-    message = words.reason(worst) if job.is_query(worst) and worst.required is not None else words.message(worst)
+    message = words.reason(worst) if worst.is_query and worst.required is not None else words.message(worst)
     if len(group.cases) == 1:
         _line(worst.status, group.cases[0].place(words), clauses, message)
         return

@@ -30,6 +30,9 @@ def joined(first: Phrase, *rest: Phrase) -> Phrase:
     return phrase("joined", first=first, rest=joined(*rest)) if rest else first
 
 
+AS_DRAWN = phrase("accept.as-drawn")
+
+
 @dataclass(frozen=True)
 class Finding:
     """`clause` is the SNI 2847:2019 number, which an edition translates.
@@ -49,6 +52,11 @@ class Finding:
     remark: Phrase | None = None
     at: Vec | None = None
     acceptance: Phrase | None = None
+
+    @property
+    def is_query(self) -> bool:
+        """Whether it is accepted only because the drawings have it so, and nobody has answered for it."""
+        return self.acceptance == AS_DRAWN
 
     @property
     def shortfall(self) -> float:

@@ -129,10 +129,10 @@ def _closing(page: Page) -> None:
     page.row(["", ""], (1, 1))
 
 
-def _is_asked(job: Job, group: Group, item: Detailed) -> bool:
+def _is_asked(group: Group, item: Detailed) -> bool:
     """Breaches that nobody has answered for, and steel that has no room. Other errors are not the consultant's."""
     worst = group.worst
-    return job.is_query(worst) or (worst.status == "error" and does_not_fit(worst, item.member))
+    return worst.is_query or (worst.status == "error" and does_not_fit(worst, item.member))
 
 
 def write(job: Job, folder: Path) -> Remarks:
@@ -140,7 +140,7 @@ def write(job: Job, folder: Path) -> Remarks:
     if not job.project.as_drawn:
         return Remarks()
     items = {item.member.name: item for item in job.members}
-    asked = [group for group in job.groups if _is_asked(job, group, items[group.members[0]])]
+    asked = [group for group in job.groups if _is_asked(group, items[group.members[0]])]
     order = [(rule.worst.status, rule.worst.rule) for rule in by_rule(asked)]
     asked.sort(key=lambda group: order.index((group.worst.status, group.worst.rule)))
     page = Page(folder / "queries.pdf", job.project.heading, job.words, job.edition, "queries.title")
@@ -150,7 +150,7 @@ def write(job: Job, folder: Path) -> Remarks:
         _query(page, number, group, items[group.members[0]])
     noted = [group for group in job.groups if group.worst.status == "warning" and group.worst.clause]
     _listing(page, "queries.noted", by_rule(noted))
-    answered = [group for group in job.groups if group.worst.acceptance and not job.is_query(group.worst)]
+    answered = [group for group in job.groups if group.worst.acceptance and not group.worst.is_query]
     _listing(page, "queries.answered", with_like_types_joined(answered))
     _closing(page)
     page.save()

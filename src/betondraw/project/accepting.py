@@ -8,7 +8,7 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 
 from betondraw.core.finding_groups import types_at
-from betondraw.core.findings import Finding, Phrase, phrase
+from betondraw.core.findings import AS_DRAWN, Finding, Phrase, phrase
 from betondraw.core.member import Member
 from betondraw.core.project import Acceptance, Project
 from betondraw.core.rules import Rule
@@ -17,8 +17,9 @@ from betondraw.sni.editions import Edition
 _NO_ROOM = (Rule.CLASH, Rule.DETAILING, Rule.FOOTING_OVERLAP, Rule.PLATE_GAP, Rule.STOCK_LENGTH)
 _GAPS = (Rule.CLEAR_SPACING, Rule.DUCT_GAP, Rule.PLATE_COVER)
 _NOT_AS_ASKED = (Rule.CALLED_FOR, Rule.BAR_END, Rule.PROGRAM_FAULT)
-_NOT_AS_ASKED_CURES = ("cure.called-for", "cure.bar-end")  # other rules give them when they find no bars to measure
-AS_DRAWN = phrase("accept.as-drawn")
+_NOT_AS_ASKED_CURES = ("cure.called-for", "cure.bar-end")  # which other rules give too
+# Notes under these rules say that bars were set closer than their callout, so as to pass other bars.
+_CLOSED_UP = (Rule.WALL_SPACING, Rule.STAIR_SPACING)
 
 
 def does_not_fit(finding: Finding, member: Member) -> bool:
@@ -34,7 +35,9 @@ def _refusal(finding: Finding, member: Member) -> Phrase | None:
     """Why nobody can accept the finding; None if it is only a breach of the code."""
     if does_not_fit(finding, member):
         return phrase("accept.no-room")
-    if finding.rule in _NOT_AS_ASKED or (finding.remark and finding.remark.key in _NOT_AS_ASKED_CURES):
+    follows_a_standard_detail = finding.required is not None and member.details.support_bars
+    misplaced = finding.remark and finding.remark.key in _NOT_AS_ASKED_CURES and not follows_a_standard_detail
+    if finding.rule in _NOT_AS_ASKED or misplaced:
         return phrase("accept.not-as-asked")
     return None
 
@@ -66,6 +69,11 @@ class Acceptor:
         return _any_matches([member], entry.members) or all(_any_matches([name], entry.members) for name in types)
 
     def _judged(self, finding: Finding, member: Member) -> Finding:
+        if member.as_drawn and finding.status == "note" and finding.rule in _CLOSED_UP:
+            remark = phrase("accept.both", first=finding.remark, second=phrase("accept.more-than-drawn"))
+            return replace(finding, status="warning", remark=remark)
+        if finding.status != "error" and finding.rule is not Rule.PROGRAM_FAULT:
+            return finding
         entries = [entry for entry in self._project.accept if self._covers(entry, member.name, finding)]
         if not entries and not member.as_drawn:
             return finding
@@ -79,12 +87,9 @@ class Acceptor:
 
     def judged(self, findings: Iterable[Finding], member: Member) -> tuple[Finding, ...]:
         """The member's findings, with each error accepted that may be. The first entry that covers it names who did."""
-        return tuple(
-            self._judged(finding, member)
-            if finding.status == "error" or finding.rule is Rule.PROGRAM_FAULT
-            else finding
-            for finding in findings
-        )
+        if not (self._project.accept or member.as_drawn):
+            return tuple(findings)
+        return tuple(self._judged(finding, member) for finding in findings)
 
     def _names(self) -> set[str]:
         """Of all members and types."""

@@ -17,7 +17,7 @@ from betondraw.core.project import Language, Project
 from betondraw.core.words import Words, figure
 from betondraw.members import kind_of
 from betondraw.project import unplaced
-from betondraw.project.accepting import AS_DRAWN, Acceptor
+from betondraw.project.accepting import Acceptor
 from betondraw.schedule.marks import Detailed, Row, mark_cages, named_findings
 from betondraw.schedule.shapes import shape_of
 from betondraw.sni.editions import EDITIONS, Edition
@@ -127,11 +127,6 @@ class Job:
     def groups(self) -> list[Group]:
         """The members' errors, departures and warnings by type and rule, worst first."""
         return by_type_and_rule(named_findings(self.members), self.project.building, OPEN)
-
-    @staticmethod
-    def is_query(finding: Finding) -> bool:
-        """Whether it is accepted only because the drawings have it so, and nobody has answered for it."""
-        return finding.acceptance == AS_DRAWN
 
     @property
     def drawn(self) -> bool:

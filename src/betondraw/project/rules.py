@@ -7,7 +7,10 @@ from betondraw.core.rules import Rule
 
 OF_THE_INPUT: tuple[Provision[object], ...] = (
     Provision(
-        Rule.INPUT, "", None, "A warning of a sheet, a table or a column that was not used, or was read by a guess"
+        Rule.INPUT,
+        "",
+        None,
+        "A warning of a sheet, a column or an entry of `accept` that was not used, or was read by a guess",
     ),
     Provision(Rule.ANALYSIS, "", None, "Which of an analysis program's results were used, and which were not"),
     Provision(Rule.ANALYSIS_FAILED, "", None, "An error for a frame whose design failed in the analysis program"),

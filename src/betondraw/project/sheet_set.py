@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from betondraw.core.errors import Fault
+from betondraw.core.finding_groups import by_type_and_rule
 from betondraw.core.member import Member
 from betondraw.core.parallel import run_all
 from betondraw.core.placement import Building
@@ -14,7 +15,7 @@ from betondraw.core.project import Project
 from betondraw.core.words import Words
 from betondraw.members import kind_of, kinds_among
 from betondraw.members.kind import Kind
-from betondraw.schedule.marks import Detailed
+from betondraw.schedule.marks import Detailed, named_findings
 from betondraw.schedule.tapers import with_tapers
 from betondraw.schedule.variants import Variant, variants
 from betondraw.sheets import labels
@@ -102,6 +103,7 @@ class _Contents:
         self._context = context
         self._members = members
         self._distinct = [variant.item for variant in alike]
+        self._findings = by_type_and_rule(named_findings(items), project.building, ("error", "accepted"))
         self._plans: list[View] = []
         self._joints: list[View] = []
         self._quantities: list[Choice] = []
@@ -142,7 +144,7 @@ class _Contents:
         pages = [page for _, page in numbered]
         numbers = [number for number, _ in numbered]
         entries = list(zip(headings(pages, words), numbers, titles(pages, words)))
-        return general_choices(self._distinct, entries, self._context)
+        return general_choices(self._distinct, entries, self._findings, self._context)
 
     def _pages(self, listed: Sequence[Page], failing: set[str], first_sheet_takes_more: bool) -> list[Page]:
         """The set, with the sheets `listed` on its first."""
@@ -192,7 +194,7 @@ def draw_sheets(
 
     A member that cannot be drawn gets a note on a stamped sheet, and its fault is added to `faults`.
     """
-    context = Context(project.style, Words(project.language, project.style), EDITIONS[project.code])
+    context = Context(project.style, Words(project.language, project.style), EDITIONS[project.code], project.as_drawn)
     alike = variants(items, project.building)
     distinct = with_tapers([variant.item for variant in alike])
     alike = [replace(variant, item=item) for variant, item in zip(alike, distinct)]

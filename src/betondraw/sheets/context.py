@@ -22,6 +22,7 @@ class Context:
     style: Style
     words: Words
     edition: Edition
+    as_drawn: bool = False  # the sheets are a take-off
 
     @property
     def sizes(self) -> TextSizes:

@@ -7,19 +7,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from betondraw.core.as_drawn import StandardDetails
 from betondraw.core.cage import LONGITUDINAL, TIES
 from betondraw.core.callouts import BarSize
+from betondraw.core.finding_groups import Group
 from betondraw.core.geometry.vectors import round_up
 from betondraw.schedule.marks import Detailed
 from betondraw.sheets import labels
 from betondraw.sheets.blocks import GAP, Choice, arranged
 from betondraw.sheets.canvas import Canvas
 from betondraw.sheets.context import NOTE_SCALE, Context
+from betondraw.sheets.finding_tables import finding_views
 from betondraw.sheets.lengths_table import BarInConcrete, Lengths, as_range, lengths_in_use
 from betondraw.sheets.primitives import Circle, Drawing, Poly, Text
 from betondraw.sheets.projection import thickened
 from betondraw.sheets.sheet import View
 from betondraw.sheets.sketches import beside, traced
+from betondraw.sheets.standard_details import details_text
 from betondraw.sheets.tables import Cell, Cells, Table
 from betondraw.sni import hooks, lengths
 
@@ -116,7 +120,9 @@ def _note_texts(items: Sequence[Detailed], context: Context) -> list[str]:
     for item in items:
         members_with.update({finding.status for finding in item.findings})
         unchecked += [finding.rule for finding in item.findings if finding.status == "unchecked"]
-    texts = [words("general.code", code=context.edition.name)]
+    texts = [words("general.take-off" if context.as_drawn else "general.code", code=context.edition.name)]
+    if details := details_text([item.member for item in items], words):
+        texts.append(words("general.standard-details", details=details))
     for number in range(1, 7):
         texts.append(words(f"general.note-{number}", deformed=context.style.deformed, plain=context.style.plain))
     if any(item.member.special for item in items):
@@ -127,6 +133,8 @@ def _note_texts(items: Sequence[Detailed], context: Context) -> list[str]:
     verdict = words(
         "general.verdict", members=len(items), errors=members_with["error"], warnings=members_with["warning"]
     )
+    if members_with["accepted"]:
+        texts.append(words("general.departures"))
     return [*texts, verdict]
 
 
@@ -182,32 +190,38 @@ def _cranked_lap(context: Context) -> Drawing:
     return labels.stacked([canvas.finish(), caption], 2.0, centred=True)
 
 
-def _hook_row(size: BarSize, is_tie: bool, context: Context) -> Cells:
+def _hook_row(size: BarSize, is_tie: bool, details: StandardDetails, context: Context) -> Cells:
     """The mandrel, and the tails after 90°, 135° and 180°, in mm."""
     db = size.diameter
     if is_tie:
         use = "general.tie"
         mandrel = hooks.tie_bend_diameter(db)
-        tails = [f"{hooks.tie_tail(db, angle):g}" for angle in (90, 135, 180)]
+        tails = [f"{details.tail_of_tie(db, hooks.tie_tail(db, angle)):g}" for angle in (90, 135, 180)]
     else:
         use = "general.main-bar"
         mandrel = hooks.bar_bend_diameter(db)
-        tails = [f"{hooks.bar_tail(db, 90):g}", "-", f"{hooks.bar_tail(db, 180):g}"]
+        tails = [f"{details.tail_of_bar(db, 90, hooks.bar_tail(db, 90)):g}", "-", f"{hooks.bar_tail(db, 180):g}"]
     return [context.style.notation(size), context.words(use), f"{mandrel:g}", *tails]
 
 
 def _hooks(items: Sequence[Detailed], context: Context) -> list[View]:
     words = context.words
-    used = set()
+    used: dict[tuple[bool, BarSize, StandardDetails], None] = {}
     for item in items:
-        used |= {(bars.role not in LONGITUDINAL, bars.size) for bars in item.cage.bars if bars.role != "spiral"}
+        for bars in item.cage.bars:
+            if bars.role != "spiral":
+                is_tie = bars.role not in LONGITUDINAL
+                used[(is_tie, bars.size, item.member.details)] = None
     rows: list[Cells] = [_headings(context, "size", "use", "mandrel", "tail-90", "tail-135", "tail-180")]
-    rows += (_hook_row(size, is_tie, context) for is_tie, size in sorted(used))
+    for is_tie, size, details in sorted(used, key=lambda use: use[:2]):
+        if (row := _hook_row(size, is_tie, details, context)) not in rows:
+            rows.append(row)
     pictures = []
     for angle, tail, rule, use in _HOOKS:
         pictures.append(_hook(angle, tail, rule, words(f"general.{use}-hook", angle=angle), context))
     gap = max((_width(context) - 2 - sum(picture.box.width for picture in pictures)) / 3, 3.0)
-    return _views(words("general.hooks"), rows, context, picture=labels.in_a_row(pictures, gap))
+    note = words("general.own-tails") if any(details.hook_tail or details.tie_tail for *_, details in used) else ""
+    return _views(words("general.hooks"), rows, context, note, picture=labels.in_a_row(pictures, gap))
 
 
 def _length_row(bar: BarInConcrete, found: Lengths, special: bool, context: Context) -> Cells:
@@ -239,20 +253,26 @@ def _lengths(items: Sequence[Detailed], context: Context) -> list[View]:
     for method in sorted(tables, reverse=True):
         rows = [_length_row(bar, tables[method][bar], special, context) for bar in sorted(tables[method])]
         basis = words(f"general.lengths-{method}", table=edition.clause("25.4.2.2"), formula=edition.clause("25.4.2.3"))
+        if any(item.member.details.lap for item in items):
+            basis = words("general.own-laps")
         note = f"{basis} {words('general.lengths-drawn')}"
         views += _views(words("general.lengths"), [headings, *rows], context, note, _cranked_lap(context))
     return views
 
 
 def general_choices(
-    items: Sequence[Detailed], entries: Sequence[tuple[str, str, str]], context: Context
+    items: Sequence[Detailed], entries: Sequence[tuple[str, str, str]], findings: Sequence[Group], context: Context
 ) -> list[Choice]:
-    """`entries` are the heading, number and title of every sheet. They are listed singly if that costs no sheet."""
+    """`entries` are the heading, number and title of every sheet. They are listed singly if that costs no sheet.
+
+    The `findings` are those of all members. They come first, so that no reader of the first sheet can miss them.
+    """
 
     def titled(views: Sequence[View]) -> list[View]:
         return [replace(view, title=context.words("series.general")) for view in views]
 
-    others = [*_notes(items, context), *_hooks(items, context), *_materials(items, context), *_lengths(items, context)]
+    others = [*finding_views(findings, _width(context), context), *_notes(items, context)]
+    others += [*_hooks(items, context), *_materials(items, context), *_lengths(items, context)]
     forms = (False, True) if len(entries) <= _MOST_LISTED else (True,)
     lists = (titled(_sheet_list(entries, brief, context)) for brief in forms)
     return min((arranged(sheet_list, titled(others), context.area) for sheet_list in lists), key=len)

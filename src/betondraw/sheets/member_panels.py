@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from betondraw.core.cage import TIES
-from betondraw.core.findings import Finding
+from betondraw.core.findings import Finding, phrase
 from betondraw.core.rules import Rule
 from betondraw.schedule.marks import Detailed, Row
 from betondraw.schedule.table import couplers_by_size
@@ -107,27 +107,33 @@ def site_notes(item: Detailed, context: Context) -> list[View]:
 
 
 def numbered_faults(item: Detailed) -> list[tuple[int, Finding]]:
-    """Errors under one rule and clause share a number."""
+    """Errors under one rule and clause share a number. The worst come first."""
     numbers: dict[tuple[str, str], int] = {}
     numbered = []
-    for error in item.errors:
+    for error in sorted(item.errors, key=lambda error: -error.shortfall):
         number = numbers.setdefault((error.rule, error.clause), len(numbers) + 1)
         numbered.append((number, error))
     return numbered
 
 
 def fault_views(item: Detailed, context: Context) -> list[View]:
-    """A box that gives the reason for each number of `numbered_faults`, from the first fault that has it."""
+    """A box that gives, for each number of `numbered_faults`, its worst fault and its count of places."""
     words = context.words
     height = context.sizes.small
-    firsts = dict(reversed(numbered_faults(item)))
+    by_number: dict[int, list[Finding]] = {}
+    for number, finding in numbered_faults(item):
+        by_number.setdefault(number, []).append(finding)
     parts = []
-    for number, finding in sorted(firsts.items())[:_MOST_REASONS]:
+    for number, faults in list(by_number.items())[:_MOST_REASONS]:
+        finding = faults[0]
+        where = finding.where
+        if len(faults) > 1:
+            where = phrase("findings.worst-of", where=where, count=len(faults))
         clause = context.edition.clause(finding.clause)
-        text = words("sheet.fault", number=number, where=finding.where, message=words.message(finding))
+        text = words("sheet.fault", number=number, where=where, message=words.message(finding))
         parts.append(labels.paragraph(f"{text} [{clause}]" if clause else text, _FAULT_WIDTH, height, layer="faults"))
-    if len(firsts) > _MOST_REASONS:
-        more = words("sheet.more-faults", count=len(firsts) - _MOST_REASONS)
+    if len(by_number) > _MOST_REASONS:
+        more = words("sheet.more-faults", count=len(by_number) - _MOST_REASONS)
         parts.append(labels.paragraph(more, _FAULT_WIDTH, height, layer="faults"))
     if not parts:
         return []

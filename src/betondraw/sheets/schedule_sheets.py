@@ -9,6 +9,7 @@ from functools import partial
 
 from betondraw.core.parallel import run_all
 from betondraw.schedule.marks import Detailed, Mark, Row
+from betondraw.schedule.site_steel import site_mass
 from betondraw.schedule.table import couplers_by_size, totals_by_size
 from betondraw.schedule.tapers import Listed, listed
 from betondraw.sheets import labels
@@ -80,8 +81,11 @@ def _recap(items: Sequence[Detailed], rows: Sequence[Row], context: Context) -> 
             str(stock_bars),
         )
         lines.append([words.style.notation(size), *(Cell(figure, align="right") for figure in figures)])
-    mass = words.number(sum(total.mass for total in totals.values()), ".1f")
-    lines.append([Cell(words("recap.total"), 3, "left"), Cell(mass, align="right"), ""])
+    masses = {"recap.total": sum(total.mass for total in totals.values())}
+    if context.as_drawn and (on_site := site_mass(items)):
+        masses = {"recap.as-drawn": masses["recap.total"] - on_site, "recap.site-steel": on_site} | masses
+    for key, mass in masses.items():
+        lines.append([Cell(words(key), 3, "left"), Cell(words.number(mass, ".1f"), align="right"), ""])
     for size, count in couplers_by_size(item.cage for item in items).items():
         lines.append([Cell(words("list.couplers", size=size), 3, "left"), Cell(words("recap.pieces", count=count), 2)])
     table = Table(lines, sizes.normal).stretch(_TABLE_WIDTH).drawing()

@@ -40,6 +40,8 @@ class TitleBlock:
         self._pair(("number", ""), ("total", ""), self.sizes.title)
         self._pair(("scale", ""), ("date", heading.date), self.sizes.normal)
         self._box("title", [""] * _TITLE_LINES, self.sizes.normal)
+        if context.as_drawn:
+            self._take_off()
         signatures = heading.signatures or [
             Signature(self.words(f"title.{role}")) for role in ("drawn", "checked", "approved")
         ]
@@ -90,6 +92,13 @@ class TitleBlock:
                 break
         self._box(key, labels.clipped(lines, most) or [""], size)
 
+    def _take_off(self) -> None:
+        """A box over the sheet's title, which says that the design is someone else's."""
+        text = labels.paragraph(self.words("title.take-off"), self.strip.width - 2 * _PAD, self.sizes.normal, "centre")
+        top = self._level + text.box.height + 2 * _PAD
+        self._items.append(text.at(self.strip.centre[0] - text.box.width / 2, top - _PAD))
+        self._rule(top)
+
     def _signature(self, number: int, signature: Signature) -> None:
         small = self.sizes.small
         left = self.strip.left
@@ -129,9 +138,8 @@ class TitleBlock:
         style = self.context.style
         width = self.strip.width - 2 * _PAD
         values = {"code": self.context.edition.name, "deformed": style.deformed, "plain": style.plain}
-        notes = [
-            labels.paragraph(self.words(f"title.legend-{k}", **values), width, self.sizes.small) for k in range(1, 6)
-        ]
+        keys = (1, 2, 3, "as-drawn" if self.context.as_drawn else 4, 5)
+        notes = [labels.paragraph(self.words(f"title.legend-{k}", **values), width, self.sizes.small) for k in keys]
         while notes:
             legend = labels.headed(labels.stacked(notes, 1.8), self.words("title.legend"), self.sizes)
             if legend.box.height + 2 * _PAD + 2 < self.strip.top - self._stamp_at - _STAMP_HEIGHT:

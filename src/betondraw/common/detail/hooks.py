@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from betondraw.common.detail.rounding import round_tail
+from betondraw.core.as_drawn import BY_THE_CODE, StandardDetails
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules, mutual_overlap
 from betondraw.core.geometry.path import Line, Path
@@ -38,9 +39,10 @@ def bend_radius(size: BarSize) -> float:
     return (bar_bend_diameter(size.diameter) + size.diameter) / 2
 
 
-def tail_length(size: BarSize, degrees: float) -> float:
-    """The straight of a standard hook (Table 25.3.1), lengthened so that its leg is a round figure."""
-    return round_tail(bar_tail(size.diameter, degrees), bend_radius(size), size.diameter, degrees)
+def tail_length(size: BarSize, degrees: float, details: StandardDetails = BY_THE_CODE) -> float:
+    """The straight of a hook, by Table 25.3.1 or the `details`, lengthened so that its leg is a round figure."""
+    tail = details.tail_of_bar(size.diameter, degrees, bar_tail(size.diameter, degrees))
+    return round_tail(tail, bend_radius(size), size.diameter, degrees)
 
 
 def passing_step(size: BarSize) -> float:
@@ -55,6 +57,7 @@ class Hook:
     reach: float
     degrees: float = 0.0
     toward: Point = (0.0, 0.0)
+    details: StandardDetails = BY_THE_CODE
 
     def bend_start(self, size: BarSize, outward: int) -> float:
         """Where along the axis the straight bar ends, for an end that points `outward` (±1)."""
@@ -68,7 +71,8 @@ class Hook:
         """`body`, which ends where the bend starts, with the hook on."""
         if not self.degrees:
             return body
-        return body.hooked(lift(self.toward, axis), self.degrees, bend_radius(size), tail_length(size, self.degrees))
+        tail = tail_length(size, self.degrees, self.details)
+        return body.hooked(lift(self.toward, axis), self.degrees, bend_radius(size), tail)
 
 
 def hooked_bar(corners: Sequence[Vec], size: BarSize, axis: int, first: Hook | None, last: Hook | None) -> Path:
@@ -96,10 +100,12 @@ class BarEnd:
 
 
 @lru_cache(maxsize=4096)
-def _hook_rod(size: BarSize, axis: int, outward: int, degrees: float, toward: Point) -> Floats:
+def _hook_rod(
+    size: BarSize, axis: int, outward: int, degrees: float, toward: Point, details: StandardDetails
+) -> Floats:
     """The chords of a bar's end, with its bend starting at the origin."""
     body = Path((Line(lift((0.0, 0.0), axis, -outward * 1000.0), (0.0, 0.0, 0.0)),))
-    return Hook(0.0, degrees, toward).finish(body, size, axis).rod(size.diameter / 2)
+    return Hook(0.0, degrees, toward, details).finish(body, size, axis).rod(size.diameter / 2)
 
 
 class _Hooked(NamedTuple):
@@ -112,16 +118,16 @@ class _Hooked(NamedTuple):
     stop: float
     degrees: float
     toward: Point
+    details: StandardDetails
 
     @staticmethod
     def of(end: BarEnd, hook: Hook) -> _Hooked:
         stop = hook.bend_start(end.size, end.outward)
         root = end.root if (stop - end.root) * end.outward > 1 else stop - end.outward
-        return _Hooked(end.at, end.size, end.outward, root, stop, hook.degrees, hook.toward)
+        return _Hooked(end.at, end.size, end.outward, root, stop, hook.degrees, hook.toward, hook.details)
 
     def measured_from(self, origin: float) -> _Hooked:
-        at, size, outward, root, stop, degrees, toward = self
-        return _Hooked(at, size, outward, round(root - origin, 6), round(stop - origin, 6), degrees, toward)
+        return self._replace(root=round(self.root - origin, 6), stop=round(self.stop - origin, 6))
 
 
 def end_rod(end: BarEnd, hook: Hook, axis: int) -> Capsules:
@@ -131,7 +137,7 @@ def end_rod(end: BarEnd, hook: Hook, axis: int) -> Capsules:
 
 @lru_cache(maxsize=2048)
 def _rod(end: _Hooked, axis: int) -> Capsules:
-    chords = _hook_rod(end.size, axis, end.outward, end.degrees, end.toward) + lift(end.at, axis, end.stop)
+    chords = _hook_rod(end.size, axis, end.outward, end.degrees, end.toward, end.details) + lift(end.at, axis, end.stop)
     chords[0, 0, axis] = end.root
     return Capsules.of(chords, end.size.diameter / 2)
 

@@ -14,6 +14,7 @@ import numpy as np
 from betondraw.common.detail import tie_shapes
 from betondraw.common.detail.hooks import TOUCH
 from betondraw.common.detail.tie_shapes import Box, Ring, Turns
+from betondraw.core.as_drawn import BY_THE_CODE, StandardDetails
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules
@@ -50,6 +51,7 @@ class TiePlan:
     links: tuple[Link, ...] = ()
     yielding: bool = False
     seismic: bool = False
+    details: StandardDetails = BY_THE_CODE
 
 
 class _Option(NamedTuple):
@@ -99,11 +101,15 @@ def _hoops(plan: TiePlan, phase: int, axis: int) -> Iterator[tuple[_Option, ...]
     dt = plan.size.diameter
     if isinstance(inside, Box):
         corners = plan.corners[phase]
-        yield tuple(_Option(tie_shapes.hoop(inside, k, _SEISMIC, dt, plan.seat, axis), 0.0) for k in corners)
+        yield tuple(
+            _Option(tie_shapes.hoop(inside, k, _SEISMIC, dt, plan.seat, axis, plan.details), 0.0) for k in corners
+        )
         return
     bars = [phase * (inside.bars // 2) + step for step in range(min(inside.bars, 4))]
     for turns in (_SEISMIC, _SQUARE):
-        yield tuple(_Option(tie_shapes.ring(inside, bar, turns, dt, plan.seat, axis), 0.0) for bar in bars)
+        yield tuple(
+            _Option(tie_shapes.ring(inside, bar, turns, dt, plan.seat, axis, plan.details), 0.0) for bar in bars
+        )
 
 
 def _crossties(plan: TiePlan, link: Link, turns: Turns, planes: range, axis: int) -> Iterator[tuple[_Option, ...]]:
@@ -118,7 +124,9 @@ def _crossties(plan: TiePlan, link: Link, turns: Turns, planes: range, axis: int
         tier = []
         for slide, plane, side in product(slides, in_planes, sides):
             centres = (shifted(start, sideways, slide - lean), shifted(end, sideways, slide + lean))
-            tier.append(_Option(tie_shapes.crosstie(centres, side, ends, dt, plan.seat, axis), float(plane * dt)))
+            tier.append(
+                _Option(tie_shapes.crosstie(centres, side, ends, dt, plan.seat, axis, plan.details), float(plane * dt))
+            )
         return tuple(tier)
 
     allowed = [plane for plane in link.planes if plane in planes]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from betondraw.common.detail.rounding import STEP, round_tail
+from betondraw.core.as_drawn import BY_THE_CODE, StandardDetails
 from betondraw.core.geometry.path import Arc, Line, Path
 from betondraw.core.geometry.vectors import (
     Floats,
@@ -102,15 +103,21 @@ class Ring:
         return float((points**2).sum(axis=1).max() ** 0.5 - self.radius)
 
 
-def _with_hooks(body: Path, inward: tuple[Point, Point], turns: Turns, dt: float, seat: float, axis: int) -> Path:
+def _with_hooks(
+    body: Path, inward: tuple[Point, Point], turns: Turns, dt: float, seat: float, axis: int, details: StandardDetails
+) -> Path:
     radius = seat + dt / 2
-    first_tail, last_tail = (round_tail(tie_tail(dt, degrees), radius, dt, degrees) for degrees in turns)
+    first_tail, last_tail = (
+        round_tail(details.tail_of_tie(dt, tie_tail(dt, degrees)), radius, dt, degrees) for degrees in turns
+    )
     body = body.reversed().hooked(lift(inward[0], axis), turns[0], radius, first_tail).reversed()
     return body.hooked(lift(inward[1], axis), turns[1], radius, last_tail)
 
 
 @lru_cache(maxsize=4096)
-def hoop(box: Box, corner: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
+def hoop(
+    box: Box, corner: int, turns: Turns, dt: float, seat: float, axis: int, details: StandardDetails = BY_THE_CODE
+) -> Path:
     """Both hooks wrap the bar of one corner."""
     corners = box.corners(-dt / 2)
     here, *others = corners[corner:] + corners[:corner]
@@ -118,11 +125,15 @@ def hoop(box: Box, corner: int, turns: Turns, dt: float, seat: float, axis: int)
     last = towards(here, others[-1])
     radius = seat + dt / 2
     points = [shifted(here, first, radius), *others, shifted(here, last, radius)]
-    return _with_hooks(Path.through([lift(p, axis) for p in points], radius), (last, first), turns, dt, seat, axis)
+    return _with_hooks(
+        Path.through([lift(p, axis) for p in points], radius), (last, first), turns, dt, seat, axis, details
+    )
 
 
 @lru_cache(maxsize=4096)
-def ring(shape: Ring, bar: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
+def ring(
+    shape: Ring, bar: int, turns: Turns, dt: float, seat: float, axis: int, details: StandardDetails = BY_THE_CODE
+) -> Path:
     """Its ends overlap by 150 or more, and each hooks round a bar (25.7.2.4.1)."""
     radius = shape.radius + dt / 2
     step = math.tau / shape.bars
@@ -133,11 +144,19 @@ def ring(shape: Ring, bar: int, turns: Turns, dt: float, seat: float, axis: int)
         Arc(scaled(lift(spoke, axis), radius), lift(turned(spoke, 90), axis), (0.0, 0.0, 0.0), sweep / 4)
         for spoke in spokes[:-1]
     )
-    return _with_hooks(Path(arcs), (turned(spokes[0], 180), turned(spokes[-1], 180)), turns, dt, seat, axis)
+    return _with_hooks(Path(arcs), (turned(spokes[0], 180), turned(spokes[-1], 180)), turns, dt, seat, axis, details)
 
 
 @lru_cache(maxsize=4096)
-def crosstie(centres: tuple[Point, Point], side: int, turns: Turns, dt: float, seat: float, axis: int) -> Path:
+def crosstie(
+    centres: tuple[Point, Point],
+    side: int,
+    turns: Turns,
+    dt: float,
+    seat: float,
+    axis: int,
+    details: StandardDetails = BY_THE_CODE,
+) -> Path:
     """Its leg passes on one `side` (±1) of the bends' centres."""
     heading = towards(*centres)
     inward = turned(heading, -90 * side)
@@ -150,4 +169,4 @@ def crosstie(centres: tuple[Point, Point], side: int, turns: Turns, dt: float, s
     lean = math.degrees(math.asin(sub(ends[1], ends[0])[across(axis)[face]] / math.dist(*ends)))
     lean *= math.copysign(1, inward[face])
     first, last = (max(90, math.ceil(90 + by - 0.01)) if turn == 90 else turn for turn, by in zip(turns, (lean, -lean)))
-    return _with_hooks(Path((Line(ends[0], ends[1]),)), (inward, inward), (first, last), dt, seat, axis)
+    return _with_hooks(Path((Line(ends[0], ends[1]),)), (inward, inward), (first, last), dt, seat, axis, details)

@@ -85,6 +85,14 @@ class Beam(Member):
     prestress: Prestress | None = None
 
     @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """The same for every span. Side bars need no callout, but the hoops behind a tendon's anchors do."""
+        keys = self.designed - {"side"}
+        if self.prestress and not self.prestress.bursting:
+            keys |= {"bursting"}
+        return (keys,) * len(self.spans)
+
+    @property
     def loaded(self) -> bool:
         """Whether any span has forces or loads to be checked for."""
         return any(span.forces or span.loads for span in self.spans)

@@ -140,6 +140,11 @@ class Column(Member):
         return min(self.tie_grade(tie.size) for tie in storey.ties.both)
 
     @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """Storey by storey."""
+        return tuple(storey.designed for storey in self.storeys)
+
+    @property
     def loaded(self) -> bool:
         """Whether any storey has forces."""
         return any(storey.forces for storey in self.storeys)

@@ -119,6 +119,7 @@ class Opening:
     bottom: float
     top: float
     trimmers: Bars
+    trimmers_stated: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,6 +157,17 @@ class Wall(Member):
     def height(self) -> float:
         """hw, from the top of the footing to the roof."""
         return self.floors[-1]
+
+    @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """Storey by storey. With no `boundary`, there are no elements whose bars could be missing."""
+        web = {"vertical", "horizontal"}
+        return tuple(storey.designed if storey.boundary else storey.designed & web for storey in self.storeys)
+
+    @property
+    def trimmed(self) -> list[Opening]:
+        """The openings that get trimmers: all, but in a take-off only those that state them."""
+        return [opening for opening in self.openings if opening.trimmers_stated or not self.as_drawn]
 
     @property
     def loaded(self) -> bool:

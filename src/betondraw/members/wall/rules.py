@@ -72,7 +72,7 @@ _ELEMENTS = _given("with boundary elements", lambda wall: wall.boundary_length)
 _NO_ELEMENTS = _given("with no boundary elements", lambda wall: not wall.boundary_length)
 _OPENINGS = _given("with openings", lambda wall: wall.openings)
 _TRIMMED = _given(
-    "with trimmers of 16 mm or more", lambda wall: any(hole.trimmers.sizes[0].diameter >= 16 for hole in wall.openings)
+    "with trimmers of 16 mm or more", lambda wall: any(hole.trimmers.sizes[0].diameter >= 16 for hole in wall.trimmed)
 )
 _ACROSS = _given("straight, with `Mu_across` or `Vu_across`", _acts_across)
 _SQUAT = Condition[Wall](

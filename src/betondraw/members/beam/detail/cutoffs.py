@@ -12,7 +12,7 @@ import numpy as np
 
 from betondraw.common.strength.section import Array
 from betondraw.core.callouts import BarSize
-from betondraw.core.geometry.vectors import round_up
+from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.core.member import Face
 from betondraw.members.beam.detail.concrete import Web
 from betondraw.members.beam.detail.estimate import Estimate
@@ -128,10 +128,17 @@ class CutOffs:
         inflection = at[np.argmax(moments <= 0)] if moments.min() <= 0 else at[-1]
         return float(inflection + beams.past_inflection(self.web.depth(span), size.diameter, at[-1]))
 
+    def _near_cantilever(self, span: int, side: int) -> bool:
+        """Whether a support carries one. A rule of thumb for spans says nothing of its bars."""
+        beside = (span, span + 1 if side else span - 1)
+        return any(0 <= other < len(self.beam.spans) and self.beam.cantilever(other) for other in beside)
+
     def from_support(self, size: BarSize, face: str, span: int, side: int) -> float:
         """From the face of the span's left (0) or right (1) support to the end of that support's extra bars."""
         beam = self.beam
         clear = beam.clear(span)
+        if beam.details.support_bars and not self._near_cantilever(span, side):
+            return round_up(beam.details.support_bars * clear, 10)
         needed = clear / 2 if beam.cantilever(span) else clear / 4
         beyond = span + (1 if side else -1)
         if face == "top" and 0 <= beyond < len(beam.spans):
@@ -149,6 +156,8 @@ class CutOffs:
     def short_of_support(self, size: BarSize, face: str, span: int, side: int) -> float:
         """From a support's face to the end of the midspan's extra bars; not positive if they must enter it."""
         clear = self.beam.clear(span)
+        if self.beam.details.midspan_bars and not self.beam.cantilever(span):
+            return round_down(self.beam.details.midspan_bars * clear, 10)
         unneeded = clear / 8 if self.beam.pinned(span + side) else clear / 4
         short = clear / 2 - self.development(size, face, span)
         if self._customary(span):

@@ -13,6 +13,7 @@ import numpy as np
 
 from betondraw.common.detail.hooks import BarEnd, Hook, HookFitter, passing_step
 from betondraw.common.detail.rounding import STEP
+from betondraw.core.as_drawn import StandardDetails
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Prism, Solid
@@ -89,10 +90,11 @@ class _Choices:
     turns: Sequence[_Turn]
     enough: Sequence[float]
     short: Sequence[float]
+    details: StandardDetails
 
     def __iter__(self) -> Iterator[Hook]:
-        yield from (Hook(reach, *turn) for turn in self.turns for reach in self.enough)
-        yield from (Hook(reach, *turn) for reach in self.short for turn in self.turns)
+        yield from (Hook(reach, *turn, self.details) for turn in self.turns for reach in self.enough)
+        yield from (Hook(reach, *turn, self.details) for reach in self.short for turn in self.turns)
 
 
 def _side_bar_is_hooked(cuts: CutOffs, chain: Chain, support: int) -> bool:
@@ -217,7 +219,7 @@ class Hooks:
         reaches = list(dict.fromkeys(reaches))
         enough = [outward * reach for reach in reaches if reach >= needed]
         short = [outward * reach for reach in sorted(reaches, reverse=True) if reach < needed]
-        return [_Choices(self._turns(tip, support), enough, short) for tip in tips]
+        return [_Choices(self._turns(tip, support), enough, short, self.beam.details) for tip in tips]
 
     def _bar_end(self, tip: Tip, support: int) -> BarEnd:
         chain = tip.chain

@@ -18,6 +18,8 @@ def _crossings(beam: Beam) -> tuple[Crossing, ...]:
 
 def wants(beam: Beam, span: int) -> list[Want]:
     """Three close stirrups on each side carry the secondary beam's load up into the main one."""
+    if beam.as_drawn:
+        return []
     tie = replace(beam.spans[span].stirrups.middle, spacing=SPACING)
     reach = _EACH_SIDE * SPACING
     return [Want(c.start - reach, c.end + reach, tie) for c in _crossings(beam) if beam.span_at(c.start) == span]

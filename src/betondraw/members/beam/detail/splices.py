@@ -19,6 +19,7 @@ from betondraw.core.member import LengthMethod
 from betondraw.core.rules import Rule
 from betondraw.members.beam.detail.chains import LEFT, MIDDLE, RIGHT, Chain, End, Splice, lap_approach
 from betondraw.members.beam.detail.cutoffs import CutOffs
+from betondraw.members.beam.model import Beam
 from betondraw.sni import beams, lengths
 
 _GRID = 50.0
@@ -66,8 +67,8 @@ def _starts(low: float, high: float, centred: float) -> list[float]:
     return sorted({*before.tolist(), *beyond.tolist()})
 
 
-def _hook_allowance(chain: Chain, end: End) -> float:
-    return 0 if end.support is None else _HOOK_ALLOWANCE * chain.diameter
+def _hook_allowance(beam: Beam, chain: Chain, end: End) -> float:
+    return 0 if end.support is None else (_HOOK_ALLOWANCE + beam.details.longer_tail) * chain.diameter
 
 
 def _staggered_sets(like_chains: list[Chain]) -> list[list[Chain]]:
@@ -130,8 +131,8 @@ class Splicer:
         changes = self._size_changes(chain)
         sizes = [size for size, _ in groupby(chain.sizes)]
         # Each size runs from one change to the next. At the chain's ends, a hook takes the place of a change.
-        first_hook = (chain.start.x - _hook_allowance(chain, chain.start), chain.start.x)
-        last_hook = (chain.end.x, chain.end.x + _hook_allowance(chain, chain.end))
+        first_hook = (chain.start.x - _hook_allowance(self.beam, chain, chain.start), chain.start.x)
+        last_hook = (chain.end.x, chain.end.x + _hook_allowance(self.beam, chain, chain.end))
         joints = [first_hook, *((change.start, change.end) for change in changes), last_hook]
         splices = list(changes)
         for size, ((start, body_start), (body_end, end)) in zip(sizes, pairwise(joints)):
@@ -166,6 +167,7 @@ class Splicer:
         first = replace(first, ktr=ktr, top=top)
         second = replace(second, ktr=ktr, top=top)
         lap = lengths.unequal_lap_length(first, second, method, self.cuts.edition)
+        lap = self.beam.details.length_of_lap(max(sizes).diameter, lap)
         if min(sizes).diameter > THICKEST_EASED_LAP:
             lap += STEP  # which a round leg may take from a cranked bar
         return round_up(lap, 10)

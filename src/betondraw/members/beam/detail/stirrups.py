@@ -104,10 +104,12 @@ class Stirrups:
             zone = max(zone, beams.hinge_length(beam.spans[span].section.depth))
         wants = [Want(first, last, ties.middle)]
         for side, stretch in enumerate(((first, left + zone), (right - zone, last))):
-            if beam.supports[span + side].kind == "free":
-                wants += self._at_tip(span, first, last)
-            else:
+            if beam.supports[span + side].kind != "free":
                 wants.append(Want(*stretch, ties.ends, beam.special))
+            elif not beam.as_drawn:
+                wants += self._at_tip(span, first, last)
+        if beam.as_drawn:
+            return wants
         for part in (0, 1, 2):
             if any(self.cuts.estimates[span].leans_on_compression(face, part) for face in FACES):
                 start, end = beam.zone(span, part)
@@ -129,12 +131,12 @@ class Stirrups:
         seat = seat_radius(dt, self.web.db)
         barred = tendons.barred(self.web.ducts, bottom + top, seat, dt)
         legs = want.tie.legs or 2
-        if want.confining and not want.tie.legs:
+        if want.confining and not (want.tie.legs or self.beam.as_drawn):
             legs = holding.symmetric_legs(rows, holding.legs_needed(rows, pitch, barred), pitch, barred)
         if want.tie.legs and legs > max(min(len(bottom), len(top)), 2):
             self.notes.append(note(Rule.HELD_BARS, "25.7.1.2", span_place(span), phrase("note.shared-bar", legs=legs)))
         links = holding.links(box, seat, 1, rows, legs, pitch, _PLANES, barred)
-        return TiePlan(want.tie.size, seat, box, _HOOK_CORNERS, links)
+        return TiePlan(want.tie.size, seat, box, _HOOK_CORNERS, links, details=self.beam.details)
 
     def _following(self, link: Link, span: int, station: float, outer: Sequence[Chain]) -> Link:
         """A crosstie goes sideways with the bars that it holds, where those are eased."""

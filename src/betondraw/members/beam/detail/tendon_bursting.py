@@ -88,7 +88,7 @@ def _options(cage: Cage, web: Web, zone: EndZone, size: BarSize, count: int) -> 
         if all(abs(zone.x + zone.inward * depth - at) >= radius + dt / 2 + _GAP for at, radius in ties)
     ]
     for corner in (0, 3, 1, 2):
-        path = tie_shapes.hoop(box, corner, (135, 135), dt, seat, X)
+        path = tie_shapes.hoop(box, corner, (135, 135), dt, seat, X, web.beam.details)
         free = _free(path.rod(dt / 2), dt / 2, steel, zone, depths)
         even = round_down(min(2 * (zone.depth - min(free, default=0)) / max(count - 1, 1), 100), 25)
         rows = [_spread(free, count, pitch, zone.depth) for pitch in (max(even, 50, dt + _GAP), dt + _GAP)]

@@ -16,6 +16,7 @@ import shapely
 
 from betondraw.common.detail.hooks import TOUCH, Hook, bend_radius, end_cover, hooked_bar
 from betondraw.common.detail.rounding import STEP
+from betondraw.core.as_drawn import StandardDetails
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Prism, Solid
@@ -54,8 +55,8 @@ def feet(column: Column, rods: Sequence[Rod]) -> Ends:
     hooks = {}
     for rod in rods:
         skews = [usual, 180 - usual, *_ANY_WAY] if outline else [usual]
-        skew = min(skews, key=lambda skew: _beyond(outline, rod, Hook(level, 90, turned(rod.spot.inward, skew))))
-        hooks[rod] = Hook(level, 90, turned(rod.spot.inward, skew))
+        ways = [Hook(level, 90, turned(rod.spot.inward, skew), column.details) for skew in skews]
+        hooks[rod] = min(ways, key=lambda foot: _beyond(outline, rod, foot))
     return hooks
 
 
@@ -75,8 +76,8 @@ class _Fan(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _fan(size: BarSize, inward: Point, degrees: float, skews: tuple[int, ...]) -> _Fan:
-    hooks = [Hook(0.0, degrees, turned(inward, skew)) for skew in skews]
+def _fan(size: BarSize, inward: Point, degrees: float, skews: tuple[int, ...], details: StandardDetails) -> _Fan:
+    hooks = [Hook(0.0, degrees, turned(inward, skew), details) for skew in skews]
     stub = [(0.0, 0.0, -bend_radius(size) - 2 * size.diameter), (0.0, 0.0, 0.0)]
     rods = [hooked_bar(stub, size, Z, None, hook).rod(size.diameter / 2) for hook in hooks]
     counts = np.array([len(rod) for rod in rods])
@@ -134,7 +135,7 @@ class _Joint:
         ways.append((90, _ANY_WAY, self.among_beams))
         tried = []
         for degrees, skews, room in ways:
-            fan = _fan(rod.spot.size, rod.spot.inward, degrees, skews)
+            fan = _fan(rod.spot.size, rod.spot.inward, degrees, skews, self.column.details)
             misfits = self._misfits(rod, fan, level, steel, room)
             misfits = np.where(misfits < TOUCH, 0.0, misfits)
             hook = replace(fan.hooks[int(misfits.argmin())], reach=level)

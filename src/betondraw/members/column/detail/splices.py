@@ -126,7 +126,8 @@ class Stacker:
         if here.section.round:
             return lengths.ring_transverse_index(area, gap, len(here.bars))
         faces = [self.layouts[storey].rows(direction) for direction in (0, 1)]
-        legs = [min(tie.legs or holding.legs_needed(rows, math.inf) for tie in ties) for rows in faces]
+        unstated = [2 if self.column.as_drawn else holding.legs_needed(rows, math.inf) for rows in faces]
+        legs = [min(tie.legs or needed for tie in ties) for needed in unstated]
         return min(lengths.transverse_index(n * area, gap, max(map(len, rows))) for n, rows in zip(legs, faces))
 
     def _lap(
@@ -140,7 +141,8 @@ class Stacker:
         laps = []
         for sizes in {(pair.spot.size, pair.size) for pair in pairs}:
             upper, lower = (lengths.Bond(s.diameter, column.grade(s), fc, cover, pitch, ktr=ktr) for s in sizes)
-            laps.append(lengths.unequal_lap_length(upper, lower, method, self.edition, kind))
+            by_code = lengths.unequal_lap_length(upper, lower, method, self.edition, kind)
+            laps.append(column.details.length_of_lap(max(sizes).diameter, by_code))
         return round_up(max(laps), STEP)
 
     def _lap_zone(self, storey: int, pairs: Sequence[_Pair]) -> tuple[float, float, float]:
@@ -164,7 +166,8 @@ class Stacker:
             start = max(round_down(centred, FAMILY), min(round_up(lowest, STEP), centred))
             return start, start + lap, highest - start - lap
         # In a very tall storey the lap moves up until the bar above it can be cut from stock.
-        beyond = _HOOK_ALLOWANCE * here.bars.sizes[0].diameter if storey + 1 == len(column.storeys) else 1.5 * lap
+        hook = (_HOOK_ALLOWANCE + column.details.longer_tail) * here.bars.sizes[0].diameter
+        beyond = hook if storey + 1 == len(column.storeys) else 1.5 * lap
         rise = max(here.height + beyond - column.stock, 0.0)
         if any(pair.stiff for pair in pairs) and not self._cranks_in_joint(storey):
             rise = max(rise, _CRANK_ROOM)

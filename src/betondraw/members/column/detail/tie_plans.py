@@ -46,8 +46,8 @@ class TiePlans:
         inside = self.layouts[storey].inside
         if not isinstance(inside, Box):
             return 2
-        if tie.legs:
-            return tie.legs
+        if tie.legs or self.column.as_drawn:
+            return tie.legs or 2
         here = self.column.storeys[storey]
         rows = self.layouts[storey].rows(direction)
         bars = max(map(len, rows))
@@ -82,7 +82,8 @@ class TiePlans:
                 if legs > max(min(map(len, rows)), 2):
                     remark = phrase("note.shared-bar", legs=legs)
                     self.notes.append(note(Rule.HELD_BARS, "25.7.2.3", storey_place(storey), remark))
-        return TiePlan(tie.size, seat, inside, links=links, seismic=confining and self._high_axial(storey))
+        seismic = confining and self._high_axial(storey)
+        return TiePlan(tie.size, seat, inside, links=links, seismic=seismic, details=self.column.details)
 
     def of(self, storey: int, tie: Tie, confining: bool) -> TiePlan:
         """A `confining` set holds the bars as the hinge of an SRPMK needs."""

@@ -52,7 +52,7 @@ class Ties:
         self.zones: list[TieZone] = []
 
     def _closing(self, storey: int, want: Want, limit: float, clause: str, why: str) -> Want:
-        tie = closed_up(want.tie, limit)
+        tie = want.tie if self.column.as_drawn else closed_up(want.tie, limit)
         if tie != want.tie:
             remark = phrase(why, spacing=tie.spacing)
             self.stack.notes.append(note(Rule.TIE_SPACING, clause, storey_place(storey), remark))
@@ -88,6 +88,8 @@ class Ties:
             Want(soffit - zone, soffit, ties.ends, column.special),
             self._in_joint(storey, hooked),
         ]
+        if column.as_drawn:
+            return wants
         if column.special and self.stack.laps:
             wants.append(Want(*self.stack.laps[storey], ties.ends, confining=True))
             if ties.ends.spacing < ties.middle.spacing:
@@ -98,7 +100,7 @@ class Ties:
     def _hook_spacing(self, storey: int, hooked: Ends | None) -> float:
         """Of the close ties that let a hook develop in a shallow joint (Table 25.4.3.2); infinite if none help."""
         column = self.column
-        if not hooked or column.special:
+        if not hooked or column.special or column.as_drawn:
             return math.inf
         fc = column.joint_fc(storey)
         soffit = column.faces(storey)[1]

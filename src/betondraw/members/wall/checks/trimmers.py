@@ -89,7 +89,7 @@ def check_trimmers(steel: WallSteel, bonds: Bonds, ledger: Ledger) -> None:
         if opening.bottom > 0:
             edges.append(_horizontal_trimmers(steel, opening, opening.bottom, -1))
         for trimmers in map(list, edges):
-            if size.diameter >= walls.TRIMMER_SIZE:
+            if size.diameter >= walls.TRIMMER_SIZE and opening in wall.trimmed:
                 placed = [trimmer for trimmer in trimmers if trimmer.bars.size.diameter >= size.diameter]
                 place.least(Rule.CALLED_FOR, "", len(opening.trimmers), len(placed), "", cure="wall-trimmers")
             longest = sorted(trimmers, key=lambda trimmer: -trimmer.past)[: wall.curtains]

@@ -152,7 +152,7 @@ def _chosen(wall: Wall, attempt: _Attempt, edition: Edition) -> Wall:
 
 def design_wall(wall: Wall, edition: Edition, place: Placing) -> Trial:
     """Chooses the steel that was not given. `place` details and checks a wall."""
-    if not any(storey.designed for storey in wall.storeys):
+    if wall.as_drawn or not any(storey.designed for storey in wall.storeys):
         return place(wall)
 
     def trials() -> Iterator[Trial]:

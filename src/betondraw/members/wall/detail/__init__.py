@@ -23,7 +23,8 @@ from betondraw.sni.editions import Edition
 def _plan_of(wall: Wall, edition: Edition) -> Plan:
     """Whether the web needs crossties (11.7.4.1) is known only once its bars are laid out without them."""
     untied = Plan(wall, edition)
-    if any(untied.is_heavy(leg, storey) for leg in wall.legs for storey in range(len(wall.storeys))):
+    heavy = any(untied.is_heavy(leg, storey) for leg in wall.legs for storey in range(len(wall.storeys)))
+    if heavy and not wall.as_drawn:
         return Plan(wall, edition, web_ties=True)
     return untied
 

@@ -87,7 +87,8 @@ class Horizontals:
 
     def _lap(self, leg: Leg, size: BarSize) -> float:
         bond = level_bond(self._plan, leg, size, _LAP_GAP)
-        return round_up(lengths.lap_length(bond, self._wall.development, self._edition), 10)
+        by_code = round_up(lengths.lap_length(bond, self._wall.development, self._edition), 10)
+        return self._wall.details.length_of_lap(size.diameter, by_code)
 
     @cached_property
     def _verticals(self) -> tuple[np.ndarray, np.ndarray]:
@@ -111,7 +112,7 @@ class Horizontals:
         inward = (-math.copysign(1, aside), 0.0)
         for degrees in (90, 180):
             for from_face in range(int(inset), int(walls.HOOK_REACH) + 1, _HOOK_STEP):
-                hook = Hook(face - way * from_face, degrees, inward)
+                hook = Hook(face - way * from_face, degrees, inward, self._wall.details)
                 ends = (face - way * _TRIAL_LENGTH, hook.bend_start(size, way))
                 body = Path.through([(*leg.point(at, aside), 0.0) for at in ends], 1)
                 in_plan = hook.finish(body, size, leg.axis).points[:, :2]
@@ -128,7 +129,7 @@ class Horizontals:
         wall = self._wall
         db = size.diameter
         room_for_hooks = end - start >= 2 * walls.HOOK_REACH + _HOOK_ALLOWANCE * db + 130
-        longest = wall.stock - 2 * _HOOK_ALLOWANCE * db - _SPARE
+        longest = wall.stock - 2 * (_HOOK_ALLOWANCE + wall.details.longer_tail) * db - _SPARE
         for curtain, aside in enumerate(self._plan.horizontal_layers(leg)):
             if self._plan.elements and room_for_hooks:
                 first = self._hook(leg, size, aside, start, -1)
@@ -162,7 +163,7 @@ class Horizontals:
         in_wall_pier = leg.axis == X and any(pier.start <= start and end <= pier.end for pier in self._piers)
         if in_wall_pier or between_bends < lap + 20:
             box = tie_shapes.Box(*leg.point(left + db / 2, near + db / 2), *leg.point(right - db / 2, far - db / 2))
-            yield _Bar("hoop", tie_shapes.hoop(box, 0, (135, 135), db, radius - db / 2, Z))
+            yield _Bar("hoop", tie_shapes.hoop(box, 0, (135, 135), db, radius - db / 2, Z, self._wall.details))
         elif between_bends < 2 * lap + _LAPS_APART:
             yield self._u_bar(leg, size, left, (left + right + lap) / 2, plane=0)
             yield self._u_bar(leg, size, right, (left + right - lap) / 2, plane=1)

@@ -73,7 +73,7 @@ class Plan:
         self.boundaries = [storey.boundary for storey in wall.storeys if storey.boundary]
         self.elements = Elements(wall, self.boundaries, edition) if self.boundaries else None
         self._web_sizes = tuple(storey.vertical.size for storey in wall.storeys)
-        trimmer_sizes = [opening.trimmers.sizes[0] for opening in wall.openings]
+        trimmer_sizes = [opening.trimmers.sizes[0] for opening in wall.trimmed]
         self.dv = max([*self._web_sizes, *trimmer_sizes]).diameter
         self.dh = max(storey.horizontal.size.diameter for storey in wall.storeys)
         self.web_tie = WebTie.around(self.dv) if web_ties else None
@@ -249,12 +249,13 @@ class Plan:
         """Trimmers at the sides of openings are lines of the web, thickened where the openings are."""
         jambs: dict[float, list[BarSize]] = {}
         for opening in self.wall.openings:
-            per_curtain = math.ceil(len(opening.trimmers) / self.wall.curtains)
+            trimmed = opening in self.wall.trimmed
+            per_curtain = math.ceil(len(opening.trimmers) / self.wall.curtains) if trimmed else 1
             for face, way in ((opening.left, -1), (opening.right, 1)):
                 for k in range(per_curtain):
                     station = self._jamb_station(face + way * (self.edge + k * self._jamb_pitch), face, way, jambs)
                     sizes = jambs.setdefault(station, list(self._web_sizes))
-                    for storey in self._trimmed_storeys(opening):
+                    for storey in self._trimmed_storeys(opening) if trimmed else ():
                         sizes[storey] = max(sizes[storey], opening.trimmers.sizes[0])
         return jambs
 

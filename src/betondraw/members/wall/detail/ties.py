@@ -80,6 +80,8 @@ class _PatternMaker:
         row = tuple((station - element.lap_side(station) * off_centre, float(db)) for station in stations)
         if boundary.ties.legs:
             legs = math.ceil(boundary.ties.legs * element.share)
+        elif wall.as_drawn:
+            return []
         else:
             least = self._confining_legs(element, storey) if confining else 0
             if element.shared or len(row) > _SEARCHED:
@@ -96,8 +98,11 @@ class _PatternMaker:
         across_planes = (1, -1) if leg.axis == X else (-1, -2, 1)
         along_planes = (-1, 1) if leg.axis == X else (1, 2)
         links = [Link((leg.point(first, aside), leg.point(last, aside)), along_planes) for aside in inner_rows]
+        tie = self._plan.boundaries[storey].ties
+        if self._plan.wall.as_drawn and not tie.legs:
+            links = []
         links += [Link((leg.point(at, near), leg.point(at, far)), across_planes) for at in self._held(element, storey)]
-        return TiePlan(self._plan.boundaries[storey].ties.size, self._elements.seat, element.box, links=tuple(links))
+        return TiePlan(tie.size, self._elements.seat, element.box, links=tuple(links), details=self._plan.wall.details)
 
     def _upright_bars(self) -> list[BarSet]:
         """Every line with its lap, at its thickest, through all the trial sets."""

@@ -49,7 +49,7 @@ class Trimmers:
 
     def bars(self) -> Iterator[BarSet]:
         """Over every opening, and under each that does not start at the wall's foot."""
-        for opening in self._wall.openings:
+        for opening in self._wall.trimmed:
             yield from self._at_edge(opening, UP)
             if opening.bottom > 0:
                 yield from self._at_edge(opening, DOWN)

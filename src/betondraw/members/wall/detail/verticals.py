@@ -89,7 +89,8 @@ class Verticals:
         upper = walls.bond(upper_size.diameter, factor * wall.grade(upper_size), fc, self._cover(line), gap, line.tied)
         is_cut_off = storey >= len(line.sizes)  # it is still needed under this floor, perhaps in tension
         lap = "B" if is_cut_off else self._lap_classes[storey]
-        return round_up(lengths.unequal_lap_length(lower, upper, wall.development, self._edition, lap), 10)
+        by_code = round_up(lengths.unequal_lap_length(lower, upper, wall.development, self._edition, lap), 10)
+        return wall.details.length_of_lap(max(lower_size, upper_size).diameter, by_code)
 
     def _stretches(self, line: Line) -> Iterator[tuple[float, float]]:
         """The line's runs from the footing to its top, between the openings that cut it."""
@@ -157,7 +158,8 @@ class Verticals:
         }
         fitter = HookFitter(ends.values(), (), Z, self._wall.cover)
         for outward in dict.fromkeys(bar.line.outward for bar in starters):
-            choices = [Hook(deepest + k * step, 90, turned(outward, turn)) for turn in _FOOT_TURNS for k in range(3)]
+            ways = [turned(outward, turn) for turn in _FOOT_TURNS]
+            choices = [Hook(deepest + k * step, 90, way, self._wall.details) for way in ways for k in range(3)]
             for tied in (True, False):
                 group = [ends[bar] for bar in starters if (bar.line.outward, bar.line.tied) == (outward, tied)]
                 all_alike = [choices[:1]] * len(group)

@@ -236,7 +236,7 @@ class WallKeys(DesignKeys, _SteelKeys):
             for storey in keys.storey or range(len(storeys)):
                 bottom = sum(below.height for below in storeys[:storey]) + keys.sill
                 left = keys.x - self.length / 2
-                yield Opening(left, left + keys.width, bottom, bottom + keys.height, trimmers)
+                yield Opening(left, left + keys.width, bottom, bottom + keys.height, trimmers, bool(keys.trimmers))
 
     def _storeys(self) -> tuple[WallStorey, ...]:
         given = [keys for keys in self.storeys or () for _ in range(keys.repeat)]
