@@ -53,6 +53,6 @@ def test_the_contractors_example_has_the_breaches_that_it_names_and_takes_its_an
     result = betondraw.check(tmp_path / "project.yaml")
     accepted = [check for check in result.checks if check.status == "accepted"]
     assert result.ok
-    assert {check.rule for check in accepted} >= {"cover", "alternate-bars", "lap-length"}
+    assert {check.rule for check in accepted} >= {"cover", "alternate-bars", "cut-off"}
     assert {check.rule for check in accepted if "Ir. Sari Dewi" in check.message} == {"cover"}
     assert [check for check in result.checks if check.rule == "input"] == []

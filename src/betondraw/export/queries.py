@@ -8,6 +8,7 @@ from pathlib import Path
 from betondraw.core.finding_groups import Group, by_rule, with_like_types_joined
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.solid import rectangle
+from betondraw.core.rules import Rule
 from betondraw.core.words import figure
 from betondraw.export import query_sketch
 from betondraw.export.remarks import Remarks
@@ -18,6 +19,12 @@ from betondraw.sheets.calculation.page import GREY, LEFT, RIGHT, WIDTH, Page
 from betondraw.sheets.labels import first_few
 from betondraw.sheets.standard_details import details_text
 
+# Figures that say little to a reader who does not know how they were measured.
+_EXPLAINED = {
+    (Rule.CUT_OFF, "9.7.3.3"): "queries.about-cut-off",
+    (Rule.ALTERNATE_BARS, "25.7.2.3"): "queries.about-crossties",
+    (Rule.HELD_BARS, "25.7.2.3"): "queries.about-crossties",
+}
 _MOST_PLACES = 8
 _MOST_TYPES = 12
 _BESIDE_SKETCH = query_sketch.SIZE + 8
@@ -68,6 +75,8 @@ def _texts(page: Page, group: Group) -> Iterator[str]:
             worst_of_each[finding.clause, finding.unit, finding.limit] = finding
     for finding in sorted(worst_of_each.values(), key=lambda finding: -finding.shortfall):
         yield _observation(page, finding)
+    if explanation := _EXPLAINED.get((group.worst.rule, group.worst.clause)):
+        yield page.words(explanation)
     yield page.words("queries.where", count=len(group.cases), places=group.places(page.words, _MOST_PLACES))
 
 

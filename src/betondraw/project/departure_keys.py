@@ -84,11 +84,11 @@ def _by_list(read: Callable[[object], float], lists: Sequence[str] = tuple(KINDS
 
 
 class StandardDetailKeys(Keys):
-    lap: Annotated[_ByList, _by_list(_diameters(20, 100))] = Field((), examples=["40d"])
-    support_bars: Annotated[_ByList, _by_list(_share_of_span)] = Field((), examples=["L/4"])
-    midspan_bars: Annotated[_ByList, _by_list(_share_of_span)] = Field((), examples=["L/5"])
-    hook_tail: Annotated[_ByList, _by_list(_diameters(4, 24))] = Field((), examples=["12d"])
-    tie_tail: Annotated[_ByList, _by_list(_diameters(4, 15))] = Field((), examples=["6d"])
+    lap: Annotated[_ByList, _by_list(_diameters(20, 100))] = Field(default=(), examples=["40d"])
+    support_bars: Annotated[_ByList, _by_list(_share_of_span)] = Field(default=(), examples=["L/4"])
+    midspan_bars: Annotated[_ByList, _by_list(_share_of_span)] = Field(default=(), examples=["L/5"])
+    hook_tail: Annotated[_ByList, _by_list(_diameters(4, 24))] = Field(default=(), examples=["12d"])
+    tie_tail: Annotated[_ByList, _by_list(_diameters(4, 15))] = Field(default=(), examples=["6d"])
 
     def of(self, member: Member) -> StandardDetails:
         """Those that hold for the member's kind."""

@@ -10,7 +10,7 @@ OF_THE_INPUT: tuple[Provision[object], ...] = (
         Rule.INPUT,
         "",
         None,
-        "A warning of a sheet, a column or an entry of `accept` that was not used, or was read by a guess",
+        "A warning of a sheet, a column or an `accept` that was not used, or was read by a guess",
     ),
     Provision(Rule.ANALYSIS, "", None, "Which of an analysis program's results were used, and which were not"),
     Provision(Rule.ANALYSIS_FAILED, "", None, "An error for a frame whose design failed in the analysis program"),

@@ -130,11 +130,11 @@ def _note_texts(items: Sequence[Detailed], context: Context) -> list[str]:
     if unchecked:
         titles = dict.fromkeys(words(f"rule.{rule}").lower() for rule in unchecked)
         texts.append(words("general.unchecked", rules="; ".join(titles)))
-    verdict = words(
-        "general.verdict", members=len(items), errors=members_with["error"], warnings=members_with["warning"]
-    )
+    counts = {"errors": members_with["error"], "warnings": members_with["warning"]}
     if members_with["accepted"]:
-        texts.append(words("general.departures"))
+        verdict = words("general.verdict-departures", members=len(items), accepted=members_with["accepted"], **counts)
+    else:
+        verdict = words("general.verdict", members=len(items), **counts)
     return [*texts, verdict]
 
 

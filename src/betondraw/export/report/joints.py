@@ -12,7 +12,7 @@ import shapely
 from betondraw.building.joints.model import Joint
 from betondraw.building.views.scene import Scene
 from betondraw.core.cage import BarSet, Cage
-from betondraw.core.findings import Finding
+from betondraw.core.findings import WORST_FIRST, Finding
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.solid import Prism
 from betondraw.core.geometry.vectors import Floats, Z, across
@@ -21,7 +21,7 @@ from betondraw.core.rules import Rule
 from betondraw.core.style import Style
 from betondraw.core.world import in_world, placed_path
 from betondraw.export.report.cage import clashing, coupler_sets, prism_data, row_data, set_data
-from betondraw.export.report.words import WORST_FIRST, Data, Teller
+from betondraw.export.report.words import Data, Teller
 from betondraw.schedule.marks import Detailed
 
 _STUB = 1.0  # mm; bars stop this short of the box, so that their ends are still in its concrete
