@@ -5,12 +5,12 @@ import json
 from click.testing import CliRunner
 from helpers import BEAM, FRAME
 
-from betondraw.cli import main
+from betondraw.cli import commands
 
 
 def printed(tmp_path, project, *flags):
     (tmp_path / "p.yaml").write_text(json.dumps({"format": 1, "language": "en"} | project))
-    return CliRunner().invoke(main, ["check", str(tmp_path / "p.yaml"), *flags]).stdout
+    return CliRunner().invoke(commands, ["check", str(tmp_path / "p.yaml"), *flags]).stdout
 
 
 def test_a_type_has_one_entry_for_a_rule_and_the_flag_prints_each_line(tmp_path):
@@ -37,6 +37,6 @@ def test_the_worst_comes_first_and_types_with_the_same_figures_share_an_entry(tm
 
 
 def test_many_types_are_joined_under_their_rule(tmp_path):
-    beams = [BEAM | {"name": f"B{cover}", "cover": cover} for cover in range(25, 40)]
+    beams = [BEAM | {"name": f"B{cover}", "cover": cover, "exposure": "ground"} for cover in range(10, 75, 5)]
     (line,) = [line for line in printed(tmp_path, {"beams": beams}).splitlines() if "Cover:" in line]
-    assert "B32 +7, 15 places" in line and "Cover: 25 mm" in line
+    assert "B45 +5, 13 places" in line and "Cover: 10 mm" in line

@@ -90,8 +90,8 @@ def test_the_summary_and_the_unchecked_rules_are_indonesian():
 
 def test_the_flag_rewords_the_terminal_but_no_output():
     source = project(top="9D25")
-    assert "error: B1, span 1" in run("check", source, "--language", "en")
-    assert "gagal: B1, bentang 1" in run("check", source)
+    assert "error: B1, span 1" in run("check", source, "--all", "--language", "en")
+    assert "gagal: B1, bentang 1" in run("check", source, "--all")
     assert run("check", source, "--json", "--language", "en") == run("check", source, "--json")
 
 

@@ -1,10 +1,8 @@
 """Departures that an engineer accepts."""
 
-import shutil
-import subprocess
-
 import pytest
 from helpers import BEAM, FRAME, found
+from pypdf import PdfReader
 
 import betondraw
 
@@ -17,9 +15,7 @@ def checked(*entries, beams=(THIN,), **keys):
 
 
 def text_of(pdf):
-    if not shutil.which("pdftotext"):
-        pytest.skip("poppler is not installed")
-    return " ".join(subprocess.run(["pdftotext", "-raw", pdf, "-"], capture_output=True, text=True).stdout.split())
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages).split())
 
 
 def test_an_accepted_breach_keeps_its_figures_and_fails_nothing():
@@ -91,7 +87,7 @@ def test_a_fault_of_the_program_cannot_be_accepted(monkeypatch):
 
 
 def test_a_type_stands_for_its_own_storeys_alone():
-    column = FRAME["columns"][0] | {"ties": "D10-400"}  # over 16 × 22 = 352 (25.7.2.1)
+    column = FRAME["columns"][0] | {"ties": "D10-550"}  # over 16 × 22 = 352 (25.7.2.1)
     stack = [
         {"type": "K", "at": "A1", "from": "Ground", "to": "First"},
         {"type": "KU", "at": "A1", "from": "First", "to": "Roof"},

@@ -8,6 +8,7 @@ from pathlib import Path
 from betondraw.core.finding_groups import Group, by_rule, with_like_types_joined
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.solid import rectangle
+from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.core.words import figure
 from betondraw.export import query_sketch
@@ -78,6 +79,8 @@ def _texts(page: Page, group: Group) -> Iterator[str]:
     if explanation := _EXPLAINED.get((group.worst.rule, group.worst.clause)):
         yield page.words(explanation)
     yield page.words("queries.where", count=len(group.cases), places=group.places(page.words, _MOST_PLACES))
+    if len(group.members) > 1 and group.worst.where != WHOLE:
+        yield page.words("queries.worst", place=group.cases[0].place(page.words))
 
 
 def _answer_line(page: Page, buildable: bool, right: float) -> None:
@@ -129,7 +132,7 @@ def _listing(page: Page, title: str, groups: Sequence[Group]) -> None:
 
 def _closing(page: Page) -> None:
     words = page.words
-    page.keep(38)
+    page.keep(33)
     page.take(3)
     page.paragraph(words("queries.closing"))
     page.take(3)

@@ -49,7 +49,7 @@ class Sketch:
     concrete: BaseGeometry
     lines: Sequence[tuple[BaseGeometry, float]]
     dots: Sequence[tuple[Point, float]]
-    ring: Point
+    ring: Point | None
 
 
 def _seen(bars: BarSet, offset: Vec, axes: Sequence[int]) -> shapely.LineString:
@@ -65,7 +65,9 @@ def _section(cage: Cage, at: Vec) -> Sketch | None:
         return None
     lines = [(_seen(cage.bars[k], (0.0, 0.0, 0.0), across(axis)), cage.bars[k].size.diameter) for k in ties.sets]
     dots = [(bar.at, bar.bars.radius) for bar in cage.cut(station)]
-    return Sketch("queries.section", shapely.union_all(outlines), lines, dots, flat(at, axis))
+    concrete = shapely.union_all(outlines)
+    of_the_whole_section = concrete.centroid.distance(shapely.Point(flat(at, axis))) < 1
+    return Sketch("queries.section", concrete, lines, dots, None if of_the_whole_section else flat(at, axis))
 
 
 def _concrete_from_the_side(cage: Cage) -> Iterator[BaseGeometry]:
@@ -113,7 +115,8 @@ def draw(page: Page, sketch: Sketch, centre: Point) -> None:
                 page.line([on_paper(point) for point in part.coords], BLACK, 0.7 * thickness * scale)
     for at, radius in sketch.dots:
         page.dot(on_paper(at), radius * scale)
-    x, y = on_paper(sketch.ring)
-    turns = (math.tau * step / 24 for step in range(25))
-    page.line([(x + 2.2 * math.cos(turn), y + 2.2 * math.sin(turn)) for turn in turns], RED, 0.35)
+    if sketch.ring:
+        x, y = on_paper(sketch.ring)
+        turns = (math.tau * step / 24 for step in range(25))
+        page.line([(x + 2.2 * math.cos(turn), y + 2.2 * math.sin(turn)) for turn in turns], RED, 0.35)
     page.write((centre[0], centre[1] - SIZE / 2 - 3.5), page.words(sketch.caption), size=0.8, align=0.5, colour=GREY)

@@ -178,6 +178,7 @@ queries.no-room: "Kami tidak menemukan ruang yang cukup untuk tulangan seperti p
 queries.about-cut-off: "Ini panjang yang melewati titik tempat tulangan tidak lagi diperlukan. Bila momennya tidak kami ketahui, titik itu kami ambil pada seperempat bentang bersih."
 queries.about-crossties: "Tulangan dianggap terikat bila berada di sudut sengkang atau di dalam kait ikat silang."
 queries.where: "Lokasi ({count}): {places}."
+queries.worst: "Keadaan terburuk ada pada {place}."
 queries.ask: "Bolehkah dilaksanakan sesuai gambar?"
 queries.ask-room: "Mohon arahan pelaksanaannya."
 queries.as-drawn: "Ya, sesuai gambar"
