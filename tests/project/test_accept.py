@@ -87,18 +87,18 @@ def test_a_fault_of_the_program_cannot_be_accepted(monkeypatch):
 
 
 def test_a_type_stands_for_its_own_storeys_alone():
-    column = FRAME["columns"][0] | {"ties": "D10-550"}  # over 16 × 22 = 352 (25.7.2.1)
+    column = FRAME["columns"][0] | {"ties": "D8-150"}  # ties must be of 10 mm (25.7.2.2)
     stack = [
         {"type": "K", "at": "A1", "from": "Ground", "to": "First"},
         {"type": "KU", "at": "A1", "from": "First", "to": "Roof"},
     ]
     building = FRAME["building"] | {"columns": [{"type": "K", "at": ["A2", "B1", "B2"]}, *stack]}
-    entry = PLASTER | {"rule": "tie-spacing", "members": ["KU"]}
+    entry = PLASTER | {"rule": "tie-size", "members": ["KU"]}
     result = betondraw.check(
         FRAME
         | {"language": "en", "columns": [column, column | {"name": "KU"}], "building": building, "accept": [entry]}
     )
-    accepted = found(result, "tie-spacing", "accepted")
+    accepted = found(result, "tie-size", "accepted")
     assert accepted and all(check.where.startswith("storey 2") and "A/1" in check.member for check in accepted)
     assert any(check.where.startswith("storey 1") for check in result.errors if check.member == accepted[0].member)
 

@@ -15,7 +15,6 @@ from betondraw.core.project import Project
 from betondraw.schedule.marks import Detailed
 from betondraw.schedule.quantities import Floor, Slice, bar_levels, floor_of, net_slices, storeys_of
 
-_SITE_ROLES = ("chair",)  # steel that only holds other steel up, and that no engineer calls for
 _NOTHING = 1e-9
 
 
@@ -110,7 +109,8 @@ def _steel(item: Detailed, project: Project) -> Iterator[_Measure]:
         steel = Steel(mark.size, mark.fy, mark.kg_per_m)
         for z, count in bar_levels(member, bars).items():
             pay_item = member.pay_item(z)
-            work = Work(_rate(project.prices, material, pay_item, float(mark.fy), mark.size), bars.role in _SITE_ROLES)
+            rate = _rate(project.prices, material, pay_item, float(mark.fy), mark.size)
+            work = Work(rate, member.is_site_steel(bars.role, bars.face))
             metres = count * member.count * mark.cut_length / 1000
             yield _Measure(floor_of(member, z, project.building), pay_item, work, steel, metres)
 
