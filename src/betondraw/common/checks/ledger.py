@@ -14,6 +14,15 @@ _TOLERANCE = 1e-4  # of the limit, for any figure
 _RANK: dict[Status, int] = {"ok": 0, "note": 1, "unchecked": 1, "warning": 2, "error": 3}
 
 
+def _negligible(lacking: float, required: float, unit: str) -> bool:
+    return lacking < _TOLERANCE * (abs(required) or 1.0) or (unit == "mm" and lacking < LENGTH_TOLERANCE)
+
+
+def within(demand: float, limit: float) -> bool:
+    """Whether a demand passes its limit, with the tolerance that every check allows."""
+    return _negligible(demand - limit, limit, "")
+
+
 class Ledger:
     """The findings of one member."""
 
@@ -68,7 +77,7 @@ class Place(NamedTuple):
         provided = float(provided)
         lacking = required - provided if limit == "least" else provided - required
         shortfall = lacking / (abs(required) or 1.0)
-        passed = shortfall < _TOLERANCE or (unit == "mm" and lacking < LENGTH_TOLERANCE)
+        passed = _negligible(lacking, required, unit)
         status: Status
         if passed:
             status = "unchecked" if self.doubt else "ok"

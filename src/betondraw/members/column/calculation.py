@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.ledger import Ledger, within
 from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.web import Shear
 from betondraw.members.column.checks.confinement import confinement_rate
@@ -30,7 +30,6 @@ from betondraw.sni import strength
 
 _MOST_ROWS = 30
 _MOST_LABELS = 8  # of more combinations, only the worst is named on the diagram
-_FULL_USAGE = 1.0001  # with the tolerance of the checks
 
 
 def _direction(page: Page, along: int) -> str:
@@ -78,7 +77,7 @@ def _table(page: Page, loads: list[Loaded]) -> None:
             *(words.number(moment / KNM, ".1f") for moment in moments),
             words.number(load.usage, ".2f") if load.strength else words("calc.error"),
         ]
-        page.row(cells, widths, colour=RED if load.usage > _FULL_USAGE else BLACK)
+        page.row(cells, widths, colour=BLACK if within(load.usage, 1) else RED)
     if len(loads) > _MOST_ROWS:
         page.paragraph(words("calc.lighter", count=len(loads) - _MOST_ROWS))
 
@@ -141,7 +140,7 @@ def _magnification(page: Page, name: str, axis: Magnified, axial: float, moment:
         page.formula("", "k = 1", "6.6.4.6")
     page.formula("", f"Pc = π² EI/(k lu)² = {axis.buckling / KN:.0f} kN", "6.6.4.4.2")
     if axis.buckles:
-        page.verdict(f"Pu = {axial / KN:.0f} kN", "0.75 Pc", False, "6.6.4.5.2")
+        page.verdict(f"Pu = {axial / KN:.0f} kN", "0.75 Pc", (axial, 0.75 * axis.buckling), "6.6.4.5.2")
         return
     working = f"{axis.gradient:.2f}/(1 − {axial / KN:.0f}/{0.75 * axis.buckling / KN:.0f}) ≥ 1"
     page.formula("", f"δ = Cm/(1 − Pu/(0.75 Pc)) = {working}: δ = {axis.factor:.3f}", "6.6.4.5.2")
@@ -158,11 +157,11 @@ def _governing(page: Page, section: StoreyStrength, load: Loaded) -> None:
     if not surface.holds(axial):
         limit = surface.most_compression if axial > 0 else surface.most_tension
         clause = "22.4.2.1" if axial > 0 else "22.4.3.1"
-        page.verdict(f"|Pu| = {abs(axial) / KN:.0f} kN", f"φPn = {limit / KN:.0f} kN", False, clause)
+        page.verdict(f"|Pu| = {abs(axial) / KN:.0f} kN", f"φPn = {limit / KN:.0f} kN", (abs(axial), limit), clause)
     elif load.strength:
         resultant = f"√({abs(load.about_x) / KNM:.1f}² + {abs(load.about_y) / KNM:.1f}²)"
         demand = f"Mu = {resultant} = {load.moment / KNM:.1f} kNm"
-        page.verdict(demand, f"φMn = {load.strength / KNM:.1f} kNm", load.usage < _FULL_USAGE, "10.5.1.1")
+        page.verdict(demand, f"φMn = {load.strength / KNM:.1f} kNm", (load.moment, load.strength), "10.5.1.1")
 
 
 def _shear(page: Page, section: StoreyStrength, stretches: list[TieStretch], along: int) -> None:
@@ -232,7 +231,7 @@ def _confinement(page: Page, storey: PlacedStorey, end: float, share: float) -> 
         rate = share * confinement_rate(storey, storey.given, core, survey.hoop(sets[0]), direction)
         area = survey.least_leg_area(start, end, direction)
         working = f"{_direction(page, direction)}: {rate:.3f} × {gap:.0f} = {rate * gap:.0f} mm²"
-        page.verdict(working, f"Ash = {area:.0f} mm²", rate * gap <= area * _FULL_USAGE, "18.7.5.4")
+        page.verdict(working, f"Ash = {area:.0f} mm²", (rate * gap, area), "18.7.5.4")
 
 
 def _axial_and_bending(page: Page, sections: list[StoreyStrength]) -> None:

@@ -23,7 +23,6 @@ from betondraw.sheets.calculation.page import BLACK, BLUE, GREY, LEFT, PALE, RED
 from betondraw.sni import strength
 
 _MOST_ROWS = 30
-_JUST_PASSES = 1.0001  # a usage that is over 1 only by rounding
 
 
 class _Extremes(NamedTuple):
@@ -126,13 +125,13 @@ def _pile_loads(page: Page, piles: Piles, service: Sequence[Reaction]) -> None:
     worst = max(service, key=lambda reaction: max(reaction.piles) / reaction.load.increase)
     most = max(worst.piles) / 1e3
     allowed = piles.allowable * worst.load.increase / 1e3
-    page.verdict(f"R = {most:.1f} kN", f"Qa = {allowed:.1f} kN", most <= allowed * _JUST_PASSES, "13.4.1.1")
+    page.verdict(f"R = {most:.1f} kN", f"Qa = {allowed:.1f} kN", (most, allowed), "13.4.1.1")
     if share := efficiency(piles):
         worst = max(service, key=lambda reaction: sum(reaction.piles) / reaction.load.increase)
         total = sum(worst.piles) / 1e3
         group = share * len(piles.at) * piles.allowable * worst.load.increase / 1e3
         page.formula("pile-group", f"η = {share:.3f}; n = {len(piles.at)}")
-        page.verdict(f"ΣR = {total:.1f} kN", f"η n Qa = {group:.1f} kN", total <= group * _JUST_PASSES, "13.4.1.1")
+        page.verdict(f"ΣR = {total:.1f} kN", f"η n Qa = {group:.1f} kN", (total, group), "13.4.1.1")
 
 
 def _soil_pressure(page: Page, footing: Footing, service: Sequence[Reaction]) -> None:
@@ -142,7 +141,7 @@ def _soil_pressure(page: Page, footing: Footing, service: Sequence[Reaction]) ->
     worst = max(standing, key=lambda reaction: max(reaction.pressures(footing.outline)) / reaction.load.increase)
     most = max(worst.pressures(footing.outline)) * 1e3
     allowed = footing.soil.allowable * worst.load.increase * 1e3
-    page.verdict(f"q = {most:.1f} kPa", f"qa = {allowed:.1f} kPa", most <= allowed * _JUST_PASSES, "13.3.1.1")
+    page.verdict(f"q = {most:.1f} kPa", f"qa = {allowed:.1f} kPa", (most, allowed), "13.3.1.1")
 
 
 def _service(page: Page, footing: Footing) -> None:
@@ -189,7 +188,7 @@ def _flexure(page: Page, placed: PlacedFooting, face: Face, axis: int) -> None:
     page.formula("block", f"{block}; εt = {section.strain:.4f}; φ = {section.phi:.2f}", "22.2.2")
     working = f"{section.phi:.2f} × {section.area:.0f} × {layer.fy:g} × {section.d - section.block / 2:.1f}"
     page.formula("design-strength", f"φMn = φ As fy (d − a/2) = {working} = {design / 1e6:.1f} kNm")
-    page.verdict(mu, f"φMn = {design / 1e6:.1f} kNm", bent.moment <= design * _JUST_PASSES, "13.2.7.1")
+    page.verdict(mu, f"φMn = {design / 1e6:.1f} kNm", (bent.moment, design), "13.2.7.1")
 
 
 def _shear(page: Page, placed: PlacedFooting, axis: int) -> None:
@@ -206,7 +205,7 @@ def _shear(page: Page, placed: PlacedFooting, axis: int) -> None:
     page.heading(page.words("calc.footing-shear", axis="xy"[axis], name=_name(worst.load, placed.footing.forces)))
     page.formula("critical-section", section, "13.2.7.2")
     page.formula("design-strength", f"φVn = {strength.SHEAR_PHI} × {factor:.3g} √f'c b d = {design}", clause)
-    page.verdict(f"Vu = {worst.shear / 1e3:.1f} kN", f"φVn = {design}", worst.usage <= _JUST_PASSES, clause)
+    page.verdict(f"Vu = {worst.shear / 1e3:.1f} kN", f"φVn = {design}", (worst.shear, worst.strength), clause)
 
 
 def _punching(page: Page, footing: Footing, case: Punched) -> None:
@@ -223,7 +222,7 @@ def _punching(page: Page, footing: Footing, case: Punched) -> None:
     page.formula("shear-stress", f"vu = {stress} = {case.stress:.3f} MPa", "8.4.4.2")
     page.formula("concrete-share", f"vc = {case.vc / math.sqrt(footing.fc):.3f} √f'c = {case.vc:.3f} MPa", "22.6.5.2")
     required = f"vu bo d = {case.demand / 1e3:.1f} kN"
-    page.verdict(required, f"φ vc bo d = {case.strength / 1e3:.1f} kN", case.usage <= _JUST_PASSES, "22.6.5.2")
+    page.verdict(required, f"φ vc bo d = {case.strength / 1e3:.1f} kN", (case.demand, case.strength), "22.6.5.2")
 
 
 def _interface(page: Page, joint: Interface) -> None:
@@ -238,16 +237,15 @@ def _interface(page: Page, joint: Interface) -> None:
     page.formula("in-the-support", f"φBn = 0.65 × 0.85 × {starters.fc:g} × {a1:.0f} = {joint.in_member / 1e3:.0f} kN")
     page.formula("starters", f"As = {joint.area:.0f} mm²; 0.65 As fy l/ldc = {joint.by_starters / 1e3:.0f} kN")
     axial = max(0.0, *(load.axial for load in joint.loads))
-    bears = axial <= joint.bearing * _JUST_PASSES
-    page.verdict(f"Pu = {axial / 1e3:.1f} kN", f"φBn = {joint.bearing / 1e3:.1f} kN", bears, "22.8.3.2")
+    page.verdict(f"Pu = {axial / 1e3:.1f} kN", f"φBn = {joint.bearing / 1e3:.1f} kN", (axial, joint.bearing), "22.8.3.2")
     if not starters.flanged and (bent := joint.bending()):
-        holds = bent.moment <= bent.strength * _JUST_PASSES
-        page.verdict(f"Mu = {bent.moment / 1e6:.1f} kNm", f"φMn = {bent.strength / 1e6:.1f} kNm", holds, "16.3.1.2")
+        moments = (bent.moment, bent.strength)
+        page.verdict(f"Mu = {bent.moment / 1e6:.1f} kNm", f"φMn = {bent.strength / 1e6:.1f} kNm", moments, "16.3.1.2")
     case = max(map(joint.friction, joint.loads), key=lambda case: case.shear / max(case.strength, 1.0))
     if case.shear:
         page.formula("shear-friction", f"φVn = 0.75 μ Avf fy; μ = {1.0 if case.roughened else 0.6}", "22.9.4.2")
-        holds = case.shear <= case.strength * _JUST_PASSES
-        page.verdict(f"Vu = {case.shear / 1e3:.1f} kN", f"φVn = {case.strength / 1e3:.1f} kN", holds, "16.3.3.5")
+        shears = (case.shear, case.strength)
+        page.verdict(f"Vu = {case.shear / 1e3:.1f} kN", f"φVn = {case.strength / 1e3:.1f} kN", shears, "16.3.3.5")
 
 
 def _pile_strength(page: Page, placed: PlacedFooting) -> None:

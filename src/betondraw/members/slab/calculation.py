@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from betondraw.common.checks.ledger import within
 from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import Phrase
 from betondraw.members.slab.checks import columns, proportions, ribs, sections
@@ -76,7 +77,7 @@ def _working(page: Page, slab: Slab, mats: PlacedMats, moment: Moment) -> None:
     page.formula("nominal", f"Mn = {bending.moment / 1e3:.2f} kNm/m")
     page.formula("reduction", f"εt = 0.003 (d - c) / c = {bending.strain:.4f}; φ = {bending.phi:.3f}", "21.2.2")
     clause = "8.5.1.1" if moment.action == "two-way" else "7.5.1.1"
-    page.verdict(f"Mu = {mu}", f"φMn = {bending.design / 1e3:.2f} kNm/m", moment.value <= bending.design, clause)
+    page.verdict(f"Mu = {mu}", f"φMn = {bending.design / 1e3:.2f} kNm/m", (moment.value, bending.design), clause)
 
 
 def _flexure_rows(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> list[_Row]:
@@ -111,7 +112,7 @@ def _flexure(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> None
         place = words.say(row.moment.where)
         if len(row.places) > 1:
             place += f" (+{len(row.places) - 1})"
-        page.row([place, *row.cells], widths, colour=RED if row.usage > 1.0001 else BLACK)
+        page.row([place, *row.cells], widths, colour=BLACK if within(row.usage, 1) else RED)
     if len(shown) < len(rows):
         page.paragraph(words("calc.slab-lighter", count=len(rows) - len(shown)))
     for face in ("bottom", "top"):
@@ -137,9 +138,9 @@ def _shear(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> None:
     page.paragraph(page.words.say(shear.where))
     page.formula("slab-shear", f"Vu = {shear.value:.2f} - {load:.2f} × {d / 1e3:.4f} = {required:.2f} kN/m")
     page.formula("concrete-share", f"φVc = {factors} × √f'c × d = {provided:.2f} kN/m", "22.5.5.1")
-    page.verdict(f"Vu = {required:.2f}", f"φVc = {provided:.2f} kN/m", required <= provided, "22.5.5.1")
+    page.verdict(f"Vu = {required:.2f}", f"φVc = {provided:.2f} kN/m", (required, provided), "22.5.5.1")
     if sections.needs_least_stirrups(slab):
-        page.verdict(f"Vu = {required:.2f}", f"φVc / 2 = {provided / 2:.2f} kN/m", required <= provided / 2, "9.6.3.1")
+        page.verdict(f"Vu = {required:.2f}", f"φVc / 2 = {provided / 2:.2f} kN/m", (required, provided / 2), "9.6.3.1")
 
 
 def _topping(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> None:
@@ -151,7 +152,7 @@ def _topping(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> None
     clause = ribs.joist_clause(slab.ribs, "3.2")
     page.heading(page.words("rule.topping-steel"), major=True)
     for working, moment, strength in zip(("qu ln² / 12", "qu ln² / 14"), moments, map(min, strengths)):
-        page.verdict(f"{working} = {moment / 1e3:.2f}", f"φMn = {strength / 1e3:.2f} kNm/m", moment <= strength, clause)
+        page.verdict(f"{working} = {moment / 1e3:.2f}", f"φMn = {strength / 1e3:.2f} kNm/m", (moment, strength), clause)
 
 
 def _punching_cells(case: columns.Punching) -> tuple[str, ...]:
@@ -180,7 +181,7 @@ def _punching(page: Page, slab: Slab, mats: PlacedMats, demands: Demands) -> Non
             cells = _punching_cells(case)
             if cells not in listed:
                 listed.add(cells)
-                colour = RED if case.stress > case.strength else BLACK
+                colour = BLACK if within(case.stress, case.strength) else RED
                 page.row([page.words.say(case.where), *map(page.figures, cells)], widths, colour=colour)
 
 

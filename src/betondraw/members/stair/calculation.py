@@ -73,7 +73,7 @@ def _flexure(page: Page, steel: FlightSteel, span: Span, part: Part, face: Face)
     page.formula("block", f"{block}; εt = {bending.strain:.4f}; φ = {bending.phi:.2f}", "21.2.2")
     provided = f"{bending.design / 1e6:.2f} kNm/m"
     page.formula("design-strength", f"φMn = φ As fs (d − a/2) = {provided}", "22.2.2")
-    page.verdict(f"Mu = {mu / 1e6:.2f}", f"φMn = {provided}", mu <= bending.design, "7.5.1.1")
+    page.verdict(f"Mu = {mu / 1e6:.2f}", f"φMn = {provided}", (mu, bending.design), "7.5.1.1")
 
 
 def _shear(page: Page, steel: FlightSteel, span: Span, part: Part) -> None:
@@ -84,7 +84,7 @@ def _shear(page: Page, steel: FlightSteel, span: Span, part: Part) -> None:
     working = f"{strength.SHEAR_PHI} × {page.edition.shear_factors[0]:.3g} √f'c b d"
     provided = f"{slab.shear / 1e3:.1f} kN/m"
     page.formula("stair-shear", f"φVc = {working} = {provided}", "22.5.5.1")
-    page.verdict(f"Vu = {vu / 1e3:.1f}", f"φVc = {provided}", vu <= slab.shear, "7.5.1.1")
+    page.verdict(f"Vu = {vu / 1e3:.1f}", f"φVc = {provided}", (vu, slab.shear), "7.5.1.1")
 
 
 def _deflection(page: Page, steel: FlightSteel, span: Span) -> None:
@@ -99,9 +99,9 @@ def _deflection(page: Page, steel: FlightSteel, span: Span) -> None:
     immediate = f"δD = {sag.dead:.1f}; δL = {sag.live:.1f}; δD+{SUSTAINED_SHARE}L = {sag.sustained:.1f} mm"
     page.formula("immediate", immediate)
     most_live, most_later = span.deflection_limits()
-    page.verdict(f"δL = {sag.live:.1f}", f"l/360 = {most_live:.1f} mm", sag.live <= most_live, "24.2.2")
+    page.verdict(f"δL = {sag.live:.1f}", f"l/360 = {most_live:.1f} mm", (sag.live, most_live), "24.2.2")
     later = f"{sag.creep:g} × {sag.sustained:.1f} + {sag.live:.1f} = {sag.later:.1f}"
-    page.verdict(later, f"l/{LATER_DEFLECTION} = {most_later:.1f} mm", sag.later <= most_later, "24.2.2")
+    page.verdict(later, f"l/{LATER_DEFLECTION} = {most_later:.1f} mm", (sag.later, most_later), "24.2.2")
 
 
 def write(page: Page, stair: Stair, survey: Survey) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.checks.ledger import within
 from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.section import CrossSection
 from betondraw.core.geometry.vectors import X, Y
@@ -26,7 +27,6 @@ from betondraw.sheets.calculation.page import BLACK, BLUE, LEFT, RED, Page
 from betondraw.sni import strength, walls
 
 _MOST_ROWS = 12
-_FULL = 1.0001  # the usage at which a check fails, allowing for rounding
 _OFF_SCALE = 100  # a usage beyond this is not printed as a number
 
 
@@ -92,7 +92,7 @@ def _combinations(page: Page, section: WallSection, loads: Sequence[WallForces])
         usage = _usage(section, forces)
         moments = [_moment_text(page, moment) for moment in (*forces.moments, section.moment(forces))]
         cells = [forces.name or str(index + 1), _force_text(page, forces.axial), *moments, _usage_text(page, usage)]
-        page.row(cells, widths, colour=RED if usage > _FULL else BLACK)
+        page.row(cells, widths, colour=BLACK if within(usage, 1) else RED)
     if len(loads) > _MOST_ROWS:
         page.paragraph(words("calc.lighter", count=len(loads) - _MOST_ROWS))
 
@@ -146,10 +146,11 @@ def _bending(page: Page, section: WallSection, loads: Sequence[WallForces], wors
     if surface.holds(worst.axial):
         demand = f"Mu = {math.hypot(*worst.moments) / 1e6:.0f} kNm"
         provided = f"φMn = {section.moment(worst) / 1e6:.0f} kNm"
-        page.verdict(demand, provided, _usage(section, worst) < _FULL, "11.5.1.1")
+        page.verdict(demand, provided, (_usage(section, worst), 1), "11.5.1.1")
     else:
         most = surface.most_compression if worst.axial > 0 else surface.most_tension
-        page.verdict(f"|Pu| = {abs(worst.axial) / 1e3:.0f} kN", f"φPn = {most / 1e3:.0f} kN", False, "11.5.1.1")
+        pu = abs(worst.axial)
+        page.verdict(f"|Pu| = {pu / 1e3:.0f} kN", f"φPn = {most / 1e3:.0f} kN", (pu, most), "11.5.1.1")
 
 
 def _special_shear(page: Page, web: Web, case: _ShearCase) -> None:
@@ -186,7 +187,7 @@ def _pier_shear(page: Page, web: Web, rho_t: float) -> None:
     provided = web.strength(forces, rho_t)
     working = f"Mpr = {web.probable_moment / 1e6:.0f} kNm; Ve = min(2 Mpr/hw, {walls.OMEGA:g} Vu) ≥ Vu"
     page.formula("wall-pier", working, "18.10.8.1")
-    page.verdict(f"Ve = {ve / 1e3:.0f} kN", f"φVn = {provided / 1e3:.0f} kN", ve < _FULL * provided, "18.10.8.1")
+    page.verdict(f"Ve = {ve / 1e3:.0f} kN", f"φVn = {provided / 1e3:.0f} kN", (ve, provided), "18.10.8.1")
 
 
 def _slenderness(page: Page, section: WallSection, storey: int) -> None:
@@ -199,19 +200,19 @@ def _slenderness(page: Page, section: WallSection, storey: int) -> None:
     if buckling.simple:
         pu = max(forces.axial for forces in buckling.simple)
         provided = f"φ 0.55 f'c Ag (1 − (k lc/32h)²) = {buckling.simple_strength / 1e3:.0f} kN"
-        page.verdict(f"Pu = {pu / 1e3:.0f} kN", provided, pu < _FULL * buckling.simple_strength, "11.5.3.1")
+        page.verdict(f"Pu = {pu / 1e3:.0f} kN", provided, (pu, buckling.simple_strength), "11.5.3.1")
     if buckling.bent:
         pu = max(forces.axial for forces in buckling.bent)
         page.formula("", f"EI = 0.4 Ec Ig/1.6; Pc = {buckling.pc / 1e3:.0f} kN", "6.6.4.4.2")
         most = f"Pu,max = {buckling.most_axial / 1e3:.0f} kN"
-        page.verdict(f"Pu = {pu / 1e3:.0f} kN", most, pu < _FULL * buckling.most_axial, "6.2.6")
+        page.verdict(f"Pu = {pu / 1e3:.0f} kN", most, (pu, buckling.most_axial), "6.2.6")
     if buckling.magnified:
         _, worst = _worst_bending([section], buckling.magnified)
         working = f"δ = 1/(1 − Pu/0.75Pc) = {buckling.magnifier(worst):.2f}; δ M2 = {worst.moments[Y] / 1e6:.1f} kNm"
         page.formula("", working, "6.6.4.5.2")
         demand = f"Mc = {math.hypot(*worst.moments) / 1e6:.0f} kNm"
         provided = f"φMn = {section.moment(worst) / 1e6:.0f} kNm"
-        page.verdict(demand, provided, _usage(section, worst) < _FULL, "6.6.4.5.2")
+        page.verdict(demand, provided, (_usage(section, worst), 1), "6.6.4.5.2")
 
 
 def _shear(page: Page, steel: WallSteel, web: Web) -> None:
@@ -229,8 +230,7 @@ def _shear(page: Page, steel: WallSteel, web: Web) -> None:
     else:
         _ordinary_shear(page, web, case)
     clause = "18.10.4.1" if web.wall.special else "11.5.4"
-    passes = case.vu < _FULL * case.provided
-    page.verdict(f"Vu = {case.vu / 1e3:.0f} kN", f"φVn = {case.provided / 1e3:.0f} kN", passes, clause)
+    page.verdict(f"Vu = {case.vu / 1e3:.0f} kN", f"φVn = {case.provided / 1e3:.0f} kN", (case.vu, case.provided), clause)
     if web.is_pier:
         _pier_shear(page, web, case.rho_t)
 
@@ -293,7 +293,7 @@ def _overview(page: Page, steel: WallSteel, storeys: Sequence[_Storey]) -> int:
             _usage_text(page, shear.usage),
             special,
         ]
-        page.row(cells, widths, colour=RED if usages[number] > _FULL else BLACK)
+        page.row(cells, widths, colour=BLACK if within(usages[number], 1) else RED)
     return max(usages, key=lambda number: usages[number])
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from reportlab.lib.units import mm
 from reportlab.lib.utils import simpleSplit
 
+from betondraw.common.checks.ledger import within
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.project import Heading
@@ -43,6 +44,15 @@ def _has_figures(finding: Finding, demand: float, strength: float) -> bool:
     if finding.limit == "least":
         return math.isclose(finding.required, demand) and math.isclose(finding.provided, strength)
     return math.isclose(finding.provided, demand) and math.isclose(finding.required, strength)
+
+
+def _in_proportion(finding: Finding, demand: float, strength: float) -> bool:
+    """Whether a finding has these figures, in whatever unit."""
+    if finding.status not in WORST_FIRST or not (finding.required and finding.provided and demand and strength):
+        return False
+    usage = finding.required / finding.provided if finding.limit == "least" else finding.provided / finding.required
+    # Many rules are met exactly, so a ratio of 1 tells nothing of which was meant.
+    return math.isclose(usage, demand / strength) and not math.isclose(usage, 1)
 
 
 class Page:
@@ -196,13 +206,19 @@ class Page:
         cells = [self.words(f"calc.{label}") if label else "", self.figures(working), self.edition.clause(clause)]
         self.row(cells, (37, 119, -17), ruled=False, colour=colour)
 
-    def verdict(self, demand: str, strength: str, passed: bool, clause: str, *, binding: bool = True) -> None:
-        """The line that compares the two. Failing a limit that is not `binding` is only a warning."""
-        if passed:
-            self.formula("verdict", f"{demand} ≤ {strength}: {self.words('calc.ok')}", clause)
-        else:
-            word = self.words("calc.error" if binding else "calc.warning")
-            self.formula("verdict", f"{demand} > {strength}: {word}", clause, RED)
+    def _result(self, demand: str, strength: str, holds: bool, word: str, clause: str) -> None:
+        line = f"{demand} {'≤' if holds else '>'} {strength}: {self.words(f'calc.{word}')}"
+        self.formula("verdict", line, clause, BLACK if holds else RED)
+
+    def verdict(self, demand: str, strength: str, figures: tuple[float, float], clause: str) -> None:
+        """The line that compares two texts, whose `figures` are in any one unit.
+
+        The result is that of the finding with these figures. If the checks kept none, it is judged as they would.
+        """
+        holds = within(*figures)
+        same = [finding.status for finding in self.findings if _in_proportion(finding, *figures)]
+        status = min(same, key=WORST_FIRST.index, default="ok" if holds else "error")
+        self._result(demand, strength, holds or status == "ok", status, clause)
 
     def _status(self, rules: Sequence[Rule], demand: float, strength: float) -> str | None:
         """What the checks said of these figures. None if they kept no such case, and some other did not pass."""
@@ -211,21 +227,20 @@ class Page:
         if same:
             return min(same, key=WORST_FIRST.index)
         # Only the governing case of each place is kept. Where all those pass, so does a lighter one.
-        if demand <= strength and {finding.status for finding in of_rules} == {"ok"}:
+        if within(demand, strength) and {finding.status for finding in of_rules} == {"ok"}:
             return "ok"
         return None
 
     def as_checked(
         self, rules: Sequence[Rule], demand: tuple[str, float], strength: tuple[str, float], clause: str
     ) -> None:
-        """As `verdict`, but the result is that of the member's findings under `rules`.
+        """As `verdict`, but only the findings under `rules` can give a result.
 
         `demand` and `strength` are each a text, and its figure in the unit of those findings.
         """
         status = self._status(rules, demand[1], strength[1])
-        sign = "≤" if status == "ok" or demand[1] <= strength[1] else ">"
-        word = self.words(f"calc.{status or 'see-checks'}")
-        self.formula("verdict", f"{demand[0]} {sign} {strength[0]}: {word}", clause, RED if sign == ">" else BLACK)
+        holds = status == "ok" or within(demand[1], strength[1])
+        self._result(demand[0], strength[0], holds, status or "see-checks", clause)
 
     def save(self) -> None:
         """Writes the file, which opens with its bookmarks showing."""

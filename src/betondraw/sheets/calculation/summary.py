@@ -49,6 +49,8 @@ def _summary_row(page: Page, item: Detailed) -> list[str]:
         verdict = "calc.error"
     elif statuses["accepted"]:
         verdict = "calc.accepted"
+    elif statuses["warning"]:
+        verdict = "calc.warned"
     elif statuses["unchecked"]:
         verdict = "calc.partly"
     else:

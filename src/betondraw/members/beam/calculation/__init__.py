@@ -42,7 +42,10 @@ def _geometry_and_loads(page: Page, span: PlacedSpan) -> None:
 
 
 def _zone_table(page: Page, span: PlacedSpan) -> None:
-    """The greatest forces and the callouts in each of the three zones."""
+    """The forces and the callouts in each of the three zones.
+
+    A moment at a zone's border is carried by the bars that run on from the next, so it is not set over these callouts.
+    """
     beam = span.beam
     given = beam.spans[span.span]
     demands = span.demands
@@ -51,12 +54,13 @@ def _zone_table(page: Page, span: PlacedSpan) -> None:
     widths = (1.3, 1, 1, 1)
     page.take(1.5)
     page.row(["", *(words(f"place.{zone}") for zone in ZONES)], widths, head=True)
-    for name, values in (
-        ("Mu−, kNm", demands.hogging / 1e6),
-        ("Mu+, kNm", demands.sagging / 1e6),
-        ("Vu, kN", demands.shear / 1e3),
-        ("Tu, kNm", demands.torsion / 1e6),
-    ):
+    at_middle = demands.at(demands.hogging, (span.start + span.end) / 2)
+    in_middle = demands.peak(demands.sagging, *beam.zone(span.span, 1))
+    for name, values, middle in (("Mu−, kNm", demands.hogging, at_middle), ("Mu+, kNm", demands.sagging, in_middle)):
+        if values.any():
+            moments = (demands.at(values, span.start), middle, demands.at(values, span.end))
+            page.row([name, *(words.number(moment / 1e6, ".1f") for moment in moments)], widths)
+    for name, values in (("Vu, kN", demands.shear / 1e3), ("Tu, kNm", demands.torsion / 1e6)):
         if values.any():
             peaks = [demands.peak(values, *beam.zone(span.span, part)) for part in range(len(ZONES))]
             page.row([name, *(words.number(peak, ".1f") for peak in peaks)], widths)
@@ -69,6 +73,7 @@ def _zone_table(page: Page, span: PlacedSpan) -> None:
     left = at_midspan if beam.supports[span.span].kind == "free" else at_support
     right = at_midspan if beam.supports[span.span + 1].kind == "free" else at_support
     page.row([words("calc.stirrups"), *map(notation, (left, at_midspan, right))], widths)
+    page.paragraph(words("calc.zone-moments"))
 
 
 def _chart(page: Page, points: list[Point], title: str) -> Chart:
@@ -175,9 +180,8 @@ def _deflection(page: Page, span: PlacedSpan) -> None:
     creep = f"λ = 2/(1 + 50 ρ') = 2/(1 + 50 × {section.compression_ratio:.4f}) = {sag.creep:.2f}"
     page.formula("creep", creep, "24.2.4.1")
     length = beam.spans[span.span].length
-    binding = not deflection.excused(beam, span.span)
-    deflection_verdict(page, "δ(L)", sag.live, length, beams.LIVE_DEFLECTION, binding)
-    deflection_verdict(page, f"λ {sustained} + δ(L)", sag.later, length, beam.deflection_limit, binding)
+    deflection_verdict(page, "δ(L)", sag.live, length, beams.LIVE_DEFLECTION)
+    deflection_verdict(page, f"λ {sustained} + δ(L)", sag.later, length, beam.deflection_limit)
 
 
 def write(page: Page, beam: Beam, survey: Survey) -> None:

@@ -146,4 +146,4 @@ def write(page: Page, span: PlacedSpan, point: Flexure) -> None:
         page.formula("nominal", f"Mn = Σ F y = {mn:.1f} kNm")
         page.formula("reduction", f"εt = {point.bending.strain:.4f}: φ = {phi:.3f}", "21.2.2")
         page.formula("design-strength", f"φMn = {phi:.3f} × {mn:.1f} = {strength}")
-    page.verdict(f"Mu = {point.demand / 1e6:.1f} kNm", f"φMn = {strength}", point.usage < 1.0001, "9.5.1.1")
+    page.verdict(f"Mu = {point.demand / 1e6:.1f} kNm", f"φMn = {strength}", (point.usage, 1), "9.5.1.1")

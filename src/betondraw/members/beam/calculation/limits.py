@@ -4,11 +4,8 @@ from __future__ import annotations
 
 from betondraw.sheets.calculation.page import Page
 
-_TOLERANCE = 0.05  # mm
 
-
-def deflection_verdict(page: Page, name: str, value: float, length: float, divisor: int, binding: bool = True) -> None:
+def deflection_verdict(page: Page, name: str, value: float, length: float, divisor: int) -> None:
     """Compares the deflection `value` with the span's `length` over `divisor` (Table 24.2.2)."""
     limit = length / divisor
-    passed = value < limit + _TOLERANCE
-    page.verdict(f"{name} = {value:.2f} mm", f"L/{divisor} = {limit:.2f} mm", passed, "24.2.2", binding=binding)
+    page.verdict(f"{name} = {value:.2f} mm", f"L/{divisor} = {limit:.2f} mm", (value, limit), "24.2.2")

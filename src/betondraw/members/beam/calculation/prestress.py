@@ -25,7 +25,6 @@ from betondraw.sni import prestress as rules
 from betondraw.sni.strength import elastic_modulus
 
 _WIDTHS = (2.2, -1, -1, -1)  # of a table's columns; a negative one is aligned right
-_TOLERANCE = 1.0001  # on a limit, for rounding
 _Row = tuple[str, Array | float, str]  # a name, its value in each zone or in all, and their format
 
 
@@ -76,7 +75,7 @@ def _jacking(page: Page, state: Prestressed) -> None:
         stretch = f"α = {pull.angle:.3f} rad; δl = {pull.elongation:.0f} mm"
         page.formula("tendon", f"{tendon.name}: {area}; Pj = {tendon.force / 1e3:.0f} kN; {stretch}")
         fpj = tendon.force / tendon.area
-        page.verdict(f"fpj = {fpj:.0f} MPa", limit, fpj <= most * _TOLERANCE, "20.3.2.5.1")
+        page.verdict(f"fpj = {fpj:.0f} MPa", limit, (fpj, most), "20.3.2.5.1")
 
 
 def _force_chart(page: Page, state: Prestressed) -> None:
@@ -116,7 +115,7 @@ def _anchorages(page: Page, beam: Beam, survey: Survey) -> None:
         needed = max(zone.bursting)
         strength = zone.strength(bar_area)
         provided = f"{rules.ANCHORAGE_PHI:g} × {2 * bar_area:.0f} × {zone.fy:g} = {strength / 1e3:.1f} kN"
-        page.verdict(f"Tburst = {needed / 1e3:.1f} kN", provided, needed <= strength * _TOLERANCE, "25.9.4.4.1")
+        page.verdict(f"Tburst = {needed / 1e3:.1f} kN", provided, (needed, strength), "25.9.4.4.1")
 
 
 def _losses(page: Page, state: Prestressed, span: int, x: Array) -> None:
@@ -217,8 +216,7 @@ def _stresses(page: Page, state: Prestressed, span: int, x: Array) -> None:
         ("f(D + L)", _compression(total), rules.TOTAL_COMPRESSION),
     ):
         limit = share * beam.fc
-        passed = stress <= limit * _TOLERANCE
-        page.verdict(f"{symbol} = {stress:.2f} MPa", f"{share:.2f} f'c = {limit:.2f} MPa", passed, "24.5.4.1")
+        page.verdict(f"{symbol} = {stress:.2f} MPa", f"{share:.2f} f'c = {limit:.2f} MPa", (stress, limit), "24.5.4.1")
 
     most_compression, most_tension = rules.transfer_limits(prestress_of(beam).fci, simple_end=False)
     working = f"f max = {_compression(transfer):.2f} MPa; 0.60 f'ci = {most_compression:.2f} MPa"
