@@ -87,6 +87,7 @@ class Combination:
 
     `about_x` and `about_y` are the moments at the foot and the head, of like sign in single curvature. `shears` act
     along x and along y. `earthquake` tells whether it has earthquake in it, if the engineer has said.
+    `moments_stated` and `shears_stated` tell a zero that was given from one that was left out.
     """
 
     axial: float
@@ -95,3 +96,5 @@ class Combination:
     shears: tuple[float, float] = (0.0, 0.0)
     name: str = ""
     earthquake: bool | None = None
+    moments_stated: bool = False
+    shears_stated: tuple[bool, bool] = (False, False)

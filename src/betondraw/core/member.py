@@ -93,6 +93,7 @@ class Member:
     upright: ClassVar[bool] = False  # it rises through storeys, and each storey counts its own part
     thin: ClassVar[bool] = False  # it takes the cover of slabs and walls (Table 20.6.1.3.1)
     bars_in_a_ring: ClassVar[bool] = False  # its bars stand upright round the inside of its ties, not in layers
+    may_hinge: ClassVar[bool] = True  # its `system` makes it part of a special frame or wall, and limits its grades
     carries_others: ClassVar[bool] = False  # others may stand on it, even where there is no `building`
     # Where two members claim the same concrete, the lower rank keeps it. With no rank, nothing is taken off.
     concrete_rank: ClassVar[int | None] = None
@@ -130,6 +131,11 @@ class Member:
     def special(self) -> bool:
         """Whether it belongs to a special moment frame (SRPMK)."""
         return self.system == "SRPMK"
+
+    @property
+    def special_grades(self) -> bool:
+        """Whether its materials have the limits of special frames and walls (Table 19.2.1.1, 20.2.2.4, 20.2.2.5)."""
+        return self.special and self.may_hinge
 
     @property
     def ductile(self) -> bool:

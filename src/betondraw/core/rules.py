@@ -220,6 +220,7 @@ class Rule(StrEnum):
     TRANSFER_TENSION = "transfer-tension"
     UNITS = "units"
     UNTIED_RATIO = "untied-ratio"
+    UPLIFT = "uplift"
     VERTICAL_RATIO = "vertical-ratio"
     VERTICAL_SPACING = "vertical-spacing"
     WALL_PIER = "wall-pier"

@@ -16,6 +16,9 @@ SHEAR_PHI = 0.75  # Table 21.2.1, for torsion too; the same in every edition
 TENSION_CONTROLLED = 0.005  # the strain εt from which φ is greatest (Table 21.2.2)
 PROBABLE_STRESS = 1.25  # times fy, for Mpr (18.6.5.1)
 
+# Factors where dead load holds a member down: the 0.9 D of Table 5.3.1, with the live load that lifts.
+LIFTING_COMBINATION = (0.9, 1.6)
+
 
 def gravity_combinations(edition: Edition) -> tuple[tuple[float, float], ...]:
     """Factors on dead and live load (Table 5.3.1). The three editions agree."""

@@ -16,8 +16,6 @@ from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.sni import spacing
 
-_CHORD_ERROR = 0.3  # mm allowed for measuring on chords in place of arcs
-
 
 def _governing_shifts(bars: BarSet, axis: int, levels: Sequence[float]) -> Floats:
     """Of ties in a row, only the first and last in each slice of concrete, between two `levels`, can govern."""
@@ -70,7 +68,8 @@ def check(survey: Survey, ledger: Ledger) -> None:
     for bars, (start, stop) in zip(cage.bars, pairwise([0, *stops])):
         by_code = spacing.cover(member.exposure, bars.size.diameter, slab=member.thin)
         worst = start + int(depths[start:stop].argmin())
-        provided = round(float(depths[worst]) - bars.radius + _CHORD_ERROR)
+        # The ends of the chords lie on the bar's true line, so they never show less cover than there is.
+        provided = round(float(depths[worst]) - bars.radius, 1)
         cure = "cover-given" if member.cover < by_code else "cover"
         place = ledger.at(WHOLE, tuple(points[worst].tolist()))
         place.least(Rule.COVER, "20.6.1.3.1", max(by_code, member.cover), provided, cure=cure, size=bars.size)

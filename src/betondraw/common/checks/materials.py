@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
-from betondraw.core.cage import LONGITUDINAL, TIES
+from betondraw.core.cage import LONGITUDINAL, TIES, BarSet
 from betondraw.core.callouts import BarSize
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
@@ -13,7 +13,7 @@ from betondraw.sni import materials
 
 def _concrete(survey: Survey, place: Place) -> None:
     member = survey.member
-    if member.special:
+    if member.special_grades:
         place.least(Rule.CONCRETE_GRADE, "19.2.1.1 special", survey.edition.least_fc_special, member.fc, "MPa")
     else:
         place.least(Rule.CONCRETE_GRADE, "19.2.1.1", materials.LEAST_FC, member.fc, "MPa")
@@ -22,13 +22,24 @@ def _concrete(survey: Survey, place: Place) -> None:
 
 
 def _steel(survey: Survey, place: Place) -> None:
-    special = survey.member.special
+    special = survey.member.special_grades
     sets = survey.cage.bars
     fy = max((bars.fy for bars in sets if bars.role in LONGITUDINAL), default=survey.member.fy)
     place.most(Rule.STEEL_GRADE, "20.2.2.4 special" if special else "20.2.2.4", materials.most_fy(special), fy, "MPa")
     tie_grades = {(bars.role == "spiral", bars.fy) for bars in sets if bars.role in (*TIES, "spiral")}
     for is_spiral, fyt in sorted(tie_grades):
-        place.most(Rule.TIE_GRADE, "20.2.2.4", materials.most_fyt(special or is_spiral), fyt, "MPa", cure="steel-grade")
+        confines = survey.member.special or is_spiral
+        place.most(Rule.TIE_GRADE, "20.2.2.4", materials.most_fyt(confines), fyt, "MPa", cure="steel-grade")
+
+
+def _yielding(survey: Survey) -> list[BarSet]:
+    """The bars that an earthquake may yield in a special system. In a footing, those are starters and piles' cages."""
+    member = survey.member
+    if member.special_grades:
+        return [bars for bars in survey.cage.bars if bars.role in LONGITUDINAL]
+    if member.special and member.carries_others:
+        return [bars for bars in survey.cage.bars if bars.role in ("main", "dowel") and not bars.face]
+    return []
 
 
 def _plain_bars(survey: Survey, place: Place) -> None:
@@ -37,8 +48,8 @@ def _plain_bars(survey: Survey, place: Place) -> None:
     not_allowed = [bars.size for bars in plain if bars.role != "spiral"]
     if not_allowed:
         place.say("warning", Rule.PLAIN_BARS, "20.2.1.1", "cure.plain-bars", size=max(not_allowed))
-    if survey.member.special:
-        main = [bars.size for bars in plain if bars.role in LONGITUDINAL]
+    if yielding := _yielding(survey):
+        main = [bars.size for bars in yielding if bars.size.plain]
         if main:
             place.say("error", Rule.PLAIN_BARS, "20.2.2.5", "cure.plain-in-special", size=max(main))
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from betondraw.common.checks.register import ALWAYS, SPECIAL, Condition, Provision
+from betondraw.common.checks.register import ALWAYS, Condition, Provision
 from betondraw.core.cage import TIES
 from betondraw.core.member import Member
 from betondraw.core.rules import Rule
@@ -15,6 +15,7 @@ _HOOPED = Condition[Member](
     lambda member, survey: any(bars.role in ("hoop", "crosstie") for bars in survey.cage.bars),
 )
 _PLAIN = Condition[Member]("with plain bars", lambda member, survey: any(bars.size.plain for bars in survey.cage.bars))
+_SPECIAL = Condition[Member]("SRPMK beams, columns and walls", lambda member, survey: member.special_grades)
 
 EVERY_MEMBER: tuple[Provision[Member], ...] = (
     Provision(Rule.CONCRETE_GRADE, "19.2.1.1, 19.2.1.1 special", ALWAYS, "The least f'c"),
@@ -22,7 +23,8 @@ EVERY_MEMBER: tuple[Provision[Member], ...] = (
     Provision(Rule.TIE_GRADE, "20.2.2.4", _TIED, "Up to 550 MPa, or 700 in SRPMK and for spirals"),
     Provision(Rule.PLAIN_GRADE, "", _PLAIN, "At most 280 MPa (SNI 2052); a note if more was typed"),
     Provision(Rule.PLAIN_BARS, "20.2.1.1", None, "A warning for plain bars other than spirals"),
-    Provision(Rule.PLAIN_BARS, "20.2.2.5", SPECIAL, "An error for any plain bar that is no tie"),
+    Provision(Rule.PLAIN_BARS, "20.2.2.5", _SPECIAL, "An error for any plain bar that is no tie"),
+    Provision(Rule.PLAIN_BARS, "20.2.2.5", None, "The same for the starters and the piles' cages of an SRPMK footing"),
     Provision(Rule.BAR_SIZE, "", None, "A warning for D12, which is sold but is not in SNI 2052"),
     Provision(Rule.COVER, "20.6.1.3.1", ALWAYS, "From every bar and hook to the nearest surface, in 3D"),
     Provision(Rule.CLASH, "", ALWAYS, "Steel that overlaps steel by more than 1 mm"),

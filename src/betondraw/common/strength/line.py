@@ -83,6 +83,17 @@ class Line:
         changes = [stiffness * (4 * left + 2 * right), -stiffness * (2 * left + 4 * right)]
         return np.asarray(held + np.stack(changes, axis=-1))
 
+    def reactions(self) -> Array:
+        """The upward forces of the supports, with a row for each case."""
+        found = np.zeros((len(self.cases), len(self.spans) + 1))
+        for row, case, end_moments in zip(found, self.cases, self.end_moments):
+            for index, (span, (uniform, points), (left, right)) in enumerate(zip(self.spans, case, end_moments)):
+                whole = uniform * span.length + sum(force for _, force in points)
+                about_left = uniform * span.length**2 / 2 + sum(force * at for at, force in points)
+                at_right = (about_left + left - right) / span.length
+                row[index : index + 2] += (whole - at_right, at_right)
+        return found
+
     def effects(self, span: int, x: Array) -> tuple[Array, Array]:
         """Moments and shears at distances from the span's left end, with a row for each case."""
         length = self.spans[span].length

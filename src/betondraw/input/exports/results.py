@@ -160,12 +160,14 @@ class Results:
             name, step = self.case(row)
             bound = step.startswith(("max", "min"))
             cases.setdefault((name, bound, "" if bound else self.table.text(row, "step_number")), []).append(values)
+        moments_stated = "M3" in self.table and "M2" in self.table
+        shears_stated = ("V3" in self.table, "V2" in self.table)
         for (name, bound, _), rows in cases.items():
             at, axial, about_x, about_y, *shears = zip(*rows)
             ends = _end_moments(at, about_x, bound), _end_moments(at, about_y, bound)
             along_x, along_y = (max(map(abs, shear)) for shear in shears)
             for force in dict.fromkeys((max(axial), min(axial))):
-                yield Combination(force, *ends, (along_x, along_y), name)
+                yield Combination(force, *ends, (along_x, along_y), name, None, moments_stated, shears_stated)
 
     def _enveloped_forces(self) -> Iterator[Combination]:
         """A PMM envelope has compression positive."""

@@ -77,8 +77,8 @@ class Storey:
 
     @property
     def has_moments(self) -> bool:
-        """Whether any combination gives a moment."""
-        return any(any(load.about_x) or any(load.about_y) for load in self.forces)
+        """Whether any combination gives a moment, or says that there is none."""
+        return any(load.moments_stated or any(load.about_x) or any(load.about_y) for load in self.forces)
 
     @property
     def seismic_forces(self) -> tuple[Combination, ...]:
@@ -107,8 +107,8 @@ class Storey:
         return change / self.clear
 
     def has_shear(self, along: int) -> bool:
-        """Whether any combination gives or implies a shear in that direction."""
-        return any(self.shear(load, along) for load in self.forces)
+        """Whether any combination gives or implies a shear in that direction, or says that there is none."""
+        return any(load.shears_stated[along] or self.shear(load, along) for load in self.forces)
 
 
 @dataclass(frozen=True, kw_only=True)

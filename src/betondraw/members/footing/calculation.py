@@ -237,7 +237,9 @@ def _interface(page: Page, joint: Interface) -> None:
     page.formula("in-the-support", f"φBn = 0.65 × 0.85 × {starters.fc:g} × {a1:.0f} = {joint.in_member / 1e3:.0f} kN")
     page.formula("starters", f"As = {joint.area:.0f} mm²; 0.65 As fy l/ldc = {joint.by_starters / 1e3:.0f} kN")
     axial = max(0.0, *(load.axial for load in joint.loads))
-    page.verdict(f"Pu = {axial / 1e3:.1f} kN", f"φBn = {joint.bearing / 1e3:.1f} kN", (axial, joint.bearing), "22.8.3.2")
+    page.verdict(
+        f"Pu = {axial / 1e3:.1f} kN", f"φBn = {joint.bearing / 1e3:.1f} kN", (axial, joint.bearing), "22.8.3.2"
+    )
     if not starters.flanged and (bent := joint.bending()):
         moments = (bent.moment, bent.strength)
         page.verdict(f"Mu = {bent.moment / 1e6:.1f} kNm", f"φMn = {bent.strength / 1e6:.1f} kNm", moments, "16.3.1.2")

@@ -152,6 +152,7 @@ class Footing(Member):
         PayItem(1, "footing", ("foundation", "pondasi", "poer")),
         PayItem(0, "pile"),
     )
+    may_hinge: ClassVar[bool] = False
     carries_others: ClassVar[bool] = True
     concrete_rank: ClassVar[int | None] = 2
 

@@ -7,13 +7,14 @@ from typing import NamedTuple
 from betondraw.common.checks.ledger import within
 from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import Phrase
-from betondraw.members.slab.checks import columns, proportions, ribs, sections
+from betondraw.members.slab.checks import columns, proportions, ribs, sections, stability
 from betondraw.members.slab.checks.placed_steel import PlacedMats
 from betondraw.members.slab.model import AXES, Slab
 from betondraw.members.slab.strength import demands_on, limits
 from betondraw.members.slab.strength.demands import Demands, Moment, Shear, own_weight
 from betondraw.members.slab.strength.flat import clear_span
 from betondraw.sheets.calculation.page import BLACK, RED, Page
+from betondraw.sheets.calculation.reactions import reaction_table
 from betondraw.sni import slabs
 from betondraw.sni.materials import beta1
 
@@ -61,6 +62,18 @@ def _loads(page: Page, slab: Slab, demands: Demands) -> None:
             lengths = sorted({clear_span(slab, axis, span) for span in range(len(slab.spans[axis]))})
             static = "; ".join(f"{slabs.static_moment(demands.load.factored, 1, ln) / 1e3:.2f}" for ln in lengths)
             page.formula(f"slab-static-{'xy'[axis]}", f"Mo / l2 = qu ln² / 8 = {static} kNm/m", "8.10.3.2")
+
+
+def _stability(page: Page, slab: Slab, demands: Demands) -> None:
+    """The reactions of one-way strips, and the balance of each cantilever."""
+    reactions = stability.reactions(slab, demands.load, page.edition)
+    if reactions:
+        by_place = {stability.line_place(slab, *line): reaction for line, reaction in reactions.items()}
+        reaction_table(page, by_place, "kN/m", 1.0)
+    for axis, line, overturning, holding in stability.tippings(slab, demands.load):
+        page.heading(f"{page.words('rule.overturning')}, {page.words.say(stability.line_place(slab, axis, line))}")
+        tips = f"(0.9 D + 1.6 L) a²/2 = {overturning / 1e3:.2f}"
+        page.verdict(tips, f"0.9 D b²/2 = {holding / 1e3:.2f} kNm/m", (overturning, holding), "")
 
 
 def _working(page: Page, slab: Slab, mats: PlacedMats, moment: Moment) -> None:
@@ -192,6 +205,7 @@ def write(page: Page, slab: Slab, survey: Survey) -> None:
     _geometry(page, slab)
     if slab.loads:
         _loads(page, slab, demands)
+        _stability(page, slab, demands)
     for where, given, raised in demands.shortfalls:
         raising = page.words("cure.slab-statics", given=given / 1e3, raised=raised / 1e3)
         page.paragraph(f"{page.words.say(where)}: {raising}")

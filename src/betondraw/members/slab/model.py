@@ -102,6 +102,7 @@ class Slab(Member):
 
     kind: ClassVar[str] = "slab"
     pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(6, "slab", ("plat",)),)
+    may_hinge: ClassVar[bool] = False
     thin: ClassVar[bool] = True
     concrete_rank: ClassVar[int | None] = 4
 

@@ -48,6 +48,10 @@ def _lone_cantilever(slab: Slab, survey: Survey) -> bool:
     return any(len(slab.held(axis)) == 1 and slab.overhangs(axis, 0) for axis in AXES)
 
 
+def _balanced_cantilever(slab: Slab, survey: Survey) -> bool:
+    return any(2 <= len(slab.held(axis)) < len(slab.supports[axis]) for axis in AXES)
+
+
 def _cranked(slab: Slab, survey: Survey) -> bool:
     return any(bars.role == "main" and len(bars.path.arcs) >= 4 for bars in survey.cage.bars)
 
@@ -72,6 +76,8 @@ _PIERCED = When("with openings", lambda slab, survey: bool(slab.openings))
 _STRAIGHT = When("no bars bent up", lambda slab, survey: not slab.bent_up)
 _SHEAR_IN_STRIPS = When("but for a waffle on columns", lambda slab, survey: not (slab.ribs and slab.column))
 _LONE_CANTILEVER = When("a cantilever with no span behind it", _lone_cantilever)
+_BALANCED = When("a cantilever with a span behind it", _balanced_cantilever)
+_NO_LOADS = When("without `loads`", lambda slab, survey: not slab.loads)
 _CRANKED = When("with bent-up bars", _cranked)
 
 RULES: tuple[Provision[Slab], ...] = (
@@ -99,6 +105,9 @@ RULES: tuple[Provision[Slab], ...] = (
     Provision(Rule.SHEAR, "22.5.5.1, 8.8.1.5, 9.8.1.5", _SHEAR_IN_STRIPS, "At d from each face; joists take 10 % more"),
     Provision(Rule.CORNER_STEEL, "8.7.3.1", both(_SOLID, _CORNER), "Both mats, against the greatest sagging moment"),
     Provision(Rule.TORSION, "", _LONE_CANTILEVER, unchecked="note.slab-torsion"),
+    Provision(Rule.OVERTURNING, "", both(_BALANCED, _LOADS), "0.9 D, and 1.6 L on the cantilever; on beams a warning"),
+    Provision(Rule.OVERTURNING, "", both(_BALANCED, _NO_LOADS), unchecked="note.slab-no-loads"),
+    Provision(Rule.UPLIFT, "", None, "The pull of a one-way strip: a warning on a wall, and a note on a beam"),
     # Amount and spacing
     Provision(Rule.CALLED_FOR, "", ALWAYS, "The bars of each callout, wherever a bar starts or stops"),
     Provision(Rule.LEAST_STEEL, "7.6.1.1", both(_SOLID, _ONE_WAY), "At each section that bends"),

@@ -171,6 +171,7 @@ class Stair(Member):
 
     kind: ClassVar[str] = "stair"
     pay_items: ClassVar[tuple[PayItem, ...]] = (PayItem(7, "stair"),)
+    may_hinge: ClassVar[bool] = False
     thin: ClassVar[bool] = True
 
     risers: tuple[int, ...]

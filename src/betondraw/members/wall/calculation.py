@@ -230,7 +230,9 @@ def _shear(page: Page, steel: WallSteel, web: Web) -> None:
     else:
         _ordinary_shear(page, web, case)
     clause = "18.10.4.1" if web.wall.special else "11.5.4"
-    page.verdict(f"Vu = {case.vu / 1e3:.0f} kN", f"φVn = {case.provided / 1e3:.0f} kN", (case.vu, case.provided), clause)
+    page.verdict(
+        f"Vu = {case.vu / 1e3:.0f} kN", f"φVn = {case.provided / 1e3:.0f} kN", (case.vu, case.provided), clause
+    )
     if web.is_pier:
         _pier_shear(page, web, case.rho_t)
 

@@ -96,6 +96,8 @@ cure.straight-ends: "There is no room for hooks; use thicker or closer hoops, or
 cure.untied-ratio: "Web bars this heavy need crossties, and so two curtains; use two, or thicken the wall."
 cure.wall-axial: "Thicken or lengthen the wall, use stronger concrete, or under tension add vertical bars."
 cure.wall-bending: "This is at Pu = {axial:.0f} kN. Add boundary or vertical bars, or lengthen the wall."
+cure.wall-bending-across: "This is at Pu = {axial:.0f} kN, mostly from `Mu_across`. Thicken the wall, or add vertical bars, in two curtains."
+cure.wall-bending-flange: "This is at Pu = {axial:.0f} kN, mostly from `Mu_across`. Lengthen the flanges, or add vertical bars to them."
 cure.wall-balance: "A shear of {given:.0f} kN cannot balance the moments given with it, so {shear:.0f} kN is taken. Check the forces, and give the wall's whole height."
 cure.wall-called-for: "There was no room to place the bars as closely as they were called for; use thicker bars further apart."
 cure.wall-confinement-across: "Use {legs} legs of {size} across the wall, a spacing of {spacing:.0f} mm, or thicker hoops; each leg needs a pair of bars."

@@ -96,6 +96,8 @@ cure.straight-ends: "Tidak ada ruang untuk kait; pakai sengkang lebih besar atau
 cure.untied-ratio: "Tulangan badan sebanyak ini memerlukan ikat silang, jadi harus dua lapis; pakai dua lapis, atau tebalkan dinding."
 cure.wall-axial: "Tebalkan atau perpanjang dinding, pakai beton lebih kuat, atau pada gaya tarik tambah tulangan vertikal."
 cure.wall-bending: "Ini pada Pu = {axial:.0f} kN. Tambah tulangan elemen batas atau tulangan vertikal, atau perpanjang dinding."
+cure.wall-bending-across: "Ini pada Pu = {axial:.0f} kN, terutama akibat `Mu_across`. Tebalkan dinding, atau tambah tulangan vertikal, dalam dua lapis."
+cure.wall-bending-flange: "Ini pada Pu = {axial:.0f} kN, terutama akibat `Mu_across`. Perpanjang sayap, atau tambah tulangan vertikal pada sayap."
 cure.wall-balance: "Geser {given:.0f} kN tidak dapat mengimbangi momen yang diberikan bersamanya, sehingga dipakai {shear:.0f} kN. Periksa gayanya, dan berikan seluruh tinggi dinding."
 cure.wall-called-for: "Tidak ada ruang untuk memasang tulangan serapat yang diminta; pakai tulangan lebih besar dengan spasi lebih lebar."
 cure.wall-confinement-across: "Pakai {legs} kaki {size} melintang dinding, spasi {spacing:.0f} mm, atau sengkang lebih besar; tiap kaki memerlukan sepasang tulangan."

@@ -68,6 +68,8 @@ calc.lighter: "Kombinasi lebih ringan yang diperiksa tetapi tidak dicantumkan: {
 calc.slenderness: "Kelangsingan"
 calc.partly: "OK sejauh diperiksa"
 calc.warned: "Lihat peringatan"
+calc.reactions: "Reaksi tumpuan"
+calc.reactions-method: "Positif berarti menekan elemen ke atas. Ru diambil dari 1,4 D; 1,2 D + 1,6 L dan 0,9 D + 1,6 L, dengan beban hidup pada setiap pola."
 calc.least-steel: "Tulangan minimum"
 calc.confinement: "Pengekangan"
 calc.stands-at: "Pada bangunan: {names}."

@@ -6,17 +6,19 @@ from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.section import Array
 from betondraw.core.geometry.vectors import Point
 from betondraw.core.member import FACES
+from betondraw.core.places import support_place
 from betondraw.members.beam.calculation import flexure, prestress
 from betondraw.members.beam.calculation.limits import deflection_verdict
-from betondraw.members.beam.checks import deflection
+from betondraw.members.beam.checks import deflection, stability
 from betondraw.members.beam.checks.forces import placed_spans
 from betondraw.members.beam.checks.placed_span import PlacedSpan
 from betondraw.members.beam.model import ZONES, Beam
-from betondraw.members.beam.strength.analysis import self_weight
+from betondraw.members.beam.strength.analysis import loads_known, self_weight
 from betondraw.members.beam.strength.hinges import framed
 from betondraw.sheets.calculation import web
 from betondraw.sheets.calculation.figures import Chart
 from betondraw.sheets.calculation.page import BLUE, LEFT, RED, WIDTH, Page
+from betondraw.sheets.calculation.reactions import reaction_table
 from betondraw.sni import beams, strength
 
 
@@ -185,9 +187,12 @@ def _deflection(page: Page, span: PlacedSpan) -> None:
 
 
 def write(page: Page, beam: Beam, survey: Survey) -> None:
-    """The tendons, if there are any, and then each loaded span at its worst sections."""
+    """The tendons and the reactions, where there are any, and then each loaded span at its worst sections."""
     if beam.prestress:
         prestress.write(page, beam, survey)
+    if loads_known(beam):
+        reactions = stability.reactions(beam, survey.edition)
+        reaction_table(page, {support_place(index): reaction for index, reaction in reactions.items()}, "kN", 1e3)
     for span in placed_spans(beam, survey):
         page.heading(page.words("place.span", number=span.span + 1).capitalize(), major=True, follows=60)
         _geometry_and_loads(page, span)

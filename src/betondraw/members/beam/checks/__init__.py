@@ -17,6 +17,7 @@ from betondraw.members.beam.checks import (
     prestress,
     required_steel,
     shear,
+    stability,
     supports,
     tension_steel,
     tie_beams,
@@ -70,6 +71,7 @@ def check(beam: Beam, survey: Survey, ledger: Ledger) -> None:
         shear.check_without_forces(beam, survey, ledger, span)
     continuity.check(beam, survey, ledger, development.free_ends)
     supports.check(beam, survey, ledger)
+    stability.check(beam, ledger, survey.edition)
     if beam.system != "none":
         frames.check(beam, development, ledger)
     if beam.prestress:

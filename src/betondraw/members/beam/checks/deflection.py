@@ -51,6 +51,7 @@ def check(beam: Beam, survey: Survey, place: Place, span: int) -> None:
     sag = measured(beam, survey, span)
     length = beam.spans[span].length
     severity: Status = "warning" if excused(beam, span) else "error"
+    cure = "excused-deflection" if excused(beam, span) else "deflection"
     live_limit = length / beams.LIVE_DEFLECTION
-    place.most(Rule.LIVE_DEFLECTION, "24.2.2", live_limit, sag.live, severity=severity, cure="deflection")
-    place.most(Rule.DEFLECTION, "24.2.2", length / beam.deflection_limit, sag.later, severity=severity)
+    place.most(Rule.LIVE_DEFLECTION, "24.2.2", live_limit, sag.live, severity=severity, cure=cure)
+    place.most(Rule.DEFLECTION, "24.2.2", length / beam.deflection_limit, sag.later, severity=severity, cure=cure)

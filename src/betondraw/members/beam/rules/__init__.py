@@ -68,6 +68,10 @@ _PROPORTIONS: _Rows = (
     Provision(Rule.DEEP_BEAM, "9.9.1.1", None, "Warns where ln ≤ 4h; unchecked with a point load within 2h of a face"),
     Provision(Rule.SECTION, "", None, "Warns of a beam that is wider than it is deep"),
     Provision(Rule.GIRDER_DEPTH, "", when.ON_A_GIRDER, "The supporting beam is at least as deep"),
+    Provision(Rule.UPLIFT, "", both(when.ON_A_BEARING, when.LOADS_KNOWN), "No bearing pulls, down to 0.9 D + 1.6 L"),
+    Provision(Rule.UPLIFT, "", both(when.ON_A_BEARING, when.LOADS_UNKNOWN), unchecked="note.uplift-needs-loads"),
+    Provision(Rule.UPLIFT, "", None, "The pull on other supports: a note, or on a girder or a pinned end a warning"),
+    Provision(Rule.OVERTURNING, "", None, "Notes a lone support, which takes the whole moment; unchecked in a girder"),
     Provision(Rule.PINNED_END, "", None, "Notes whether `pinned` was applied"),
 )
 

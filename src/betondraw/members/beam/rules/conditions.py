@@ -8,6 +8,7 @@ from betondraw.common.checks.register import Condition
 from betondraw.common.checks.survey import Survey
 from betondraw.core.member import FACES
 from betondraw.members.beam.model import Beam
+from betondraw.members.beam.strength.analysis import loads_known
 from betondraw.members.beam.strength.envelope import Envelope, envelope
 
 
@@ -153,3 +154,8 @@ EDGE_WITHOUT_TORSION = of_a_span(
     "with a flange on one side, loaded, and no `Tu`",
     lambda beam, span: beam.flange and beam.flange.side != "both" and _has_no_torsion(beam, span),
 )
+ON_A_BEARING = of_a_support(
+    "several spans, with a bearing", lambda beam, index: len(beam.spans) > 1 and beam.supports[index].kind == "bearing"
+)
+LOADS_KNOWN = of_beam("with `loads`", loads_known)
+LOADS_UNKNOWN = of_beam("without `loads`", lambda beam: not loads_known(beam))

@@ -25,6 +25,11 @@ def loadings(beam: Beam, span: int) -> tuple[Loading, Loading]:
     return (loads.dead + self_weight(beam, span), dead_points), (loads.live, live_points)
 
 
+def loads_known(beam: Beam) -> bool:
+    """Whether the line's reactions follow from its `loads`: it has some, and no span has only forces in their place."""
+    return any(span.loads for span in beam.spans) and all(span.loads or not span.forces for span in beam.spans)
+
+
 def line_under(beam: Beam, cases: list[list[Loading]]) -> Line:
     """The beam analysed for `cases`, on the gross stiffness of its web."""
     free = [support.kind == "free" for support in beam.supports]

@@ -99,7 +99,7 @@ def _check_combination(place: Place, section: StoreyStrength, load: Loaded) -> N
     pc = min((axis.buckling for axis in load.axes if axis.buckles), default=None)
     if pc:
         place.most(Rule.SLENDERNESS, "6.6.4.5.2", 0.75 * pc / KN, axial / KN, "kN")
-    elif carried and (load.moment or not load.strength):
+    elif carried and (load.moment or load.combination.moments_stated or not load.strength):
         place.least(Rule.AXIAL_FLEXURE, "10.5.1.1", max(load.moment / KNM, _LEAST_MOMENT), load.strength / KNM, "kNm")
         most_magnifier = section.edition.most_magnifier
         if most_magnifier and any(axis.least for axis in load.axes):
@@ -126,7 +126,7 @@ def _check_shear(storey: PlacedStorey, section: StoreyStrength, along: int, stre
         whole_way.say("unchecked", Rule.SHEAR, "10.5.1.1", "note.not-given", keys=SHEAR_KEYS[along])
     for load in given.forces:
         vu = given.shear(load, along)
-        if not vu:
+        if not vu and not load.shears_stated[along]:
             continue
         if vu > load.shears[along]:
             whole_way.say("note", Rule.ENVELOPE, "", "note.shear-of-moments", key=SHEAR_KEYS[along], shear=vu / KN)

@@ -27,4 +27,14 @@ class CombinationKeys(Keys):
 
     def combination(self) -> Combination:
         """In N and Nmm. `Vu` acts along the depth, and `Vu_width` along the width."""
-        return Combination(self.Pu, self.Mux, self.Muy, (self.Vu_width, self.Vu), self.name, self.earthquake)
+        stated = self.model_fields_set
+        return Combination(
+            self.Pu,
+            self.Mux,
+            self.Muy,
+            (self.Vu_width, self.Vu),
+            self.name,
+            self.earthquake,
+            moments_stated={"Mux", "Muy"} <= stated,
+            shears_stated=("Vu_width" in stated, "Vu" in stated),
+        )

@@ -7,7 +7,18 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import phrase
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.slab.checks import bars, columns, ends, extents, frame, openings, proportions, ribs, sections
+from betondraw.members.slab.checks import (
+    bars,
+    columns,
+    ends,
+    extents,
+    frame,
+    openings,
+    proportions,
+    ribs,
+    sections,
+    stability,
+)
 from betondraw.members.slab.checks.placed_steel import PlacedMats
 from betondraw.members.slab.model import Slab
 from betondraw.members.slab.strength import demands_on
@@ -59,6 +70,7 @@ def check(slab: Slab, survey: Survey, ledger: Ledger) -> None:
     extents.check(slab, mats, demands, ledger)
     ends.check(slab, mats, demands, survey, ledger)
     proportions.check(slab, ledger)
+    stability.check(slab, demands.load, edition, ledger)
     if slab.ribs:
         ribs.check(slab, mats, demands, edition, ledger)
     else:

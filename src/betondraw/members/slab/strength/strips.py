@@ -61,7 +61,7 @@ def _by_coefficients(slab: Slab, axis: int, load: Load) -> list[SpanEffects]:
     return effects
 
 
-def _analysed(slab: Slab, axis: int, load: Load) -> Line:
+def analysed(slab: Slab, axis: int, load: Load) -> Line:
     """A strip one mm wide. No support holds it against turning."""
     free = [support.kind == "free" for support in slab.supports[axis]]
     spans = [LineSpan(length, free=(free[k], free[k + 1])) for k, length in enumerate(slab.spans[axis])]
@@ -109,7 +109,7 @@ def strip_effects(slab: Slab, axis: int, load: Load, edition: Edition) -> list[S
     clear = [slab.clear(axis, span) for span in spans]
     if all(slab.bridges(axis, span) for span in spans) and slabs.coefficients_apply(clear, load.dead, load.live):
         return _by_coefficients(slab, axis, load)
-    strip = _analysed(slab, axis, load)
+    strip = analysed(slab, axis, load)
     return [_by_analysis(slab, axis, span, strip, load, edition) for span in spans]
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from betondraw.common.checks.ledger import Place
 from betondraw.common.strength.section import SectionBar
 from betondraw.core import runs
 from betondraw.core.cage import CutBar
-from betondraw.core.geometry.vectors import Y
+from betondraw.core.geometry.vectors import X, Y
 from betondraw.core.places import storey_place
 from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_section import WallSection, forces_under
@@ -77,6 +78,15 @@ def has_less_steel(steel: WallSteel, storey: int) -> bool:
     return storey > 0 and pull(storey) < pull(storey - 1) - 1
 
 
+def _cure(section: WallSection, forces: WallForces) -> str:
+    """For the direction whose moment, taken alone, uses more of the section."""
+    in_plane = section.usage(replace(forces, moments=(forces.moments[X], 0.0)))
+    across = section.usage(replace(forces, moments=(0.0, forces.moments[Y])))
+    if across <= in_plane:
+        return "wall-bending"
+    return "wall-bending-flange" if section.wall.flange else "wall-bending-across"
+
+
 def check_bending(steel: WallSteel, storey: int, section: WallSection, place: Place) -> None:
     """Mu against φMn at Pu (11.5.1.1); where bars are fewer, also for the forces further down (18.10.2.3)."""
     wall = steel.wall
@@ -86,7 +96,7 @@ def check_bending(steel: WallSteel, storey: int, section: WallSection, place: Pl
         if surface.holds(forces.axial):
             mu = math.hypot(*forces.moments) / 1e6
             provided = section.moment(forces) / 1e6
-            place.least(Rule.AXIAL_FLEXURE, "11.5.1.1", mu, provided, "kNm", cure="wall-bending", axial=pu)
+            place.least(Rule.AXIAL_FLEXURE, "11.5.1.1", mu, provided, "kNm", cure=_cure(section, forces), axial=pu)
         else:
             most = surface.most_compression if forces.axial > 0 else surface.most_tension
             place.least(Rule.AXIAL_FLEXURE, "11.5.1.1", abs(pu), most / 1e3, "kN", cure="wall-axial")
