@@ -66,7 +66,7 @@ EDGES = [
     Edge(Rule.TIE_GRADE, "20.2.2.4", {"fyt": 560}, {"fyt": 550}, 550),
     Edge(Rule.PLAIN_GRADE, "", Spoiled(PLAIN, regraded(290)), PLAIN, 280),
     Edge(Rule.PLAIN_BARS, "20.2.2.5", SPECIAL | {"top": "4P16"}, SPECIAL | PLAIN),
-    Edge(Rule.COVER, "20.6.1.3.1", {"cover": 39}, {}, 40),
+    Edge(Rule.COVER, "20.6.1.3.1", {"cover": 35}, {}, 40),
     Edge(Rule.CLASH, "", Spoiled({}, with_a_twin(17.5)), Spoiled({}, with_a_twin(18.5))),
     Edge(Rule.HOOK_CONTACT, "", Spoiled({}, bar_on_a_hook), {}),
     Edge(Rule.BEND_DIAMETER, "25.3.1", Spoiled({}, thickened("main", 22)), {}, 6 * 22),

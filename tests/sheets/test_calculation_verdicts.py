@@ -1,13 +1,14 @@
 """The working prints what the checks found, and no verdict or ratio of its own."""
 
 import pytest
-from helpers import BEAM
+from helpers import BEAM, beam, found
 from pypdf import PdfReader
 
 import betondraw
 from betondraw.core.findings import Finding
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
+from betondraw.export import calculations
 from betondraw.sheets.calculation import summary
 from betondraw.sheets.calculation.page import Page
 
@@ -45,3 +46,42 @@ def test_a_verdict_is_that_of_the_finding_with_its_figures(job, tmp_path, findin
 def test_a_member_with_no_strength_figures_has_no_usage():
     assert summary.usage([shear("unchecked")]) is None
     assert summary.usage([shear("unchecked"), shear("ok", 80, 100)]) == pytest.approx(0.8)
+
+
+def text_of(result, folder):
+    calculations.write(result._job, folder)
+    return " ".join("".join(page.extract_text() for page in PdfReader(folder / "calculations.pdf").pages).split())
+
+
+@pytest.mark.parametrize(
+    ("findings", "demand", "line"),
+    [
+        ([], 100_005, "Vu ≤ φVn: OK"),
+        ([], 100_020, "Vu > φVn: NOT OK"),
+        ([shear("warning", 120, 100)], 120_000, "Vu > φVn: Warning"),
+        ([shear("unchecked", 90, 100)], 90_000, "Vu ≤ φVn: Not checked"),
+    ],
+)
+def test_a_verdict_in_other_units_has_the_tolerance_and_the_status_of_the_checks(job, tmp_path, findings, demand, line):
+    page = Page(tmp_path / "page.pdf", job.project.heading, job.words, job.edition)
+    page.chapter("B1")
+    page.findings = findings
+    page.verdict("Vu", "φVn", (demand, 100_000), "9.5.1.1")
+    page.save()
+    assert line in PdfReader(tmp_path / "page.pdf").pages[0].extract_text()
+
+
+@pytest.mark.parametrize(
+    ("depth", "status", "verdict"), [(400, "warning", "See the warnings"), (395, "error", "NOT OK")]
+)
+def test_too_much_deflection_is_never_plain_ok(tmp_path, depth, status, verdict):
+    # Table 9.3.1.1 asks for 6400/16 = 400.
+    keys = {"section": f"250x{depth}", "spans": [6400], "supports": "bearing 300", "top": "2D13", "bottom": "3D25"}
+    result = beam(**keys, loads={"dead": 12, "live": 6})
+    assert [check.status for check in found(result, "deflection")] == [status]
+    assert verdict in text_of(result, tmp_path).split("Prepared by")[0]
+
+
+def test_a_beams_table_sets_the_moments_at_the_faces_over_the_bars_there(tmp_path):
+    result = beam(forces={"Mu_neg": 100, "Mu_pos": 80, "Vu": 120})
+    assert "Mu−, kNm 100.0 0.0 100.0 Mu+, kNm 0.0 80.0 0.0" in text_of(result, tmp_path)

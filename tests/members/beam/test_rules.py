@@ -143,7 +143,10 @@ BARS = [
         D,
     ),
 ]
+OVERHUNG = {"spans": [4000, 2000], "supports": ["bearing 300", "bearing 300", "free"]}
 PROPORTIONS = [
+    # Its weight is 4.32 kN/m, and R1 = 0.9 × 4.32 × (4² − 2²)/8 − 1.6 L × 2²/8, which is zero at L = 7.29.
+    Edge(Rule.UPLIFT, "", loads(OVERHUNG, live=7.35), loads(OVERHUNG, live=7.25), 0),
     Edge(Rule.LEAST_DEPTH, "9.3.1.1", {"section": "300x370"}, {"section": "300x375"}, 6000 / 16),
     Edge(Rule.LIVE_DEFLECTION, "24.2.2", loads(SIMPLE, live=43), loads(SIMPLE, live=41), 6000 / 360),
     Edge(Rule.DEFLECTION, "24.2.2", loads(SIMPLE, dead=39), loads(SIMPLE, dead=38), 6000 / 240),

@@ -1,10 +1,13 @@
+import copy
 import math
 from itertools import pairwise
 
 import pytest
-from helpers import COLUMN, cage, column, detailed, failed, found
+from column_cases import SPECIAL, findings, placed
+from helpers import COLUMN, FRAME, cage, column, detailed, failed, found
 
 import betondraw
+from betondraw.members.column.model import Floor
 from betondraw.members.column.strength.cranks import cranks
 
 
@@ -157,3 +160,30 @@ def test_ties_stand_at_the_called_spacing_or_a_round_one():
     gaps = [b - a for a, b in pairwise(hoops)]
     assert all(gap % 5 == 0 for gap in gaps)
     assert len([gap for gap in gaps if gap not in (100, 150)]) <= 4  # two in each of two zones
+
+
+def test_forces_that_are_given_as_zero_are_checked_and_those_left_out_are_not():
+    stated = column(forces={"Pu": -300, "Mux": 0, "Muy": 0, "Vu": 0, "Vu_width": 0})
+    left_out = column(forces={"Pu": -300})
+    for rule in ("axial-flexure", "shear"):
+        assert {check.status for check in found(stated, rule, clause="10.5.1.1")} == {"ok"}
+        assert found(left_out, rule, "unchecked")
+
+
+@pytest.mark.parametrize(("wide", "spacing"), [(False, 100), (True, 150)])
+def test_hoops_are_further_apart_between_four_wide_beams(wide, spacing):
+    keys = SPECIAL | {"floor": Floor(30, 700, wide), "height": None, "storeys": [{"height": 4000}] * 2}
+    in_joint = [zone.tie.spacing for zone in placed(**keys).zones if zone.start < 3650 < zone.end]
+    assert in_joint == [spacing]
+    assert not [line for line in findings(**keys) if line.status == "error"]
+
+
+def test_a_hoop_encloses_the_bends_of_roof_hooks_among_beams():
+    frame = copy.deepcopy(FRAME)
+    frame["beams"][0]["section"] = "300x350"
+    frame["building"]["levels"] = {"Ground": 500, "Roof": 3500}
+    frame["building"]["beams"][0]["levels"] = ["Roof"]
+    result = betondraw.check(frame)
+    # ldh = 0.24 × 420 × 22/√30 = 405, which fits the joint only with both 0.7 for cover and 0.8 for ties.
+    required = [check.required for check in found(result, "anchorage", "ok", "25.4.3.1")]
+    assert pytest.approx(405 * 0.7 * 0.8, abs=1) in required

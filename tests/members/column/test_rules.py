@@ -219,7 +219,7 @@ EARTHQUAKE = [
     ),
     either(Rule.THICK_COVER, "18.7.5.7", "cover", 105, 100, 100, SPECIAL | {"bars": "8D22"}),
     either(Rule.HOOP_SPACING, "18.8.3.2", "ties", "D16-175", "D16-150", 150, BETWEEN_WIDE_BEAMS),
-    either(Rule.CONFINEMENT, "18.8.3.2", "ties", "2D10-100", "2D10-80", 369.2 / 2, BETWEEN_WIDE_BEAMS),
+    either(Rule.CONFINEMENT, "18.8.3.2", "ties", "3D10-100", "4D10-100", 369.2 * 1.5 / 2, BETWEEN_WIDE_BEAMS),
     either(Rule.HOOP_SPACING, "18.14.3.2", "ties", "2D10-110", "2D10-95", 6 * 16, DRIFTING),
     # Half of 0.3 × (400²/320² − 1) × 25/420 × 320 is 157 mm² at 97.7 mm; and half of 0.45 times the bracket.
     either(Rule.CONFINEMENT, "18.14.3.2", "ties", "2D10-100", "2D10-95", None, DRIFTING),

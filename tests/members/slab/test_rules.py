@@ -27,6 +27,7 @@ FRAME = FLAT | {"system": "SRPMM"}
 RIBS = {"along": "x", "width": 150, "spacing": 750, "topping": 80}
 RIBBED = MATS | {"thickness": 380, "x": [5000], "y": [4850], "beams": "500x700", "ribs": RIBS, "bottom": {"x": "2D16"}}
 LONG = STRIP | {"x": [4000] * 4}
+OVERHUNG = STRIP | {"x": [2000, 1500], "beams": {"x": ["wall 300", "wall 300", "free"], "y": "free"}}
 _BUILT = {}
 
 
@@ -101,6 +102,8 @@ def thick_laps(size):
 
 
 EDGES = [
+    # D = 5.1, so 0.9 × 5.1 × 2²/2 = 9.18 holds (0.9 × 5.1 + 1.6 L) × 1.5²/2 up to L = 2.23.
+    Edge(Rule.OVERTURNING, "", live(OVERHUNG, 2.3), live(OVERHUNG, 2.2), (4.59 + 1.6 * 2.3) * 1.125),
     Edge(Rule.SLAB_THICKNESS, "7.3.1.1", STRIP | {"thickness": 145}, STRIP, 3000 / 20),
     Edge(Rule.SLAB_THICKNESS, "9.3.1.1", RIBBED | {"thickness": 310}, RIBBED | {"thickness": 315}, 5000 / 16),
     Edge(Rule.SLAB_THICKNESS, "8.3.1.1", BAY | {"thickness": 145}, BAY | {"thickness": 150}, 4500 / 30),

@@ -223,3 +223,17 @@ def test_bars_that_end_beside_a_door_are_not_counted_through_it():
     few = wall(**keys, boundary=boundary | {"bars": "6D19"})
     strengths = [found(result, "axial-flexure")[1].provided for result in (fewer, few)]
     assert strengths[0] == pytest.approx(strengths[1], rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("given", "cure"),
+    [(forces(50, 9000, 0), "lengthen the wall"), (forces(50, 100, 0, Mu_across=400, Vu_across=0), "Thicken the wall")],
+)
+def test_the_cure_for_bending_is_for_the_direction_that_fails(given, cure):
+    assert cure in found(wall(forces=[given]), "axial-flexure", "error")[0].message
+
+
+def test_the_top_bar_on_the_hoops_has_its_whole_cover():
+    boundary = {"length": 900, "bars": "12D22", "ties": "D10-100"}
+    result = wall(**SPECIAL, horizontal="D13-200", boundary=boundary)
+    assert line(result, "cover").provided >= 40

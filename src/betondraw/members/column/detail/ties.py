@@ -28,6 +28,7 @@ from betondraw.members.column.model import Column
 from betondraw.members.column.strength.cranks import cranks
 from betondraw.sni import columns, lengths
 from betondraw.sni.editions import Edition
+from betondraw.sni.joints import WIDE_BEAM_CONFINEMENT, WIDE_BEAM_SPACING
 
 _FIRST_HOOP = 50.0
 _LOWEST_FIRST = 25.0  # under the floor, where beam bars keep the last hoop of the joint low
@@ -90,12 +91,25 @@ class Ties:
         ]
         if column.as_drawn:
             return wants
+        if column.special and here.floor and here.floor.wide_beams_all_round:
+            wants[-1:] = self._between_wide_beams(wants[-1], here.floor.shallowest)
         if column.special and self.stack.laps:
             wants.append(Want(*self.stack.laps[storey], ties.ends, confining=True))
             if ties.ends.spacing < ties.middle.spacing:
                 remark = phrase("note.closed-at-lap", spacing=ties.ends.spacing)
                 self.stack.notes.append(note(Rule.TIE_SPACING, "18.7.4.3", storey_place(storey), remark))
         return wants + self._at_cranks(storey)
+
+    @staticmethod
+    def _between_wide_beams(joint: Want, shallowest: float) -> list[Want]:
+        """Within the shallowest beam's depth, the same sets up to twice as far apart (18.8.3.2)."""
+        for_two_sets = shallowest / 2  # 15.4.2
+        widest = round_down(min(joint.tie.spacing / WIDE_BEAM_CONFINEMENT, WIDE_BEAM_SPACING, for_two_sets), STEP)
+        if widest <= joint.tie.spacing:
+            return [joint]
+        eased_from = max(joint.end - shallowest, joint.start)
+        eased = replace(joint, start=eased_from, tie=replace(joint.tie, spacing=widest))
+        return [replace(joint, end=eased_from), eased]
 
     def _hook_spacing(self, storey: int, hooked: Ends | None) -> float:
         """Of the close ties that let a hook develop in a shallow joint (Table 25.4.3.2); infinite if none help."""
@@ -155,7 +169,11 @@ class Ties:
         """Above the level where hooks begin to bend, a set leaves out what does not fit."""
         column = self.column
         in_joint = station > column.faces(storey)[1]
-        plan = self.plans.of(column.jointed_as(storey) if in_joint else storey, zone.tie, zone.confining)
+        tie = zone.tie
+        if in_joint and column.special:
+            # Sets that are further apart between wide beams keep the legs of the end zones.
+            tie = replace(tie, spacing=min(tie.spacing, column.storeys[storey].ties.ends.spacing))
+        plan = self.plans.of(column.jointed_as(storey) if in_joint else storey, tie, zone.confining)
         if station <= bends:
             # Outside SRPMK a joint needs only its hoops (15.4.2).
             return replace(plan, yielding=True) if in_joint and column.setting and not column.special else plan

@@ -109,7 +109,9 @@ class Levels:
         is_top = storey == len(wall.storeys) - 1
         first = wall.floors[storey] + FIRST_LEVEL
         if is_top:
-            stop: float = math.floor(wall.height - wall.cover - low - level_height)
+            # The bars that lie on ties are lifted to a whole millimetre.
+            lift = self._slot(0.0) - high - self._plan.dh / 2 if self._patterns else 0.0
+            stop: float = math.floor(wall.height - wall.cover - low - level_height - lift)
         else:
             stop = wall.floors[storey + 1] + FIRST_LEVEL
         gaps = [pitch] * math.ceil((stop - first) / pitch - 1e-6)
