@@ -48,7 +48,7 @@ def tippings(slab: Slab, load: Load) -> list[Tipping]:
 
 def reactions(slab: Slab, load: Load, edition: Edition) -> dict[tuple[int, int], Reaction]:
     """In N/mm, by axis and line, where a row of panels spans one way from end to end."""
-    found = {}
+    found: dict[tuple[int, int], Reaction] = {}
     for axis in () if slab.column else AXES:
         spans = range(len(slab.spans[axis]))
         rows = ([oriented(axis, span, bay) for span in spans] for bay in range(len(slab.spans[1 - axis])))
