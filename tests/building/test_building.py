@@ -122,7 +122,7 @@ def test_a_slab_footings_and_tie_beams_take_their_sizes_from_the_frame():
     # The panel between the beams, less a 150 mm square of each column.
     assert concrete["S A/1-B/2 First"] == pytest.approx(0.12 * (3.7 * 2.7 - 4 * 0.15**2))
     assert concrete["TB 1/A-B Ground"] == pytest.approx(0.3 * 0.4 * (4 - 1.8))
-    assert {c.member[0] for c in found(result, "neighbours", "unchecked")} == {"S", "F"}
+    assert not found(result, "neighbours", "unchecked")
 
 
 def test_a_secondary_beam_rests_on_the_main_bars_between_hangers():

@@ -62,7 +62,7 @@ def _seat(footings: Sequence[Footing]) -> Seat:
     rooms = [footing.room() for footing in footings]
     return Seat(
         mat=max(floor for floor, _ in rooms),
-        top_mat=(min(ceiling for _, ceiling in rooms), -min(footing.cover for footing in footings)),
+        top_mat=(min(ceiling for _, ceiling in rooms), -min(footing.top_cover for footing in footings)),
         outline=_common_part([inside_of(footing) for footing in footings]),
         near_an_edge=any(footing.near_an_edge for footing in footings),
         fc=min(footing.fc for footing in footings),

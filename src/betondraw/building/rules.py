@@ -81,7 +81,21 @@ _OF_FIT: tuple[Provision[object], ...] = (
         None,
         "Stirrups are drawn in by 60 mm at most; a note gives their cover",
     ),
-    Provision(Rule.NEIGHBOURS, "", None, "Unchecked for a member that is placed, but is not fitted to those it meets"),
+    Provision(
+        Rule.NEIGHBOURS,
+        "",
+        None,
+        "A member's steel against all round it. A note where a fixer settles it; unchecked beside one with no bars",
+    ),
+    Provision(
+        Rule.CONCRETE_OVERLAP, "", None, "An error for a stair in other concrete, or two columns or walls in one place"
+    ),
+    Provision(
+        Rule.SLAB_SUPPORTS,
+        "",
+        None,
+        "An error for a column under a panel, or a flat slab that lacks one; a note for a beam under part of a field",
+    ),
     Provision(Rule.FOOTING_OVERLAP, "", None, "An error for footings that run into each other"),
 )
 IN_A_BUILDING: tuple[Provision[Any], ...] = (*AT_A_JOINT, *OF_A_BEAM, *_OF_FIT)

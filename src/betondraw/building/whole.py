@@ -5,23 +5,42 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from betondraw.building.assembly import assemble
+from betondraw.building.concrete import concrete_findings
 from betondraw.building.design import designed_together
 from betondraw.building.foundations import linked, overlapping, seated, with_starters
 from betondraw.building.framing import told_of_building
+from betondraw.building.making_way import giving_way
+from betondraw.building.meeting import Meetings
+from betondraw.building.neighbours import neighbour_findings
+from betondraw.building.under_slabs import told_of_supports
 from betondraw.common.design.trial import Checked, Work
-from betondraw.core.findings import Finding, phrase
+from betondraw.core.findings import Finding
 from betondraw.core.member import Member
 from betondraw.core.placement import Building
-from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.sni.editions import Edition
 
-_NOT_IN_FRAME = Finding(Rule.NEIGHBOURS, "", "unchecked", WHOLE, remark=phrase("note.neighbours"))
 
-
-def _add(checked: dict[str, Checked], name: str, finding: Finding) -> None:
+def _add(checked: dict[str, Checked], name: str, *more: Finding) -> None:
     cage, findings = checked[name]
-    checked[name] = (cage, (*findings, finding))
+    checked[name] = (cage, (*findings, *more))
+
+
+def _meetings(building: Building, checked: Mapping[str, Checked]) -> Meetings:
+    return Meetings(building, {name: cage for name, (cage, _) in checked.items()})
+
+
+def _check_together(meetings: Meetings, checked: dict[str, Checked]) -> None:
+    """Adds what each member has to do with those round it: their concrete, and their steel."""
+    clashing = {
+        name
+        for name, (_, findings) in checked.items()
+        if any(finding.rule is Rule.CLASH and finding.status == "error" for finding in findings)
+    }
+    for name, finding in concrete_findings(meetings):
+        _add(checked, name, finding)
+    for name, findings in neighbour_findings(meetings, clashing).items():
+        _add(checked, name, *findings)
 
 
 def _frame(members: Mapping[str, Member], building: Building, edition: Edition, work: Work) -> dict[str, Checked]:
@@ -30,10 +49,8 @@ def _frame(members: Mapping[str, Member], building: Building, edition: Edition, 
     return designed_together(told, framed, edition, lambda asked: assemble(building, asked, edition, work), work)
 
 
-def detailed_together(
-    given: dict[str, Member], building: Building | None, edition: Edition, work: Work
-) -> dict[str, Checked]:
-    """Every member by name. Footings give a seat to what stands on them, and then take its starters."""
+def _detailed(given: dict[str, Member], building: Building | None, edition: Edition, work: Work) -> dict[str, Checked]:
+    """Footings give a seat to what stands on them, and then take its starters."""
     footings = linked(given, building)
     members = seated(given, footings, work) if footings else given
     checked = _frame(members, building, edition, work) if building else {}
@@ -41,10 +58,25 @@ def detailed_together(
     checked |= zip(alone, work([members[name] for name in alone]))
     if footings:
         checked |= with_starters(given, footings, building, checked, work)
-    if building:
-        for name, finding in overlapping(building, given):
-            _add(checked, name, finding)
-        for name in alone:
-            if name in building.placements:
-                _add(checked, name, _NOT_IN_FRAME)
+    return checked
+
+
+def detailed_together(
+    given: dict[str, Member], building: Building | None, edition: Edition, work: Work
+) -> dict[str, Checked]:
+    """Every member by name. Where thick bars of two members cross at one height, one gives way in a second round."""
+    if not building:
+        return _detailed(given, None, edition, work)
+    slabs = list(told_of_supports(building, given))
+    members = given | {slab.name: slab for slab, _ in slabs}
+    checked = _detailed(members, building, edition, work)
+    meetings = _meetings(building, checked)
+    if told := giving_way(meetings, members):
+        checked = _detailed(members | told, building, edition, work)
+        meetings = _meetings(building, checked)
+    for slab, findings in slabs:
+        _add(checked, slab.name, *findings)
+    for name, finding in overlapping(building, given):
+        _add(checked, name, finding)
+    _check_together(meetings, checked)
     return checked

@@ -9,7 +9,7 @@ import numpy as np
 
 from betondraw.core.geometry.vectors import Floats, Vec
 
-GROUP = "frame"
+GROUP = "frame"  # in model.json, of all a building's members
 Lines = tuple[tuple[str, float], ...]  # names and positions, in rising order
 
 
@@ -18,7 +18,7 @@ class Placement:
     """A member's own coordinates are `turned` a quarter anticlockwise, if it runs along y, and moved to `origin`.
 
     `level` is the floor whose quantities it counts in. A beam's `carriers` name the member at each of its supports.
-    `framed` members share one group, and their bars clear one another.
+    `framed` members are the beams and columns that are detailed as one piece.
     """
 
     type: str

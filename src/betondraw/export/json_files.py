@@ -80,7 +80,7 @@ def _member(item: Detailed, placement: Placement | None = None) -> dict[str, obj
         "name": member.name,
         "kind": member.kind,
         "count": member.count,
-        "group": GROUP if placement and placement.framed else None,
+        "group": GROUP if placement else None,
         "cover": member.cover,
         "aggregate": member.aggregate,
         "fc": member.fc,

@@ -65,7 +65,7 @@ def test_the_short_way_lies_outermost_in_both_mats():
 def test_top_bars_are_cut_off_and_hook_inside_the_edge_beams_cage():
     edge, inner, _ = sets(slab(**PANELS), "top", 0)
     assert inner.path.extent(0) == (3850 - 1000, 4150 + 1000)  # 0.3 × 3200, rounded up to 50
-    assert edge.path.extent(0) == pytest.approx((-150 + 75 + 5, 150 + 800))
+    assert edge.path.extent(0) == pytest.approx((-150 + 75 + 5, -75 + 1050))  # 800 past the face is a leg of 1025
     corner_bar = np.array([-150 + 40 + 10 + 12.5, -(40 + 10 + 12.5)])
     assert np.hypot(*(edge.path.points[:, [0, 2]] - corner_bar).T).min() >= 12.5 + 5 - 0.1
 
@@ -78,7 +78,8 @@ def test_a_straight_tip_is_not_taken_for_a_hook():
 
 def test_long_bars_lap_over_a_support():
     first, second = sets(slab(**PANELS | {"x": [4000] * 4}), "bottom", 0)
-    assert (first.path.end[0], second.path.start[0]) == (8275, 7725)  # 1.3 × 420 × 10 / (2.1 × 5) = 520, as 550
+    # 1.3 × 420 × 10 / (2.1 × 5) = 520, as 550; then each piece grows from 8340 to 8350.
+    assert (first.path.end[0], second.path.start[0]) == (8285, 7715)
     assert second.path.start[1] - first.path.start[1] == pytest.approx(10)
 
 

@@ -147,14 +147,14 @@ EDGES = [
     ),
     Edge(Rule.OPENING, "8.5.4.2", two_openings(160), two_openings(155), 2500 / 8),
     Edge(Rule.BAR_END, "", short(STRIP, "bottom", 220), short(STRIP, "bottom", 210)),  # they enter by 215
-    Edge(Rule.CUT_OFF, "7.7.3.8.4", short(STRIP, "top", 30), short(STRIP, "top", 20), 2700 / 4),
-    Edge(Rule.CUT_OFF, "8.7.4.1.3", short(BAY, "top", 15, 2500), short(BAY, "top", 5, 2500), 0.22 * 4500),
+    Edge(Rule.CUT_OFF, "7.7.3.8.4", short(STRIP, "top", 55), short(STRIP, "top", 45), 2700 / 4),
+    Edge(Rule.CUT_OFF, "8.7.4.1.3", short(BAY, "top", 35, 2500), short(BAY, "top", 25, 2500), 0.22 * 4500),
     # In 220 mm the tail has 40 mm of cover, too little for the factor of 0.7.
     Edge(Rule.ANCHORAGE, "25.4.3.1", on_beams("220x600"), on_beams("225x600"), 0.24 * 420 * 10 / 5),
     # Mn = 69.6 kNm/m, and the bars enter by 215: ld is met up to Vu = 55.6, or L = 21.9.
     Edge(Rule.ANCHORAGE, "7.7.3.8.3", live(bottom("D25-300"), 23), live(bottom("D25-300"), 21), 420 * 25 / 5.5 / 1.3),
     Edge(Rule.EMBEDMENT, "7.7.3.8.1", on_beams("160x200"), on_beams("170x200"), 150),
-    Edge(Rule.LAP_LENGTH, "25.5.2.1", short(LONG, "bottom", 35), short(LONG, "bottom", 25), 1.3 * 420 * 10 / 10.5),
+    Edge(Rule.LAP_LENGTH, "25.5.2.1", short(LONG, "bottom", 55), short(LONG, "bottom", 45), 1.3 * 420 * 10 / 10.5),
     Edge(Rule.LAPPED_SIZE, "25.5.1.1", thick_laps("D40"), thick_laps("D36"), 36),
     # A corner column has 0.823 MPa under qu = 11.56 (test_checks.py), against φvc = 1.2375.
     Edge(Rule.PUNCHING, "22.6.5.2", live(FLAT, 7), live(FLAT, 5), 0.823 * 18.76 / 11.56),

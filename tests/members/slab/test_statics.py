@@ -162,7 +162,7 @@ def test_each_bar_has_the_grade_of_its_type():
 def test_the_shortest_formula_shortens_a_lap():
     result = slab(**STRIP | {"x": [4000] * 4}, bottom="D10-150", development="shortest")
     lap = found(result, "lap-length")[0]
-    assert (lap.required, lap.provided) == (about(1.3 * 420 * 0.8 * 10 / (1.1 * 5 * 2.5)), 350)
+    assert (lap.required, lap.provided) == (about(1.3 * 420 * 0.8 * 10 / (1.1 * 5 * 2.5)), 350 + 2 * 10)  # round pieces
 
 
 def test_a_waffle_is_as_thick_as_the_solid_slab_of_its_stiffness_asks():

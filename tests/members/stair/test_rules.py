@@ -73,7 +73,7 @@ EDGES = [
     Edge(Rule.STAIR_DISTRIBUTION, "24.4.3.2", {"distribution": "D10-270"}, {"distribution": "D10-260"}, 300),
     # A lapped pair leaves the spacing less 26.
     Edge(Rule.CLEAR_SPACING, "25.2.1", {"main": "D13-90", "aggregate": 50}, {"main": "D13-100", "aggregate": 50}, 66.7),
-    Edge(Rule.BAR_END, "", short("dowel", "bottom", 600), short("dowel", "bottom", 580)),  # of a lap of 590
+    Edge(Rule.BAR_END, "", short("dowel", "bottom", 640), short("dowel", "bottom", 620)),  # of a lap of 628
     # A hook stops 50 mm from the far side of the landing's beam.
     Edge(
         Rule.ANCHORAGE,
@@ -90,18 +90,18 @@ EDGES = [
         LANDING | {"beams": ["300x500", "105x500"]},
         300 / 2,
     ),
-    Edge(Rule.STAIR_CROSSING, "25.4.2.2", short("main", "bottom", 25, **LANDING), LANDING, LD),
-    # The top starters reach 850 from the beam.
-    Edge(Rule.STAIR_TOP_LENGTH, "25.4.2.2", short("dowel", "top", 405), short("dowel", "top", 390), LD),
+    Edge(Rule.STAIR_CROSSING, "25.4.2.2", short("main", "bottom", 50, **LANDING), LANDING, LD),
+    # The top starters reach 897 from the beam.
+    Edge(Rule.STAIR_TOP_LENGTH, "25.4.2.2", short("dowel", "top", 450), short("dowel", "top", 440), LD),
     # A third of the free moment is reached at 0.5 − √(1/6) of the span; then comes ln/16.
     Edge(
         Rule.STAIR_TOP_LENGTH,
         "7.7.3.8.4",
-        short("dowel", "top", 510, **live(3)),
-        short("dowel", "top", 495, **live(3)),
+        short("dowel", "top", 555, **live(3)),
+        short("dowel", "top", 545, **live(3)),
         (0.09175 * 3200 - 150) / COS + 2900 / 16,
     ),
-    Edge(Rule.LAP_LENGTH, "25.5.2.1", short("dowel", "bottom", 5), {}, 1.3 * LD),
+    Edge(Rule.LAP_LENGTH, "25.5.2.1", short("dowel", "bottom", 45), {}, 1.3 * LD),
     Edge(Rule.LAPPED_SIZE, "25.5.1.1", THICK | {"main": "D40-300"}, THICK | {"main": "D36-300"}, 36),
     Edge(Rule.STAIR_BEAM_DEPTH, "", {"beams": "300x330"}, {"beams": "300x335"}, 160 + 150 / COS),
     Edge(Rule.STAIR_RISE, "", {"rise": 1766}, {"rise": 1765}, 5),
@@ -167,7 +167,8 @@ def test_the_shortest_formula_shortens_laps_and_crossings():
     ld = 400 * 0.8 * 13 / (1.1 * math.sqrt(30) * 26.5 / 13)
     crossing = found(result, "stair-crossing")[0]
     assert (crossing.clause, crossing.required) == ("25.4.2.3", about(ld))
-    assert found(result, "lap-length")[0].provided == 450 and result.ok
+    assert 1.3 * ld <= found(result, "lap-length")[0].provided < 1.3 * ld + 65  # with what round legs add
+    assert result.ok
 
 
 def test_each_bar_has_the_grade_of_its_type():

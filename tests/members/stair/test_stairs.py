@@ -147,8 +147,8 @@ def test_lengths_at_the_corner_and_the_starters():
     result, ld = stair(), 400 * 13 / (2.1 * math.sqrt(30))
     crossing, lap = found(result, "stair-crossing")[0], found(result, "lap-length")[0]
     assert (crossing.required, lap.required) == (pytest.approx(ld, abs=0.06), pytest.approx(1.3 * ld, abs=0.06))
-    assert ld <= crossing.provided < ld + 20
-    assert lap.provided == 590
+    assert ld <= crossing.provided < ld + 65  # a leg grows to a multiple of 50
+    assert 590 <= lap.provided < 590 + 55
 
 
 def test_a_sloping_bar_is_cut_to_its_legs_less_its_bend():

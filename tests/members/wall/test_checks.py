@@ -151,11 +151,9 @@ def test_laps_are_longer_where_bars_yield():
             for _, _, z in bars.offsets
         }
     )
-    assert tops == [
-        math.ceil(1.25 * lap / 10) * 10,
-        *(floor + math.ceil(lap / 10) * 10 for floor in (4000, 8000)),
-        11960,
-    ]
+    least = [1.25 * lap, 4000 + lap, 8000 + lap]
+    assert all(0 <= top - needed < 60 for top, needed in zip(tops, least))  # rounded up, and then given a round leg
+    assert tops[3:] == [11960]
 
 
 def test_bars_may_not_stop_where_they_are_still_needed():

@@ -79,7 +79,7 @@ def test_the_sample_passes_with_every_mark_on_its_sheets_and_like_storeys_drawn_
     texts = [item for view in views for item, _, _ in view.drawing.strokes() if isinstance(item, Text)]
     marks = {row.mark.name for row in result._job.rows if row.member.kind == "wall"}
     assert marks <= {text.mark for text in texts}
-    assert "tingkat 10–17" in {text.text for text in texts}
+    assert "tingkat 11–17" in {text.text for text in texts}
 
 
 def test_the_calculation_sheet_has_the_figures_of_the_checks(tmp_path):

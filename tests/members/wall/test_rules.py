@@ -203,7 +203,7 @@ PIER_EDGES = [
     # The trimmers at its sides end 40 mm under the wall's top, and have 62 mm between the curtains.
     Edge(Rule.OPENING_BAR_ANCHORAGE, "11.7.5.1", opening(1460), opening(1450), 420 * 0.8 * 16 / (5.5 * 31 / 16)),
 ]
-LAP = 1.3 * 420 * 0.8 * 13 / (1.1 * 5 * 2.5)  # by 25.4.2.3; 680 mm are placed, or 850 mm for 1.25 fy
+LAP = 1.3 * 420 * 0.8 * 13 / (1.1 * 5 * 2.5)  # by 25.4.2.3; 725 mm are placed, or 875 mm for 1.25 fy
 PRESSED = {"development": "shortest"} | loaded(1000)
 END_EDGES = [
     Edge(Rule.BAR_END, "11.7.1.2", each("dowel", lambda bars: None), {}),
@@ -211,9 +211,9 @@ END_EDGES = [
     keys_edge(Rule.ANCHORAGE, "25.4.3.1", {}, "footing", 305, 315, 0.7 * 0.24 * 420 * 13 / 5),
     keys_edge(Rule.ANCHORAGE, "18.10.2.3", SPECIAL, "footing", 350, 360, 0.7 * 0.24 * 525 * 13 / 5),
     keys_edge(Rule.COMPRESSION_ANCHORAGE, "25.4.9.2", {}, "footing", 435, 445, 0.24 * 420 * 13 / 5),
-    Edge(Rule.LAP_LENGTH, "25.5.2.1", starters_shorter(270), starters_shorter(265), LAP),
-    Edge(Rule.LAP_LENGTH, "18.10.2.3", SPECIAL | starters_shorter(337), SPECIAL | starters_shorter(330), 1.25 * LAP),
-    Edge(Rule.LAP_LENGTH, "25.5.5.1", PRESSED | starters_shorter(5), PRESSED, 0.071 * 420 * 13),
+    Edge(Rule.LAP_LENGTH, "25.5.2.1", starters_shorter(315), starters_shorter(310), LAP),
+    Edge(Rule.LAP_LENGTH, "18.10.2.3", SPECIAL | starters_shorter(362), SPECIAL | starters_shorter(355), 1.25 * LAP),
+    Edge(Rule.LAP_LENGTH, "25.5.5.1", PRESSED | starters_shorter(40), PRESSED, 0.071 * 420 * 13),
     Edge(
         Rule.LAPPED_SIZE,
         "25.5.1.1",

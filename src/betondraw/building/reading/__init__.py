@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from betondraw.building.reading import frame, parts
+from betondraw.building.reading import fields, frame, parts
 from betondraw.building.reading.joining import join_beams
 from betondraw.building.reading.keys import BuildingKeys
 from betondraw.building.reading.layout import find_supports
@@ -122,7 +122,7 @@ def _place(site: Site) -> None:
     if not site.lacks(*_FRAME):
         for line in ordered:
             frame.place_line(site, line)
-    parts.place_slabs(site)
+    fields.place_slabs(site)
     parts.place_stairs(site)
     hanging = [] if site.lacks("columns", "walls", "footings") else unsupported(site)
     site.problems.extend(hanging)

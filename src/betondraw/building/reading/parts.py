@@ -1,13 +1,11 @@
-"""A building's walls, footings, slabs and stairs, each given the sizes of its place."""
+"""A building's walls, footings and stairs, each given the sizes of its place."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import pairwise, product
-from typing import NamedTuple
 
 from betondraw.building.reading.keys import WallLineKeys
-from betondraw.building.reading.layout import ASTRAY, WallLine
+from betondraw.building.reading.layout import WallLine
 from betondraw.building.reading.site import FollowingError, Site, given, size_of_type
 from betondraw.core.placement import Placement
 from betondraw.core.speaking import say
@@ -15,9 +13,6 @@ from betondraw.input.keys.units import LENGTH, quantity
 from betondraw.input.located import Data, Table
 
 _UNSTATED_THICKNESS = "200"  # of a wall, until its own reader says that `thickness` is missing
-_BRIDGED = 1.5 * ASTRAY  # a gap along a slab's edge that still counts as carried, as at a column
-
-_Range = tuple[float, float]
 
 
 def _length(written: Data) -> float:
@@ -114,103 +109,6 @@ def place_footings(site: Site) -> None:
                 _under_walls(site, kind, source, wall_type)
     for point, kind in site.footings.items():
         _under_column(site, point, kind)
-
-
-class _Bearer(NamedTuple):
-    """A stretch of a beam under a slab, or with no depth, of a wall."""
-
-    start: float
-    end: float
-    across: float
-    width: float
-    depth: float
-
-
-def _bearers(site: Site, level: str, turned: bool) -> Iterator[_Bearer]:
-    for beam in site.lines[level]:
-        if beam.turned == turned:
-            yield _Bearer(*beam.reach, beam.across, beam.width, beam.depth)
-    for wall in site.walls:
-        if wall.turned == turned and level in wall.levels:
-            yield _Bearer(wall.start, wall.end, wall.across, wall.thickness, 0.0)
-
-
-def _support(in_line: list[_Bearer], run: _Range) -> str:
-    """What these bearers are to a slab, as a project file writes it; empty unless they follow the whole `run`."""
-    clipped = (bearer._replace(start=max(bearer.start, run[0]), end=min(bearer.end, run[1])) for bearer in in_line)
-    under = sorted(bearer for bearer in clipped if bearer.end - bearer.start > ASTRAY)
-    reached = run[0]
-    for bearer in under:
-        if bearer.start < reached + _BRIDGED:
-            reached = max(reached, bearer.end)
-    if not under or reached <= run[1] - _BRIDGED:
-        return ""
-    beams = [bearer for bearer in under if bearer.depth]
-    if beams:
-        return f"{min(beam.width for beam in beams):g}x{min(beam.depth for beam in beams):g}"
-    return f"wall {min(wall.width for wall in under):g}"
-
-
-def _supports(site: Site, level: str, turned: bool, edges: _Range, run: _Range) -> dict[float, str]:
-    """What carries a field between `edges`, by position. An edge with nothing under it is free."""
-    by_position: dict[float, list[_Bearer]] = {}
-    for bearer in _bearers(site, level, turned):
-        if edges[0] - ASTRAY < bearer.across < edges[1] + ASTRAY:
-            by_position.setdefault(bearer.across, []).append(bearer)
-    supports = {at: support for at, in_line in by_position.items() if (support := _support(in_line, run))}
-    for edge in edges:
-        if all(abs(at - edge) >= ASTRAY for at in supports):
-            supports[edge] = "free"
-    return dict(sorted(supports.items()))
-
-
-def _place_slab(
-    site: Site, name: str, kind: Table, source: str, level: str, block: tuple[list[str], list[str]]
-) -> None:
-    """One field of the type `name`. Unless the type says what holds it up, it lies on the beams and walls under it."""
-    names_x, names_y = block
-    xs = [site.grid.x[line] for line in names_x]
-    ys = [site.grid.y[line] for line in names_y]
-    sizes: dict[str, object] = {}
-    if not kind.keys() & {"columns", "walls", "beams"}:
-        range_x = (xs[0], xs[-1])
-        range_y = (ys[0], ys[-1])
-        supports_x = _supports(site, level, True, range_x, range_y)
-        supports_y = _supports(site, level, False, range_y, range_x)
-        xs = list(supports_x)
-        ys = list(supports_y)
-        sizes["beams"] = {"x": list(supports_x.values()), "y": list(supports_y.values())}
-    sizes["x"] = _steps(xs)
-    sizes["y"] = _steps(ys)
-    sizes["grid"] = {"x": [site.grid_name(False, x) for x in xs], "y": [site.grid_name(True, y) for y in ys]}
-    place = f"{names_x[0]}/{names_y[0]}-{names_x[-1]}/{names_y[-1]}"
-    table = given(kind, source, name=site.name(name, place, level), count=1, **sizes)
-    site.add("slabs", table, Placement(name, place, level, (xs[0], ys[0], site.grid.levels[level])))
-
-
-def _claim_panels(
-    covered: dict[tuple[str, str, str], str], name: str, level: str, block: tuple[list[str], list[str]]
-) -> None:
-    """`covered` holds the type of each panel, by its level and its first corner. Raises ValueError."""
-    names_x, names_y = block
-    if min(len(names_x), len(names_y)) < 2:
-        raise ValueError(say("error.panel-corners"))
-    for x, y in product(names_x[:-1], names_y[:-1]):
-        if (level, x, y) in covered:
-            raise ValueError(say("error.panel-twice", place=f"{x}/{y}", level=level, other=covered[level, x, y]))
-        covered[level, x, y] = name
-
-
-def place_slabs(site: Site) -> None:
-    """After the beams and walls: one slab for each block of panels at each level."""
-    covered: dict[tuple[str, str, str], str] = {}
-    for index, entry in enumerate(site.keys.slabs):
-        with site.entry("slabs", index, entry.type) as source:
-            kind = site.type("slabs", entry.type)
-            blocks = [site.grid.block(written) for written in entry.panels]
-            for level, block in product(site.grid.floors(entry.levels), blocks):
-                _claim_panels(covered, entry.type, level, block)
-                _place_slab(site, entry.type, kind, source, level, block)
 
 
 def place_stairs(site: Site) -> None:

@@ -10,13 +10,16 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from betondraw.core.geometry.vectors import Floats
+from betondraw.core.geometry.vectors import Floats, round_down, round_up
 
 Range = tuple[float, float]
 UP = 1
 DOWN = -1
 _DUST = 1e-6
 _CLOSEST_SPREAD = 50.0  # rather than close up further than this, a spread loses bars
+_ROUND_PITCH = 5
+_LEAST_OUTER_GAP = 0.6  # of the others
+_ROOMY_GAP = 90.0  # bars that are closer than this may need longer laps, so no gap is closed up to less
 _TRIAL_STARTS = 8  # within one spacing
 _TRIAL_LANES = 8  # by which a trial start is judged
 
@@ -61,6 +64,19 @@ class Blocked:
 def count_over(length: float, spacing: float) -> int:
     """How many lanes a length needs when it has one at each end."""
     return max(1, math.ceil(length / spacing - _DUST)) + 1
+
+
+def evenly(first: float, last: float, count: int, spacing: float) -> list[float]:
+    """`count` lanes from `first` to `last`, a round figure apart. The two outer gaps take up what is left over.
+
+    Where that would make them much smaller than the rest, or wider than `spacing`, all the gaps are equal.
+    """
+    even = (last - first) / max(count - 1, 1)
+    for pitch in (round_up(even, _ROUND_PITCH), round_down(even, _ROUND_PITCH)) if count > 3 else ():
+        outer = (last - first - (count - 3) * pitch) / 2
+        if max(pitch, outer) <= max(spacing, even) and outer >= max(_LEAST_OUTER_GAP * pitch, _ROOMY_GAP):
+            return [first, *(first + outer + k * pitch for k in range(count - 2)), last]
+    return [first + k * even for k in range(count)]
 
 
 def spread(width: Range, spacing: float, room: Range) -> list[float]:
@@ -113,7 +129,7 @@ def end_to_end(first: float, last: float, count: int, spacing: float, blocked: B
     lowest.reverse()
     if lowest[0] > first + _DUST:
         return []
-    even = np.linspace(first, last, count).tolist()
+    even = evenly(first, last, count, spacing)
     lanes = [first]
     for k in range(1, count):
         nearest = blocked.free(max(lowest[k], lanes[-1] + pitch), UP)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from betondraw.common.detail.rounding import absorbed
 from betondraw.core.geometry.vectors import Floats, round_down
 
 SHORTEST_BODY = 400.0  # of a bar outside its laps, with room for a crank
@@ -117,6 +118,17 @@ def split_cheapest(
     while chosen[0] != 0:
         chosen.insert(0, int(previous[chosen[0]]))
     return [Piece(float(starts[before]), float(ends[after])) for before, after in pairwise(chosen)]
+
+
+def with_round_pieces(pieces: Sequence[Piece], longest: float) -> list[Piece]:
+    """The pieces of a lapped bar, each lengthened into a lap to a round figure, if `longest` allows that."""
+    if len(pieces) == 1:
+        return list(pieces)
+    rounded = []
+    for number, (start, end) in enumerate(pieces, 1):
+        length = absorbed(end - start, longest - (end - start))
+        rounded.append(Piece(end - length, end) if number == len(pieces) else Piece(start, start + length))
+    return rounded
 
 
 def staggered(pieces: Sequence[Piece]) -> list[Piece]:

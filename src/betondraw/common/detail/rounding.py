@@ -53,17 +53,17 @@ def with_round_end(path: Path, diameter: float, spare: float = FAMILY) -> Path:
     return lengthened(path, absorbed(leg, spare) - leg)
 
 
-def _crank_corner(offset: float, run: float, diameter: float) -> float:
+def crank_corner(offset: float, run: float, diameter: float) -> float:
     """By how much the outside of a leg is longer than its centre line, at one corner of a crank."""
     return diameter / 2 * math.tan(math.atan2(offset, run) / 2)
 
 
 def crank_run(offset: float, least_run: float, diameter: float) -> float:
     """The length along the bar of a crank by `offset`: `least_run` or a little more, so that its leg is round."""
-    leg = round_up(math.hypot(offset, least_run) + 2 * _crank_corner(offset, least_run, diameter), STEP)
+    leg = round_up(math.hypot(offset, least_run) + 2 * crank_corner(offset, least_run, diameter), STEP)
     run = least_run
     for _ in range(4):  # the corners change very little with the run
-        run = math.sqrt((leg - 2 * _crank_corner(offset, run, diameter)) ** 2 - offset**2)
+        run = math.sqrt((leg - 2 * crank_corner(offset, run, diameter)) ** 2 - offset**2)
     return run
 
 
@@ -77,7 +77,7 @@ def with_round_cranks(corners: Sequence[Vec], axis: int, diameter: float, step: 
     for k in range(1, len(points) - 2, 2):
         run = points[k + 1][axis] - points[k][axis]
         offset = math.sqrt(max(math.dist(points[k], points[k + 1]) ** 2 - run**2, 0.0))
-        ahead = _crank_corner(offset, abs(run), diameter)
+        ahead = crank_corner(offset, abs(run), diameter)
         leg = behind + abs(points[k][axis] - points[k - 1][axis]) + ahead
         back = lift((0.0, 0.0), axis, -math.copysign(leg - round_down(leg, step), run))
         points[k] = add(points[k], back)

@@ -12,6 +12,7 @@ import numpy as np
 from betondraw.core.geometry.vectors import Floats, Indices, Vec, add, cross, dot, scaled, square_to, sub, unit
 
 SAGITTA = 0.2  # the furthest that a chord strays from its arc
+SPRINGY = 13  # mm; a mat's bar up to this size is sprung over another by hand
 MOST_EASE = 50.0  # mm that a bar may be pushed off its line by hand
 EASE_SLOPE = 12  # and the least length along it for each mm of that
 

@@ -83,6 +83,7 @@ class Beam(Member):
     use: Use = "beam"
     tie_force: float = 0.0
     prestress: Prestress | None = None
+    under_slab_bars: float = 0.0  # the depth under its top that a slab's thick bars take, where they cross it
 
     @property
     def left_to_design(self) -> tuple[frozenset[str], ...]:

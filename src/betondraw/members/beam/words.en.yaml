@@ -138,7 +138,7 @@ cure.continuous-steel: "Carry at least {required:.0f} mm² along the whole span.
 cure.deep-beam: "The clear span is not over four depths, so 9.9 applies, which is not checked; verify it by strut and tie."
 cure.lap-in-hinge: "Use thinner bars, whose laps are shorter, or set `splice: coupler`."
 cure.layer-width: "At most {fit}{size} fit in a layer; widen the beam to {width:.0f} mm, or use thinner bars or finer aggregate."
-note.drawn-in: "The stirrups are drawn in to let the bars pass the joints. The cover is {left:.0f} and {right:.0f} mm at the sides, {top:.0f} mm on top and {bottom:.0f} mm underneath."
+note.drawn-in: "The stirrups are drawn in to let the bars pass other steel. The cover is {left:.0f} and {right:.0f} mm at the sides, {top:.0f} mm on top and {bottom:.0f} mm underneath."
 cure.no-lane-thinner: "The gaps in this support's steel are up to {lacking} mm too narrow for a layer of {count}{size}; bars of {thinner} mm pass, or else widen the support by 50 mm."
 cure.no-lane-eased: "A layer of {count}{size} would have to be eased {lacking} mm more than the 50 allowed to pass the steel in this support; widen the support by {more:.0f} mm, or move the beam {lacking} mm toward its centre."
 cure.no-lane: "A layer of {count}{size} finds no way past the steel in this support, however it is eased; widen the support by {more:.0f} mm, or use fewer bars in it or in the beams."

@@ -138,7 +138,7 @@ cure.continuous-steel: "Teruskan paling sedikit {required:.0f} mm² di sepanjang
 cure.deep-beam: "Bentang bersih tidak lebih dari empat kali tinggi, sehingga berlaku 9.9 yang tidak diperiksa; periksa dengan model strat dan ikat."
 cure.lap-in-hinge: "Pakai batang yang lebih kecil agar lewatannya lebih pendek, atau pakai `splice: coupler`."
 cure.layer-width: "Satu lapis hanya memuat {fit}{size}; lebarkan balok menjadi {width:.0f} mm, atau pakai batang atau agregat yang lebih kecil."
-note.drawn-in: "Sengkang diperkecil agar tulangan melewati joint. Selimutnya {left:.0f} dan {right:.0f} mm di samping, {top:.0f} mm di atas, dan {bottom:.0f} mm di bawah."
+note.drawn-in: "Sengkang diperkecil agar tulangan melewati tulangan lain. Selimutnya {left:.0f} dan {right:.0f} mm di samping, {top:.0f} mm di atas, dan {bottom:.0f} mm di bawah."
 cure.no-lane-thinner: "Celah tulangan di tumpuan ini kurang lebar hingga {lacking} mm untuk satu lapis {count}{size}; batang {thinner} mm dapat lewat, atau lebarkan tumpuan 50 mm."
 cure.no-lane-eased: "Satu lapis {count}{size} harus digeser {lacking} mm melebihi batas 50 mm untuk melewati tulangan di tumpuan ini; lebarkan tumpuan {more:.0f} mm, atau geser balok {lacking} mm ke arah pusatnya."
 cure.no-lane: "Satu lapis {count}{size} tidak dapat melewati tulangan di tumpuan ini, bagaimanapun digeser; lebarkan tumpuan {more:.0f} mm, atau kurangi jumlah tulangan tumpuan atau baloknya."

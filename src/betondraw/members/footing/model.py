@@ -12,14 +12,16 @@ import shapely
 from betondraw.core.cage import BarSet
 from betondraw.core.callouts import Bars, BarSize, Ties
 from betondraw.core.findings import Phrase, joined, phrase
-from betondraw.core.geometry.vectors import Point, X, Y, round_up
+from betondraw.core.geometry.path import SPRINGY
+from betondraw.core.geometry.vectors import Point, X, Y, round_down, round_up
 from betondraw.core.member import Face, Member, Preferred, Section
 from betondraw.core.prices import PayItem
-from betondraw.core.setting import Chord
+from betondraw.core.setting import Band, Chord
 from betondraw.sni import spacing
 
 AXES = (X, Y)
 OVER_PILE_HEADS = 25.0  # clear, so that concrete passes under the mat
+_ROUND = 5.0  # levels and side bars are set out in multiples of this
 _ALIKE = 1.005  # forces that differ by less were only rounded differently
 
 
@@ -170,6 +172,7 @@ class Footing(Member):
     service: tuple[BaseLoad, ...] = ()
     under: str = ""
     starters: Starters | None = None
+    crossed: tuple[Band, ...] = ()  # the heights at which other members' level bars pass through it
     designed: frozenset[str] = frozenset()
     preferred: Preferred = field(default_factory=Preferred)
 
@@ -253,15 +256,38 @@ class Footing(Member):
         """None for a top that has no bars."""
         return self.top if face == "top" else self.bottom
 
-    @property
+    def clear_level(self, low: float, height: float, *, rising: bool) -> float:
+        """The underside of steel that is `height` tall: `low`, or the next level that leaves what is `crossed`."""
+        for bottom, top in sorted(self.crossed, reverse=not rising):
+            if bottom - height < low < top:
+                low = round_up(top, _ROUND) if rising else round_down(bottom, _ROUND) - height
+        return low
+
+    def _mat_height(self, face: Face) -> float:
+        return sum(layer.size.diameter for layer in self.mat(face) or ())
+
+    def _gives_way(self, face: Face) -> bool:
+        return any(layer.size.diameter > SPRINGY for layer in self.mat(face) or ())
+
+    @cached_property
     def underside(self) -> float:
         """The z of the underside of the bottom mat."""
-        return max(self.cover, self.piles.embedment + OVER_PILE_HEADS if self.piles else 0.0) - self.thickness
+        lowest = max(self.cover, self.piles.embedment + OVER_PILE_HEADS if self.piles else 0.0) - self.thickness
+        if not self._gives_way("bottom"):
+            return lowest
+        return self.clear_level(lowest, self._mat_height("bottom"), rising=True)
+
+    @cached_property
+    def top_cover(self) -> float:
+        """Over the top mat, which lies under a tie beam's top bars if it cannot be sprung past them."""
+        if not self._gives_way("top"):
+            return self.cover
+        height = self._mat_height("top")
+        return -self.clear_level(-self.cover - height, height, rising=False) - height
 
     def room(self) -> tuple[float, float]:
         """The z of the top of the bottom mat, and of the underside of the top mat or of the top cover."""
-        bottom, top = (sum(layer.size.diameter for layer in mat or ()) for mat in (self.bottom, self.top))
-        return self.underside + bottom, -self.cover - top
+        return self.underside + self._mat_height("bottom"), -self.top_cover - self._mat_height("top")
 
     def level(self, face: Face, axis: int) -> float:
         """The z of a layer's centre. The mats' inner layers cross, so that a chair's seat is square to its feet."""
@@ -273,11 +299,18 @@ class Footing(Member):
             below = 0 if axis == self.main_axis else other_layer
             return self.underside + below + radius
         above = other_layer if axis == self.main_axis else 0
-        return -self.cover - above - radius
+        return -self.top_cover - above - radius
+
+    @cached_property
+    def odd_sided(self) -> bool:
+        """Whether it has slanting sides, or one whose length is no round figure."""
+        return len(self.outline) > 4 or any(round(self.side_length(axis), 3) % _ROUND for axis in AXES)
 
     def inset(self, face: Face) -> float:
         """From the concrete's edge to a mat's. Side bars lie outermost, and the top's legs inside the bottom's."""
         to_bottom_mat = self.cover + (self.side.size.diameter if self.side else 0)
+        if self.side and self.odd_sided:
+            to_bottom_mat += _ROUND / 2  # by which a side bar's legs may close in, to make it round
         if face == "bottom":
             return to_bottom_mat
         thickest = max(layer.size.diameter for layer in self.bottom)

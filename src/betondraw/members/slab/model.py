@@ -74,6 +74,26 @@ class Moments:
     sagging: tuple[float, ...]
 
 
+@dataclass(frozen=True)
+class Bearer:
+    """A beam or a wall under one panel that is none of the field's lines. It lies `at` along `axis`, and across it."""
+
+    axis: int
+    at: float
+    support: Support
+    stretch: Range
+
+    @property
+    def faces(self) -> Range:
+        """Its two sides, along `axis`."""
+        return self.at - self.support.width / 2, self.at + self.support.width / 2
+
+    @property
+    def rect(self) -> Rect:
+        """Its plan."""
+        return oriented(self.axis, self.faces, self.stretch)
+
+
 class Band(NamedTuple):
     """A strip of the whole field, from `low` to `high` across its bars. `number` is its span, or its columns' line."""
 
@@ -114,6 +134,7 @@ class Slab(Member):
     drop: Drop | None = None
     ribs: Ribs | None = None
     openings: tuple[Rect, ...] = ()
+    bearers: tuple[Bearer, ...] = ()
     bottom: tuple[Ties | None, Ties | None] = (None, None)
     top: tuple[Ties | None, Ties | None] = (None, None)
     distribution: Tie | None = None

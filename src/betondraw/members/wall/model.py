@@ -14,6 +14,7 @@ from betondraw.core.geometry.vectors import Point, X, Y
 from betondraw.core.member import Member, Preferred
 from betondraw.core.places import storey_place
 from betondraw.core.prices import PayItem
+from betondraw.core.setting import Band
 
 Shape = Literal["straight", "L", "T", "C"]
 FIRST_LEVEL = 50.0  # above each floor, of hoops, or else of horizontal bars
@@ -146,6 +147,7 @@ class Wall(Member):
     openings: tuple[Opening, ...] = ()
     displacements: tuple[float | None, float | None] = (None, None)
     level: float = 0.0
+    crossed: tuple[Band, ...] = ()  # the heights at which other members' level bars pass through it
     preferred: Preferred = field(default_factory=Preferred)
 
     @cached_property

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from betondraw.common.detail.rounding import STEP
 from betondraw.common.detail.tie_shapes import Box, seat_radius
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.path import MOST_EASE
@@ -62,8 +63,10 @@ class Web:
 
     def __init__(self, beam: Beam, drawn_in: DrawnIn | None = None) -> None:
         self.beam = beam
-        self.drawn_in = drawn_in or DrawnIn()
         self.dt = max(span.stirrups.diameter for span in beam.spans)
+        asked = drawn_in or DrawnIn()
+        under_slab = round_up(beam.under_slab_bars - beam.cover - self.dt, STEP)
+        self.drawn_in = asked._replace(top=max(asked.top, under_slab))
         self.db = _thickest(beam)
         self.seat = seat_radius(self.dt, self.db)
         self.inset = beam.cover + self.dt

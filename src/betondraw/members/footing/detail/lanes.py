@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from betondraw.common.detail.lanes import DOWN, UP, Blocked, Range, count_over, end_to_end
+from betondraw.common.detail.lanes import DOWN, UP, Blocked, Range, count_over, end_to_end, evenly
 from betondraw.members.footing.model import Layer
 
 _TRIALS = 12  # each with one more bar, or where the number is given with a wider greatest gap
@@ -22,7 +20,7 @@ def _banded(layer: Layer, low: float, high: float, band: Range) -> list[float]:
     lanes: set[float] = set()
     for first, last, spacing in ((low, start, layer.outer), (start, end, layer.spacing), (end, high, layer.outer)):
         if last > first:
-            lanes.update(np.linspace(first, last, count_over(last - first, spacing)).tolist())
+            lanes.update(evenly(first, last, count_over(last - first, spacing), spacing))
     return sorted(lanes)
 
 
@@ -42,4 +40,4 @@ def layer_lanes(
                 lanes = end_to_end(first, last, count + trial, layer.spacing, blocked, pitch)
             if lanes:
                 return lanes
-    return [float(at) for at in np.linspace(low, high, count)]
+    return evenly(low, high, count, layer.spacing)

@@ -96,7 +96,9 @@ def _end(footing: Footing, face: Face, axis: int, size: BarSize) -> _End:
     leg = round_up(bend + hooks.bar_tail(db, 90), 10)
     if leg <= height:
         if footing.side and face == "bottom":
-            leg = round_down(height, 10)
+            # Both layers take the legs of the upper one, so that those of a square cap are one mark.
+            upper = 1 - footing.main_axis
+            leg = max(leg, round_down(ceiling - floor + footing.bottom[upper].size.diameter, 10))
         return _End(size, 90, leg - bend)
     if face == "bottom" and 2 * bend <= height:
         return _End(size, 180, round_up(bend + hooks.bar_tail(db, 180), 5) - bend)

@@ -11,9 +11,10 @@ from shapely.geometry.polygon import orient
 
 from betondraw.common.detail.hooks import bend_radius
 from betondraw.common.detail.laps import split
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.cage import BarSet
 from betondraw.core.callouts import BarSize
-from betondraw.core.geometry.path import Path
+from betondraw.core.geometry.path import SPRINGY, Path
 from betondraw.core.geometry.vectors import Point, Z, lift, round_down, round_up, shifted, towards
 from betondraw.members.footing.detail.laps import lap_of
 from betondraw.members.footing.model import Footing, Layer
@@ -37,7 +38,16 @@ def _levels(footing: Footing, side: Layer) -> list[float]:
     rings = max(rings, 1)
     gaps = rings + 1 if footing.top else rings
     levels = np.linspace(floor, ceiling, gaps + 1)[1 : rings + 1]
-    return [float(round(level - db / 2)) for level in levels]
+    return [_clear_of_crossing_bars(footing, float(round(level - db / 2)), db) for level in levels]
+
+
+def _clear_of_crossing_bars(footing: Footing, level: float, db: float) -> float:
+    """The nearer of the free levels under and over it. A ring's pieces lie from a diameter under it to two over."""
+    low = level - 1.5 * db
+    moves = [footing.clear_level(low, 4 * db, rising=rising) - low for rising in (False, True)]
+    floor, ceiling = footing.room()
+    between_mats = [move for move in moves if floor <= low + move <= ceiling - 4 * db]
+    return level + min(between_mats, key=abs, default=0.0) if db > SPRINGY else level
 
 
 def _straight_bar(footing: Footing, size: BarSize, start: Point, end: Point, lap: float) -> Iterator[Path]:
@@ -51,6 +61,14 @@ def _straight_bar(footing: Footing, size: BarSize, start: Point, end: Point, lap
         yield Path.through([lift(shifted(start, heading, at), Z, z) for at in piece], radius)
 
 
+def _corner(before: Point, corner: Point, after: Point, db: float) -> float:
+    """By how much the outside of each leg at a bend is longer than its centre line."""
+    entry = towards(before, corner)
+    leave = towards(corner, after)
+    turn = math.acos(entry[0] * leave[0] + entry[1] * leave[1])
+    return db / 2 * math.tan(turn / 2)
+
+
 def _u_bar(footing: Footing, size: BarSize, corners: Sequence[Point], lap: float) -> Iterator[Path]:
     """The pieces of a U along the side between the middle two of four `corners`."""
     before, start, end, after = corners
@@ -62,14 +80,18 @@ def _u_bar(footing: Footing, size: BarSize, corners: Sequence[Point], lap: float
     gap = spacing.gap_in_layer(db, footing.aggregate)
     room = min(side - radius - 10, (math.dist(before, start) - gap) / 2, (math.dist(end, after) - gap) / 2)
     standard_hook = round_up(hooks.bar_tail(db, 90) + radius + db, 10)
-    leg = max(round_down(min(lap + radius, room) + db / 2, 10), standard_hook) - db / 2
-    pieces = split(0, side, lap, footing.stock, hooks=(leg, leg))
+    leg = max(round_down(min(lap + radius, room) + db / 2, 10), standard_hook)
+    first_corner = _corner(before, start, end, db)
+    last_corner = _corner(start, end, after, db)
+    outside = first_corner + side + last_corner
+    closed_in = (outside - round_down(outside, STEP)) / 2
+    pieces = split(closed_in, side - closed_in, lap, footing.stock, hooks=(leg, leg))
     for k, piece in enumerate(pieces):
         points = [shifted(start, heading, piece.start), shifted(start, heading, piece.end)]
         if k == 0:
-            points.insert(0, shifted(start, towards(start, before), leg))
+            points.insert(0, shifted(points[0], towards(start, before), leg - first_corner))
         if k == len(pieces) - 1:
-            points.append(shifted(end, towards(end, after), leg))
+            points.append(shifted(points[-1], towards(end, after), leg - last_corner))
         z = -db if k % 2 else 0
         yield Path.through([lift(point, Z, z) for point in points], radius)
 

@@ -236,7 +236,7 @@ class _Section:
         left, right = self.ends
         self._height((left, self.soffit), (left, footing.underside), row=0)
         if footing.top:
-            self._height((left, -footing.cover), (left, 0), row=0)
+            self._height((left, -footing.top_cover), (left, 0), row=0)
         self._height((left, self.soffit), (left, 0), row=2 if footing.piles and footing.piles.embedment else 1)
         through_piles = sorted({left, *self._piles(), right})
         chains = [through_piles, [left, right]] if len(through_piles) > 2 else [[left, right]]

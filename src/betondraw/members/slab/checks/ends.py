@@ -11,7 +11,7 @@ from betondraw.core.cage import BarSet
 from betondraw.core.geometry.vectors import Z, add, round_up
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.slab.checks.placed_steel import PlacedMats, Tip, direction, for_size, inner_extent, tip
+from betondraw.members.slab.checks.placed_steel import ROUNDED, PlacedMats, Tip, direction, for_size, inner_extent, tip
 from betondraw.members.slab.checks.sections import spot
 from betondraw.members.slab.model import Slab, Slot, meet, oriented
 from betondraw.members.slab.strength import limits
@@ -48,7 +48,7 @@ class _SetEnds:
     def at_opening(self, end: int) -> bool:
         slab = self.slab
         axis = self.axis
-        ahead = [hole for hole in slab.openings if abs(hole[axis][1 - end] - self.tips[end].at) <= slab.cover + _PLAY]
+        ahead = [hole for hole in slab.openings if abs(hole[axis][1 - end] - self.tips[end].at) <= slab.cover + ROUNDED]
         margin = slab.cover + 2 * self.bars.size.diameter
         return all(any(meet(hole[1 - axis], (lane, lane), margin) for hole in ahead) for lane in self.lanes)
 
@@ -89,13 +89,14 @@ class _SetEnds:
         if len(self.bars.path.arcs) >= _CRANK_BENDS:
             return self._reaches_as_top_bar(end, demands)
         if self.bars.face == "top":
+            supports += [bearer.faces for bearer in slab.bearers if bearer.axis == self.axis]
             return any(self.past(end, faces[end]) >= _SHORTEST_LD - _PLAY for faces in supports)
         return slab.bent_up and any(self._stops_on(end, faces) for faces in supports)
 
     def _stops_on(self, end: int, faces: tuple[float, float]) -> bool:
         width = faces[1] - faces[0]
         embedded = self.past(end, faces[1 - end])
-        return min(width, LEAST_EMBEDMENT) - _PLAY <= embedded <= max(width, LEAST_EMBEDMENT) + _PLAY
+        return min(width, LEAST_EMBEDMENT) - _PLAY <= embedded <= max(width, LEAST_EMBEDMENT) + ROUNDED
 
     def lawful(self, end: int, demands: Demands) -> bool:
         """What an opening leaves of a bar may stop where the whole would have; `called-for` sees to its length."""

@@ -8,7 +8,7 @@ from betondraw.common.checks.ledger import Ledger
 from betondraw.core.callouts import Tie
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
-from betondraw.members.slab.checks.placed_steel import PlacedMats, inner_extent
+from betondraw.members.slab.checks.placed_steel import ROUNDED, PlacedMats, inner_extent
 from betondraw.members.slab.checks.sections import spot
 from betondraw.members.slab.model import AXES, Range, Slab, Slot, meet
 from betondraw.members.slab.strength.demands import Demands
@@ -93,7 +93,7 @@ def _cut_off(slab: Slab, mats: PlacedMats, slot: Slot, span: int, callout: Tie, 
     """Half of a column strip's top bars may stop sooner than the rest (Fig. 8.7.4.1.3a)."""
     axis = slot.axis
     ln = slab.clear(axis, span)
-    lengths = {1.0: reach if slab.bridges(axis, span) else min(reach, ln - slab.cover)}
+    lengths = {1.0: reach if slab.bridges(axis, span) else min(reach, ln - slab.cover - ROUNDED)}
     if slab.bands[axis][slot.band].kind == "column" and not slab.moments[axis]:
         longer = max(slab.clear(axis, beside) for beside in slab.spans_at(axis, slot.line))
         lengths = {0.5: reach, 1.0: min(slabs.SHORT_BAR_REACH * longer, ln)}

@@ -22,6 +22,7 @@ from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 
 _NEAR_OPENING = 300  # mm along the bars, within which a gap at an opening is not taken for their spacing
+ROUNDED = 5.0  # mm by which an end may be moved, to give its bar a round length
 _DUST = 0.01  # mm
 _LEVEL = 0.996  # the cosine of 1:12, up to which a length of bar runs along its axis
 # One level stretch of one bar.
@@ -113,8 +114,9 @@ def for_size(place: Place, size: BarSize) -> Place:
 def inner_extent(slab: Slab, axis: int) -> Range:
     """Between the faces of the outer supports, or a cover in from a free edge. Beyond these is the edge."""
     first, *_, last = slab.supports[axis]
-    start = slab.edges(axis, 0)[1] + (slab.cover if first.kind == "free" else 0.0)
-    end = slab.edges(axis, -1)[0] - (slab.cover if last.kind == "free" else 0.0)
+    inset = slab.cover + ROUNDED
+    start = slab.edges(axis, 0)[1] + (inset if first.kind == "free" else 0.0)
+    end = slab.edges(axis, -1)[0] - (inset if last.kind == "free" else 0.0)
     return start + _DUST, end - _DUST
 
 

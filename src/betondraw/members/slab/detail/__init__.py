@@ -16,6 +16,7 @@ from betondraw.members.slab.detail.corners import add_corners
 from betondraw.members.slab.detail.distribution import add_distribution
 from betondraw.members.slab.detail.layout import BEAM_BARS, Layout
 from betondraw.members.slab.detail.openings import add_trimmers, diagonals
+from betondraw.members.slab.detail.part_way import add_over_bearers
 from betondraw.members.slab.detail.runs import bar_set, lapped
 from betondraw.members.slab.model import AXES, Slab, Slot
 from betondraw.sni.editions import Edition
@@ -50,6 +51,7 @@ def _add_top(layout: Layout) -> None:
                 mats.add_top(layout, zone)
             if layout.slab.in_frame and layout.slab.bands[axis][band].kind == "column":
                 mats.add_continuous_top(layout, axis, band)
+        add_over_bearers(layout, axis)
 
 
 def _notes(layout: Layout, has_chairs: bool) -> Iterator[Finding]:

@@ -76,7 +76,7 @@ def _supported_extent(slab: Slab, axis: int) -> Range:
 
 
 def line_supports(slab: Slab) -> list[tuple[Rect, Support]]:
-    """Beams and walls in plan. They stop where a cantilever starts."""
+    """Beams and walls in plan. Those of its lines stop where a cantilever starts."""
     if slab.column:
         return []
     supports = []
@@ -84,7 +84,7 @@ def line_supports(slab: Slab) -> list[tuple[Rect, Support]]:
         length = _supported_extent(slab, 1 - axis)
         for line in slab.held(axis):
             supports.append((oriented(axis, slab.edges(axis, line), length), slab.supports[axis][line]))
-    return supports
+    return supports + [(bearer.rect, bearer.support) for bearer in slab.bearers]
 
 
 def heads(slab: Slab) -> list[Rect]:

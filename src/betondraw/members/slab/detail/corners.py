@@ -5,10 +5,9 @@ from __future__ import annotations
 from itertools import product
 
 from betondraw.common.strength.one_layer import plate_bending
-from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.core.member import FACES, Face
-from betondraw.members.slab.detail.layout import End, Layout
-from betondraw.members.slab.detail.runs import Run
+from betondraw.members.slab.detail.layout import Layout
+from betondraw.members.slab.detail.runs import End, Run
 from betondraw.members.slab.model import AXES
 from betondraw.members.slab.strength.demands import Corner
 
@@ -58,7 +57,7 @@ def _corner_run(layout: Layout, corner: Corner, face: Face, axis: int, area: flo
     low, high = corner.rect[axis]
     band = layout.slab.bands[axis][corner.panel[1 - axis]]
     at_edge = layout.edge_end(face, axis, corner.ends[axis], band, size)
-    ends = (End(round_down(low, 50)), at_edge) if corner.ends[axis] else (at_edge, End(round_up(high, 50)))
+    ends = (End.free(low), at_edge) if corner.ends[axis] else (at_edge, End.free(high))
     return layout.threaded_run(face, axis, "main", size, size.area / area, corner.rect[1 - axis], ends)
 
 

@@ -6,15 +6,16 @@ An `end` is 0 at the low end of an axis and 1 at its high end. The `outer` axis 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
+from betondraw.common.detail.hooks import bend_radius, tail_length
 from betondraw.common.detail.lanes import UP, Blocked, packed, threaded
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.cage import Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import X, Y, round_down
 from betondraw.core.member import FACES, Face, Support
 from betondraw.members.slab.detail.concrete import support_depth
-from betondraw.members.slab.detail.runs import Hook, Run, bend_radius, footprints
+from betondraw.members.slab.detail.runs import End, Hook, Run, footprints, leans, rounded
 from betondraw.members.slab.model import Band, Range, Rect, Slab, meet
 from betondraw.members.slab.strength import demands_on, outer_axis
 from betondraw.members.slab.strength.lengths import hook_length, straight_length
@@ -31,11 +32,13 @@ _NEAR_TIP = 30  # bars whose tips are closer than this may not share a lane
 _NEAR_WIDTH = 150  # bars further than this outside a width cannot be in its way
 
 
-class End(NamedTuple):
-    """Where a bar stops, to the outside of its hook if it has one."""
-
-    at: float
-    hook: Hook | None = None
+def bar_ends(first: End, last: End, size: BarSize) -> tuple[End, End]:
+    """As a yard can make them: a round figure apart, and with both hooks in one plane."""
+    leaning = [end.hook for end in (first, last) if leans(end.hook, size)]
+    if leaning and first.hook and last.hook:
+        first = first._replace(hook=leaning[0])
+        last = last._replace(hook=leaning[0])
+    return rounded(first, last)
 
 
 def spare_lanes(count: int, room: Range, blocked: Blocked, pitch: float) -> list[float]:
@@ -157,9 +160,9 @@ class Layout:
         width = self._edge_support(axis, end).width
         embedded = max(self._room_before_tails(axis, end), LEAST_EMBEDMENT)
         if embedded <= width - max(BEAM_COVER, cover):
-            return End(self._from_edge(axis, end, width - embedded))
+            return End(self._from_edge(axis, end, width - embedded), give=min(embedded - LEAST_EMBEDMENT, STEP))
         if self._tail_fits("bottom", axis, end, size):
-            return End(self._from_edge(axis, end, max(BEAM_BARS - size.diameter, cover)), Hook(90))
+            return End(self._from_edge(axis, end, self._round_beam_bars(size)), Hook(90))
         return End(self._from_edge(axis, end, cover))
 
     def _rib_end(self, axis: int, end: int, size: BarSize) -> End:
@@ -170,7 +173,7 @@ class Layout:
         closest = self.gap(size) + size.diameter
         if support.width - max(BEAM_COVER, slab.cover) >= straight_length(slab, size, closest, "bottom", self.edition):
             return End(at)
-        hook_depth = -self.level("bottom", axis, size) + 2 * bend_radius(size.diameter) + size.diameter / 2
+        hook_depth = -self.level("bottom", axis, size) + 2 * bend_radius(size) + size.diameter / 2
         return End(at, Hook(180, rises=hook_depth + max(BEAM_BARS, slab.cover) > support_depth(slab, support)))
 
     def _edge_support(self, axis: int, end: int) -> Support:
@@ -189,11 +192,14 @@ class Layout:
         slab = self.slab
         if self._edge_support(axis, end).width - _PAST_BEAM_BARS >= hook_length(slab, size, True, self.edition):
             return max(_PAST_BEAM_BARS, slab.cover)
-        return max(BEAM_BARS - size.diameter, slab.cover)
+        return self._round_beam_bars(size)
+
+    def _round_beam_bars(self, size: BarSize) -> float:
+        """From a beam's far side to a tail that passes outside its corner bar."""
+        return max(round_down(BEAM_BARS - size.diameter, STEP), self.slab.cover)
 
     def _tail_fits(self, face: Face, axis: int, end: int, size: BarSize) -> bool:
-        db = size.diameter
-        tip_depth = -self.level(face, axis, size) + bend_radius(db) + hooks.bar_tail(db, 90)
+        tip_depth = -self.level(face, axis, size) + bend_radius(size) + tail_length(size, 90)
         return tip_depth + self.slab.cover <= support_depth(self.slab, self._edge_support(axis, end))
 
     def _folded(self, axis: int, size: BarSize) -> Hook:
@@ -205,7 +211,7 @@ class Layout:
 
     def _lean(self, axis: int, size: BarSize) -> float:
         """How far to the side, toward greater lanes, the tail of a folded hook lies."""
-        return math.sqrt(max((2 * bend_radius(size.diameter)) ** 2 - self._folded(axis, size).fall ** 2, 0.0))
+        return math.sqrt(max((2 * bend_radius(size)) ** 2 - self._folded(axis, size).fall ** 2, 0.0))
 
     def _room_before_tails(self, axis: int, end: int) -> float:
         """From an edge support's inner face to the top bars' tails."""
@@ -219,8 +225,7 @@ class Layout:
     def _tails_reach_ribs(self, axis: int) -> bool:
         """Whether the top bars' hooks come down to a rib's bars, or those have hooks that come up."""
         size = self.sizes.get(("top", axis), self.distribution.size)
-        db = size.diameter
-        tip = self.level("top", axis, size) - bend_radius(db) - hooks.bar_tail(db, 90)
+        tip = self.level("top", axis, size) - bend_radius(size) - tail_length(size, 90)
         rising = any(hook and hook.rises for run in self.runs if run.axis == axis for hook in run.hooks)
         return rising or tip < self.inside("bottom") + self.thickness("bottom", axis)
 
@@ -297,7 +302,7 @@ class Layout:
         self, face: Face, axis: int, role: Role, size: BarSize, spacing: float, width: Range, ends: tuple[End, End]
     ) -> Run:
         """Bars at a spacing across a width, clear of those that are there. The run is not yet laid."""
-        first, last = ends
+        first, last = bar_ends(*ends, size)
         blocked = self.blocked(face, axis, (first.at, last.at), width, size)
         room = self.room(face, axis, width, size)
         pitch = self.pitch(size)

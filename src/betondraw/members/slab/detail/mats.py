@@ -7,19 +7,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from betondraw.common.detail.lanes import spread
+from betondraw.common.detail.rounding import FAMILY
 from betondraw.core.cage import Role
 from betondraw.core.callouts import BarSize, Tie
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import Face
-from betondraw.members.slab.detail.layout import BEAM_BARS, End, Layout, spare_lanes
-from betondraw.members.slab.detail.runs import Hook, Run
+from betondraw.members.slab.detail.layout import BEAM_BARS, Layout, bar_ends, spare_lanes
+from betondraw.members.slab.detail.runs import End, Hook, Run, rounded
 from betondraw.members.slab.model import Band, Range, Slab, Slot, oriented
 from betondraw.members.slab.strength.flat import transfer_width
 from betondraw.members.slab.strength.lengths import straight_length, top_reach
 from betondraw.members.slab.strength.limits import column_core
 from betondraw.sni import slabs
 
-_LEAST_BREAK = 300.0  # top bars whose tips would be closer than this run through
+LEAST_BREAK = 300.0  # top bars whose tips would be closer than this run through
 
 
 class TopZone(NamedTuple):
@@ -87,8 +88,8 @@ def _column_strip(layout: Layout, run: Run, band: Band, callout: Tie) -> list[Ru
     if inner_face - run.start >= straight_length(slab, run.size, whole.spacing, "bottom", layout.edition):
         return [whole]
     inset = max(BEAM_BARS, slab.cover)
-    end = slab.edges(axis, -1)[1] - inset
-    return [run, replace(through, start=outer_face + inset, end=end, hooks=(Hook(90), Hook(90)))]
+    first, last = rounded(End(outer_face + inset), End(slab.edges(axis, -1)[1] - inset))
+    return [run, replace(through, start=first.at, end=last.at, hooks=(Hook(90), Hook(90)))]
 
 
 def bottom_runs(layout: Layout, slot: Slot, callout: Tie) -> list[Run]:
@@ -117,7 +118,7 @@ def top_zones(layout: Layout, axis: int, band_number: int) -> list[TopZone]:
         back, forward = (round_up(max(reach, ld), 50) if reach else 0.0 for reach in reaches)
         low_face, high_face = slab.edges(axis, line)
         zone = TopZone((slot,), low_face - back, high_face + forward)
-        if zones and zone.start - zones[-1].end < _LEAST_BREAK:
+        if zones and zone.start - zones[-1].end < LEAST_BREAK:
             before = zones.pop()
             zone = TopZone((*before.slots, slot), min(before.start, zone.start), max(before.end, zone.end))
         zones.append(zone)
@@ -130,9 +131,9 @@ def zone_ends(layout: Layout, zone: TopZone, callout: Tie) -> tuple[End, End]:
     axis = zone.slots[0].axis
     low, high = slab.extent[axis]
     first, last = _edge_ends(layout, "top", axis, slab.bands[axis][zone.slots[0].band], callout.size)
-    reaches_start = zone.slots[0].line == 0 or zone.start < low + _LEAST_BREAK
-    reaches_end = zone.slots[-1].line == len(slab.spans[axis]) or zone.end > high - _LEAST_BREAK
-    return first if reaches_start else End(zone.start), last if reaches_end else End(zone.end)
+    reaches_start = zone.slots[0].line == 0 or zone.start < low + LEAST_BREAK
+    reaches_end = zone.slots[-1].line == len(slab.spans[axis]) or zone.end > high - LEAST_BREAK
+    return first if reaches_start else End.free(zone.start), last if reaches_end else End.free(zone.end)
 
 
 def _curtailed(layout: Layout, run: Run, slot: Slot) -> list[Run]:
@@ -144,11 +145,12 @@ def _curtailed(layout: Layout, run: Run, slot: Slot) -> list[Run]:
     ld = straight_length(slab, run.size, run.spacing, "top", layout.edition)
     reach = round_up(max(by_figure, ld + drop_beyond_face, 5 * slab.thickness), 50)
     low_face, high_face = slab.edges(axis, slot.line)
-    start = max(run.start, low_face - reach)
-    end = min(run.end, high_face + reach)
-    if (start, end) == run.stretch:
+    first = End.free(low_face - reach) if low_face - reach > run.start + 2 * FAMILY else End(run.start)
+    last = End.free(high_face + reach) if high_face + reach < run.end - 2 * FAMILY else End(run.end)
+    if (first.at, last.at) == run.stretch:
         return [run]
-    return [replace(run, lanes=run.lanes[::2]), replace(run, lanes=run.lanes[1::2], start=start, end=end)]
+    first, last = rounded(first, last)
+    return [replace(run, lanes=run.lanes[::2]), replace(run, lanes=run.lanes[1::2], start=first.at, end=last.at)]
 
 
 def _top_callouts(slab: Slab, axis: int, band_number: int) -> list[Tie]:
@@ -199,7 +201,7 @@ def add_continuous_top(layout: Layout, axis: int, band_number: int) -> None:
         slabs.NEAR_COLUMN_SHARE * total - area(at, near_columns) for at, total in zip(slab.lines[axis], in_strips)
     ]
     count = math.ceil(max(for_continuity, max(lacking) / (1 - slabs.NEAR_COLUMN_SHARE)) / size.area)
-    first, last = _edge_ends(layout, "top", axis, band, size)
+    first, last = bar_ends(*_edge_ends(layout, "top", axis, band, size), size)
     z = layout.level("top", axis, size)
     for width in (near_columns, (band.low, band.high)):  # those with no room near the columns lie further out
         blocked = layout.blocked("top", axis, (first.at, last.at), width, size)

@@ -16,8 +16,8 @@ from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.vectors import Point, X, Y, round_up
 from betondraw.core.member import FACES, Face
 from betondraw.members.slab.detail.concrete import plan_of
-from betondraw.members.slab.detail.layout import End, Layout
-from betondraw.members.slab.detail.runs import Run, cut_at_openings, footprints
+from betondraw.members.slab.detail.layout import Layout, bar_ends
+from betondraw.members.slab.detail.runs import End, Run, cut_at_openings, footprints
 from betondraw.members.slab.model import AXES, Band, Range, Rect, Slab, bounds, meet
 from betondraw.members.slab.strength.lengths import lap_length, straight_length
 
@@ -45,13 +45,13 @@ def _trimmer_ends(layout: Layout, face: Face, axis: int, band: Band, stretch: Ra
     """A lap past the opening, or else anchored as the other bars are."""
     slab = layout.slab
     lap = round_up(lap_length(slab, size, layout.pitch(size) + size.diameter, face, layout.edition), 50)
-    first = End(stretch[0] - lap)
-    last = End(stretch[1] + lap)
+    first = End.free(stretch[0] - lap)
+    last = End.free(stretch[1] + lap)
     if first.at <= slab.edges(axis, 0)[1] + slab.cover:
         first = layout.edge_end(face, axis, 0, band, size)
     if last.at >= slab.edges(axis, -1)[0] - slab.cover:
         last = layout.edge_end(face, axis, 1, band, size)
-    return first, last
+    return bar_ends(first, last, size)
 
 
 def _trimmers(layout: Layout, opening: Rect, face: Face, axis: int, mats: list[Run]) -> list[Run]:
@@ -109,12 +109,9 @@ def _diagonal_choices(opening: Rect, out_x: int, out_y: int, margin: float, half
     (left, right), (bottom, top) = opening
     x = (right if out_x > 0 else left) + out_x * 1.3 * margin
     y = (top if out_y > 0 else bottom) + out_y * 1.3 * margin
-    reach = half / math.sqrt(2)
-    for back, forth in _DIAGONAL_SHARES:
-        yield [
-            (x - out_x * reach * back, y + out_y * reach * back),
-            (x + out_x * reach * forth, y - out_y * reach * forth),
-        ]
+    for shares in _DIAGONAL_SHARES:
+        back, forth = (round_up(half * share, 50) / math.sqrt(2) for share in shares)
+        yield [(x - out_x * back, y + out_y * back), (x + out_x * forth, y - out_y * forth)]
 
 
 def _diagonal_floor(layout: Layout, db: float) -> BaseGeometry:

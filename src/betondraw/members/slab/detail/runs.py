@@ -6,8 +6,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
-from betondraw.common.detail.laps import split
+from betondraw.common.detail.hooks import bend_radius, tail_length
+from betondraw.common.detail.laps import split, with_round_pieces
+from betondraw.common.detail.rounding import FAMILY, STEP, absorbed
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
@@ -16,7 +19,6 @@ from betondraw.core.member import Face
 from betondraw.members.slab.detail.concrete import without
 from betondraw.members.slab.model import Range, Slab, meet, oriented
 from betondraw.members.slab.strength.lengths import lap_length
-from betondraw.sni import hooks
 from betondraw.sni.editions import Edition
 
 _SHORTEST = 250.0  # a piece that an opening leaves shorter than this is left out
@@ -57,21 +59,50 @@ class Run:
         return min((b - a for a, b in pairwise(self.lanes)), default=1000.0)
 
 
-def bend_radius(db: float) -> float:
-    """Of a standard bend, to the bar's axis (25.3.1)."""
-    return (hooks.bar_bend_diameter(db) + db) / 2
+class End(NamedTuple):
+    """Where a bar stops, to the outside of its hook if it has one. It may go `spare` further, or `give` less far."""
+
+    at: float
+    hook: Hook | None = None
+    spare: float = 0.0
+    give: float = STEP
+
+    @staticmethod
+    def free(at: float) -> End:
+        """The end of a bar that has gone far enough, and has room to go on."""
+        return End(at, spare=FAMILY, give=0.0)
 
 
-def _hook_extra(hook: Hook | None, db: float) -> float:
+def rounded(first: End, last: End) -> tuple[End, End]:
+    """The ends of a bar whose length is a round figure: longer where there is room, and else a little shorter."""
+    length = last.at - first.at
+    spare = first.spare + last.spare
+    change = absorbed(length, spare) - length
+    shares = (first.spare, last.spare)
+    if change > spare:
+        shares = (first.give, last.give)
+        if sum(shares) >= STEP - change:
+            change -= STEP
+    share = shares[0] / sum(shares) if sum(shares) else 0.5
+    return first._replace(at=first.at - change * share), last._replace(at=last.at + change * (1 - share))
+
+
+def leans(hook: Hook | None, size: BarSize) -> bool:
+    """Whether a hook lies out of the upright plane of its bar."""
+    return hook is not None and hook.fall < 2 * bend_radius(size)
+
+
+def _hook_extra(hook: Hook | None, size: BarSize) -> float:
     """What a hook adds to the length that a run measures along its axis."""
     if not hook:
         return 0.0
-    return bend_radius(db) * (math.radians(hook.degrees) - 1) - db / 2 + hooks.bar_tail(db, hook.degrees)
+    bend = bend_radius(size) * (math.radians(hook.degrees) - 1) - size.diameter / 2
+    return bend + tail_length(size, hook.degrees)
 
 
 def _longest(slab: Slab, run: Run) -> float:
     """The longest piece that a stock bar gives, with room for its hooks and for any rounding of the cut length."""
-    return round_down(slab.stock - sum(_hook_extra(hook, run.size.diameter) for hook in run.hooks), 50)
+    return round_down(slab.stock - sum(_hook_extra(hook, run.size) for hook in run.hooks), 50)
 
 
 def footprints(slab: Slab, run: Run) -> list[Range]:
@@ -100,9 +131,14 @@ def cut_at_openings(slab: Slab, run: Run) -> Iterator[Run]:
     }
     for gaps, lanes in groupby(run.lanes, gaps_of.__getitem__):
         cut_alike = replace(run, lanes=tuple(lanes))
+        if not gaps:
+            yield cut_alike
+            continue
         for start, end in without(run.stretch, [(low - slab.cover, high + slab.cover) for low, high in gaps]):
-            if end - start >= _SHORTEST:
-                yield _part(cut_alike, start, end)
+            odd = end - start - round_down(end - start, STEP)  # taken off at the opening
+            if end - start < _SHORTEST:
+                continue
+            yield _part(cut_alike, start, end - odd) if start == run.start else _part(cut_alike, start + odd, end)
 
 
 def _lap_centres(slab: Slab, run: Run) -> Sequence[float]:
@@ -122,8 +158,8 @@ def lapped(slab: Slab, run: Run, edition: Edition) -> Iterator[Run]:
         spacing = run.spacing
     lap = round_up(lap_length(slab, run.size, spacing, run.face, edition), 50)
     pieces = split(run.start, run.end, lap, _longest(slab, run), spare=0, lap_centres=_lap_centres(slab, run))
-    for number, piece in enumerate(pieces):
-        yield _part(moved if number % 2 else run, piece.start, piece.end)
+    for number, (start, end) in enumerate(with_round_pieces(pieces, _longest(slab, run))):
+        yield _part(moved if number % 2 else run, start, end)
 
 
 def point(axis: int, along: float, across: float, z: float) -> Vec:
@@ -134,10 +170,9 @@ def point(axis: int, along: float, across: float, z: float) -> Vec:
 def _hooked(path: Path, hook: Hook | None, run: Run) -> Path:
     if not hook:
         return path
-    db = run.size.diameter
-    down = min(hook.fall / (2 * bend_radius(db)), 1.0)
+    down = min(hook.fall / (2 * bend_radius(run.size)), 1.0)
     toward = point(run.axis, 0.0, math.sqrt(1 - down**2), down if hook.rises else -down)
-    return path.hooked(toward, hook.degrees, bend_radius(db), hooks.bar_tail(db, hook.degrees))
+    return path.hooked(toward, hook.degrees, bend_radius(run.size), tail_length(run.size, hook.degrees))
 
 
 def bar_set(slab: Slab, run: Run) -> BarSet:
@@ -145,14 +180,14 @@ def bar_set(slab: Slab, run: Run) -> BarSet:
     db = run.size.diameter
     first_lane = run.lanes[0]
     first_hook, last_hook = run.hooks
-    set_back = bend_radius(db) + db / 2  # from the outside of a hook to where its bend starts
+    set_back = bend_radius(run.size) + db / 2  # from the outside of a hook to where its bend starts
     start = run.start + (set_back if first_hook else 0.0)
     end = run.end - (set_back if last_hook else 0.0)
     if run.cranks:
         corners = [(start, run.cranks[0][1]), *run.cranks, (end, run.cranks[-1][1])]
     else:
         corners = [(start, run.z), (end, run.z)]
-    path = Path.through([point(run.axis, along, first_lane, z) for along, z in corners], bend_radius(db))
+    path = Path.through([point(run.axis, along, first_lane, z) for along, z in corners], bend_radius(run.size))
     path = _hooked(path.reversed(), first_hook, run).reversed()
     path = _hooked(path, last_hook, run)
     offsets = tuple(point(run.axis, 0.0, lane - first_lane, 0.0) for lane in run.lanes)

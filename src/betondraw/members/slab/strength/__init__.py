@@ -10,6 +10,7 @@ from betondraw.members.slab.strength.demands import Demands, load_on
 from betondraw.members.slab.strength.flat import add_strips
 from betondraw.members.slab.strength.given import with_given_moments
 from betondraw.members.slab.strength.panels import add_panels, computed_rows, spanning
+from betondraw.members.slab.strength.part_way import add_bearers
 from betondraw.sni.editions import Edition
 
 _CANTILEVER_LEVER = 2.5  # a cantilever bends about as much as a span this many times as long
@@ -23,6 +24,7 @@ def _demands(slab: Slab, edition: Edition) -> Demands:
     else:
         rows = computed_rows(slab, demands.load, edition)
         add_panels(slab, with_given_moments(slab, rows, demands), demands)
+        add_bearers(slab, demands)
     return demands
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.geometry.solid import Prism, rectangle
 from betondraw.core.geometry.vectors import Y, round_up
 from betondraw.core.member import FACES, Section
@@ -33,12 +34,12 @@ def seated(stair: Stair, edition: Edition) -> Stair:
     flight_ends_in_beam = stair.dogleg or not stair.landing
     # The hook of a rising bar leans toward the beam's far side.
     lean = 4 * db * math.sin(stair.slope) if flight_ends_in_beam else 0.0
-    width = max(_SMALLEST_BEAM.width, round_up(ldh + cover + lean, 50))
+    width = max(_SMALLEST_BEAM.width, round_up(ldh + STEP + cover + lean, 50))
 
     # How far below the beam's top a hook's tail reaches, at each kind of end.
     waist_depth = stair.waist / math.cos(stair.slope)
     climb = (width - cover) * math.tan(stair.slope)
-    tail = 16 * db  # with its bend
+    tail = round_up(16 * db, STEP)  # with its bend
     at_foot = waist_depth + climb + tail * math.cos(stair.slope) - stair.cover
     at_landing = stair.landing_thickness + tail
     at_head = waist_depth + stair.riser + max(tail - climb, 0) if flight_ends_in_beam else 0.0

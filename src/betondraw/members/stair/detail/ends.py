@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from betondraw.common.detail.hooks import bend_radius
+from betondraw.common.detail.hooks import bend_radius, tail_length
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Line, Path
 from betondraw.core.geometry.vectors import Floats, Point, X, Y, Z, add, lift, round_down, shifted
 from betondraw.members.stair.detail.concrete import hook_cover
 from betondraw.members.stair.model import Seat, Stair
-from betondraw.sni import hooks, lengths
+from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
 
 _UP = 1.0
@@ -69,6 +70,7 @@ def hook_in(stair: Stair, seat: Seat, entry: Point, heading: Point, size: BarSiz
     """The hook of a bar that enters a beam at `entry`, as deep as it can go.
 
     It is the first that stays in the beam and is developed (25.4.3.1); failing that, the one that comes nearest.
+    It has a little to spare, since it may be drawn back to give its bar a round leg.
     """
     db = size.diameter
     radius = bend_radius(size)
@@ -77,10 +79,10 @@ def hook_in(stair: Stair, seat: Seat, entry: Point, heading: Point, size: BarSiz
     lead_in = Path((Line(add(start, lift(heading, Y), -1.0), start),))
     trials = []
     for box, (way, degrees) in product(_boxes(stair, seat, db, sloping=heading[1] != 0), _bends(heading)):
-        hook = Path(lead_in.hooked((0.0, 0.0, way), degrees, radius, hooks.bar_tail(db, degrees)).segments[1:])
+        hook = Path(lead_in.hooked((0.0, 0.0, way), degrees, radius, tail_length(size, degrees)).segments[1:])
         points = hook.points[:, (X, Z)]
         advance = box.advance(points, heading)
         outside = box.overshoot(points[1:] + np.multiply(heading, advance))
-        lacking = max(0.0, ldh - advance - radius - db / 2)
+        lacking = max(0.0, ldh + STEP - advance - radius - db / 2)
         trials.append(_Trial(round(outside), lacking, hook.moved(lift(shifted((0.0, 0.0), heading, advance), Y))))
     return min(trials, key=lambda trial: (trial.outside, trial.lacking)).hook

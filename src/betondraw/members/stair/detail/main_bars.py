@@ -13,9 +13,10 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from betondraw.common.detail.hooks import bend_radius
+from betondraw.common.detail.rounding import FAMILY, STEP, last_leg, set_back, with_round_end
 from betondraw.core.cage import BarSet, Role
-from betondraw.core.geometry.path import Path
-from betondraw.core.geometry.vectors import Point, X, Y, flat, lift, round_up, shifted
+from betondraw.core.geometry.path import Arc, Path
+from betondraw.core.geometry.vectors import Point, X, Y, flat, lift, round_down, round_up, scaled, shifted
 from betondraw.core.member import FACES, Face, opposite
 from betondraw.members.stair.detail.ends import hook_in
 from betondraw.members.stair.model import Flight, Stair
@@ -26,6 +27,7 @@ from betondraw.sni.editions import Edition
 _TOP_SHARE = 0.25  # of the clear span, over which top bars reach out from a support or a corner
 _LEAST_BARE = 600.0  # top bars that would leave less than this between them run through
 _LEAST_LEG = 150.0
+_ROOMY = 200.0  # a tip that is this far from a beam may go on, to make its bar like others
 # As distances along a route, these ask for a hook in the beam.
 _IN_FIRST_BEAM = -math.inf
 _IN_SECOND_BEAM = math.inf
@@ -84,17 +86,36 @@ class _Route:
         dx, dz = part.heading
         return hook_in(self.stair, seat, entry, (way * dx, way * dz), self.stair.bars(self.face).size, self.edition)
 
-    def path(self, start: float, end: float) -> Path:
-        """An end that lies beyond a beam's face is hooked in that beam."""
-        stations = self.stations
-        first_hook = self._hook(0, self.points[0], -1) if start < 0 else Path(())
-        last_hook = self._hook(1, self.points[-1], 1) if end > stations[-1] else Path(())
-        first = flat(first_hook.start, Y) if first_hook.segments else self._at(start)
-        last = flat(last_hook.start, Y) if last_hook.segments else self._at(end)
-        corners = [point for point, at in zip(self.points[1:-1], stations[1:]) if start < at < end]
+    def _joined(self, first: Path | Point, corners: list[Point], last: Path | Point) -> Path:
+        """Each end is a hook, or a free tip."""
+        first_hook = first.reversed().segments if isinstance(first, Path) else ()
+        last_hook = last.segments if isinstance(last, Path) else ()
+        start, end = (flat(tip.start, Y) if isinstance(tip, Path) else tip for tip in (first, last))
         radius = bend_radius(self.stair.bars(self.face).size)
-        body = Path.through([lift(point, Y) for point in (first, *corners, last)], radius)
-        return Path((*first_hook.reversed().segments, *body.segments, *last_hook.segments))
+        body = Path.through([lift(point, Y) for point in (start, *corners, end)], radius)
+        return Path((*first_hook, *body.segments, *last_hook))
+
+    def _rounded(self, end: Path | Point, toward: Path, room: float) -> Path | Point:
+        """The `end` at which the bar `toward` stops, moved to make its leg round. A tip has `room` to go on."""
+        db = self.stair.bars(self.face).size.diameter
+        if not isinstance(end, Path):
+            return flat(with_round_end(toward, db, FAMILY if room >= _ROOMY else STEP).end, Y)
+        *before, bend, _ = toward.segments
+        assert isinstance(bend, Arc)
+        leg = last_leg(Path(tuple(before)), db) + set_back(bend.radius, db, math.degrees(bend.turn))
+        return end.moved(scaled(bend.entry, round_down(leg, STEP) - leg))
+
+    def path(self, start: float, end: float) -> Path:
+        """An end that lies beyond a beam's face is hooked in that beam. Every leg is a round figure."""
+        stations = self.stations
+        first = self._hook(0, self.points[0], -1) if start < 0 else self._at(start)
+        last = self._hook(1, self.points[-1], 1) if end > stations[-1] else self._at(end)
+        corners = [point for point, at in zip(self.points[1:-1], stations[1:]) if start < at < end]
+        # With no corner the two ends share a leg, which a free tip should round rather than a hook.
+        if corners or (isinstance(last, Path) and start >= 0):
+            first = self._rounded(first, self._joined(first, corners, last).reversed(), start)
+        last = self._rounded(last, self._joined(first, corners, last), stations[-1] - end)
+        return self._joined(first, corners, last)
 
 
 class _FlightBars:
@@ -175,8 +196,8 @@ class _FlightBars:
             landing_bars = []
             room_for_laps = top.stations[1]
         # A bar's square end leans, so it starts a little further from the beam than the cover.
-        lap_start = round_up((self.stair.cover + self.lanes.half_width) / self.flight.waist.cos, 10)
-        if lap_start + max(self.lap.values()) > room_for_laps:
+        lap_start = round_up((self.stair.cover + self.lanes.half_width) / self.flight.waist.cos + STEP, 10)
+        if lap_start + max(self.lap.values()) + 2 * FAMILY > room_for_laps:
             return [
                 self._bars(bottom, _IN_FIRST_BEAM, bottom_end, -beside),
                 *landing_bars,
@@ -233,7 +254,7 @@ def well_bars(stair: Stair, lanes: Lanes, edition: Edition) -> list[BarSet]:
     gaps = min(math.ceil(width / lanes.closest_spacing), int(width / least_pitch))
     if gaps <= 1:
         return []
-    start = max(stair.going, second.corner("bottom", "bottom")[X]) + stair.cover
+    start = max(stair.going, second.corner("bottom", "bottom")[X]) + stair.cover + STEP
     seat, landing = first.ends[1]
     bars = []
     for face in ("bottom", "top"):

@@ -19,6 +19,7 @@ from betondraw.members.stair.detail.main_bars import Lanes
 from betondraw.members.stair.model import Flight, Stair
 from betondraw.sni import hooks, spacing
 
+_LEG_STEP = 25  # so that the Ls of a stair are alike, or can be told apart
 _PAST_RISER = 40.0  # a step's bar passes the leg of the next one, to be tied to it
 
 
@@ -45,7 +46,7 @@ def _riser_leg(stair: Stair, flight: Flight, size: BarSize, corner: Point) -> fl
     parts = flight.parts if flight.inner == "top" else [flight.waist]
     tip = max(part.at(x, "bottom", over_mat)[1] for part in parts)
     standard_hook = round_up(bend_radius(size) + db / 2 + hooks.bar_tail(db, 90), 10)
-    return max(round_down(z - tip + db / 2, 10), standard_hook)
+    return max(round_down(z - tip + db / 2, _LEG_STEP), standard_hook)
 
 
 def _tread_leg(stair: Stair, flight: Flight, size: BarSize, corner: Point, landing_bars: Sequence[Vec]) -> float:
@@ -53,7 +54,7 @@ def _tread_leg(stair: Stair, flight: Flight, size: BarSize, corner: Point, landi
     to_soffit = (flight.waist.inset(corner, "bottom") - (stair.cover + size.diameter / 2)) / math.sin(stair.slope)
     to_landing_bars = [flight.way * (start[X] - corner[0]) for start in landing_bars]
     ahead = [distance for distance in to_landing_bars if distance > 0]
-    return round_down(min([stair.tread + _PAST_RISER, to_soffit, *ahead]), 10)
+    return round_down(min([stair.tread + _PAST_RISER, to_soffit, *ahead]), _LEG_STEP)
 
 
 def step_bars(stair: Stair, flight: Flight, lanes: Lanes, main: Sequence[BarSet]) -> list[BarSet]:

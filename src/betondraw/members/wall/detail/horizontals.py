@@ -12,12 +12,13 @@ import shapely
 
 from betondraw.common.detail import tie_shapes
 from betondraw.common.detail.hooks import TOUCH, Hook, bend_radius, hooked_bar
-from betondraw.common.detail.laps import split_evenly
+from betondraw.common.detail.laps import Piece, split_evenly, with_round_pieces
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
-from betondraw.core.geometry.vectors import Point, Vec, X, Z, round_up
-from betondraw.members.wall.detail.levels import Levels
+from betondraw.core.geometry.vectors import Point, Vec, X, Z, round_down, round_up
+from betondraw.members.wall.detail.levels import LAP_GAP, Levels
 from betondraw.members.wall.detail.plan import Plan
 from betondraw.members.wall.model import Leg
 from betondraw.members.wall.strength import piers
@@ -25,10 +26,8 @@ from betondraw.sni import lengths, walls
 from betondraw.sni.editions import Edition
 
 _LAPS_APART = 100.0
-_LAP_GAP = 50.0  # the clear gap from a lap to the next bar, for its bond
 _HOOK_ALLOWANCE = 16  # bar diameters, for each hook
 _SPARE = 20  # of a stock bar, for rounding
-_HOOK_STEP = 5  # between the places that are tried for a hook
 _TRIAL_LENGTH = 400  # of a bar that is tried with a hook
 
 
@@ -49,6 +48,7 @@ def level_bond(plan: Plan, leg: Leg, size: BarSize, gap: float) -> lengths.Bond:
     layers = plan.horizontal_layers(leg)
     cover = leg.thickness / 2 - layers[-1] - size.diameter / 2
     if len(layers) > 1:
+        cover = cover if plan.elements else min(cover, plan.wall.cover)  # a U-bar's legs lie at the cover
         gap = min(gap, layers[-1] - layers[0] - size.diameter)
     return walls.bond(size.diameter, plan.wall.grade(size), plan.wall.fc, cover, gap, tied=False, top=True)
 
@@ -86,9 +86,20 @@ class Horizontals:
         return self._hooked(leg, size, start, end)
 
     def _lap(self, leg: Leg, size: BarSize) -> float:
-        bond = level_bond(self._plan, leg, size, _LAP_GAP)
+        bond = level_bond(self._plan, leg, size, LAP_GAP)
         by_code = round_up(lengths.lap_length(bond, self._wall.development, self._edition), 10)
         return self._wall.details.length_of_lap(size.diameter, by_code)
+
+    @staticmethod
+    def _pieces(start: float, end: float, lap: float, longest: float) -> list[Piece]:
+        longest = round_down(longest, STEP)
+        return with_round_pieces(split_evenly(start, end, lap, longest), longest)
+
+    def _u_layers(self, leg: Leg, size: BarSize) -> tuple[float, float]:
+        """Where the legs of a U-bar lie: as near the faces as cover allows, with a round figure across them."""
+        half = (round_down(leg.thickness - 2 * self._wall.cover, STEP) - size.diameter) / 2
+        half = max(half, self._plan.horizontal_layers(leg)[1])
+        return -half, half
 
     @cached_property
     def _verticals(self) -> tuple[np.ndarray, np.ndarray]:
@@ -102,16 +113,20 @@ class Horizontals:
                 radii.append(size.diameter / 2)
         return np.asarray(shapely.points(centres)), np.array(radii)
 
-    def _hook(self, leg: Leg, size: BarSize, aside: float, face: float, way: int) -> Hook:
-        """The hook nearest the `face` that stays in the core and clears the vertical bars; failing that, none."""
+    def _hook(self, leg: Leg, size: BarSize, aside: float, face: float, way: int, origin: float) -> Hook:
+        """The hook nearest the `face` that stays in the core and clears the vertical bars; failing that, none.
+
+        It ends a round figure from the station `origin`.
+        """
         elements = self._plan.elements
         centres, radii = self._verticals
         inset = self._wall.cover
         if elements and face in (leg.start, leg.end):
             inset += elements.dt
         inward = (-math.copysign(1, aside), 0.0)
+        nearest = inset + (way * (face - origin) - inset) % STEP
         for degrees in (90, 180):
-            for from_face in range(int(inset), int(walls.HOOK_REACH) + 1, _HOOK_STEP):
+            for from_face in np.arange(nearest, walls.HOOK_REACH + 0.01, STEP).tolist():
                 hook = Hook(face - way * from_face, degrees, inward, self._wall.details)
                 ends = (face - way * _TRIAL_LENGTH, hook.bend_start(size, way))
                 body = Path.through([(*leg.point(at, aside), 0.0) for at in ends], 1)
@@ -122,7 +137,7 @@ class Horizontals:
                 to_nearest_bar = (shapely.distance(centres, shapely.LineString(in_plan)) - radii).min()
                 if to_nearest_bar > size.diameter / 2 - TOUCH:
                     return hook
-        return Hook(face - way * inset)
+        return Hook(face - way * nearest)
 
     def _hooked(self, leg: Leg, size: BarSize, start: float, end: float) -> Iterator[_Bar]:
         """One bar in each curtain, hooked into the elements if there are any and the pier is long enough."""
@@ -132,12 +147,12 @@ class Horizontals:
         longest = wall.stock - 2 * (_HOOK_ALLOWANCE + wall.details.longer_tail) * db - _SPARE
         for curtain, aside in enumerate(self._plan.horizontal_layers(leg)):
             if self._plan.elements and room_for_hooks:
-                first = self._hook(leg, size, aside, start, -1)
-                last = self._hook(leg, size, aside, end, 1)
+                first = self._hook(leg, size, aside, start, -1, start)
+                last = self._hook(leg, size, aside, end, 1, start)
             else:
                 first = Hook(start + wall.cover)
-                last = Hook(end - wall.cover)
-            pieces = split_evenly(first.reach, last.reach, self._lap(leg, size), longest)
+                last = Hook(first.reach + round_down(end - start - 2 * wall.cover, STEP))
+            pieces = self._pieces(first.reach, last.reach, self._lap(leg, size), longest)
             for k, piece in enumerate(pieces):
                 corners = [(*leg.point(at, aside), _plane(curtain + k, db)) for at in piece]
                 first_hook = first if k == 0 else None
@@ -145,7 +160,9 @@ class Horizontals:
                 yield _Bar("distribution", hooked_bar(corners, size, leg.axis, first_hook, last_hook))
 
     def _u_bar(self, leg: Leg, size: BarSize, back: float, tips: float, plane: int) -> _Bar:
-        near, far = self._plan.horizontal_layers(leg)
+        near, far = self._u_layers(leg, size)
+        # Its legs go on into their laps, to a round figure.
+        tips = back + math.copysign(round_up(abs(tips - back) + size.diameter / 2, 10) - size.diameter / 2, tips - back)
         corners = ((tips, near), (back, near), (back, far), (tips, far))
         points = [(*leg.point(along, aside), _plane(plane, size.diameter)) for along, aside in corners]
         return _Bar("distribution", Path.through(points, bend_radius(size)))
@@ -155,20 +172,22 @@ class Horizontals:
         db = float(size.diameter)
         lap = self._lap(leg, size)
         radius = bend_radius(size)
-        near, far = self._plan.horizontal_layers(leg)
-        inset = self._wall.cover + self._plan.dh / 2
-        left = start + inset
-        right = end - inset
+        near, far = self._u_layers(leg, size)
+        outside = round_down(end - start - 2 * self._wall.cover, STEP)
+        left = (start + end - outside + db) / 2
+        right = left + outside - db
         between_bends = right - left - 2 * radius
         in_wall_pier = leg.axis == X and any(pier.start <= start and end <= pier.end for pier in self._piers)
-        if in_wall_pier or between_bends < lap + 20:
+        if in_wall_pier or between_bends < lap + 40:
             box = tie_shapes.Box(*leg.point(left + db / 2, near + db / 2), *leg.point(right - db / 2, far - db / 2))
             yield _Bar("hoop", tie_shapes.hoop(box, 0, (135, 135), db, radius - db / 2, Z, self._wall.details))
         elif between_bends < 2 * lap + _LAPS_APART:
             yield self._u_bar(leg, size, left, (left + right + lap) / 2, plane=0)
             yield self._u_bar(leg, size, right, (left + right - lap) / 2, plane=1)
         else:
-            pieces = split_evenly(left + radius + 5, right - radius - 5, lap, self._wall.stock - _SPARE)
+            straight = round_down(between_bends - 10, 10)
+            first = (left + right - straight) / 2
+            pieces = self._pieces(first, first + straight, lap, self._wall.stock - _SPARE)
             yield self._u_bar(leg, size, left, pieces[0].start + lap, plane=1)
             for k, piece in enumerate(pieces):
                 for aside in (near, far):

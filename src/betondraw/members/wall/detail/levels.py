@@ -9,6 +9,7 @@ from dataclasses import replace
 from itertools import accumulate, chain, groupby, pairwise
 from typing import NamedTuple
 
+from betondraw.common.detail.lanes import DOWN, UP, Blocked
 from betondraw.core.cage import TieZone
 from betondraw.core.findings import Finding, note, phrase
 from betondraw.core.geometry.vectors import X, Y, round_down
@@ -18,6 +19,8 @@ from betondraw.members.wall.detail.plan import Plan
 from betondraw.members.wall.detail.ties import Pattern
 from betondraw.members.wall.model import FIRST_LEVEL
 from betondraw.sni import columns, walls
+
+LAP_GAP = 50.0  # the clear gap from a lap of horizontal bars to the next bar, for its bond
 
 
 class _Spacings(NamedTuple):
@@ -59,7 +62,7 @@ class Levels:
         self.ties: list[tuple[float, Pattern]] = []
         if patterns:
             self.ties = [(z, patterns[wall.storey_at(z)]) for z in self._in_footing(top_of_feet) + self._levels]
-        web = self._fewest([self._slot(z) for z in self._levels])
+        web = self._fewest(self._clear_of_crossing_bars([self._slot(z) for z in self._levels]))
         if is_pier and not patterns:
             web = self._in_footing(top_of_feet) + web
         flanges = self._fewest(self._flange_slots(web)) if wall.flange else []
@@ -105,7 +108,7 @@ class Levels:
         least_gap = level_height
         if wall.flange and bar_spacing > pitch:  # web and flanges need not share a gap
             least_gap -= self._layer
-        least_gap = max(least_gap, self._layer + 50)
+        least_gap = max(least_gap, self._layer + LAP_GAP)
         is_top = storey == len(wall.storeys) - 1
         first = wall.floors[storey] + FIRST_LEVEL
         if is_top:
@@ -144,6 +147,33 @@ class Levels:
     def _slot(self, level: float) -> float:
         """The axis of the lowest horizontal bar that can lie on the ties of a level."""
         return math.ceil(level + self._above_level + self._plan.dh / 2) if self._patterns else level
+
+    def _crossed(self, least_height: float) -> Blocked:
+        """Where no slot may lie, for other members' bars. Each stretch is at least `least_height` tall."""
+        dh = self._plan.dh
+        stretches = []
+        for low, high in self._wall.crossed:
+            over = math.ceil(high + dh / 2)
+            stretches.append((math.floor(min(low - 1.5 * dh, over - least_height)), over))
+        return Blocked(stretches)
+
+    def _clear_of_crossing_bars(self, slots: list[float]) -> list[float]:
+        """The slots, less those that other members' bars take. In a plain web, levels beside those bars stand in."""
+        if self._patterns:
+            if any(spacings.bars_at_every_level for spacings in self._spacings):
+                return slots
+            return [z for z in slots if self._crossed(0.0).free(z, UP) == z]
+        if self._wall.flange or self._plan.web_tie:  # their other bars keep in step with the slots
+            return slots
+        return self._beside_crossing_bars(slots)
+
+    def _beside_crossing_bars(self, slots: list[float]) -> list[float]:
+        apart = self._layer + LAP_GAP
+        crossed = self._crossed(apart)
+        free = [z for z in slots if crossed.free(z, UP) == z]
+        beside = {crossed.free(z, way) for z in set(slots) - set(free) for way in (DOWN, UP)}
+        with_room = [z for z in beside if 0 < z <= slots[-1] and all(abs(z - other) >= apart for other in free)]
+        return sorted([*free, *with_room])
 
     def _flange_slots(self, web_levels: Sequence[float]) -> list[float]:
         """On top of the web's bars where there is room, or else between other hoops."""

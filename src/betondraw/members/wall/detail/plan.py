@@ -10,6 +10,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from betondraw.common.detail.lanes import evenly
 from betondraw.common.detail.tie_shapes import corner_inset
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.vectors import Point, X, shifted
@@ -277,7 +278,9 @@ class Plan:
             first = start
             last = end
             gaps = max(1, min(gaps, most_gaps))
-        return [first + (last - first) * k / gaps for k in range(1, gaps)]
+        if slack and (first, last) != (start, end):  # its outer gaps are narrower already
+            return [first + (last - first) * k / gaps for k in range(1, gaps)]
+        return evenly(first, last, gaps + 1, self.pitch)[1:-1]
 
     def _web_lines(self, leg: Leg) -> Iterator[Line]:
         sizes_at: dict[float, tuple[BarSize, ...]] = dict.fromkeys(self._edge_stations(leg), self._web_sizes)

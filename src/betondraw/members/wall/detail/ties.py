@@ -102,7 +102,10 @@ class _PatternMaker:
         if self._plan.wall.as_drawn and not tie.legs:
             links = []
         links += [Link((leg.point(at, near), leg.point(at, far)), across_planes) for at in self._held(element, storey)]
-        return TiePlan(tie.size, self._elements.seat, element.box, links=tuple(links), details=self._plan.wall.details)
+        # A hoop that is thinner than another storey's has the same outside, and so round legs.
+        thinner = self._elements.dt - tie.size.diameter
+        seat = self._elements.seat + thinner
+        return TiePlan(tie.size, seat, element.box.grown(thinner), links=tuple(links), details=self._plan.wall.details)
 
     def _upright_bars(self) -> list[BarSet]:
         """Every line with its lap, at its thickest, through all the trial sets."""

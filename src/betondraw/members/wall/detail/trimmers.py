@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from betondraw.common.detail.lanes import DOWN, UP, Range
+from betondraw.common.detail.rounding import STEP
 from betondraw.core.cage import BarSet
 from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.vectors import Floats, X, Y, round_down, round_up
@@ -59,7 +60,7 @@ class Trimmers:
         wall = self._wall
         size = opening.trimmers.sizes[0]
         bond = level_bond(self._plan, self._web, size, spacing.gap_in_layer(size.diameter, wall.aggregate))
-        ld = round_up(lengths.development_length(bond, wall.development, self._edition), 10)
+        ld = round_up(lengths.development_length(bond, wall.development, self._edition) + STEP, 10)
         inset = wall.cover + (self._plan.elements.dt if self._plan.elements else 0)
         return max(opening.left - ld, self._web.start + inset), min(opening.right + ld, self._web.end - inset)
 
@@ -79,7 +80,8 @@ class Trimmers:
         for z in fullest.levels:
             for left, right in wall.solid_parts(self._web, z - margin, z + margin):
                 if left <= opening.left and opening.right <= right:
-                    bar = _Laid(max(start, left + wall.cover), min(end, right - wall.cover), z)
+                    first = max(start, left + wall.cover)
+                    bar = _Laid(first, first + round_down(min(end, right - wall.cover) - first, STEP), z)
                     self._laid.append(bar)
                     path = Path.through([(bar.left, 0.0, z), (bar.right, 0.0, z)], 1.0)
                     yield BarSet("side", size, wall.grade(size), path, offsets)

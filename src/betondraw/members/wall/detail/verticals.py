@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 
+from betondraw.common.detail.easing import THICKEST_EASED_LAP, Push, eased, ramp_length
 from betondraw.common.detail.hooks import BarEnd, Hook, HookFitter, bend_radius, hooked_bar, passing_step
+from betondraw.common.detail.rounding import (
+    FAMILY,
+    STEP,
+    crank_run,
+    last_leg,
+    lengthened,
+    with_round_cranks,
+    with_round_end,
+)
 from betondraw.core.cage import BarSet, Coupler, Role
 from betondraw.core.callouts import BarSize
+from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.solid import Prism, Solid
 from betondraw.core.geometry.vectors import Vec, Z, round_down, round_up, sub, turned
 from betondraw.members.wall.detail.plan import Line, Plan
@@ -34,10 +45,22 @@ class _Bar:
     size: BarSize
     corners: tuple[Vec, ...]
     line: Line
+    lapped_above: bool = False
+    pushes: tuple[Push, ...] = ()
+
+
+def _path(bar: _Bar, foot: Hook | None) -> Path:
+    """With round legs: a bar goes further into the lap above it, and stops a little short of any other top."""
+    db = bar.size.diameter
+    path = hooked_bar(with_round_cranks(bar.corners, Z, db, FAMILY), bar.size, Z, foot, None)
+    if bar.lapped_above:
+        return eased(with_round_end(path, db), Z, bar.pushes)
+    leg = last_leg(path, db)
+    return lengthened(path, round_down(leg, STEP) - leg)
 
 
 class Verticals:
-    """Bars in an element are cranked under each lap, so that the next storey's stand in the corners of the hoops.
+    """Bars in an element are eased or cranked under each lap, so that the next storey's stand in the hoops' corners.
 
     Web bars are straight, and change sides from storey to storey.
     """
@@ -59,11 +82,13 @@ class Verticals:
         alike: dict[object, tuple[_Bar, list[Vec]]] = {}
         for bar in self._bars:
             shape = tuple(round(length, 2) for corner in bar.corners for length in sub(corner, bar.corners[0]))
-            first, offsets = alike.setdefault((bar.role, bar.size, bar.line.tied, shape, feet.get(bar)), (bar, []))
+            easing = tuple((round(push.at - bar.corners[0][Z], 2), push.by) for push in bar.pushes)
+            kind = (bar.role, bar.size, bar.line.tied, bar.lapped_above)
+            first, offsets = alike.setdefault((kind, shape, easing, feet.get(bar)), (bar, []))
             offsets.append(sub(bar.corners[0], first.corners[0]))
         sets = []
         for bar, offsets in alike.values():
-            path = hooked_bar(bar.corners, bar.size, Z, feet.get(bar), None)
+            path = _path(bar, feet.get(bar))
             sets.append(BarSet(bar.role, bar.size, self._wall.grade(bar.size), path, tuple(offsets)))
         top_of_feet = max(foot.reach + bend_radius(bar.size) + bar.size.diameter / 2 for bar, foot in feet.items())
         return sets, top_of_feet
@@ -98,7 +123,7 @@ class Verticals:
         reached = len(line.sizes)
         top = wall.height - wall.cover
         if reached < len(wall.storeys):
-            top = min(top, wall.floors[reached] + self._above_floor(line, reached))
+            top = min(top, wall.floors[reached] + self._above_floor(line, reached) + STEP)  # it may be rounded down
         breaks = [(opening.bottom - wall.cover, opening.top + wall.cover) for opening in self._plan.cut_by(line)]
         start = -wall.footing
         for stop, restart in [*breaks, (top, top)]:
@@ -114,6 +139,8 @@ class Verticals:
             for next_storey in range(storey + 1, len(line.sizes)):
                 floor = wall.floors[next_storey]
                 tip = floor + self._above_floor(line, next_storey)
+                if self._coupled and start >= 0:
+                    tip = start + round_up(tip - start, STEP)
                 if tip + _SHORTEST > end:
                     break
                 yield self._bar(line, storey, start, tip, lap_from=floor)
@@ -131,12 +158,17 @@ class Verticals:
             return _Bar(role, size, ((*line.at, start), (*line.at, end)), line)
         is_second = is_starter if line.tied else storey % 2 == 1
         at = line.slot(size, is_second)
+        straight = _Bar(role, size, ((*at, start), (*at, end)), line, lapped_above=lap_from is not None)
         if not line.tied or is_starter or lap_from is None:
-            return _Bar(role, size, ((*at, start), (*at, end)), line)
+            return straight
         beside = line.slot(size, second=True)
         crank_top = lap_from - _CRANK_UNDER_LAP
-        crank_bottom = crank_top - _CRANK_RUN * size.diameter
-        return _Bar(role, size, ((*at, start), (*at, crank_bottom), (*beside, crank_top), (*beside, end)), line)
+        db = size.diameter
+        if db <= THICKEST_EASED_LAP:
+            aside = (round(beside[0] - at[0], 6), round(beside[1] - at[1], 6))
+            return replace(straight, pushes=(Push(crank_top - ramp_length(db), (0.0, 0.0)), Push(crank_top, aside)))
+        crank_bottom = crank_top - crank_run(db, _CRANK_RUN * db, db)
+        return replace(straight, corners=((*at, start), (*at, crank_bottom), (*beside, crank_top), (*beside, end)))
 
     def _room_for_feet(self, assumed_footing: Solid) -> tuple[Solid, float]:
         """The concrete that the feet must stay in, and their lowest level: on the footing's mat if it is known."""
@@ -145,7 +177,8 @@ class Verticals:
             return assumed_footing, -round_down(wall.footing - max(spacing.GROUND_COVER, wall.cover) - _MAT, 5)
         with_cover = shapely.Polygon(wall.seat.outline).buffer(wall.cover, join_style="mitre")  # which the fitter keeps
         outline = tuple((x, y) for x, y in with_cover.exterior.coords)
-        return Solid([Prism(Z, outline, -wall.footing, 0.0)]), wall.seat.mat
+        lowest = round_up(wall.seat.mat, STEP) if self._coupled else wall.seat.mat  # no lap can take up an odd length
+        return Solid([Prism(Z, outline, -wall.footing, 0.0)]), lowest
 
     def _feet(self, assumed_footing: Solid) -> dict[_Bar, Hook]:
         """Feet point away from the wall. Those that would meet turn aside, or stand a step higher."""

@@ -1,0 +1,152 @@
+"""Concrete that runs through other concrete.
+
+Members share concrete where one bears on another. A stair shares none but at its ends, and neither do two columns, or
+two walls on one line.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from betondraw.building.meeting import Meetings
+from betondraw.core.findings import Finding, Phrase, phrase
+from betondraw.core.geometry.solid import Prism, rectangle
+from betondraw.core.geometry.vectors import Floats, X, Y, Z, lift, round_up
+from betondraw.core.places import WHOLE
+from betondraw.core.rules import Rule
+from betondraw.members.beam.model import Beam
+from betondraw.members.slab.model import Slab
+from betondraw.members.stair.model import Stair
+from betondraw.members.wall.model import Wall
+
+_TOUCHING = 5.0  # mm; a smaller overlap is only the rounding of dimensions
+
+
+class _Block(NamedTuple):
+    """Concrete with upright sides, between two levels."""
+
+    plan: shapely.Polygon
+    bottom: float
+    top: float
+
+
+def _blocks(meetings: Meetings, name: str, seen_from: str) -> Iterator[_Block]:
+    """A member's own concrete, in another's coordinates. A lying prism is taken as its box."""
+    for prism in meetings.cages[name].prisms:
+        if prism.context:
+            continue
+        corners = np.array([lift(point, prism.axis, at) for at in (prism.start, prism.end) for point in prism.outline])
+        corners = meetings.moved(corners, name, seen_from)
+        low = corners.min(axis=0)
+        high = corners.max(axis=0)
+        outline = corners[: len(prism.outline), :Z] if prism.axis == Z else rectangle(*low[:Z], *high[:Z])
+        yield _Block(shapely.Polygon(outline), low[Z], high[Z])
+
+
+def _box_round(boxes: list[Floats]) -> Floats | None:
+    """Round those of the boxes that are more than touches."""
+    deep = [box for box in boxes if (box[1] - box[0] > _TOUCHING).all()]
+    return np.array([np.min(deep, axis=(0, 1)), np.max(deep, axis=(0, 1))]) if deep else None
+
+
+def _in_flight(flight: Prism, block: _Block, over_steps: float) -> Iterator[Floats]:
+    """The boxes in which a block runs into a flight above its foot, or comes within `over_steps` of its top."""
+    left, _, right, _ = flight.polygon.bounds
+    bottom = max(block.bottom - over_steps, 0.0)
+    if block.top <= max(bottom, _TOUCHING):
+        return
+    for part in shapely.get_parts(block.plan.intersection(shapely.box(left, flight.start, right, flight.end))):
+        if part.area:
+            low_x, low_y, high_x, high_y = part.bounds
+            shared = flight.polygon.intersection(shapely.box(low_x, bottom, high_x, block.top))
+            if shared.area:
+                low_x, low_z, high_x, high_z = shared.bounds
+                yield np.array([(low_x, low_y, low_z), (high_x, high_y, high_z)])
+
+
+def _bears_on(stair: Stair, box: Floats) -> bool:
+    """Whether an overlap lies at the end of a flight."""
+    faces = [seat.face for flight in stair.flights for seat in flight.seats]
+    return any(box[0, X] - _TOUCHING <= face <= box[1, X] + _TOUCHING for face in faces)
+
+
+def _opening_for(meetings: Meetings, stair: str, slab: str) -> Phrase:
+    """The opening that leaves the whole of the stair uncovered, as far as the slab's concrete goes."""
+    footprint = shapely.union_all([block.plan for block in _blocks(meetings, stair, slab)]).envelope
+    covered = footprint.intersection(shapely.union_all([block.plan for block in _blocks(meetings, slab, slab)]))
+    left, bottom, right, top = covered.bounds
+    # As a project file writes them, whatever the language.
+    size = f"{right - left:.0f}x{top - bottom:.0f}"
+    return phrase("cure.stair-through-slab", stair=stair, slab=slab, x=f"{left:.0f}", y=f"{bottom:.0f}", size=size)
+
+
+def _through_stair(meetings: Meetings, name: str, other: str) -> tuple[Floats, Phrase] | None:
+    cage = meetings.cages[name]
+    stair = cage.member
+    neighbour = meetings.cages[other].member
+    assert isinstance(stair, Stair)
+    # A flight's concrete ends a riser under its floor, so a slab that closes the stair may not quite touch it.
+    over_steps = stair.riser if isinstance(neighbour, Slab) else 0.0
+    flights = [prism for prism in cage.prisms if not prism.context]
+    blocks = list(_blocks(meetings, other, name))
+    box = _box_round([box for flight in flights for block in blocks for box in _in_flight(flight, block, over_steps)])
+    if box is None:
+        return None
+    if isinstance(neighbour, Slab):
+        return box, _opening_for(meetings, name, other)
+    runs_across = meetings.placements[name].turned != meetings.placements[other].turned
+    if isinstance(neighbour, Beam | Wall) and runs_across and _bears_on(stair, box):
+        return None
+    by = round_up(min(box[1, :Z] - box[0, :Z]), 5)
+    return box, phrase("cure.stair-through", stair=name, other=other, by=by)
+
+
+def _between_stairs(meetings: Meetings, first: str, second: str) -> tuple[Floats, Phrase] | None:
+    """Stairs of one storey may not share their plan. Those of two storeys stand one over the other."""
+    if meetings.placements[first].level != meetings.placements[second].level:
+        return None
+    return _between_blocks(meetings, first, second)
+
+
+def _between_blocks(meetings: Meetings, first: str, second: str) -> tuple[Floats, Phrase] | None:
+    boxes = []
+    others = list(_blocks(meetings, second, first))
+    for block in _blocks(meetings, first, first):
+        for other in others:
+            bottom = max(block.bottom, other.bottom)
+            top = min(block.top, other.top)
+            if top > bottom and (shared := block.plan.intersection(other.plan)).area:
+                low_x, low_y, high_x, high_y = shared.bounds
+                boxes.append(np.array([(low_x, low_y, bottom), (high_x, high_y, top)]))
+    box = _box_round(boxes)
+    if box is None:
+        return None
+    by = round_up(min(box[1, X] - box[0, X], box[1, Y] - box[0, Y]), 5)
+    return box, phrase("cure.concrete-overlap", first=first, second=second, by=by)
+
+
+def _overlap(meetings: Meetings, first: str, second: str) -> tuple[Floats, Phrase] | None:
+    """The box of the shared concrete in the first member's coordinates, and the cure. A stair comes first."""
+    one = meetings.cages[first].member
+    other = meetings.cages[second].member
+    if isinstance(one, Stair):
+        return (_between_stairs if isinstance(other, Stair) else _through_stair)(meetings, first, second)
+    parallel = meetings.placements[first].turned == meetings.placements[second].turned
+    if one.upright and one.kind == other.kind and parallel:
+        return _between_blocks(meetings, first, second)
+    return None
+
+
+def concrete_findings(meetings: Meetings) -> Iterator[tuple[str, Finding]]:
+    """An error for both members of each pair, with its name."""
+    for pair in meetings.pairs:
+        first, second = sorted(pair, key=lambda name: not isinstance(meetings.cages[name].member, Stair))
+        if found := _overlap(meetings, first, second):
+            box, cure = found
+            for name in pair:
+                x, y, z = meetings.moved(box.mean(axis=0), first, name).tolist()
+                yield name, Finding(Rule.CONCRETE_OVERLAP, "", "error", WHOLE, remark=cure, at=(x, y, z))
