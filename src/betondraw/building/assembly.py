@@ -83,7 +83,12 @@ def _waves(placements: Mapping[str, Placement], beams: list[Beam]) -> list[list[
 
 def _misfits(cage: Cage, findings: Iterable[Finding]) -> int:
     """How many of a beam's sets run into the steel that was there before it, and how many of its own checks fail."""
-    count = len([finding for finding in findings if finding.status == "error" and finding.rule in _MISFITS])
+    count = 0
+    for finding in findings:
+        # No other order cures a `cover` that is typed too thin.
+        typed = finding.rule is Rule.COVER and (finding.provided or 0) >= cage.member.cover
+        if finding.status == "error" and finding.rule in _MISFITS and not typed:
+            count += 1
     if cage.member.setting:
         steel = cage.member.setting.capsules
         count += len([bars for bars in cage.bars if bars.role == "main" and bars.capsules().overlap(steel) > SLACK])

@@ -18,8 +18,13 @@ _Placed = tuple[Beam, Placement]
 def _make(beam: Beam) -> object:
     """What two beams must share, to be one: their materials, their use, and the way they are designed."""
     demands = {(bool(span.forces), bool(span.loads), bool(span.steel)) for span in beam.spans}
-    materials = (beam.fc, beam.fy, beam.fyt, beam.aggregate, beam.exposure, beam.stock, beam.phase)
-    return materials, beam.splice, beam.development, beam.use, beam.tie_force, beam.designed, demands
+    materials = (beam.fc, beam.fy, beam.fyt, beam.plain_fy, beam.aggregate, beam.exposure, beam.stock, beam.phase)
+    design = (beam.designed, beam.preferred, beam.fixity, beam.sustained, beam.deflection_limit)
+    return materials, beam.splice, beam.development, beam.use, beam.tie_force, design, demands
+
+
+def _only_cantilevers(beam: Beam) -> bool:
+    return all(map(beam.cantilever, range(len(beam.spans))))
 
 
 def _meet(first: _Placed, second: _Placed) -> bool:
@@ -29,6 +34,8 @@ def _meet(first: _Placed, second: _Placed) -> bool:
     if before.prestress or after.prestress or len(before.spans) + len(after.spans) > limits.SPANS:
         return False
     if before.supports[-1].kind == "free" or before.supports[-1] != after.supports[0]:
+        return False
+    if before.system != after.system and not any(_only_cantilevers(beam) for beam in (before, after)):
         return False
     end = at.point((before.centres[-1], 0.0, before.top))
     start = there.point((after.centres[0], 0.0, after.top))

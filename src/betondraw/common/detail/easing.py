@@ -15,6 +15,7 @@ from betondraw.core.geometry.path import EASE_SLOPE, Arc, Line, Path, Segment
 from betondraw.core.geometry.vectors import Point, Vec, add, lift, round_up, sub
 
 THICKEST_EASED_LAP = 19  # mm; a thicker bar is too stiff to push past another, and is cranked
+UNNOTICED = 6.0  # mm of a bar's length that easing may take up, well within the tolerance of cutting
 _ALONG = 0.9  # the least cosine between the axis and a straight that runs along it
 _U_TURN = math.radians(170)
 _DUST = 1e-6
@@ -55,6 +56,13 @@ def added(first: Sequence[Push], second: Sequence[Push]) -> list[Push]:
         b = push_at(second, at)
         total.append(Push(at, (a[0] + b[0], a[1] + b[1])))
     return total
+
+
+def length_taken(pushes: Sequence[Push], start: float, end: float) -> float:
+    """By how much the eased path between two places is longer than its line, in mm."""
+    places = [start, *(push.at for push in pushes if start < push.at < end), end]
+    steps = (math.hypot(b - a, math.dist(push_at(pushes, a), push_at(pushes, b))) for a, b in pairwise(places))
+    return sum(steps) - (end - start)
 
 
 def _kinks(pushes: Sequence[Push]) -> list[float]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from betondraw.common.detail.tie_placer import Link
 from betondraw.common.detail.tie_shapes import Box
+from betondraw.core.geometry.vectors import Point
 from betondraw.sni.columns import UNHELD_GAP
 
 Row = tuple[tuple[float, float], ...]  # a face's bars from corner to corner: position and diameter
@@ -135,9 +136,12 @@ def links(
         return ()
     upright = _upright(rows, legs, pitch, barred)
     pairs = [(at, at) for at in upright] if upright else _bar_to_bar(rows, legs, pitch, barred)
+
+    def centres(near: float, far: float) -> tuple[Point, Point]:
+        return box.bend_centre((near, near), direction, False, seat), box.bend_centre((far, far), direction, True, seat)
+
     crossties = []
     for near, far in pairs:
-        start = box.bend_centre((near, near), direction, False, seat)
-        end = box.bend_centre((far, far), direction, True, seat)
-        crossties.append(Link((start, end), planes))
+        richer = near if len(rows[0]) >= len(rows[1]) else far
+        crossties.append(Link(centres(near, far), planes, None if near == far else centres(richer, richer)))
     return tuple(crossties)

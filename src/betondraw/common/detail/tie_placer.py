@@ -30,10 +30,14 @@ _MOST_PLANES = 3
 
 @dataclass(frozen=True)
 class Link:
-    """A crosstie to be: the centres of its bends, and the planes it may take, in tie diameters from the hoop."""
+    """A crosstie to be: the centres of its bends, and the planes it may take, in tie diameters from the hoop.
+
+    One that leans to a face with too few bars has the centres at which it could stand `upright`, and hold one bar only.
+    """
 
     centres: tuple[Point, Point]
     planes: tuple[int, ...]
+    upright: tuple[Point, Point] | None = None
 
 
 @dataclass(frozen=True)
@@ -138,6 +142,8 @@ def _crossties(plan: TiePlan, link: Link, turns: Turns, planes: range, axis: int
     yield options((0, *_SLIDES), allowed[:1], _SEISMIC)  # near a side a square tail would stand in the cover
     for lean in _LEANS:  # between layers that are eased different ways
         yield options((0, *_SLIDES[:6]), allowed[:1], _SEISMIC, lean)
+    if link.upright:
+        yield from _crossties(plan, Link(link.upright, link.planes), turns, planes, axis)
 
 
 @lru_cache(maxsize=4096)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from betondraw.common.detail.easing import Push, added, eased, ramp_length
+from betondraw.common.detail.easing import UNNOTICED, Push, added, eased, length_taken, ramp_length
 from betondraw.common.detail.hooks import Hook, bend_radius, hooked_bar
-from betondraw.common.detail.rounding import FAMILY, STEP, absorbed, crank_run, last_leg, with_round_cranks
+from betondraw.common.detail.rounding import FAMILY, STEP, absorbed, crank_run, last_leg, lengthened, with_round_cranks
 from betondraw.core.cage import BarSet, Coupler
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
@@ -43,6 +44,7 @@ class _Piece:
         self.hooks = [None if self.splice(side) else hooks.get(Tip(chain, side)) for side in (0, 1)]
         before = self.splice(0)
         self.size: BarSize = before.after if before else chain.sizes[0]
+        self._taken_up = (0, 0.0)  # the end at which it is cut longer than it lies, and by how much
 
     def splice(self, side: int) -> Splice | None:
         index = self.index - 1 + side
@@ -129,12 +131,19 @@ class _Piece:
     def _stock_left(self, corners: Sequence[Vec]) -> float:
         return self.beam.stock - STEP - hooked_bar(corners, self.size, X, *self.hooks).length
 
+    def _absorb(self, side: int, leg: float, room: float) -> None:
+        """Lengthens the leg at one end to a round figure. A bar that is eased often is also cut longer for that."""
+        taken = length_taken(added(self.chain.pushes, self._lap_pushes()), self.x(0), self.x(1))
+        extra = math.ceil(taken - UNNOTICED) if taken > UNNOTICED and room >= STEP else 0.0
+        self.lengthen(side, absorbed(leg + extra, room - extra) - extra - leg)
+        self._taken_up = (side, extra)
+
     def _round_straight(self, corners: list[Vec]) -> None:
         """Makes the long leg of a bar with no crank a round figure, at the end that has the most room."""
         side = max((0, 1), key=lambda side: (self.spare(side), self.splice(side) is None))
         length = self.x(1) - self.x(0)
         if self.spare(side):
-            self.lengthen(side, absorbed(length, min(self.spare(side), self._stock_left(corners))) - length)
+            self._absorb(side, length, min(self.spare(side), self._stock_left(corners)))
 
     def _round_cranked(self, corners: list[Vec]) -> list[Vec]:
         """The legs are rounded from one end, and the end at a crank takes up what is left."""
@@ -145,12 +154,11 @@ class _Piece:
         corners = with_round_cranks(corners[::order], X, self.size.diameter, step)
         leg = last_leg(Path.through(corners, bend_radius(self.size)), self.size.diameter)
         room = min(self.spare(last), self._stock_left(corners[::order]))
-        rounded = (
-            absorbed(leg, room) if room >= STEP or not (cranked[last] or self.hooks[last]) else round_down(leg, STEP)
-        )
         splice = self.splice(last)
-        if not splice or splice.offset:  # a coupler stays where it is
-            self.lengthen(last, rounded - leg)
+        if room >= STEP or (splice and splice.offset and not cranked[last]):
+            self._absorb(last, leg, room)
+        elif not splice or splice.offset:  # a coupler stays where it is
+            self.lengthen(last, round_down(leg, STEP) - leg)
         corners[-1] = (self.x(last), *corners[-1][1:])
         return corners[::order]
 
@@ -180,6 +188,10 @@ class _Piece:
         chain = self.chain
         made = hooked_bar(corners, self.size, X, *self.hooks)
         path = eased(made, X, added(chain.pushes, self._lap_pushes()))
+        side, extra = self._taken_up
+        if extra:
+            longer = lengthened(path.as_made, extra) if side else lengthened(path.as_made.reversed(), extra).reversed()
+            path = Path(path.segments, longer)
         fy = self.beam.grade(self.size)
         if chain.face == "side":
             return BarSet("side", self.size, fy, path)

@@ -136,8 +136,11 @@ class Joints:
         line = max(chain.line_level(self.web, span) for span in spans)
         return (bar.y + push[0] - chain.y, bar.z + push[1] - line)
 
-    def ease(self, stretch: Stretch) -> None:
-        """Gives the chains of a stretch that has been fitted their `pushes` and `ramps`. All ramp together."""
+    def ease(self, stretch: Stretch, flatter: float = 1.0) -> None:
+        """Gives the chains of a stretch that has been fitted their `pushes` and `ramps`.
+
+        All ramp together, over the least length that the steepest needs times `flatter`.
+        """
         beam = self.web.beam
         held = {
             joint.support: {chain: self._in_joint(joint, stretch, chain) for chain in stretch.chains}
@@ -156,7 +159,7 @@ class Joints:
                     continue
                 pushes = held[joint.support]
                 edge = joint.start if side else joint.end
-                ramp = ramp_length(max(math.dist(pushes[c], self._in_span(c, span)) for c in stretch.chains))
+                ramp = ramp_length(flatter * max(math.dist(pushes[c], self._in_span(c, span)) for c in stretch.chains))
                 at_joints.append((edge, pushes))
                 if ramp:
                     in_span.append(edge + inward * ramp)

@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from betondraw.common.detail.easing import UNNOTICED, length_taken
 from betondraw.common.detail.rounding import STEP
 from betondraw.core.findings import Finding, Phrase, note, phrase
 from betondraw.core.geometry.path import MOST_EASE
@@ -194,6 +195,11 @@ def finished(layout: Layout) -> Layout:
     layout.blockages = [blockage for part in _deepest_first(web.beam, layout.main) for blockage in joints.fit(part)]
     for stretch in layout.main:
         joints.ease(stretch)
+        if not any(chain.splices for chain in stretch.chains):
+            # A bar with a hook at each end has no length to spare, and flatter ramps take up less.
+            taken = max(length_taken(chain.pushes, chain.start.x, chain.end.x) for chain in stretch.chains)
+            if taken > UNNOTICED:
+                joints.ease(stretch, flatter=taken / UNNOTICED)
     main = layout.chains
     for stretch in map(Stretch.of, side_chains(layout.cuts)):
         layers.place_side_bars(web, stretch, main)

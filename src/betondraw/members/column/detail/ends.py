@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from betondraw.common.detail.hooks import TOUCH, Hook, bend_radius, end_cover, hooked_bar
+from betondraw.common.detail.hooks import TOUCH, Hook, bend_radius, end_cover, hooked_bar, tail_length
 from betondraw.common.detail.rounding import STEP
 from betondraw.core.as_drawn import StandardDetails
 from betondraw.core.callouts import BarSize
@@ -33,6 +33,7 @@ _LEAST_FOOT_DEPTH = 150.0
 _SKEWS = (0, 10, -10, 20, -20, 30, -30, 45, -45, 60, -60, 75, -75, 90, -90)  # degrees from pointing inward
 _ANY_WAY = tuple(range(0, 360, 15))
 _LEVEL_STEP = 25.0  # between the levels that hooks take if they can, so that their bars can be told apart
+_LEAST_HOOKED = 8  # diameters, which no ldh is under
 _LOWEST_TRIED = 100  # under the beams' top bars
 
 
@@ -54,17 +55,14 @@ def feet(column: Column, rods: Sequence[Rod]) -> Ends:
     outline = shapely.Polygon(column.seat.outline) if column.seat else None
     hooks = {}
     for rod in rods:
-        skews = [usual, 180 - usual, *_ANY_WAY] if outline else [usual]
-        ways = [Hook(level, 90, turned(rod.spot.inward, skew), column.details) for skew in skews]
-        hooks[rod] = min(ways, key=lambda foot: _beyond(outline, rod, foot))
+        ways = [turned(rod.spot.inward, skew) for skew in (usual, 180 - usual, *_ANY_WAY)]
+        if outline:
+            reach = bend_radius(rod.spot.size) + tail_length(rod.spot.size, 90)
+            tips = np.add(rod.corners[0][:Z], reach * np.array(ways))
+            beyond = shapely.distance(outline, shapely.points(tips)).round()
+            ways = [ways[int(beyond.argmin())]]
+        hooks[rod] = Hook(level, 90, ways[0], column.details)
     return hooks
-
-
-def _beyond(outline: shapely.Polygon | None, rod: Rod, foot: Hook) -> int:
-    """How far a foot ends outside the footing's cage, in mm."""
-    if outline is None:
-        return 0
-    return round(outline.distance(shapely.Point(hooked_bar(rod.corners, rod.spot.size, Z, foot, None).start[:2])))
 
 
 class _Fan(NamedTuple):
@@ -207,4 +205,7 @@ def tops(
             framed = bool(column.setting)
             ldh = lengths.hook_development_length(db, fy, fc, edition, covered=framed, tied=not framed)
     levels = _levels(highest, under_beams, soffit + ldh)
-    return next(filter(None, map(joint.on_one_level, levels)), None) or joint.each_by_itself(levels)
+    on_one_level = next(filter(None, map(joint.on_one_level, levels)), None)
+    # A hook that the beams' tails shut in goes under them, and the check says whether it is still anchored.
+    lower = np.arange(min(levels) - _LEVEL_STEP, soffit + _LEAST_HOOKED * db, -_LEVEL_STEP).tolist()
+    return on_one_level or joint.each_by_itself([*levels, *lower])

@@ -83,7 +83,7 @@ def _bands(steel: Sequence[Band], dt: float, spacing: float, step: float) -> lis
             bands.append((low, high))
         else:
             inside = [layer for layer in steel if low < layer[0] < high]
-            bands += [_rounded(bare, step) for bare in merged(inside, 0.5 * dt + 0.5)]
+            bands += [_rounded(bare, step) for bare in merged(inside, 0.5 * dt)]
     return bands
 
 

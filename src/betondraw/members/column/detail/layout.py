@@ -62,15 +62,22 @@ def _round(storey: Storey, inset: float, seat: float) -> Layout:
     return Layout(Ring(radius, count, 0.0), tuple(spots))
 
 
-def _between_corners(storey: Storey, sides: Point) -> list[int]:
-    """How many bars stand between the corners of the left, bottom, right and top faces: as evenly as can be."""
+def _between_corners(storey: Storey, sides: Point, lap: _Lap | None) -> list[int]:
+    """How many bars stand between the corners of the left, bottom, right and top faces: as evenly as laps allow."""
     if storey.per_face:
         along_width, along_depth = (count - 2 for count in storey.per_face)
         return [along_depth, along_width] * 2
     pairs, odd = divmod(max(len(storey.bars) - 4, 0), 2)
-    along_width = min(
-        range(pairs + 1), key=lambda n: round(max(sides[0] / (n + 1), sides[1] / (pairs - n + 1)), 3) - n / 1e6
-    )
+
+    def crowded(count: int, side: float) -> bool:
+        return bool(lap and count and side < (count + 1) * lap.pitch + math.sqrt(2) * lap.diameter)
+
+    def merit(along_width: int) -> tuple[bool, float, int]:
+        faces = list(zip((along_width, pairs - along_width), sides))
+        widest = max(side / (count + 1) for count, side in faces)
+        return any(crowded(*face) for face in faces), round(widest, 3), -along_width
+
+    along_width = min(range(pairs + 1), key=merit)
     counts = [pairs - along_width, along_width] * 2
     counts[max((0, 1), key=lambda face: sides[1 - face] / (counts[face] + 1))] += odd
     return counts
@@ -93,7 +100,7 @@ def _rectangular(storey: Storey, box: Box, seat: float, lap: _Lap | None, lanes:
         spots.append(Spot(box.corners(corner_inset(seat, size.diameter))[corner], size, inward, corner=True))
     inset = corner_inset(seat, sizes[0].diameter)
     ends = box.corners(inset)
-    counts = _between_corners(storey, (ends[3][0] - ends[0][0], ends[0][1] - ends[1][1]))
+    counts = _between_corners(storey, (ends[3][0] - ends[0][0], ends[0][1] - ends[1][1]), lap)
     places = []
     for face, count in enumerate(counts):
         length = max(math.dist(ends[face], ends[(face + 1) % 4]), 1.0)

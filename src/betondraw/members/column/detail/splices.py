@@ -110,7 +110,14 @@ class Stacker:
         """The bars from below that go on into this storey: corners first, and then the nearest."""
         pairs = [(rod, spot) for spot in self.layouts[storey].spots for rod in below]
         pairs = [(rod, spot) for rod, spot in pairs if self._can_go_on(storey, rod, spot)]
-        pairs.sort(key=lambda p: (not (p[0].spot.corner and p[1].corner), round(math.dist(p[0].at, p[1].at), 3)))
+
+        def order(pair: tuple[Rod, Spot]) -> tuple[bool, float, float]:
+            rod, spot = pair
+            # Opposite faces choose alike, so that a beam's bars meet their steps in the same lanes.
+            along_face = rod.at[1] if abs(rod.spot.inward[0]) > 0.5 else rod.at[0]
+            return not (rod.spot.corner and spot.corner), round(math.dist(rod.at, spot.at), 3), round(along_face, 3)
+
+        pairs.sort(key=order)
         partners: dict[Spot, Rod] = {}
         for rod, spot in pairs:
             if spot not in partners and rod not in partners.values():
