@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from betondraw.building.column_lanes import BeamRow, lanes_of_face, like_storeys
+from betondraw.building.column_lanes import BeamRow, Passing, lanes_by_storey, like_storeys
 from betondraw.building.joints.model import Joint, joints_of
 from betondraw.common.checks.clashes import hook_chords
 from betondraw.core.cage import LONGITUDINAL, TIES, Cage
@@ -23,7 +23,7 @@ from betondraw.members.beam.detail.concrete import Web
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.detail import upright_steel
 from betondraw.members.column.detail.joints import all_layers, merged
-from betondraw.members.column.detail.layout import layouts, thickest_tie
+from betondraw.members.column.detail.layout import thickest_tie
 from betondraw.members.column.model import Column
 from betondraw.sni.editions import Edition
 
@@ -32,6 +32,7 @@ _BEYOND = 350.0  # how much of a neighbour is shown
 _THINNEST_TIE = 8.0
 _MOST_ASIDE = 0.75  # of a round core's radius; a beam's bars are eased in that far at least
 _TAIL = 17  # diameters from a bar's axis to the tip of its 90° hook
+_ROD_SPACING = 25.0
 _WEAVE = 10.0  # that a layer takes besides its bars: its corners lie deeper, and it is eased in steps
 
 
@@ -48,15 +49,20 @@ def _hook_clearance(section: Section, inset: float, aside: float) -> float:
     return section.width / 2 - math.sqrt(radius**2 - min(aside, _MOST_ASIDE * radius) ** 2)
 
 
-def _hoop_corners(column: Column, joint: Joint) -> Capsules:
-    """Upright rods in the corners of a joint's hoops. They keep a wide beam's bars and tails off the hoops' legs."""
-    if joint.section.round:
-        return Capsules.joined([])
+def _hoop_legs(column: Column, joint: Joint, turned: bool, beam_edges: Band) -> Capsules:
+    """Upright rods along the legs of a joint's hoops, which keep a wide beam's bars and tails off those legs.
+
+    `beam_edges` are the least and the most that its bars reach across the column, in the column's coordinates.
+    """
     dt = thickest_tie(column)
-    x = joint.section.width / 2 - column.cover - dt / 2
-    y = joint.section.depth / 2 - column.cover - dt / 2
+    along, across = (side / 2 - column.cover - dt / 2 for side in _sides(joint.section, turned))
+    stations = np.linspace(-along, along, math.ceil(2 * along / _ROD_SPACING) + 1).tolist()
+    legs = [leg for leg in (-across, across) if beam_edges[0] - dt < leg < beam_edges[1] + dt]
+    if joint.section.round or not legs:
+        return Capsules.joined([])
+    places = [(leg, at) if turned else (at, leg) for leg in legs for at in stations]
     levels = (joint.floor - joint.depth - _BEYOND, joint.floor)
-    return Capsules.of(np.array([[(a, b, z) for z in levels] for a in (-x, x) for b in (-y, y)]), dt / 2)
+    return Capsules.of(np.array([[(x, y, z) for z in levels] for x, y in places]), dt / 2)
 
 
 class Frame:
@@ -82,7 +88,7 @@ class Frame:
         self._steel: dict[Hashable, Capsules] = {}
         self._rows: dict[Beam, dict[int, list[BeamRow]]] = {}
         self._among: dict[str, Setting] = {}
-        self._lanes = self._column_lanes()
+        self._lanes = lanes_by_storey(self._passing())
 
     def beam(self, name: str) -> Beam:
         """The member of that name, which is a beam."""
@@ -154,31 +160,14 @@ class Frame:
             self._rows[alike] = rows_at_supports(alike, self.edition)
         return self._rows[alike]
 
-    def _column_lanes(self) -> dict[Hashable, Lanes]:
-        """For each kind of storey. A joint's beams pass the bars of the storeys under and over it."""
-        users: dict[Hashable, dict[Hashable, tuple[Column, int]]] = {}
-        beams: dict[tuple[Hashable, int], set[BeamRow]] = {}
+    def _passing(self) -> Iterator[Passing]:
+        """Each beam at each of its joints, as it would lie if nothing were in its way."""
         for joint in self.joints:
-            column = self.column(joint.column)
-            for index in range(max(joint.storey, 0), min(joint.storey + 2, len(column.storeys))):
-                storey = column.storeys[index]
-                kind = like_storeys(column, storey)
-                like = (storey.bars, storey.ties, bool(storey.forces), column.system, thickest_tie(column))
-                users.setdefault(kind, {}).setdefault(like, (column, index))
-                for name, support in joint.beams:
-                    beams.setdefault((kind, 0 if self.placements[name].turned else 1), set()).update(
-                        self._rows_in_column(name, support, joint.column)
-                    )
-        return {
-            kind: _lanes(list(like.values()), [beams.get((kind, k), ()) for k in (0, 1)])
-            for kind, like in users.items()
-        }
-
-    def _rows_in_column(self, name: str, support: int, column: str) -> Iterator[BeamRow]:
-        """A beam's layers across a column. Columns are symmetric, so the side that is which does not matter."""
-        centre = float(self.moved(np.zeros(3), column, name)[Y])
-        for row in self._rows_of(self.beam(name)).get(support, ()):
-            yield tuple(bar._replace(y=round(bar.y - centre, 2), z=0.0) for bar in row)
+            for name, support in joint.beams:
+                centre = float(self.moved(np.zeros(3), joint.column, name)[Y])
+                layers = self._rows_of(self.beam(name)).get(support, ())
+                rows = [tuple(bar._replace(y=round(bar.y - centre, 2), z=0.0) for bar in row) for row in layers]
+                yield Passing(self.column(joint.column), joint.storey, 0 if self.placements[name].turned else 1, rows)
 
     def _lanes_of(self, column: Column) -> tuple[Lanes, ...]:
         return tuple(self._lanes.get(like_storeys(column, storey), ((), ())) for storey in column.storeys)
@@ -242,13 +231,17 @@ class Frame:
             box = self.box(name, support)
             concrete += self._column_prisms(name, support, joint)
             steel.append(self.clipped(self._column_steel(joint.column), joint.column, box, name))
-            steel.append(self.clipped(_hoop_corners(column, joint), joint.column, box, name))
+            turned = self.placements[name].turned
+            centre = float(self.moved(np.zeros(3), name, joint.column)[X if turned else Y])
+            half = beam.width_at(support) / 2 - beam.cover
+            legs = _hoop_legs(column, joint, turned, (centre - half, centre + half))
+            steel.append(self.clipped(legs, joint.column, box, name))
             aside = float(self.moved(np.zeros(3), joint.column, name)[Y])
             inset = column.cover + thickest_tie(column)
-            to_bars = _sides(joint.section, self.placements[name].turned)[1] / 2 - inset
+            to_bars = _sides(joint.section, turned)[1] / 2 - inset
             least = max(least, aside - to_bars)
             most = min(most, aside + to_bars)
-            outer_bars = abs(aside) + beam.width_at(support) / 2 - beam.cover - _THINNEST_TIE
+            outer_bars = abs(aside) + half - _THINNEST_TIE
             clearance = max(clearance, _hook_clearance(joint.section, inset, outer_bars))
         self._among[name] = Setting(
             tuple(concrete),
@@ -359,21 +352,6 @@ class Frame:
 def _sides(section: Section, turned: bool) -> tuple[float, float]:
     """A column's side along a beam, and its side across it."""
     return (section.depth, section.width) if turned else (section.width, section.depth)
-
-
-def _lanes(users: list[tuple[Column, int]], beams: list[Collection[BeamRow]]) -> Lanes:
-    """Along x and along y, for like storeys. `beams` pass between the bars of the faces that lie those ways."""
-    lanes = []
-    for along in (0, 1):
-        faces = [(column, column.storeys[index], layouts(column)[index].rows(1 - along)) for column, index in users]
-        _, storey, (near, far) = faces[0]
-        if storey.section.round or len(near) != len(far):
-            lanes.append(tuple[float, ...]())
-        else:
-            lanes.append(
-                lanes_of_face([(column, storey, rows[0]) for column, storey, rows in faces], sorted(beams[along]))
-            )
-    return lanes[0], lanes[1]
 
 
 def with_shared_layers(columns: list[Column]) -> list[Column]:

@@ -68,7 +68,9 @@ def write_back(data: Data, job: Job) -> None:
     for item in job.members:
         member = item.member
         if member.name in placements:
-            placed[member.plural(), placements[member.name].type].append(member)
+            placement = placements[member.name]
+            for name in dict.fromkeys(placement.span_types or [placement.type]):
+                placed[member.plural(), name].append(member)
         else:
             alone[member.plural(), member.name].append(member)
     for plural in KINDS:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby, repeat
 from typing import Any, NamedTuple
 
 from betondraw.common.design.callouts import face_callout, ties_callout
@@ -101,8 +102,10 @@ def framed_types(data: Data, project: Project, items: Sequence[Detailed]) -> lis
         if not placement:
             continue
         if isinstance(given, Beam) and isinstance(item.member, Beam):
-            places.setdefault(("beams", placement.type), []).append(list(item.member.spans))
-            designed["beams", placement.type] = given.designed
+            typed = zip(placement.span_types or repeat(placement.type), item.member.spans)
+            for name, run in groupby(typed, lambda pair: pair[0]):
+                places.setdefault(("beams", name), []).append([span for _, span in run])
+                designed["beams", name] = given.designed
         elif isinstance(given, Column) and isinstance(item.member, Column):
             for name, given_storey, storey in zip(placement.storey_types, given.storeys, item.member.storeys):
                 places.setdefault(("columns", name), []).append([storey])

@@ -36,7 +36,7 @@ _TIP_ZONE = 500.0  # of a cantilever, in which its hooks lie
 _BEFORE_FACE = 200.0  # how much of a bar outside the support is looked at
 _FURTHEST_BACK = 250  # that a hook stands back from the far side, to pass another member's bar
 _DISTINCT = 25  # it does so by multiples of this if it can, so that its bar can be told from the others
-_LEAST_HOOKED = 5  # diameters into the support, for its bend to lie there
+_BEND = 4  # diameters that a hook's bend takes, which lies beyond the support's cover
 _PAST_CENTRE = 15.0  # a straight side bar stops this short of an inner support's centre
 _FACE_ORDER = ("top", "bottom", "side")
 
@@ -215,7 +215,7 @@ class Hooks:
             straight = self._straight_reaches(tip, support, furthest)
             reaches = [straight[0], *(reach for reach in reaches if reach < straight[0]), *straight]
         elif self.beam.setting:
-            reaches = self._among_others(reaches, tip, face + _LEAST_HOOKED * tip.size.diameter)
+            reaches = self._among_others(reaches, tip, face + self.beam.cover + _BEND * tip.size.diameter)
         reaches = list(dict.fromkeys(reaches))
         enough = [outward * reach for reach in reaches if reach >= needed]
         short = [outward * reach for reach in sorted(reaches, reverse=True) if reach < needed]
