@@ -159,7 +159,9 @@ def _solved(plan: TiePlan, phase: int, around: bytes, planes: range, axis: int) 
     for number, link in enumerate(plan.links):
         # 90° ends alternate along the member (25.3.5), and from one crosstie to its neighbour.
         turns: Turns = (90, 135) if (phase + number) % 2 else (135, 90)
-        tiers = _crossties(plan, link, _SEISMIC if plan.seismic else turns, planes, axis)
+        # With two seismic hooks a crosstie is the same bar however it leans.
+        leans = all(abs(start - end) > 0.01 for start, end in zip(*link.centres))
+        tiers = _crossties(plan, link, _SEISMIC if plan.seismic or leans else turns, planes, axis)
         crosstie, clear = _best(tiers, plan, steel, axis)
         if clear or not plan.yielding:
             ties.append(("crosstie", crosstie))

@@ -12,12 +12,10 @@ from betondraw.core.geometry.path import Arc, Line, Path
 from betondraw.core.geometry.vectors import (
     Floats,
     Point,
-    across,
     lift,
     round_down,
     scaled,
     shifted,
-    sub,
     towards,
     turned,
 )
@@ -164,9 +162,4 @@ def crosstie(
     odd = outside - round_down(outside, STEP)  # only a leaning one has any
     centres = (shifted(centres[0], heading, odd / 2), shifted(centres[1], heading, -odd / 2))
     ends = [lift(shifted(centre, inward, -(seat + dt / 2)), axis) for centre in centres]
-    # On a leaning crosstie a 90° end may have to turn further, to lie along the face and keep its cover.
-    face = max(range(2), key=lambda k: abs(inward[k]))
-    lean = math.degrees(math.asin(sub(ends[1], ends[0])[across(axis)[face]] / math.dist(*ends)))
-    lean *= math.copysign(1, inward[face])
-    first, last = (max(90, math.ceil(90 + by - 0.01)) if turn == 90 else turn for turn, by in zip(turns, (lean, -lean)))
-    return _with_hooks(Path((Line(ends[0], ends[1]),)), (inward, inward), (first, last), dt, seat, axis, details)
+    return _with_hooks(Path((Line(ends[0], ends[1]),)), (inward, inward), turns, dt, seat, axis, details)

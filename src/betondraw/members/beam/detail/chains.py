@@ -20,6 +20,7 @@ from betondraw.core.rules import Rule
 from betondraw.core.tendons import PLATE_THICKNESS
 from betondraw.members.beam.detail.concrete import Web, steel_at
 from betondraw.members.beam.detail.cutoffs import CutOffs
+from betondraw.members.beam.model import Beam
 from betondraw.sni.columns import CRANK_SLOPE
 
 LEFT = 0
@@ -170,13 +171,18 @@ def _run_through(cuts: CutOffs, face: Face, span: int, zones: list[Bars]) -> lis
     return [ends[0], middle, ends[1]]
 
 
+def _as_called(beam: Beam, face: Face, span: int) -> list[Bars]:
+    """A span's three zones. A cantilever's tip has the bars of its middle."""
+    zones = list(beam.spans[span].bars(face).zones)
+    for part, support in ((LEFT, span), (RIGHT, span + 1)):
+        if beam.supports[support].kind == "free":
+            zones[part] = zones[MIDDLE]
+    return zones
+
+
 def _demands(cuts: CutOffs, face: Face, spans: Sequence[int], notes: list[Finding]) -> dict[Zone, Bars]:
-    beam = cuts.beam
-    table = {span: list(beam.spans[span].bars(face).zones) for span in spans}
-    for span, zones in table.items():
-        for part, support in ((LEFT, span), (RIGHT, span + 1)):
-            if beam.supports[support].kind == "free":
-                zones[part] = zones[MIDDLE]
+    """The bars of each zone: the same on both sides of a support that they cross, and run through short spans."""
+    table = {span: _as_called(cuts.beam, face, span) for span in spans}
     shared = [span for span in spans[1:] if face == "top" or cuts.web.step(span)]
     for span in shared:
         if (left := table[span - 1][RIGHT]) != (right := table[span][LEFT]):

@@ -108,6 +108,12 @@ def _side_bar_is_hooked(cuts: CutOffs, chain: Chain, support: int) -> bool:
     return cuts.development(max(chain.sizes), "side", chain.zones[0].span) > room
 
 
+def _inside(taken: Sequence[tuple[float, BarSize]], outward: int, gap: float) -> list[float]:
+    """The reaches, measured outward, that leave a clear `gap` inside each hook that is `taken`, or just pass it."""
+    steps = [(at, max(round_up(size.diameter + gap, STEP), passing_step(size))) for at, size in taken]
+    return sorted({outward * at - step for at, step in steps}, reverse=True)
+
+
 def _under(prisms: Sequence[Prism], top: float) -> Solid:
     lower = [prism for prism in prisms if min(z for _, z in prism.outline) < top]
     return Solid([replace(prism, outline=tuple((y, min(z, top)) for y, z in prism.outline)) for prism in lower])
@@ -204,10 +210,7 @@ class Hooks:
         face = outward * self._face(support, tip.side)
         furthest = outward * tip.chain.tip(tip.side).x
         needed = face + self._ldh(tip.size, support)
-        reaches = [furthest]
-        for clear in (gap, 0.0):
-            steps = [(at, max(round_up(other.diameter + clear, STEP), passing_step(other))) for at, other in taken]
-            reaches += sorted({outward * at - step for at, step in steps}, reverse=True)
+        reaches = [furthest, *_inside(taken, outward, gap), *_inside(taken, outward, 0.0)]
         if self.beam.supports[support].kind == "free":
             needed = -math.inf
         elif tip.chain.face == "side" and not any(_side_bar_is_hooked(self.cuts, t.chain, support) for t in tips):

@@ -6,7 +6,7 @@ Detailing and design's estimate both take their layers from here.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
@@ -111,21 +111,27 @@ def _spread(count: int, taken: list[int], columns: int) -> list[int]:
     return chosen
 
 
-def _grid(room: Room, tracks: Sequence[Track], columns: int, closed: bool, across: Sequence[float] | None) -> Grid:
-    places: list[tuple[int, int]] = []
-    lopsided = 0
-    gaps: list[tuple[int, int]] = []
+def _filled(tracks: Sequence[Track], columns: int) -> Iterator[tuple[int, list[int]]]:
+    """Each layer, and the columns that it has taken, as each kind of track is added to it."""
     for layer, first in enumerate(range(0, len(tracks), columns)):
         taken: list[int] = []
         for (corner, _), group in groupby(tracks[first : first + columns], lambda track: (track.corner, track.kind)):
             count = len(list(group))
-            chosen = [0, columns - 1][len(taken) :][:count] if corner else _spread(count, taken, columns)
-            places += [(layer, column) for column in chosen]
-            taken += chosen
-            if len(taken) > 1 or layer:
-                lopsided += _lopsided(taken, columns)
-            if not layer and len(taken) > 2:
-                gaps += pairwise(sorted(taken))
+            taken = taken + ([0, columns - 1][len(taken) :][:count] if corner else _spread(count, taken, columns))
+            yield layer, taken
+
+
+def _outer_gaps(stages: Sequence[tuple[int, list[int]]]) -> list[tuple[int, int]]:
+    """Between the columns of the outer layer, wherever it has more than its corner bars."""
+    return [gap for layer, taken in stages if not layer and len(taken) > 2 for gap in pairwise(sorted(taken))]
+
+
+def _grid(room: Room, tracks: Sequence[Track], columns: int, closed: bool, across: Sequence[float] | None) -> Grid:
+    # A layer has each of these sets of bars somewhere along the beam.
+    stages = list(_filled(tracks, columns))
+    places = [(layer, column) for layer, taken in dict(stages).items() for column in taken]
+    lopsided = sum(_lopsided(taken, columns) for layer, taken in stages if layer or len(taken) > 1)
+    gaps = _outer_gaps(stages)
     diameters = [min(track.diameter for track in tracks)] * columns
     for track, (_, column) in zip(tracks, places):
         diameters[column] = max(diameters[column], track.diameter)

@@ -77,21 +77,24 @@ class Joints:
         level = max(chain.level(self.web, span) for span in spans)
         return Bar(chain.lanes[min(spans, key=self.web.beam.width_of)], level, chain.diameter)
 
-    def _pass(self, joint: Joint, stretch: Stretch, chains: list[Chain]) -> Blockage | None:
-        """Finds the pushes of one layer, whose `chains` are in order across the beam."""
-        row = tuple(joint.bars[chain] for chain in chains)
+    def _passage(self, joint: Joint, stretch: Stretch, z: float) -> Passage:
+        """What a layer at the level `z` must pass."""
         lanes = [joint.bars[chain].y for chain in stretch.chains]
         placed = [other for other in joint.pushes if stretch.face in (other.face, "side")]
         # Where a face is broken, the tails of each side's bars cross the level of the other's.
-        hooked = [other for other in placed if other.face == stretch.face and other not in stretch.chains]
-        tails = [joint.eased(other) for other in hooked]
-        passage = Passage(
+        tails = [joint.eased(other) for other in placed if other.face == stretch.face and other not in stretch.chains]
+        return Passage(
             joint.steel,
             (min(lanes), max(lanes)),
             self.web.beam.aggregate,
-            neighbours=tuple(bar for bar in map(joint.eased, placed) if abs(bar.z - row[0].z) < 3 * self.most),
-            tails=tuple(bar for bar in tails if abs(bar.z - row[0].z) < _TAIL * bar.diameter),
+            neighbours=tuple(bar for bar in map(joint.eased, placed) if abs(bar.z - z) < 3 * self.most),
+            tails=tuple(bar for bar in tails if abs(bar.z - z) < _TAIL * bar.diameter),
         )
+
+    def _pass(self, joint: Joint, stretch: Stretch, chains: list[Chain]) -> Blockage | None:
+        """Finds the pushes of one layer, whose `chains` are in order across the beam."""
+        row = tuple(joint.bars[chain] for chain in chains)
+        passage = self._passage(joint, stretch, row[0].z)
         pushes = pushes_through(row, passage, chains[0].inward, self.most)
         if pushes is None and passage.tails:  # then the tails must lean
             passage = passage._replace(tails=())

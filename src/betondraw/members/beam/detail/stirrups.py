@@ -139,14 +139,21 @@ class Stirrups:
         return TiePlan(want.tie.size, seat, box, _HOOK_CORNERS, links, details=self.beam.details)
 
     def _following(self, link: Link, span: int, station: float, outer: Sequence[Chain]) -> Link:
-        """A crosstie goes sideways with the bars that it holds, where those are eased."""
+        """A crosstie goes sideways with the bars that it holds where those are eased, and leans if they part."""
         moves = []
+        bars = []
         for (y, _), face in zip(link.centres, ("bottom", "top")):
             chain = min((chain for chain in outer if chain.face == face), key=lambda chain: abs(chain.lanes[span] - y))
-            moves.append(chain.y + push_at(chain.pushes, station)[0] - chain.lanes[span])
-        move = round(sum(moves) / 2)
+            bars.append(chain.y + push_at(chain.pushes, station)[0])
+            moves.append(bars[-1] - chain.lanes[span])
+        if max(map(abs, moves)) < 1:
+            return link
         (y0, z0), (y1, z1) = link.centres
-        return replace(link, centres=((y0 + move, z0), (y1 + move, z1))) if move else link
+        if link.upright:
+            return replace(link, centres=((y0 + round(moves[0]), z0), (y1 + round(moves[1]), z1)))
+        middle = round(sum(bars) / 2)
+        lean = math.copysign(math.ceil(max(abs(bars[1] - bars[0]) - holding.FACING, 0) / 2), bars[1] - bars[0])
+        return replace(link, centres=((middle - lean, z0), (middle + lean, z1)))
 
     def _plan(self, span: int, want: Want, station: float) -> TiePlan:
         outer = tuple(chain for chain in self._outer if span in chain.lanes and chain.start.x < station < chain.end.x)

@@ -9,6 +9,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +32,7 @@ from betondraw.sni.spacing import GROUND_COVER
 FOOTING_MAT = 35.0  # two layers of bars, on which the feet stand
 _LEAST_FOOT_DEPTH = 150.0
 _SKEWS = (0, 10, -10, 20, -20, 30, -30, 45, -45, 60, -60, 75, -75, 90, -90)  # degrees from pointing inward
-_ANY_WAY = tuple(range(0, 360, 15))
+_ANY_WAY = tuple(sorted(range(-180, 180, 9), key=abs))
 _LEVEL_STEP = 25.0  # between the levels that hooks take if they can, so that their bars can be told apart
 _LEAST_HOOKED = 8  # diameters, which no ldh is under
 _LOWEST_TRIED = 100  # under the beams' top bars
@@ -57,7 +58,7 @@ def feet(column: Column, rods: Sequence[Rod]) -> Ends:
     for rod in rods:
         ways = [turned(rod.spot.inward, skew) for skew in (usual, 180 - usual, *_ANY_WAY)]
         if outline:
-            reach = bend_radius(rod.spot.size) + tail_length(rod.spot.size, 90)
+            reach = bend_radius(rod.spot.size) + tail_length(rod.spot.size, 90, column.details)
             tips = np.add(rod.corners[0][:Z], reach * np.array(ways))
             beyond = shapely.distance(outline, shapely.points(tips)).round()
             ways = [ways[int(beyond.argmin())]]
@@ -90,7 +91,7 @@ class _Joint:
     ) -> None:
         self.column = column
         self.rods = rods
-        self.anchored_without_cover = -math.inf
+        self.plain_ldh_from = -math.inf  # the lowest level at which any hook is anchored
         soffit = column.faces(storey)[1]
         top = column.floors[storey + 1]
         passing = [rod.capsules() for rod in others if rod.corners[0][Z] < top and rod.corners[-1][Z] > soffit]
@@ -123,16 +124,23 @@ class _Joint:
             np.maximum(in_cover, np.maximum.reduceat(Capsules.of(chords, radius).depths_in(steel), fan.starts))
         )
 
-    def best(self, rod: Rod, level: float, stems_to: float) -> tuple[float, Hook]:
+    def _ways(self, level: float, anchored: bool) -> list[tuple[int, tuple[int, ...], Solid]]:
+        """The degrees, the skews and the room of the hooks to try in turn; perhaps only those that are `anchored`."""
+        straight_in = [(90, _SKEWS[:1], self.core), (180, _SKEWS[:1], self.core)]
+        in_core = [(90, _SKEWS[:1], self.core), (90, _SKEWS[1:], self.core), (180, _SKEWS, self.core)]
+        leaving = [(90, _ANY_WAY, self.among_beams), (180, _ANY_WAY, self.among_beams)]
+        if level >= self.plain_ldh_from:
+            return in_core + leaving
+        # Lower down a hook counts on the hoops of a special joint, or on the side cover of a tail that points in.
+        shortened = in_core if self.column.special else straight_in
+        return shortened if anchored else list(dict.fromkeys(shortened + in_core + leaving))
+
+    def best(self, rod: Rod, level: float, stems_to: float, anchored: bool = False) -> tuple[float, Hook]:
         """The misfit of a bar's best hook at `level`, and that hook."""
         level = rod.round_top(level)
         steel = Capsules.joined([self.steel, self._stems(rod, stems_to)])
-        ways = [(90, _SKEWS[:1], self.core), (90, _SKEWS[1:], self.core), (180, _SKEWS, self.core)]
-        if level < self.anchored_without_cover:  # only a tail that points straight in has its side cover
-            ways.insert(1, (180, _SKEWS[:1], self.core))
-        ways.append((90, _ANY_WAY, self.among_beams))
         tried = []
-        for degrees, skews, room in ways:
+        for degrees, skews, room in self._ways(level, anchored):
             fan = _fan(rod.spot.size, rod.spot.inward, degrees, skews, self.column.details)
             misfits = self._misfits(rod, fan, level, steel, room)
             misfits = np.where(misfits < TOUCH, 0.0, misfits)
@@ -142,11 +150,11 @@ class _Joint:
                 break
         return min(tried, key=lambda one: one[0])
 
-    def on_one_level(self, level: float) -> Ends | None:
+    def on_one_level(self, level: float, anchored: bool) -> Ends | None:
         """None if some hook finds no room there."""
         hooks = {}
         for rod in self.rods:
-            misfit, hooks[rod] = self.best(rod, level, level)
+            misfit, hooks[rod] = self.best(rod, level, level, anchored)
             if misfit:
                 return None
         return hooks
@@ -195,17 +203,18 @@ def tops(
         return {rod: Hook(rod.round_top(highest)) for rod in rods}
     under_beams = joints.headroom(column, storey)
     joint = _Joint(column, storey, rods, others, prisms)
+    ldh = lengths.hook_development_length(db, fy, fc, edition)
+    joint.plain_ldh_from = soffit + ldh
     if column.special:
         ldh = lengths.joint_hook_development_length(db, fy, fc)
-    else:
-        ldh = lengths.hook_development_length(db, fy, fc, edition)
-        joint.anchored_without_cover = soffit + ldh
-        if soffit + ldh > min(highest, under_beams):
-            # Under a frame's beams a hook has the cover that shortens it. Elsewhere the hoops will be closed up.
-            framed = bool(column.setting)
-            ldh = lengths.hook_development_length(db, fy, fc, edition, covered=framed, tied=not framed)
+    elif soffit + ldh > min(highest, under_beams):
+        # Under a frame's beams a hook has the cover that shortens it. Elsewhere the hoops will be closed up.
+        framed = bool(column.setting)
+        ldh = lengths.hook_development_length(db, fy, fc, edition, covered=framed, tied=not framed)
     levels = _levels(highest, under_beams, soffit + ldh)
-    on_one_level = next(filter(None, map(joint.on_one_level, levels)), None)
+    tries = [(level, True) for level in levels if level >= soffit + ldh]
+    tries += [(level, False) for level in levels if level < joint.plain_ldh_from]
+    on_one_level = next(filter(None, starmap(joint.on_one_level, tries)), None)
     # A hook that the beams' tails shut in goes under them, and the check says whether it is still anchored.
     lower = np.arange(min(levels) - _LEVEL_STEP, soffit + _LEAST_HOOKED * db, -_LEVEL_STEP).tolist()
     return on_one_level or joint.each_by_itself([*levels, *lower])

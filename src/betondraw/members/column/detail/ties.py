@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -138,6 +138,13 @@ class Ties:
         want = self._closing(storey, want, here.shallowest_beam / 2, "15.4.2", "note.closed-in-joint")
         return self._closing(storey, want, self._hook_spacing(storey, hooked), "25.4.3.2", "note.closed-at-hook")
 
+    def _most_in_joint(self, storey: int, hooked: Ends | None) -> float:
+        """The spacing that the code asks of a joint's hoops, which comes before room for crossties."""
+        here = self.column.storeys[storey]
+        if self.column.special:
+            return here.ties.ends.spacing
+        return min(here.shallowest_beam / 2, self._hook_spacing(storey, hooked))
+
     def _last(self, storey: int, over_hooks: bool) -> float:
         """The highest station: under the cover at the floor, with room for a crosstie unless it lies over hooks."""
         column = self.column
@@ -165,7 +172,7 @@ class Ties:
         self.spirals += pieces
         self.zones.append(TieZone(first, last, len(pieces), tie, spiral=True))
 
-    def _plan(self, storey: int, zone: Want, station: float, bends: float, tails: float) -> TiePlan:
+    def _plan(self, storey: int, bends: float, tails: float, zone: Want, station: float) -> TiePlan:
         """Above the level where hooks begin to bend, a set leaves out what does not fit."""
         column = self.column
         in_joint = station > column.faces(storey)[1]
@@ -201,14 +208,8 @@ class Ties:
         blocked = coupler_bands(self.stack.couplers, Z, wants)
         step = STEP
         if column.setting:
-            # The spacing that a special frame or the hooks need comes before room for crossties.
-            limit = (
-                here.ties.ends.spacing
-                if column.special
-                else min(here.shallowest_beam / 2, self._hook_spacing(storey, hooked))
-            )
             tail_levels = [(hook.reach - size.diameter, hook.reach) for size, hook in hooks]
-            bands, step = joints.hoop_bands(column, storey, tail_levels, limit)
+            bands, step = joints.hoop_bands(column, storey, tail_levels, self._most_in_joint(storey, hooked))
             blocked += bands
             tails = min(tails, joints.headroom(column, storey))
         elif storey + 1 == len(column.storeys):
@@ -218,8 +219,10 @@ class Ties:
         elif hooks:
             blocked.append((tails - here.ties.diameter / 2 - 1, last))
         laid = lay_out(wants, first, last, blocked, step)
-        sets = [(self._plan(storey, zone, at, bends, tails), at) for zone, stations in laid for at in stations]
-        placed = iter(self.placer.place(sets))
+        self._add(laid, partial(self._plan, storey, bends, tails))
+
+    def _add(self, laid: Sequence[tuple[Want, list[float]]], plan: Callable[[Want, float], TiePlan]) -> None:
+        placed = iter(self.placer.place([(plan(zone, at), at) for zone, stations in laid for at in stations]))
         for zone, stations in laid:
             self.zones.append(TieZone(zone.start, zone.end, sum(islice(placed, len(stations))), zone.tie))
 
