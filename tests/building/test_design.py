@@ -26,7 +26,7 @@ def portal(beam, columns, placed=None, lines=None, levels=(0, 3800), **defaults)
 
 def test_a_preferred_size_gives_way_where_it_cannot_hook_under_the_beams():
     column = {"name": "K", "section": "300x300", "bar": "D19", "forces": LIGHT}
-    beam = {"section": "250x310", "top": "3D13", "bottom": "3D13", "stirrups": "D10-100"}
+    beam = {"section": "250x280", "top": "3D13", "bottom": "3D13", "stirrups": "D10-100"}
     assert ("anchorage", "25.4.3.1") in failed(betondraw.check(portal(beam, [column | {"bars": "4D19"}])))
     result = betondraw.check(portal(beam, [column]))
     assert result.ok
@@ -64,15 +64,15 @@ def test_a_round_column_keeps_its_rings_beside_the_tails_of_a_beam():
 
 
 def test_close_hoops_between_the_beams_bars_shorten_the_hooks_in_a_shallow_roof_joint():
-    # ldh = 0.24 × 420 × 16 / 5 = 323 does not fit under two crossing layers, nor 0.7 of it for cover; with ties at 3db
+    # ldh = 0.24 × 420 × 19 / 5 = 383 does not fit under two crossing layers, nor 0.7 of it for cover; with ties at 3db
     # a further 0.8 does.
-    column = {"name": "K", "section": "350x350", "bars": "8D16", "ties": "D10-125"}
-    beam = {"section": "250x300", "top": "3D13", "bottom": "3D13", "stirrups": "D10-100"}
+    column = {"name": "K", "section": "330x330", "bars": "4D19", "ties": "D10-125"}
+    beam = {"section": "250x310", "top": "3D13", "bottom": "3D13", "stirrups": "D10-100"}
     project = portal(beam, [column], [{"type": "K", "at": "all"}], ["1", "2", "3", "A", "B"], fc=25)
     project["building"]["grid"]["y"]["3"] = 7000
     result = betondraw.check(project)
     assert not failed(result)
-    assert pytest.approx(0.7 * 0.8 * 322.6, abs=0.1) in [check.required for check in found(result, "anchorage")]
+    assert pytest.approx(0.7 * 0.8 * 383.04, abs=0.1) in [check.required for check in found(result, "anchorage")]
 
 
 def test_hoops_are_made_thicker_where_beam_bars_keep_them_apart():

@@ -116,8 +116,9 @@ class _Joint:
         """For each hook of the fan, how deep it runs into steel or into the cover."""
         radius = rod.spot.size.diameter / 2
         chords = fan.chords + np.array([*rod.at, level])
-        tips = chords[np.append(fan.starts[1:], len(chords)) - 1].reshape(-1, 3)
-        in_cover = self.column.cover + radius - room.depth(tips).reshape(-1, 2).min(axis=1)
+        points = np.concatenate([chords[:, 1], chords.mean(axis=1)])
+        depths = room.depth(points).reshape(2, -1).min(axis=0)
+        in_cover = self.column.cover + radius - np.minimum.reduceat(depths, fan.starts)
         if (in_cover >= TOUCH).all():
             return np.asarray(in_cover)
         return np.asarray(
@@ -212,7 +213,8 @@ def tops(
         framed = bool(column.setting)
         ldh = lengths.hook_development_length(db, fy, fc, edition, covered=framed, tied=not framed)
     levels = _levels(highest, under_beams, soffit + ldh)
-    tries = [(level, True) for level in levels if level >= soffit + ldh]
+    shortest = lengths.hook_development_length(db, fy, fc, edition, covered=True, tied=True)
+    tries = [(level, True) for level in levels if level >= soffit + (ldh if column.special else shortest)]
     tries += [(level, False) for level in levels if level < joint.plain_ldh_from]
     on_one_level = next(filter(None, starmap(joint.on_one_level, tries)), None)
     # A hook that the beams' tails shut in goes under them, and the check says whether it is still anchored.
