@@ -23,6 +23,15 @@ LISTS = {
     "members": f"{HEAD};Jumlah Elemen;Total\n1;D16;5,9;4;10;40",
     "members with no total": f"{HEAD};Jumlah Kolom\n1;D16;5,9;4;10",
     "members under a strange heading": f"{HEAD};Faktor;Total\n1;D16;5,9;4;10;40",
+    **{f"members as {word}": f"{HEAD};{word}\n1;D16;5,9;4;10" for word in ("Titik", "Unit", "Set", "Kali", "×")},
+    "members with their word": f"{HEAD};Titik\n1;D16;5,9;4;10 titik",
+    "a unit that is no number": f"{HEAD};Unit\n1;D16;5,9;40;bh",
+    "two counts told apart below": "Dia;Panjang;Jumlah;Jumlah;Total Panjang\n;(m);Batang;Unit;(m)\nD16;5,9;4;10;236",
+    "two counts told apart in brackets": "Dia;Panjang (m);Jumlah (unit);Jumlah (bh)\nD16;5,9;10;4",
+    "a count of units alone": "Dia;Panjang (m);Jumlah (unit)\nD16;5,9;40",
+    "strange numbers that a total rules out": f"{HEAD};Zona;Total Panjang (m)\n1;D16;5,9;40;3;236",
+    "numbers that are no counts": f"{HEAD};Shape;a;Jarak;Kait (cm);Catatan\n1;D16;5,9;40;21;20;150;12;3",
+    "lengths by size beside a count": f"{HEAD};Panjang per dia (m);\n;;;;D10;D16\n1;D16;5,9;40;;236",
     "members on a group's first row": f"{HEAD};Jumlah Elemen;Total\n1;D16;5,9;3;10;30\n2;D16;5,9;1;;10",
     "members that are counted already": f"{HEAD};Jumlah Elemen;Total Panjang (m)\n1;D16;5,9;40;10;236",
     "bars of stock": f"{HEAD};Total Panjang (m);Jumlah Batang\n1;D16;5,9;40;236;20",
@@ -68,6 +77,23 @@ def test_every_layout_gives_the_same_pieces(tmp_path, layout):
     assert pieces(saved(tmp_path, LISTS[layout])) == FORTY
 
 
+BY_SIZE = {
+    "one heading": "Kode;Panjang (cm);Jumlah per diameter;\n;;Ø8;D16\na;590;;40\nb;150;30;6\nJumlah;;30;46",
+    "in one row": "Panjang (m);P8;D10;D13;D16;D19\n5,9;-;-;-;40;-\n1,5;30;;;6;",
+    "each with its word": "Kode;Panjang (m);Jumlah P8;Jumlah D16\na;5,9;;40\nb;1,5;30;6",
+    "with units": "Kode;Panjang;P8;D16\n;(m);(bh);(bh)\nBALOK\na;5,9;;40\nb;1,5;30;6",
+    "as bare diameters": "Kode;Panjang (m);Jumlah;\n;;Polos;Ulir\n;;8;16\na;5,9;;40\nb;1,5;30;6",
+    "with members": "Kode;Panjang (m);P8;D16;Titik\na;5,9;;4;10\nb;1,5;10;2;3",
+    "with masses beside": "Kode;Panjang (m);Jumlah;;Berat (kg);\n;;P8;D16;P8;D16\na;5,9;;40;;372\nb;1,5;30;6;18;14",
+    "with masses below": "Kode;Panjang (m);P8;D16\na;5,9;;40\nb;1,5;30;6\nTotal;;30;46\nBerat;;17,8;386,6",
+}
+
+
+@pytest.mark.parametrize("layout", BY_SIZE)
+def test_each_size_may_have_its_own_column_of_counts(tmp_path, layout):
+    assert pieces(saved(tmp_path, BY_SIZE[layout])) == FORTY | {("P8", 1500): 30, ("D16", 1500): 6}
+
+
 def test_plain_and_deformed_bars_of_one_diameter_stay_apart(tmp_path):
     text = "Jenis;Dia;Panjang (m);Jumlah\nUlir;10;2;5\nPolos;10;2;7"
     assert pieces(saved(tmp_path, text)) == {("D10", 2000): 5, ("P10", 2000): 7}
@@ -89,6 +115,19 @@ def test_a_count_may_have_a_thousands_separator(tmp_path, length, count, meant):
         (f"{HEAD};Total Panjang (m)\n1;D16;5,9;4;236", "column E: Total Panjang (m): this is 236, but"),
         (f"{HEAD};Berat (kg)\n1;D16;5,9;4;372", "column E: Berat (kg): this is 372, but"),
         (f"{HEAD};Jml Lantai\n1;D16;5,9;10;4", ":1, column E: Jml Lantai: does this multiply the count?"),
+        (f"{HEAD};Zona\n1;D16;5,9;10;4", ":1, column E: Zona: does this multiply the count? If so head it `members`"),
+        (f"{HEAD};n\n1;D16;5,9;10;4", ":1, column E: n: does this multiply"),
+        (f"{HEAD};\n1;D16;5,9;10;4", ":1, column E: does this multiply"),
+        (f"{HEAD};Blok\n1;D16;5,9;10;4x\n2;D16;2;10;-", "column E: Blok: does this multiply"),
+        (f"{HEAD};Titik\n1;D16;5,9;10;1\n2;D16;2;10;2", "column E: Titik: does this multiply"),
+        (f"{HEAD};Titik;Lantai\n1;D16;5,9;10;4;3", "column F: Lantai: does this multiply the count, as 'Titik' does"),
+        (f"{HEAD};Total Panjang (m);Titik\n1;D16;4;8;32;4", "column E: Total Panjang (m): this is 32, but"),
+        ("Kode;Panjang (m);D10;D16\na;2;5;\nb;3;;2,5", ":3, column D: '2,5' does not fit"),
+        ("Kode;Panjang (m);D10;D16\na;2;5;\nb;3;;", ":3, column C: it is empty"),
+        ("Kode;Panjang (m);D10;D16\na;2;5;\nb;3;;7\nJumlah;;5;9", ":4, column D: this total is 9, but"),
+        ("Kode;Panjang (m);D10;D16;Zona\na;2;5;;3", ":1, column E: Zona: does this multiply"),
+        ("Kode;Panjang (m);Berat (kg);\n;;D10;D16\na;2;5;7", "these headings lack `size`"),
+        ("Kode;Panjang (m);Jumlah;D10;D16\na;2;5;10;", "these headings lack `size`"),
         (f"{HEAD};kg/m\n1;D16;5,9;40;0,617", "column E: kg/m: this is 0,617, but"),
         (f"{HEAD};Jumlah Batang\n1;D16;5,9;10;40", "column E: Jumlah Batang: is this the number of pieces"),
         (f"{HEAD};Jumlah Elemen\n1;D16;5,9;3;10\n2;D16;2;1;", ":3, column E: Jumlah Elemen: is this empty cell 1"),
@@ -115,6 +154,7 @@ def test_a_question_may_be_asked_in_indonesian(tmp_path):
         (f"{HEAD};Lokasi\n1;D16;5,9;40;as A", "not used: “Lokasi”"),
         (f"{HEAD};Berat (kg)\n1;D16;5,9;40;410", "a little off this mass"),
         (LISTS["a total with no label"], "taken as a total"),
+        (LISTS["members that are counted already"], "not multiplied by “Jumlah Elemen”"),
         (LISTS["a recap below"], "are in no table that is understood"),
         ("No;Diameter;Panjang;Jumlah\n1;D16;590;40", "taken as mm"),
     ],

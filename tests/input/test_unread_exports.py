@@ -101,6 +101,31 @@ def test_a_column_without_its_shears_is_not_clean(tmp_path):
     assert "does not give Vu (V2)" in " ".join(warnings(found))
 
 
+def unchecked(found, rule):
+    return " ".join(check.message for check in found if check.rule == rule and check.status == "unchecked")
+
+
+@pytest.mark.parametrize(
+    ("sheets", "rule", "symbol"),
+    [
+        ({"A": FORCES.replace(",T,", ",Torsi,")}, "torsion", "Tu"),
+        ({"A": FLEXURE, "B": SHEAR.replace("U1,140", "U1,")}, "shear", "Vu"),
+        ({"A": FLEXURE.replace("U1,-110", "U1,"), "B": SHEAR}, "flexure", "Mu−"),
+    ],
+)
+def test_a_force_that_a_beam_lacks_leaves_its_rule_unchecked(tmp_path, sheets, rule, symbol):
+    assert f"Not checked for {symbol}," in unchecked(checks(book(tmp_path, **sheets)), rule)
+    assert "Not checked for" not in unchecked(checks(book(tmp_path, A=FORCES)), rule)
+
+
+def test_a_moment_that_a_column_lacks_leaves_its_strength_unchecked(tmp_path):
+    pmm = "Story,Label,Location,P,M Major,M Minor,PMM Ratio\n,,,kN,kN-m,kN-m\nL2,C1,Top,700,30,,0.5"
+    column = COLUMN | {"forces": {"file": book(tmp_path, A=pmm), "label": "C1"}}
+    said = unchecked(betondraw.check({"language": "en", "columns": [column]}).checks, "axial-flexure")
+    assert "Not checked for Muy," in said
+    assert "Mux" not in said
+
+
 def beside(text, *cells):
     return "\n".join(line + extra for line, extra in zip(text.split("\n"), [*cells, *[""] * 9]))
 

@@ -73,10 +73,11 @@ def problems(remarks: Sequence[Problem]) -> None:
     """Prints the input's mistakes and their count, on standard error."""
     for problem in remarks[:PROBLEMS_SHOWN]:
         click.echo(printable(str(problem)), err=True)
-    if len(remarks) > PROBLEMS_SHOWN:
-        click.echo(say("terminal.mistakes-cut-short", count=len(remarks), shown=PROBLEMS_SHOWN), err=True)
+    count = sum(not problem.warning for problem in remarks)
+    if count > PROBLEMS_SHOWN:
+        click.echo(say("terminal.mistakes-cut-short", count=count, shown=PROBLEMS_SHOWN), err=True)
     else:
-        click.echo(_counted(len(remarks), "terminal.mistakes"), err=True)
+        click.echo(_counted(count, "terminal.mistakes"), err=True)
 
 
 def _line(label: str, text: str) -> None:

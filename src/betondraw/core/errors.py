@@ -20,6 +20,7 @@ class Problem:
     message: str
     missing: str = field(default="", compare=False, repr=False)  # the key that is not there, as "flange.width"
     follows: bool = field(default=False, compare=False, repr=False)  # from another mistake, which is told instead
+    warning: bool = field(default=False, compare=False, repr=False)  # no mistake itself, but it may explain one
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message

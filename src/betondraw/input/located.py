@@ -14,6 +14,12 @@ from betondraw.input import limits
 UNREADABLE = "\N{OBJECT REPLACEMENT CHARACTER}"
 
 
+class CommaPart(str):
+    """A number in `[4,5]`, which is two values but may be meant as one. `written` is both, with their comma."""
+
+    written: str
+
+
 class Table(dict[str, "Data"]):
     def __init__(self, place: str = "") -> None:
         super().__init__()
@@ -106,4 +112,4 @@ def to_python(data: Data) -> object:
     """As ordinary dicts, lists and text, with the places forgotten."""
     if isinstance(data, Table):
         return {key: to_python(value) for key, value in data.items()}
-    return [to_python(item) for item in data] if isinstance(data, Items) else data
+    return [to_python(item) for item in data] if isinstance(data, Items) else str(data)

@@ -100,7 +100,7 @@ def _take_tables(data: Table, folder: Path, reading: _Reading) -> None:
 
 def _as_problem(warning: Finding) -> Problem:
     problem = as_problem(warning)
-    return Problem(problem.place, say("error.as-warning", text=problem.message))
+    return Problem(problem.place, say("error.as-warning", text=problem.message), warning=True)
 
 
 def _project(data: Table, folder: Path, reading: _Reading, stored: bool) -> Project:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from betondraw.core.errors import InputError, Problem, refusal
 from betondraw.core.speaking import say
 from betondraw.input import limits
+from betondraw.input.cut_list.by_size import by_size_at, one_size_a_row
 from betondraw.input.cut_list.figures import LONGEST, choose_reading, length, read_rows
 from betondraw.input.cut_list.headings import LEXICON, missing
 from betondraw.input.cut_list.rows import Listing, kg_per_m, read_listing, unused_columns, warn_of_unused
@@ -134,14 +135,15 @@ def _no_list(path: Path, grids: list[Grid]) -> InputError:
 
 def _read_sheet(grid: Grid, remarks: Remarks, stock: int, longest: int) -> _Sheet | None:
     """None if it holds no list."""
-    layout = find_blocks(view_of(grid), lambda view, row: table_at(view, row, LEXICON))
+    layout = find_blocks(view_of(grid), lambda view, row: by_size_at(view, row) or table_at(view, row, LEXICON))
     if not layout.blocks:
         return None
     remarks.pass_over_strays(layout.strays)
     unit_in_note = any(re.search(UNIT_IN_NOTE, row.text[:1000], re.IGNORECASE) for row in layout.strays)
     pieces = Counter[Entry]()
     for block in layout.blocks:
-        pieces.update(_pieces(read_listing(block, remarks, grid.delimiter == ","), stock, longest, unit_in_note))
+        listing = read_listing(one_size_a_row(block, remarks), remarks, grid.delimiter == ",")
+        pieces.update(_pieces(listing, stock, longest, unit_in_note))
     return _Sheet(grid, pieces)
 
 

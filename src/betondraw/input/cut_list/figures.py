@@ -13,8 +13,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from betondraw.core.speaking import say
-from betondraw.input.cut_list.headings import counts_something
-from betondraw.input.cut_list.rows import COUNTS, Listing, kg_per_m, unused_columns
+from betondraw.input.cut_list.headings import counts_something, may_multiply
+from betondraw.input.cut_list.rows import COUNT_WORD, COUNTS, Listing, kg_per_m, unused_columns, whole_numbers
 from betondraw.input.files.cells import cell_text
 from betondraw.input.keys.units import LENGTH, bounded, whole
 from betondraw.input.tables import measures
@@ -26,10 +26,11 @@ MOST_PIECES = 10_000_000  # in one row
 _USUAL_STOCK = 12_000
 _MOST_METRES = 18  # a bare length up to this is likelier in m than in mm
 _SHORTEST_BAR = 20  # mm
+_MOST_MEMBERS = 999  # a larger number under a strange heading is a length or a price
 _LENGTH_SLACK = 0.01  # of a total length, whose parts are shown rounded
 _MASS_SLACK = 0.04  # between tables of unit masses
 _MASS_ALLOWANCE = 0.25  # what waste and laps may add to a mass
-_PIECES = re.compile(r"(?<=\d) ?(bh|buah|btg|batang|pcs|nos|units?)\.?$", re.IGNORECASE)
+_PIECES = re.compile(rf"^[x×] ?(?=\d)|(?<=\d) ?({COUNT_WORD})\.?$", re.IGNORECASE)
 
 
 def length(value: str, least: float = 1) -> float:
@@ -200,6 +201,15 @@ def _faults(listing: Listing, rows: list[Row], reading: Reading) -> list[Disagre
     return [fault for row in rows for fault in _disagreements(listing, row, reading)]
 
 
+def _may_be_of_all_members(listing: Listing, rows: list[Row], count: str) -> bool:
+    """Whether the count may be multiplied already. Totals that stand left of the members may be those of one member."""
+    columns = listing.columns
+    if not any(columns.get(name, -1) > columns["members"] for name in ("total", "sum", "total_length", "mass")):
+        return False
+    shares = [(row.counts[count], row.counts.get("members") or 1) for row in rows]
+    return any(members > 1 for _, members in shares) and all(pieces % members == 0 for pieces, members in shares)
+
+
 def _ways_to_count(listing: Listing, rows: list[Row]) -> list[tuple[str, ...]]:
     """The likelier first."""
     columns = listing.columns
@@ -209,8 +219,8 @@ def _ways_to_count(listing: Listing, rows: list[Row]) -> list[tuple[str, ...]]:
     ways: list[tuple[str, ...]] = [(first, "members")]
     if first == "count" and "bars" in columns:
         ways += [("count", "members", "bars"), ("bars", "members")]
-    if "members" in columns and len({row.counts.get("members", 1) for row in rows} - {1}):
-        ways.append((first,))  # the count is of all the members already
+    if "members" in columns and _may_be_of_all_members(listing, rows, first):
+        ways.append((first,))
     return ways
 
 
@@ -285,7 +295,29 @@ def _report(listing: Listing, faults: list[Disagreement]) -> None:
         listing.remarks.warn(place, "input.mass-differs", expected=f"{slight[0].expected:.5g}", rows=len(slight))
     for fault in (fault for fault in faults if not fault.slight):
         stated = listing.text(fault.row, fault.name)
-        listing.refuse(fault.row, fault.name, say("error.cut-disagrees", text=stated, expected=f"{fault.expected:.8g}"))
+        has_members = "members" in listing.columns and fault.name != "unit_mass"
+        key = "error.cut-disagrees-with-members" if has_members else "error.cut-disagrees"
+        listing.refuse(fault.row, fault.name, say(key, text=stated, expected=f"{fault.expected:.8g}"))
+
+
+def _ask_of_multipliers(listing: Listing) -> None:
+    """Of each unused column of small whole numbers. Were it the number of members, far too little would be ordered."""
+    block = listing.block
+    unused = unused_columns(listing)
+    label = ""
+    for column in range(max(unused, default=-1) + 1):
+        # A heading over several columns may stand in its first cell only.
+        label = "" if column in listing.columns.values() else block.label(column) or label
+        numbers = whole_numbers(listing, column) if column in unused else []
+        most = max(numbers, default=0)
+        if most > 1 and may_multiply(label) and (most <= _MOST_MEMBERS or counts_something(label)):
+            if "members" in listing.columns:
+                question = say("error.cut-second-multiplier", members=listing.label("members"))
+            elif listing.columns.keys().isdisjoint(("count", "bars")):
+                question = say("error.cut-multiplies-total", total=listing.label("total"))
+            else:
+                question = say("error.cut-multiplier")
+            listing.remarks.refuse(block.view.place(block.first, column), block.label(column)[:40], question)
 
 
 def _ask_of_columns(listing: Listing, rows: list[Row], reading: Reading) -> None:
@@ -293,11 +325,7 @@ def _ask_of_columns(listing: Listing, rows: list[Row], reading: Reading) -> None
     first = rows[0].number
     if {"count", "bars"} <= listing.columns.keys() and not _bars_agree(rows, reading):
         listing.refuse(first, "bars", say("error.cut-bars-unclear", count=listing.label("count")))
-    for column, _ in _multipliers(listing, rows):
-        label = listing.block.label(column)
-        if counts_something(label):
-            place = listing.block.view.place(listing.block.first, column)
-            listing.remarks.refuse(place, label[:40], say("error.cut-multiplier"))
+    _ask_of_multipliers(listing)
     is_total_length = listing.block.headings[listing.columns["length"]].name == "total_length"
     if is_total_length and any(row.pieces(reading) > 1 for row in rows):
         listing.refuse(first, "length", say("error.cut-length-unclear"))
@@ -321,6 +349,9 @@ def choose_reading(listing: Listing, rows: list[Row], stock: int, unit_in_note: 
     usual = [reading for reading in readings if reading.factors == readings[0].factors]
     reading = confirmed[0] if confirmed else min(usual, key=doubt)
     _report(listing, _faults(listing, rows, reading))
+    if "members" in listing.columns and reading.factors in (("count",), ("bars",)):
+        place = listing.block.view.place(listing.block.first, listing.columns["members"])
+        listing.remarks.warn(place, "input.members-counted", heading=listing.label("members"))
     if not confirmed:
         _ask_of_columns(listing, rows, reading)
     if reading.unit == "mm" and not (confirmed and len(units) > 1):

@@ -33,6 +33,19 @@ _SAME = {
     "stock": "lonjor ljr",
 }
 _FILLERS = frozenset({"bar", "bars", "rebar", "besi", "tulangan", "tul", "baja", "steel", "beton", "in", "and", "dan"})
+# Headings of the number of members, where their cells are numbers: `Unit` may also hold "kg", and `Titik` "A-1".
+_REPEATS = (
+    "titik ttk unit set kali x times faktor factor ulang ulangan pengulangan repeat repeats repetisi "
+    "repetition repetitions tipikal typical"
+)
+_MEASURES = "mm cm m m1 m2 m3 meter kg ton length mass stock"
+# What else whole numbers may be, beside a count.
+_NO_COUNTS = (
+    "no mark size type diameter fy phase shape bentuk sketsa sketch gambar drawing dimensi dimension dimensions lebar "
+    "width tinggi height tebal thickness jarak spasi spacing selimut cover kait hook tekukan bengkokan bend radius "
+    "sudut angle lewatan overlap sisa waste mutu grade harga price rp revisi rev revision halaman page "
+    "note notes catatan"
+)
 # Each field's headings, the most telling first. The order of words does not matter.
 _HEADINGS = {
     "mark": "mark, pos, no, no urut, item, no item",
@@ -41,7 +54,8 @@ _HEADINGS = {
     "length": "cut length, each cut length, length, each length, each length batang, length batang, l, length l",
     "count": "count, count cut, each, count each, count each member, each member, count batang each member, "
     "count cut each member, count batang each, batang each member, n",
-    "members": "count member, count members, members, total member, total members, pengali, multiplier",
+    "members": "count member, count members, members, total member, total members, pengali, multiplier, "
+    "faktor pengali, faktor kali, count pengulangan, count ulangan, count tipikal, count lokasi, count ttk",
     "total": "total count, total no, total cut, total count cut",
     "bars": "count batang, total batang, total count batang",  # pieces, or else bars of stock
     "sum": "total",  # of pieces, of length or of mass
@@ -98,7 +112,28 @@ class _BarField(Field):
 def counts_something(heading: str) -> bool:
     """Whether a heading that is not known says that it is a number of something other than stock."""
     said = _words(heading)
-    return "count" in said and said.isdisjoint({"stock", "mm", "cm", "m", "kg", "length", "mass"})
+    return "count" in said and not is_a_measure(heading)
+
+
+def is_a_measure(heading: str) -> bool:
+    """Whether a heading speaks of a length, a mass or bars of stock, and so not of a number of pieces."""
+    return not _words(heading).isdisjoint(_MEASURES.split())
+
+
+def may_multiply(heading: str) -> bool:
+    """Whether a heading that fills no field leaves it open that its numbers multiply the count."""
+    said = _words(heading)
+    if counts_something(heading) or said == {"no", "off"}:
+        return True
+    is_a_leg = re.fullmatch(r"[a-hr]|[a-hlp] ?\d", " ".join(plain_words(heading)))
+    return not is_a_leg and not is_a_measure(heading) and said.isdisjoint(_NO_COUNTS.split())
+
+
+def names_repeats(heading: str) -> bool:
+    """Whether a heading is `Titik`, `Unit`, `Kali` or the like, alone or after a word for a count."""
+    said = {word for word in plain_words(heading.replace("×", "x")) if _standard().get(word, word) != "count"}
+    said -= {"bh", "buah"}
+    return bool(said) and said.issubset(_REPEATS.split())
 
 
 @lru_cache(maxsize=20_000)

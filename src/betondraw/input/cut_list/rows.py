@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from betondraw.core.callouts import BarSize
 from betondraw.core.speaking import say
 from betondraw.input import limits
+from betondraw.input.cut_list.headings import names_repeats
 from betondraw.input.files.workbook import Cell
 from betondraw.input.keys.schema import text
 from betondraw.input.keys.site import bar_size
@@ -16,10 +17,12 @@ from betondraw.input.tables import measures
 from betondraw.input.tables.blocks import stray
 from betondraw.input.tables.headings import Block, Field
 from betondraw.input.tables.remarks import Remarks, quoted
-from betondraw.input.tables.totals import is_bare_total, is_labelled_total, mismatches
+from betondraw.input.tables.totals import Mismatch, is_bare_total, is_labelled_total, mismatches
 from betondraw.input.tables.view import DITTO, TOTAL, is_figure, numbers_the_columns, numbers_the_rows
 
 COUNTS = ("count", "bars", "total")
+COUNT_WORD = r"bh|buah|btg|batang|pcs|nos|units?|titik|sets?|kali|[x×]"  # that may follow a number
+_WHOLE = re.compile(rf"[x×]? ?([0-9]{{1,7}})(?:[.,]0{{1,2}})? ?(?:{COUNT_WORD})?\.?", re.IGNORECASE)
 _LETTERS = (("D", r"[ds]|db|ulir|deform(ed)?|bjt[sd].*"), ("P", r"[pøφ∅⌀]|rb|polos|plain|bjtp.*"))
 
 
@@ -39,7 +42,7 @@ def kg_per_m(name: str) -> float:
     return BarSize(int(found[1])).kg_per_m if found else 0.0
 
 
-def _letter(word: str) -> str:
+def bar_letter(word: str) -> str:
     """D or P, for a cell that only says whether a bar is deformed or plain."""
     return next((letter for letter, pattern in _LETTERS if re.fullmatch(pattern, word.lower())), "")
 
@@ -82,7 +85,24 @@ def _holds_letters(block: Block[Field], column: int) -> bool:
     view = block.view
     words = [view.text(row, column) for row in block.body if any(map(is_figure, view.rows[row]))]
     words = [word for word in words if word and not TOTAL.match(word)]
-    return 2 * sum(bool(_letter(word)) for word in words) > len(words)
+    return 2 * sum(bool(bar_letter(word)) for word in words) > len(words)
+
+
+def _members_among_counts(block: Block[Field]) -> list[int]:
+    """`Jumlah (unit)` alone counts pieces, but beside another count it counts members."""
+    counts = [column for column, heading in block.headings.items() if heading.name == "count"]
+    if any(heading.name == "members" for heading in block.headings.values()):
+        return []
+    members = [column for column in counts if names_repeats(block.label(column))]
+    return members if len(members) < len(counts) else []
+
+
+def _field_of_column(block: Block[Field], column: int) -> str:
+    """What its heading says, unless its cells or its neighbours say otherwise."""
+    name = block.headings[column].name
+    if name == "count" and column in _members_among_counts(block):
+        return "members"
+    return "letter" if name in ("size", "type") and _holds_letters(block, column) else name
 
 
 def _choose_columns(listing: Listing) -> None:
@@ -90,10 +110,8 @@ def _choose_columns(listing: Listing) -> None:
     block = listing.block
     columns = listing.columns
     for column, heading in sorted(block.headings.items(), key=lambda item: item[1].rank):
-        name = heading.name
-        if name in ("size", "type") and _holds_letters(block, column):
-            name = "letter"
-        elif name == "total_length" and not any(other.name == "length" for other in block.headings.values()):
+        name = _field_of_column(block, column)
+        if name == "total_length" and not any(other.name == "length" for other in block.headings.values()):
             name = "total_length" if "length" in columns else "length"  # the total of a bar's legs
         first = columns.setdefault(name, column)
         is_merged = all(block.view.cell(row, column) in ("", block.view.cell(row, first)) for row in block.body)
@@ -112,7 +130,7 @@ def _size_of(listing: Listing, row: int, above: tuple[str, str]) -> tuple[str, s
     """The letter and size that hold for a row. A group of rows may give them on its first only."""
     letter, name = above
     if given := listing.text(row, "letter"):
-        letter = letter if given.lower() in DITTO else _letter(given) or given
+        letter = letter if given.lower() in DITTO else bar_letter(given) or given
     given = listing.text(row, "size")
     return letter, (name if not given or given.lower() in DITTO else given)
 
@@ -194,15 +212,18 @@ def _sort_rows(listing: Listing, commas: bool) -> list[int]:
     return totals
 
 
-def _verify_totals(listing: Listing, totals: list[int]) -> None:
+def report_total(mismatch: Mismatch, of_pieces: bool, remarks: Remarks) -> None:
     """A plain total of pieces must agree. Other totals may hold waste, or be in other units."""
+    if mismatch.plain and of_pieces:
+        remarks.refuse(mismatch.place, say("error.cut-total", stated=mismatch.stated, found=f"{mismatch.found:.10g}"))
+    else:
+        remarks.warn_of_total(mismatch)
+
+
+def _verify_totals(listing: Listing, totals: list[int]) -> None:
     counts = [listing.columns.get(name) for name in ("count", "total")]
     for mismatch in mismatches(listing.block, list(listing.sizes), totals, listing.columns.get("members")):
-        if mismatch.plain and mismatch.column in counts:
-            message = say("error.cut-total", stated=mismatch.stated, found=f"{mismatch.found:.10g}")
-            listing.remarks.refuse(mismatch.place, message)
-        else:
-            listing.remarks.warn_of_total(mismatch)
+        report_total(mismatch, mismatch.column in counts, listing.remarks)
 
 
 def unused_columns(listing: Listing) -> list[int]:
@@ -211,6 +232,25 @@ def unused_columns(listing: Listing) -> list[int]:
     rows = list(listing.sizes)
     unused = sorted(view.filled_columns(rows) - set(listing.columns.values()))
     return [column for column in unused if listing.block.label(column) or not numbers_the_rows(view, rows, column)]
+
+
+def whole_numbers(listing: Listing, column: int) -> list[int]:
+    """A column's numbers beside the pieces, as in `12`, `12 titik` or `x12`; none unless most of its cells are such."""
+    texts = [listing.block.view.text(row, column) for row in listing.sizes]
+    filled = [text for text in texts if text.lower() not in ("", "-", "–", *DITTO)]
+    numbers = [int(match[1]) for text in filled if (match := _WHOLE.fullmatch(text))]
+    return numbers if 2 * len(numbers) > len(filled) else []
+
+
+def _take_repeats(listing: Listing) -> None:
+    """A lone column of numbers under `Titik`, `Unit` or the like is the number of members, unless it runs 1, 2, 3."""
+    block = listing.block
+    rows = list(listing.sizes)
+    named = [column for column in unused_columns(listing) if names_repeats(block.label(column))]
+    columns = [column for column in named if whole_numbers(listing, column)]
+    has_count = "count" in listing.columns or "bars" in listing.columns
+    if len(columns) == 1 and has_count and not numbers_the_rows(block.view, rows, columns[0]):
+        listing.columns.setdefault("members", columns[0])
 
 
 def warn_of_unused(listing: Listing) -> None:
@@ -228,7 +268,9 @@ def read_listing(block: Block[Field], remarks: Remarks, commas: bool) -> Listing
     """In a file with `commas` between its cells, a decimal comma can split a number in two."""
     listing = Listing(block, remarks)
     _choose_columns(listing)
-    _verify_totals(listing, _sort_rows(listing, commas))
+    totals = _sort_rows(listing, commas)
+    _take_repeats(listing)
+    _verify_totals(listing, totals)
     measured = ("length", "total_length", "sum", "mass", "unit_mass")
     listing.mark = measures.decimal_mark(listing.cell(row, name) for row in listing.sizes for name in measured)
     return listing

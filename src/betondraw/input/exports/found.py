@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
+from betondraw.core.findings import Finding, phrase
+from betondraw.core.rules import Rule
 from betondraw.core.speaking import say
 from betondraw.input.exports.library import some
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.sources import Source
 
 Found = list[tuple[Source, Results]]
+
+
+class Need(NamedTuple):
+    """A result that one of `fields` must give, and the rule that cannot be checked without it."""
+
+    fields: tuple[str, ...]
+    rule: Rule
+    clause: str = ""
 
 
 def all_have(found: Found, *fields: str) -> bool:
@@ -25,19 +36,21 @@ def require_alike(found: Found, *groups: tuple[str, ...]) -> None:
             raise ValueError(say("error.tables-unlike"))
 
 
-def warn_of_missing(found: Found, needed: Mapping[str, tuple[str, ...]]) -> None:
-    """Warns of each result that a frame lacks. `needed` has its symbol, and the fields of which one must give it.
+def warn_of_missing(found: Found, needed: Mapping[str, Need]) -> None:
+    """Warns of each result that a frame lacks, and leaves its rule unchecked. `needed` is by the result's symbol.
 
     A frame that the program failed has gaps in its rows, and is an error already.
     """
-    for symbol, fields in needed.items():
-        having = {results.frame for _, results in found if any(map(results.gives, fields))}
+    for symbol, need in needed.items():
+        having = {results.frame for _, results in found if any(map(results.gives, need.fields))}
         lacking = [(source, results.frame) for source, results in found if results.frame not in having]
         lacking = [(source, frame) for source, frame in lacking if str(frame) not in source.failed_frames]
         if lacking:
             source = lacking[0][0]
             frames = some(frame for _, frame in lacking)
             source.say("warning", "input.result-missing", symbol=symbol, frames=frames, file=source.files)
+            reason = phrase("input.result-unchecked", symbol=symbol, file=source.files)
+            source.findings.append(Finding(need.rule, need.clause, "unchecked", source.where, remark=reason))
 
 
 def greatest(found: Found, field: str, sign: int = 0) -> tuple[float, Source, str]:

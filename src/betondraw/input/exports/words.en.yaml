@@ -38,3 +38,4 @@ error.stations-fall-short: "the stations of {frame} run from {start:g} to {end:g
 error.beam-source-keys: "`start` and `Vg` are a beam's; remove them"
 error.shear-envelope-alone: "a shear envelope has no axial forces; export the PMM envelope or the element forces with it"
 error.column-only-checked: "the program checked this column, and so gives no area; use its `forces` instead"
+input.result-unchecked: "Not checked for {symbol}, which {file} does not give in full. Any other line of this rule holds only for what it gives."

@@ -38,3 +38,4 @@ error.stations-fall-short: "stasiun {frame} ada dari {start:g} sampai {end:g} mm
 error.beam-source-keys: "`start` dan `Vg` hanya untuk balok; hapus keduanya"
 error.shear-envelope-alone: "envelope geser tidak memuat gaya aksial; ekspor juga PMM Envelope atau Element Forces"
 error.column-only-checked: "program hanya memeriksa kolom ini, sehingga tidak memberi luas tulangan; gunakan `forces`"
+input.result-unchecked: "Tidak diperiksa terhadap {symbol}, yang tidak dimuat lengkap dalam {file}. Baris lain aturan ini hanya berlaku untuk yang dimuat."

@@ -43,4 +43,5 @@ error.yaml-empty: "this holds no `key: value` lines; `betondraw init` writes an 
 error.no-schedule: "there is no schedule.csv here; name the output folder of a build that wrote csv"
 error.not-a-schedule: "this is not a schedule.csv of betondraw; its first row must name {names}"
 error.schedule-figure: "a length, count or mass is not a number; build it again"
-error.yaml-comma: "inside {{ }}, the comma in {text} ends the value; put the whole figure in quotes"
+error.yaml-comma-in-list: "in [...] a comma separates values, so {text} is two; for one write \"{text}\" with the quotes, and for two give each its unit"
+error.yaml-comma-in-table: "{name}: inside {{ }}, the comma in {text} ends the value; write \"{text}\" with the quotes"

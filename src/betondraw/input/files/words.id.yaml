@@ -43,4 +43,5 @@ error.yaml-empty: "berkas ini tidak memuat baris `kunci: nilai`; `betondraw init
 error.no-schedule: "tidak ada schedule.csv di sini; pilih folder keluaran dari build yang menulis csv"
 error.not-a-schedule: "ini bukan schedule.csv dari betondraw; baris pertamanya harus memuat {names}"
 error.schedule-figure: "ada panjang, jumlah, atau berat yang bukan angka; jalankan build lagi"
-error.yaml-comma: "di dalam {{ }}, koma pada {text} mengakhiri nilainya; apit seluruh angka dengan tanda kutip"
+error.yaml-comma-in-list: "di dalam [...] koma memisahkan nilai, jadi {text} adalah dua nilai; untuk satu nilai tulis \"{text}\" dengan tanda kutipnya, dan untuk dua nilai beri masing-masing satuannya"
+error.yaml-comma-in-table: "{name}: di dalam {{ }}, koma pada {text} mengakhiri nilainya; tulis \"{text}\" dengan tanda kutipnya"

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import yaml
@@ -11,9 +12,11 @@ from betondraw.core.errors import InputError, Problem, refusal
 from betondraw.core.speaking import say
 from betondraw.input import limits
 from betondraw.input.files.text_file import read_text
-from betondraw.input.located import Data, Items, Table
+from betondraw.input.located import CommaPart, Data, Items, Table
 
 _NOTHING = ("", "~", "null")
+_WHOLE_PART = re.compile(r"[+-]?[0-9]{1,3}")
+_DECIMALS = re.compile(r"[0-9]{1,3}(?P<unit> ?([cm]?m|[mk]pa|(kn|kgf?|t|tf|tonf?)[ .-]?(/?c?m[2²]?)?))?", re.IGNORECASE)
 # By a part of the complaint that libyaml and PyYAML share. The first that is found holds.
 _REASONS = {
     "escape": "error.yaml-escape",
@@ -37,6 +40,30 @@ class _Open:
     values_before: int
     key: tuple[str, str] | None = None
     merges: tuple[Table, ...] = ()
+    rejoined: list[str] = field(default_factory=list)  # the keys whose values a decimal comma had split
+
+
+def _parted_by_comma(before: yaml.ScalarEvent | None, after: yaml.ScalarEvent) -> bool:
+    """Whether two values without quotes have only a comma between them, and a digit on each side of it."""
+    if not before or before.style or after.style or not before.end_mark or not after.start_mark:
+        return False
+    touch = (before.end_mark.line, before.end_mark.column + 1) == (after.start_mark.line, after.start_mark.column)
+    return touch and before.value[-1:].isdigit() and after.value[:1].isdigit()
+
+
+def _parted_key(table: Table, bare_key: str, place: str) -> str:
+    """In `{dead: 2,5}` YAML sees the value 2 and a key 5 with no value. Gives "dead" for that, and else nothing."""
+    last_key = next(reversed(table), None)
+    if last_key is None or table.places[last_key] != place:
+        return ""
+    before = table[last_key]
+    return last_key if isinstance(before, str) and before[-1:].isdigit() and bare_key[:1].isdigit() else ""
+
+
+def _comma_part(text: str, written: str) -> CommaPart:
+    part = CommaPart(text)
+    part.written = written
+    return part
 
 
 class _Builder:
@@ -47,13 +74,12 @@ class _Builder:
         self.anchors: dict[str, tuple[Data, int]] = {}
         self.documents: list[Data] = []
         self.values = self.aliases = 0
+        self.last_scalar: yaml.ScalarEvent | None = None
 
     def take(self, event: yaml.Event) -> None:
         place = f"{self.path}:{event.start_mark.line + 1 if event.start_mark else 1}"
         if isinstance(event, yaml.ScalarEvent):
-            if event.anchor:
-                self.anchors[event.anchor] = (event.value, 1)
-            self._add(event.value, place, empty=not event.style and event.value in _NOTHING)
+            self._scalar(event, place)
         elif isinstance(event, yaml.AliasEvent):
             self._alias(str(event.anchor), place)
         elif isinstance(event, yaml.CollectionStartEvent):
@@ -63,12 +89,43 @@ class _Builder:
             self.stack.append(_Open(data, event.anchor, self.values))
         elif isinstance(event, yaml.CollectionEndEvent):
             done = self.stack.pop()
+            self._refuse_rejoined(done)
             for merge in done.merges:
                 if isinstance(done.data, Table):
                     done.data = done.data.under(merge)
             if done.anchor:
                 self.anchors[done.anchor] = (done.data, self.values - done.values_before)
             self._add(done.data, done.data.place)
+
+    def _scalar(self, event: yaml.ScalarEvent, place: str) -> None:
+        if event.anchor:
+            self.anchors[event.anchor] = (event.value, 1)
+        follows_comma = bool(self.stack) and _parted_by_comma(self.last_scalar, event)
+        self.last_scalar = event
+        if follows_comma and isinstance(items := self.stack[-1].data, Items) and items:
+            self._add_after_comma(items, event.value, place)
+            return
+        self._add(event.value, place, empty=not event.style and event.value in _NOTHING)
+
+    def _add_after_comma(self, items: Items, text: str, place: str) -> None:
+        """`[4,5 m]` is refused. `[4,5]` may well be two values, so each only remembers the other."""
+        before = items[-1]
+        decimals = _DECIMALS.fullmatch(text)
+        if not decimals or not isinstance(before, str) or not _WHOLE_PART.fullmatch(before):
+            self._add(text, place)
+        elif decimals["unit"]:
+            items[-1] = f"{before},{text}"
+            self.problems.append(Problem(place, say("error.yaml-comma-in-list", text=items[-1])))
+        else:
+            written = before.written if isinstance(before, CommaPart) else f"{before},{text}"
+            items[-1] = _comma_part(before, written)
+            self._add(_comma_part(text, written), place)
+
+    def _refuse_rejoined(self, done: _Open) -> None:
+        if isinstance(done.data, Table):
+            for key in dict.fromkeys(done.rejoined):
+                message = say("error.yaml-comma-in-table", name=key[:60], text=str(done.data[key])[:60])
+                self.problems.append(Problem(done.data.places[key], message))
 
     def _alias(self, name: str, place: str) -> None:
         if name not in self.anchors:
@@ -98,27 +155,20 @@ class _Builder:
         else:
             (key, key_place) = top.key
             top.key = None
-            sources = value if isinstance(value, Items) else [value]
-            if key == "<<" and all(isinstance(source, Table) for source in sources):
-                top.merges += tuple(source for source in sources if isinstance(source, Table))
-            elif key in top.data:
-                first = top.data.places[key].rpartition(":")[2]
-                self.problems.append(Problem(key_place, say("error.yaml-key-twice", name=key, line=first)))
-            elif not empty:
-                top.data.put(key, value, key_place)
-            elif number := _parted_number(top.data, key, key_place):
-                self.problems.append(Problem(key_place, say("error.yaml-comma", text=number)))
+            self._put(top, top.data, key, key_place, value, empty)
 
-
-def _parted_number(table: Table, bare_key: str, place: str) -> str:
-    """In `{dead: 2,5}` YAML sees the value 2 and a key 5 with no value. Gives "2,5" for that, and else nothing."""
-    last_key = next(reversed(table), None)
-    if last_key is None or table.places[last_key] != place:
-        return ""
-    before = table[last_key]
-    if isinstance(before, str) and before[-1:].isdigit() and bare_key[:1].isdigit():
-        return f"{before},{bare_key}"
-    return ""
+    def _put(self, top: _Open, table: Table, key: str, key_place: str, value: Data, empty: bool) -> None:
+        sources = value if isinstance(value, Items) else [value]
+        if key == "<<" and all(isinstance(source, Table) for source in sources):
+            top.merges += tuple(source for source in sources if isinstance(source, Table))
+        elif empty and (parted := _parted_key(table, key, key_place)):
+            table[parted] = f"{str(table[parted])[:400]},{key}"
+            top.rejoined.append(parted)
+        elif key in table:
+            first = table.places[key].rpartition(":")[2]
+            self.problems.append(Problem(key_place, say("error.yaml-key-twice", name=key, line=first)))
+        elif not empty:
+            table.put(key, value, key_place)
 
 
 def _reason(error: yaml.YAMLError) -> str:

@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from betondraw.core.speaking import say
+from betondraw.input.located import CommaPart
 from betondraw.sni.materials import cube_to_cylinder
 
 NUMBER = r"\d{1,15}(?:[.,]\d{1,20})?"
 _QUANTITY = re.compile(rf"([+-]?(?:{NUMBER}|[.,]\d{{1,20}}))\s*([a-z][a-z/2.·*\s-]*)?")
+_BARE = re.compile(r"[+-]?[\d.,]+")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DASHES = dict.fromkeys((0x2010, 0x2011, 0x2012, 0x2013, 0x2014, 0x2212), "-")
 _GRAVITY = 9.80665
@@ -21,13 +23,16 @@ _GRAVITY = 9.80665
 class Dimension:
     """A kind of quantity: the unit of a bare number, and what other units are worth in it.
 
-    Past `conceivable`, the point in 427.267 cannot be one between thousands.
+    Past `conceivable`, the point in 427.267 cannot be one between thousands. `customary` are the other units in
+    which a bare number may be meant, the likelier first; from `doubtful` on it is likelier in the first of them.
     """
 
     unit: str
     factors: dict[str, float]
     example: str  # its two forms, with " or " between
     conceivable: float = math.inf
+    customary: tuple[str, ...] = ()
+    doubtful: float = math.inf
 
     @property
     def spoken_example(self) -> str:
@@ -35,17 +40,39 @@ class Dimension:
         return self.example.replace(" or ", f" {say('error.or')} ")
 
 
-LENGTH = Dimension("mm", {"mm": 1, "cm": 10, "m": 1000}, "6000 or 6 m")
-STRESS = Dimension("MPa", {"mpa": 1, "n/mm2": 1, "kg/cm2": _GRAVITY / 100, "kgf/cm2": _GRAVITY / 100}, "25 or 25 MPa")
+LENGTH = Dimension("mm", {"mm": 1, "cm": 10, "m": 1000}, "6000 or 6 m", customary=("m", "cm"))
+STRESS = Dimension(
+    "MPa",
+    {"mpa": 1, "n/mm2": 1, "kg/cm2": _GRAVITY / 100, "kgf/cm2": _GRAVITY / 100},
+    "25 or 25 MPa",
+    customary=("kg/cm2",),
+)
+# Concrete of 300 kg/cm² is K-300, which is weaker than an f'c of as much.
+_CYLINDER = replace(STRESS, customary=())
 
 _FORCES = {"kn": 1, "n": 1e-3, "kg": _GRAVITY / 1000, "kgf": _GRAVITY / 1000} | dict.fromkeys(
     ("t", "tf", "ton", "tonf"), _GRAVITY
 )
-FORCE = Dimension("kN", _FORCES, "150 or 15 t")
-MOMENT = Dimension("kNm", {f"{unit}m": factor for unit, factor in _FORCES.items()} | {"nmm": 1e-6}, "120 or 12,5 tm")
-LINE_LOAD = Dimension("kN/m", {f"{unit}/m": factor for unit, factor in _FORCES.items()} | {"n/mm": 1}, "20 or 2 t/m")
+FORCE = Dimension("kN", _FORCES, "150 or 15 t", customary=("kg",))
+MOMENT = Dimension(
+    "kNm",
+    {f"{unit}m": factor for unit, factor in _FORCES.items()} | {"nmm": 1e-6},
+    "120 or 12,5 tm",
+    customary=("kgm",),
+)
+LINE_LOAD = Dimension(
+    "kN/m",
+    {f"{unit}/m": factor for unit, factor in _FORCES.items()} | {"n/mm": 1},
+    "20 or 2 t/m",
+    customary=("kg/m",),
+    doubtful=1000,
+)
 AREA_LOAD = Dimension(
-    "kN/m²", {f"{unit}/m2": factor for unit, factor in _FORCES.items()} | {"kpa": 1}, "2.5 or 250 kg/m2"
+    "kN/m²",
+    {f"{unit}/m2": factor for unit, factor in _FORCES.items()} | {"kpa": 1},
+    "2.5 or 250 kg/m2",
+    customary=("kg/m2",),
+    doubtful=50,
 )
 
 
@@ -63,8 +90,31 @@ def number(text: str) -> float:
     return float(text.replace(",", "."))
 
 
-def quantity(value: object, dimension: Dimension) -> float:
-    """In the dimension's own unit. A number such as 6.000, which may mean two things, is refused."""
+def _point_or_thousands(text: str, digits: str, unit: str, dimension: Dimension, least: float, most: float) -> str:
+    """The message for a number such as 3.500. It offers only those spellings that the key would take."""
+    large = re.sub("[.,]", "", digits)
+    small = f"{number(digits):g}"
+    factor = dimension.factors.get(unit, 1)
+    written_unit = text[len(digits) :]
+    spellings = {large + written_unit: int(large) * factor}
+    if dimension is LENGTH and not unit:
+        spellings[f"'{small} m'"] = int(large)
+    else:
+        # A fourth decimal shows that the three are no thousands.
+        decimal = f"{small}0" if _THOUSANDS.fullmatch(small) else small
+        spellings[decimal + written_unit] = number(digits) * factor
+    fitting = [spelling for spelling, amount in spellings.items() if least <= amount <= most]
+    cure = say("error.give-range", least=least, most=most, unit=dimension.unit)
+    if fitting:
+        cure = say("error.write-as", spellings=f" {say('error.or')} ".join(fitting))
+    return say("error.point-or-thousands", text=text, large=large, small=small, cure=cure)
+
+
+def quantity(value: object, dimension: Dimension, least: float = -math.inf, most: float = math.inf) -> float:
+    """In the dimension's own unit. A number such as 6.000, which may mean two things, is refused.
+
+    `least` and `most` only choose the cure that is offered for it.
+    """
     text = tidy(value)
     match = _QUANTITY.fullmatch(text.lower())
     if not match:
@@ -74,26 +124,40 @@ def quantity(value: object, dimension: Dimension) -> float:
     if unit and unit not in dimension.factors:
         raise ValueError(say("error.wrong-unit", text=text, units=", ".join(dimension.factors)))
     if unit != "m" and _THOUSANDS.fullmatch(digits):
-        whole = re.sub("[.,]", "", digits)
-        small = number(digits)
-        if abs(int(whole)) * dimension.factors.get(unit, 1) <= dimension.conceivable:
-            raise ValueError(say("error.point-or-thousands", text=text, large=whole, small=small, digits=digits))
+        thousands = abs(int(re.sub("[.,]", "", digits)))
+        if thousands * dimension.factors.get(unit, 1) <= dimension.conceivable:
+            raise ValueError(_point_or_thousands(text, digits, unit, dimension, least, most))
     return round(number(digits) * dimension.factors.get(unit, 1), 6)
 
 
+def _meant_unit(amount: float, dimension: Dimension, least: float, most: float) -> str:
+    """The customary unit in which a bare number would be in range; empty if there is none."""
+    fitting = (name for name in dimension.customary if least <= amount * dimension.factors[name] <= most)
+    return next(fitting, "") if amount > 0 else ""
+
+
+def _out_of_range(value: object, amount: float, dimension: Dimension, least: float, most: float) -> str:
+    text = tidy(value)
+    if isinstance(value, CommaPart) and (meant := _meant_unit(number(value.written), dimension, least, most)):
+        first, second = value.written.split(",")
+        return say("error.comma-in-list", text=value.written, first=first, second=second, unit=meant)
+    meant = _meant_unit(amount, dimension, least, most) if _BARE.fullmatch(text) else ""
+    if not meant:
+        cure = say("error.give-range", least=least, most=most, unit=dimension.unit)
+    elif dimension is LENGTH:
+        cure = say("error.bare-is-mm", mm=amount * LENGTH.factors[meant], text=text, unit=meant)
+    else:
+        cure = say("error.bare-is-other", unit=dimension.unit, text=text, meant=meant)
+    return say("error.out-of-range", text=text, amount=amount, unit=dimension.unit, cure=cure)
+
+
 def bounded(value: object, dimension: Dimension, least: float, most: float) -> float:
-    """A `quantity` from `least` to `most`."""
-    amount = quantity(value, dimension)
+    """A `quantity` from `least` to `most`. A bare number that is likelier in another unit is a question."""
+    amount = quantity(value, dimension, least, most)
     if not least <= amount <= most:
-        unit = dimension.unit
-        text = tidy(value)
-        cure = say("error.give-range", least=least, most=most, unit=unit)
-        if dimension is LENGTH and amount > 0 and not text[-1].isalpha():
-            for name in ("m", "cm"):
-                if least <= amount * LENGTH.factors[name] <= most:
-                    cure = say("error.bare-is-mm", mm=amount * LENGTH.factors[name], text=text, unit=name)
-                    break
-        raise ValueError(say("error.out-of-range", text=text, amount=amount, unit=unit, cure=cure))
+        raise ValueError(_out_of_range(value, amount, dimension, least, most))
+    if amount >= dimension.doubtful and _BARE.fullmatch(text := tidy(value)):
+        raise ValueError(say("error.which-unit", text=text, unit=dimension.unit, meant=dimension.customary[0]))
     return amount
 
 
@@ -111,7 +175,7 @@ def concrete_strength(value: object) -> tuple[float, float | None]:
     match = re.fullmatch(r"k\s*-?\s*(\d{1,4})", tidy(value).lower())
     if not match:
         try:
-            return bounded(value, STRESS, 10, 100), None
+            return bounded(value, _CYLINDER, 10, 100), None
         except ValueError as error:
             raise ValueError(say("error.or-cube-grade", complaint=error)) from None
     grade = float(match[1])

@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple
 
 from betondraw.input.files.workbook import Cell
 from betondraw.input.tables.headings import WIDEST, Block, M, read_headings
-from betondraw.input.tables.view import TOTAL, View, is_figure, is_wording, stands_alone
+from betondraw.input.tables.view import BAR_SIZE, TOTAL, View, is_figure, is_wording, stands_alone
 
 TableAt = Callable[[View, int], Block[M] | None]
 
@@ -45,8 +45,8 @@ def stray(view: View, row: int) -> Stray:
 
 
 def may_head(cells: Sequence[Cell]) -> bool:
-    """Whether most of what a row holds is wording, as in a row of headings."""
-    filled = [cell for cell in cells if cell != ""]
+    """Whether most of what a row holds is wording, as in a row of headings. A bar size may be a heading or a value."""
+    filled = [cell for cell in cells if cell != "" and not (isinstance(cell, str) and BAR_SIZE.match(cell))]
     return 2 * sum(map(is_wording, filled)) > len(filled)
 
 

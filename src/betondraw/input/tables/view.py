@@ -15,6 +15,7 @@ from betondraw.input.files.workbook import Cell
 Locate = Callable[[int, int | None], str]  # names a cell, or with no column a row
 
 DITTO = ('"', "''", "〃", "idem", "sda", "ditto", "s.d.a", "s.d.a.")
+BAR_SIZE = re.compile(r"(?<![^\W_])(?:[dr]b|[dpsøφ∅⌀])[ .-]?(?P<diameter>[0-9]{1,2})(?![0-9])", re.IGNORECASE)
 TOTAL = re.compile(r"(sub[ -]?|grand )?(total|jumlah)\b", re.IGNORECASE)
 
 _MERGE_OVERHANG = 4  # columns by which a merged heading may reach past the last filled cell

@@ -56,7 +56,7 @@ ignored: no, nomor, nr, no urut, nomor urut
 
 keys:  # of every kind that has them; `key@part` is a piece of a callout
   name: mark, kode, code, notasi, type, tanda, id, member, elemen, element, marka, type name, type size, name size
-  count: count member, count elemen, count unit, count buah, count type, total
+  count: count member, count elemen, count unit, count buah, count titik, count set, count type, total
   fc: concrete grade, grade, concrete, concrete strength, kuat tekan, kuat tekan concrete, concrete grade fc, concrete fc, fck
   fy: steel grade, steel grade fy, fy main, fy main rebar, rebar grade, steel grade rebar, steel grade main, fy lentur
   fyt: fys, fyv, fy stirrups, fy ties, fy shear, steel grade stirrups, stirrups grade, stirrups grade fyt

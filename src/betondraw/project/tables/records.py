@@ -41,6 +41,8 @@ _SIZED_NAME = re.compile(
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"[^\W\d]{3}")
+_COUNT_WORDS = frozenset({"count", "total", "titik", "unit", "units", "buah", "bh", "pcs", "nos", "set", "kali"})
+_COUNT = re.compile(r"([0-9]{1,5}) ?[a-z.]*", re.IGNORECASE)
 _TITLE_ROWS = 3  # above a table, in which its storey may be named
 
 
@@ -92,11 +94,21 @@ def _settled(table: SheetTable, remarks: Remarks) -> dict[int, Heading]:
     return headings
 
 
+def _looks_like_count(table: SheetTable, column: int, label: str, rows: list[int]) -> bool:
+    """Whether a column is headed as a number of things, and holds whole numbers that are not all 1."""
+    if _COUNT_WORDS.isdisjoint(words(label)):
+        return False
+    numbers = [_COUNT.fullmatch(text) for row in rows if (text := table.view.text(row, column)) not in ("", "-")]
+    return all(numbers) and any(int(number[1]) > 1 for number in numbers if number)
+
+
 def _warn_of_column(table: SheetTable, column: int, label: str, rows: list[int], remarks: Remarks) -> None:
     place = table.view.place(table.first, column)
     if not label:
         if not numbers_the_rows(table.view, rows, column):
             remarks.warn(place, "input.no-heading")
+    elif _looks_like_count(table, column, label, rows):
+        remarks.warn(place, "input.count-unused", heading=label[:60])
     elif column not in table.headings and (nearest := vocabulary_of(table.kind).nearest(label)):
         remarks.warn(place, "input.heading-misspelt", heading=label[:60], nearest=nearest)
     else:
@@ -160,13 +172,16 @@ def _member_rows(table: SheetTable, headings: dict[int, Heading], name: int, rem
     remarks.pass_over_strays(strays)
 
 
-def _verify_totals(table: SheetTable, rows: list[int], remarks: Remarks) -> None:
-    """A total may be of the types, or of all the members that they stand for."""
+def _verify_totals(table: SheetTable, rows: list[int], name: int, remarks: Remarks) -> None:
+    """A total may be of the types, or of all the members that they stand for. `name` is the column of names."""
     members = set(rows)
     totals = [row for row in table.body if row not in members and is_labelled_total(table.view, row)]
     count = next((column for column, heading in table.headings.items() if heading.route == ("count",)), None)
+    # A name and a count that are merged over a member's storeys stand in each of its rows.
+    first_rows = [row for row in rows if table.view.text(row, name) not in ("", table.view.text(row - 1, name))]
+    still_wrong = {mismatch.place for mismatch in mismatches(table, first_rows or rows, totals, count)}
     for mismatch in mismatches(table, rows, totals, count):
-        if mismatch.stated != str(len(rows)):
+        if mismatch.stated != str(len(rows)) and (mismatch.column != count or mismatch.place in still_wrong):
             remarks.warn_of_total(mismatch)
 
 
@@ -256,7 +271,7 @@ def read_records(table: SheetTable, remarks: Remarks, sheet: str, commas: bool) 
     rows = list(_member_rows(table, headings, name, remarks))
     _warn_of_unread(table, headings, rows, remarks)
     _warn_of_tension(table, headings, rows, remarks)
-    _verify_totals(table, rows, remarks)
+    _verify_totals(table, rows, name, remarks)
     titles = _storey_titles(table, rows, sheet)
     section = next((route for route in (("section",), ("size",)) if route in vocabulary_of(table.kind).slots), None)
     has_section = any(heading.route == section for heading in headings.values())

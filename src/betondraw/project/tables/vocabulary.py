@@ -220,6 +220,14 @@ class Vocabulary:
         heading = self._worded(wording.replace(storey, " ", 1)) if storey and self.stacked else None
         return replace(heading, storey=storey) if heading and heading.route not in (NAME, ZONE) else heading
 
+    def _count_of_anything(self, text: str) -> Heading | None:
+        """A count with any word in brackets, but for one that names something else: `Jumlah (tulangan)`."""
+        bracketed = re.fullmatch(r"(?s)(.+?)[(\[]([^()\[\]]*)[)\]]\W*", text)
+        if not bracketed or "count" not in words(bracketed[1]):
+            return None
+        other_things = {*listed()["same"], *(route[0] for route in self.slots), *_PARTS} - self.kind_words
+        return self._worded(bracketed[1]) if other_things.isdisjoint(words(bracketed[2])) else None
+
     def _meaning(self, text: str) -> Heading | None:
         if len(text) > LONGEST:
             return None
@@ -228,7 +236,7 @@ class Vocabulary:
                 # A "mutu beton" of 300 kg/cm² is K-300, a sixth weaker than an f'c of as much.
                 cube = heading.route[-1] == "fc" and "fc" not in words(wording) and unit.lower().startswith("kg")
                 return replace(heading, unit="K" if cube else unit)
-        return None
+        return self._count_of_anything(text)
 
     def nearest(self, text: str) -> str:
         """The key that a misspelt heading probably means; empty if none is close."""

@@ -32,3 +32,4 @@ error.formula-unsaved: "the formula {text!r} has no stored value; open the file 
 error.cell-too-long: "{text!r}… is far too long for one cell"
 error.given-whole-too: "`{name}` is given whole as well, at {place}; keep one"
 error.given-too: "it is given as well at {place}; keep one"
+input.count-unused: "The heading “{heading}” is not understood, so its numbers are not used. If they count members, the schedule and the steel to order are too small by that factor: a member with no `count` is counted once. Give the number of each member in one column headed `count`."

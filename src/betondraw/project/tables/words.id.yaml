@@ -32,3 +32,4 @@ error.formula-unsaved: "hasil rumus {text!r} tidak tersimpan; buka berkasnya di 
 error.cell-too-long: "{text!r}… terlalu panjang untuk satu sel"
 error.given-whole-too: "`{name}` juga ditulis utuh di {place}; pilih salah satu"
 error.given-too: "nilai ini juga ditulis di {place}; pilih salah satu"
+input.count-unused: "Judul “{heading}” tidak dikenali, sehingga angkanya tidak dipakai. Jika itu banyaknya elemen, daftar tulangan dan pesanan besi kurang sebanyak kelipatan itu: elemen tanpa `jumlah` dihitung satu. Tulis banyaknya tiap elemen dalam satu kolom berjudul `jumlah`."

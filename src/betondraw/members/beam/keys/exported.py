@@ -13,8 +13,9 @@ from betondraw.core.errors import Problem
 from betondraw.core.findings import Finding
 from betondraw.core.member import Section
 from betondraw.core.places import span_place
+from betondraw.core.rules import Rule
 from betondraw.core.speaking import say
-from betondraw.input.exports.found import Found, all_have, greatest, require_alike, warn_of_missing
+from betondraw.input.exports.found import Found, Need, all_have, greatest, require_alike, warn_of_missing
 from betondraw.input.exports.library import Library
 from betondraw.input.exports.source_keys import SOURCE_KEYS, is_source
 from betondraw.input.exports.sourced import Sourced, listed, stand_in
@@ -26,14 +27,14 @@ from betondraw.members.beam.model import Beam, Span
 
 _SLIGHT = 0.1  # of what cracks or crushes the plain concrete
 _NOISE = 1.0  # N or Nmm
-# What a design needs of an export, by its symbol, and the fields that may give it.
+# What a design needs of an export, by its symbol.
 _FORCES = {
-    "Mu−": ("M3", "hogging"),
-    "Mu+": ("M3", "sagging"),
-    "Vu": ("V2", "shear"),
-    "Tu": ("T", "torsion", "torsion_too", "torsion_with_shear"),
+    "Mu−": Need(("M3", "hogging"), Rule.FLEXURE, "9.5.1.1"),
+    "Mu+": Need(("M3", "sagging"), Rule.FLEXURE, "9.5.1.1"),
+    "Vu": Need(("V2", "shear"), Rule.SHEAR, "9.5.1.1"),
+    "Tu": Need(("T", "torsion", "torsion_too", "torsion_with_shear"), Rule.TORSION, "22.7.4.1"),
 }
-_AREAS = {"As": ("top",), "Av/s": ("stirrups",)}
+_AREAS = {"As": Need(("top",), Rule.REQUIRED_STEEL), "Av/s": Need(("stirrups",), Rule.REQUIRED_STIRRUPS)}
 
 
 def _say_unchecked(found: Found, section: Section, fc: float) -> None:

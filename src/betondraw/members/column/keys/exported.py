@@ -11,8 +11,9 @@ from betondraw.core.demands import Combination, StoreySteel
 from betondraw.core.findings import Finding
 from betondraw.core.member import Section
 from betondraw.core.places import storey_place
+from betondraw.core.rules import Rule
 from betondraw.core.speaking import say
-from betondraw.input.exports.found import Found, all_have, greatest, require_alike, warn_of_missing
+from betondraw.input.exports.found import Found, Need, all_have, greatest, require_alike, warn_of_missing
 from betondraw.input.exports.library import Library
 from betondraw.input.exports.results import Results
 from betondraw.input.exports.source_keys import SOURCE_KEYS, is_source
@@ -26,15 +27,18 @@ from betondraw.sni import strength
 from betondraw.sni.editions import SNI_2019
 
 _TOO_LONG = 1.1  # of the storey's height; a longer frame is likely the wrong one
-# What a design needs of an export, by its symbol, and the fields that may give it.
+# What a design needs of an export, by its symbol.
 _FORCES = {
-    "Pu": ("P",),
-    "Mux": ("M3", "major"),
-    "Muy": ("M2", "minor"),
-    "Vu (V2)": ("V2", "shear_major"),
-    "Vu (V3)": ("V3", "shear_minor"),
+    "Pu": Need(("P",), Rule.AXIAL_FLEXURE, "10.5.1.1"),
+    "Mux": Need(("M3", "major"), Rule.AXIAL_FLEXURE, "10.5.1.1"),
+    "Muy": Need(("M2", "minor"), Rule.AXIAL_FLEXURE, "10.5.1.1"),
+    "Vu (V2)": Need(("V2", "shear_major"), Rule.SHEAR, "10.5.1.1"),
+    "Vu (V3)": Need(("V3", "shear_minor"), Rule.SHEAR, "10.5.1.1"),
 }
-_AREAS = {"Av/s (V2)": ("ties_major",), "Av/s (V3)": ("ties_minor",)}
+_AREAS = {
+    "Av/s (V2)": Need(("ties_major",), Rule.REQUIRED_STIRRUPS),
+    "Av/s (V3)": Need(("ties_minor",), Rule.REQUIRED_STIRRUPS),
+}
 
 
 class _GivenStorey(NamedTuple):
@@ -95,7 +99,7 @@ def _storey_steel(found: Found, section: Section) -> StoreySteel:
     has_ties = all_have(found, "ties_major")
     if not has_bars and not has_ties and not any(source.failed for source, _ in found):
         raise ValueError(say("error.column-only-checked"))
-    warn_of_missing(found, _AREAS if has_bars else {"As": ()} | _AREAS)
+    warn_of_missing(found, _AREAS if has_bars else {"As": Need((), Rule.REQUIRED_STEEL)} | _AREAS)
     return StoreySteel(area, ties, has_bars, has_ties)
 
 

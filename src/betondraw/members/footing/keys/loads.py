@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Annotated
 
@@ -22,8 +23,15 @@ _PRESSURE = replace(
     AREA_LOAD,
     factors=AREA_LOAD.factors | {"mpa": 1000, "kg/cm2": _KG_PER_CM2, "kgf/cm2": _KG_PER_CM2},
     example="150 or 1,5 kg/cm2",
+    customary=("kg/cm2", "kg/m2"),
+    doubtful=math.inf,
 )
-_DENSITY = Dimension("kN/m³", {f"{unit}/m3": factor for unit, factor in FORCE.factors.items()}, "18 or 1,8 t/m3")
+_DENSITY = Dimension(
+    "kN/m³",
+    {f"{unit}/m3": factor for unit, factor in FORCE.factors.items()},
+    "18 or 1,8 t/m3",
+    customary=("t/m3", "kg/m3"),
+)
 
 
 def _load(dimension: Dimension, least: float = -_MOST) -> PlainValidator:
