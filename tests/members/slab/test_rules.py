@@ -193,8 +193,8 @@ EDGES = [
     Edge(
         Rule.FLEXURE,
         "9.8.3.2",
-        live(RIBBED, 58) | {"distribution": "D8-250"},
-        live(RIBBED, 53) | {"distribution": "D8-250"},
+        live(RIBBED, "58 kN/m2") | {"distribution": "D8-250"},
+        live(RIBBED, "53 kN/m2") | {"distribution": "D8-250"},
         98.39 * 0.6**2 / 14,
     ),
     Edge(Rule.CRACK_CONTROL, "24.3.2", ribs(width=310) | {"bottom": "1D19"}, ribs(width=300) | {"bottom": "1D19"}, 300),
