@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from beam_cases import Spoiled, cut_back, each_set, findings, statuses
@@ -10,7 +11,7 @@ from judging import Edge, assert_edge, without_an_edge
 
 from betondraw.common.checks.rules import EVERY_MEMBER
 from betondraw.core.callouts import BarSize
-from betondraw.core.geometry.path import Path
+from betondraw.core.geometry.path import Line, Path
 from betondraw.core.rules import Rule
 
 SPECIAL = {"system": "SRPMK"}
@@ -54,6 +55,14 @@ def bar_on_a_hook(cage):
     )
 
 
+def pushed(by, over):
+    """A straight bar that leaves its line by so much, over such a length."""
+    made = Path.through([(0.0, 0.0, 300.0), (6000.0, 0.0, 300.0)], 0)
+    corners = [(0.0, 0.0, 300.0), (2000.0, 0.0, 300.0), (2000.0 + over, by, 300.0), (6000.0, by, 300.0)]
+    path = Path(tuple(Line(*ends) for ends in pairwise(corners)), made=made)
+    return lambda cage: replace(cage, bars=(*cage.bars, replace(cage.bars[0], path=path, offsets=((0.0, 0.0, 0.0),))))
+
+
 def with_stock(length):
     return lambda cage: replace(cage, member=replace(cage.member, stock=length))
 
@@ -68,7 +77,8 @@ EDGES = [
     Edge(Rule.PLAIN_BARS, "20.2.2.5", SPECIAL | {"top": "4P16"}, SPECIAL | PLAIN),
     Edge(Rule.COVER, "20.6.1.3.1", {"cover": 35}, {}, 40),
     Edge(Rule.CLASH, "", Spoiled({}, with_a_twin(17.5)), Spoiled({}, with_a_twin(18.5))),
-    Edge(Rule.HOOK_CONTACT, "", Spoiled({}, bar_on_a_hook), {}),
+    Edge(Rule.EASING, "", Spoiled({}, pushed(60, 1200)), Spoiled({}, pushed(48, 1200)), 50),
+    Edge(Rule.EASING, "", Spoiled({}, pushed(30, 300)), Spoiled({}, pushed(30, 370)), 100 / 12),
     Edge(Rule.BEND_DIAMETER, "25.3.1", Spoiled({}, thickened("main", 22)), {}, 6 * 22),
     Edge(Rule.BEND_DIAMETER, "25.3.2", Spoiled({}, thickened("hoop", 13)), {}, 4 * 13),
     Edge(Rule.HOOK_TAIL, "25.3.1 tail", Spoiled({}, cut_back("top", 5)), {}, 12 * 19),
@@ -84,7 +94,11 @@ def test_a_rule_fails_and_just_passes(edge):
 
 
 def test_every_measured_rule_has_an_edge():
-    assert without_an_edge(EVERY_MEMBER, EDGES) == []
+    assert without_an_edge(EVERY_MEMBER, EDGES) == ["hook-contact "]  # which is at most a note
+
+
+def test_a_bar_on_a_ties_hook_is_a_note():
+    assert statuses(Spoiled({}, bar_on_a_hook), Rule.HOOK_CONTACT) == {"note"}
 
 
 def test_a_crosstie_needs_one_seismic_hook():

@@ -106,10 +106,10 @@ def test_the_summary_counts_filters_and_keeps_text_as_text(members, visit):
 
 def test_the_summary_names_what_was_not_read(visit, out):
     (table := out / "beams.csv").write_text(
-        "name,section,spans,supports,fc,top,bottom,stirrups,Ekstra\nB1,300x600,6000,500,25,3D19,3D19,D10-150,2D19\n"
+        "name,section,spans,supports,fc,top,bottom,stirrups,Warna\nB1,300x600,6000,500,25,3D19,3D19,D10-150,merah\n"
     )
     betondraw.build(table, out / "unread", only="html")
-    expect(visit("unread").locator("#faults")).to_contain_text("beams.csv:1, column I: Judul “Ekstra”")
+    expect(visit("unread").locator("#faults")).to_contain_text("beams.csv:1, column I: Judul “Warna”")
 
 
 def test_a_slab_opens_large_enough_to_read(visit, out):

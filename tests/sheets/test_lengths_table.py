@@ -14,6 +14,11 @@ from betondraw.sni.editions import SNI_2019
 TWO_STOREYS = {"section": "500x500", "bars": "8D22", "footing": 700, "storeys": [{}, {}]}
 
 
+def are_about(laps, least):
+    """A lap takes up what makes its bars' lengths round, so it may be a little longer than it need be."""
+    return bool(laps) and all(least <= lap <= least + 50 for lap in laps)
+
+
 @pytest.mark.parametrize(
     ("method", "ld", "lap"),
     [
@@ -25,13 +30,15 @@ TWO_STOREYS = {"section": "500x500", "bars": "8D22", "footing": 700, "storeys": 
 def test_each_method_lists_its_ld_and_the_lap_that_is_placed(method, ld, lap):
     tables = lengths_in_use([cage(column(**TWO_STOREYS, development=method))], SNI_2019)
     (row,) = tables[method].values()
-    assert (row.ld, row.laps, row.top_laps) == (ld, {lap}, set())
+    assert (row.ld, row.top_laps) == (ld, set())
+    assert are_about(row.laps, lap)
 
 
 def test_top_laps_are_listed_apart_and_none_is_a_dash():
     tables = lengths_in_use([cage(beam(spans=[6000] * 3))], SNI_2019)
     (row,) = tables["simplified"].values()
-    assert (as_range(row.laps), as_range(row.top_laps)) == ("990", "1290")  # 1.3 × 760, and 1.3 times that
+    assert are_about(row.laps, 990)  # 1.3 × 760
+    assert are_about(row.top_laps, 1290)  # 1.3 times that
     assert (as_range(set()), as_range({990, 700, 760})) == ("-", "700 – 990")
 
 
@@ -44,5 +51,6 @@ def test_the_sheets_print_one_lap_and_each_grade(tmp_path):
         sheets.append(" | ".join(entity.plain_text() for entity in entities if entity.dxftype() in ("TEXT", "MTEXT")))
     first = next(sheet for sheet in sheets if "LAP LENGTHS" in sheet)
     detail = next(sheet for sheet in sheets if "COLUMN K1" in sheet and sheet is not first)
-    assert re.search(r"\b880\b", first) and re.search(r"\b880\b", detail)
+    listed, drawn = ({int(n) for n in re.findall(r"\b\d+\b", text) if 880 <= int(n) <= 930} for text in (first, detail))
+    assert listed & drawn
     assert "420 / 280" in first

@@ -29,7 +29,7 @@ def heavy(stirrups):
 
 SHORT = hogging(2250)
 FEW = hogging(1250, top="2D13+2D22 / 2D13 / 2D13")
-SLOW = hogging(5000, Vu=60) | {"stirrups": "2D10-100/150"}
+SLOW = hogging(5000, Vu=60) | {"stirrups": "2D10-150"}
 TWISTED = {
     "section": "400x700",
     "top": "5D19",
@@ -73,9 +73,9 @@ def test_a_cut_bar_runs_d_past_the_moment_that_needs_it():
 
 def test_a_bar_stops_in_tension_only_under_two_thirds_of_the_shear_strength():
     assert statuses(SLOW, Rule.CUT_OFF_SHEAR) == {"ok"}
-    # Stirrups at 144 give φVn = 0.75 × (137.4 + 157.1/144 × 420 × 0.539) = 288.
+    # Stirrups at 150 give φVn = 0.75 × (137.4 + 157.1/150 × 420 × 0.539) = 281.
     line = worst(under(SLOW, hogging(5000, Vu=195)), Rule.CUT_OFF_SHEAR)
-    assert (line.status, line.required) == ("error", pytest.approx(2 / 3 * 288, rel=0.01))
+    assert (line.status, line.required) == ("error", pytest.approx(2 / 3 * 281, rel=0.01))
 
 
 def test_torsion_takes_its_share_of_the_tension_bars():
@@ -90,6 +90,8 @@ def test_a_cantilever_to_the_left_is_judged_as_one_to_the_right():
 
     def figures(supports):
         lines = findings(keys | {"supports": supports})
+        # Of counts that are met exactly, which one is listed depends on their order.
+        lines = [line for line in lines if line.rule is not Rule.CALLED_FOR or line.status != "ok"]
         return sorted((line.rule, line.status, round(line.provided or 0)) for line in lines)
 
     assert figures(["free", 500]) == figures([500, "free"])

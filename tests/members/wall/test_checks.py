@@ -175,7 +175,7 @@ def test_bars_may_not_stop_where_they_are_still_needed():
 def test_a_web_with_over_one_per_cent_gets_crossties(keys, apart):
     result = wall(**{"length": 3000, "heights": [2000]} | keys)
     own = cage(result)
-    assert result.ok and inside_cover(own) and overlaps(own) == set()
+    assert result.ok and inside_cover(own) and overlaps(own) <= {"hook-contact"}
     web = [bars for bars in own.bars if bars.role == "crosstie" and abs(bars.path.start[0]) < 790]
     levels = sorted(offset[2] for bars in web for offset in bars.offsets)
     assert max(b - a for a, b in pairwise([0, *levels, 2000])) <= apart  # the thickness governs (25.7.2.1)
