@@ -5,7 +5,7 @@ import pytest
 from betondraw import InputError
 from betondraw.cli import report
 from betondraw.core.speaking import insisting
-from betondraw.input.keys.units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, STRESS, bounded, concrete_strength
+from betondraw.input.keys.units import AREA_LOAD, FORCE, LENGTH, STRESS, bounded, concrete_strength
 from betondraw.input.notices import as_problem
 from betondraw.project.reading import read_input
 
@@ -35,7 +35,6 @@ def mistakes(folder, members):
         (BEAM % "spans: 4,5 m", '"4,5 m" with the quotes'),
         (SLAB % "live: 2,5", '"2,5" with the quotes'),
         (SLAB % "live: 250", "write '250 kg/m2'"),
-        (SLAB % "dead: 150", "write '150 kg/m2', or if it is so heavy, '150 kN/m²'"),
     ],
 )
 def test_one_slip_is_one_mistake_with_its_cure(tmp_path, members, cure):
@@ -79,11 +78,12 @@ def test_only_spellings_that_pass_are_offered(text, dimension, least, most, offe
         assert bounded(spelling.strip("'"), dimension, least, most) == amount
 
 
-def test_a_heavy_load_passes_with_its_unit():
-    assert bounded("150 kN/m²", AREA_LOAD, 0, 200) == 150
-    assert bounded("150 kg/m2", AREA_LOAD, 0, 200) == pytest.approx(150 * 9.80665 / 1000, abs=1e-6)
-    with pytest.raises(ValueError, match="'1500 kg/m'"):
-        bounded("1500", LINE_LOAD, 0, 1e6)
+@pytest.mark.parametrize(("dead", "warned"), [(150, True), ("150 kg/m2", False), (49, False)])
+def test_a_load_that_is_likelier_in_kg_is_taken_with_a_warning(dead, warned):
+    slab = {"name": "S", "fc": 25, "thickness": 150, "x": [2000], "y": [2000], "beams": "250x400"}
+    keys = {"bottom": "D10-150", "top": "D10-150", "loads": {"dead": dead}}
+    result = betondraw.check({"language": "en", "slabs": [slab | keys]})
+    assert any(check.status == "warning" and "'150 kg/m2'" in check.message for check in result.checks) == warned
 
 
 def test_kg_per_cm2_is_offered_for_steel_but_a_cube_grade_for_concrete():

@@ -119,6 +119,7 @@ cure.cover-given: "Raise `cover` so that {size} has {required:.0f} mm, or leave 
 cure.crack-control: "Use more, thinner bars at this face."
 cure.no-core: "Covers of {cover:.0f} mm and the ties leave no room for bars in a section of {section}, so none are placed. Give less `cover`, or make each side at least {least:.0f} mm."
 cure.shallow-joint: "In storey {number} the bars would have to bend below the beams, since the joint is only {joint:.0f} mm deep, so none are placed. Give a deeper `joint`, thinner bars or less `cover`."
+note.heavy-load: "A load of {load} kN/m² is very heavy. If kg/m² was meant, write the unit: '{load} kg/m2'."
 note.program-fault: "The program failed on this member ({error}), so it has no bars in these outputs and nothing of it was checked. Send the log that the command names to the maintainers of betondraw."
 note.bare-neighbour: "{neighbour} got no bars, so the place where the two meet was not checked."
 cure.first-hoop: "Use a closer spacing at the ends."

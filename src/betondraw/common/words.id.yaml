@@ -119,6 +119,7 @@ cure.cover-given: "Naikkan `cover` agar {size} mendapat {required:.0f} mm, atau 
 cure.crack-control: "Pakai batang yang lebih banyak dan lebih kecil pada sisi ini."
 cure.no-core: "Selimut {cover:.0f} mm dan sengkang tidak menyisakan ruang untuk tulangan pada penampang {section}, sehingga tulangan tidak dipasang. Kurangi `cover`, atau buat tiap sisi paling sedikit {least:.0f} mm."
 cure.shallow-joint: "Pada tingkat {number} tulangan harus ditekuk di bawah balok karena tinggi joint hanya {joint:.0f} mm, sehingga tulangan tidak dipasang. Perbesar `joint`, pakai batang yang lebih kecil, atau kurangi `cover`."
+note.heavy-load: "Beban {load} kN/m² sangat berat. Jika maksudnya kg/m², tulis satuannya: '{load} kg/m2'."
 note.program-fault: "Program gagal pada elemen ini ({error}), sehingga tulangannya tidak ada dalam keluaran ini dan sama sekali tidak diperiksa. Kirimkan log yang disebutkan oleh perintah kepada pengembang betondraw."
 note.bare-neighbour: "{neighbour} tidak mendapat tulangan, sehingga pertemuan keduanya tidak diperiksa."
 cure.first-hoop: "Rapatkan spasi di daerah ujung."

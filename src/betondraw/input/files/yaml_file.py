@@ -111,7 +111,12 @@ class _Builder:
         """`[4,5 m]` is refused. `[4,5]` may well be two values, so each only remembers the other."""
         before = items[-1]
         decimals = _DECIMALS.fullmatch(text)
-        if not decimals or not isinstance(before, str) or not _WHOLE_PART.fullmatch(before):
+        if (
+            not decimals
+            or not isinstance(before, str)
+            or not _WHOLE_PART.fullmatch(before)
+            or (decimals["unit"] and len(before) > 2)
+        ):
             self._add(text, place)
         elif decimals["unit"]:
             items[-1] = f"{before},{text}"

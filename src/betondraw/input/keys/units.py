@@ -24,7 +24,7 @@ class Dimension:
     """A kind of quantity: the unit of a bare number, and what other units are worth in it.
 
     Past `conceivable`, the point in 427.267 cannot be one between thousands. `customary` are the other units in
-    which a bare number may be meant, the likelier first; from `doubtful` on it is likelier in the first of them.
+    which a bare number may be meant, the likelier first.
     """
 
     unit: str
@@ -32,7 +32,6 @@ class Dimension:
     example: str  # its two forms, with " or " between
     conceivable: float = math.inf
     customary: tuple[str, ...] = ()
-    doubtful: float = math.inf
 
     @property
     def spoken_example(self) -> str:
@@ -65,14 +64,12 @@ LINE_LOAD = Dimension(
     {f"{unit}/m": factor for unit, factor in _FORCES.items()} | {"n/mm": 1},
     "20 or 2 t/m",
     customary=("kg/m",),
-    doubtful=1000,
 )
 AREA_LOAD = Dimension(
     "kN/m²",
     {f"{unit}/m2": factor for unit, factor in _FORCES.items()} | {"kpa": 1},
     "2.5 or 250 kg/m2",
     customary=("kg/m2",),
-    doubtful=50,
 )
 
 
@@ -152,12 +149,10 @@ def _out_of_range(value: object, amount: float, dimension: Dimension, least: flo
 
 
 def bounded(value: object, dimension: Dimension, least: float, most: float) -> float:
-    """A `quantity` from `least` to `most`. A bare number that is likelier in another unit is a question."""
+    """A `quantity` from `least` to `most`."""
     amount = quantity(value, dimension, least, most)
     if not least <= amount <= most:
         raise ValueError(_out_of_range(value, amount, dimension, least, most))
-    if amount >= dimension.doubtful and _BARE.fullmatch(text := tidy(value)):
-        raise ValueError(say("error.which-unit", text=text, unit=dimension.unit, meant=dimension.customary[0]))
     return amount
 
 

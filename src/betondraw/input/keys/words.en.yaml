@@ -71,5 +71,4 @@ error.price-of-deformed: "{name!r} cannot have a price here; give a deformed siz
 error.price-of-plain: "{name!r} cannot have a price here; give a plain size, as P10; a grade, as fy 280; one of {kinds}; or `other`"
 error.write-as: "write {spellings}"
 error.bare-is-other: "a bare number is in {unit}, so if it is in {meant}, write '{text} {meant}'"
-error.which-unit: "is {text!r} in {meant}? A bare number is in {unit}, and that would be very heavy; write '{text} {meant}', or if it is so heavy, '{text} {unit}'"
 error.comma-in-list: "in [...] a comma separates values, so {text} is two; for one write \"{text} {unit}\" with the quotes, and for two write {first} {unit}, {second} {unit}"

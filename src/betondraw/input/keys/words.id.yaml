@@ -71,5 +71,4 @@ error.price-of-deformed: "{name!r} tidak dapat diberi harga di sini; berikan uku
 error.price-of-plain: "{name!r} tidak dapat diberi harga di sini; berikan ukuran polos, seperti P10; mutu, seperti fy 280; salah satu dari {kinds}; atau `other`"
 error.write-as: "tulis {spellings}"
 error.bare-is-other: "angka tanpa satuan dibaca dalam {unit}, jadi jika maksudnya {meant}, tulis '{text} {meant}'"
-error.which-unit: "apakah {text!r} dalam {meant}? Angka tanpa satuan dibaca dalam {unit}, dan itu sangat berat; tulis '{text} {meant}', atau jika memang seberat itu, '{text} {unit}'"
 error.comma-in-list: "di dalam [...] koma memisahkan nilai, jadi {text} adalah dua nilai; untuk satu nilai tulis \"{text} {unit}\" dengan tanda kutipnya, dan untuk dua tulis {first} {unit}, {second} {unit}"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from typing import Annotated
 
@@ -24,7 +23,6 @@ _PRESSURE = replace(
     factors=AREA_LOAD.factors | {"mpa": 1000, "kg/cm2": _KG_PER_CM2, "kgf/cm2": _KG_PER_CM2},
     example="150 or 1,5 kg/cm2",
     customary=("kg/cm2", "kg/m2"),
-    doubtful=math.inf,
 )
 _DENSITY = Dimension(
     "kN/m³",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger
+from betondraw.common.checks.loads import check_area_load
 from betondraw.common.checks.survey import Survey
 from betondraw.core.findings import phrase
 from betondraw.core.places import WHOLE
@@ -79,5 +80,7 @@ def check(slab: Slab, survey: Survey, ledger: Ledger) -> None:
     columns.check(slab, mats, demands, edition, ledger, loaded=bool(slab.loads) and not sections.breaches(slab))
     if slab.in_frame:
         frame.check(slab, mats, ledger)
+    if slab.loads:
+        check_area_load(1000 * max(slab.loads.dead, slab.loads.live), ledger)
     _say_methods(slab, demands, ledger)
     _say_unchecked(slab, demands, ledger)

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from betondraw.common.checks.ledger import Ledger, Place
+from betondraw.common.checks.loads import check_area_load
 from betondraw.common.checks.survey import Survey
 from betondraw.core import runs
 from betondraw.core.findings import Status
@@ -212,3 +213,5 @@ def check(stair: Stair, survey: Survey, ledger: Ledger) -> None:
     for bars in (stair.main, stair.main_top, stair.distribution, stair.steps):
         if bars and bars.guessed_cm:
             whole.say("note", Rule.UNITS, "", "note.spacing-in-cm", tie=bars)
+    if stair.loads:
+        check_area_load(max(stair.loads.dead, stair.loads.live), ledger)
