@@ -14,7 +14,7 @@ from betondraw.core.project import Acceptance, Project
 from betondraw.core.rules import Rule
 from betondraw.sni.editions import Edition
 
-_NO_ROOM = (Rule.CLASH, Rule.DETAILING, Rule.FOOTING_OVERLAP, Rule.PLATE_GAP, Rule.STOCK_LENGTH)
+_NO_ROOM = (Rule.CLASH, Rule.CONCRETE_OVERLAP, Rule.DETAILING, Rule.FOOTING_OVERLAP, Rule.PLATE_GAP, Rule.STOCK_LENGTH)
 _GAPS = (Rule.CLEAR_SPACING, Rule.DUCT_GAP, Rule.PLATE_COVER)
 _NOT_AS_ASKED = (Rule.CALLED_FOR, Rule.BAR_END, Rule.PROGRAM_FAULT)
 _NOT_AS_ASKED_CURES = ("cure.called-for", "cure.bar-end")  # which other rules give too
@@ -25,7 +25,7 @@ _CLOSED_UP = (Rule.WALL_SPACING, Rule.STAIR_SPACING)
 def does_not_fit(finding: Finding, member: Member) -> bool:
     """Whether the error says that there is no room for the steel, whatever the code may ask."""
     if finding.rule is Rule.COVER and finding.provided is not None:
-        return finding.provided < int(member.cover)  # not even the cover that was asked for
+        return finding.provided < member.cover - 0.5  # not even the cover that was asked for
     if finding.rule in _GAPS and finding.provided is not None:
         return finding.provided < 0
     return finding.rule in _NO_ROOM
