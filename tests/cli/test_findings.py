@@ -37,6 +37,6 @@ def test_the_worst_comes_first_and_types_with_the_same_figures_share_an_entry(tm
 
 
 def test_many_types_are_joined_under_their_rule(tmp_path):
-    beams = [BEAM | {"name": f"B{cover}", "cover": cover, "exposure": "ground"} for cover in range(10, 75, 5)]
-    (line,) = [line for line in printed(tmp_path, {"beams": beams}).splitlines() if "Cover:" in line]
-    assert "B45 +5, 13 places" in line and "Cover: 10 mm" in line
+    beams = [BEAM | {"name": f"B{k:02}", "fc": 10 + k / 4} for k in range(20)]
+    (line,) = [line for line in printed(tmp_path, {"beams": beams}).splitlines() if "[19.2.1.1]" in line]
+    assert "B07 +12, 20 places" in line and ": 10 MPa" in line

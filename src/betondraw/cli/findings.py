@@ -16,7 +16,7 @@ from betondraw.project.job import Job
 from betondraw.sheets.labels import first_few
 
 _COLOURS = {"error": "red", "accepted": "cyan", "warning": "yellow"}
-_MOST_GROUPS = 12  # of two lines each, which leaves a screen room for the summary
+_MOST_GROUPS = 15  # of two lines each, which leaves a screen room for the summary
 _MOST_OF_THE_INPUT = 8
 _MOST_TYPES = 8
 _MOST_PLACES = 3
@@ -74,6 +74,15 @@ def _print_the_rest(groups: Sequence[Group]) -> None:
             _line(status, say("terminal.also"), "", rules)
 
 
+def _to_fit_a_screen(groups: list[Group]) -> list[Group]:
+    """While there are too many, the types under each rule are joined: of warnings first, and of errors last."""
+    by_status = {status: [group for group in groups if group.worst.status == status] for status in OPEN}
+    for status in reversed(OPEN):
+        if sum(map(len, by_status.values())) > _MOST_GROUPS:
+            by_status[status] = by_rule(by_status[status])
+    return [group for status in OPEN for group in by_status[status]]
+
+
 def print_findings(job: Job, *, every_line: bool = False) -> None:
     """The input's warnings, then the members' findings by type and rule; or by rule alone, if that is too many."""
     if every_line:
@@ -81,9 +90,7 @@ def print_findings(job: Job, *, every_line: bool = False) -> None:
         return
     words = Words(spoken(), job.project.style)
     _print_input_warnings(job, words)
-    groups = with_like_types_joined(job.groups)
-    if len(groups) > _MOST_GROUPS:
-        groups = by_rule(groups)
+    groups = _to_fit_a_screen(with_like_types_joined(job.groups))
     for group in groups[:_MOST_GROUPS]:
         _print_group(group, job, words)
     _print_the_rest(groups[_MOST_GROUPS:])

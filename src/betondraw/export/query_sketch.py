@@ -64,7 +64,7 @@ def _section(cage: Cage, at: Vec) -> Sketch | None:
     if not outlines or not ties:
         return None
     lines = [(_seen(cage.bars[k], (0.0, 0.0, 0.0), across(axis)), cage.bars[k].size.diameter) for k in ties.sets]
-    dots = [(bar.at, bar.bars.radius) for bar in cage.cut(station)]
+    dots = [(bar.at, bar.bars.radius) for bar in cage.cut(station) or cage.cut(ties.station)]
     concrete = shapely.union_all(outlines)
     of_the_whole_section = concrete.centroid.distance(shapely.Point(flat(at, axis))) < 1
     return Sketch("queries.section", concrete, lines, dots, None if of_the_whole_section else flat(at, axis))

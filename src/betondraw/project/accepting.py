@@ -18,6 +18,8 @@ _NO_ROOM = (Rule.CLASH, Rule.CONCRETE_OVERLAP, Rule.DETAILING, Rule.FOOTING_OVER
 _GAPS = (Rule.CLEAR_SPACING, Rule.DUCT_GAP, Rule.PLATE_COVER)
 _NOT_AS_ASKED = (Rule.CALLED_FOR, Rule.BAR_END, Rule.PROGRAM_FAULT)
 _NOT_AS_ASKED_CURES = ("cure.called-for", "cure.bar-end")  # which other rules give too
+# These say that the project disagrees with itself, which is no breach of the code and no question for a consultant.
+_OF_THE_INPUT = (Rule.SLAB_SUPPORTS, Rule.STAIR_RISE, Rule.STATICS)
 # Notes under these rules say that bars were set closer than their callout, so as to pass other bars.
 _CLOSED_UP = (Rule.WALL_SPACING, Rule.STAIR_SPACING)
 
@@ -75,7 +77,7 @@ class Acceptor:
         if finding.status != "error" and finding.rule is not Rule.PROGRAM_FAULT:
             return finding
         entries = [entry for entry in self._project.accept if self._covers(entry, member.name, finding)]
-        if not entries and not member.as_drawn:
+        if not entries and (not member.as_drawn or finding.rule in _OF_THE_INPUT):
             return finding
         if refusal := _refusal(finding, member):
             self._refused |= dict.fromkeys(entries, refusal)

@@ -271,8 +271,8 @@ def general_choices(
     def titled(views: Sequence[View]) -> list[View]:
         return [replace(view, title=context.words("series.general")) for view in views]
 
-    others = [*finding_views(findings, _width(context), context), *_notes(items, context)]
-    others += [*_hooks(items, context), *_materials(items, context), *_lengths(items, context)]
+    tables = finding_views(findings, _width(context), context)
+    others = [*_notes(items, context), *_hooks(items, context), *_materials(items, context), *_lengths(items, context)]
     forms = (False, True) if len(entries) <= _MOST_LISTED else (True,)
-    lists = (titled(_sheet_list(entries, brief, context)) for brief in forms)
+    lists = (titled([*tables, *_sheet_list(entries, brief, context)]) for brief in forms)
     return min((arranged(sheet_list, titled(others), context.area) for sheet_list in lists), key=len)

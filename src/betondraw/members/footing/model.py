@@ -177,6 +177,11 @@ class Footing(Member):
     preferred: Preferred = field(default_factory=Preferred)
 
     @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """Top and side bars need no callout."""
+        return (self.designed & {"bottom"},)
+
+    @property
     def loaded(self) -> bool:
         """Whether any factored or service load is given."""
         return bool(self.forces or self.service)

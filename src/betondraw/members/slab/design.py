@@ -206,6 +206,8 @@ class _Designer:
 
     def _choose(self, slot: Slot, bent_up: Tie | None) -> Tie | None:
         """None if the `bent_up` bars that are there already will do. Any more go midway between them."""
+        if self.slab.as_drawn:
+            return self.given_distribution if slot.face == "bottom" else None
         if self.given_distribution and all(moment.action == "shrinkage" for moment in self.sections[slot]):
             return self.given_distribution
         present = _per_mm(bent_up) if bent_up else 0.0
@@ -252,6 +254,8 @@ class _Designer:
 def design_slab(slab: Slab, edition: Edition, place: Placing) -> Trial:
     """The best of a few trials. `place` details a slab and checks its cage."""
     designer = _Designer(slab, edition)
+    if slab.as_drawn:
+        return place(replace(designer.chosen(), distribution_assumed=not slab.distribution))
     trials: list[Trial] = []
     for _ in range(_ROUNDS):
         chosen = designer.chosen()

@@ -138,11 +138,30 @@ class Slab(Member):
     bottom: tuple[Ties | None, Ties | None] = (None, None)
     top: tuple[Ties | None, Ties | None] = (None, None)
     distribution: Tie | None = None
+    distribution_assumed: bool = False  # by a take-off, whose top bars need holding all the same
     bent_up: bool = False
     loads: AreaLoads | None = None
     moments: tuple[Moments | None, Moments | None] = (None, None)
     sizes: tuple[BarSize, ...] = ()
     chosen: tuple[tuple[Slot, Tie], ...] = ()
+
+    @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """`distribution` may stand for the bottom bars of one way, and bent-up bars for the top ones."""
+        bare = [axis for axis in (self.ribs.axes if self.ribs else AXES) if not self.bottom[axis]]
+        lacking = set()
+        if bare and (self.ribs or not self.distribution or len(bare) == len(AXES)):
+            lacking.add("bottom")
+        if not self.bent_up and any(self.held(axis) and not self.top[axis] for axis in AXES):
+            lacking.add("top")
+        if self.ribs and not self.distribution:
+            lacking.add("distribution")
+        return (frozenset(lacking),)
+
+    def is_site_steel(self, role: str, face: str) -> bool:
+        """Also the bars that hold the top bars, if the drawings give none."""
+        holds_top_bars = self.distribution_assumed and (role, face) == ("distribution", "top")
+        return holds_top_bars or super().is_site_steel(role, face)
 
     @property
     def loaded(self) -> bool:

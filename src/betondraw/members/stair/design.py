@@ -135,6 +135,8 @@ def _thicker(stair: Stair, edition: Edition, place: Placing) -> float | None:
 
 def design_stair(given: Stair, edition: Edition, place: Placing) -> Trial:
     """Chooses the bars that were not given. `place` details and checks a stair."""
+    if given.as_drawn:
+        return place(given if given.steps_stated else replace(given, steps=None))
     stair = _with_distribution(given, edition)
     if "main" not in stair.designed:
         return place(stair)

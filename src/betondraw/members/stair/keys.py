@@ -201,6 +201,7 @@ def _stair(keys: StairKeys, designed: frozenset[str]) -> Stair:
         loads=StairLoads(keys.loads.dead, keys.loads.live) if keys.loads else None,
         forces=_forces(keys.forces) if keys.forces else None,
         designed=designed,
+        steps_stated=keys.steps is not None,
         preferred=tuple(keys.bar or ()),
     )
 

@@ -193,7 +193,13 @@ class Stair(Member):
     loads: StairLoads | None = None
     forces: StairForces | None = None
     designed: frozenset[str] = frozenset()
+    steps_stated: bool = True
     preferred: tuple[BarSize, ...] = ()
+
+    @property
+    def left_to_design(self) -> tuple[frozenset[str], ...]:
+        """`main_top` needs no callout: it is then the same as `main`."""
+        return (self.designed - {"main_top"},)
 
     @property
     def loaded(self) -> bool:

@@ -28,7 +28,7 @@ def lap_of(
     bond = lengths.Bond(size.diameter, footing.grade(size), fc, footing.cover, spacing - size.diameter, top)
     usual = lengths.lap_length(bond, footing.development, edition, lap_class)
     general = lengths.lap_length(bond, "general", edition, lap_class)
-    return round_up(max(usual, general), 50)
+    return footing.details.length_of_lap(size.diameter, round_up(max(usual, general), 50))
 
 
 def laps_alternate(pieces: Sequence[Piece]) -> bool:

@@ -93,7 +93,7 @@ def _end(footing: Footing, face: Face, axis: int, size: BarSize) -> _End:
     level = footing.level(face, axis)
     height = (ceiling - level if face == "bottom" else level - floor) + db / 2
     bend = bend_radius(size) + db / 2
-    leg = round_up(bend + hooks.bar_tail(db, 90), 10)
+    leg = round_up(bend + footing.details.tail_of_bar(db, 90, hooks.bar_tail(db, 90)), 10)
     if leg <= height:
         if footing.side and face == "bottom":
             # Both layers take the legs of the upper one, so that those of a square cap are one mark.

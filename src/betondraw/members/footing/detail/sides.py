@@ -79,7 +79,7 @@ def _u_bar(footing: Footing, size: BarSize, corners: Sequence[Point], lap: float
     # Each leg is a lap long where the side allows, and the U still lies along its own side.
     gap = spacing.gap_in_layer(db, footing.aggregate)
     room = min(side - radius - 10, (math.dist(before, start) - gap) / 2, (math.dist(end, after) - gap) / 2)
-    standard_hook = round_up(hooks.bar_tail(db, 90) + radius + db, 10)
+    standard_hook = round_up(footing.details.tail_of_bar(db, 90, hooks.bar_tail(db, 90)) + radius + db, 10)
     leg = max(round_down(min(lap + radius, room) + db / 2, 10), standard_hook)
     first_corner = _corner(before, start, end, db)
     last_corner = _corner(start, end, after, db)

@@ -49,7 +49,7 @@ def _add_top(layout: Layout) -> None:
         for band in range(len(layout.slab.bands[axis])):
             for zone in mats.top_zones(layout, axis, band):
                 mats.add_top(layout, zone)
-            if layout.slab.in_frame and layout.slab.bands[axis][band].kind == "column":
+            if layout.slab.in_frame and layout.slab.bands[axis][band].kind == "column" and not layout.slab.as_drawn:
                 mats.add_continuous_top(layout, axis, band)
         add_over_bearers(layout, axis)
 
@@ -78,7 +78,7 @@ def detail_slab(slab: Slab, edition: Edition) -> Cage:
     if not slab.ribs:
         add_distribution(layout)
     runs = [piece for run in layout.runs for piece in lapped(slab, run, edition)]
-    diagonal_bars = diagonals(layout) if slab.openings else []
+    diagonal_bars = diagonals(layout) if slab.openings and not slab.as_drawn else []
     chair_bars = chairs(layout, runs, diagonal_bars)
     runs.sort(key=lambda run: (run.face == "top", run.role != "main", run.axis))
     bars = (*(bar_set(slab, run) for run in runs), *diagonal_bars, *chair_bars)

@@ -63,7 +63,7 @@ def _corner_run(layout: Layout, corner: Corner, face: Face, axis: int, area: flo
 
 def add_corners(layout: Layout) -> None:
     """Lays what the mats lack of each corner's moment, both ways in both faces."""
-    if not layout.slab.loaded:
+    if not layout.slab.loaded or layout.slab.as_drawn:
         return
     for corner, face, axis in product(layout.demands.corners, FACES, AXES):
         if area := _area_lacking(layout, corner, face, axis):

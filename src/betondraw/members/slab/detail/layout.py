@@ -199,7 +199,7 @@ class Layout:
         return max(round_down(BEAM_BARS - size.diameter, STEP), self.slab.cover)
 
     def _tail_fits(self, face: Face, axis: int, end: int, size: BarSize) -> bool:
-        tip_depth = -self.level(face, axis, size) + bend_radius(size) + tail_length(size, 90)
+        tip_depth = -self.level(face, axis, size) + bend_radius(size) + tail_length(size, 90, self.slab.details)
         return tip_depth + self.slab.cover <= support_depth(self.slab, self._edge_support(axis, end))
 
     def _folded(self, axis: int, size: BarSize) -> Hook:
@@ -225,7 +225,7 @@ class Layout:
     def _tails_reach_ribs(self, axis: int) -> bool:
         """Whether the top bars' hooks come down to a rib's bars, or those have hooks that come up."""
         size = self.sizes.get(("top", axis), self.distribution.size)
-        tip = self.level("top", axis, size) - bend_radius(size) - tail_length(size, 90)
+        tip = self.level("top", axis, size) - bend_radius(size) - tail_length(size, 90, self.slab.details)
         rising = any(hook and hook.rises for run in self.runs if run.axis == axis for hook in run.hooks)
         return rising or tip < self.inside("bottom") + self.thickness("bottom", axis)
 

@@ -19,6 +19,7 @@ from betondraw.members.slab.strength.flat import transfer_width
 from betondraw.members.slab.strength.lengths import straight_length, top_reach
 from betondraw.members.slab.strength.limits import column_core
 from betondraw.sni import slabs
+from betondraw.sni.lengths import LEAST_LENGTH
 
 LEAST_BREAK = 300.0  # top bars whose tips would be closer than this run through
 
@@ -104,6 +105,15 @@ def bottom_runs(layout: Layout, slot: Slot, callout: Tie) -> list[Run]:
     return _column_strip(layout, run, band, callout) if band.kind == "column" else [run]
 
 
+def _reach_as_drawn(slab: Slab, axis: int, line: int, span: int) -> float | None:
+    """From a line's face into a span, by the consultant's rule; None if there is none. No rule is for cantilevers."""
+    beside = slab.spans_at(axis, line)
+    share = slab.details.support_bars
+    if not share or slab.bent_up or span not in beside or not all(slab.bridges(axis, other) for other in beside):
+        return None
+    return round_up(max(share * slab.clear(axis, span), LEAST_LENGTH), 10)
+
+
 def top_zones(layout: Layout, axis: int, band_number: int) -> list[TopZone]:
     """Where a band needs top bars. They reach at least a development length from a support's face."""
     slab = layout.slab
@@ -116,6 +126,8 @@ def top_zones(layout: Layout, axis: int, band_number: int) -> list[TopZone]:
             continue
         reaches = top_reach(slab, layout.demands, slot, size)
         back, forward = (round_up(max(reach, ld), 50) if reach else 0.0 for reach in reaches)
+        back = _reach_as_drawn(slab, axis, line, line - 1) or back
+        forward = _reach_as_drawn(slab, axis, line, line) or forward
         low_face, high_face = slab.edges(axis, line)
         zone = TopZone((slot,), low_face - back, high_face + forward)
         if zones and zone.start - zones[-1].end < LEAST_BREAK:
@@ -174,7 +186,8 @@ def add_top(layout: Layout, zone: TopZone) -> None:
         callouts = _top_callouts(slab, axis, slot.band)
     closest = min(callout.spacing for callout in callouts)
     run = layout.threaded_run("top", axis, "main", heaviest.size, closest, width, zone_ends(layout, zone, heaviest))
-    if slab.bands[axis][slot.band].kind == "column" and len(zone.slots) == 1 and not slab.moments[axis]:
+    by_the_figure = not (slab.moments[axis] or slab.details.support_bars)
+    if slab.bands[axis][slot.band].kind == "column" and len(zone.slots) == 1 and by_the_figure:
         layout.runs += _curtailed(layout, run, slot)
     else:
         layout.runs.append(run)

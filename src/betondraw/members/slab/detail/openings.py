@@ -85,11 +85,11 @@ def _trimmers(layout: Layout, opening: Rect, face: Face, axis: int, mats: list[R
 
 
 def add_trimmers(layout: Layout) -> None:
-    """Lays the trimmers of every opening, and then cuts all the runs at the openings."""
+    """Lays the trimmers of every opening, unless this is a take-off, and then cuts all the runs at the openings."""
     slab = layout.slab
     mats = list(layout.runs)
     faces = FACES[:1] if slab.ribs else FACES
-    for opening, face, axis in product(slab.openings, faces, AXES):
+    for opening, face, axis in product(() if slab.as_drawn else slab.openings, faces, AXES):
         layout.runs += _trimmers(layout, opening, face, axis, mats)
     layout.runs = [piece for run in layout.runs if run.lanes for piece in cut_at_openings(slab, run)]
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from betondraw.common.detail.hooks import bend_radius, tail_length
 from betondraw.common.detail.laps import split, with_round_pieces
 from betondraw.common.detail.rounding import FAMILY, STEP, absorbed
+from betondraw.core.as_drawn import StandardDetails
 from betondraw.core.cage import BarSet, Role
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
@@ -92,17 +93,17 @@ def leans(hook: Hook | None, size: BarSize) -> bool:
     return hook is not None and hook.fall < 2 * bend_radius(size)
 
 
-def _hook_extra(hook: Hook | None, size: BarSize) -> float:
+def _hook_extra(hook: Hook | None, size: BarSize, details: StandardDetails) -> float:
     """What a hook adds to the length that a run measures along its axis."""
     if not hook:
         return 0.0
     bend = bend_radius(size) * (math.radians(hook.degrees) - 1) - size.diameter / 2
-    return bend + tail_length(size, hook.degrees)
+    return bend + tail_length(size, hook.degrees, details)
 
 
 def _longest(slab: Slab, run: Run) -> float:
     """The longest piece that a stock bar gives, with room for its hooks and for any rounding of the cut length."""
-    return round_down(slab.stock - sum(_hook_extra(hook, run.size) for hook in run.hooks), 50)
+    return round_down(slab.stock - sum(_hook_extra(hook, run.size, slab.details) for hook in run.hooks), 50)
 
 
 def footprints(slab: Slab, run: Run) -> list[Range]:
@@ -157,6 +158,7 @@ def lapped(slab: Slab, run: Run, edition: Edition) -> Iterator[Run]:
         moved = replace(run, lanes=tuple(lane + db for lane in run.lanes))
         spacing = run.spacing
     lap = round_up(lap_length(slab, run.size, spacing, run.face, edition), 50)
+    lap = slab.details.length_of_lap(db, lap)
     pieces = split(run.start, run.end, lap, _longest(slab, run), spare=0, lap_centres=_lap_centres(slab, run))
     for number, (start, end) in enumerate(with_round_pieces(pieces, _longest(slab, run))):
         yield _part(moved if number % 2 else run, start, end)
@@ -167,12 +169,12 @@ def point(axis: int, along: float, across: float, z: float) -> Vec:
     return (*oriented(axis, along, across), z)
 
 
-def _hooked(path: Path, hook: Hook | None, run: Run) -> Path:
+def _hooked(path: Path, hook: Hook | None, run: Run, details: StandardDetails) -> Path:
     if not hook:
         return path
     down = min(hook.fall / (2 * bend_radius(run.size)), 1.0)
     toward = point(run.axis, 0.0, math.sqrt(1 - down**2), down if hook.rises else -down)
-    return path.hooked(toward, hook.degrees, bend_radius(run.size), tail_length(run.size, hook.degrees))
+    return path.hooked(toward, hook.degrees, bend_radius(run.size), tail_length(run.size, hook.degrees, details))
 
 
 def bar_set(slab: Slab, run: Run) -> BarSet:
@@ -188,7 +190,7 @@ def bar_set(slab: Slab, run: Run) -> BarSet:
     else:
         corners = [(start, run.z), (end, run.z)]
     path = Path.through([point(run.axis, along, first_lane, z) for along, z in corners], bend_radius(run.size))
-    path = _hooked(path.reversed(), first_hook, run).reversed()
-    path = _hooked(path, last_hook, run)
+    path = _hooked(path.reversed(), first_hook, run, slab.details).reversed()
+    path = _hooked(path, last_hook, run, slab.details)
     offsets = tuple(point(run.axis, 0.0, lane - first_lane, 0.0) for lane in run.lanes)
     return BarSet(run.role, run.size, slab.grade(run.size), path, offsets, run.face)

@@ -79,7 +79,9 @@ def hook_in(stair: Stair, seat: Seat, entry: Point, heading: Point, size: BarSiz
     lead_in = Path((Line(add(start, lift(heading, Y), -1.0), start),))
     trials = []
     for box, (way, degrees) in product(_boxes(stair, seat, db, sloping=heading[1] != 0), _bends(heading)):
-        hook = Path(lead_in.hooked((0.0, 0.0, way), degrees, radius, tail_length(size, degrees)).segments[1:])
+        hook = Path(
+            lead_in.hooked((0.0, 0.0, way), degrees, radius, tail_length(size, degrees, stair.details)).segments[1:]
+        )
         points = hook.points[:, (X, Z)]
         advance = box.advance(points, heading)
         outside = box.overshoot(points[1:] + np.multiply(heading, advance))

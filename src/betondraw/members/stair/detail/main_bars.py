@@ -131,8 +131,13 @@ class _FlightBars:
         for face in FACES:
             face_bond = bond(stair, stair.bars(face).size, lanes.pitch)
             self.ld[face] = round_up(lengths.development_length(face_bond, stair.development, edition), 10)
-            self.lap[face] = round_up(lengths.lap_length(face_bond, stair.development, edition), 10)
-        self.top_reach = round_up(max(_TOP_SHARE * flight.clear / flight.waist.cos, self.lap["top"]), 50)
+            by_code = round_up(lengths.lap_length(face_bond, stair.development, edition), 10)
+            self.lap[face] = stair.details.length_of_lap(face_bond.db, by_code)
+        self.top_reach = round_up(
+            max(_TOP_SHARE * flight.clear / flight.waist.cos, self.lap["top"], self.ld["top"]), 50
+        )
+        if share := stair.details.support_bars:
+            self.top_reach = round_up(max(share * flight.clear / flight.waist.cos, self.ld["top"]), 10)
 
     def _inset(self, face: Face) -> float:
         return self.stair.cover + self.stair.bars(face).size.diameter / 2

@@ -45,7 +45,7 @@ def _riser_leg(stair: Stair, flight: Flight, size: BarSize, corner: Point) -> fl
     over_mat = stair.cover + stair.main.size.diameter + stair.distribution.size.diameter + db / 2
     parts = flight.parts if flight.inner == "top" else [flight.waist]
     tip = max(part.at(x, "bottom", over_mat)[1] for part in parts)
-    standard_hook = round_up(bend_radius(size) + db / 2 + hooks.bar_tail(db, 90), 10)
+    standard_hook = round_up(bend_radius(size) + db / 2 + stair.details.tail_of_bar(db, 90, hooks.bar_tail(db, 90)), 10)
     return max(round_down(z - tip + db / 2, _LEG_STEP), standard_hook)
 
 
