@@ -250,3 +250,16 @@ def test_the_same_input_gives_the_same_report(members, out):
 def test_a_notebook_shows_the_members_sheets(members):
     texts = [node.text for node in ET.fromstring(members._repr_svg_()).findall(".//{*}text")]
     assert all(any(name.upper() in text.upper() for text in texts) for name in ("BEAM B1", "COLUMN PACKED", MARKUP))
+
+
+def test_a_departure_is_listed_with_its_figures_and_is_never_shown_as_passing(browser, out):
+    beams = [BEAM | {"name": name, "cover": 30} for name in ("B1", "B2")]
+    accept = [{"rule": "cover", "members": "*", "reason": MARKUP, "by": "Sari"}]
+    betondraw.build({"language": "en", "beams": beams, "accept": accept}, out / "accepted", only="html")
+    with watched_page(browser, "file:") as page:
+        page.goto((out / "accepted/report.html").as_uri())
+        expect(page.locator("#verdict")).to_have_class("accepted")
+        for text in ("B1, B2", "2 places", "30 mm", "40 mm", f"Accepted by Sari: {MARKUP}"):
+            expect(page.locator("#departures li")).to_contain_text(text)
+        page.locator("#departures a").first.click()
+        expect(page.locator("#heading .pill")).to_have_text("With departures")

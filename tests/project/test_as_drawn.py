@@ -1,8 +1,10 @@
 """A take-off of someone else's design: its bars, its standard details and its queries."""
 
 import math
+import random
 
 import pytest
+import random_members
 from helpers import BEAM, COLUMN, cage, found
 from pypdf import PdfReader
 
@@ -133,7 +135,7 @@ def test_hook_tails_follow_the_consultants_rule_and_are_still_measured(kind):
 @pytest.mark.parametrize("kind", ["beams", "columns"])
 def test_tie_tails_follow_the_consultants_rule(kind):
     result = taken_off(kind, {"tie_tail": "5d"})
-    assert all(5 <= tail < 5.6 for tail in tails(result, "hoop"))
+    assert 5 - 1e-6 <= min(tails(result, "hoop")) <= max(tails(result, "hoop")) < 5.6
     assert found(result, "hook-tail", "accepted")[0].required == 75
 
 
@@ -195,3 +197,15 @@ def test_there_is_one_query_for_each_type_and_rule_and_every_sheet_says_what_it_
     assert "We find 30 mm; clause 20.6.1.3.1 asks for at least 40 mm." in asked
     assert asked.count("Stirrup spacing") == 2 and "span 1" in asked and "span 2" in asked and "`" not in asked
     assert all("NOT A DESIGN CHECK" in page and "NOT FOR" not in page for page in pages("drawings.pdf"))
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(("kind", "make"), [("beams", random_members.beam), ("columns", random_members.column)])
+def test_a_roomy_member_can_be_taken_off_by_any_standard_details(kind, make, seed):
+    rng = random.Random(seed)
+    member = make(rng, True)
+    choices = {"lap": ("30d", "50d"), "support_bars": ("L/3", "L/5"), "midspan_bars": ("L/4", "L/8")}
+    choices |= {"hook_tail": ("6d", "15d"), "tie_tail": ("6d", "8d")}
+    details = {key: rng.choice(rules) for key, rules in choices.items()}
+    result = betondraw.check({"language": "en", "mode": "as-drawn", "standard_details": details, kind: [member]})
+    assert result.ok and not [check for check in result.checks if "closed up" in check.message]

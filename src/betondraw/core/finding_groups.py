@@ -110,7 +110,7 @@ def by_type_and_rule(
 
 def _figures(finding: Finding) -> Hashable:
     if finding.required is None or finding.provided is None:
-        return finding.remark
+        return finding.remark.key if finding.remark else None
     return figure(finding.required), figure(finding.provided), finding.unit
 
 

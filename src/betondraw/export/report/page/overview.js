@@ -140,6 +140,8 @@ export function fillSummary() {
   refill(find("#tiles"), STATUSES.map(tile));
   const having = (...statuses) => project.rules.filter((rule) => statuses.includes(rule.status));
   fillRules(find("#faults"), [...having("error"), ...project.inputWarnings, ...having("warning")], "no-faults");
+  // Departures are graver than warnings, and less grave than errors.
+  find("#faults").parentElement.insertAdjacentElement(count("error") ? "afterend" : "beforebegin", find("#departures"));
   find("#departures").hidden = !departs;
   refill(find("#departures ul"), having("accepted").map(ruleNode));
   fillRules(find("#unchecked"), having("unchecked"), "no-unchecked");
