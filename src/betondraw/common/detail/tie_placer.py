@@ -23,7 +23,8 @@ from betondraw.core.geometry.vectors import Floats, Indices, Mask, Point, across
 
 _SEISMIC: Turns = (135, 135)
 _SQUARE: Turns = (90, 90)
-_SLIDES = (4, -4, 8, -8, 12, -12, 16, -16, 24, -24)  # mm along the face
+_SLIDES = (4, -4, 8, -8, 12, -12)  # mm along the face, with the bars still in the bends
+_FAR_SLIDES = (16, -16, 24, -24)
 _LEANS = (4, -4, 8, -8)  # mm at each end
 _MOST_PLANES = 3
 
@@ -137,13 +138,17 @@ def _crossties(plan: TiePlan, link: Link, turns: Turns, planes: range, axis: int
     yield options((0,), allowed[:1], turns)
     yield options((0,), allowed[1:], turns)
     yield options(_SLIDES, allowed[:1], turns)
+    if link.upright:
+        yield from _crossties(plan, Link(link.upright, link.planes), turns, planes, axis)
+        return
     yield options(_SLIDES, allowed[1:], turns)
     yield options((0, *_SLIDES), (0,), turns)
     yield options((0, *_SLIDES), allowed[:1], _SEISMIC)  # near a side a square tail would stand in the cover
+    yield options(_FAR_SLIDES, allowed, turns)
     for lean in _LEANS:  # between layers that are eased different ways
-        yield options((0, *_SLIDES[:6]), allowed[:1], _SEISMIC, lean)
-    if link.upright:
-        yield from _crossties(plan, Link(link.upright, link.planes), turns, planes, axis)
+        yield options((0, *_SLIDES), allowed[:1], _SEISMIC, lean)
+    yield options(_FAR_SLIDES, (0,), turns)
+    yield options(_FAR_SLIDES, allowed[:1], _SEISMIC)
 
 
 @lru_cache(maxsize=4096)

@@ -148,7 +148,7 @@ class _Piece:
     def _round_cranked(self, corners: list[Vec]) -> list[Vec]:
         """The legs are rounded from one end, and the end at a crank takes up what is left."""
         cranked = self.lap_cranks
-        last = max((0, 1), key=lambda side: (cranked[side], self.spare(side), side))
+        last = max((0, 1), key=lambda side: (cranked[side], self.spare(side), bool(self.hooks[side]), side))
         step = FAMILY if len(corners) == 4 and cranked[last] else STEP
         order = 1 if last else -1
         corners = with_round_cranks(corners[::order], X, self.size.diameter, step)

@@ -15,6 +15,8 @@ from betondraw.core.setting import Band
 from betondraw.members.column.model import Column
 
 _ABOVE_FLOOR = 500.0  # as far as a beam's tails reach
+LOWEST_FIRST = 25.0  # under the floor: an SRPMK storey's first hoop, where beam bars keep the joint's last one low
+_UNDER_FLOOR = 55.0  # in which no hoop of a joint lies
 _HOOP_ZONE = 20.0
 _TOP_LAYERS = 250.0  # under the floor, in which a beam's top bars lie
 
@@ -75,11 +77,16 @@ def _rounded(band: Band, step: float) -> Band:
     return round_down(band[0], step), round_up(band[1], step)
 
 
-def _bands(steel: Sequence[Band], dt: float, spacing: float, step: float) -> list[Band]:
+def _gap(low: float, high: float, floor: float) -> float:
+    """Between the hoops on each side of a band. Over one that reaches the cover, the next is at the `floor`."""
+    return (max(high, floor) if high > floor - _UNDER_FLOOR else high) - low
+
+
+def _bands(steel: Sequence[Band], dt: float, spacing: float, step: float, floor: float) -> list[Band]:
     bands = []
     for band in merged(steel, 1.5 * dt + 1):
         low, high = _rounded(band, step)
-        if high - low <= spacing:
+        if _gap(low, high, floor) <= spacing:
             bands.append((low, high))
         else:
             inside = [layer for layer in steel if low < layer[0] < high]
@@ -93,13 +100,14 @@ def hoop_bands(column: Column, storey: int, hooks: Sequence[Band], spacing: floa
     Like columns share them, with room for crossties and on round levels, as far as `spacing` allows.
     """
     dt = column.storeys[storey].ties.diameter
+    floor = column.floors[storey + 1] - (LOWEST_FIRST if column.special else 0.0)
     shared = _shared_layers(column, storey)
     alone = layers(column, storey)
     tried = []
     for steel, step in ((shared, STEP), (alone, STEP), (alone, 1.0)):
-        bands = _bands([*steel, *hooks], dt, spacing, step)
+        bands = _bands([*steel, *hooks], dt, spacing, step, floor)
         # Above the tails of the column's own bars a hoop has nothing left to hold.
-        widths = [high - low for low, high in merged(bands, -0.5) if not hooks or high < min(hooks)[0]]
+        widths = [_gap(low, high, floor) for low, high in merged(bands, -0.5) if not hooks or high < min(hooks)[0]]
         tried.append((max(spacing - 1, *widths, 0.0), bands, step))
     _, bands, step = min(tried, key=lambda one: one[0])
     return bands, step

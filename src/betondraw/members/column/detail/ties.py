@@ -31,7 +31,6 @@ from betondraw.sni.editions import Edition
 from betondraw.sni.joints import WIDE_BEAM_CONFINEMENT, WIDE_BEAM_SPACING
 
 _FIRST_HOOP = 50.0
-_LOWEST_FIRST = 25.0  # under the floor, where beam bars keep the last hoop of the joint low
 _FOOTING_SPACING = 400.0
 _NONE = 1e9  # a level above all others
 
@@ -85,7 +84,7 @@ class Ties:
         zone = columns.end_zone_length(here.clear, side, self.edition) if column.ductile else here.clear / 4
         wants = [
             Want(floor, soffit, ties.middle),
-            Want(floor - 2 * _LOWEST_FIRST, floor + zone, ties.ends, column.special),
+            Want(floor - 2 * joints.LOWEST_FIRST, floor + zone, ties.ends, column.special),
             Want(soffit - zone, soffit, ties.ends, column.special),
             self._in_joint(storey, hooked),
         ]
@@ -159,7 +158,7 @@ class Ties:
         if storey:
             under = self.zones[-1]
             # Outside SRPMK the first hoop's place matters more than the spacing (18.4.3.4).
-            lowest = -_LOWEST_FIRST if self.column.special else 0.0
+            lowest = -joints.LOWEST_FIRST if self.column.special else 0.0
             height = max(min(height, under.end + min(spacing, under.tie.spacing) - floor), lowest)
         return round_down(floor + height, STEP)
 
