@@ -103,6 +103,15 @@ def test_a_walls_horizontal_bars_leave_room_for_a_beam():
     assert not [check for check in result.errors if check.member[0] == "W"]
 
 
+def test_a_beam_is_fitted_to_one_that_lies_along_its_wall():
+    wall = {"name": "W", "thickness": 200, "vertical": "D13-200", "horizontal": "D13-200", "footing": 700}
+    project = building({"beams": [LIGHT], "walls": [wall]}, walls=[{"type": "W", "along": "1", "between": ["A", "B"]}])
+    project["building"]["beams"].append({"type": "BA", "along": "A", "offset": 2000, "levels": "First"})
+    result = betondraw.check(project)
+    assert result._job.project.building.placements["BA A+2000/1-2 First"].carriers[0] == "G 1/A-B First"
+    assert not found(result, "clash", "error")
+
+
 def test_columns_in_one_place_clash_in_concrete_and_in_steel():
     project = building({})
     project["building"]["grid"]["x"]["C"] = 5300  # a second row of columns, 300 from one that is 600 wide

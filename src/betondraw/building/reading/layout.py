@@ -90,6 +90,23 @@ def _on_walls(line: BeamLine, walls: list[WallLine]) -> list[Seat]:
     ]
 
 
+def _is_wall_under(seat: Seat, beam: BeamLine) -> bool:
+    """Whether a support is a wall that has the beam lying along it. Bars that end there must fit the beam's."""
+    return seat.carrier is None and abs(seat.at - beam.across) < beam.width / 2
+
+
+def _rest_on(line: BeamLine, other: BeamLine) -> None:
+    """Makes `other` a support of the line, if they cross where it has none but a wall."""
+    if other.turned == line.turned or not other.reach[0] - NEAR <= line.across <= other.reach[1] + NEAR:
+        return
+    # A beam that is set off the grid still carries a line that ends on that grid line.
+    meets = line.start - other.width <= other.across <= line.end + other.width
+    if meets and other.depth >= line.depth:
+        line.supports = [seat for seat in line.supports if not _is_wall_under(seat, other)]
+    if meets and all(abs(other.across - seat.at) > ASTRAY for seat in line.supports):
+        line.supports.append(Seat(other.across, f"beam {other.width:g}x{other.depth:g}", other.name))
+
+
 def find_supports(lines: list[BeamLine], stacks: list[Stack], walls: list[WallLine]) -> list[BeamLine]:
     """Gives the lines of one level in the order in which they can be detailed: each after those that carry it.
 
@@ -103,11 +120,6 @@ def find_supports(lines: list[BeamLine], stacks: list[Stack], walls: list[WallLi
     ordered = sorted(lines, key=lambda line: (-min(len(line.supports), 2), -line.depth, line.turned))
     for index, line in enumerate(ordered):
         for other in ordered[:index]:
-            if other.turned == line.turned or not other.reach[0] - NEAR <= line.across <= other.reach[1] + NEAR:
-                continue
-            # A beam that is set off the grid still carries a line that ends on that grid line.
-            meets = line.start - other.width <= other.across <= line.end + other.width
-            if meets and all(abs(other.across - seat.at) > ASTRAY for seat in line.supports):
-                line.supports.append(Seat(other.across, f"beam {other.width:g}x{other.depth:g}", other.name))
+            _rest_on(line, other)
         line.supports.sort(key=lambda seat: seat.at)
     return ordered
