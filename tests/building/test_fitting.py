@@ -110,7 +110,7 @@ def test_a_column_type_leaves_lanes_and_is_the_same_everywhere():
 def test_two_types_on_one_line_are_one_continuous_beam(second):
     result = line(second)
     (beam,) = items(result, "beam")
-    assert result.ok and beam.member.name == "G+H 1/A-C L1"
+    assert result.ok and beam.member.name == "G + H 1/A-C L1"
     left, right = ({bar.set for bar in beam.cage.cut(x) if bar.bars.face == "top"} for x in (4700, 5300))
     assert left == right
     sections = {(span.section.width - 80, span.section.depth - 80) for span in beam.member.spans}

@@ -2,6 +2,7 @@
 
 import pytest
 
+import betondraw
 from betondraw import InputError
 from betondraw.cli import report
 from betondraw.core.speaking import insisting

@@ -53,7 +53,10 @@ def _joined(first: _Placed, second: _Placed, taken: set[str]) -> _Placed:
     )
     kind = "+".join(dict.fromkeys(span_types))
     place = f"{at.place.rpartition('-')[0]}-{there.place.rpartition('-')[2]}"
-    name = stem = f"{kind} {place} {at.level}"[: limits.NAME_LENGTH - 5]
+    # A name begins with a type and a space, as any other member's does. The type of the longest span leads.
+    by_length = sorted(zip(span_types, before.spans + after.spans), key=lambda pair: -pair[1].length)
+    named_types = " + ".join(dict.fromkeys(span_type for span_type, _ in by_length))
+    name = stem = f"{named_types} {place} {at.level}"[: limits.NAME_LENGTH - 5]
     for number in range(2, len(taken) + 3):
         if name not in taken:
             break
