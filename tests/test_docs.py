@@ -48,9 +48,10 @@ def test_the_api_page_runs_and_has_every_public_name(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", ["contractor.md", "contractor.id.md"])
 def test_the_contractors_example_has_the_breaches_that_it_names_and_takes_its_answer(page, tmp_path):
-    project, answer = blocks(page, "yaml")
-    (tmp_path / "project.yaml").write_text(project + answer, encoding="utf-8")
+    project, answer, prices = blocks(page, "yaml")
+    (tmp_path / "project.yaml").write_text(project + answer + prices, encoding="utf-8")
     result = betondraw.check(tmp_path / "project.yaml")
+    assert result._job.project.prices.amount("deformed") == 10_000
     accepted = [check for check in result.checks if check.status == "accepted"]
     assert result.ok
     assert {check.rule for check in accepted} >= {"cover", "alternate-bars", "cut-off"}

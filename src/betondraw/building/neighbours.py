@@ -12,7 +12,6 @@ from betondraw.building.meeting import Meetings, Overlap, has_mats
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.path import SPRINGY
-from betondraw.core.geometry.vectors import round_up
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 
@@ -47,8 +46,7 @@ class _Judge:
     def _clash(self, first: str, second: str, overlap: Overlap, cure: str) -> None:
         for name, other in ((first, second), (second, first)):
             place = self._place(name, first, overlap)
-            more = round_up(overlap.depth, 5)
-            place.most(Rule.CLASH, "", 0, overlap.depth, cure=cure, other=other, more=more, thickest=SPRINGY)
+            place.most(Rule.CLASH, "", 0, overlap.depth, cure=cure, other=other, thickest=SPRINGY)
             self.unsettled.add(name)
 
     def _note(self, name: str, other: str) -> None:

@@ -109,7 +109,7 @@ cure.anchorage-joint: "Lebarkan tumpuan {more:.0f} mm atau pakai tulangan yang l
 cure.anchorage-span: "Elemen kurang panjang {more:.0f} mm untuk menyalurkan {size}; pakai tulangan yang lebih kecil."
 cure.bar-count: "Pakai paling sedikit {required:.0f} batang."
 cure.bend-diameter: "Penampang terlalu kecil untuk bengkokan ini; perbesar penampang, atau pakai batang yang lebih kecil."
-cure.clash: "Di sini {first} menabrak {second} sedalam {depth:.0f} mm; beri penampang atau tumpuannya ruang tambahan sebesar itu, atau kurangi jumlah atau diameter tulangan."
+cure.clash: "Di sini {first} menabrak {second} sedalam {depth:.0f} mm; perbesar penampang atau tumpuannya, atau kurangi jumlah atau diameter tulangan."
 cure.easing: "Bentang terlalu pendek, atau beda penampangnya terlalu besar, untuk menggeser batang dari tumpuan ke tumpuan; letakkan balok di as kolom, atau samakan penampang bentangnya."
 cure.column-gap: "Pakai batang yang lebih sedikit tetapi lebih besar, atau perbesar penampang."
 cure.concrete-grade: "Pakai beton dengan mutu paling sedikit {required} MPa."
@@ -157,6 +157,8 @@ cure.torsion: "Rapatkan atau perbesar sengkang tertutup; ikat silang tidak memik
 cure.torsion-bars: "Tambah tulangan di sisi ini, atau tulangan samping."
 cure.web: "Sengkang sebanyak apa pun tidak cukup; perbesar penampang, atau naikkan mutu beton."
 cure.design-in-frame: "Tidak ditemukan tulangan yang memenuhi di pertemuannya dengan rangka; yang terdekat digambar, dan kesalahan lainnya menyebutkan apa yang perlu diperbesar."
+cure.too-close: "Tidak ada jarak yang cukup rapat dan masih dapat dikerjakan; perbesar penampang, atau perbesar tulangan utama yang terkecil."
+cure.too-close-for-area: "Tulangan seukuran ini harus dipasang terlalu rapat untuk dikerjakan; gunakan yang lebih besar, atau pada sengkang tambah kakinya."
 
 note.not-reached: "Aturan ini berlaku, tetapi belum ada yang diukur terhadapnya; periksa secara manual."
 note.closed-at-hook: "Sengkang dirapatkan menjadi {spacing:.0f} mm di sepanjang kait."

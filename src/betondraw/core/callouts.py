@@ -102,6 +102,12 @@ class Ties:
         return max(self.ends.size.diameter, self.middle.size.diameter)
 
 
+CLOSEST_SPACING = 40.0  # mm; concrete cannot pass between closer bars
+
+
 def site_spacing(limit: float) -> float:
-    """The largest spacing within `limit` that a site would set out: steps of 25 mm, or of 10 under 100."""
-    return max(round_down(limit, 25 if limit >= 100 else 10), 40.0)
+    """The largest spacing within `limit` that a site would set out: steps of 25 mm, or of 10 under 100.
+
+    It may be under CLOSEST_SPACING.
+    """
+    return round_down(limit, 25 if limit >= 100 else 10)

@@ -6,6 +6,7 @@ from betondraw.core.member import Exposure
 
 LAYER_GAP = 25.0  # the least clear gap between layers of bars (25.2.2)
 GROUND_COVER = 75.0  # of concrete cast against the ground (Table 20.6.1.3.1)
+FOOTING_MAT = 35.0  # two layers of bars, on which starters stand where the footing is not known; no clause
 
 
 def cover(exposure: Exposure, db: float, *, slab: bool = False) -> float:

@@ -22,6 +22,7 @@ from betondraw.core.rules import Rule
 from betondraw.core.runs import Lap
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
+from betondraw.sni.spacing import FOOTING_MAT, GROUND_COVER
 
 _METHOD_CLAUSES = {"simplified": "25.4.2.2", "general": "25.4.2.3"}
 _U_TURN = math.radians(170)  # a bend of this much is a 180° hook, which needs no cover behind its tail
@@ -45,8 +46,11 @@ class _Required(NamedTuple):
     clause: str
 
 
-def in_compression(place: Place, bar: BarSet, straight: float, fc: float, edition: Edition) -> None:
-    """The straight part of a bar in a footing. Spare steel would shorten it (25.4.10), which only forces can show."""
+def in_compression(place: Place, bar: BarSet, straight: float, fc: float, edition: Edition, sunk: float = 0.0) -> None:
+    """The straight part of a bar in a footing. Spare steel would shorten it (25.4.10), which only forces can show.
+
+    `sunk` is as `_sunk_into_mat` gives it.
+    """
     ldc = lengths.compression_development_length(bar.size.diameter, bar.fy, fc, edition)
     place.least(
         Rule.COMPRESSION_ANCHORAGE,
@@ -55,7 +59,7 @@ def in_compression(place: Place, bar: BarSet, straight: float, fc: float, editio
         straight,
         severity="warning",
         cure="anchorage-footing",
-        more=round_up(ldc - straight, 10),
+        more=round_up(ldc - straight + sunk, 10),
         size=bar.size,
     )
 
@@ -203,6 +207,14 @@ def hook_needs(survey: Survey, anchor: Anchorage) -> float | None:
     return _hook_length(survey, anchor, hook, embedment(survey, anchor)).length
 
 
+def _sunk_into_mat(survey: Survey, anchor: Anchorage, embedded: float) -> float:
+    """In a very thin footing a foot stands where the mat should be. The first mm of deepening only make that good."""
+    if anchor.into != "footing" or survey.member.seat:
+        return 0.0
+    under_foot = anchor.critical - embedded - survey.cage.solid.levels[0]
+    return max(GROUND_COVER + FOOTING_MAT - under_foot, 0.0)
+
+
 def _check_end(survey: Survey, ledger: Ledger, anchor: Anchorage) -> None:
     bar = anchor.end.bars
     axis = survey.cage.axis
@@ -224,11 +236,12 @@ def _check_end(survey: Survey, ledger: Ledger, anchor: Anchorage) -> None:
         )
     severity: Status = "error" if anchor.essential else "warning"
     cure = "anchorage-upright" if _upright_in_joint(survey, anchor) else f"anchorage-{anchor.into}"
-    more = round_up(required - provided, 10)
+    sunk = _sunk_into_mat(survey, anchor, provided)
+    more = round_up(required - provided + sunk, 10)
     place.least(Rule.ANCHORAGE, clause, required, provided, severity=severity, cure=cure, more=more, size=bar.size)
     if anchor.into == "footing" and hook:
         straight = anchor.critical - hook.bend.centre[axis]
-        in_compression(place, bar, straight, survey.fc(anchor.critical), survey.edition)
+        in_compression(place, bar, straight, survey.fc(anchor.critical), survey.edition, sunk)
 
 
 def _check_lap(survey: Survey, ledger: Ledger, lap: Lap, ktr: float, lap_class: lengths.LapClass) -> None:

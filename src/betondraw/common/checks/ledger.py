@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable
 from typing import Literal, NamedTuple
 
+from betondraw.core.callouts import CLOSEST_SPACING
 from betondraw.core.findings import Finding, Phrase, Status, phrase
 from betondraw.core.geometry.vectors import Vec
 from betondraw.core.rules import Rule
 
 LENGTH_TOLERANCE = 0.05  # mm by which a length may miss its limit
 _TOLERANCE = 1e-4  # of the limit, for any figure
+_WHOLE_FROM = 5  # a cure gives a limit this large as a whole number, rounded to the safe side
 _RANK: dict[Status, int] = {"ok": 0, "note": 1, "unchecked": 1, "warning": 2, "error": 3}
 
 
@@ -44,6 +47,21 @@ class Ledger:
     def findings(self) -> list[Finding]:
         """In the order in which each rule and place was first met."""
         return [finding for _, finding in self._kept.values()]
+
+
+def _cure(name: str, limit: Literal["least", "most"], required: float, values: dict[str, object]) -> Phrase:
+    """The cure `name`, with figures that work when they are followed as printed.
+
+    One that advises a `spacing` under `closest`, which could not be built, gives way to other advice.
+    """
+    spacing = values.get("spacing")
+    closest = values.get("closest", CLOSEST_SPACING)
+    if isinstance(spacing, float | int) and isinstance(closest, float | int) and spacing < closest:
+        return phrase("cure.too-close-for-area" if limit == "least" else "cure.too-close")
+    if required >= _WHOLE_FROM:
+        exact = round(required, 6)
+        required = float(math.ceil(exact) if limit == "least" else math.floor(exact))
+    return phrase(f"cure.{name}", required=required, **values)
 
 
 class Place(NamedTuple):
@@ -84,7 +102,7 @@ class Place(NamedTuple):
             remark = self.doubt
         else:
             status = severity
-            remark = phrase(f"cure.{cure or rule}", required=required, **values)
+            remark = _cure(cure or rule, limit, required, values)
         finding = Finding(rule, clause, status, self.where, required, provided, unit, limit, remark, self.point)
         self.ledger.add(finding, shortfall)
         return passed

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 
 from betondraw.common.detail.rounding import STEP
 from betondraw.core.cage import Coupler
-from betondraw.core.callouts import Tie, site_spacing
+from betondraw.core.callouts import CLOSEST_SPACING, Tie, site_spacing
 from betondraw.core.geometry.vectors import round_down, round_up
 
 _LEAST_GAP = 45.0  # between two sets, each with crossties on both sides
@@ -36,7 +36,7 @@ class Want:
 
 def closed_up(tie: Tie, limit: float) -> Tie:
     """The tie at a round spacing of no more than `limit`, unless it is that close already."""
-    return tie if tie.spacing <= limit else replace(tie, spacing=site_spacing(limit))
+    return tie if tie.spacing <= limit else replace(tie, spacing=max(site_spacing(limit), CLOSEST_SPACING))
 
 
 def _merged(stretches: Sequence[Want]) -> list[Want]:

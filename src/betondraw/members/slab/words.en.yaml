@@ -67,7 +67,7 @@ cure.slab-near-column: "There is no room for so many bars near the column; use t
 cure.slab-rib-bars: "Use more bars in each rib."
 cure.slab-statics: "The given moments cannot hold up the load, so {raised:.1f} kNm/m is used in place of {given:.1f}; check `moments` and `loads`."
 cure.slab-stirrups: "These ribs are beams, and need stirrups at this shear. Widen them, bring them within the limits of joists, or give them as `beams`."
-cure.slab-through: "At least {required:.0f} mm² must run through the span; use closer or thicker bars at this face."
+cure.slab-through: "At least {required:.0f} mm² must run through the span in this strip of {width:.0f} mm; use closer or thicker bars at this face."
 cure.slab-topping: "Give a heavier `distribution`, thicken the topping, or set the ribs closer."
 cure.slab-unheld: "There is no room for distribution bars under these top bars; use thicker bars at a wider spacing."
 

@@ -67,7 +67,7 @@ cure.slab-near-column: "Tidak ada ruang untuk batang sebanyak itu di dekat kolom
 cure.slab-rib-bars: "Tambah jumlah batang di tiap rusuk."
 cure.slab-statics: "Momen yang diberikan tidak dapat mengimbangi beban, sehingga dipakai {raised:.1f} kNm/m sebagai ganti {given:.1f}; periksa `moments` dan `loads`."
 cure.slab-stirrups: "Rusuk ini adalah balok, dan perlu sengkang pada geser sebesar ini. Perlebar rusuk, penuhi batas pelat berusuk, atau masukkan sebagai `beams`."
-cure.slab-through: "Paling sedikit {required:.0f} mm² harus menerus sepanjang bentang; rapatkan atau perbesar tulangan di sisi ini."
+cure.slab-through: "Sedikitnya {required:.0f} mm² harus menerus sepanjang bentang pada lajur selebar {width:.0f} mm ini; gunakan tulangan yang lebih rapat atau lebih besar pada sisi ini."
 cure.slab-topping: "Perbanyak `distribution`, pertebal pelat penutup, atau rapatkan rusuk."
 cure.slab-unheld: "Tidak ada ruang untuk tulangan bagi di bawah tulangan atas ini; pakai tulangan lebih besar dengan spasi lebih lebar."
 

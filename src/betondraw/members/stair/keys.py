@@ -19,12 +19,11 @@ from betondraw.input.keys.member import MemberKeys, stand_ins
 from betondraw.input.keys.schema import Flag, Keys, at_most, choice, counted, millimetres, parsed, validate
 from betondraw.input.keys.units import AREA_LOAD, FORCE, MOMENT, bounded, tidy
 from betondraw.input.located import Table
-from betondraw.members.stair.model import Stair, StairForces, StairLoads, Turn
+from betondraw.members.stair.model import CLOSEST_BARS, Stair, StairForces, StairLoads, Turn
 from betondraw.sni import spacing
 
 _LOWEST_RISER = 100.0
 _HIGHEST_RISER = 250.0
-_LEAST_SPACING = 50
 _STEP_BARS = Tie(BarSize(10), 300.0)
 
 
@@ -35,8 +34,8 @@ def _spaced(value: object) -> Tie:
         ties = None  # the message below suits a stair better
     if not ties or ties.ends != ties.middle or ties.ends.legs:
         raise ValueError(say("error.stair.not-spaced", text=tidy(value)))
-    if ties.ends.spacing < _LEAST_SPACING:
-        raise ValueError(say("error.stair.too-close", text=tidy(value), least=_LEAST_SPACING))
+    if ties.ends.spacing < CLOSEST_BARS:
+        raise ValueError(say("error.stair.too-close", text=tidy(value), least=CLOSEST_BARS))
     return ties.ends
 
 

@@ -18,6 +18,7 @@ from betondraw.core.member import Face, Member, Section
 from betondraw.core.prices import PayItem
 
 Turn = Literal["left", "right"]
+CLOSEST_BARS = 50  # mm, centre to centre
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from betondraw.core.setting import Band
 
 Shape = Literal["straight", "L", "T", "C"]
 FIRST_LEVEL = 50.0  # above each floor, of hoops, or else of horizontal bars
+CLOSEST_MESH = 75  # mm between web bars, which leaves room for laps
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
-from betondraw.core.geometry.vectors import X
+from betondraw.core.geometry.vectors import X, round_up
 from betondraw.core.places import span_place, support_place
 from betondraw.core.rules import Rule
 from betondraw.members.beam.checks.bar_ends import FreeEnd
@@ -28,6 +28,15 @@ def _bottom_steel_through(survey: Survey, start: float, end: float) -> float:
     return area
 
 
+def _deepest_entry(survey: Survey, face: float, outward: int) -> float:
+    """How far past a support's face the furthest bottom bar reaches, in mm. `outward` is -1 or 1, along x."""
+    entries = [0.0]
+    for bars in survey.cage.bars:
+        if bars.face == "bottom":
+            entries += [(x + shift - face) * outward for x in bars.path.extent(X) for shift, _, _ in bars.offsets]
+    return max(entries)
+
+
 def _greatest_bottom_steel(beam: Beam, survey: Survey, span: int) -> float:
     return max(BeamSection(beam, survey, span, x, "bottom").area for x in stations(beam, span).values())
 
@@ -40,10 +49,12 @@ def _steel_into_supports(beam: Beam, survey: Survey, ledger: Ledger, span: int) 
         embedded_to = face + outward * min(beams.LEAST_EMBEDMENT, beam.supports[support].width)
         area = _bottom_steel_through(survey, min(face, embedded_to), max(face, embedded_to))
         place = ledger.at(support_place(support, "bottom"), (face, 0.0, beam.soffit(span) + beam.cover))
-        if beam.pinned(support):
-            place.least(Rule.STEEL_INTO_SUPPORT, "9.7.3.8.1", 1 / 3 * greatest, area, "mm²")
-        else:
-            place.least(Rule.STEEL_INTO_SUPPORT, "9.7.3.8.2", 1 / 4 * greatest, area, "mm²")
+        clause = "9.7.3.8.1" if beam.pinned(support) else "9.7.3.8.2"
+        required = greatest / 3 if beam.pinned(support) else greatest / 4
+        # Where no bar goes in far enough, more bars would not either.
+        lacking = 0.0 if area else beams.LEAST_EMBEDMENT - _deepest_entry(survey, face, outward)
+        cure = "narrow-support" if lacking > 0 else ""
+        place.least(Rule.STEEL_INTO_SUPPORT, clause, required, area, "mm²", cure=cure, more=round_up(lacking, 10))
 
 
 def _integrity(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:

@@ -10,6 +10,7 @@ from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE, span_place, support_place
 from betondraw.core.rules import Rule
 from betondraw.members.beam.checks import coupling_beams
+from betondraw.members.beam.checks.bar_ends import FreeEnd
 from betondraw.members.beam.checks.development import Development
 from betondraw.members.beam.checks.measures import KNM, check_spacing, clear_of_laps, widest_step
 from betondraw.members.beam.checks.placed_section import BeamSection, least_along, stations
@@ -163,6 +164,13 @@ def _bars_through(beam: Beam, survey: Survey, place: Place, index: int) -> None:
     place.least(Rule.BARS_THROUGH_JOINT, "18.8.2.3", least, support.width, cure=f"wider-{support.kind}")
 
 
+def _room_to_nest(free: FreeEnd, hooked: list[FreeEnd]) -> float:
+    """A narrow joint has both faces' hooks at its far side. In a wider one, those of one face stand back by this."""
+    db = free.end.bars.size.diameter
+    opposite = [other for other in hooked if other.face != free.face]
+    return 3.0 * db if opposite and all(abs(other.x - free.x) < db for other in opposite) else 0.0
+
+
 def _ending_bars(beam: Beam, development: Development, ledger: Ledger, index: int) -> None:
     """Bars that end in an SRPMK joint reach the far side of its core, and are developed in compression (18.8.2.2).
 
@@ -179,7 +187,7 @@ def _ending_bars(beam: Beam, development: Development, ledger: Ledger, index: in
         place = ledger.at(support_place(index, free.face), hook.bend.middle)
         if bars.size.plain:
             place = place.out_of_scope("note.plain-length", size=bars.size)
-        more = round_up(ldc - straight, 10)
+        more = round_up(ldc - straight + _room_to_nest(free, hooked), 10)
         rule = Rule.COMPRESSION_ANCHORAGE
         place.least(rule, "18.8.2.2", ldc, straight, severity="warning", cure="joint-ldc", more=more, size=bars.size)
     far_side = beam.supports[index].width - beam.cover

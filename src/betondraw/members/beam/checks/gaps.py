@@ -20,7 +20,9 @@ def check_gap(beam: Beam, place: Place, gap: Gap) -> None:
     bw = beam.width_of(beam.span_at(place.point[0])) if place.point else beam.widest
     inside = bw - 2 * (beam.cover + stirrup)
     fit = max(0, int((inside - 8 + needed) / (gap.size.diameter + needed)))
-    width = round_up(bw + needed - gap.clear, 10)
+    # Bars that overlap are pushed askew, so their gap alone understates the lack.
+    for_two_bars = bw - inside + 8 + 2 * gap.size.diameter + needed
+    width = round_up(max(bw + needed - gap.clear, for_two_bars), 10)
     place.least(
         Rule.CLEAR_SPACING, "25.2.1", needed, gap.clear, cure="layer-width", fit=fit, size=gap.size, width=width
     )

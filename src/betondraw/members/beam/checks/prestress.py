@@ -11,6 +11,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.profile import bending
 from betondraw.common.strength.stiffness import stiffness
 from betondraw.core.findings import phrase
+from betondraw.core.geometry.vectors import round_down
 from betondraw.core.member import FACES, Face
 from betondraw.core.places import WHOLE, span_place
 from betondraw.core.rules import Rule
@@ -40,7 +41,15 @@ def _strands(state: Prestressed, ledger: Ledger) -> None:
             (Rule.ANCHOR_STRESS, rules.AT_ANCHOR * prestress.fpu, max(stresses[0], stresses[-1])),
         ):
             force_that_passes = tendon.force - (stress - limit) * tendon.area
-            place.most(rule, "20.3.2.5.1", limit, stress, "MPa", cure="tendon-force", force=force_that_passes / KN)
+            place.most(
+                rule,
+                "20.3.2.5.1",
+                limit,
+                stress,
+                "MPa",
+                cure="tendon-force",
+                force=round_down(force_that_passes / KN, 5),
+            )
 
 
 def _tension_side_area(gross: Gross, tension: Face) -> float:

@@ -14,7 +14,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.core.cage import LONGITUDINAL, Cage
 from betondraw.core.findings import Phrase, joined, phrase
 from betondraw.core.geometry.distance import Capsules
-from betondraw.core.geometry.vectors import Floats, X, Y, Z
+from betondraw.core.geometry.vectors import Floats, X, Y, Z, round_up
 from betondraw.core.places import WHOLE, support_place
 from betondraw.core.rules import Rule
 from betondraw.core.tendons import Duct
@@ -78,7 +78,14 @@ def _duct(beam: Beam, survey: Survey, ledger: Ledger, duct: Duct) -> None:
     worst = duct.points[covers.argmin()]
     needed = max(rules.duct_cover(beam.exposure), beam.cover)
     place = _place(ledger, duct, worst, survey.place(tuple(worst)))
-    place.least(Rule.COVER, "20.6.1.3.2", needed, covers.min(), cure="duct-cover", more=needed - float(covers.min()))
+    place.least(
+        Rule.COVER,
+        "20.6.1.3.2",
+        needed,
+        covers.min(),
+        cure="duct-cover",
+        more=round_up(needed - float(covers.min()), 1),
+    )
     if prestress.bonded:
         place = _place(ledger, duct, duct.points[len(duct.points) // 2])
         clause = "20.6.4.3" if tendon.strands == 1 else "20.6.4.4"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from betondraw.common.checks.ledger import Ledger
 from betondraw.common.checks.survey import Survey
+from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import FACES
 from betondraw.core.places import WHOLE, span_place, support_place
 from betondraw.core.rules import Rule
@@ -29,7 +30,7 @@ def _span(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
             half_force = beam.tie_force / 2
             carried = survey.edition.tension_phi * section.fy * section.area
             area = tie_beams.tension_steel(half_force, section.fy, survey.edition)
-            at_face.least(Rule.AXIAL_TENSION, "22.4.3.1", half_force / KN, carried / KN, "kN", area=area)
+            at_face.least(Rule.AXIAL_TENSION, "22.4.3.1", half_force / KN, carried / KN, "kN", area=round_up(area, 1))
     if beam.tie_force:
         po = top.profile.section(top.layers(top.main)).squash
         most = strength.compression_phi(survey.edition) * strength.squash_share(spiral=False) * po

@@ -6,7 +6,6 @@ or under crossing bars.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -160,11 +159,8 @@ def _cure(blockage: Blockage) -> Phrase:
     for ease in range(int(MOST_EASE + STEP), _FURTHEST_TRIED, int(STEP)):
         if pushes_through(row, passage, inward, ease):
             lacking = ease - int(MOST_EASE)
-            return phrase(
-                "cure.no-lane-eased", count=len(row), size=size, lacking=lacking, more=round_up(2 * lacking, 50)
-            )
-    more = round_up(sum(bar.diameter for bar in row), 50)
-    return phrase("cure.no-lane", count=len(row), size=size, lacking=math.ceil(row[0].diameter), more=more)
+            return phrase("cure.no-lane-eased", count=len(row), size=size, lacking=lacking)
+    return phrase("cure.no-lane", count=len(row), size=size)
 
 
 def _findings(layout: Layout) -> Iterator[Finding]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from betondraw.core.cage import CutBar
+from betondraw.core.geometry.vectors import round_up
 from betondraw.core.rules import Rule
 from betondraw.members.column.checks.placed_storey import PlacedStorey
 from betondraw.sni import columns
@@ -44,7 +45,13 @@ def check_storey(storey: PlacedStorey) -> None:
     percents = [100 * area / section.area for area in areas]
     least = columns.LEAST_RATIO
     place.least(
-        Rule.LEAST_STEEL, "10.6.1.1", 100 * least, min(percents), "%", cure="column-steel", area=least * section.area
+        Rule.LEAST_STEEL,
+        "10.6.1.1",
+        100 * least,
+        min(percents),
+        "%",
+        cure="column-steel",
+        area=round_up(least * section.area, 1),
     )
     most_percent = 100 * columns.most_ratio(column.probable_hinges)
     place.most(Rule.MOST_STEEL, "18.7.4.1" if column.probable_hinges else "10.6.1.1", most_percent, max(percents), "%")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from betondraw.common.checks.ledger import Place
 from betondraw.core.cage import BarSet
+from betondraw.core.callouts import CLOSEST_SPACING
 from betondraw.core.findings import Status
 from betondraw.core.geometry.vectors import round_down
 from betondraw.core.rules import Rule
@@ -56,6 +57,7 @@ def check_ring_volume(
         severity=how.severity,
         cure=how.cure,
         spacing=round_down(pitch * ratio / required, 5),
+        closest=max(ring.size.diameter + columns.least_spiral_gap(storey.column.aggregate), CLOSEST_SPACING),
     )
 
 

@@ -17,11 +17,10 @@ from betondraw.core.member import Section
 from betondraw.core.rules import Rule
 from betondraw.members.column.design.bars import bar_count, estimate
 from betondraw.members.column.design.ties import choose_ties
-from betondraw.members.column.detail.ends import FOOTING_MAT
 from betondraw.members.column.model import Column, Storey
 from betondraw.sni import columns, lengths
 from betondraw.sni.editions import Edition
-from betondraw.sni.spacing import GROUND_COVER
+from betondraw.sni.spacing import FOOTING_MAT, GROUND_COVER
 
 _SHALLOW_FOOTING = 0.15  # the surcharge on a size that would earn a warning there
 _FIRST_SPACING = 150.0  # mm, of the ties that stand in while the bars are counted

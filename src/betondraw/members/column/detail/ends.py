@@ -27,9 +27,8 @@ from betondraw.members.column.detail.rods import Rod
 from betondraw.members.column.model import Column
 from betondraw.sni import lengths
 from betondraw.sni.editions import Edition
-from betondraw.sni.spacing import GROUND_COVER
+from betondraw.sni.spacing import FOOTING_MAT, GROUND_COVER
 
-FOOTING_MAT = 35.0  # two layers of bars, on which the feet stand
 _LEAST_FOOT_DEPTH = 150.0
 _SKEWS = (0, 10, -10, 20, -20, 30, -30, 45, -45, 60, -60, 75, -75, 90, -90)  # degrees from pointing inward
 _ANY_WAY = tuple(sorted(range(-180, 180, 9), key=abs))

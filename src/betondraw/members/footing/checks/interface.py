@@ -13,7 +13,7 @@ from betondraw.common.checks.survey import Survey
 from betondraw.common.strength.interaction import Surface
 from betondraw.common.strength.section import CrossSection, SectionBar
 from betondraw.core.cage import BarSet
-from betondraw.core.geometry.vectors import Point, X, Y, Z, add
+from betondraw.core.geometry.vectors import Point, X, Y, Z, add, round_up
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.footing.checks.starters import STARTERS, rising, straight_foot
@@ -168,7 +168,7 @@ def _bearing(joint: Interface, ledger: Ledger) -> None:
         joint.bearing / 1e3,
         "kN",
         severity="error" if joint.footing.starters else "warning",
-        area=beyond_concrete / (footings.BEARING_PHI * fy),
+        area=round_up(beyond_concrete / (footings.BEARING_PHI * fy), 1),
     )
 
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 from betondraw.common.checks.anchorage import in_compression
 from betondraw.common.checks.ledger import Ledger, Place
 from betondraw.common.checks.survey import Survey
+from betondraw.core.callouts import CLOSEST_SPACING
 from betondraw.core.findings import phrase
 from betondraw.core.geometry.vectors import round_down, round_up
 from betondraw.core.rules import Rule
@@ -112,7 +113,8 @@ class _PileChecks:
         least = columns.spiral_ratio(section.area, core_area, self.cage.fc, coil.bars.fy, special=True)
         ratio = size.area * math.pi * (coil.diameter - size.diameter) / (core_area * coil.pitch)
         pitch = round_down(coil.pitch * ratio / least, 5)
-        self.place.least(Rule.SPIRAL_RATIO, "18.13.4.3", 100 * least, 100 * ratio, "%", spacing=pitch)
+        closest = max(size.diameter + columns.least_spiral_gap(self.footing.aggregate), CLOSEST_SPACING)
+        self.place.least(Rule.SPIRAL_RATIO, "18.13.4.3", 100 * least, 100 * ratio, "%", spacing=pitch, closest=closest)
 
     def _coil(self, coil: Coil) -> None:
         """As a column's ties, and against what was called for at its level."""
@@ -125,7 +127,15 @@ class _PileChecks:
         least_gap = columns.least_spiral_gap(self.footing.aggregate)
         place.least(Rule.SPIRAL_GAP, "25.7.3.1", least_gap, coil.pitch - size.diameter, cure="spiral-tight")
         most = columns.tie_spacing(self.db, size.diameter, self.piles.section.width)
-        place.most(Rule.TIE_SPACING, "25.7.2.1", most, coil.pitch, severity="warning", cure="spacing", spacing=most)
+        place.most(
+            Rule.TIE_SPACING,
+            "25.7.2.1",
+            most,
+            coil.pitch,
+            severity="warning",
+            cure="spacing",
+            spacing=round_down(most, 5),
+        )
         if self.footing.special and at_head:
             self._confinement(coil)
 

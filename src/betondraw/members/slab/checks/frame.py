@@ -36,8 +36,18 @@ def _strip(slab: Slab, mats: PlacedMats, axis: int, number: int, ledger: Ledger)
         )
         for mat, clause, share in continuous:
             place = ledger.at(slab.place(Slot(mat, axis, number), span), spot(axis, sum(along) / 2, across))
-            provided = _least_along(mats, mat, axis, along, across if mat == "top" else slab.bottom_width(axis, band))
-            place.least(Rule.CONTINUOUS_STEEL, clause, share * max(at_supports), provided, "mm²", cure="slab-through")
+            strip = across if mat == "top" else slab.bottom_width(axis, band)
+            provided = _least_along(mats, mat, axis, along, strip)
+            width = strip[1] - strip[0]
+            place.least(
+                Rule.CONTINUOUS_STEEL,
+                clause,
+                share * max(at_supports),
+                provided,
+                "mm²",
+                cure="slab-through",
+                width=width,
+            )
 
 
 def check(slab: Slab, mats: PlacedMats, ledger: Ledger) -> None:

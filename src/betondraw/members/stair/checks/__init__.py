@@ -18,7 +18,7 @@ from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.stair.checks import anchorage, extents
 from betondraw.members.stair.checks.placed_steel import FlightSteel
-from betondraw.members.stair.model import Part, Stair, StairForces
+from betondraw.members.stair.model import CLOSEST_BARS, Part, Stair, StairForces
 from betondraw.members.stair.strength import METRE, Span, least_thickness
 from betondraw.sni import beams, one_way, spacing
 
@@ -70,7 +70,9 @@ def _main_steel(steel: FlightSteel, part: Part, face: Face, place: Place) -> Non
     slab = steel.slab(part, face)
     least = one_way.least_steel(slab.h, slab.fy, edition)
     closer = round_down(METRE * callout.size.area / least, 10)
-    place.least(Rule.LEAST_STEEL, "7.6.1.1", least, slab.area, "mm²/m", cure="spacing", spacing=closer)
+    place.least(
+        Rule.LEAST_STEEL, "7.6.1.1", least, slab.area, "mm²/m", cure="spacing", spacing=closer, closest=CLOSEST_BARS
+    )
 
     widest = max(callout.spacing, steel.widest(part, face))
     most = one_way.main_spacing(slab.h, edition)
@@ -104,7 +106,16 @@ def _distribution(steel: FlightSteel, part: Part, place: Place) -> None:
     fy = min((bars.fy for _, bars in across), default=stair.grade(size))
     least = one_way.least_steel(part.thickness, fy, steel.edition)
     closer = round_down(len(faces) * METRE * size.area / least, 10)
-    place.least(Rule.STAIR_DISTRIBUTION, "24.4.3.2", least, provided, "mm²/m", cure="spacing", spacing=closer)
+    place.least(
+        Rule.STAIR_DISTRIBUTION,
+        "24.4.3.2",
+        least,
+        provided,
+        "mm²/m",
+        cure="spacing",
+        spacing=closer,
+        closest=CLOSEST_BARS,
+    )
 
     start, end = steel.extent(part, "bottom")
     stations = sorted([start, *(at for at, _ in across), end])

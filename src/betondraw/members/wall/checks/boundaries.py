@@ -153,14 +153,14 @@ def check_extent(steel: WallSteel, storey: int, edge: Edge, ledger: Ledger, edit
         hoops = steel.hoops_at(leg, face)
         reach = hoops.reach(face) if hoops else 0.0
         length = edge.length(wall)
+        longer = round_up(1.05 * length, 50)  # a longer element spreads its bars, which deepens the neutral axis
         if not edge.needed:
             if hoops and is_heavy(steel, storey, hoops):
-                longer = round_up(length, 50)
                 place.least(Rule.BOUNDARY_LENGTH, "18.10.6.5", length, reach, length=longer, depth=edge.depth)
             continue
         if hoops:
             confining.append(hoops)
-        place.least(Rule.BOUNDARY_LENGTH, "18.10.6.4", length, reach, length=round_up(length, 50), depth=edge.depth)
+        place.least(Rule.BOUNDARY_LENGTH, "18.10.6.4", length, reach, length=longer, depth=edge.depth)
         _check_width(wall, storey, leg, edge, place, edition)
         for flange in edge.flanges(wall):
             elements = steel.hoops_in(flange)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from betondraw.common.checks.ledger import Place
-from betondraw.core.geometry.vectors import X
+from betondraw.core.geometry.vectors import X, round_up
 from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_section import WallSection
 from betondraw.members.wall.model import Leg, Wall, WallForces
@@ -191,7 +191,7 @@ def _check_strength(web: Web, rho_t: float, place: Place) -> None:
     clause = "18.10.4.1" if web.wall.special else "11.5.4"
     if not web.has_shear:
         place.say("unchecked", Rule.SHEAR, clause, "note.wall-no-shear-across" if web.forces else "note.no-forces")
-    needed = 100 * web.needed_ratio
+    needed = round_up(100 * web.needed_ratio, 0.01)
     for forces in web.forces:
         if not web.has_shear and not web.shear(forces):
             continue

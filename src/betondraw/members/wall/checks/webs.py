@@ -15,6 +15,7 @@ from betondraw.core.rules import Rule
 from betondraw.members.wall.checks.placed_curtains import Mesh
 from betondraw.members.wall.checks.placed_steel import BarAtLevel, WallSteel
 from betondraw.members.wall.checks.shear import Web, check_shear
+from betondraw.members.wall.model import CLOSEST_MESH
 from betondraw.sni import columns, walls
 
 
@@ -57,7 +58,9 @@ def _check_mesh(web: Web, mesh: Mesh, place: Place, *, vertical: bool) -> None:
     ratio = mesh.ratio(web.leg)
     least, clause = least_ratio(web, mesh, vertical)
     closer = round_down(mesh.spacing * ratio / least, 10)
-    place.least(ratio_rule, clause, 100 * least, 100 * ratio, "%", cure="wall-ratio", spacing=closer)
+    place.least(
+        ratio_rule, clause, 100 * least, 100 * ratio, "%", cure="wall-ratio", spacing=closer, closest=CLOSEST_MESH
+    )
     if not web.has_shear and not web.wall.special and ratio < walls.HIGH_SHEAR_RATIO:
         place.say("unchecked", ratio_rule, "11.6.2", "note.wall-ratio-needs-shear")
     most = most_spacing(web, vertical)
@@ -78,7 +81,16 @@ def _check_squat(web: Web, vertical: Mesh, horizontal: Mesh, place: Place) -> No
     rho_l = vertical.ratio(web.leg)
     rho_t = horizontal.ratio(web.leg)
     closer = round_down(vertical.spacing * rho_l / rho_t, 10)
-    place.least(Rule.VERTICAL_RATIO, "18.10.4.3", 100 * rho_t, 100 * rho_l, "%", cure="wall-squat", spacing=closer)
+    place.least(
+        Rule.VERTICAL_RATIO,
+        "18.10.4.3",
+        100 * rho_t,
+        100 * rho_l,
+        "%",
+        cure="wall-squat",
+        spacing=closer,
+        closest=CLOSEST_MESH,
+    )
 
 
 def _uncut_bars(steel: WallSteel, web: Web, low: float, high: float) -> list[CutBar]:

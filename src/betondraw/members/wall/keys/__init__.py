@@ -20,13 +20,21 @@ from betondraw.input.keys.schema import Flag, Keys, ShortText, at_most, choice, 
 from betondraw.input.keys.units import FORCE, MOMENT, Dimension, bounded, tidy
 from betondraw.input.located import Table
 from betondraw.members.wall.keys.fit import opening_mistakes, steel_mistakes
-from betondraw.members.wall.model import Boundary, Opening, Shape, Wall, WallFlange, WallForces, WallStorey
+from betondraw.members.wall.model import (
+    CLOSEST_MESH,
+    Boundary,
+    Opening,
+    Shape,
+    Wall,
+    WallFlange,
+    WallForces,
+    WallStorey,
+)
 from betondraw.sni import spacing, walls
 
 # These hold the place of steel that is left to design.
 _STAND_IN = Tie(BarSize(13), 200.0)
 _STAND_IN_BARS = Bars.of([BarSize(16)] * 6)
-_LEAST_SPACING = 75  # mm, which leaves room for laps
 Height = Annotated[float, millimetres(600, 10_000)]
 
 
@@ -41,8 +49,8 @@ def _curtain(value: object) -> Tie:
     tie = _spaced(value)
     if tie.legs not in (None, 2):
         raise ValueError(say("error.wall.curtains", text=tidy(value), count=tie.legs))
-    if tie.spacing < _LEAST_SPACING:
-        raise ValueError(say("error.wall.too-close", text=tidy(value), least=_LEAST_SPACING))
+    if tie.spacing < CLOSEST_MESH:
+        raise ValueError(say("error.wall.too-close", text=tidy(value), least=CLOSEST_MESH))
     return tie
 
 
