@@ -39,7 +39,7 @@ def large_list(name: str, shortest: int, longest: int, yard: dict) -> bool:
     gap = 100 * (found.bought / found.least_length - 1)
     waste = f"waste {waste_percent([found]):.2f} % (first fit {waste_percent([found], True):.2f} %)"
     print(f"{name}: {gap:.3f} % over the bound, {waste}, {len(found.patterns)} patterns, {wall:.2f} s, CPU {cpu:.2f} s")
-    return gap <= 0.1 and wall < 10
+    return gap <= 0.6 and wall < 10  # 0.1 for the search, and 0.5 for fewer patterns
 
 
 def beams(count: int) -> dict:
