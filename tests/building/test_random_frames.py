@@ -37,5 +37,6 @@ def test_a_frame_of_ordinary_proportions_can_be_built(seed):
 @pytest.mark.parametrize("seed", [1, 7])
 def test_its_sheets_are_legible(seed):
     job = betondraw.check(frame(random.Random(seed)))._job
-    assert {"plans", "joints"} < {sheet.series for sheet in job.sheets}
+    assert "plans" in {sheet.series for sheet in job.sheets}
+    assert any(port.view.joint for sheet in job.sheets for port in sheet.ports)
     assert [fault for sheet in job.sheets for fault in sheet_faults(sheet, job.project.style)] == []

@@ -204,7 +204,7 @@ def test_a_building_has_its_variants_drawings_and_its_joints(frame, visit):
     name = joint.text_content()
     joint.click()
     expect(page.locator("#heading h1")).to_have_text(f"Joint {name}")
-    expect(page.locator("#drawing")).to_contain_text(f"JOINT {name}")
+    expect(page.locator("#drawing")).to_contain_text(f"JOINT ({name})")
     assert page.locator("#heading .links a").all_text_contents() == ["K A/1", "G 1/A-B Roof", "G A/1-2 Roof"]
     assert "Passing" not in page.locator("#heading").text_content()
     page.fill("#slider", "-700")  # under the beams there is only the column

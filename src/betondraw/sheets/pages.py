@@ -107,7 +107,7 @@ def _hosts(page: Page, pages: Sequence[Page], first_sheet_takes_more: bool) -> l
     def of(*series: str) -> list[int]:
         return [index for index, other in enumerate(pages) if other.series in series]
 
-    circles = [] if page.series == "schedule" else [of("plans")]
+    circles = [] if page.series in ("schedule", "general") else [of("plans")]
     if page.packed.filled < _THIN * page.packed.area.width * page.packed.area.height:
         summaries = of("plans", "tables", "joints")
         if first_sheet_takes_more and page.series != "joints":
@@ -119,10 +119,10 @@ def _hosts(page: Page, pages: Sequence[Page], first_sheet_takes_more: bool) -> l
 
 
 def gathered(pages: Sequence[Page], failing: set[str], first_sheet_takes_more: bool) -> list[Page]:
-    """Without the last sheets of tables, joints and schedule, so long as other sheets have room for all they hold."""
+    """Without the last sheets of tables, joints, schedule and notes, so long as others have room for all they hold."""
     kept = list(pages)
-    for series in ("tables", "joints", "schedule"):
-        for index in reversed([index for index, page in enumerate(kept) if page.series == series]):
+    for series in ("tables", "joints", "schedule", "general"):
+        for index in reversed([index for index, page in enumerate(kept) if page.series == series and index > 0]):
             page = kept[index]
             others = kept[:index] + kept[index + 1 :]
             circles = _hosts(page, others, first_sheet_takes_more)
