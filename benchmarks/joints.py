@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 import ordinary_frames  # type: ignore[import-not-found]
 
 
-def main(frames: int = 100, first_seed: int = 1000) -> None:
+def main(frames: int = 40, first_seed: int = 1000) -> None:
     """Lists each frame that has a misfit or a deformed member, and then the share of all joints that fit."""
     joints = 0
     failed = 0

@@ -50,6 +50,8 @@ def push_at(pushes: Sequence[Push], at: float) -> Point:
 
 def added(first: Sequence[Push], second: Sequence[Push]) -> list[Push]:
     """Two rows of pushes on one bar, as one row."""
+    if not first or not second:
+        return [*first, *second]
     total = []
     for at in sorted({push.at for push in (*first, *second)}):
         a = push_at(first, at)

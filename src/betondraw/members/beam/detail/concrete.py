@@ -72,6 +72,7 @@ class Web:
         self.inset = beam.cover + self.dt
         self.layer_gap = max(spacing.LAYER_GAP, beam.setting.layer_gap if beam.setting else 0.0)
         self.ducts = placed_ducts(beam)
+        self._joinings: dict[tuple[int, str], Joining] = {}
         self.boxes = [self._box(span) for span in range(len(beam.spans))]
 
     def _box(self, span: int) -> Box:
@@ -103,6 +104,11 @@ class Web:
 
     def joining(self, support: int, face: str) -> Joining:
         """How the bars of a face cross an inner support. Where they are "broken", each span's are hooked in it."""
+        if (support, face) not in self._joinings:
+            self._joinings[support, face] = self._joining(support, face)
+        return self._joinings[support, face]
+
+    def _joining(self, support: int, face: str) -> Joining:
         beam = self.beam
         larger = max(support - 1, support, key=lambda span: beam.spans[span].section.area)
         hinges = beam.special and beam.clamped(support) and not beam.cantilever(larger)

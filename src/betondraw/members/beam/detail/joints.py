@@ -172,6 +172,14 @@ class Joints:
             for chain in stretch.chains:
                 knots = [Push(edge, pushes[chain]) for edge, pushes in at_joints]
                 chain.pushes += sorted([*knots, *(Push(at, self._in_span(chain, span)) for at in in_span)])
+        _drop_idle_pushes(stretch.chains)
+
+
+def _drop_idle_pushes(chains: Sequence[Chain]) -> None:
+    """A chain that stays on its line has none, which spares the work of easing its bars."""
+    for chain in chains:
+        if not any(any(push.by) for push in chain.pushes):
+            chain.pushes = []
 
 
 def _too_short(ramp_ends: Sequence[float], joint_edges: Sequence[float]) -> bool:

@@ -126,7 +126,10 @@ class _Joint:
 
     def _ways(self, level: float, anchored: bool) -> list[tuple[int, tuple[int, ...], Solid]]:
         """The degrees, the skews and the room of the hooks to try in turn; perhaps only those that are `anchored`."""
-        straight_in = [(90, _SKEWS[:1], self.core), (180, _SKEWS[:1], self.core)]
+        straight_in: list[tuple[int, tuple[int, ...], Solid]] = [
+            (90, _SKEWS[:1], self.core),
+            (180, _SKEWS[:1], self.core),
+        ]
         in_core = [(90, _SKEWS[:1], self.core), (90, _SKEWS[1:], self.core), (180, _SKEWS, self.core)]
         leaving = [(90, _ANY_WAY, self.among_beams), (180, _ANY_WAY, self.among_beams)]
         if level >= self.plain_ldh_from:
