@@ -145,7 +145,7 @@ def test_a_stair_under_a_slab_is_an_error_whose_cure_works():
 
 def test_a_stair_in_a_column_is_told_how_far_to_move():
     errors = [check for check in found(with_stair([0, 200]), "concrete-overlap") if check.member == "K A/1"]
-    assert "Move the stair by 100 mm" in errors[0].message  # the column's face is at 300
+    assert "Add [0, 100] to its `offset`" in errors[0].message  # the column's face is at 300
 
 
 def slabs(result):

@@ -310,11 +310,13 @@ CORNER = {"at": ["A1", "B1", "A2"], "along": ["1", "A"]}
 CORNER["columns"] = {"section": "250x250", "bars": "4D25", "ties": "2D10-250"}
 FRAMES = [
     cases_of(pair_of_columns)("concrete-overlap", {"apart": 270}, lambda f: {"apart": 270 + f.by}),
-    cases_of(stair_by_a_column)("stair-through", {"aside": 130}, lambda f: {"aside": 130 + f.by}),
+    cases_of(stair_by_a_column)("stair-through", {"aside": 130}, lambda f: {"aside": 130 + int(f.y)}),
     cases_of(small_floor)("level-bars", {"thickness": 470, "bottom": "D16-300"},
                           lambda f: {"bottom": f"D{f.thickest}-300"}),
     frame("no-lane-thinner", CORNER | {"beams": CROWDED},
           lambda f: {"beams": CROWDED | dict.fromkeys(("top", "bottom"), f"2D{sold(f.thinner)}")}),
+    frame("anchorage-column", {"columns": {"section": "250x600", "bars": "4D22"}, "beams": {"top": "2D19"}},
+          lambda f: {"columns": {"section": f"{250 + f.more}x600", "bars": "4D22"}}),
     frame("joint-shear", {"columns": NARROW, "beams": HEAVY},
           lambda f: {"columns": NARROW | {"section": f"{f.depth}x400"}}),
 ]

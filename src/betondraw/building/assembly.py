@@ -7,7 +7,7 @@ between the columns' and past those of the beams before it. Last, the columns' h
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,6 +28,8 @@ from betondraw.members.column.model import Column
 from betondraw.sni.editions import Edition
 
 _MISFITS = (Rule.CLASH, Rule.CLEAR_SPACING, Rule.COVER, Rule.EASING)
+_HELD_BACK = ("cure.anchorage-side-cover", "cure.anchorage-crowded")  # hooks that another order may let in further
+_SHORT_HOOK = 0.25  # of a misfit, since a cage with one can at least be built
 
 
 class _Attempt(NamedTuple):
@@ -81,14 +83,16 @@ def _waves(placements: Mapping[str, Placement], beams: list[Beam]) -> list[list[
     return waves
 
 
-def _misfits(cage: Cage, findings: Iterable[Finding]) -> int:
+def _misfits(cage: Cage, findings: Iterable[Finding]) -> float:
     """How many of a beam's sets run into the steel that was there before it, and how many of its own checks fail."""
-    count = 0
+    count = 0.0
     for finding in findings:
         # No other order cures a `cover` that is typed too thin.
         typed = finding.rule is Rule.COVER and (finding.provided or 0) >= cage.member.cover
         if finding.status == "error" and finding.rule in _MISFITS and not typed:
             count += 1
+        elif finding.status == "error" and finding.remark and finding.remark.key in _HELD_BACK:
+            count += _SHORT_HOOK
     if cage.member.setting:
         steel = cage.member.setting.capsules
         count += len([bars for bars in cage.bars if bars.role == "main" and bars.capsules().overlap(steel) > SLACK])
@@ -123,12 +127,12 @@ def _place_beams(frame: Frame, beams: list[Beam], attempt: _Attempt, work: Work)
 def _fitted_beams(frame: Frame, beams: list[Beam], work: Work) -> dict[str, Checked]:
     """A level whose beams do not fit is tried in other ways, and keeps the best."""
     best: dict[str, Checked] = {}
-    fewest: dict[str, int] = {}
-    counted: dict[int, int] = {}  # like beams share their bars
+    fewest: dict[str, float] = {}
+    counted: dict[int, float] = {}  # like beams share their bars
     for attempt in _ATTEMPTS:
         again = [beam for beam in beams if fewest.get(frame.placements[beam.name].level) != 0]
         done = _place_beams(frame, again, attempt, work)
-        misfits: Counter[str] = Counter()
+        misfits: dict[str, float] = defaultdict(float)
         for name, (cage, findings) in done.items():
             if id(cage.bars) not in counted:
                 counted[id(cage.bars)] = _misfits(cage, findings)

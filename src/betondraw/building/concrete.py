@@ -6,16 +6,18 @@ two walls on one line.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 
 from betondraw.building.meeting import Meetings
 from betondraw.core.findings import Finding, Phrase, phrase
 from betondraw.core.geometry.solid import Prism, rectangle
-from betondraw.core.geometry.vectors import Floats, X, Y, Z, lift, round_up
+from betondraw.core.geometry.vectors import Floats, Point, X, Y, Z, lift, round_down, round_up
 from betondraw.core.places import WHOLE
 from betondraw.core.rules import Rule
 from betondraw.members.beam.model import Beam
@@ -23,6 +25,7 @@ from betondraw.members.slab.model import Slab
 from betondraw.members.stair.model import Stair
 from betondraw.members.wall.model import Wall
 
+_FURTHEST_MOVE = 1000.0  # mm that a stair is ever advised to move
 _TOUCHING = 5.0  # mm; a smaller overlap is only the rounding of dimensions
 
 
@@ -84,25 +87,86 @@ def _opening_for(meetings: Meetings, stair: str, slab: str) -> Phrase:
     return phrase("cure.stair-through-slab", stair=stair, slab=slab, x=f"{left:.0f}", y=f"{bottom:.0f}", size=size)
 
 
-def _through_stair(meetings: Meetings, name: str, other: str) -> tuple[Floats, Phrase] | None:
-    cage = meetings.cages[name]
-    stair = cage.member
-    neighbour = meetings.cages[other].member
+class _Obstacle(NamedTuple):
+    """A member's concrete as a stair sees it. A beam or a wall that runs across the stair `may_carry` it."""
+
+    blocks: list[_Block]
+    over_steps: float
+    may_carry: bool
+
+
+def _stair(meetings: Meetings, name: str) -> Stair:
+    stair = meetings.cages[name].member
     assert isinstance(stair, Stair)
+    return stair
+
+
+def _obstacle(meetings: Meetings, name: str, other: str) -> _Obstacle:
+    neighbour = meetings.cages[other].member
     # A flight's concrete ends a riser under its floor, so a slab that closes the stair may not quite touch it.
-    over_steps = stair.riser if isinstance(neighbour, Slab) else 0.0
-    flights = [prism for prism in cage.prisms if not prism.context]
-    blocks = list(_blocks(meetings, other, name))
-    box = _box_round([box for flight in flights for block in blocks for box in _in_flight(flight, block, over_steps)])
+    over_steps = _stair(meetings, name).riser if isinstance(neighbour, Slab) else 0.0
+    runs_across = meetings.placements[name].turned != meetings.placements[other].turned
+    return _Obstacle(
+        list(_blocks(meetings, other, name)), over_steps, isinstance(neighbour, Beam | Wall) and runs_across
+    )
+
+
+def _in_the_way(meetings: Meetings, name: str, obstacle: _Obstacle, move: Point = (0.0, 0.0)) -> Floats | None:
+    """The box that a stair shares with an obstacle after a `move` in its own coordinates, unless it bears there."""
+    flights = [prism for prism in meetings.cages[name].prisms if not prism.context]
+    blocks = [block._replace(plan=translate(block.plan, -move[X], -move[Y])) for block in obstacle.blocks]
+    boxes = [box for flight in flights for block in blocks for box in _in_flight(flight, block, obstacle.over_steps)]
+    box = _box_round(boxes)
+    if box is None or (obstacle.may_carry and _bears_on(_stair(meetings, name), box)):
+        return None
+    return box
+
+
+def _obstacles_near(meetings: Meetings, name: str, footprint: shapely.Polygon) -> Iterator[_Obstacle]:
+    """All that a move could bring a stair into. A slab that closes it already has a cure of its own."""
+    stair = _stair(meetings, name)
+    height = sum(stair.risers) * stair.riser
+    around = footprint.buffer(_FURTHEST_MOVE, join_style="mitre")
+    for other, cage in meetings.cages.items():
+        on_another_storey = meetings.placements[other].level != meetings.placements[name].level
+        if other == name or (isinstance(cage.member, Stair) and on_another_storey):
+            continue
+        obstacle = _obstacle(meetings, name, other)
+        near = [b for b in obstacle.blocks if b.top > _TOUCHING and b.bottom < height and around.intersects(b.plan)]
+        obstacle = obstacle._replace(blocks=near)
+        if near and (not isinstance(cage.member, Slab) or _in_the_way(meetings, name, obstacle) is None):
+            yield obstacle
+
+
+def _clear_move(meetings: Meetings, name: str) -> Point | None:
+    """The least move, along the building's x and y, that leaves a stair clear of everything; None if there is none."""
+    footprint = shapely.union_all([block.plan for block in _blocks(meetings, name, name)]).envelope
+    obstacles = list(_obstacles_near(meetings, name, footprint))
+    edges = np.reshape(footprint.bounds, (2, 2))
+    steps: tuple[set[float], set[float]] = ({0.0}, {0.0})
+    for block in (block for obstacle in obstacles for block in obstacle.blocks):
+        low, high = np.reshape(block.plan.bounds, (2, 2))
+        for axis in (X, Y):  # the moves that bring a side of the stair against the block
+            steps[axis].add(round_up(float(high[axis] - edges[0, axis]), 5))
+            steps[axis].add(round_down(float(low[axis] - edges[1, axis]), 5))
+    moves = [(x, y) for x in steps[X] for y in steps[Y] if math.hypot(x, y) <= _FURTHEST_MOVE]
+    for move in sorted(moves, key=lambda move: (math.hypot(*move), move)):
+        if all(_in_the_way(meetings, name, obstacle, move) is None for obstacle in obstacles):
+            x, y, _ = meetings.placements[name].direction((*move, 0.0))
+            return x, y
+    return None
+
+
+def _through_stair(meetings: Meetings, name: str, other: str) -> tuple[Floats, Phrase] | None:
+    box = _in_the_way(meetings, name, _obstacle(meetings, name, other))
     if box is None:
         return None
-    if isinstance(neighbour, Slab):
+    if isinstance(meetings.cages[other].member, Slab):
         return box, _opening_for(meetings, name, other)
-    runs_across = meetings.placements[name].turned != meetings.placements[other].turned
-    if isinstance(neighbour, Beam | Wall) and runs_across and _bears_on(stair, box):
-        return None
-    by = round_up(min(box[1, :Z] - box[0, :Z]), 5)
-    return box, phrase("cure.stair-through", stair=name, other=other, by=by)
+    move = _clear_move(meetings, name)
+    if move is None:
+        return box, phrase("cure.stair-no-room", first=name, other=other)
+    return box, phrase("cure.stair-through", stair=name, other=other, x=str(round(move[X])), y=str(round(move[Y])))
 
 
 def _between_stairs(meetings: Meetings, first: str, second: str) -> tuple[Floats, Phrase] | None:

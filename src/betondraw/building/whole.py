@@ -13,6 +13,7 @@ from betondraw.building.making_way import giving_way
 from betondraw.building.meeting import Meetings
 from betondraw.building.neighbours import neighbour_findings
 from betondraw.building.under_slabs import told_of_supports
+from betondraw.building.under_stairs import told_of_beams
 from betondraw.common.design.trial import Checked, Work
 from betondraw.core.findings import Finding
 from betondraw.core.member import Member
@@ -67,15 +68,16 @@ def detailed_together(
     """Every member by name. Where thick bars of two members cross at one height, one gives way in a second round."""
     if not building:
         return _detailed(given, None, edition, work)
-    slabs = list(told_of_supports(building, given))
-    members = given | {slab.name: slab for slab, _ in slabs}
+    carried: list[tuple[Member, list[Finding]]] = [*told_of_supports(building, given)]
+    carried += told_of_beams(building, given, edition)
+    members = given | {member.name: member for member, _ in carried}
     checked = _detailed(members, building, edition, work)
     meetings = _meetings(building, checked)
     if told := giving_way(meetings, members):
         checked = _detailed(members | told, building, edition, work)
         meetings = _meetings(building, checked)
-    for slab, findings in slabs:
-        _add(checked, slab.name, *findings)
+    for member, findings in carried:
+        _add(checked, member.name, *findings)
     for name, finding in overlapping(building, given):
         _add(checked, name, finding)
     _check_together(meetings, checked)

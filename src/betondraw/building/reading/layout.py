@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from betondraw.core.member import Section
 from betondraw.input.located import Table
@@ -107,6 +108,20 @@ def _rest_on(line: BeamLine, other: BeamLine) -> None:
         line.supports.append(Seat(other.across, f"beam {other.width:g}x{other.depth:g}", other.name))
 
 
+def _run_tips_past(line: BeamLine, edge: BeamLine) -> None:
+    """A cantilever that stops inside an edge beam which it carries goes on to that beam's far face."""
+    if all(seat.carrier != line.name for seat in edge.supports):
+        return
+    low = edge.across - edge.width / 2
+    high = edge.across + edge.width / 2
+    before, after = line.cantilevers
+    if before and low < line.reach[0] < high:
+        before = line.start - low
+    if after and low < line.reach[1] < high:
+        after = high - line.end
+    line.cantilevers = (before, after)
+
+
 def find_supports(lines: list[BeamLine], stacks: list[Stack], walls: list[WallLine]) -> list[BeamLine]:
     """Gives the lines of one level in the order in which they can be detailed: each after those that carry it.
 
@@ -122,4 +137,6 @@ def find_supports(lines: list[BeamLine], stacks: list[Stack], walls: list[WallLi
         for other in ordered[:index]:
             _rest_on(line, other)
         line.supports.sort(key=lambda seat: seat.at)
+    for line, edge in combinations(ordered, 2):
+        _run_tips_past(line, edge)
     return ordered

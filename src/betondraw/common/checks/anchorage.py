@@ -215,6 +215,27 @@ def _sunk_into_mat(survey: Survey, anchor: Anchorage, embedded: float) -> float:
     return max(GROUND_COVER + FOOTING_MAT - under_foot, 0.0)
 
 
+def _cure(survey: Survey, anchor: Anchorage, required: float, provided: float) -> str:
+    """The name of the cure for a short end. In a building's column it says why a hook is short."""
+    if _upright_in_joint(survey, anchor):
+        return "anchorage-upright"
+    setting = survey.member.setting
+    hook = anchor.end.placed_hook
+    if anchor.into != "joint" or not setting:
+        return f"anchorage-{anchor.into}"
+    if not hook or provided >= required:
+        return "anchorage-column"
+    bar = anchor.end.bars
+    fc = survey.fc(anchor.critical)
+    with_cover = lengths.hook_development_length(bar.size.diameter, bar.fy, fc, survey.edition, covered=True)
+    if not survey.member.special and with_cover <= provided and not _covered(survey, anchor, hook):
+        return "anchorage-side-cover"
+    inside = anchor.critical + anchor.end.toward(X)
+    columns = [prism for prism in survey.cage.prisms if prism.goes_on and prism.start < inside < prism.end]
+    room = max((prism.end - prism.start for prism in columns), default=0.0) - setting.hook_clearance
+    return "anchorage-crowded" if room >= required else "anchorage-column"
+
+
 def _check_end(survey: Survey, ledger: Ledger, anchor: Anchorage) -> None:
     bar = anchor.end.bars
     axis = survey.cage.axis
@@ -235,7 +256,7 @@ def _check_end(survey: Survey, ledger: Ledger, anchor: Anchorage) -> None:
             survey, place, provided, lambda method: lengths.development_length(bond, method, survey.edition)
         )
     severity: Status = "error" if anchor.essential else "warning"
-    cure = "anchorage-upright" if _upright_in_joint(survey, anchor) else f"anchorage-{anchor.into}"
+    cure = _cure(survey, anchor, required, provided)
     sunk = _sunk_into_mat(survey, anchor, provided)
     more = round_up(required - provided + sunk, 10)
     place.least(Rule.ANCHORAGE, clause, required, provided, severity=severity, cure=cure, more=more, size=bar.size)

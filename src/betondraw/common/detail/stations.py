@@ -12,7 +12,7 @@ from betondraw.core.cage import Coupler
 from betondraw.core.callouts import CLOSEST_SPACING, Tie, site_spacing
 from betondraw.core.geometry.vectors import round_down, round_up
 
-_LEAST_GAP = 45.0  # between two sets, each with crossties on both sides
+LEAST_GAP = 45.0  # between two sets, each with crossties on both sides
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def _profile(wants: Sequence[Want], first: float, last: float) -> list[Want]:
         other = max((k for k in (index - 1, index + 1) if 0 <= k < len(zones)), key=lambda k: zones[k].strictness)
         looser = zones[other].strictness > zone.strictness
         # A stretch that is too short for a few sets of its own, or would look no different, joins its neighbour.
-        if length < _LEAST_GAP or (looser and (length < 3 * zone.tie.spacing or zone.tie == zones[other].tie)):
+        if length < LEAST_GAP or (looser and (length < 3 * zone.tie.spacing or zone.tie == zones[other].tie)):
             start = min(zone.start, zones[other].start)
             end = max(zone.end, zones[other].end)
             both = _governing([replace(want, start=start, end=end) for want in (zone, zones[other])], start, end)
@@ -101,7 +101,7 @@ def _gaps(length: float, spacing: float) -> list[float]:
     whole = math.floor(length / spacing + 1e-9)
     left_over = round(length - whole * spacing, 6)
     odd = [left_over] if left_over else []
-    if left_over and whole and left_over < max(spacing / 2, _LEAST_GAP):
+    if left_over and whole and left_over < max(spacing / 2, LEAST_GAP):
         whole -= 1
         half = min(round_up((spacing + left_over) / 2, STEP), spacing)
         odd = [half, spacing + left_over - half]
@@ -109,7 +109,7 @@ def _gaps(length: float, spacing: float) -> list[float]:
 
 
 def _stretch(wants: Sequence[Want], first: float, last: float) -> list[tuple[Want, list[float]]]:
-    if last - first < _LEAST_GAP:
+    if last - first < LEAST_GAP:
         middle = max(round_down((first + last) / 2, STEP), first)
         return [(_governing(wants, middle, middle), [middle])]
     zones = _profile(wants, first, last)

@@ -61,7 +61,7 @@ RULES: tuple[Provision[Stair], ...] = (
     Provision(Rule.LAPPED_SIZE, "25.5.1.1", _STARTERS, "Up to D36"),
     Provision(Rule.STAIR_BEAM_DEPTH, "", ALWAYS, "The slab bears wholly on its beams"),
     Provision(Rule.STAIR_RISE, "", _RISE, "Within 5 mm; a warning"),
-    Provision(Rule.STAIR_BEAMS, "", None, "Notes the beams that were assumed"),
+    Provision(Rule.STAIR_BEAMS, "", None, "Notes the beams that it takes; in a building, warns of an end with none"),
     Provision(Rule.STAIR_DRIFT, "", ALWAYS, unchecked="note.stair-drift"),
     Provision(Rule.STAIR_BEAM_STEEL, "", ALWAYS, unchecked="note.stair-beam-steel"),
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
@@ -17,7 +18,7 @@ from betondraw.core.geometry.vectors import Point, X, round_up
 from betondraw.members.beam.detail.grid import Room
 from betondraw.members.beam.detail.tendons import placed_ducts
 from betondraw.members.beam.model import Beam
-from betondraw.sni import spacing
+from betondraw.sni import lengths, spacing
 from betondraw.sni.columns import CRANK_SLOPE
 
 Joining = Literal["level", "eased", "cranked", "broken"]
@@ -101,6 +102,15 @@ class Web:
         """How far the soffit rises across a support."""
         inner = 0 < support < len(self.beam.spans)
         return self.beam.soffit(support) - self.beam.soffit(support - 1) if inner else 0.0
+
+    def covered_lanes(self, support: int, diameter: float) -> tuple[float, float]:
+        """The y between which a hook has the side cover that shortens it (Table 25.4.3.2), in a frame's column."""
+        beam = self.beam
+        concrete = beam.setting.concrete if beam.setting else ()
+        columns = [prism for prism in concrete if prism.goes_on and prism.start < beam.centres[support] < prism.end]
+        sides = [y for prism in columns for y, z in prism.outline if z < beam.top]
+        inset = lengths.HOOK_SIDE_COVER + diameter / 2
+        return min(sides, default=-math.inf) + inset, max(sides, default=math.inf) - inset
 
     def joining(self, support: int, face: str) -> Joining:
         """How the bars of a face cross an inner support. Where they are "broken", each span's are hooked in it."""

@@ -38,6 +38,7 @@ _FURTHEST_BACK = 250  # that a hook stands back from the far side, to pass anoth
 _DISTINCT = 25  # it does so by multiples of this if it can, so that its bar can be told from the others
 _BEND = 4  # diameters that a hook's bend takes, which lies beyond the support's cover
 _PAST_CENTRE = 15.0  # a straight side bar stops this short of an inner support's centre
+_DUST = 0.01
 _FACE_ORDER = ("top", "bottom", "side")
 
 
@@ -136,8 +137,9 @@ class Hooks:
         """The face by which a chain's left (0) or right (1) end enters its support."""
         return self.beam.edges(support)[1 - side]
 
-    def _ldh(self, size: BarSize, support: int) -> float:
+    def _ldh(self, tip: Tip, support: int) -> float:
         beam = self.beam
+        size = tip.size
         held = beam.supports[support]
         width = beam.width_at(support)
         beside = ((held.across or width) - width) / 2 + self.web.inset
@@ -145,6 +147,10 @@ class Hooks:
         if beam.special and held.kind == "column" and (beam.setting or beside >= beam.cover):
             return lengths.joint_hook_development_length(size.diameter, fy, beam.fc)
         covered = held.kind in ("wall", "beam") or beside >= lengths.HOOK_SIDE_COVER
+        if beam.setting and held.kind == "column":  # the beam may lie off the column's centre
+            y, _ = tip.chain.place(self.web, tip.chain.tip(tip.side).x)
+            least, most = self.web.covered_lanes(support, size.diameter)
+            covered = least - _DUST <= y <= most + _DUST
         return lengths.hook_development_length(size.diameter, fy, beam.fc, self.cuts.edition, covered=covered)
 
     def _plane(self, tip: Tip) -> Point | None:
@@ -209,7 +215,7 @@ class Hooks:
         # Here every place is measured outward.
         face = outward * self._face(support, tip.side)
         furthest = outward * tip.chain.tip(tip.side).x
-        needed = face + self._ldh(tip.size, support)
+        needed = face + max(self._ldh(one, support) for one in tips)
         reaches = [furthest, *_inside(taken, outward, gap), *_inside(taken, outward, 0.0)]
         if self.beam.supports[support].kind == "free":
             needed = -math.inf
@@ -249,6 +255,28 @@ class Hooks:
             part.within(np.array([start - margin, -1e7, -1e7]), np.array([end + margin, 1e7, 1e7])) for part in steel
         ]
 
+    def _fit_developed(
+        self,
+        fitter: HookFitter,
+        ends: dict[Tip, BarEnd],
+        tips: list[Tip],
+        taken: list[tuple[float, BarSize]],
+        room: Solid,
+    ) -> bool:
+        """In a frame: a layer's hooks alike if all are then developed, and else each as deep as it needs."""
+        support = tips[0].chain.tip(tips[0].side).support
+        assert support is not None
+
+        def developed(group: list[Tip]) -> list[_Choices]:
+            return [replace(choice, short=()) for choice in self._choices(group, support, taken, 0.0)]
+
+        if fitter.fit_together([ends[tip] for tip in tips], developed(tips), room):
+            return True
+        if len({self._ldh(tip, support) for tip in tips}) == 1:
+            return False
+        neediest_first = sorted(tips, key=lambda tip: -self._ldh(tip, support))
+        return all(fitter.fit_together([ends[tip]], developed([tip]), room) for tip in neediest_first)
+
     def _fitted(
         self, support: int, ends: dict[Tip, BarEnd], passing: list[Capsules], gap: float
     ) -> tuple[float, dict[Tip, Hook]]:
@@ -266,13 +294,15 @@ class Hooks:
             layer = [ends[tip] for tip in tips]
             choices = self._choices(tips, support, taken[side], gap)
             # There may be no column above, so tails stay under the beam's top if they can.
-            if not fitter.fit_together(layer, choices, self._beam_only if on_bearing else self._under_top):
+            room = self._beam_only if on_bearing else self._under_top
+            developed = self.beam.setting and self._fit_developed(fitter, ends, tips, taken[side], room)
+            if not developed and not fitter.fit_together(layer, choices, room):
                 fitter.fit(layer, choices, self._beam_only if on_bearing else self._all_concrete, insist=True)
-            for end in layer:
+            for tip, end in zip(tips, layer):
                 hook = fitter.hooks[end]
                 if hook.degrees:
                     taken[side].append((hook.reach, end.size))
-                    lacking += max(self._ldh(end.size, support) - abs(hook.reach - self._face(support, side)), 0)
+                    lacking += max(self._ldh(tip, support) - abs(hook.reach - self._face(support, side)), 0)
         return lacking, {tip: fitter.hooks[end] for tip, end in ends.items()}
 
     def fit(self, support: int, through: Sequence[Capsules]) -> None:

@@ -14,12 +14,16 @@ from typing import NamedTuple
 import numpy as np
 
 from betondraw.common.detail.easing import Push, ramp_length
+from betondraw.common.detail.hooks import passing_step
 from betondraw.core.geometry.vectors import Point, X
 from betondraw.members.beam.detail.chains import Chain
 from betondraw.members.beam.detail.concrete import Web, steel_at
 from betondraw.members.beam.detail.layers import Stretch
 from betondraw.members.beam.detail.passing import Bar, Passage, pushes_through, silhouette
+from betondraw.sni import lengths
+from betondraw.sni.editions import Edition
 
+_HOOKS_PASSED = 2  # a top and a bottom one
 _TAIL = 17  # diameters from a bar's axis to the tip of its 90° hook, and a little more
 _LEAST_LEVEL = 20.0  # mm of straight bar between two ramps
 
@@ -62,7 +66,8 @@ class Joint:
 class Joints:
     """All supports of a line. `most` is how far a bar may be eased."""
 
-    def __init__(self, web: Web, most: float) -> None:
+    def __init__(self, web: Web, most: float, edition: Edition) -> None:
+        self.edition = edition
         self.web = web
         self.most = most
         held = [index for index, support in enumerate(web.beam.supports) if support.kind != "free"]
@@ -91,11 +96,29 @@ class Joints:
             tails=tuple(bar for bar in tails if abs(bar.z - z) < _TAIL * bar.diameter),
         )
 
+    def _with_side_cover(self, joint: Joint, chains: list[Chain], passage: Passage) -> Passage | None:
+        """The passage narrowed to where hooks have their side cover, if the column is too short for them without."""
+        beam = self.web.beam
+        sizes = [c.sizes[-side] for c in chains for side in (0, 1) if c.tip(side).support == joint.support]
+        if not sizes or not beam.setting or beam.special:
+            return None
+        size = max(sizes)
+        bare = lengths.hook_development_length(size.diameter, beam.grade(size), beam.fc, self.edition)
+        # At a corner a hook may have to stand inside those of the beam that crosses.
+        room = beam.supports[joint.support].width - beam.setting.hook_clearance - _HOOKS_PASSED * passing_step(size)
+        if bare <= room:
+            return None
+        least, most = self.web.covered_lanes(joint.support, size.diameter)
+        return passage._replace(width=(max(least, passage.width[0]), min(most, passage.width[1])))
+
     def _pass(self, joint: Joint, stretch: Stretch, chains: list[Chain]) -> Blockage | None:
         """Finds the pushes of one layer, whose `chains` are in order across the beam."""
         row = tuple(joint.bars[chain] for chain in chains)
         passage = self._passage(joint, stretch, row[0].z)
-        pushes = pushes_through(row, passage, chains[0].inward, self.most)
+        narrowed = self._with_side_cover(joint, chains, passage)
+        pushes = pushes_through(row, narrowed, chains[0].inward, self.most) if narrowed else None
+        if pushes is None:
+            pushes = pushes_through(row, passage, chains[0].inward, self.most)
         if pushes is None and passage.tails:  # then the tails must lean
             passage = passage._replace(tails=())
             pushes = pushes_through(row, passage, chains[0].inward, self.most)

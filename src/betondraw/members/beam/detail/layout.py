@@ -86,7 +86,7 @@ def _fit(layout: Layout, stretch: Stretch, across: tuple[float, ...] | None) -> 
 
 
 def _set_out(web: Web, edition: Edition, most_ease: float) -> Layout:
-    layout = Layout(CutOffs(web, edition), Joints(web, most_ease))
+    layout = Layout(CutOffs(web, edition), Joints(web, most_ease, edition))
     for face in FACES:
         layout.main += map(Stretch.of, face_chains(layout.cuts, face, layout.notes))
     for stretch in layout.main:

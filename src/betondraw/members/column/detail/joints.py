@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from betondraw.common.detail.lanes import DOWN, UP, Blocked
 from betondraw.common.detail.rounding import STEP
+from betondraw.common.detail.stations import LEAST_GAP
 from betondraw.core.geometry.distance import Capsules
 from betondraw.core.geometry.vectors import X, Z, round_down, round_up
 from betondraw.core.member import Section
@@ -94,6 +96,17 @@ def _bands(steel: Sequence[Band], dt: float, spacing: float, step: float, floor:
     return bands
 
 
+def _between_hoops(bands: Sequence[Band]) -> list[Band]:
+    """From the hoop under each band to the one over it. Where two bands leave room for only one, it lies midway."""
+    apart = [(low - 0.5, high + 0.5) for low, high in merged(bands, -0.5)]
+    for index, ((_, start), (end, high)) in enumerate(pairwise(list(apart))):
+        if end - start < LEAST_GAP:
+            middle = max(round_down((start + end) / 2, STEP), start)
+            apart[index] = (apart[index][0], middle)
+            apart[index + 1] = (middle, high)
+    return apart
+
+
 def hoop_bands(column: Column, storey: int, hooks: Sequence[Band], spacing: float) -> tuple[list[Band], float]:
     """Where no hoop may lie, for beam bars and the column's `hooks`; and the step of the levels beside those bands.
 
@@ -104,11 +117,14 @@ def hoop_bands(column: Column, storey: int, hooks: Sequence[Band], spacing: floa
     shared = _shared_layers(column, storey)
     alone = layers(column, storey)
     tried = []
-    for steel, step in ((shared, STEP), (alone, STEP), (alone, 1.0)):
-        bands = _bands([*steel, *hooks], dt, spacing, step, floor)
+    # A hoop that lies midway between two bands widens the gaps, so at last narrower bands are split too.
+    narrower = spacing - LEAST_GAP
+    ways = ((shared, STEP, spacing), (alone, STEP, spacing), (alone, 1.0, spacing), (alone, 1.0, narrower))
+    for steel, step, widest in ways:
+        bands = _bands([*steel, *hooks], dt, widest, step, floor)
         # Above the tails of the column's own bars a hoop has nothing left to hold.
-        widths = [_gap(low, high, floor) for low, high in merged(bands, -0.5) if not hooks or high < min(hooks)[0]]
-        tried.append((max(spacing - 1, *widths, 0.0), bands, step))
+        widths = [_gap(low, high, floor) for low, high in _between_hoops(bands) if not hooks or high < min(hooks)[0]]
+        tried.append((max(spacing, *widths, 0.0), bands, step))
     _, bands, step = min(tried, key=lambda one: one[0])
     return bands, step
 
