@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from shapely.affinity import translate
+from shapely.geometry.base import BaseGeometry
 
 from betondraw.building.meeting import Meetings
 from betondraw.core.findings import Finding, Phrase, phrase
@@ -122,7 +123,7 @@ def _in_the_way(meetings: Meetings, name: str, obstacle: _Obstacle, move: Point 
     return box
 
 
-def _obstacles_near(meetings: Meetings, name: str, footprint: shapely.Polygon) -> Iterator[_Obstacle]:
+def _obstacles_near(meetings: Meetings, name: str, footprint: BaseGeometry) -> Iterator[_Obstacle]:
     """All that a move could bring a stair into. A slab that closes it already has a cure of its own."""
     stair = _stair(meetings, name)
     height = sum(stair.risers) * stair.riser

@@ -272,8 +272,8 @@ class Hooks:
 
         if fitter.fit_together([ends[tip] for tip in tips], developed(tips), room):
             return True
-        if len({self._ldh(tip, support) for tip in tips}) == 1:
-            return False
+        if tips[0].chain.face != "top" and len({self._ldh(tip, support) for tip in tips}) == 1:
+            return False  # they are kept alike, since their length seldom counts
         neediest_first = sorted(tips, key=lambda tip: -self._ldh(tip, support))
         return all(fitter.fit_together([ends[tip]], developed([tip]), room) for tip in neediest_first)
 
