@@ -12,15 +12,19 @@ from betondraw.core.words import Words, figure
 
 
 class Case(NamedTuple):
-    """A finding in the member of this name. `type` is that of the part where it lies."""
+    """A finding in the member of this name. `type` is that of the part where it lies.
+
+    `shown` is the member as a reader is told of it: a column's storey goes by its own type, not the lowest storey's.
+    """
 
     type: str
     member: str
     finding: Finding
+    shown: str
 
     def place(self, words: Words) -> str:
         """The member and the part of it."""
-        return ", ".join(filter(None, (self.member, words.say(self.finding.where))))
+        return ", ".join(filter(None, (self.shown, words.say(self.finding.where))))
 
 
 @dataclass(frozen=True)
@@ -52,14 +56,14 @@ class Group:
     def places(self, words: Words, most: int) -> str:
         """The first `most`, and how many more there are. Of many members, each is named once."""
         if len(self.members) > 1:
-            names = self.members
+            names = list(dict.fromkeys(case.shown for case in self.cases))
         else:
             names = list(dict.fromkeys(words.say(case.finding.where) for case in self.cases))
         listed = "; ".join(names[:most])
         if len(names) > most:
             listed = words("group.and-more", listed=listed, count=len(names) - most)
         if len(self.members) == 1 and self.members != self.types:
-            return f"{self.members[0]}: {listed}"
+            return f"{' / '.join(dict.fromkeys(case.shown for case in self.cases))}: {listed}"
         return listed
 
 
@@ -87,6 +91,15 @@ def types_at(member: str, finding: Finding, building: Building | None) -> tuple[
     return tuple(dict.fromkeys(types))
 
 
+def _case(member: str, finding: Finding, building: Building | None) -> Case:
+    types = types_at(member, finding, building)
+    placement = building.placements.get(member) if building else None
+    shown = member
+    if placement and placement.storey_types and placement.type not in types:
+        shown = f"{types[0]} {placement.place}"
+    return Case("+".join(types), member, finding, shown)
+
+
 def _gathered(cases: Iterable[Case], alike: Callable[[Case], Hashable]) -> list[Group]:
     """By status, and within each by how far the worst finding misses its limit."""
     groups: dict[Hashable, list[Case]] = {}
@@ -100,11 +113,7 @@ def by_type_and_rule(
     findings: Iterable[tuple[str, Finding]], building: Building | None, statuses: Collection[Status]
 ) -> list[Group]:
     """Those of the `statuses`, worst first. Each finding comes with its member's name."""
-    cases = (
-        Case("+".join(types_at(member, finding, building)), member, finding)
-        for member, finding in findings
-        if finding.status in statuses
-    )
+    cases = (_case(member, finding, building) for member, finding in findings if finding.status in statuses)
     return _gathered(cases, lambda case: case.type)
 
 

@@ -57,3 +57,11 @@ class Building:
     y: Lines
     levels: Lines
     placements: Mapping[str, Placement]
+
+    def grid_seen_from(self, at: Placement) -> tuple[Lines, Lines]:
+        """The grid lines that cross a member's own x axis, and its y axis, in its own coordinates."""
+        along_x = tuple((name, x - at.origin[0]) for name, x in self.x)
+        along_y = tuple((name, y - at.origin[1]) for name, y in self.y)
+        if at.turned:
+            return along_y, tuple((name, -x) for name, x in reversed(along_x))
+        return along_x, along_y

@@ -61,6 +61,7 @@ class Acceptor:
         self._edition = edition
         self._used: set[Acceptance] = set()
         self._refused: dict[Acceptance, Phrase] = {}
+        self._too_narrow: dict[Acceptance, Phrase] = {}  # entries that name only some of an error's types
 
     def _covers(self, entry: Acceptance, member: str, finding: Finding) -> bool:
         """Where a finding concerns several types, the entry must name them all."""
@@ -68,7 +69,13 @@ class Acceptor:
         if not _any_matches([finding.rule.value, clause], [entry.rule]):
             return False
         types = types_at(member, finding, self._project.building)
-        return _any_matches([member], entry.members) or all(_any_matches([name], entry.members) for name in types)
+        named = [name for name in types if _any_matches([name], entry.members)]
+        if _any_matches([member], entry.members) or len(named) == len(types):
+            return True
+        if named:
+            cure = phrase("accept.name-all", rule=entry.rule, member=member, types=", ".join(types))
+            self._too_narrow.setdefault(entry, cure)
+        return False
 
     def _judged(self, finding: Finding, member: Member) -> Finding:
         if member.as_drawn and finding.status == "note" and finding.rule in _CLOSED_UP:
@@ -103,6 +110,8 @@ class Acceptor:
     def _why_unused(self, entry: Acceptance) -> Phrase:
         if entry in self._refused:
             return phrase("accept.refused", rule=entry.rule, why=self._refused[entry])
+        if entry in self._too_narrow:
+            return self._too_narrow[entry]
         rules = [rule.value for rule in Rule]
         if not entry.rule.lstrip("*.")[:1].isdigit() and not _any_matches(rules, [entry.rule]):
             nearest = difflib.get_close_matches(entry.rule, rules, n=1, cutoff=0)[0]

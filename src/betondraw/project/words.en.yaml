@@ -18,5 +18,6 @@ accept.not-as-asked: "This cannot be accepted: the steel was not placed as it wa
 accept.refused: "This entry of `accept`, for {rule}, accepts nothing. {why}"
 accept.no-such-rule: "`accept` names the rule {rule}, and there is none; did you mean {nearest}?"
 accept.no-such-member: "`accept` names {members}, and no member or type is called so; correct the name."
+accept.name-all: "This entry of `accept` accepts nothing: the error under {rule} in {member} concerns several types at once. To accept it, write `members: [{types}]`."
 accept.unused: "This entry of `accept` matches nothing: there is no error under {rule} in {members}. Correct it, or take it out."
 accept.more-than-drawn: "So the take-off has more steel here than the drawings."

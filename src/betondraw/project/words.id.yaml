@@ -18,5 +18,6 @@ accept.not-as-asked: "Ini tidak dapat diterima: tulangannya tidak terpasang sepe
 accept.refused: "Butir `accept` untuk {rule} ini tidak menerima apa pun. {why}"
 accept.no-such-rule: "`accept` menyebut aturan {rule}, yang tidak ada; mungkin maksud Anda {nearest}?"
 accept.no-such-member: "`accept` menyebut {members}, padahal tidak ada elemen atau tipe bernama demikian; perbaiki namanya."
+accept.name-all: "Butir `accept` ini tidak menerima apa pun: kegagalan menurut {rule} pada {member} menyangkut beberapa tipe sekaligus. Untuk menerimanya, tulis `members: [{types}]`."
 accept.unused: "Butir `accept` ini tidak cocok dengan apa pun: tidak ada kegagalan menurut {rule} pada {members}. Perbaiki, atau hapus."
 accept.more-than-drawn: "Jadi hitungan besi di sini lebih banyak daripada gambar."

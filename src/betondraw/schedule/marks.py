@@ -14,6 +14,7 @@ from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import Member
 from betondraw.core.project import Project
+from betondraw.core.placement import Lines
 from betondraw.core.rules import Rule
 from betondraw.schedule.shapes import Shape, shape_of
 
@@ -82,7 +83,7 @@ class Row:
 class Detailed:
     """A member's cage, what its checks found, and the mark of each of its sets, in their order.
 
-    The last three fields are for the sheets alone.
+    The last four fields are for the sheets alone.
     """
 
     cage: Cage
@@ -91,6 +92,7 @@ class Detailed:
     borrowed_marks: tuple[Mark, ...] = ()
     types: tuple[str, ...] = ()  # in a building: its one type, or that of each span or storey
     neighbours_vary: bool = False  # it stands for members whose borrowed bars differ
+    grid: tuple[Lines, Lines] | None = None  # its building's, along its own x and y
     taper_names: Mapping[int, str] = field(default_factory=dict, compare=False)  # by the index of the set
 
     @property
@@ -103,6 +105,18 @@ class Detailed:
         if not self.types:
             return self.member.name
         return self.types[min(part, len(self.types) - 1)]
+
+    def grid_line(self, axis: int, name: str, support: float) -> float | None:
+        """Where the grid line lies after which the support at `support` is named; None if it is between the lines.
+
+        In a building a support may be set off its line. Outside one, the supports are all the grid there is.
+        """
+        return dict(self.grid[axis]).get(name) if self.grid else support
+
+    def grid_stop(self, axis: int, name: str, support: float) -> float:
+        """Where the chain of dimensions between the bubbles stops: on the support's grid line, if it has one."""
+        line = self.grid_line(axis, name, support)
+        return support if line is None else line
 
     def shown_mark(self, index: int) -> str:
         """The mark that the sheets give the set with this index: its taper's, if it is in one."""

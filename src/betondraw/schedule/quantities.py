@@ -143,10 +143,14 @@ def floor_of(member: Member, z: float, building: Building | None) -> Floor:
 
 
 def bar_levels(member: Member, bars: BarSet) -> Counter[float]:
-    """How many of a set's bars count at each level of the member. In an upright one, a bar goes by its middle."""
+    """How many of a set's bars count at each level of the member.
+
+    In an upright one a bar goes by its middle; but a starter by its foot, as it is cast in with what lies under z = 0.
+    """
     bottom, top = bars.path.extent(Z)
     if member.upright:
-        return Counter(((bottom + top) / 2 + bars.shifts[:, Z]).tolist())
+        feet = (bottom + bars.shifts[:, Z]).tolist()
+        return Counter(foot if foot < 0 else foot + (top - bottom) / 2 for foot in feet)
     return Counter({bottom + float(bars.shifts[:, Z].min()): len(bars.offsets)})
 
 

@@ -144,11 +144,13 @@ def _join(item: Detailed, candidates: Sequence[_Group], layout: _Layout) -> bool
     return False
 
 
-def _variant(group: _Group, name: str, at: Placement) -> Variant:
+def _variant(group: _Group, name: str, building: Building) -> Variant:
     first = group.items[0]
+    at = building.placements[first.member.name]
     member = replace(first.member, name=name, count=len(group.items))
     borrowed = {frozenset(Counter(item.borrowed_marks).items()) for item in group.items}
     shown = replace(first, cage=first.cage.renamed(member), types=_types(at), neighbours_vary=len(borrowed) > 1)
+    shown = replace(shown, grid=building.grid_seen_from(at))
     return Variant(shown, tuple(item.member.name for item in group.items), frozenset(group.mirrored))
 
 
@@ -169,8 +171,8 @@ def variants(items: Sequence[Detailed], building: Building | None) -> list[Varia
     for (_, name), groups in by_type.items():
         for number, group in enumerate(groups, 1):
             first = group.items[0]
-            if at := placements.get(first.member.name):
-                drawn.append(_variant(group, f"{name}.{number}" if len(groups) > 1 else name, at))
+            if building and first.member.name in placements:
+                drawn.append(_variant(group, f"{name}.{number}" if len(groups) > 1 else name, building))
             else:  # a member outside the building keeps its name and count
                 drawn.append(Variant(first, (first.member.name,)))
     return drawn

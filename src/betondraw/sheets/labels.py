@@ -27,6 +27,7 @@ def wrapped(text: str, width: float, height: float) -> list[str]:
             cut = len(word) - 1
             while cut > 1 and text_width(word[:cut], height) > width:
                 cut -= 1
+            cut = word.rfind("+", 1, cut) + 1 or cut  # the name of a joined beam breaks between its types
             lines.append(word[:cut])
             word = word[cut:]
         lines.append(word)

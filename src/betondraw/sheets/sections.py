@@ -53,6 +53,7 @@ class Cut:
     name: str = ""
     stations: list[float] = field(default_factory=list)
     uses: list[str] = field(default_factory=list)
+    types: list[str] = field(default_factory=list)  # of the parts that it cuts, in a member of several types
 
 
 def tie_at(cage: Cage, at: float) -> Tie | None:
@@ -238,6 +239,7 @@ def distinct(item: Detailed, cuts: Iterable[Cut]) -> list[Cut]:
         look = _look(item, cut)
         if look in kept:
             _merge(kept[look], cut)
+            kept[look].types += cut.types
         else:
             cut.name = _letter(len(kept))
             kept[look] = cut
@@ -381,5 +383,8 @@ def section(item: Detailed, cut: Cut, scale: int, context: Context) -> Drawing:
     point_out(canvas, pointers, whole.right, scale)
     title = words("sheet.section", name=cut.name)
     uses = ", ".join(dict.fromkeys(cut.uses))
-    under = " · ".join(filter(None, (item.member.name, uses, words("sheet.scale", scale=scale))))
+    name = item.member.name
+    if set(cut.types) - {item.type_of(0)}:
+        name = f"{', '.join(dict.fromkeys(cut.types))} [{name}]"
+    under = " · ".join(filter(None, (name, uses, words("sheet.scale", scale=scale))))
     return labels.titled(canvas.finish(), title, under, context.sizes.normal, context.sizes, web.centre[0])

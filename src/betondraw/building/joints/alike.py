@@ -111,15 +111,20 @@ class Typical(NamedTuple):
     others: int  # joints of its class that differ from it
 
 
+def _has_floor_beams(joint: Joint, items: Mapping[str, Detailed]) -> bool:
+    beams = (items[name].member for name, _ in joint.beams)
+    return any(isinstance(beam, Beam) and beam.use != "tie-beam" for beam in beams)
+
+
 def typical_joints(building: Building, items: Mapping[str, Detailed]) -> list[Typical]:
-    """Of each class that the building has, the commonest joint."""
+    """Of each class that the building has, the commonest joint; one of tie beams only if it has no other."""
     by_class: dict[str, list[tuple[int, list[Joint]]]] = {kind: [] for kind in CLASSES}
     for number, joints in enumerate(distinct_joints(building, items), 1):
         by_class[joint_class(joints[0], building, items)].append((number, joints))
     typical = []
     for kind, groups in by_class.items():
         if groups:
-            number, joints = max(groups, key=lambda group: len(group[1]))
+            number, joints = max(groups, key=lambda group: (_has_floor_beams(group[1][0], items), len(group[1])))
             others = sum(len(group) for _, group in groups) - len(joints)
             typical.append(Typical(kind, number, joints, others))
     return typical

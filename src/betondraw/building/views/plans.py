@@ -15,6 +15,7 @@ from betondraw.core.style import Layer
 from betondraw.members.beam.model import Beam
 from betondraw.members.column.model import Column
 from betondraw.members.footing.model import Footing, Piles
+from betondraw.members.stair.model import Stair
 from betondraw.schedule.marks import Detailed
 from betondraw.schedule.variants import Variant
 from betondraw.sheets import labels
@@ -24,6 +25,7 @@ from betondraw.sheets.primitives import Box, Drawing, Poly, Text, box_of, line, 
 from betondraw.sheets.sheet import View
 
 _SCALES = (50, 100, 200, 500)
+_ARROW_HEAD = 200.0  # mm of the building
 _AROUND = (24.0, 36.0)  # the least paper for bubbles, dimensions and the title
 
 
@@ -40,6 +42,7 @@ class _Figure:
     inside: bool = False
     set_out: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
     member: str = ""  # the name under which it is drawn
+    closed: bool = True
 
 
 def _footprint(prism: Prism, at: Placement) -> tuple[Point, ...]:
@@ -64,6 +67,24 @@ def _piles(piles: Piles, at: Placement) -> Iterator[_Figure]:
     corners = outline[:: max(len(outline) // 16, 1)]  # enough for a round pile at this scale
     for x, y in piles.at:
         yield _Figure(tuple(at.point((x + dx, y + dy, 0.0))[:2] for dx, dy in corners), "hidden")
+
+
+def _treads(stair: Stair, at: Placement) -> Iterator[_Figure]:
+    """The risers of each flight, and an arrow that points up it."""
+
+    def stroke(*points: Point) -> _Figure:
+        return _Figure(tuple(at.point((x, y, 0.0))[:2] for x, y in points), "leaders", closed=False)
+
+    for flight in stair.flights:
+        near, far = flight.sides
+        risers = [x for x, _ in stair.nosings(flight)]
+        for x in risers:
+            yield stroke((x, near), (x, far))
+        middle = (near + far) / 2
+        tip = (risers[-1], middle)
+        barbs = risers[-1] - flight.way * _ARROW_HEAD
+        yield stroke((risers[0], middle), tip)
+        yield stroke((barbs, middle - _ARROW_HEAD / 2), tip, (barbs, middle + _ARROW_HEAD / 2))
 
 
 def _set_out(beam: Beam, at: Placement) -> tuple[tuple[float, ...], tuple[float, ...]]:
@@ -102,14 +123,17 @@ class _Plans:
         self.context = context
         self.placed = [(item, at) for item in items if (at := building.placements.get(item.member.name))]
 
-    def _upright_name(self, item: Detailed, height: float) -> str:
-        """A column's name is followed by its size at that height."""
+    def _upright_name(self, item: Detailed, at: Placement, height: float) -> str:
+        """A column's name is followed by its size at that height. A storey of another type has its own name first."""
         member = item.member
         name = self.names[member.name]
-        if isinstance(member, Column):
-            section = member.storeys[member.storey_at(height)].section
-            name += f" ({self.context.dimensions(section).replace(' ', '')})"
-        return name
+        if not isinstance(member, Column):
+            return name
+        storey = member.storey_at(height)
+        size = self.context.dimensions(member.storeys[storey].section).replace(" ", "")
+        if at.storey_types[storey] == at.type:
+            return f"{name} ({size})"
+        return f"{at.storey_types[storey]} ({size}) [{name}]"
 
     def _uprights(self, z: float, named: bool) -> Iterator[_Figure]:
         """Columns and walls where a level cuts them."""
@@ -117,7 +141,7 @@ class _Plans:
             height = z - at.origin[Z]
             if item.member.kind not in ("column", "wall") or not 0 <= height <= item.cage.own_concrete.levels[-1]:
                 continue
-            name = self._upright_name(item, height) if named else ""
+            name = self._upright_name(item, at, height) if named else ""
             for prism in item.cage.prisms:
                 if not prism.context and prism.start <= height < prism.end:
                     yield _Figure(
@@ -142,6 +166,8 @@ class _Plans:
                 if member.piles:
                     yield from _piles(member.piles, at)
             else:
+                if isinstance(member, Stair):
+                    yield from _treads(member, at)
                 if hasattr(member, "thickness"):
                     name += f" (t = {member.thickness:g})"
                 yield _Figure(_whole(item, at), "concrete", name, inside=True, member=drawn_as)
@@ -276,7 +302,7 @@ def _drawn(
     _grid(canvas, building.y, True, extent, scale)
     _off_grid(canvas, building, figures, extent, scale)
     for figure in figures:
-        outline = Poly(tuple((x / scale, y / scale) for x, y in figure.outline), figure.layer, closed=True)
+        outline = Poly(tuple((x / scale, y / scale) for x, y in figure.outline), figure.layer, closed=figure.closed)
         canvas.add(outline)
         if figure.name:
             canvas.label(_name_places(figure, outline.box, sizes.normal if scale <= 100 else sizes.small))

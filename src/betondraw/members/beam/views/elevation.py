@@ -162,10 +162,11 @@ def _bar_lengths(view: Elevation, beam: Beam, face: Face) -> list[tuple[float, f
 
 
 def _grid(view: Elevation, beam: Beam, root: float, at: float, lowest: float) -> None:
-    """Clear spans and supports, then spans, then the grid's bubbles."""
+    """Clear spans and supports, then the grid's spacing, then its bubbles. A support may be off its grid line."""
+    stops = [view.item.grid_stop(X, name, centre) for name, centre in zip(beam.grid, beam.centres)] or beam.centres
     for span in range(len(beam.spans)):
         view.dimension(*beam.faces(span), root, at)
-        view.dimension(beam.centres[span], beam.centres[span + 1], at + ROW - 2.2, at + ROW)
+        view.dimension(stops[span], stops[span + 1], at + ROW - 2.2, at + ROW)
     held = [index for index, support in enumerate(beam.supports) if support.kind != "free"]
     for number, index in enumerate(held, 1):
         start, end = beam.edges(index)
@@ -175,9 +176,12 @@ def _grid(view: Elevation, beam: Beam, root: float, at: float, lowest: float) ->
         if view.shows(start) and view.shows(end):
             view.dimension(start, end, root, at)
         name = beam.grid[index] if beam.grid else str(number)
+        on_line = view.item.grid_line(X, name, centre)
+        if on_line is None:
+            continue
         height = view.context.sizes.normal
         radius = labels.bubble(name, (0, 0), height)[0].box.width / 2
-        x = centre / view.scale
+        x = on_line / view.scale
         view.canvas.add(*labels.bubble(name, (x, at + ROW + 1.5 + radius), height))
         view.canvas.add(line((x, lowest), (x, at - 1), "grid"), line((x, at + ROW), (x, at + ROW + 1.5), "grid"))
 

@@ -65,7 +65,12 @@ def cuts(item: Detailed, context: Context) -> list[Cut]:
     """The cross-sections of every storey; those that are alike are one."""
     column = item.member
     assert isinstance(column, Column)
-    every_cut = [cut for storey in range(len(column.storeys)) for cut in _shown_cuts(item, column, storey, context)]
+    every_cut = []
+    for storey in range(len(column.storeys)):
+        for cut in _shown_cuts(item, column, storey, context):
+            if len(set(item.types)) > 1:
+                cut.types.append(item.type_of(storey))
+            every_cut.append(cut)
     return sections.distinct(item, every_cut)
 
 
@@ -84,6 +89,12 @@ def title(column: Column, context: Context) -> str:
     )
 
 
+def _storey_name(item: Detailed, column: Column, storey: int) -> str:
+    """In a stack of several types, with the storey's type."""
+    name = column.storeys[storey].name
+    return f"{name} ({item.type_of(storey)})".strip() if len(set(item.types)) > 1 else name
+
+
 def _levels(view: Elevation, column: Column, at: float) -> None:
     """Level marks, to the left of t = `at`."""
     sizes = view.context.sizes
@@ -95,7 +106,7 @@ def _levels(view: Elevation, column: Column, at: float) -> None:
             marker = ((left + 2, y), (left + 0.6, y + 1.8), (left + 3.4, y + 1.8))
             view.canvas.add(line((left, y), (at, y), "leaders"), Poly(marker, "leaders", closed=True))
             view.canvas.add(Text(words, (left, y + 2.7), sizes.normal))
-            if floor < len(column.storeys) and z < view.high and (name := column.storeys[floor].name):
+            if floor < len(column.storeys) and z < view.high and (name := _storey_name(view.item, column, floor)):
                 view.canvas.label([[Text(name, (at - 1.5, y + 4.5 + sizes.normal), sizes.small, "right")]])
 
 

@@ -119,15 +119,20 @@ class Plan:
         height = self.context.sizes.normal
         low, high = self.window[axis]
         grid = zip(self.slab.lines[axis], self.slab.grid[axis])
-        shown = [(at / self.scale, name) for at, name in grid if low <= at <= high]
+        shown = [(at, name) for at, name in grid if low <= at <= high]
+        stops = sorted({self.item.grid_stop(axis, name, at) / self.scale for at, name in shown})
 
         def beyond_edge(along: float, distance: float) -> Point:
             return oriented(axis, along, edge + outward * distance)
 
-        for (start, _), (end, _) in pairwise(shown):
+        for start, end in pairwise(stops):
             first, second = (oriented(axis, at, edge) for at in (start, end))
             self.canvas.dimension(first, second, edge + outward * 5.5, bool(axis), self.scale)
-        for at, name in shown:
+        for support, name in shown:
+            on_line = self.item.grid_line(axis, name, support)
+            if on_line is None:
+                continue
+            at = on_line / self.scale
             radius = labels.bubble_radius(name.rjust(2, "8"), height)
             self.canvas.add(line(beyond_edge(at, 6.5), beyond_edge(at, 9), "grid"))
             self.canvas.add(*labels.bubble(name, beyond_edge(at, 9 + radius), height))

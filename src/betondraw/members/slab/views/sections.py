@@ -234,10 +234,11 @@ class Section:
 
     def _grid_bubble(self, support: int, row: float) -> None:
         at = self.slab.lines[self.axis][support]
-        if not self._shows(at, at):
-            return
-        x = at / self.scale
         name = self.slab.grid[self.axis][support]
+        on_line = self.item.grid_line(self.axis, name, at)
+        if on_line is None or not self._shows(at, at):
+            return
+        x = on_line / self.scale
         height = self.context.sizes.normal
         radius = labels.bubble_radius(name.rjust(2, "8"), height)
         self.canvas.add(line((x, row - 2.5), (x, row - 4.5), "grid"))
