@@ -9,6 +9,9 @@ import betondraw
 from betondraw.building.joints.alike import typical_joints
 from betondraw.building.views.plans import plan_views
 from betondraw.core.finding_groups import by_type_and_rule
+from betondraw.core.findings import Finding
+from betondraw.core.places import support_place
+from betondraw.core.rules import Rule
 from betondraw.core.words import Words
 from betondraw.members import kind_of
 from betondraw.schedule.marks import named_findings
@@ -16,7 +19,7 @@ from betondraw.schedule.quantities import bars_by_floor
 from betondraw.schedule.variants import variants
 from betondraw.sheets import labels
 from betondraw.sheets.context import Context
-from betondraw.sheets.primitives import Placed, Poly, Text, text_width
+from betondraw.sheets.primitives import Dimension, Placed, Poly, Text, text_width
 from betondraw.sni.editions import EDITIONS
 
 COLUMN = {"name": "K1", "section": "400x400", "bars": "8D16", "ties": "D10-150", "footing": 600}
@@ -85,6 +88,7 @@ def plans(job):
 @pytest.mark.parametrize("name", ["E ", "P "])
 def test_bubbles_stand_on_the_grid_and_not_on_beams_that_are_set_off_it(job, name):
     views = views_of(job, name)
+    assert "4000" in {dimension.text.text for view in views for dimension in shapes(view.drawing, Dimension)}
     apart = []
     for view in views:
         bubbles = {text.text: text.at for text in shapes(view.drawing, Text) if text.text in ("A", "B")}
@@ -124,6 +128,12 @@ def test_a_stair_on_a_plan_has_its_risers(job):
     (plan,) = [view for view in plans(job) if "T" in view.members]
     strokes = [poly.box for poly in shapes(plan.drawing, Poly) if poly.layer == "leaders"]
     assert sum(box.width == 0 and round(box.height * plan.scale) == 1000 for box in strokes) == 17
+
+
+def test_an_error_at_a_support_names_its_grid_line(job):
+    beam = next(item.member for item in job.members if item.member.name == "S A/1-3 Ground")
+    error = beam.on_grid(Finding(Rule.ANCHORAGE, "", "error", support_place(1, "top")))
+    assert job.words.say(error.where) == "support 2 (grid 3), top"
 
 
 def test_a_joined_beams_name_breaks_between_its_types():

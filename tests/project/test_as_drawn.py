@@ -209,3 +209,18 @@ def test_a_roomy_member_can_be_taken_off_by_any_standard_details(kind, make, see
     details = {key: rng.choice(rules) for key, rules in choices.items()}
     result = betondraw.check({"language": "en", "mode": "as-drawn", "standard_details": details, kind: [member]})
     assert result.ok and not [check for check in result.checks if "closed up" in check.message]
+
+
+def test_a_columns_roof_hooks_are_all_bent_alike():
+    column = {"name": "K", "section": "300x300", "bars": "8D16", "ties": "D10-100/150", "footing": 500}
+    beam = {"name": "R", "section": "200x350", "top": "3D13", "bottom": "2D13", "stirrups": "P8-100/150"}
+    building = {
+        "grid": {"x": {"A": 0, "B": 4000}, "y": {"1": 0, "2": 5000}},
+        "levels": {"Ground": 0, "Roof": 3400},
+        "columns": [{"type": "K", "at": "all"}],
+        "beams": [{"type": "R", "along": "all", "levels": "Roof"}],
+    }
+    project = {"mode": "as-drawn", "defaults": {"fc": "K-300", "cover": 30}, "building": building}
+    result = betondraw.check(project | {"columns": [column], "beams": [beam]})
+    for item in result._job.members[:4]:
+        assert len({row.mark.shape.code for row in item.rows if row.role == "main"}) == 1

@@ -7,7 +7,10 @@ from helpers import BEAM, COLUMN
 from measuring import sheet_faults
 
 import betondraw
-from betondraw.sheets.primitives import Text
+from betondraw.sheets.blocks import block_of
+from betondraw.sheets.pages import gathered, pages_of
+from betondraw.sheets.primitives import Box, Drawing, Text, frame
+from betondraw.sheets.sheet import View
 
 FRAME = {
     "language": "en",
@@ -141,3 +144,15 @@ def test_tapering_bars_are_one_mark_on_the_sheets_and_keep_their_lengths_in_the_
 def test_a_table_of_a_failing_member_does_not_stamp_a_sound_one():
     job = betondraw.check({"beams": [BEAM | {"cover": 20}], "columns": [COLUMN]})._job
     assert [sheet.stamp for sheet in job.sheets if sheet.series == "columns"] == [None]
+
+
+def test_the_end_of_a_schedule_stays_behind_its_beginning():
+    area = Box(0, 0, 300, 200)
+
+    def page(series, width, height, title=""):
+        view = View(Drawing.of([frame(Box(0, 0, width, height), "frame")]), 10, False, ("M",), title=title)
+        return pages_of(series, [(block_of(view),)], area)
+
+    start = [*page("slabs", 100, 100), *page("schedule", 290, 190, "Schedule")]
+    assert len(gathered([*start, *page("schedule", 100, 50, "Schedule")], set(), True)) == 3
+    assert len(gathered([*start, *page("schedule", 100, 50, "Recap")], set(), True)) == 2

@@ -86,7 +86,7 @@ def types_at(member: str, finding: Finding, building: Building | None) -> tuple[
     number = dict(part.values).get("number")
     if isinstance(number, int) and part.key in ("place.storey", "place.span"):
         types = types[number - 1 : number] or types
-    elif isinstance(number, int) and part.key == "place.support":
+    elif isinstance(number, int) and part.key in ("place.support", "place.support-on-grid"):
         types = types[max(number - 2, 0) : number] or types
     return tuple(dict.fromkeys(types))
 

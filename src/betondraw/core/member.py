@@ -194,6 +194,10 @@ class Member:
         """The part that lies `at` along its axis, in words."""
         return WHOLE
 
+    def on_grid(self, finding: Finding) -> Finding:
+        """The finding as it is told to a reader, who knows places by their grid lines."""
+        return finding
+
     def storey_at(self, z: float) -> int:
         """The index of the storey that holds the level `z`."""
         return 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
 
 from betondraw.core.findings import Phrase, joined, phrase
@@ -24,6 +25,18 @@ def span_place(span: int, *details: str) -> Phrase:
 def support_place(support: int, *details: str) -> Phrase:
     """A support, counted from 0, with details as in `span_place`."""
     return _numbered_place("place.support", support, details)
+
+
+def with_grid_name(where: Phrase, grid: Sequence[str]) -> Phrase:
+    """A place that begins with a support, with the name of that support's grid line after its number."""
+    values = dict(where.values)
+    first = values.get("first")
+    number = values.get("number")
+    if isinstance(first, Phrase):
+        return phrase(where.key, **(values | {"first": with_grid_name(first, grid)}))
+    if where.key == "place.support" and isinstance(number, int):
+        return phrase("place.support-on-grid", number=number, grid=grid[number - 1])
+    return where
 
 
 @cache

@@ -225,6 +225,6 @@ def run(project: Project, progress: Progress = quietly) -> Job:
     results = []
     for member in project.members:
         cage, findings = checked[member.name]
-        results.append((cage, acceptor.judged((*member.findings, *findings), member)))
+        results.append((cage, acceptor.judged((*member.findings, *map(member.on_grid, findings)), member)))
     project = replace(project, warnings=(*project.warnings, *acceptor.warnings()))
     return Job(project, tuple(mark_cages(results, project)), progress, list(detailer.faults.values()))

@@ -13,8 +13,8 @@ from betondraw.core.callouts import BarSize
 from betondraw.core.findings import Finding
 from betondraw.core.geometry.vectors import round_up
 from betondraw.core.member import Member
-from betondraw.core.project import Project
 from betondraw.core.placement import Lines
+from betondraw.core.project import Project
 from betondraw.core.rules import Rule
 from betondraw.schedule.shapes import Shape, shape_of
 

@@ -10,10 +10,10 @@ from typing import ClassVar, Literal
 
 from betondraw.core.callouts import Bars, BarSize, FaceBars, Ties
 from betondraw.core.demands import SpanForces, SpanLoads, SpanSteel
-from betondraw.core.findings import Phrase
+from betondraw.core.findings import Finding, Phrase
 from betondraw.core.geometry.solid import Prism, rectangle
 from betondraw.core.member import FACES, NO_PREFERENCE, Face, Member, Preferred, Section, Support
-from betondraw.core.places import span_place, support_place
+from betondraw.core.places import span_place, support_place, with_grid_name
 from betondraw.core.prices import PayItem
 from betondraw.core.tendons import Prestress
 from betondraw.sni.beams import LATER_DEFLECTION, SUSTAINED_SHARE
@@ -97,6 +97,13 @@ class Beam(Member):
     def loaded(self) -> bool:
         """Whether any span has forces or loads to be checked for."""
         return any(span.forces or span.loads for span in self.spans)
+
+    def on_grid(self, finding: Finding) -> Finding:
+        """In an error or a warning, a support's number is followed by its grid line, if that is known."""
+        if not self.grid or finding.status not in ("error", "warning"):
+            return finding
+        where = with_grid_name(finding.where, self.grid)
+        return finding if where == finding.where else replace(finding, where=where)
 
     def pay_item(self, z: float) -> PayItem:
         """Tie beams are billed apart from the floors' beams."""

@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import starmap
+from itertools import product, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -91,6 +91,7 @@ class _Joint:
         self.column = column
         self.rods = rods
         self.plain_ldh_from = -math.inf  # the lowest level at which any hook is anchored
+        self.degrees: tuple[int, ...] = (90, 180)  # of the hooks that may be tried
         soffit = column.faces(storey)[1]
         top = column.floors[storey + 1]
         passing = [rod.capsules() for rod in others if rod.corners[0][Z] < top and rod.corners[-1][Z] > soffit]
@@ -144,6 +145,8 @@ class _Joint:
         steel = Capsules.joined([self.steel, self._stems(rod, stems_to)])
         tried = []
         for degrees, skews, room in self._ways(level, anchored):
+            if degrees not in self.degrees:
+                continue
             fan = _fan(rod.spot.size, rod.spot.inward, degrees, skews, self.column.details)
             misfits = self._misfits(rod, fan, level, steel, room)
             misfits = np.where(misfits < TOUCH, 0.0, misfits)
@@ -160,6 +163,18 @@ class _Joint:
             misfit, hooks[rod] = self.best(rod, level, level, anchored)
             if misfit:
                 return None
+        return hooks
+
+    def of_one_angle(self, tries: Sequence[tuple[float, bool]]) -> Ends | None:
+        """As `on_one_level`, at the first of the `tries` at which all the hooks can be bent alike."""
+        either = self.degrees
+        hooks = None
+        for (level, anchored), degrees in product(tries, (180, 90)):
+            self.degrees = (degrees,)
+            hooks = self.on_one_level(level, anchored)
+            if hooks:
+                break
+        self.degrees = either
         return hooks
 
     def each_by_itself(self, levels: Sequence[float]) -> Ends:
@@ -219,6 +234,9 @@ def tops(
     tries = [(level, True) for level in levels if level >= soffit + (ldh if column.special else shortest)]
     tries += [(level, False) for level in levels if level < joint.plain_ldh_from]
     on_one_level = next(filter(None, starmap(joint.on_one_level, tries)), None)
+    if column.as_drawn and on_one_level and len({hook.degrees for hook in on_one_level.values()}) > 1:
+        # A design drawing shows one hook for all the bars, and like columns should be taken off alike.
+        return joint.of_one_angle(tries) or on_one_level
     # A hook that the beams' tails shut in goes under them, and the check says whether it is still anchored.
     lower = np.arange(min(levels) - _LEVEL_STEP, soffit + _LEAST_HOOKED * db, -_LEVEL_STEP).tolist()
     return on_one_level or joint.each_by_itself([*levels, *lower])
