@@ -1,6 +1,7 @@
 """What a building's sheets and lists call its grid lines, storeys and types."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from helpers import FRAME, found
@@ -91,9 +92,9 @@ def test_bubbles_stand_on_the_grid_and_not_on_beams_that_are_set_off_it(job, nam
     assert "4000" in {dimension.text.text for view in views for dimension in shapes(view.drawing, Dimension)}
     apart = []
     for view in views:
-        bubbles = {text.text: text.at for text in shapes(view.drawing, Text) if text.text in ("A", "B")}
-        if len(bubbles) == 2 and bubbles["A"][1] == bubbles["B"][1]:
-            apart.append(round((bubbles["B"][0] - bubbles["A"][0]) * view.scale))
+        for first, second in pairwise(shapes(view.drawing, Text)):
+            if (first.text, second.text) == ("A", "B"):
+                apart.append(round((second.at[0] - first.at[0]) * view.scale))
     assert 4000 in apart and 4150 not in apart
 
 
