@@ -227,6 +227,12 @@ class HookFitter:
         self._steel.update(zip(ends, map(_Hooked.of, ends, hooks)))
         return clear
 
+    def forget(self, ends: Iterable[BarEnd]) -> None:
+        """Takes their hooks off again, so that they stand in no other's way."""
+        for end in ends:
+            self.hooks.pop(end, None)
+            self._steel[end] = _Hooked.of(end, Hook(end.claim))
+
     def fit_together(self, ends: Sequence[BarEnd], choices: Sequence[Iterable[Hook]], room: Solid) -> bool:
         """Gives all `ends` the same-numbered choice of each one's list, which keeps marks few."""
         return not ends or self._search(ends, choices, room, insist=False)

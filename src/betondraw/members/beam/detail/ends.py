@@ -275,7 +275,10 @@ class Hooks:
         if tips[0].chain.face != "top" and len({self._ldh(tip, support) for tip in tips}) == 1:
             return False  # they are kept alike, since their length seldom counts
         neediest_first = sorted(tips, key=lambda tip: -self._ldh(tip, support))
-        return all(fitter.fit_together([ends[tip]], developed([tip]), room) for tip in neediest_first)
+        if all(fitter.fit_together([ends[tip]], developed([tip]), room) for tip in neediest_first):
+            return True
+        fitter.forget(ends[tip] for tip in tips)
+        return False
 
     def _fitted(
         self, support: int, ends: dict[Tip, BarEnd], passing: list[Capsules], gap: float
