@@ -56,7 +56,7 @@ def test_a_doubtful_price_is_asked_about(prices, said):
 def test_a_comma_that_yaml_takes_for_the_end_of_a_price_is_refused(prices, tmp_path):
     path = tmp_path / "project.yaml"
     path.write_text(f"format: 1\nprices: {prices}\nlanguage: en\nbeams: [{BEAM}]\n")
-    with pytest.raises(betondraw.InputError, match=r":2: .* in quotes"):
+    with pytest.raises(betondraw.InputError, match=r":2: .* with the quotes"):
         read_input(path)
 
 

@@ -226,9 +226,10 @@ def test_a_point_load_near_a_support_makes_a_deep_beam():
 
     assert (near(250 + 1200), near(250 + 1210), near(5750 - 1200)) == ({"unchecked"}, set(), {"unchecked"})
     assert (statuses({"spans": [2900]}, Rule.DEEP_BEAM), statuses({"spans": [2910]}, Rule.DEEP_BEAM)) == (
-        {"warning"},
+        {"unchecked"},
         set(),
     )
+    assert statuses({"spans": [2900], "loads": {"dead": 10}}, Rule.DEEP_BEAM) == {"warning"}
 
 
 def test_side_bars_on_one_side_do_not_serve_the_other_for_required_torsion_steel():

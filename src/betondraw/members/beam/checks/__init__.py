@@ -48,7 +48,10 @@ def _proportions(beam: Beam, survey: Survey, ledger: Ledger, span: int) -> None:
     else:
         place.least(Rule.LEAST_DEPTH, "9.3.1.1", deflection.least_depth(beam, span), h, severity="warning")
     if beam.clear(span) <= 4 * h and not beam.cantilever(span) and not coupling_beams.is_short(beam, span):
-        place.say("warning", Rule.DEEP_BEAM, "9.9.1.1", "cure.deep-beam")
+        # With demands, its strength is judged as a slender beam's, which could mislead. Without, nothing is claimed.
+        given = beam.spans[span]
+        judged = given.forces or given.loads or given.steel
+        place.say("warning" if judged else "unchecked", Rule.DEEP_BEAM, "9.9.1.1", "cure.deep-beam")
     if beam.width_of(span) > h:
         place.say("warning", Rule.SECTION, "", "cure.wider-than-deep", width=beam.width_of(span), depth=h)
     if not beam.flange:

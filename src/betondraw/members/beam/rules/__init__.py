@@ -65,7 +65,12 @@ _PROPORTIONS: _Rows = (
         "Five years of creep, and the live load. Both only warn if Table 9.3.1.1 is met and the limit is 240",
     ),
     Provision(Rule.LATERAL_SUPPORT, "9.2.3.1", when.NO_FLANGE, "Warns of a clear span over 50 widths"),
-    Provision(Rule.DEEP_BEAM, "9.9.1.1", None, "Warns where ln ≤ 4h; unchecked with a point load within 2h of a face"),
+    Provision(
+        Rule.DEEP_BEAM,
+        "9.9.1.1",
+        None,
+        "Unchecked where ln ≤ 4h or a point load is within 2h of a face; the first warns if the span has forces",
+    ),
     Provision(Rule.SECTION, "", None, "Warns of a beam that is wider than it is deep"),
     Provision(Rule.GIRDER_DEPTH, "", when.ON_A_GIRDER, "The supporting beam is at least as deep"),
     Provision(Rule.UPLIFT, "", both(when.ON_A_BEARING, when.LOADS_KNOWN), "No bearing pulls, down to 0.9 D + 1.6 L"),
