@@ -157,6 +157,8 @@ def test_a_columns_capacity_shear_is_bounded_by_its_beams():
 
 def test_a_joint_that_cannot_be_built_is_an_error_with_a_cure():
     project = changed()
+    project["building"]["beams"] = [{"type": "G", "along": ["1", "A"], "levels": "First"}]
+    project["building"]["columns"] = [{"type": "K", "at": ["A/1", "B/1", "A/2"], "from": "Ground", "to": "First"}]
     project["columns"][0] |= {"section": "300x300", "bars": "8D22"}
     project["beams"][0] |= {"top": "4D25", "bottom": "4D25"}
     errors = betondraw.check(project).errors

@@ -109,7 +109,7 @@ def test_the_summary_names_what_was_not_read(visit, out):
         "name,section,spans,supports,fc,top,bottom,stirrups,Warna\nB1,300x600,6000,500,25,3D19,3D19,D10-150,merah\n"
     )
     betondraw.build(table, out / "unread", only="html")
-    expect(visit("unread").locator("#faults")).to_contain_text("beams.csv:1, column I: Judul “Warna”")
+    expect(visit("unread").locator("#faults")).to_contain_text("beams.csv:1, kolom I: Judul “Warna”")
 
 
 def test_a_slab_opens_large_enough_to_read(visit, out):

@@ -29,7 +29,7 @@ DRIFTING = {"follows_drift": True, "forces": {"Pu": 1600}}  # 0.35 Po = 0.35 × 
 SHORT = {"system": "SRPMB", "bars": "4D32", "height": 2600, "forces": {"Pu": 0}}
 HINGING = SRPMM | {"fc": 30, "section": "500x500", "bars": "8D29", "Ve": 160, "forces": {"Pu": 1000, "Vu": 150}}
 ON_A_FOOTING = SPECIAL | {"section": "400x1000", "bars": "20D29", "ties": "D13-80", "height": 3500, "joint": 600}
-ON_A_FOOTING |= {"footing": 1000, "forces": {"Pu": 500, "Vu": 470}}
+ON_A_FOOTING |= {"per_face": "4x8", "footing": 1000, "forces": {"Pu": 500, "Vu": 470}}
 
 
 def either(rule, clause, key, failing, passing, required=None, base=None):

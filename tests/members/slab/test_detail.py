@@ -144,8 +144,8 @@ def test_a_field_of_six_by_four_names_every_bar_and_enlarges_its_opening():
     blocks = slab_blocks(job.members[0], Context(job.project.style, job.words, job.edition))
     views = [
         [own.text for own, *_ in view.drawing.flattened() if isinstance(own, Text)]
-        for b in blocks
-        for view, _ in b.views
+        for block, *_ in blocks
+        for view, _ in block.views
     ]
     (bottom,), (detail,) = ([v for v in views if f"SLAB S1: {name}" in v] for name in ("BOTTOM BARS", "OPENING 1"))
     named = [int(own[1]) for text in bottom if (own := re.match(r"(\d+)D10", text))]

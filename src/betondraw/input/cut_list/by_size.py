@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from betondraw.input.cut_list.headings import LEXICON, counts_something, is_a_measure
@@ -55,6 +56,13 @@ def _column_of(headings: dict[int, Field], name: str) -> int | None:
     return next((column for column, heading in headings.items() if heading.name == name), None)
 
 
+def _is_a_record(view: View, first: int, row: int, sized: Collection[int]) -> bool:
+    """Whether the row has a figure under a heading other than that of the sizes."""
+    over_sizes = {"", *(view.text(first, column) for column in sized)}
+    headed = (column for column in range(len(view.rows[row])) if view.text(first, column) not in over_sizes)
+    return row > first and any(is_figure(view.cell(row, column)) for column in headed)
+
+
 def _headed_by_size(view: View, first: int, sizes_row: int) -> Block[Field] | None:
     sized = _sized_columns(view, first, sizes_row)
     if not sized:
@@ -66,6 +74,8 @@ def _headed_by_size(view: View, first: int, sizes_row: int) -> Block[Field] | No
     length = _column_of(others, "length")
     if length is None or "size" in names or re.search(r"\d", view.text(sizes_row, length)):
         return None
+    if _is_a_record(view, first, sizes_row, sized):
+        return None  # a piece whose length was left out, and no row of headings
     return _with_counts(replace(block, headings=others), sized, has_units)
 
 
