@@ -102,13 +102,17 @@ def _taken_in(page: Page, pages: Sequence[Page], hosts: Sequence[int], failing: 
 
 
 def _hosts(page: Page, pages: Sequence[Page], first_sheet_takes_more: bool) -> list[list[int]]:
-    """The sheets that may take in a page's views, in ever wider circles. Only a thin page goes beyond the plans."""
+    """The sheets that may take in a page's views, in ever wider circles.
+
+    Only a thin page goes beyond the plans; or one of joints, each of which is a small detail by itself.
+    """
 
     def of(*series: str) -> list[int]:
         return [index for index, other in enumerate(pages) if other.series in series]
 
     circles = [] if page.series in ("schedule", "general") else [of("plans")]
-    if page.packed.filled < _THIN * page.packed.area.width * page.packed.area.height:
+    thin = page.packed.filled < _THIN * page.packed.area.width * page.packed.area.height
+    if thin or page.series == "joints":
         summaries = of("plans", "tables", "joints")
         if first_sheet_takes_more and page.series != "joints":
             summaries = of("general") + summaries
