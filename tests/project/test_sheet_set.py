@@ -7,8 +7,9 @@ from helpers import BEAM, COLUMN
 from measuring import sheet_faults
 
 import betondraw
+from betondraw.core.words import Words
 from betondraw.sheets.blocks import block_of
-from betondraw.sheets.pages import gathered, pages_of
+from betondraw.sheets.pages import gathered, headings, pages_of
 from betondraw.sheets.primitives import Box, Drawing, Text, frame
 from betondraw.sheets.sheet import View
 
@@ -146,13 +147,15 @@ def test_a_table_of_a_failing_member_does_not_stamp_a_sound_one():
     assert [sheet.stamp for sheet in job.sheets if sheet.series == "columns"] == [None]
 
 
-def test_the_end_of_a_schedule_stays_behind_its_beginning():
+def test_the_end_of_a_schedule_fills_another_sheet_and_the_list_says_so():
     area = Box(0, 0, 300, 200)
 
     def page(series, width, height, title=""):
         view = View(Drawing.of([frame(Box(0, 0, width, height), "frame")]), 10, False, ("M",), title=title)
         return pages_of(series, [(block_of(view),)], area)
 
-    start = [*page("slabs", 100, 100), *page("schedule", 290, 190, "Schedule")]
-    assert len(gathered([*start, *page("schedule", 100, 50, "Schedule")], set(), True)) == 3
-    assert len(gathered([*start, *page("schedule", 100, 50, "Recap")], set(), True)) == 2
+    words = Words("en", style=None)
+    title = words("schedule.title")
+    pages = [*page("slabs", 100, 100), *page("schedule", 290, 190, title), *page("schedule", 100, 50, title)]
+    listed = headings(gathered(pages, set(), True), words)
+    assert listed == [f"{words('series.slabs')}; {title}", words("series.schedule")]

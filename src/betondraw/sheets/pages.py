@@ -64,11 +64,20 @@ def titles(pages: Sequence[Page], words: Words) -> list[str]:
 
 
 def headings(pages: Sequence[Page], words: Words) -> list[str]:
-    """What a short list of sheets calls each page: its series; or its own title, if it is one of a few plans."""
+    """What a short list of sheets calls each page: its series; or its own title, if it is one of a few plans.
+
+    A page that took in a part of the schedule says so, since its marks are looked for.
+    """
     few_plans = sum(page.series == "plans" for page in pages) <= _MOST_LISTED_SINGLY
-    return [
-        page.title(words) if page.series == "plans" and few_plans else words(f"series.{page.series}") for page in pages
-    ]
+    schedule = words("schedule.title")
+    listed = []
+    for page in pages:
+        heading = page.title(words) if page.series == "plans" and few_plans else words(f"series.{page.series}")
+        has_marks = any(view.title == schedule for view in page.packed.views)
+        if has_marks and page.series != "schedule" and schedule not in heading:
+            heading = f"{heading}; {schedule}"
+        listed.append(heading)
+    return listed
 
 
 def _add_without_loss(sheets: list[Packed], choice: Choice, indices: Sequence[int]) -> bool:
@@ -122,20 +131,12 @@ def _hosts(page: Page, pages: Sequence[Page], first_sheet_takes_more: bool) -> l
     return circles
 
 
-def _goes_on_from(page: Page, before: Page) -> bool:
-    """Whether it has the rest of a table that the page before has a part of."""
-    begun = {view.title for view in before.packed.views}
-    return before.series == page.series and any(view.title in begun for view in page.packed.views)
-
-
 def gathered(pages: Sequence[Page], failing: set[str], first_sheet_takes_more: bool) -> list[Page]:
     """Without the last sheets of tables, joints, schedule and notes, so long as others have room for all they hold."""
     kept = list(pages)
     for series in ("tables", "joints", "schedule", "general"):
         for index in reversed([index for index, page in enumerate(kept) if page.series == series and index > 0]):
             page = kept[index]
-            if series == "schedule" and _goes_on_from(page, kept[index - 1]):
-                break  # its marks would come before the first ones
             others = kept[:index] + kept[index + 1 :]
             circles = _hosts(page, others, first_sheet_takes_more)
             attempts = (_taken_in(page, others, hosts, failing) for hosts in circles)
