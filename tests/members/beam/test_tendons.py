@@ -11,6 +11,7 @@ from measuring import inside_cover, overlaps, sheet_faults, steel_cloud
 from openpyxl import load_workbook
 
 import betondraw
+from betondraw.schedule.shapes import shape_of
 
 TENDON = {"strands": 24, "strand": 12.7, "duct": 92, "force": 3000, "plate": 315, "heights": [500, 200, 500]}
 BP = {"name": "BP", "fc": 50, "fy": 420, "fyt": 400, "section": "600x850", "spans": [16800], "supports": 1000}
@@ -29,6 +30,14 @@ def deepest_into_ducts(placed):
     """By points along the bars, apart from the capsules that the checks use."""
     x, y, z, radius = steel_cloud(placed)[:, :4].T
     return max((d.radius + radius - np.hypot(y - d.y, (z - d.curve.levels(x)) * 0.99)).max() for d in placed.ducts)
+
+
+def test_a_cranked_bar_whose_hook_is_rolled_is_rolled_as_a_whole():
+    result = roof({"heights": [540, 180, 540]})
+    assert result.ok
+    cranked = [bar for bar in cage(result).bars if bar.face == "top" and len(bar.path.arcs) == 3]
+    assert any(np.ptp(bar.capsules().chords[..., 1]) > 10 for bar in cranked)  # a 175 mm hook at 5° leans 15 mm
+    assert all(shape_of(bar).flat for bar in cranked)
 
 
 def test_the_hotels_duct_sticks_out_of_the_soffit():

@@ -13,14 +13,16 @@ from betondraw.core.cage import BarSet, Coupler
 from betondraw.core.callouts import BarSize
 from betondraw.core.geometry.path import Path
 from betondraw.core.geometry.solid import Prism
-from betondraw.core.geometry.vectors import Vec, X, round_down
+from betondraw.core.geometry.vectors import Point, Vec, X, round_down
 from betondraw.members.beam.detail.chains import STEP_TO_LAP, Chain, Splice
 from betondraw.members.beam.detail.cutoffs import CutOffs
 from betondraw.members.beam.detail.ends import Hooks, Tip
 from betondraw.sni import beams
 from betondraw.sni.columns import CRANK_SLOPE
+from betondraw.sni.spacing import gap_in_layer
 
 _LEAST_CRANK = 40.0  # room for its two bends
+_MOST_ROLL = 16.0  # degrees; a crank that is rolled further would lie among the neighbouring bars
 _STEPPING = ("right", "left")  # a bar's left end steps in if the bar on the right of the lap does, and so on
 
 
@@ -36,11 +38,14 @@ class Steel:
 class _Piece:
     """One bar of a chain: the one before its splice `index`, or its last. A `side` is its left (0) or right (1)."""
 
-    def __init__(self, cuts: CutOffs, chain: Chain, index: int, hooks: dict[Tip, Hook]) -> None:
+    def __init__(
+        self, cuts: CutOffs, chain: Chain, index: int, hooks: dict[Tip, Hook], chains: Sequence[Chain]
+    ) -> None:
         self.web = cuts.web
         self.beam = cuts.beam
         self.chain = chain
         self.index = index
+        self._layer = [other for other in chains if other.face == chain.face and other.layer == chain.layer]
         self.hooks = [None if self.splice(side) else hooks.get(Tip(chain, side)) for side in (0, 1)]
         before = self.splice(0)
         self.size: BarSize = before.after if before else chain.sizes[0]
@@ -101,9 +106,31 @@ class _Piece:
         else:
             chain.start = replace(chain.start, x=x)
 
+    def _room_to_roll(self, way: float) -> float:
+        """How far its crank may lean toward one `way` in y: half of what the gap to the next bar can spare (25.2.1)."""
+        chain = self.chain
+        spare = []
+        for other in self._layer:
+            db = max(chain.diameter, other.diameter)
+            least = db + gap_in_layer(db, self.beam.aggregate)
+            apart = (way * (other.lanes[span] - y) for span, y in chain.lanes.items() if span in other.lanes)
+            spare += [distance - least for distance in apart if distance > 0]
+        return min(spare, default=0.0) / 2  # with no bar on that side, the stirrup is there
+
+    def _crank_direction(self) -> Point:
+        """In y and z. A bar whose hook is rolled is rolled as a whole if it has room, so that it stays flat."""
+        inward = self.chain.inward
+        for hook in self.hooks:
+            if hook and hook.degrees and hook.toward[1] * inward > math.cos(math.radians(_MOST_ROLL)):
+                lean = hook.toward[0] * self.chain.diameter
+                if abs(lean) <= self._room_to_roll(math.copysign(1.0, lean)):
+                    return hook.toward
+        return (0.0, inward)
+
     def _point(self, x: float, level_at: float, step: float = 0.0) -> Vec:
         chain = self.chain
-        return (x, chain.y, chain.line_level(self.web, self.beam.span_at(level_at)) + chain.inward * step)
+        across, up = self._crank_direction()
+        return (x, chain.y + across * step, chain.line_level(self.web, self.beam.span_at(level_at)) + up * step)
 
     def _end_corners(self, side: int) -> list[Vec]:
         """From its tip inward: the tip alone, or with the two corners of a lap's crank."""
@@ -198,8 +225,8 @@ class _Piece:
         return BarSet("main", self.size, fy, path, face=chain.face)
 
 
-def _bars_of(cuts: CutOffs, chain: Chain, hooks: dict[Tip, Hook]) -> list[BarSet]:
-    pieces = [_Piece(cuts, chain, index, hooks) for index in range(len(chain.splices) + 1)]
+def _bars_of(cuts: CutOffs, chain: Chain, hooks: dict[Tip, Hook], chains: Sequence[Chain]) -> list[BarSet]:
+    pieces = [_Piece(cuts, chain, index, hooks, chains) for index in range(len(chain.splices) + 1)]
     # A bar steps in beside the tip of the next, so that tip must have its place first.
     corners = {piece: piece.rounded() for piece in sorted(pieces, key=lambda piece: any(piece.lap_cranks))}
     return [piece.bar(corners[piece]) for piece in pieces]
@@ -215,11 +242,11 @@ def make_steel(cuts: CutOffs, prisms: Sequence[Prism], chains: Sequence[Chain]) 
         for chain in chains:
             if chain.overlaps(*beam.edges(support)) and support not in (chain.start.support, chain.end.support):
                 trial = replace(chain, splices=list(chain.splices))
-                through += [bar.capsules() for bar in _bars_of(cuts, trial, {})]
+                through += [bar.capsules() for bar in _bars_of(cuts, trial, {}, chains)]
         hooks.fit(support, through)
     steel = Steel(hooks=hooks.fitted)
     for chain in chains:
-        steel.bars += _bars_of(cuts, chain, steel.hooks)
+        steel.bars += _bars_of(cuts, chain, steel.hooks, chains)
         for splice in chain.splices:
             if not splice.offset:
                 centre = (splice.start, *chain.place(cuts.web, splice.start))
