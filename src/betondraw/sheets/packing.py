@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 
 from betondraw.sheets.blocks import Block, Choice, free_box
@@ -42,15 +42,29 @@ class Packed:
     area: Box
     choices: tuple[Choice, ...] = ()
     ways: tuple[_Way, ...] = ((),)
+    # For each way, by its index, the sizes that found no room. Nothing larger need be tried.
+    _refused: dict[int, list[tuple[float, float]]] = field(default_factory=dict, compare=False, repr=False)
+
+    def _with_one_of(self, number: int, choice: Choice) -> list[_Way]:
+        """The way of that index, with each block of the choice that has room in it."""
+        way = self.ways[number]
+        refused = self._refused.setdefault(number, [])
+        taken: list[Box] = []
+        ways = []
+        for block in choice:
+            wide, tall = block.size
+            if any(width <= wide and height <= tall for width, height in refused):
+                continue
+            taken = taken or [inner.moved(box.left, box.bottom) for placed, box in way for inner in placed.boxes]
+            if box := free_box(block.size, taken, self.area.width, self.area.height):
+                ways.append((*way, (block, box)))
+            else:
+                refused.append(block.size)
+        return ways
 
     def plus(self, choice: Choice) -> Packed | None:
         """With one block of the choice as well; None if none has room. An empty sheet takes anything."""
-        ways = []
-        for way in self.ways:
-            taken = [inner.moved(box.left, box.bottom) for block, box in way for inner in block.boxes]
-            for block in choice:
-                if box := free_box(block.size, taken, self.area.width, self.area.height):
-                    ways.append((*way, (block, box)))
+        ways = [way for number in range(len(self.ways)) for way in self._with_one_of(number, choice)]
         if not ways:
             return None
         fullest = sorted(ways, key=lambda way: -_filled(way))[:_WAYS_KEPT]
