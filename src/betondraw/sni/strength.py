@@ -50,16 +50,6 @@ def transition_strains(fy: float) -> tuple[float, float]:
     return fy / STEEL_MODULUS, TENSION_CONTROLLED
 
 
-def flexure_phi(strain: float, fy: float, edition: Edition, spiral: bool = False) -> float:
-    """φ for bending, from the deepest bar's `strain` (Table 21.2.2). In 2002 it is 0.80 with no axial force."""
-    if edition.balanced_share is not None:
-        return edition.tension_phi
-    yield_strain, tension_controlled = transition_strains(fy)
-    least_phi = compression_phi(edition, spiral)
-    share = (strain - yield_strain) / (tension_controlled - yield_strain)
-    return least_phi + (edition.tension_phi - least_phi) * min(1.0, max(0.0, share))
-
-
 def squash_share(spiral: bool) -> float:
     """Pn,max over Po, with ties or with a `spiral` (Table 22.4.2.1)."""
     return 0.85 if spiral else 0.80

@@ -130,11 +130,6 @@ class _Hooked(NamedTuple):
         return self._replace(root=round(self.root - origin, 6), stop=round(self.stop - origin, 6))
 
 
-def end_rod(end: BarEnd, hook: Hook, axis: int) -> Capsules:
-    """The steel of a bar's end with this hook on it, from its root to the tip."""
-    return _rod(_Hooked.of(end, hook), axis)
-
-
 @lru_cache(maxsize=2048)
 def _rod(end: _Hooked, axis: int) -> Capsules:
     chords = _hook_rod(end.size, axis, end.outward, end.degrees, end.toward, end.details) + lift(end.at, axis, end.stop)

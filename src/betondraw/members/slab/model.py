@@ -404,11 +404,6 @@ class Slab(Member):
         at = "/".join(oriented(slot.axis, along, across))
         return joined(phrase(f"place.slab-{band.kind}", at=at), phrase(f"place.slab-{slot.face}", way="xy"[slot.axis]))
 
-    def panel_at(self, point: Point) -> tuple[int, int]:
-        """The index of the panel that a point lies in. A point on a line belongs to the panel before it."""
-        x, y = (sum(point[axis] > at for at in self.lines[axis][1:-1]) for axis in AXES)
-        return x, y
-
     def place_of(self, point: Point) -> Phrase:
         """The name of the panel that a point lies in. A point on a line belongs to the panel after it."""
         x, y = (sum(point[axis] >= at for at in self.lines[axis][1:-1]) for axis in AXES)
